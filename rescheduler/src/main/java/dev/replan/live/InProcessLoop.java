@@ -1,0 +1,101 @@
+package dev.replan.live;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.replan.engine.Search;
+import dev.replan.engine.SearchOptions;
+import dev.replan.model.event.Event;
+import dev.replan.model.message.Notice;
+import dev.replan.model.message.Proposal;
+import dev.replan.model.message.SolveRequest;
+import dev.replan.model.message.SolveResult;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.shop.Shop;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The whole loop for one shop without Kafka, for simulations and tests: each search runs to its end at once. */
+public final class InProcessLoop {
+    private final String shopId;
+    private final Archive archive = Archive.inMemory();
+    private final SearchOptions options;
+    private final BiConsumer<Shop, Plan> listener;
+    private final Deque<SolveRequest> requests = new ArrayDeque<>();
+    private Snapshot snapshot = Snapshot.NONE;
+    private int searches;
+
+    /** The listener hears every plan, with the shop that it was made for. */
+    public InProcessLoop(String shopId, SearchOptions options, BiConsumer<Shop, Plan> listener) {
+        this.shopId = shopId;
+        this.options = options;
+        this.listener = listener;
+    }
+
+    /** Applies events as one batch, and returns the final plan. */
+    public Plan handle(List<Event> events) {
+        step(rescheduler -> {
+            events.forEach(rescheduler::apply);
+            rescheduler.answer();
+        });
+        while (!requests.isEmpty()) {
+            SolveRequest request = requests.remove();
+            SearchOptions seeded = options.withSeeds(request.seeds()).withRandomSeed(options.randomSeed() + searches++);
+            Search.Progress last =
+                    new Search(request.shop(), seeded).run(progress -> {}).last();
+            step(rescheduler -> rescheduler.weigh(
+                    new Proposal(shopId, request.ticket(), true, last.best().sequencing(), last.report())));
+        }
+        return requireNonNull(snapshot.plan(), "the shop does not exist");
+    }
+
+    public Snapshot snapshot() {
+        return snapshot;
+    }
+
+    public int searches() {
+        return searches;
+    }
+
+    private void step(Consumer<Rescheduler> action) {
+        Collector collector = new Collector();
+        Rescheduler rescheduler = new Rescheduler(shopId, snapshot, archive, collector, Instant.now());
+        collector.shop = () -> requireNonNull(rescheduler.snapshot().state()).shop();
+        action.accept(rescheduler);
+        snapshot = rescheduler.snapshot();
+    }
+
+    private final class Collector implements Output {
+        private @Nullable Supplier<Shop> shop;
+
+        @Override
+        public void publish(Plan plan) {
+            listener.accept(requireNonNull(shop).get().at(plan.now()), plan);
+        }
+
+        @Override
+        public void request(SolveRequest request, boolean seeded) {
+            requests.add(request);
+        }
+
+        @Override
+        public void tombstone(String deleted) {
+            requests.clear();
+        }
+
+        @Override
+        public void announce(String unused, Notice notice) {
+            // The listener has the plans themselves.
+        }
+
+        @Override
+        public void learn(SolveResult result) {
+            // There is no case base here.
+        }
+    }
+}

@@ -1,0 +1,20 @@
+package dev.replan.live;
+
+import dev.replan.model.message.Notice;
+import dev.replan.model.message.SolveRequest;
+import dev.replan.model.message.SolveResult;
+import dev.replan.model.plan.Plan;
+
+/** Where a {@link Rescheduler} sends things. They must reach their topics in the order of the calls. */
+public interface Output {
+    void publish(Plan plan);
+
+    void tombstone(String shop);
+
+    void announce(String shop, Notice notice);
+
+    /** Asks for a search, by way of knowledge-service if {@code seeded}. */
+    void request(SolveRequest request, boolean seeded);
+
+    void learn(SolveResult result);
+}

@@ -1,0 +1,168 @@
+package dev.replan.live;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.replan.live.Standing.Awaited;
+import dev.replan.model.message.Notice;
+import dev.replan.model.message.SolveRequest;
+import dev.replan.model.message.SolveResult;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.PlanChanges;
+import dev.replan.model.shop.Reference;
+import dev.replan.model.shop.Shop;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers a shop's plans and requests, sends them, and keeps track of the final plan that is owed. */
+final class Publisher {
+    private static final int MOST_CAUSES = 1000;
+    private static final int MOST_NOTES = 50;
+
+    /** A stream of changes prolongs a search up to this many time limits; the rest of the second is left for transport. */
+    private static final double LONGEST_SEARCH = 1.7;
+
+    private static final Duration ANSWER_GRACE = Duration.ofSeconds(8);
+
+    private final Output output;
+    private final Instant wallClock;
+    private final Deque<Plan.Cause> causes;
+    private final Deque<String> notes;
+    private @Nullable Plan plan;
+    private @Nullable Awaited awaited;
+    private Notice.Told told;
+    private long version;
+    private long revision;
+    private long ticket;
+
+    Publisher(Snapshot snapshot, Output output, Instant wallClock) {
+        Standing standing = snapshot.standing();
+        this.output = output;
+        this.wallClock = wallClock;
+        plan = snapshot.plan();
+        version = standing.version();
+        revision = standing.revision();
+        ticket = standing.ticket();
+        awaited = standing.awaited();
+        causes = new ArrayDeque<>(standing.causes());
+        notes = new ArrayDeque<>(standing.notes());
+        told = standing.told();
+    }
+
+    Standing standing() {
+        return new Standing(version, revision, ticket, awaited, List.copyOf(causes), List.copyOf(notes), told);
+    }
+
+    @Nullable
+    Plan plan() {
+        return plan;
+    }
+
+    boolean awaitsSearch() {
+        return awaited != null;
+    }
+
+    boolean awaits(long proposalTicket) {
+        return awaited != null && proposalTicket >= awaited.firstTicket();
+    }
+
+    void accepted(Plan.Cause cause, List<String> newNotes) {
+        revision++;
+        keepLatest(causes, List.of(cause), MOST_CAUSES);
+        keepLatest(notes, newNotes, MOST_NOTES);
+    }
+
+    void withdraw(String shop, boolean existed) {
+        if (existed) {
+            output.tombstone(shop);
+        }
+        plan = null;
+        awaited = null;
+        told = Notice.Told.NOTHING;
+        causes.clear();
+        notes.clear();
+    }
+
+    Plan publish(Plan draft, Plan.Stage stage) {
+        Plan published = draft.withWarnings(notes.stream()
+                        .distinct()
+                        .map(note -> new Plan.Warning(null, null, note))
+                        .toList())
+                .published(
+                        ++version,
+                        revision,
+                        stage,
+                        List.copyOf(causes),
+                        plan == null ? null : PlanChanges.between(plan, draft));
+        plan = published;
+        output.publish(published);
+        if (stage == Plan.Stage.FINAL) {
+            told.noticesFor(published).forEach(notice -> output.announce(published.shop(), notice));
+            told = told.after(published);
+            causes.clear();
+            notes.clear();
+        }
+        return published;
+    }
+
+    void request(Shop shop) {
+        Duration limit = shop.policy().timeLimit();
+        Instant since = awaited == null ? wallClock : awaited.since();
+        long millisLeft = (long) (LONGEST_SEARCH * (double) limit.toMillis())
+                - Duration.between(since, wallClock).toMillis();
+        // An answer that is long overdue means the solver was away; then it gets the whole time.
+        boolean solverAway = millisLeft < -ANSWER_GRACE.toMillis();
+        send(
+                shop,
+                solverAway ? limit.toMillis() : Math.max(0, Math.min(limit.toMillis(), millisLeft)),
+                shop.policy().knowledge() && !solverAway);
+    }
+
+    /** Goes straight to the solver, since knowledge-service may be what is down. */
+    void requestAgain(Shop shop) {
+        send(shop, shop.policy().timeLimit().toMillis(), false);
+    }
+
+    /** If a newer request is under way, its final plan is still owed. */
+    void searchEnded(long endedTicket, Shop shop, Plan last) {
+        Awaited owed = requireNonNull(awaited);
+        awaited = endedTicket >= ticket
+                ? null
+                : new Awaited(endedTicket + 1, owed.askedAt(), owed.askedAt(), owed.overdueAt());
+        output.learn(
+                new SolveResult(shop.withReference(Reference.NONE), last.score().cost(), last.asSequencing()));
+    }
+
+    void abandonSearch() {
+        awaited = null;
+    }
+
+    /** Tickets follow the clock, so that they keep rising even after the database is restored. */
+    private void send(Shop shop, long searchMillis, boolean seeded) {
+        ticket = Math.max(ticket + 1, wallClock.toEpochMilli());
+        Instant overdueAt = wallClock.plusMillis(searchMillis).plus(ANSWER_GRACE);
+        awaited = awaited == null
+                ? new Awaited(ticket, wallClock, wallClock, overdueAt)
+                : new Awaited(awaited.firstTicket(), awaited.since(), wallClock, overdueAt);
+        output.request(
+                new SolveRequest(
+                        ticket,
+                        revision,
+                        wallClock,
+                        searchMillis,
+                        shop,
+                        List.of(requireNonNull(plan).asSequencing()),
+                        List.of()),
+                seeded);
+    }
+
+    private static <T> void keepLatest(Deque<T> kept, List<T> more, int most) {
+        kept.addAll(more);
+        while (kept.size() > most) {
+            kept.removeFirst();
+        }
+    }
+}

@@ -1,0 +1,222 @@
+package dev.replan.live;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.replan.engine.Candidate;
+import dev.replan.engine.Planner;
+import dev.replan.model.check.PlanChecker;
+import dev.replan.model.event.Event;
+import dev.replan.model.event.Events;
+import dev.replan.model.event.ShopState;
+import dev.replan.model.message.Proposal;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.PlannedOperation;
+import dev.replan.model.plan.Sequencing;
+import dev.replan.model.shop.ClosedOrder;
+import dev.replan.model.shop.OperationKey;
+import dev.replan.model.shop.Reference;
+import dev.replan.model.shop.Shop;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One shop for the length of one step: {@link #apply} some events and {@link #answer} them, {@link #weigh} a proposal, or
+ * {@link #wake}. Then store its {@link #snapshot} together with what it sent.
+ */
+public final class Rescheduler {
+    private final String shopId;
+    private final Archive archive;
+    private final Instant wallClock;
+    private final Publisher publisher;
+    private final List<Events.Milestone> milestones = new ArrayList<>();
+    private @Nullable ShopState state;
+    private boolean unanswered;
+    private boolean changedBeyondProgress;
+
+    public Rescheduler(String shopId, Snapshot snapshot, Archive archive, Output output, Instant wallClock) {
+        this.shopId = shopId;
+        this.archive = archive;
+        this.wallClock = wallClock;
+        this.state = snapshot.state();
+        this.publisher = new Publisher(snapshot, output, wallClock);
+    }
+
+    public Snapshot snapshot() {
+        return new Snapshot(state, publisher.plan(), publisher.standing());
+    }
+
+    /**
+     * Applies an event to the shop's state. The plan follows at {@link #answer}.
+     *
+     * @throws InvalidInputException if the event is refused, which changes nothing
+     */
+    public Events.Outcome apply(Event event) {
+        Events.Outcome outcome = Events.apply(state, event, new Surroundings());
+        if (outcome instanceof Events.Applied applied) {
+            boolean existed = state != null;
+            state = applied.state();
+            applied.closed().forEach(archive::add);
+            publisher.accepted(event.asCause(), applied.notes());
+            unanswered = true;
+            if (applied.milestone() != null) {
+                milestones.add(applied.milestone());
+            } else {
+                changedBeyondProgress = true;
+            }
+            if (state == null) {
+                archive.clear();
+                publisher.withdraw(shopId, existed);
+            }
+        }
+        return outcome;
+    }
+
+    /** Publishes a valid plan for the events applied, and asks for a search unless they were progress as planned. */
+    public void answer() {
+        if (!unanswered || state == null) {
+            return;
+        }
+        unanswered = false;
+        Shop shop = shopNow();
+        Planner planner = planner(shop);
+        Plan before = publisher.plan();
+        if (before != null && !changedBeyondProgress) {
+            Plan retimed = planner.retime(before.asSequencing()).plan();
+            if (Drift.asPlanned(shop, before, retimed, milestones) && isValid(shop, retimed)) {
+                if (publisher.awaitsSearch()) {
+                    publisher.publish(retimed, Plan.Stage.REPAIRED);
+                } else {
+                    conclude(retimed);
+                }
+                return;
+            }
+        }
+        replan(shop, planner);
+    }
+
+    /** Times a proposal and the plan in force against the newest state, and keeps the cheaper. */
+    public void weigh(Proposal proposal) {
+        if (state == null || !publisher.awaits(proposal.ticket())) {
+            return;
+        }
+        Shop shop = shopNow();
+        Planner planner = planner(shop);
+        Candidate inForce = planner.retime(sequencingInForce());
+        Candidate proposed = planner.repair(proposal.sequencing());
+        Plan better = proposed.objective() < inForce.objective() ? proposed.plan() : null;
+        if (better != null && !isValid(shop, better)) {
+            better = null;
+        }
+        if (proposal.last()) {
+            Plan last = (better != null ? better : checked(shop, inForce)).withSearch(proposal.search());
+            publisher.searchEnded(proposal.ticket(), shop, last);
+            conclude(last);
+        } else if (better != null) {
+            publisher.publish(better.withSearch(proposal.search()), Plan.Stage.IMPROVED);
+        }
+    }
+
+    /** Asks again for a search that got no answer, or renews a plan that time has overtaken. */
+    public void wake() {
+        if (state == null
+                || snapshot().wakeAt().filter(time -> !time.isAfter(wallClock)).isEmpty()) {
+            return;
+        }
+        Shop shop = shopNow();
+        if (!publisher.awaitsSearch()) {
+            replan(shop, planner(shop));
+            return;
+        }
+        // The floor needs a current plan even while the solver is away.
+        if (Drift.overtakenAt(shop, requireNonNull(publisher.plan()))
+                .filter(time -> !time.isAfter(requireNonNull(shop.now())))
+                .isPresent()) {
+            publisher.publish(checked(shop, planner(shop).repair(sequencingInForce())), Plan.Stage.REPAIRED);
+        }
+        publisher.requestAgain(shop);
+    }
+
+    private void replan(Shop shop, Planner planner) {
+        Plan repaired = checked(shop, planner.repair(sequencingInForce()));
+        publisher.publish(repaired, Plan.Stage.REPAIRED);
+        if (shop.policy().timeLimit().isZero()) {
+            publisher.abandonSearch();
+            conclude(repaired);
+        } else {
+            publisher.request(shop);
+        }
+    }
+
+    private void conclude(Plan plan) {
+        Plan published = publisher.publish(plan, Plan.Stage.FINAL);
+        state = requireNonNull(state).withReference(published.asReference());
+        if (!publisher.awaitsSearch()
+                && !state.shop().policy().timeLimit().isZero()
+                && Drift.hasThawed(state.shop(), published)) {
+            publisher.request(shopNow());
+        }
+    }
+
+    private Sequencing sequencingInForce() {
+        Plan plan = publisher.plan();
+        return plan == null ? Sequencing.NONE : plan.asSequencing();
+    }
+
+    /** A clock that was set back leaves the reference plan in the future, where nobody can have relied on it. */
+    private Shop shopNow() {
+        ShopState current = requireNonNull(state);
+        Instant now = current.shop().nowOr(Clock.fixed(wallClock, ZoneOffset.UTC));
+        Plan plan = publisher.plan();
+        if (plan != null
+                && now.plus(current.shop().policy().frozenFor()).plusSeconds(1).isBefore(plan.now())) {
+            current = current.withReference(Reference.NONE);
+            state = current;
+        }
+        return current.shop().at(now);
+    }
+
+    private static Planner planner(Shop shop) {
+        return new Planner(shop, requireNonNull(shop.now()));
+    }
+
+    private static boolean isValid(Shop shop, Plan plan) {
+        return PlanChecker.check(shop, plan).isEmpty();
+    }
+
+    private static Plan checked(Shop shop, Candidate candidate) {
+        Plan plan = candidate.plan();
+        List<String> violations = PlanChecker.check(shop, plan);
+        if (!violations.isEmpty()) {
+            throw new IllegalStateException(
+                    "The checker refused the engine's plan: " + violations.subList(0, Math.min(5, violations.size())));
+        }
+        return plan;
+    }
+
+    private final class Surroundings implements Events.Surroundings {
+        @Override
+        public Instant wallClock() {
+            return wallClock;
+        }
+
+        @Override
+        public Optional<ClosedOrder> closedOrder(String id) {
+            return archive.find(id);
+        }
+
+        @Override
+        public Optional<String> plannedMachine(OperationKey operation) {
+            return Stream.ofNullable(publisher.plan())
+                    .flatMap(plan -> plan.operations().stream())
+                    .filter(planned -> planned.key().equals(operation))
+                    .map(PlannedOperation::machine)
+                    .findFirst();
+        }
+    }
+}

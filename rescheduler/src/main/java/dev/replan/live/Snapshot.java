@@ -1,0 +1,32 @@
+package dev.replan.live;
+
+import dev.replan.model.event.ShopState;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.shop.Policy;
+import dev.replan.model.shop.Shop;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** All that a {@link Rescheduler} must keep between events. Without a state, the shop does not exist. */
+public record Snapshot(@Nullable ShopState state, @Nullable Plan plan, Standing standing) {
+    public static final Snapshot NONE = new Snapshot(null, null, Standing.NEW);
+
+    /** The shop as a file that goes with the plan in force. */
+    public Optional<Shop> shop() {
+        return state == null || plan == null
+                ? Optional.empty()
+                : Optional.of(state.shop().at(plan.now()));
+    }
+
+    /** When {@link Rescheduler#wake} next has something to do, by the wall clock. */
+    public Optional<Instant> wakeAt() {
+        if (standing.awaited() != null) {
+            return Optional.of(standing.awaited().overdueAt());
+        }
+        if (state == null || plan == null || state.shop().policy().clock() != Policy.TimeSource.WALL) {
+            return Optional.empty();
+        }
+        return Drift.overtakenAt(state.shop(), plan);
+    }
+}

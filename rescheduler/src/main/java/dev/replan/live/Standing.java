@@ -1,0 +1,36 @@
+package dev.replan.live;
+
+import dev.replan.model.message.Notice;
+import dev.replan.model.plan.Plan;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where planning stands for a shop. It outlives the shop's deletion, so that versions never repeat.
+ *
+ * @param ticket of the latest request for a search
+ * @param causes the events since the last final plan
+ * @param notes what applying them brought up
+ * @param told what {@code shop.changes} has said
+ */
+public record Standing(
+        long version,
+        long revision,
+        long ticket,
+        @Nullable Awaited awaited,
+        List<Plan.Cause> causes,
+        List<String> notes,
+        Notice.Told told) {
+    public static final Standing NEW = new Standing(0, 0, 0, null, List.of(), List.of(), Notice.Told.NOTHING);
+
+    /**
+     * A final plan that is owed. Times are by the wall clock.
+     *
+     * @param firstTicket of the first request since the last final plan
+     * @param since when that was made
+     * @param askedAt when the latest request was made
+     * @param overdueAt when to ask again
+     */
+    public record Awaited(long firstTicket, Instant since, Instant askedAt, Instant overdueAt) {}
+}

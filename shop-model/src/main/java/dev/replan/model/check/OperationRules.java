@@ -1,0 +1,150 @@
+package dev.replan.model.check;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.replan.model.plan.PlannedOperation;
+import dev.replan.model.plan.PlannedOperation.Status;
+import dev.replan.model.shop.Durations;
+import dev.replan.model.shop.Limits;
+import dev.replan.model.shop.Pin;
+import dev.replan.model.shop.Progress;
+import dev.replan.model.work.Commitments;
+import dev.replan.model.work.OpenOperation;
+import java.time.Instant;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Each operation by itself: its machine, its length, what it follows, and what the floor and its pin say. */
+final class OperationRules {
+    private final Inspection inspection;
+    private final OpenOperation operation;
+    private final PlannedOperation place;
+    private final long start;
+    private final long end;
+
+    private OperationRules(Inspection inspection, OpenOperation operation, PlannedOperation place) {
+        this.inspection = inspection;
+        this.operation = operation;
+        this.place = place;
+        this.start = place.start().getEpochSecond();
+        this.end = place.end().getEpochSecond();
+    }
+
+    static void check(Inspection inspection) {
+        for (OpenOperation operation : inspection.work.operations()) {
+            PlannedOperation place = inspection.planned(operation);
+            if (place != null && inspection.scope.includes(operation.index())) {
+                new OperationRules(inspection, operation, place).checkOperation();
+            }
+        }
+    }
+
+    private void checkOperation() {
+        Commitments.Commitment commitment = inspection.commitments.of(operation.index());
+        Status status = operation.isRunning()
+                ? Status.RUNNING
+                : commitment != null && commitment.inSetup() ? Status.SETUP : Status.PLANNED;
+        if (place.status() != status) {
+            violation("has status " + place.status().label() + ", but is " + status.label());
+        }
+        OpenOperation.Choice choice = inspection.choice(operation, place).orElse(null);
+        if (choice == null) {
+            violation("is on " + place.machine() + ", but " + allowedMachines(commitment));
+        } else if (place.setupStart().isAfter(place.start()) || start > end) {
+            violation("its setupStart, start and end are not in that order");
+        } else if (end > inspection.now + Limits.HORIZON.toSeconds()) {
+            violation("ends beyond the horizon of " + Limits.HORIZON.toDays() + " days");
+        } else if (status == Status.RUNNING) {
+            checkRunning(choice, requireNonNull(operation.progress()));
+        } else {
+            checkLength(choice);
+            checkEarliestStart(status);
+            checkPin(choice);
+            if (commitment != null && start < commitment.notBefore()) {
+                violation("is frozen, but starts at " + place.start() + ", before its "
+                        + Instant.ofEpochSecond(commitment.notBefore()));
+            }
+        }
+    }
+
+    private String allowedMachines(Commitments.@Nullable Commitment commitment) {
+        if (commitment != null) {
+            return "is " + (commitment.inSetup() ? "being set up" : "frozen") + " on "
+                    + commitment.choice().machine().id();
+        }
+        String machines = inspection.scope.choices(operation.index()).stream()
+                .map(choice -> choice.machine().id())
+                .collect(Collectors.joining(" or "));
+        return (operation.isRunning() ? "runs on " : "must run on ") + machines;
+    }
+
+    private void checkRunning(OpenOperation.Choice choice, Progress progress) {
+        if (!place.start().equals(progress.since())) {
+            violation("starts at " + place.start() + ", but was started at " + progress.since());
+        }
+        OpenHours hours = inspection.hours(choice.machine());
+        long expected = hours.finish(progress.reportedAt().getEpochSecond(), choice.seconds(), true);
+        if (expected < inspection.now) {
+            expected = hours.finish(
+                    inspection.now,
+                    choice.seconds() == 0
+                            ? 0
+                            : Durations.wholeSeconds(inspection.shop.policy().tolerance()),
+                    true);
+        }
+        if (end != expected) {
+            violation("ends at " + place.end() + ", but its remaining work "
+                    + (expected == OpenHours.NEVER ? "never ends" : "ends at " + Instant.ofEpochSecond(expected)));
+        }
+    }
+
+    private void checkLength(OpenOperation.Choice choice) {
+        long worked = choice.seconds() == 0
+                ? end - place.setupStart().getEpochSecond()
+                : inspection.hours(choice.machine()).workBetween(start, end);
+        if (worked != choice.seconds()) {
+            violation("has " + worked + " s of working time on " + place.machine() + ", but needs " + choice.seconds()
+                    + " s");
+        } else if (!operation.operation().interruptible() && end - start != worked) {
+            violation("must not be interrupted, but pauses between " + place.start() + " and " + place.end());
+        }
+    }
+
+    private void checkEarliestStart(Status status) {
+        Instant begins = status == Status.SETUP ? place.start() : place.setupStart();
+        if (begins.getEpochSecond() < inspection.now) {
+            violation("begins at " + begins + ", before now, " + Instant.ofEpochSecond(inspection.now));
+        }
+        if (start < operation.readyAt()) {
+            violation("starts at " + place.start() + ", before its release or the wait after completed work ends at "
+                    + Instant.ofEpochSecond(operation.readyAt()));
+        }
+        for (int index : operation.predecessors()) {
+            OpenOperation predecessor = inspection.work.get(index);
+            PlannedOperation before = inspection.planned(predecessor);
+            if (before != null && start < before.end().getEpochSecond() + predecessor.waitSeconds()) {
+                String what = predecessor.waitSeconds() == 0 ? "" : "the wait after ";
+                violation("starts at " + place.start() + ", before " + what + predecessor.key() + " ends at "
+                        + before.end().plusSeconds(predecessor.waitSeconds()));
+            }
+        }
+    }
+
+    private void checkPin(OpenOperation.Choice choice) {
+        Pin pin = operation.pin();
+        if (pin == null) {
+            return;
+        }
+        boolean holds = pin.machine().equals(choice.machine().id())
+                && (pin.start() == null || pin.start().equals(place.start()));
+        if (pin.start() != null && place.start().isBefore(pin.start())) {
+            violation("starts at " + place.start() + ", before its pin at " + pin.start());
+        } else if (!holds && !inspection.plan.warnedAbout().contains(operation.key())) {
+            violation("is not where it is pinned, and the plan does not warn of it");
+        }
+    }
+
+    private void violation(String cause) {
+        inspection.violation(operation.key(), cause);
+    }
+}

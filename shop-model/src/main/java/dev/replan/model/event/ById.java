@@ -1,0 +1,30 @@
+package dev.replan.model.event;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Adds or replaces list entries by their id. */
+final class ById {
+    private ById() {}
+
+    /** Replaced entries keep their place. An id that is given twice stays twice, for the validator to refuse. */
+    static <T> List<T> merged(List<T> existing, List<T> given, Function<T, String> id) {
+        Map<String, Integer> places = new HashMap<>();
+        for (int i = 0; i < existing.size(); i++) {
+            places.put(id.apply(existing.get(i)), i);
+        }
+        List<T> merged = new ArrayList<>(existing);
+        for (T entry : given) {
+            Integer place = places.remove(id.apply(entry));
+            if (place == null) {
+                merged.add(entry);
+            } else {
+                merged.set(place, entry);
+            }
+        }
+        return merged;
+    }
+}

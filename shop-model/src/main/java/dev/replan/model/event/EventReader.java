@@ -1,0 +1,132 @@
+package dev.replan.model.event;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.model.json.Field;
+import dev.replan.model.json.Json;
+import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Spelling;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads an event's envelope: CloudEvents in binary or structured mode, or plain JSON. */
+public final class EventReader {
+    /** The source of an event that names none. */
+    public static final String UNKNOWN_SOURCE = "unknown";
+
+    private static final String HEADER_PREFIX = "ce_";
+    private static final int LONGEST_SOURCE = 2000;
+    private static final List<String> ATTRIBUTES = List.of(
+            "specversion",
+            "id",
+            "source",
+            "type",
+            "subject",
+            "time",
+            "data",
+            "data_base64",
+            "datacontenttype",
+            "dataschema");
+    private static final Pattern EXTENSION = Pattern.compile("[a-z0-9]+");
+
+    private EventReader() {}
+
+    /**
+     * Reads a Kafka record.
+     *
+     * @throws InvalidInputException if it is no event
+     */
+    public static Event read(@Nullable String key, Map<String, String> headers, byte @Nullable [] value) {
+        return read(envelope(headers, value), "", key);
+    }
+
+    /** Reads a structured or plain event that stands at {@code place} in its document. */
+    public static Event read(JsonNode envelope, String place, @Nullable String defaultShop) {
+        return Field.read(envelope, place, event -> {
+            allowAttributes(event);
+            Field subject = event.get("subject");
+            if (!subject.isGiven() && (defaultShop == null || defaultShop.isEmpty())) {
+                subject.refuse("missing; name the shop here or in the record's key");
+                return read(event, "");
+            }
+            return read(
+                    event,
+                    subject.isGiven()
+                            ? subject.id()
+                            : Field.read(Json.object().textNode(defaultShop), "the shop's id", Field::id));
+        });
+    }
+
+    /** The record as one JSON object, whatever its mode, without looking at the attributes. */
+    public static JsonNode envelope(Map<String, String> headers, byte @Nullable [] value) {
+        boolean structured = headers.getOrDefault("content-type", "").startsWith("application/cloudevents");
+        if (structured || !(headers.containsKey("ce_type") || headers.containsKey("ce_specversion"))) {
+            return Json.parse(requireNonNullElse(value, new byte[0]));
+        }
+        ObjectNode envelope = Json.object();
+        headers.forEach((name, text) -> {
+            if (name.startsWith(HEADER_PREFIX) && ATTRIBUTES.contains(name.substring(HEADER_PREFIX.length()))) {
+                envelope.put(name.substring(HEADER_PREFIX.length()), text);
+            }
+        });
+        if (value != null && value.length > 0) {
+            envelope.set("data", Json.parse(value));
+        }
+        return envelope;
+    }
+
+    private static Event read(Field event, String shop) {
+        Field version = event.get("specversion");
+        if (version.isGiven() && !version.id().equals("1.0")) {
+            version.refuse("only CloudEvents 1.0 is understood");
+        }
+        return new Event(
+                event.get("source").orElse(UNKNOWN_SOURCE, source -> source.text(LONGEST_SOURCE)),
+                event.get("id").id(),
+                event.get("type").label(EventType.class),
+                shop,
+                event.get("time").optional(Field::instantText),
+                data(event));
+    }
+
+    /** CloudEvents lets producers add attributes of their own. In plain JSON, another field is a mistake. */
+    private static void allowAttributes(Field event) {
+        List<String> allowed = new ArrayList<>(ATTRIBUTES);
+        if (event.get("specversion").isGiven()) {
+            List<String> absent = ATTRIBUTES.stream()
+                    .filter(name -> !event.get(name).isPresent())
+                    .toList();
+            event.node().fieldNames().forEachRemaining(name -> {
+                if (EXTENSION.matcher(name).matches()
+                        && Spelling.hint(name, absent).isEmpty()) {
+                    allowed.add(name);
+                }
+            });
+        }
+        event.allow(allowed.toArray(String[]::new));
+    }
+
+    private static JsonNode data(Field event) {
+        Field encoded = event.get("data_base64");
+        if (!encoded.isGiven()) {
+            return event.get("data").<JsonNode>orElse(Json.object(), Field::node);
+        }
+        if (event.get("data").isGiven()) {
+            encoded.refuse("cannot stand beside data");
+        }
+        return encoded.<JsonNode>parsed("JSON in Base64", Json.object(), text -> {
+            try {
+                return Optional.of(Json.parse(Base64.getDecoder().decode(text)));
+            } catch (IllegalArgumentException | InvalidInputException e) {
+                return Optional.empty();
+            }
+        });
+    }
+}

@@ -1,0 +1,33 @@
+package dev.replan.model.event;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import dev.replan.model.shop.Labelled;
+import java.util.Locale;
+
+/** The events that Replan understands. */
+public enum EventType implements Labelled {
+    SHOP_CONFIGURED,
+    SHOP_DELETED,
+    MACHINE_REMOVED,
+    PRODUCT_REMOVED,
+    ORDER_PLACED,
+    ORDER_CHANGED,
+    ORDER_CANCELLED,
+    ORDER_HELD,
+    ORDER_RELEASED,
+    MACHINE_DOWN,
+    MACHINE_UP,
+    SETUP_STARTED,
+    OPERATION_STARTED,
+    OPERATION_PROGRESSED,
+    OPERATION_ABORTED,
+    OPERATION_COMPLETED,
+    OPERATION_PINNED,
+    OPERATION_UNPINNED;
+
+    @JsonValue
+    @Override
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '.');
+    }
+}

@@ -1,0 +1,84 @@
+package dev.replan.model.event;
+
+import dev.replan.model.shop.ClosedOrder;
+import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.OperationKey;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Applies events to shops. */
+public final class Events {
+    /** What an event needs to know beyond the shop's state. */
+    public interface Surroundings {
+        Instant wallClock();
+
+        /** Looks among all the orders that ever left the shop. */
+        Optional<ClosedOrder> closedOrder(String id);
+
+        /** Where the plan in force puts an operation, for reports that name no machine. */
+        Optional<String> plannedMachine(OperationKey operation);
+    }
+
+    /** What came of an event that was not refused. */
+    public sealed interface Outcome {}
+
+    /**
+     * The event was accepted, though it may have changed nothing.
+     *
+     * @param state absent once the shop is deleted
+     * @param closed orders that left the shop, to be remembered for {@link Surroundings#closedOrder}
+     * @param notes what the sender should know
+     * @param milestone present if the event only reports progress, which may be as planned
+     */
+    public record Applied(
+            @Nullable ShopState state,
+            List<ClosedOrder> closed,
+            List<String> notes,
+            @Nullable Milestone milestone) implements Outcome {}
+
+    /** The event names an order that has not arrived. Apply it again when it has. */
+    public record Early(String order) implements Outcome {}
+
+    /** A report of progress. */
+    public record Milestone(
+            EventType type,
+            OperationKey operation,
+            @Nullable String machine,
+            Instant time) {}
+
+    private Events() {}
+
+    /** Throws {@link InvalidInputException} if the event's data would be wrong for any shop in this zone. */
+    public static void checkForm(Event event, ZoneId zone) {
+        ChangeReader.read(event, ShopState.empty(event.subject()).shop().withCalendars(zone, List.of()));
+    }
+
+    /**
+     * Applies one event, wholly or not at all.
+     *
+     * @param state absent if the shop does not exist
+     * @throws InvalidInputException if the event cannot be applied
+     */
+    public static Outcome apply(@Nullable ShopState state, Event event, Surroundings surroundings) {
+        ShopState before = state != null ? state : ShopState.empty(event.subject());
+        Change change = ChangeReader.read(event, before.shop());
+        String awaited = change.awaitedOrder();
+        if (awaited != null
+                && before.shop().order(awaited).isEmpty()
+                && surroundings.closedOrder(awaited).isEmpty()) {
+            return new Early(awaited);
+        }
+        if (state == null && event.type() != EventType.SHOP_CONFIGURED && event.type() != EventType.SHOP_DELETED) {
+            throw new InvalidInputException("unknown shop \"" + event.subject() + "\"; send shop.configured first");
+        }
+        Draft draft = new Draft(
+                change instanceof Configuration configuration ? configuration.withSettings(before) : before,
+                event,
+                surroundings);
+        change.applyTo(draft);
+        return draft.outcome();
+    }
+}

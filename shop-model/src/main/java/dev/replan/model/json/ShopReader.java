@@ -1,0 +1,136 @@
+package dev.replan.model.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.model.shop.Algorithm;
+import dev.replan.model.shop.ClosedOrder;
+import dev.replan.model.shop.Durations;
+import dev.replan.model.shop.Limits;
+import dev.replan.model.shop.OperationKey;
+import dev.replan.model.shop.Policy;
+import dev.replan.model.shop.Reference;
+import dev.replan.model.shop.Shop;
+import dev.replan.model.shop.ShopValidator;
+import dev.replan.model.shop.Weights;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads a shop file. */
+public final class ShopReader {
+    private ShopReader() {}
+
+    /**
+     * Reads and validates a whole shop.
+     *
+     * @param fallbackId the shop's id if the file gives none
+     * @throws InvalidInputException with every problem found
+     */
+    public static Shop read(byte[] json, String fallbackId) {
+        return ShopValidator.validated(read(Json.parse(json), fallbackId));
+    }
+
+    static Shop read(JsonNode document, String fallbackId) {
+        return Field.read(document, "", file -> {
+            Shop shop = readPart(file, Shop.of(fallbackId, List.of(), List.of()));
+            for (String required : List.of("machines", "orders")) {
+                if (!file.get(required).isGiven()) {
+                    file.get(required).refuse("missing; expected an array");
+                }
+            }
+            return shop;
+        });
+    }
+
+    /** Reads any part of a shop. Its id, zone and policy fields default to those of {@code base}, its lists to none. */
+    public static Shop readPart(Field file, Shop base) {
+        file.allow(
+                "id",
+                "timeZone",
+                "now",
+                "policy",
+                "calendars",
+                "machines",
+                "products",
+                "orders",
+                "removedMachines",
+                "closedOrders",
+                "reference",
+                "replace");
+        ZoneId zone = file.get("timeZone").orElse(base.timeZone(), PlantReader::zone);
+        return new Shop(
+                file.get("id").orElse(base.id(), Field::id),
+                zone,
+                file.get("now").optional(now -> now.instant(zone)),
+                file.get("policy").orElse(base.policy(), policy -> policy(policy, base.policy())),
+                file.get("calendars").list(calendar -> PlantReader.calendar(calendar, zone)),
+                file.get("machines").list(machine -> PlantReader.machine(machine, zone)),
+                file.get("products").list(OrderReader::product),
+                file.get("orders").list(order -> OrderReader.order(order, zone)),
+                file.get("removedMachines").list(Field::id),
+                file.get("closedOrders").list(closed -> closedOrder(closed, zone)),
+                file.get("reference").orElse(Reference.NONE, reference -> reference(reference, zone)));
+    }
+
+    private static Policy policy(Field policy, Policy base) {
+        policy.allow(
+                "weights", "frozenFor", "timeLimit", "tolerance", "assumedRepair", "clock", "algorithm", "knowledge");
+        Duration timeLimit = policy.get("timeLimit").orElse(base.timeLimit(), Field::duration);
+        if (timeLimit.compareTo(Limits.TIME_LIMIT) > 0) {
+            policy.get("timeLimit")
+                    .refuse("longer than the limit of " + Durations.inWords(Limits.TIME_LIMIT.toSeconds()));
+        }
+        return new Policy(
+                policy.get("weights").orElse(base.weights(), ShopReader::weights),
+                policy.get("frozenFor").orElse(base.frozenFor(), Field::duration),
+                timeLimit,
+                policy.get("tolerance").orElse(base.tolerance(), Field::duration),
+                policy.get("assumedRepair").orElse(base.assumedRepair(), Field::duration),
+                policy.get("clock").orElse(base.clock(), clock -> clock.label(Policy.TimeSource.class)),
+                policy.get("algorithm").orElse(base.algorithm(), algorithm -> algorithm.label(Algorithm.class)),
+                policy.get("knowledge").orElse(base.knowledge(), Field::flag));
+    }
+
+    private static Weights weights(Field weights) {
+        String[] names = {"tardiness", "makespan", "flow", "stability", "reassignment"};
+        weights.allow(names);
+        double[] values = Arrays.stream(names)
+                .mapToDouble(name ->
+                        weights.get(name).orElse(BigDecimal.ZERO, Field::number).doubleValue())
+                .toArray();
+        return new Weights(values[0], values[1], values[2], values[3], values[4]);
+    }
+
+    private static ClosedOrder closedOrder(Field closed, ZoneId zone) {
+        closed.allow("id", "outcome", "readyAt");
+        return new ClosedOrder(
+                closed.get("id").id(),
+                closed.get("outcome").label(ClosedOrder.Outcome.class),
+                closed.get("readyAt").instantRoundedUp(zone));
+    }
+
+    private static Reference reference(Field reference, ZoneId zone) {
+        reference.allow("version", "operations");
+        Map<OperationKey, Reference.Slot> slots = new LinkedHashMap<>();
+        reference
+                .get("operations")
+                .list(entry -> slot(entry, zone))
+                .forEach(slot -> slots.put(slot.getKey(), slot.getValue()));
+        return new Reference(reference.get("version").orElse(0L, Field::count), slots);
+    }
+
+    private static Map.Entry<OperationKey, Reference.Slot> slot(Field entry, ZoneId zone) {
+        entry.allow("order", "operation", "machine", "setupStart", "start");
+        Instant start = entry.get("start").instant(zone);
+        return Map.entry(
+                new OperationKey(entry.get("order").id(), entry.get("operation").id()),
+                new Reference.Slot(
+                        entry.get("machine").id(),
+                        entry.get("setupStart").orElse(start, time -> time.instant(zone)),
+                        start));
+    }
+}

@@ -1,0 +1,15 @@
+package dev.replan.model.message;
+
+/** Every topic is keyed by shop. */
+public final class Topics {
+    public static final String EVENTS = "shop.events";
+    public static final String REJECTED = "shop.events.rejected";
+    public static final String PLANS = "shop.plans";
+    public static final String CHANGES = "shop.changes";
+    public static final String INSTANCES = "solve.instances";
+    public static final String REQUESTS = "solve.requests";
+    public static final String PROPOSALS = "solve.proposals";
+    public static final String RESULTS = "solve.results";
+
+    private Topics() {}
+}

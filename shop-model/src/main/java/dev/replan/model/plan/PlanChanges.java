@@ -1,0 +1,79 @@
+package dev.replan.model.plan;
+
+import dev.replan.model.shop.OperationKey;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/**
+ * What a plan changes against the one before.
+ *
+ * @param since the version of that plan
+ * @param removed operations that were completed, cancelled or can no longer be planned
+ * @param reassigned operations on another machine
+ * @param shifted operations with another start on the same machine
+ * @param largest the reassignments, then the longest shifts
+ */
+public record PlanChanges(
+        long since,
+        int added,
+        int removed,
+        int reassigned,
+        int shifted,
+        List<String> newlyLate,
+        List<String> recovered,
+        List<Move> largest) {
+    private static final int MOST_LISTED = 20;
+
+    /**
+     * An operation with a new place.
+     *
+     * @param shift seconds later; negative for earlier
+     */
+    public record Move(String order, String operation, String fromMachine, String machine, long shift) {
+        boolean keepsMachine() {
+            return fromMachine.equals(machine);
+        }
+    }
+
+    public static PlanChanges between(Plan before, Plan after) {
+        Map<OperationKey, PlannedOperation> earlier = before.operationsByKey();
+        List<Move> moves = new ArrayList<>();
+        int added = 0;
+        for (PlannedOperation operation : after.operations()) {
+            PlannedOperation old = earlier.remove(operation.key());
+            if (old == null) {
+                added++;
+            } else if (!old.machine().equals(operation.machine())
+                    || !old.start().equals(operation.start())) {
+                long shift = Duration.between(old.start(), operation.start()).toSeconds();
+                moves.add(
+                        new Move(operation.order(), operation.operation(), old.machine(), operation.machine(), shift));
+            }
+        }
+        moves.sort(Comparator.comparing(Move::keepsMachine).thenComparingLong(move -> -Math.abs(move.shift())));
+        int shifted = (int) moves.stream().filter(Move::keepsMachine).count();
+        Set<String> wasLate = before.orders().stream()
+                .filter(order -> order.tardiness() > 0)
+                .map(PlannedOrder::id)
+                .collect(Collectors.toSet());
+        return new PlanChanges(
+                before.version(),
+                added,
+                earlier.size(),
+                moves.size() - shifted,
+                shifted,
+                orderIds(after, order -> order.tardiness() > 0 && !wasLate.contains(order.id())),
+                orderIds(after, order -> order.tardiness() == 0 && order.end() != null && wasLate.contains(order.id())),
+                List.copyOf(moves.subList(0, Math.min(moves.size(), MOST_LISTED))));
+    }
+
+    private static List<String> orderIds(Plan plan, Predicate<PlannedOrder> wanted) {
+        return plan.orders().stream().filter(wanted).map(PlannedOrder::id).toList();
+    }
+}

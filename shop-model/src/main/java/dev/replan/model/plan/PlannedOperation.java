@@ -1,0 +1,30 @@
+package dev.replan.model.plan;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.replan.model.shop.Labelled;
+import dev.replan.model.shop.OperationKey;
+import java.time.Instant;
+
+/** One operation's place in a plan. It holds the machine from {@code setupStart} to {@code end}. */
+public record PlannedOperation(
+        String order,
+        String operation,
+        String machine,
+        Status status,
+        Instant setupStart,
+        Instant start,
+        Instant end,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean frozen,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean pinned) {
+
+    /** What the floor has begun of it. */
+    public enum Status implements Labelled {
+        PLANNED,
+        SETUP,
+        RUNNING
+    }
+
+    public OperationKey key() {
+        return new OperationKey(order, operation);
+    }
+}

@@ -1,0 +1,17 @@
+package dev.replan.model.plan;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * When an order is done.
+ *
+ * @param end absent while some of its work is unscheduled
+ * @param tardiness seconds beyond {@code due}
+ */
+public record PlannedOrder(
+        String id,
+        @Nullable Instant end,
+        @Nullable Instant due,
+        long tardiness,
+        @Nullable Lateness whyLate) {}

@@ -1,0 +1,18 @@
+package dev.replan.model.plan;
+
+/**
+ * A plan's cost and its parts, in seconds.
+ *
+ * @param moved operations on another machine than in the reference plan
+ * @param startShift the sum of the distances between starts and their starts in the reference plan
+ * @param lowerBound no valid plan costs less
+ */
+public record Score(
+        double cost,
+        long makespan,
+        double weightedTardiness,
+        int lateOrders,
+        long flow,
+        int moved,
+        long startShift,
+        double lowerBound) {}

@@ -1,0 +1,10 @@
+package dev.replan.model.shop;
+
+import java.util.List;
+
+/** A routing that orders share. */
+public record Product(String id, List<Operation> operations) {
+    public Product {
+        operations = List.copyOf(operations);
+    }
+}

@@ -1,0 +1,32 @@
+package dev.replan.model.shop;
+
+import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Working time: the {@code weekly} shifts plus {@code extra}, less {@code closed}.
+ *
+ * @param timeZone where the shifts are wall-clock times; absent, the shop's zone
+ */
+public record ShiftCalendar(
+        String id, @Nullable ZoneId timeZone, List<Shift> weekly, List<Period> closed, List<Period> extra) {
+    public ShiftCalendar {
+        weekly = List.copyOf(weekly);
+        closed = List.copyOf(closed);
+        extra = List.copyOf(extra);
+    }
+
+    /** A shift that begins on each of {@code days}. It ends on the next day unless {@code to} is after {@code from}. */
+    public record Shift(List<DayOfWeek> days, LocalTime from, LocalTime to) {
+        public Shift {
+            days = List.copyOf(days);
+        }
+    }
+
+    /** From one instant up to, and without, another. */
+    public record Period(Instant from, Instant until) {}
+}

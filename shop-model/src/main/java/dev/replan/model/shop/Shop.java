@@ -1,0 +1,182 @@
+package dev.replan.model.shop;
+
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that a plan is made from.
+ *
+ * @param now the moment to plan from; absent, the caller's clock decides
+ * @param removedMachines machines and groups that are gone, though routings may still name them
+ * @param closedOrders the finished and cancelled orders that open ones follow
+ * @param reference the last final plan, which the frozen period and the stability cost refer to
+ */
+public record Shop(
+        String id,
+        ZoneId timeZone,
+        @Nullable Instant now,
+        Policy policy,
+        List<ShiftCalendar> calendars,
+        List<Machine> machines,
+        List<Product> products,
+        List<Order> orders,
+        List<String> removedMachines,
+        List<ClosedOrder> closedOrders,
+        Reference reference) {
+
+    public Shop {
+        calendars = List.copyOf(calendars);
+        machines = List.copyOf(machines);
+        products = List.copyOf(products);
+        orders = List.copyOf(orders);
+        removedMachines = List.copyOf(removedMachines);
+        closedOrders = List.copyOf(closedOrders);
+    }
+
+    /** A shop in UTC with the default policy and no calendars, products or past. */
+    public static Shop of(String id, List<Machine> machines, List<Order> orders) {
+        return new Shop(
+                id,
+                ZoneOffset.UTC,
+                null,
+                Policy.DEFAULT,
+                List.of(),
+                machines,
+                List.of(),
+                orders,
+                List.of(),
+                List.of(),
+                Reference.NONE);
+    }
+
+    public Instant nowOr(Clock clock) {
+        return now != null ? now : clock.instant().truncatedTo(ChronoUnit.SECONDS);
+    }
+
+    public Optional<Order> order(String orderId) {
+        return orders.stream().filter(order -> order.id().equals(orderId)).findFirst();
+    }
+
+    public Optional<Machine> machine(String machineId) {
+        return machines.stream()
+                .filter(machine -> machine.id().equals(machineId))
+                .findFirst();
+    }
+
+    public Optional<ShiftCalendar> calendarOf(Machine machine) {
+        return calendars.stream()
+                .filter(calendar -> calendar.id().equals(machine.calendar()))
+                .findFirst();
+    }
+
+    public Shop at(@Nullable Instant now) {
+        return new Shop(
+                id,
+                timeZone,
+                now,
+                policy,
+                calendars,
+                machines,
+                products,
+                orders,
+                removedMachines,
+                closedOrders,
+                reference);
+    }
+
+    public Shop withPolicy(Policy policy) {
+        return new Shop(
+                id,
+                timeZone,
+                now,
+                policy,
+                calendars,
+                machines,
+                products,
+                orders,
+                removedMachines,
+                closedOrders,
+                reference);
+    }
+
+    public Shop withCalendars(ZoneId timeZone, List<ShiftCalendar> calendars) {
+        return new Shop(
+                id,
+                timeZone,
+                now,
+                policy,
+                calendars,
+                machines,
+                products,
+                orders,
+                removedMachines,
+                closedOrders,
+                reference);
+    }
+
+    public Shop withMachines(List<Machine> machines, List<String> removedMachines) {
+        return new Shop(
+                id,
+                timeZone,
+                now,
+                policy,
+                calendars,
+                machines,
+                products,
+                orders,
+                removedMachines,
+                closedOrders,
+                reference);
+    }
+
+    public Shop withProducts(List<Product> products) {
+        return new Shop(
+                id,
+                timeZone,
+                now,
+                policy,
+                calendars,
+                machines,
+                products,
+                orders,
+                removedMachines,
+                closedOrders,
+                reference);
+    }
+
+    public Shop withOrders(List<Order> orders, List<ClosedOrder> closedOrders) {
+        return new Shop(
+                id,
+                timeZone,
+                now,
+                policy,
+                calendars,
+                machines,
+                products,
+                orders,
+                removedMachines,
+                closedOrders,
+                reference);
+    }
+
+    public Shop withReference(Reference reference) {
+        return new Shop(
+                id,
+                timeZone,
+                now,
+                policy,
+                calendars,
+                machines,
+                products,
+                orders,
+                removedMachines,
+                closedOrders,
+                reference);
+    }
+}

@@ -1,0 +1,128 @@
+package dev.replan.simulator;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.replan.model.event.Event;
+import dev.replan.model.event.EventType;
+import dev.replan.model.json.Json;
+import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Machine;
+import dev.replan.model.shop.OperationKey;
+import dev.replan.model.shop.Policy;
+import dev.replan.model.shop.Shop;
+import dev.replan.model.time.WorkingTime;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+
+/**
+ * Plays a {@link Scenario}. Call {@link #advance}, let the planner answer, call {@link #dispatch}, and repeat at
+ * {@link #nextTime}. Orders, breakdowns and durations depend on the seed alone, so that planners can be compared.
+ */
+public final class Floor {
+    /** Later than anything happens. */
+    public static final long NEVER = Long.MAX_VALUE / 2;
+
+    private final Scenario scenario;
+    private final Logbook logbook;
+    private final SplittableRandom demand;
+    private final List<Station> stations = new ArrayList<>();
+    private final List<Breakdowns> breakdowns = new ArrayList<>();
+    private long now;
+    private long nextOrderAt;
+    private int placed;
+
+    /** Events carry {@code source}, and the first configures the shop on the events clock. */
+    public Floor(Scenario scenario, long seed, String source) {
+        Shop shop = scenario.shop();
+        Instant start = requireNonNull(shop.now(), "a scenario's shop needs a now");
+        SplittableRandom random = new SplittableRandom(seed);
+        this.scenario = scenario;
+        this.now = start.getEpochSecond();
+        this.demand = random.split();
+        this.logbook = new Logbook(shop.id(), source, start);
+        for (Machine machine : shop.machines()) {
+            stations.add(new Station(machine.id(), logbook, key -> pace(scenario, seed, key)));
+            breakdowns.add(new Breakdowns(scenario, machine.id(), now, random.split()));
+        }
+        logbook.report(
+                EventType.SHOP_CONFIGURED,
+                Json.tree(shop.withPolicy(shop.policy().withClock(Policy.TimeSource.EVENTS))));
+        nextOrderAt = nextArrival();
+    }
+
+    public Shop shop() {
+        return logbook.shop();
+    }
+
+    public long now() {
+        return now;
+    }
+
+    /** Whether every order has arrived and left. */
+    public boolean isDone() {
+        return nextOrderAt == NEVER && logbook.work().operations().isEmpty();
+    }
+
+    /** Takes note of an event from someone else, such as a planner's rush order. One that Replan refuses too is passed over. */
+    public boolean hear(Event event) {
+        try {
+            logbook.apply(event);
+            return true;
+        } catch (InvalidInputException refused) {
+            return false;
+        }
+    }
+
+    /** Moves the clock to {@code time}, at most {@link #nextTime}, and returns what has happened by itself. */
+    public List<Event> advance(long time) {
+        now = time;
+        logbook.setClock(Instant.ofEpochSecond(time));
+        WorkingTime workingTime = workingTime();
+        stations.forEach(station -> station.finishWork(time, workingTime));
+        breakdowns.forEach(machine -> machine.advanceTo(time, logbook));
+        while (nextOrderAt <= time) {
+            Shop holder = Shop.of(
+                    shop().id(),
+                    List.of(),
+                    List.of(scenario.demand().order(placed++, Instant.ofEpochSecond(time), demand)));
+            logbook.report(
+                    EventType.ORDER_PLACED, Json.tree(holder).path("orders").path(0));
+            nextOrderAt = nextArrival();
+        }
+        return logbook.takeUnsent();
+    }
+
+    /** Lets each free machine begin what the foreman gives it, and returns the reports. */
+    public List<Event> dispatch(Foreman foreman) {
+        WorkingTime workingTime = workingTime();
+        stations.forEach(station -> station.beginWork(now, workingTime, foreman));
+        return logbook.takeUnsent();
+    }
+
+    /** When something next happens, unless the foreman changes his mind first. */
+    public long nextTime() {
+        LongStream times = LongStream.concat(
+                stations.stream().mapToLong(Station::wakeAt),
+                breakdowns.stream().mapToLong(Breakdowns::changeAt));
+        return Math.max(now, times.reduce(nextOrderAt, Math::min));
+    }
+
+    private WorkingTime workingTime() {
+        return new WorkingTime(shop(), Instant.ofEpochSecond(now));
+    }
+
+    private long nextArrival() {
+        return scenario.demand()
+                .meanGap(placed, shop().orders().size())
+                .map(gap -> now + Math.round(demand.nextExponential() * (double) gap.toSeconds()))
+                .orElse(NEVER);
+    }
+
+    private static double pace(Scenario scenario, long seed, OperationKey key) {
+        double noise = scenario.noise();
+        return Math.exp(noise * new SplittableRandom(seed ^ key.hashCode()).nextGaussian() - noise * noise / 2);
+    }
+}

@@ -1,0 +1,33 @@
+package dev.replan.simulator;
+
+import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.PlannedOperation;
+import dev.replan.model.shop.Machine;
+import dev.replan.model.shop.OperationKey;
+import dev.replan.model.work.OpenOperation;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Keeps to the latest plan: each machine takes its operations in the plan's order, and not before their time. */
+public final class PlanFollower implements Foreman {
+    private Map<OperationKey, PlannedOperation> places = Map.of();
+
+    public void follow(Plan plan) {
+        places = plan.operationsByKey();
+    }
+
+    @Override
+    public Optional<Assignment> next(Machine machine, List<OpenOperation> candidates, long now) {
+        Assignment first = null;
+        for (OpenOperation operation : candidates) {
+            PlannedOperation place = places.get(operation.key());
+            if (place != null
+                    && place.machine().equals(machine.id())
+                    && (first == null || place.setupStart().getEpochSecond() < first.from())) {
+                first = new Assignment(operation, place.setupStart().getEpochSecond());
+            }
+        }
+        return Optional.ofNullable(first);
+    }
+}

@@ -1,0 +1,49 @@
+package dev.replan.engine;
+
+import dev.replan.engine.problem.Origin;
+import dev.replan.engine.schedule.Solution;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.Sequencing;
+import dev.replan.model.work.OpenOperation;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A valid schedule that has not been written out yet. Comparing candidates is cheap; making a plan of one is not. */
+public final class Candidate {
+    private final Planner planner;
+    private final Solution solution;
+
+    Candidate(Planner planner, Solution solution) {
+        this.planner = planner;
+        this.solution = solution;
+    }
+
+    /** The plan's cost, plus a heavy penalty for each second by which it misses a pin. */
+    public double objective() {
+        return solution.objective;
+    }
+
+    public Plan plan() {
+        return planner.plan(solution);
+    }
+
+    public Sequencing sequencing() {
+        Origin origin = planner.problem().origin;
+        List<Sequencing.Step> steps = new ArrayList<>(solution.sequence.length);
+        for (int number : solution.sequence) {
+            OpenOperation operation = origin.operations().get(number);
+            String machine =
+                    origin.choices().get(solution.mode[number]).machine().id();
+            steps.add(new Sequencing.Step(
+                    operation.order().id(),
+                    operation.operation().id(),
+                    machine,
+                    origin.now() + solution.start[number]));
+        }
+        return new Sequencing(steps);
+    }
+
+    Solution solution() {
+        return solution;
+    }
+}

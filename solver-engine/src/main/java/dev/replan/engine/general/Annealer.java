@@ -1,0 +1,122 @@
+package dev.replan.engine.general;
+
+import dev.replan.engine.problem.Objective;
+import dev.replan.engine.problem.Problem;
+import dev.replan.engine.schedule.Graph;
+import dev.replan.engine.schedule.Solution;
+import dev.replan.engine.schedule.Timetable;
+import dev.replan.engine.search.Effort;
+import dev.replan.engine.search.Improver;
+import dev.replan.engine.search.Tune;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** Simulated annealing: single operations move at random, and a move for the worse is kept ever more rarely. */
+public final class Annealer implements Improver {
+    private static final int STEPS_PER_OPERATION = (int) Tune.d("steps", 1000);
+    private static final double HOT = Tune.d("hot", 0.5);
+    private static final double COLD = Tune.d("cold", 0.02);
+    private static final int OPERATIONS_PER_CHECK = 100_000;
+
+    /** Up to this size, every accepted move is priced exactly, waiting included. */
+    private static final int TINY = 12;
+
+    private final Problem problem;
+    private final Graph graph;
+    private final Propagator times;
+    private final Moves moves;
+    private final Timetable timetable;
+    private final RuleSearch ruleSearch;
+    private final int[] bestSequence;
+    private final int[] bestMode;
+    private final double typicalCost;
+    private double bestCost;
+
+    public Annealer(Problem problem) {
+        this.problem = problem;
+        graph = new Graph(problem);
+        times = new Propagator(problem, graph);
+        moves = new Moves(problem, graph, times);
+        timetable = new Timetable(problem);
+        ruleSearch = new RuleSearch(problem);
+        bestSequence = new int[problem.size];
+        bestMode = new int[problem.size];
+        Objective objective = problem.objective;
+        double rate = IntStream.range(0, objective.orderCount)
+                .mapToDouble(order -> objective.orderRate(order, Integer.MAX_VALUE))
+                .average()
+                .orElse(0);
+        typicalCost = Arrays.stream(problem.modeSeconds).average().orElse(1)
+                * Math.max(rate, Math.max(objective.weights.makespan() / 4, objective.weights.stability()));
+    }
+
+    @Override
+    public Solution found(SplittableRandom random, Effort effort) {
+        return ruleSearch.search(random, effort);
+    }
+
+    @Override
+    public Solution improve(Solution start, SplittableRandom random, Effort effort) {
+        load(start);
+        Solution best = start;
+        long steps = (long) STEPS_PER_OPERATION * problem.size;
+        int batch = Math.max(8, Math.min(64, OPERATIONS_PER_CHECK / problem.size));
+        double progressBefore = effort.progress();
+        long done = 0;
+        do {
+            double cooled = Math.max(
+                    (double) done / (double) steps, (effort.progress() - progressBefore) / (1 - progressBefore));
+            double temperature = typicalCost * HOT * Math.pow(COLD / HOT, cooled);
+            moves.findCriticalOperations();
+            for (int i = 0; i < batch; i++) {
+                if (step(temperature, random) && problem.size <= TINY) {
+                    best = Solution.better(best, timetable.time(graph.sequence, graph.mode));
+                }
+            }
+            done += batch;
+            if (effort.wantsNewsOf(bestCost)) {
+                effort.announce(timetable.time(bestSequence, bestMode));
+            }
+        } while (effort.spend(batch) && done < steps && bestCost > effort.lowerBound());
+        return Solution.better(best, timetable.time(bestSequence, bestMode));
+    }
+
+    public void load(Solution start) {
+        graph.load(start.sequence, start.mode);
+        times.load();
+        moves.findCriticalOperations();
+        keepAsBest();
+    }
+
+    /** One iteration. Returns whether a move was kept. */
+    public boolean step(double temperature, SplittableRandom random) {
+        if (!moves.propose(random)) {
+            return false;
+        }
+        int operation = moves.operation;
+        int oldMode = graph.mode[operation];
+        int oldAfter = graph.previous[operation];
+        int oldNext = graph.next[operation];
+        if (!graph.move(operation, moves.mode, moves.after)) {
+            return false;
+        }
+        double limit = -temperature * Math.log(1 - random.nextDouble());
+        if (times.afterMove(operation, oldNext, oldMode, limit) > limit) {
+            times.rollBack();
+            graph.move(operation, oldMode, oldAfter);
+            return false;
+        }
+        times.commit();
+        if (times.ledger().total() < bestCost) {
+            keepAsBest();
+        }
+        return true;
+    }
+
+    private void keepAsBest() {
+        bestCost = times.ledger().total();
+        System.arraycopy(graph.sequence, 0, bestSequence, 0, problem.size);
+        System.arraycopy(graph.mode, 0, bestMode, 0, problem.size);
+    }
+}

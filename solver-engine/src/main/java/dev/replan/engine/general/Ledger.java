@@ -1,0 +1,163 @@
+package dev.replan.engine.general;
+
+import dev.replan.engine.problem.Objective;
+import dev.replan.engine.problem.Problem;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The cost side of a {@link Propagator}: it hears of each new time, and knows what the move has cost so far. */
+final class Ledger {
+    final int[] orderEnd;
+
+    private final Problem problem;
+    private final Objective objective;
+    private final int[] start;
+    private final int[] end;
+    private final int[][] closersOf;
+    private final int[] freeFrom;
+    private final double stabilityRate;
+    private final double pinRate;
+    private final boolean pricesStarts;
+    private final int[] log;
+    private int logged;
+    private double total;
+    private double change;
+    private int makespan;
+    private int latestNewEnd;
+    private boolean lastOrderGained;
+    private int newMakespan;
+
+    Ledger(Problem problem, int[] start, int[] end) {
+        this.problem = problem;
+        this.objective = problem.objective;
+        this.start = start;
+        this.end = end;
+        orderEnd = new int[objective.orderCount];
+        freeFrom = new int[problem.size];
+        log = new int[2 * problem.size];
+        stabilityRate = objective.rewardsStability() ? objective.weights.stability() : 0;
+        pinRate = objective.pinRate();
+        pricesStarts = stabilityRate > 0 || objective.hasPins();
+        closersOf = new int[objective.orderCount][0];
+        IntStream.range(0, problem.size)
+                .filter(operation -> objective.closesOrder[operation])
+                .boxed()
+                .collect(Collectors.groupingBy(operation -> objective.orderOf[operation]))
+                .forEach((order, closers) -> closersOf[order] =
+                        closers.stream().mapToInt(Integer::intValue).toArray());
+    }
+
+    double total() {
+        return total;
+    }
+
+    int makespan() {
+        return makespan;
+    }
+
+    int[] closersOf(int order) {
+        return closersOf[order];
+    }
+
+    void load(int[] mode) {
+        total = 0;
+        for (int operation = 0; operation < problem.size; operation++) {
+            freeFrom[operation] = Math.min(start[operation], objective.referenceStart[operation]);
+            total += startCost(operation, start[operation]) + modeCost(mode[operation]);
+        }
+        for (int order = 0; order < orderEnd.length; order++) {
+            orderEnd[order] = endOf(order);
+            total += objective.orderCost(order, orderEnd[order]);
+        }
+        makespan = latestOrderEnd();
+        total += makespanCost(makespan);
+    }
+
+    void begin(int oldMode, int newMode) {
+        logged = 0;
+        latestNewEnd = 0;
+        lastOrderGained = false;
+        change = modeCost(newMode) - modeCost(oldMode);
+    }
+
+    void retimed(int operation, int oldStart, boolean closesOrder) {
+        if (pricesStarts) {
+            change += startCost(operation, start[operation]) - startCost(operation, oldStart);
+        }
+        if (closesOrder) {
+            int order = objective.orderOf[operation];
+            int oldEnd = orderEnd[order];
+            int newEnd = endOf(order);
+            log[logged++] = order;
+            log[logged++] = oldEnd;
+            orderEnd[order] = newEnd;
+            change += objective.orderCost(order, newEnd) - objective.orderCost(order, oldEnd);
+            latestNewEnd = Math.max(latestNewEnd, end[operation]);
+            lastOrderGained |= oldEnd == makespan && newEnd < oldEnd;
+        }
+    }
+
+    /** If nothing gets earlier from here on, the move costs at least this. */
+    double leastChange() {
+        return lastOrderGained ? Double.NEGATIVE_INFINITY : change;
+    }
+
+    double change() {
+        newMakespan = lastOrderGained ? latestOrderEnd() : Math.max(makespan, latestNewEnd);
+        return change + makespanCost(newMakespan) - makespanCost(makespan);
+    }
+
+    void commit() {
+        total += change + makespanCost(newMakespan) - makespanCost(makespan);
+        makespan = newMakespan;
+    }
+
+    void rollBack() {
+        for (int i = logged - 2; i >= 0; i -= 2) {
+            orderEnd[log[i]] = log[i + 1];
+        }
+    }
+
+    /** What starting a second later would add. */
+    double startRate(int operation) {
+        if (!pricesStarts) {
+            return 0;
+        }
+        return Math.max(0, startCost(operation, start[operation]) - startCost(operation, start[operation] - 1));
+    }
+
+    private int endOf(int order) {
+        int latest = objective.runningEnd[order];
+        for (int closer : closersOf[order]) {
+            latest = Math.max(latest, end[closer]);
+        }
+        return latest;
+    }
+
+    private int latestOrderEnd() {
+        int latest = 0;
+        for (int each : orderEnd) {
+            latest = Math.max(latest, each);
+        }
+        return latest;
+    }
+
+    private double startCost(int operation, int time) {
+        int reference = objective.referenceStart[operation];
+        double cost = reference == Problem.NO_TIME
+                ? 0
+                : stabilityRate
+                        * (double) Math.max(0, Math.max((long) time - reference, (long) freeFrom[operation] - time));
+        return objective.pinnedStart[operation] == Problem.NO_TIME
+                ? cost
+                : cost + pinRate * Math.max(0, time - problem.release[operation]);
+    }
+
+    private double modeCost(int mode) {
+        return objective.moves[mode] ? objective.weights.reassignment() : 0;
+    }
+
+    private double makespanCost(int span) {
+        return objective.weights.makespan() * span + (span > problem.horizon ? pinRate * span : 0);
+    }
+}

@@ -1,0 +1,122 @@
+package dev.replan.engine.general;
+
+import dev.replan.engine.problem.Objective;
+import dev.replan.engine.problem.Problem;
+import dev.replan.engine.schedule.Graph;
+import dev.replan.engine.search.Tune;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/** Proposes moves at random, mostly for operations on a chain that makes an order late or the plan long. */
+final class Moves {
+    private static final int CRITICAL_PERCENT = (int) Tune.d("crit", 70);
+    private static final int OTHER_MACHINE_PERCENT = (int) Tune.d("other", 35);
+    private static final int FURTHER_PERCENT = (int) Tune.d("further", 45);
+
+    int operation;
+    int mode;
+    int after;
+
+    private final Problem problem;
+    private final Graph graph;
+    private final Propagator times;
+    private final int none;
+    private final int[] critical;
+    private final boolean[] isCritical;
+    private int criticalCount;
+
+    Moves(Problem problem, Graph graph, Propagator times) {
+        this.problem = problem;
+        this.graph = graph;
+        this.times = times;
+        none = problem.size;
+        critical = new int[none];
+        isCritical = new boolean[none + 1];
+    }
+
+    /** Follows the chains back from whatever costs more for being late. */
+    void findCriticalOperations() {
+        Objective objective = problem.objective;
+        Ledger ledger = times.ledger();
+        Arrays.fill(isCritical, false);
+        criticalCount = 0;
+        for (int i = none - 1; i >= 0; i--) {
+            int each = graph.sequence[i];
+            int end = times.end[each];
+            boolean costs = objective.closesOrder[each]
+                    && (objective.orderRate(objective.orderOf[each], end - 1) > 0
+                            || (end == ledger.makespan() && objective.weights.makespan() > 0));
+            if (isCritical[each] || costs || ledger.startRate(each) > 0) {
+                boolean waitsForPart = problem.machines.timeline[graph.machine[each]].workAt(times.ready(each))
+                        == times.endWork[each] - graph.seconds[each];
+                isCritical[graph.previous[each]] |= !waitsForPart;
+                for (int before : problem.predecessors.of(each)) {
+                    isCritical[before] |=
+                            waitsForPart && times.end[before] + problem.waitAfter[before] == times.ready(each);
+                }
+                if (!problem.committed[each] && (!waitsForPart || problem.modeCount(each) > 1)) {
+                    critical[criticalCount++] = each;
+                }
+            }
+        }
+    }
+
+    /** Sets the fields to a move, and returns false if the draw gave none. */
+    boolean propose(SplittableRandom random) {
+        operation = criticalCount > 0 && random.nextInt(100) < CRITICAL_PERCENT
+                ? critical[random.nextInt(criticalCount)]
+                : random.nextInt(none);
+        if (random.nextInt(3) == 0 && graph.previous[operation] != none) {
+            operation = graph.previous[operation];
+            return !problem.committed[operation]
+                    && (wantsOtherMachine(random) ? toOtherMachine(random) : later(random));
+        }
+        return !problem.committed[operation] && (wantsOtherMachine(random) ? toOtherMachine(random) : earlier(random));
+    }
+
+    private boolean wantsOtherMachine(SplittableRandom random) {
+        return problem.modeCount(operation) > 1 && random.nextInt(100) < OTHER_MACHINE_PERCENT;
+    }
+
+    private boolean earlier(SplittableRandom random) {
+        mode = graph.mode[operation];
+        after = graph.previous[operation];
+        if (after == none || problem.committed[after]) {
+            return false;
+        }
+        do {
+            after = graph.previous[after];
+        } while (after != none && !problem.committed[after] && random.nextInt(100) < FURTHER_PERCENT);
+        return true;
+    }
+
+    private boolean later(SplittableRandom random) {
+        mode = graph.mode[operation];
+        after = graph.next[operation];
+        while (after != none && graph.next[after] != none && random.nextInt(100) < FURTHER_PERCENT) {
+            after = graph.next[after];
+        }
+        return after != none;
+    }
+
+    /** To a place between when its part arrives and when its successor starts. */
+    private boolean toOtherMachine(SplittableRandom random) {
+        mode = problem.firstMode[operation] + random.nextInt(problem.modeCount(operation) - 1);
+        mode += mode >= graph.mode[operation] ? 1 : 0;
+        int successor = problem.successors.first[operation];
+        int from = times.ready(operation);
+        int until = successor == none ? times.end[operation] : times.start[successor];
+        int time = from + random.nextInt(Math.max(1, until - from));
+        after = none;
+        for (int other = graph.first[problem.modeMachine[mode]];
+                other != none && (problem.committed[other] || times.start[other] / 2 + times.end[other] / 2 < time);
+                other = graph.next[other]) {
+            after = other;
+        }
+        while (random.nextInt(8) == 0
+                && (after == none ? graph.first[problem.modeMachine[mode]] : graph.next[after]) != none) {
+            after = after == none ? graph.first[problem.modeMachine[mode]] : graph.next[after];
+        }
+        return true;
+    }
+}

@@ -1,0 +1,99 @@
+package dev.replan.engine.problem;
+
+import dev.replan.model.shop.Weights;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** What a schedule costs. A missed pin is priced above everything else, though it is no part of a plan's cost. */
+public final class Objective {
+    private static final double PIN_PRIORITY = 1000;
+
+    public final Weights weights;
+    public final int orderCount;
+
+    /** By operation: its order, and whether that order may end with it. */
+    public final int[] orderOf;
+
+    public final boolean[] closesOrder;
+
+    /** By order, in seconds from now; far ahead if it has no due date. */
+    public final long[] due;
+
+    /** By order: its weight. 0 where there is no due date, or no end because some of its work is unscheduled. */
+    public final double[] weight;
+
+    /** By order: whether all its open work is planned, so that it has an end. */
+    public final boolean[] ends;
+
+    /** By order: the end of its running work. */
+    public final int[] runningEnd;
+
+    /** By operation, or {@link Problem#NO_TIME}. */
+    public final int[] referenceStart;
+
+    public final int[] pinnedStart;
+
+    /** By mode: whether it leaves the machine of the reference plan. */
+    public final boolean[] moves;
+
+    Objective(Weights weights, int orderCount, int size, int modeCount) {
+        this.weights = weights;
+        this.orderCount = orderCount;
+        orderOf = new int[size];
+        closesOrder = new boolean[size];
+        due = new long[orderCount];
+        weight = new double[orderCount];
+        ends = new boolean[orderCount];
+        runningEnd = new int[orderCount];
+        referenceStart = new int[size];
+        pinnedStart = new int[size];
+        moves = new boolean[modeCount];
+    }
+
+    /** The cost of tardiness and flow time, if an order ends at this time. */
+    public double orderCost(int order, int end) {
+        return ends[order]
+                ? weights.tardiness() * weight[order] * Math.max(0, end - due[order]) + weights.flow() * end
+                : 0;
+    }
+
+    /** What one more second would add to {@link #orderCost}. */
+    public double orderRate(int order, int end) {
+        return ends[order] ? (end >= due[order] ? weights.tardiness() * weight[order] : 0) + weights.flow() : 0;
+    }
+
+    /** The price of a second by which a pin is missed: far more than a second can cost in all other ways together. */
+    public double pinRate() {
+        double tardiness = weights.tardiness() * Arrays.stream(weight).sum();
+        return PIN_PRIORITY
+                * (1
+                        + tardiness
+                        + weights.makespan()
+                        + weights.flow() * orderCount
+                        + weights.stability() * orderOf.length
+                        + weights.reassignment());
+    }
+
+    public boolean hasPins() {
+        return anyTime(pinnedStart);
+    }
+
+    public boolean rewardsStability() {
+        return weights.stability() > 0 && anyTime(referenceStart);
+    }
+
+    public boolean pricesOrders() {
+        return weights.flow() > 0
+                || (weights.tardiness() > 0 && Arrays.stream(weight).anyMatch(each -> each > 0));
+    }
+
+    boolean isMakespanOnly() {
+        boolean pricesMoves =
+                weights.reassignment() > 0 && IntStream.range(0, moves.length).anyMatch(mode -> moves[mode]);
+        return !pricesOrders() && !rewardsStability() && !hasPins() && !pricesMoves;
+    }
+
+    private static boolean anyTime(int[] times) {
+        return Arrays.stream(times).anyMatch(time -> time != Problem.NO_TIME);
+    }
+}

@@ -1,0 +1,164 @@
+package dev.replan.engine.schedule;
+
+import dev.replan.engine.problem.Arcs;
+import dev.replan.engine.problem.Problem;
+import java.util.Arrays;
+
+/**
+ * Machine sequences as linked lists, with all operations kept in a topological order. A move repairs that order only
+ * between the places that it touches. Where there is no neighbour, the links hold the sentinel.
+ */
+public final class Graph {
+    /** By operation. */
+    public final int[] previous;
+
+    public final int[] next;
+    public final int[] mode;
+    public final int[] machine;
+    public final int[] seconds;
+    public final int[] position;
+
+    /** By position. */
+    public final int[] sequence;
+
+    /** By machine. */
+    public final int[] first;
+
+    private final Problem problem;
+    private final int none;
+    private final int[] carried;
+    private final boolean[] isCarried;
+    private int changedFrom;
+    private int changedTo;
+
+    public Graph(Problem problem) {
+        this.problem = problem;
+        none = problem.size;
+        previous = new int[none + 1];
+        next = new int[none + 1];
+        mode = new int[none + 1];
+        machine = new int[none + 1];
+        seconds = new int[none + 1];
+        position = new int[none + 1];
+        sequence = new int[none];
+        first = new int[problem.machines.count];
+        carried = new int[none];
+        isCarried = new boolean[none + 1];
+    }
+
+    public void load(int[] wholeSequence, int[] modes) {
+        Arrays.fill(first, none);
+        for (int i = none - 1; i >= 0; i--) {
+            int operation = wholeSequence[i];
+            put(operation, i);
+            link(operation, modes[operation], none);
+        }
+    }
+
+    /** The first position whose operation or neighbours the last move changed in the order. */
+    public int changedFrom() {
+        return changedFrom;
+    }
+
+    public int changedTo() {
+        return changedTo;
+    }
+
+    /**
+     * Moves an operation to the machine of {@code newMode}, straight after {@code after}, or to the front for the
+     * sentinel. Returns false, with the sequences as they were, if that would close a cycle.
+     */
+    public boolean move(int operation, int newMode, int after) {
+        int oldMode = mode[operation];
+        int oldAfter = previous[operation];
+        unlink(operation);
+        link(operation, newMode, after);
+        int before = next[operation];
+        changedFrom = position[operation];
+        changedTo = position[operation];
+        boolean acyclic = true;
+        if (after != none && position[after] > position[operation]) {
+            changedTo = position[after];
+            acyclic = carry(operation, after, 1, problem.predecessors, previous);
+        } else if (before != none && position[before] < position[operation]) {
+            changedFrom = position[before];
+            acyclic = carry(operation, before, -1, problem.successors, next);
+        }
+        if (!acyclic) {
+            unlink(operation);
+            link(operation, oldMode, oldAfter);
+        }
+        return acyclic;
+    }
+
+    /** Carries an operation past {@code target} in the order, together with all in between that depend on it. */
+    private boolean carry(int operation, int target, int step, Arcs arcs, int[] neighbour) {
+        int from = position[operation];
+        int to = position[target];
+        int count = 0;
+        carried[count++] = operation;
+        isCarried[operation] = true;
+        for (int i = from + step; i != to + step; i += step) {
+            int passed = sequence[i];
+            if (isCarried[neighbour[passed]]
+                    || isCarried[arcs.first[passed]]
+                    || (arcs.branch && anyCarried(arcs.of(passed)))) {
+                isCarried[passed] = true;
+                carried[count++] = passed;
+            }
+        }
+        boolean acyclic = !isCarried[target];
+        int free = from;
+        for (int i = from + step; acyclic && i != to + step; i += step) {
+            if (!isCarried[sequence[i]]) {
+                put(sequence[i], free);
+                free += step;
+            }
+        }
+        for (int i = 0; i < count; i++, free += step) {
+            isCarried[carried[i]] = false;
+            if (acyclic) {
+                put(carried[i], free);
+            }
+        }
+        return acyclic;
+    }
+
+    private boolean anyCarried(int[] operations) {
+        for (int operation : operations) {
+            if (isCarried[operation]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void put(int operation, int at) {
+        sequence[at] = operation;
+        position[operation] = at;
+    }
+
+    private void unlink(int operation) {
+        if (previous[operation] == none) {
+            first[machine[operation]] = next[operation];
+        } else {
+            next[previous[operation]] = next[operation];
+        }
+        previous[next[operation]] = previous[operation];
+    }
+
+    private void link(int operation, int newMode, int after) {
+        mode[operation] = newMode;
+        machine[operation] = problem.modeMachine[newMode];
+        seconds[operation] = problem.modeSeconds[newMode];
+        int before = after == none ? first[machine[operation]] : next[after];
+        if (after == none) {
+            first[machine[operation]] = operation;
+        } else {
+            next[after] = operation;
+        }
+        previous[operation] = after;
+        next[operation] = before;
+        previous[before] = operation;
+    }
+}

@@ -1,0 +1,73 @@
+package dev.replan.engine.search;
+
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * When a search must stop: after a time, after a number of iterations, or when cancelled. It also passes the cores on
+ * between searches that share them.
+ */
+public final class Budget {
+    private final long began;
+    private final long nanos;
+    private final long iterations;
+    private final @Nullable Semaphore cores;
+    private volatile boolean cancelled;
+
+    /**
+     * Counts time from {@code began}, a value of {@link System#nanoTime()}.
+     *
+     * @param iterations 0 for no limit on them
+     */
+    public Budget(long began, Duration time, long iterations, @Nullable Semaphore cores) {
+        this.began = began;
+        this.nanos = time.toNanos();
+        this.iterations = iterations;
+        this.cores = cores;
+    }
+
+    public void cancel() {
+        cancelled = true;
+    }
+
+    public boolean isOver() {
+        return cancelled || elapsedNanos() >= nanos;
+    }
+
+    public long elapsedNanos() {
+        return System.nanoTime() - began;
+    }
+
+    /** With a limit on iterations, nothing may depend on the clock or on the pace of the threads. */
+    boolean isRepeatable() {
+        return iterations > 0;
+    }
+
+    double progress(long iterationsDone) {
+        return Math.min(
+                1,
+                isRepeatable()
+                        ? (double) iterationsDone / (double) iterations
+                        : (double) elapsedNanos() / (double) Math.max(1, nanos));
+    }
+
+    void takeCore() {
+        if (cores != null) {
+            cores.acquireUninterruptibly();
+        }
+    }
+
+    void releaseCore() {
+        if (cores != null) {
+            cores.release();
+        }
+    }
+
+    void shareCore() {
+        if (cores != null && cores.hasQueuedThreads()) {
+            releaseCore();
+            takeCore();
+        }
+    }
+}
