@@ -49,18 +49,7 @@ public final class DemoShop {
                     .withRouting(product.id(), BigDecimal.valueOf(5L * random.nextInt(2, 10)), List.of(), parts)
                     .withDates(null, due, WEIGHTS[random.nextInt(WEIGHTS.length)]));
         }
-        return new Shop(
-                id,
-                plant.timeZone(),
-                start,
-                plant.policy(),
-                plant.calendars(),
-                plant.machines(),
-                plant.products(),
-                orders,
-                List.of(),
-                List.of(),
-                Reference.NONE);
+        return plant.withId(id).at(start).withOrders(orders, List.of());
     }
 
     private static Shop plant() {

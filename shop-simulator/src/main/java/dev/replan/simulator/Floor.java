@@ -102,7 +102,7 @@ public final class Floor {
         return logbook.takeUnsent();
     }
 
-    /** When something next happens, unless the foreman changes his mind first. */
+    /** When something next happens, unless a new plan comes first. */
     public long nextTime() {
         LongStream times = LongStream.concat(
                 stations.stream().mapToLong(Station::wakeAt),

@@ -15,9 +15,9 @@ import java.util.stream.Collectors;
 final class ChangeReader {
     private ChangeReader() {}
 
-    static Change read(Event event, Shop shop) {
+    static Change read(Event event, Shop shop, String place) {
         ZoneId zone = shop.timeZone();
-        return Field.read(event.data(), "data", data -> switch (event.type()) {
+        return Field.read(event.data(), place, data -> switch (event.type()) {
             case SHOP_CONFIGURED -> Configuration.read(data, shop);
             case SHOP_DELETED -> deletion(data);
             case MACHINE_REMOVED -> new Removal.OfMachine(onlyId(data));

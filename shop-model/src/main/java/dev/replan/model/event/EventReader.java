@@ -60,7 +60,7 @@ public final class EventReader {
                     event,
                     subject.isGiven()
                             ? subject.id()
-                            : Field.read(Json.object().textNode(defaultShop), "the shop's id", Field::id));
+                            : Field.id("the key", defaultShop));
         });
     }
 

@@ -51,9 +51,9 @@ public final class Events {
 
     private Events() {}
 
-    /** Throws {@link InvalidInputException} if the event's data would be wrong for any shop in this zone. */
-    public static void checkForm(Event event, ZoneId zone) {
-        ChangeReader.read(event, ShopState.empty(event.subject()).shop().withCalendars(zone, List.of()));
+    /** Throws {@link InvalidInputException} if the event's data would be wrong for any shop in this zone. Its problems are placed within {@code place}. */
+    public static void checkForm(Event event, ZoneId zone, String place) {
+        ChangeReader.read(event, ShopState.empty(event.subject()).shop().withCalendars(zone, List.of()), place);
     }
 
     /**
@@ -64,7 +64,7 @@ public final class Events {
      */
     public static Outcome apply(@Nullable ShopState state, Event event, Surroundings surroundings) {
         ShopState before = state != null ? state : ShopState.empty(event.subject());
-        Change change = ChangeReader.read(event, before.shop());
+        Change change = ChangeReader.read(event, before.shop(), "data");
         String awaited = change.awaitedOrder();
         if (awaited != null
                 && before.shop().order(awaited).isEmpty()

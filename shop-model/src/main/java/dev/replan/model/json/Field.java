@@ -1,5 +1,7 @@
 package dev.replan.model.json;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Labelled;
@@ -48,6 +50,11 @@ public final class Field {
             throw new InvalidInputException(root.problems);
         }
         return value;
+    }
+
+    /** Returns a text from outside any document if it is a valid id, and otherwise throws. */
+    public static String id(String name, @Nullable String text) {
+        return read(Json.object().textNode(requireNonNullElse(text, "")), name, field -> field.id());
     }
 
     public Field get(String name) {

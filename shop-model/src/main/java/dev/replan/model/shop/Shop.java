@@ -90,6 +90,10 @@ public record Shop(
                 reference);
     }
 
+    public Shop withId(String id) {
+        return new Shop(id, timeZone, now, policy, calendars, machines, products, orders, removedMachines, closedOrders, reference);
+    }
+
     public Shop withPolicy(Policy policy) {
         return new Shop(
                 id,

@@ -1,0 +1,103 @@
+package dev.replan.cli;
+
+import java.util.function.Consumer;
+import java.time.Duration;
+import dev.replan.model.event.Event;
+import dev.replan.model.event.EventType;
+import dev.replan.simulator.Floor;
+import dev.replan.model.json.Json;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.replan.model.plan.Plan;
+import dev.replan.simulator.PlanFollower;
+import dev.replan.simulator.Scenario;
+import java.util.UUID;
+
+import org.apache.kafka.common.KafkaException;
+
+/** Plays a {@link Floor} in step with the real clock: its events go to Kafka, and the plans come from there. */
+final class KafkaFloor implements AutoCloseable {
+    private static final Duration FIRST_ANSWER_PATIENCE = Duration.ofSeconds(30);
+    private static final Duration POLL = Duration.ofMillis(50);
+
+    /** Nights and weekends in which nothing happens are cut down to this much real time. */
+    private static final double LONGEST_QUIET_SECONDS = 8;
+
+    private final String shopId;
+    private final String source = "replan-simulate/" + UUID.randomUUID();
+    private final ShopTopics topics;
+    private final Floor floor;
+    private final PlanFollower follower = new PlanFollower();
+    private final double speed;
+    private final Consumer<String> log;
+    private Plan.@Nullable Cause unanswered;
+    private boolean everAnswered;
+
+    KafkaFloor(String bootstrapServers, Scenario scenario, long seed, double speed, Consumer<String> log) {
+        this.shopId = scenario.shop().id();
+        this.floor = new Floor(scenario, seed, source);
+        this.speed = speed;
+        this.log = log;
+        this.topics = new ShopTopics(bootstrapServers, shopId);
+    }
+
+    void play(Duration length) {
+        long end = floor.now() + length.toSeconds();
+        topics.send(new Event(source, "reset", EventType.SHOP_DELETED, shopId, null, Json.object()));
+        for (long time = floor.now(); time < end && !floor.isDone(); time = passTime(end)) {
+            report(floor.advance(time));
+            report(floor.dispatch(follower));
+        }
+    }
+
+    @Override
+    public void close() {
+        topics.close();
+    }
+
+    /** The shop's clock stands still until the events are answered, so that the floor never outruns its plans. */
+    private void report(List<Event> events) {
+        for (Event event : events) {
+            topics.send(event);
+            unanswered = event.asCause();
+            log.accept(event.time() + "  " + event.type().label() + "  " + (event.type() == EventType.SHOP_CONFIGURED ? shopId : event.data().toString()));
+        }
+        long deadline = System.nanoTime() + FIRST_ANSWER_PATIENCE.toNanos();
+        while (unanswered != null && System.nanoTime() - deadline < 0) {
+            listen();
+        }
+        if (unanswered != null && !everAnswered) {
+            throw new KafkaException("no plan came within " + FIRST_ANSWER_PATIENCE.toSeconds() + " s");
+        }
+        unanswered = null;
+    }
+
+    /** Waits until the next thing happens or a new plan comes, and returns the shop's time then. */
+    private long passTime(long end) {
+        long from = floor.now();
+        long until = Math.min(end, floor.nextTime());
+        double pace = Math.max(speed, (double) (until - from) / LONGEST_QUIET_SECONDS);
+        long began = System.nanoTime();
+        long time = from;
+        for (boolean news = false; time < until && !news; ) {
+            news = listen();
+            time = Math.min(until, from + (long) (pace * (double) (System.nanoTime() - began) / 1e9));
+        }
+        return time;
+    }
+
+    /** Returns whether a plan came. */
+    private boolean listen() {
+        ShopTopics.Heard heard = topics.poll(POLL);
+        heard.events().stream().filter(event -> !event.source().equals(source)).forEach(floor::hear);
+        heard.rejected().stream().filter(event -> event.asCause().equals(unanswered)).forEach(event -> unanswered = null);
+        for (Plan plan : heard.plans()) {
+            follower.follow(plan);
+            if (unanswered != null && plan.causes().contains(unanswered)) {
+                unanswered = null;
+                everAnswered = true;
+            }
+        }
+        return !heard.plans().isEmpty();
+    }
+}

@@ -1,0 +1,64 @@
+package dev.replan.gantt;
+
+import jakarta.ws.rs.GET;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.io.IOException;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.WebApplicationException;
+
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.HttpHeaders;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+
+/** Passes calls under {@code /shops} on to instance-service, so that the browser has one origin. */
+@Path("/shops{rest:(/.*)?}")
+public class ForwardResource {
+    private final InstanceService instances;
+
+    ForwardResource(InstanceService instances) {
+        this.instances = instances;
+    }
+
+    @GET
+    @Operation(hidden = true)
+    public Response get(HttpServerRequest request) throws InterruptedException {
+        return forward(request, HttpRequest.BodyPublishers.noBody());
+    }
+
+    @PUT
+    @Operation(hidden = true)
+    public Response put(HttpServerRequest request, byte[] body) throws InterruptedException {
+        return forward(request, HttpRequest.BodyPublishers.ofByteArray(body));
+    }
+
+    @POST
+    @Operation(hidden = true)
+    public Response post(HttpServerRequest request, byte[] body) throws InterruptedException {
+        return forward(request, HttpRequest.BodyPublishers.ofByteArray(body));
+    }
+
+    private Response forward(HttpServerRequest request, HttpRequest.BodyPublisher body) throws InterruptedException {
+        try {
+            HttpRequest.Builder onward = instances.request(request.path() + (request.query() == null ? "" : "?" + request.query())).method(request.method().name(), body);
+            request.headers().forEach(header -> {
+                if (header.getKey().matches("(?i)content-type|ce-.*")) {
+                    onward.header(header.getKey(), header.getValue());
+                }
+            });
+            HttpResponse<byte[]> response = instances.send(onward);
+            return Response.status(response.statusCode())
+                    .type(response.headers().firstValue(HttpHeaders.CONTENT_TYPE).orElse(MediaType.APPLICATION_JSON))
+                    .entity(response.body())
+                    .build();
+        } catch (IllegalArgumentException e) {
+            throw new WebApplicationException("The address is malformed: " + e.getMessage(), e, 400);
+        } catch (IOException e) {
+            throw new WebApplicationException("instance-service does not answer; try again shortly", e, 502);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package dev.replan.gantt;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import java.time.Duration;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.io.IOException;
+import dev.replan.model.json.Json;
+import java.util.Optional;
+import dev.replan.model.shop.Shop;
+import java.net.URI;
+import java.net.URLEncoder;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Calls instance-service. */
+@ApplicationScoped
+class InstanceService {
+    private static final Duration PATIENCE = Duration.ofSeconds(40);
+
+    private final String address;
+    private final HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(2)).build();
+
+    InstanceService(@ConfigProperty(name = "replan.instance-service") String address) {
+        this.address = address.replaceFirst("/+$", "");
+    }
+
+    /** Empty if there is no such shop, or the service is away. */
+    Optional<Shop> shop(String id) throws InterruptedException {
+        try {
+            HttpResponse<byte[]> response = send(request("/shops/" + URLEncoder.encode(id, UTF_8).replace("+", "%20")));
+            return response.statusCode() == 200 ? Optional.of(Json.read(response.body(), Shop.class)) : Optional.empty();
+        } catch (IOException away) {
+            return Optional.empty();
+        }
+    }
+
+    /** Takes a path, with any query, that is already encoded. */
+    HttpRequest.Builder request(String path) {
+        return HttpRequest.newBuilder(URI.create(address + path)).timeout(PATIENCE);
+    }
+
+    HttpResponse<byte[]> send(HttpRequest.Builder request) throws IOException, InterruptedException {
+        return client.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
+    }
+}

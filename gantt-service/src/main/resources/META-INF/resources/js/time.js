@@ -1,0 +1,70 @@
+export const MINUTE = 60;
+export const HOUR = 3600;
+export const DAY = 86400;
+
+const TICK_STEPS = [1, 5, 15, MINUTE, 5 * MINUTE, 15 * MINUTE, HOUR, 3 * HOUR, 6 * HOUR, 12 * HOUR, DAY, 7 * DAY, 28 * DAY, 364 * DAY];
+
+/** @param {string} instant @returns {number} epoch seconds */
+export const seconds = (instant) => Date.parse(instant) / 1000;
+
+/** @param {number} total seconds @returns {string} the two largest units */
+export function inWords(total) {
+  const whole = Math.round(total);
+  const amounts = [Math.floor(whole / DAY), Math.floor(whole / HOUR) % 24, Math.floor(whole / MINUTE) % 60, whole % 60];
+  const first = amounts.findIndex((amount) => amount > 0);
+  const parts = ['d', 'h', 'min', 's'].map((unit, i) => (amounts[i] ? `${amounts[i]} ${unit}` : ''));
+  return first < 0 ? '0 s' : parts.slice(first, first + 2).join(' ').trim();
+}
+
+/** Shows times as the shop's own clocks do. */
+export class ShopClock {
+  #wall;
+  #day = new Intl.DateTimeFormat('en-GB', { timeZone: 'UTC', weekday: 'short', day: 'numeric', month: 'short' });
+  #fixedOffset = 0;
+
+  /** @param {string} zone a zone's name, or an offset such as +02:00, which not every browser knows */
+  constructor(zone) {
+    const offset = /([+-])(\d\d):(\d\d)/.exec(zone);
+    if (offset) {
+      this.#fixedOffset = (offset[1] === '-' ? -1 : 1) * (Number(offset[2]) * HOUR + Number(offset[3]) * MINUTE);
+    }
+    this.#wall = new Intl.DateTimeFormat('sv-SE', { timeZone: offset ? 'UTC' : zone, dateStyle: 'short', timeStyle: 'medium' });
+  }
+
+  /** @param {number} time @returns {number} what the shop's clocks read then, as if that were UTC */
+  local(time) {
+    return seconds(`${this.#wall.format(time * 1000).replace(' ', 'T')}Z`) + this.#fixedOffset;
+  }
+
+  /** @param {number} time */
+  day(time) {
+    return this.#day.format(this.local(time) * 1000).replace(',', '');
+  }
+
+  /** @param {number} time @param {boolean} withSeconds */
+  timeOfDay(time, withSeconds = false) {
+    return new Date(this.local(time) * 1000).toISOString().slice(11, withSeconds ? 19 : 16);
+  }
+
+  /** @param {number} time */
+  full(time) {
+    return `${this.day(time)} ${this.timeOfDay(time)}`;
+  }
+
+  /**
+   * Round times for an axis.
+   * @param {number} from @param {number} until @param {number} leastStep
+   * @returns {{time: number, label: string, isDay: boolean}[]}
+   */
+  ticks(from, until, leastStep) {
+    const step = TICK_STEPS.find((each) => each >= leastStep) ?? leastStep;
+    const ticks = [];
+    for (let local = Math.floor(this.local(from) / step) * step, last = this.local(until); local <= last; local += step) {
+      const guess = local - (this.local(local) - local);
+      const time = local - (this.local(guess) - guess);
+      const isDay = local % DAY === 0;
+      ticks.push({ time, isDay, label: isDay ? this.day(time) : this.timeOfDay(time, step < MINUTE) });
+    }
+    return ticks;
+  }
+}

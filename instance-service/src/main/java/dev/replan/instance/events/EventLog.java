@@ -1,0 +1,86 @@
+package dev.replan.instance.events;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.concurrent.atomic.AtomicReference;
+import java.time.Clock;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import io.micrometer.core.instrument.Counter;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.function.Function;
+import java.util.List;
+import java.util.Map;
+import io.micrometer.core.instrument.MeterRegistry;
+import org.jspecify.annotations.Nullable;
+import dev.replan.service.Outages;
+import io.quarkus.scheduler.Scheduled;
+import dev.replan.instance.shops.Shops;
+import jakarta.transaction.Transactional;
+import static java.util.Objects.requireNonNull;
+
+import dev.replan.instance.events.EventRecord.Outcome;
+
+/** The record of recent events, which is also the window in which duplicates are known. */
+@ApplicationScoped
+public class EventLog {
+    private final Shops shops;
+    private final Outages outages;
+    private final Clock clock;
+    private final Duration hold;
+    private final Duration retention;
+    private final Map<Outcome, Counter> counters = new EnumMap<>(Outcome.class);
+
+    EventLog(
+            Shops shops,
+            Outages outages,
+            Clock clock,
+            MeterRegistry metrics,
+            @ConfigProperty(name = "replan.events.hold") Duration hold,
+            @ConfigProperty(name = "replan.events.retention") Duration retention) {
+        this.shops = shops;
+        this.outages = outages;
+        this.clock = clock;
+        this.hold = hold;
+        this.retention = retention;
+        for (Outcome outcome : Outcome.values()) {
+            counters.put(outcome, metrics.counter("replan.events", "outcome", outcome.label()));
+        }
+    }
+
+    /** The newest first; only those with {@code id}, if one is given. */
+    @Transactional
+    public List<EventRecord> recent(String shop, @Nullable String id, int most) {
+        String newestFirst = " order by receivedAt desc, number desc";
+        return (id == null ? EventRow.<EventRow>find("shop = ?1" + newestFirst, shop) : EventRow.<EventRow>find("shop = ?1 and eventId = ?2" + newestFirst, shop, id))
+                .range(0, most - 1)
+                .stream()
+                .map(EventRow::asRecord)
+                .toList();
+    }
+
+    /** Runs an {@link Intake} in a transaction until the database takes it, and counts the outcomes. */
+    void record(String shop, Function<Shops.Step, List<Outcome>> work) {
+        AtomicReference<List<Outcome>> outcomes = new AtomicReference<>(List.of());
+        outages.outlast(() -> shops.change(shop, step -> outcomes.set(work.apply(step))));
+        requireNonNull(outcomes.get()).forEach(outcome -> requireNonNull(counters.get(outcome)).increment());
+    }
+
+    @Scheduled(every = "2s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    void rejectEventsHeldTooLong() {
+        outages.outlast(() -> shopsWithOverdueEvents().forEach(shop -> record(shop, step -> new Intake(shop, step).expire(hold))));
+    }
+
+    @Scheduled(every = "10m", delayed = "1m", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    @Transactional
+    void forgetOldEvents() {
+        EventRow.delete("receivedAt < ?1 and outcome <> HELD", clock.instant().minus(retention));
+    }
+
+    @Transactional
+    List<String> shopsWithOverdueEvents() {
+        return EventRow.getEntityManager()
+                .createQuery("select distinct shop from EventRow where outcome = HELD and receivedAt <= ?1", String.class)
+                .setParameter(1, clock.instant().minus(hold))
+                .getResultList();
+    }
+}

@@ -1,0 +1,105 @@
+package dev.replan.instance.events;
+
+import java.time.temporal.ChronoUnit;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import java.util.HashSet;
+import jakarta.persistence.Id;
+import java.time.Instant;
+import dev.replan.model.json.Json;
+import dev.replan.instance.outbox.Letter;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import java.util.Set;
+import jakarta.persistence.Table;
+import java.util.UUID;
+import static java.util.Objects.requireNonNull;
+
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.SequenceGenerator;
+
+/** What became of one event. */
+@Entity
+@Table(name = "event")
+public class EventRow extends PanacheEntityBase {
+    private static final int LONGEST_REASON = 4000;
+
+    @Id
+    @GeneratedValue(generator = "event_number")
+    @SequenceGenerator(name = "event_number", sequenceName = "event_number", allocationSize = 200)
+    long number;
+
+    String shop;
+    @Nullable UUID digest;
+    @Nullable String source;
+
+    @Column(name = "id")
+    @Nullable String eventId;
+
+    @Nullable String type;
+
+    @Enumerated(EnumType.STRING)
+    EventRecord.Outcome outcome;
+
+    @Nullable String reason;
+    @Nullable Long revision;
+
+    @Column(name = "received_at")
+    Instant receivedAt;
+
+    @Column(name = "awaited_order")
+    @Nullable String awaitedOrder;
+
+    @Column(name = "held_record")
+    byte @Nullable [] heldRecord;
+
+    static EventRow of(Arrival arrival, Instant receivedAt) {
+        EventRow row = new EventRow();
+        row.shop = arrival.shop();
+        row.digest = arrival.digest();
+        row.eventId = arrival.id();
+        row.receivedAt = receivedAt;
+        if (arrival.event() != null) {
+            row.source = arrival.event().source();
+            row.type = arrival.event().type().label();
+        }
+        return row;
+    }
+
+    static List<EventRow> held(String shop) {
+        return list("shop = ?1 and outcome = HELD order by receivedAt, number", shop);
+    }
+
+    /** Those of the digests whose events were applied or are held. A rejected event may come again. */
+    static Set<UUID> known(List<UUID> digests) {
+        return new HashSet<>(getEntityManager()
+                .createQuery("select digest from EventRow where digest in ?1 and outcome <> REJECTED", UUID.class)
+                .setParameter(1, digests)
+                .getResultList());
+    }
+
+    /** A reason may quote any bytes that were sent, but PostgreSQL's text takes no NUL. */
+    void settle(EventRecord.Outcome newOutcome, String why) {
+        outcome = newOutcome;
+        reason = why.isEmpty() ? null : why.substring(0, Math.min(why.length(), LONGEST_REASON)).replace("\0", "\\0");
+        awaitedOrder = null;
+        heldRecord = null;
+    }
+
+    void hold(Letter letter, String order) {
+        settle(EventRecord.Outcome.HELD, "waits for order \"" + order + '"');
+        awaitedOrder = order;
+        heldRecord = Json.write(letter);
+    }
+
+    Letter heldLetter() {
+        return Json.read(requireNonNull(heldRecord), Letter.class);
+    }
+
+    EventRecord asRecord() {
+        return new EventRecord(source, eventId, type, outcome, reason, revision, receivedAt.truncatedTo(ChronoUnit.SECONDS));
+    }
+}

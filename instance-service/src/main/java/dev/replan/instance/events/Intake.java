@@ -1,0 +1,109 @@
+package dev.replan.instance.events;
+
+import java.util.ArrayList;
+import java.time.Duration;
+import dev.replan.model.shop.Durations;
+import dev.replan.model.event.Event;
+import dev.replan.model.event.EventType;
+import dev.replan.model.event.Events;
+import dev.replan.model.shop.InvalidInputException;
+import dev.replan.instance.outbox.Letter;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.replan.instance.outbox.OutboxRow;
+import java.util.Set;
+import dev.replan.model.shop.Shop;
+import dev.replan.instance.shops.Shops;
+import dev.replan.model.message.Topics;
+import java.util.UUID;
+import static java.util.Objects.requireNonNull;
+
+import dev.replan.instance.events.EventRecord.Outcome;
+
+/** Takes one shop's events in, within one transaction. */
+final class Intake {
+    private final String shop;
+    private final Shops.Step step;
+    private final List<EventRow> newRows = new ArrayList<>();
+    private final List<Outcome> outcomes = new ArrayList<>();
+    private @Nullable List<EventRow> held;
+
+    Intake(String shop, Shops.Step step) {
+        this.shop = shop;
+        this.step = step;
+    }
+
+    /** Returns what became of the events, without the duplicates. */
+    List<Outcome> takeIn(List<Arrival> arrivals) {
+        Set<UUID> known = EventRow.known(arrivals.stream().map(Arrival::digest).filter(Objects::nonNull).toList());
+        for (Arrival arrival : arrivals) {
+            if (!known.contains(arrival.digest())) {
+                EventRow row = EventRow.of(arrival, step.wallClock());
+                newRows.add(row);
+                attempt(row, arrival);
+                if (row.outcome != Outcome.REJECTED) {
+                    known.add(arrival.digest());
+                }
+            }
+        }
+        newRows.forEach(row -> row.persist());
+        step.rescheduler().answer();
+        return outcomes;
+    }
+
+    /** Rejects the events whose order has not come within {@code hold}. */
+    List<Outcome> expire(Duration hold) {
+        for (EventRow row : held()) {
+            if (!row.receivedAt.plus(hold).isAfter(step.wallClock())) {
+                reject(row, row.heldLetter(), "unknown order \"" + row.awaitedOrder + "\": it did not arrive within " + Durations.inWords(hold.toSeconds()));
+            }
+        }
+        return outcomes;
+    }
+
+    private void attempt(EventRow row, Arrival arrival) {
+        Event event = arrival.event();
+        if (event == null || arrival.problem() != null) {
+            reject(row, arrival.letter(), String.valueOf(arrival.problem()));
+            return;
+        }
+        try {
+            Events.Outcome outcome = step.rescheduler().apply(event);
+            if (outcome instanceof Events.Early early) {
+                held().add(row);
+                row.hold(arrival.letter(), early.order());
+                outcomes.add(Outcome.HELD);
+            } else if (outcome instanceof Events.Applied applied) {
+                row.settle(Outcome.APPLIED, String.join("; ", applied.notes()));
+                row.revision = step.rescheduler().snapshot().standing().revision();
+                outcomes.add(Outcome.APPLIED);
+                if (event.type() == EventType.ORDER_PLACED || event.type() == EventType.SHOP_CONFIGURED) {
+                    applyHeldEvents(applied);
+                }
+            }
+        } catch (InvalidInputException e) {
+            reject(row, arrival.letter(), String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void applyHeldEvents(Events.Applied applied) {
+        Shop current = requireNonNull(applied.state()).shop();
+        List<EventRow> ready = held().stream()
+                .filter(row -> current.order(requireNonNull(row.awaitedOrder)).isPresent() || applied.closed().stream().anyMatch(closed -> closed.id().equals(row.awaitedOrder)))
+                .toList();
+        held().removeAll(ready);
+        ready.forEach(row -> attempt(row, Arrival.of(row.heldLetter())));
+    }
+
+    private void reject(EventRow row, Letter letter, String reason) {
+        row.settle(Outcome.REJECTED, reason);
+        OutboxRow.add(shop, Topics.REJECTED, letter.with("reason", requireNonNull(row.reason)));
+        outcomes.add(Outcome.REJECTED);
+    }
+
+    private List<EventRow> held() {
+        held = held != null ? held : new ArrayList<>(EventRow.held(shop));
+        return held;
+    }
+}

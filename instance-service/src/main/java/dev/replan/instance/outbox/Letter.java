@@ -1,0 +1,56 @@
+package dev.replan.instance.outbox;
+
+import java.util.Arrays;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.util.HashMap;
+import dev.replan.model.json.Json;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import java.util.stream.Stream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import org.apache.kafka.common.header.internals.RecordHeader;
+
+/** A Kafka record's content, byte for byte. */
+@SuppressWarnings("ArrayRecordComponent") // Letters are passed on, never compared.
+public record Letter(byte @Nullable [] key, List<Header> headers, byte @Nullable [] value) {
+    /** One header. */
+    public record Header(String name, byte @Nullable [] value) {}
+
+    public static Letter of(ConsumerRecord<byte[], byte[]> record) {
+        return new Letter(record.key(), Arrays.stream(record.headers().toArray()).map(header -> new Header(header.key(), header.value())).toList(), record.value());
+    }
+
+    public static Letter json(String shop, @Nullable Object value) {
+        return new Letter(shop.getBytes(UTF_8), List.of(), value == null ? null : Json.write(value));
+    }
+
+    /** With this header last, in place of any of the same name. */
+    public Letter with(String name, String text) {
+        Stream<Header> others = headers.stream().filter(header -> !header.name().equals(name));
+        return new Letter(key, Stream.concat(others, Stream.of(new Header(name, text.getBytes(UTF_8)))).toList(), value);
+    }
+
+    public @Nullable String keyText() {
+        return key == null ? null : new String(key, UTF_8);
+    }
+
+    public Map<String, String> headerTexts() {
+        Map<String, String> texts = new HashMap<>();
+        for (Header header : headers) {
+            if (header.value() != null) {
+                texts.put(header.name().toLowerCase(Locale.ROOT), new String(header.value(), UTF_8));
+            }
+        }
+        return texts;
+    }
+
+    ProducerRecord<byte[], byte[]> to(String topic) {
+        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(topic, key, value);
+        headers.forEach(header -> record.headers().add(new RecordHeader(header.name(), header.value())));
+        return record;
+    }
+}

@@ -1,0 +1,47 @@
+package dev.replan.instance.outbox;
+
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import dev.replan.model.json.Json;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Table;
+
+/** A message that waits to be sent. Numbers rise in the order in which a shop's messages were written. */
+@Entity
+@Table(name = "outbox")
+public class OutboxRow extends PanacheEntityBase {
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    long number;
+
+    String shop;
+    String topic;
+    byte[] headers;
+
+    @Column(name = "record_key")
+    byte @Nullable [] key;
+
+    @Column(name = "record_value")
+    byte @Nullable [] value;
+
+    /** Joins the caller's transaction. */
+    public static void add(String shop, String topic, Letter letter) {
+        OutboxRow row = new OutboxRow();
+        row.shop = shop;
+        row.topic = topic;
+        row.key = letter.key();
+        row.headers = Json.write(letter.headers());
+        row.value = letter.value();
+        row.persist();
+        getEntityManager().detach(row);
+    }
+
+    Letter letter() {
+        return new Letter(key, List.of(Json.read(headers, Letter.Header[].class)), value);
+    }
+}

@@ -1,0 +1,44 @@
+package dev.replan.instance.shops;
+
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import java.time.Instant;
+import java.util.List;
+import jakarta.persistence.LockModeType;
+import org.jspecify.annotations.Nullable;
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Table;
+
+/** A shop's small, hot part. */
+@Entity
+@Table(name = "shop")
+public class ShopRow extends PanacheEntityBase {
+    @Id
+    String id;
+
+    /** Drawn anew whenever the shop's document changes, so a copy in memory is known to be current or stale. */
+    long stamp;
+
+    byte @Nullable [] standing;
+
+    @Column(name = "read_marks")
+    byte @Nullable [] readMarks;
+
+    @Column(name = "wake_at")
+    @Nullable Instant wakeAt;
+
+    /** Creates the row if need be, and holds its lock until the transaction ends. */
+    static ShopRow lock(String id) {
+        ShopRow row = findById(id, LockModeType.PESSIMISTIC_WRITE);
+        if (row == null) {
+            getEntityManager().createNativeQuery("insert into shop (id) values (?1) on conflict do nothing").setParameter(1, id).executeUpdate();
+            row = findById(id, LockModeType.PESSIMISTIC_WRITE);
+        }
+        return row;
+    }
+
+    static List<String> dueAt(Instant time) {
+        return getEntityManager().createQuery("select id from ShopRow where wakeAt <= ?1 order by wakeAt", String.class).setParameter(1, time).getResultList();
+    }
+}

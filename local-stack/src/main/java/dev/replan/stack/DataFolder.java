@@ -1,0 +1,67 @@
+package dev.replan.stack;
+
+import java.util.ArrayList;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.stream.Stream;
+import java.io.UncheckedIOException;
+
+/** The folder with a stack's data. One stack at a time holds it, and notes there which processes it has started. */
+final class DataFolder implements AutoCloseable {
+    private final Path processes;
+    private final FileChannel lock;
+
+    DataFolder(Path folder) {
+        processes = folder.resolve("run");
+        try {
+            Files.createDirectories(processes);
+            Files.createDirectories(folder.resolve("logs"));
+            lock = FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            if (lock.tryLock() == null) {
+                lock.close();
+                throw new StackException("Another replan up is using " + folder + ". Stop it, or choose another folder with --data.");
+            }
+        } catch (IOException e) {
+            throw new StackException("Cannot use " + folder + " for data (" + e + "). Choose another folder with --data.", e);
+        }
+    }
+
+    /** Notes a process by its id and its start, as an id alone may have passed to another process by the next run. */
+    void remember(String name, ProcessHandle process) {
+        try {
+            Files.writeString(processes.resolve(name + ".pid"), process.pid() + "\n" + process.info().startInstant().orElse(Instant.EPOCH) + "\n");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The processes of an earlier run that are still alive. */
+    List<ProcessHandle> leftovers() {
+        try (Stream<Path> notes = Files.list(processes)) {
+            List<ProcessHandle> alive = new ArrayList<>();
+            for (Path note : notes.toList()) {
+                List<String> lines = Files.readAllLines(note);
+                if (lines.size() == 2) {
+                    Processes.startedAt(Long.parseLong(lines.get(0)), Instant.parse(lines.get(1))).ifPresent(alive::add);
+                }
+            }
+            return alive;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            lock.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

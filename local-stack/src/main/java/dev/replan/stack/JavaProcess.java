@@ -1,0 +1,84 @@
+package dev.replan.stack;
+
+import java.util.ArrayList;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.stream.Stream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** A service or the broker, in a JVM of its own. */
+final class JavaProcess implements Part {
+    private static final long LARGEST_LOG = 20_000_000;
+    private static final int LOG_LINES_SHOWN = 15;
+
+    /** Ctrl-C reaches every process of the terminal. These ignore it, so that they can be stopped in the right order. */
+    private static final List<String> DEAF_TO_CTRL_C = List.of("/bin/sh", "-c", "trap '' INT; exec \"$@\"", "replan");
+
+    private final String name;
+    private final Path log;
+    private final DataFolder folder;
+    private final ProcessBuilder builder;
+    private volatile @Nullable Process process;
+
+    JavaProcess(String name, List<String> arguments, Map<String, String> environment, Path log, DataFolder folder) {
+        this.name = name;
+        this.log = log;
+        this.folder = folder;
+        List<String> command = new ArrayList<>(DEAF_TO_CTRL_C);
+        command.addAll(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:+UseSerialGC", "-Xms64m", "-XX:+ExitOnOutOfMemoryError", "-Djava.net.preferIPv4Stack=true"));
+        command.addAll(arguments);
+        builder = new ProcessBuilder(command).directory(log.toFile().getParentFile()).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+        builder.environment().putAll(environment);
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public void start() {
+        try {
+            if (log.toFile().length() > LARGEST_LOG) {
+                Files.move(log, log.resolveSibling(name + ".old.log"), StandardCopyOption.REPLACE_EXISTING);
+            }
+            Process started = builder.start();
+            process = started;
+            folder.remember(name, started.toHandle());
+        } catch (IOException e) {
+            throw new StackException("Could not start " + name + ": " + e.getMessage(), e);
+        }
+    }
+
+    @Override
+    public boolean isRunning() {
+        Process current = process;
+        return current != null && current.isAlive();
+    }
+
+    @Override
+    public void stop() {
+        Processes.stop(Stream.ofNullable(process).map(Process::toHandle).toList());
+    }
+
+    /** Throws, with the end of the log, if the process has died. */
+    void requireRunning() {
+        if (!isRunning()) {
+            throw new StackException(name + " stopped while starting. The end of " + log + ":\n" + endOfLog());
+        }
+    }
+
+    private String endOfLog() {
+        try {
+            List<String> lines = new String(Files.readAllBytes(log), UTF_8).lines().filter(line -> !line.matches("\\s+(at |\\.\\.\\. ).*")).toList();
+            return String.join("\n", lines.subList(Math.max(0, lines.size() - LOG_LINES_SHOWN), lines.size()));
+        } catch (IOException e) {
+            return "(unreadable: " + e.getMessage() + ")";
+        }
+    }
+}

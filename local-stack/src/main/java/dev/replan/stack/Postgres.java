@@ -1,0 +1,109 @@
+package dev.replan.stack;
+
+import java.time.Duration;
+import java.io.File;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.nio.file.Path;
+
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+
+/** A durable PostgreSQL server from Maven artifacts. It detaches from its parent, so it is found by its pid file. */
+final class Postgres implements Part {
+    private static final String USER = "postgres";
+
+    private final StackSettings settings;
+    private final Path folder;
+    private final int port;
+    private @Nullable EmbeddedPostgres server;
+
+    Postgres(StackSettings settings) {
+        this.settings = settings;
+        this.folder = settings.data().resolve("postgres");
+        this.port = settings.databasePort() != 0 ? settings.databasePort() : Ports.anyFree();
+    }
+
+    StackSettings.Database database() {
+        return new StackSettings.Database("jdbc:postgresql://" + Ports.LOOPBACK + ":" + port + "/postgres", USER, "");
+    }
+
+    @Override
+    public String name() {
+        return "PostgreSQL";
+    }
+
+    @Override
+    public synchronized void start() {
+        stop();
+        File log = settings.log("postgres").toFile();
+        try {
+            // No server is running here, and a stale file would make the new one think so.
+            Files.deleteIfExists(folder.resolve("postmaster.pid"));
+            server = EmbeddedPostgres.builder()
+                    .setDataDirectory(folder)
+                    .setOverrideWorkingDirectory(binaries().toFile())
+                    .setCleanDataDirectory(false)
+                    .setRegisterShutdownHook(false)
+                    .setPort(port)
+                    .setLocaleConfig("locale", "C")
+                    .setServerConfig("fsync", "on")
+                    .setServerConfig("synchronous_commit", "on")
+                    .setServerConfig("listen_addresses", Ports.LOOPBACK)
+                    .setServerConfig("unix_socket_directories", "")
+                    .setServerConfig("max_connections", "100")
+                    .setPGStartupWait(Duration.ofSeconds(60))
+                    .setOutputRedirector(ProcessBuilder.Redirect.appendTo(log))
+                    .setErrorRedirector(ProcessBuilder.Redirect.appendTo(log))
+                    .start();
+        } catch (IOException | RuntimeException e) {
+            throw new StackException("PostgreSQL did not start (" + e.getMessage() + "). See " + log + ", or use your own server with --database.", e);
+        }
+    }
+
+    @Override
+    public boolean isRunning() {
+        return postmaster().isPresent();
+    }
+
+    /** Also ends a server that an earlier run left behind. */
+    @Override
+    public synchronized void stop() {
+        List<ProcessHandle> running = postmaster().stream().toList();
+        try {
+            if (server != null) {
+                server.close();
+                server = null;
+            } else {
+                // SIGINT is PostgreSQL's fast shutdown; on SIGTERM it would wait for its clients.
+                for (ProcessHandle leftover : running) {
+                    new ProcessBuilder("/bin/sh", "-c", "kill -INT " + leftover.pid()).start();
+                }
+            }
+        } catch (IOException e) {
+            Processes.stop(running);
+        }
+        if (!Processes.awaitExit(running)) {
+            Processes.kill(running);
+        }
+    }
+
+    /** Unpacking takes seconds, so the binaries are kept with the build rather than with each data folder. */
+    private Path binaries() {
+        Path built = settings.home().resolve("cli").resolve("target");
+        return (Files.isWritable(built) ? built : settings.data()).resolve("postgres-binaries");
+    }
+
+    /** The pid file's first line is the process id, and its third the start in epoch seconds. */
+    private Optional<ProcessHandle> postmaster() {
+        try {
+            List<String> lines = Files.readAllLines(folder.resolve("postmaster.pid"));
+            return Processes.startedAt(Long.parseLong(lines.get(0).strip()), Instant.ofEpochSecond(Long.parseLong(lines.get(2).strip())));
+        } catch (IOException | NumberFormatException | IndexOutOfBoundsException noServer) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package dev.replan.stack;
+
+import java.util.function.BooleanSupplier;
+import java.time.Duration;
+
+/** Waits for a condition by asking again and again. */
+final class Waiting {
+    private static final long PAUSE_MILLIS = 100;
+
+    private Waiting() {}
+
+    /** Returns whether the condition came true in time. */
+    static boolean until(Duration patience, BooleanSupplier condition) {
+        long deadline = System.nanoTime() + patience.toNanos();
+        try {
+            while (!condition.getAsBoolean()) {
+                if (System.nanoTime() - deadline > 0) {
+                    return false;
+                }
+                Thread.sleep(PAUSE_MILLIS);
+            }
+            return true;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+}

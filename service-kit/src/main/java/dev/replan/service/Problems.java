@@ -1,0 +1,45 @@
+package dev.replan.service;
+
+import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.json.Json;
+import java.util.List;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.WebApplicationException;
+
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+
+/** Answers every error with an RFC 9457 problem document. */
+public class Problems {
+    private static final Logger LOG = Logger.getLogger(Problems.class);
+    private static final int MOST_LISTED = 200;
+
+    /** The document; {@code errors} lists each problem of a bad input. */
+    public record Document(String type, String title, int status, String detail, @Nullable List<String> errors) {}
+
+    @ServerExceptionMapper
+    public Response invalid(InvalidInputException e) {
+        return response(400, String.valueOf(e.getMessage()), e.problems().stream().limit(MOST_LISTED).toList());
+    }
+
+    @ServerExceptionMapper
+    public Response refused(WebApplicationException e) {
+        return response(e.getResponse().getStatus(), String.valueOf(e.getMessage()), null);
+    }
+
+    @ServerExceptionMapper
+    public Response failed(Exception e) {
+        if (Outages.isDatabaseOutage(e)) {
+            return response(503, "The database does not answer; try again shortly", null);
+        }
+        LOG.error("A request failed", e);
+        return response(500, "The request failed; the service's log has the cause", null);
+    }
+
+    private static Response response(int status, String detail, @Nullable List<String> errors) {
+        Response.Status known = Response.Status.fromStatusCode(status);
+        String title = known != null ? known.getReasonPhrase() : status == 422 ? "Unprocessable Content" : "Error";
+        return Response.status(status).type("application/problem+json").entity(Json.write(new Document("about:blank", title, status, detail, errors))).build();
+    }
+}

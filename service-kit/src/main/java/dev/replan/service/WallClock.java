@@ -1,0 +1,13 @@
+package dev.replan.service;
+
+import java.time.Clock;
+import jakarta.inject.Singleton;
+
+/** The time, as a bean, so that no class reads it from the system by itself. */
+public class WallClock {
+    @jakarta.enterprise.inject.Produces
+    @Singleton
+    Clock clock() {
+        return Clock.systemUTC();
+    }
+}

@@ -1,0 +1,5 @@
+/** What the four services share. */
+@NullMarked
+package dev.replan.service;
+
+import org.jspecify.annotations.NullMarked;

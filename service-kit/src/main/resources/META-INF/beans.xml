@@ -1,0 +1,2 @@
+<!-- Makes Quarkus look for beans in this library. -->
+<beans/>
