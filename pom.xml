@@ -22,6 +22,7 @@
     <module>gantt-service</module>
     <module>local-stack</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

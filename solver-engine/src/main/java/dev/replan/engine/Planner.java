@@ -1,5 +1,7 @@
 package dev.replan.engine;
 
+import dev.replan.engine.construct.Solvable;
+
 import dev.replan.engine.bound.Earliest;
 import dev.replan.engine.bound.LowerBound;
 import dev.replan.engine.construct.Decoder;
@@ -26,13 +28,7 @@ import java.util.Map;
 
 /** One shop at one moment, ready to be planned without a search. Not for several threads. */
 public final class Planner {
-    private static final int FIRST_HORIZON = (int) Duration.ofDays(64).toSeconds();
-    private static final int LAST_HORIZON = (int) Limits.HORIZON.toSeconds();
-    private static final String NO_ROOM =
-            "there is no working time left for it within the next " + Limits.HORIZON.toDays() + " days";
-
-    /** A problem whose horizon is wide enough, with the solution that proves it. */
-    private record Solvable(Problem problem, Solution fallback) {}
+    
 
     private final Problem problem;
     private final Solution fallback;
@@ -46,7 +42,7 @@ public final class Planner {
      * @param now the moment to plan from, in place of the shop's own
      */
     public Planner(Shop shop, Instant now) {
-        Solvable solvable = compile(shop, now.truncatedTo(ChronoUnit.SECONDS));
+        Solvable solvable = Solvable.of(shop, now.truncatedTo(ChronoUnit.SECONDS));
         problem = solvable.problem();
         fallback = solvable.fallback();
         repairer = new Repairer(problem);
@@ -81,33 +77,5 @@ public final class Planner {
         return PlanWriter.write(problem, solution, earliest, lowerBound);
     }
 
-    /** Expands the calendars until a first solution ends well within them, and leaves out what never finds room. */
-    private static Solvable compile(Shop shop, Instant now) {
-        OpenWork work = new OpenWork(shop);
-        WorkingTime workingTime = new WorkingTime(shop, now);
-        Scope.Room room = (machine, seconds, interruptible) -> workingTime
-                .finish(machine, now.getEpochSecond(), seconds, interruptible)
-                .isPresent();
-        Map<OperationKey, String> excluded = new HashMap<>();
-        Scope scope = new Scope(work, room, excluded);
-        int horizon = shop.calendars().isEmpty() ? LAST_HORIZON : FIRST_HORIZON;
-        while (true) {
-            Problem problem = ProblemCompiler.compile(scope, workingTime, now, horizon);
-            Decoder decoder = new Decoder(problem);
-            Solution first = decoder.decode(new Wishes(problem.size));
-            if (decoder.makespan() <= (horizon == LAST_HORIZON ? horizon : horizon / 2)) {
-                return new Solvable(problem, first);
-            }
-            if (horizon == LAST_HORIZON) {
-                decoder.overflowing(new Wishes(problem.size))
-                        .forEach(operation -> excluded.put(
-                                problem.origin.operations().get(operation).key(), NO_ROOM));
-                problem.origin.running().stream()
-                        .filter(running -> running.end() > LAST_HORIZON)
-                        .forEach(running -> excluded.put(running.operation().key(), NO_ROOM));
-                scope = new Scope(work, room, excluded);
-            }
-            horizon = (int) Math.min(LAST_HORIZON, 4L * horizon);
-        }
-    }
+    
 }

@@ -61,7 +61,7 @@ public class Shops {
             Snapshot before = load(row);
             OutboxWriter outbox = new OutboxWriter(shopId, wallClock);
             ReadMarks marks = row.readMarks == null ? new ReadMarks(Map.of()) : Json.read(row.readMarks, ReadMarks.class);
-            Rescheduler rescheduler = new Rescheduler(shopId, before, new ClosedOrderRow.ShopArchive(shopId), outbox, wallClock);
+            Rescheduler rescheduler = new Rescheduler(shopId, before, new StoredArchive(shopId), outbox, wallClock);
             work.accept(new Step(rescheduler, marks, wallClock));
             row.readMarks = Json.write(marks);
             store(row, before.standing(), rescheduler.snapshot());

@@ -1,0 +1,71 @@
+package dev.replan.bench;
+
+import java.util.ArrayList;
+import java.util.function.Consumer;
+import dev.replan.model.event.Event;
+import dev.replan.model.event.EventType;
+import dev.replan.simulator.Floor;
+import dev.replan.simulator.Foreman;
+import java.util.HashMap;
+import dev.replan.live.InProcessLoop;
+import java.util.List;
+import java.util.Map;
+import dev.replan.model.shop.Order;
+import dev.replan.model.plan.Plan;
+import dev.replan.simulator.PlanFollower;
+import dev.replan.simulator.Scenario;
+import dev.replan.engine.SearchOptions;
+import static java.util.Objects.requireNonNull;
+
+/** One scenario, played to its end, and what came of it. */
+final class DynamicRun {
+    /**
+     * All in hours.
+     *
+     * @param movement the distances by which unstarted operations' starts moved from one final plan to the next
+     */
+    record Outcome(double weightedTardiness, double movement) {}
+
+    private final Floor floor;
+    private final Map<String, Order> orders = new HashMap<>();
+    private final Map<String, Long> ends = new HashMap<>();
+    private long movement;
+
+    private DynamicRun(Scenario scenario, long seed) {
+        floor = new Floor(scenario, seed, "bench");
+    }
+
+    static Outcome byRule(Scenario scenario, long seed, DispatchRule rule) {
+        return new DynamicRun(scenario, seed).play(new RuleForeman(rule), events -> {});
+    }
+
+    /** Every plan passes through the same code as in instance-service, checker included. */
+    static Outcome byReplan(Scenario scenario, long seed, long iterations) {
+        DynamicRun run = new DynamicRun(scenario, seed);
+        PlanFollower follower = new PlanFollower();
+        InProcessLoop loop = new InProcessLoop(scenario.shop().id(), SearchOptions.repeatable(iterations), (shop, plan) -> {
+            run.movement += plan.stage() == Plan.Stage.FINAL ? plan.score().startShift() : 0;
+        });
+        return run.play(follower, events -> follower.follow(loop.handle(events)));
+    }
+
+    /** Starts are reported with the next batch, as they are no news to a planner whose plan was followed. */
+    private Outcome play(Foreman foreman, Consumer<List<Event>> planner) {
+        List<Event> unreported = new ArrayList<>();
+        for (long time = floor.now(); !floor.isDone(); time = floor.nextTime()) {
+            List<Event> happened = floor.advance(time);
+            floor.shop().orders().forEach(order -> orders.putIfAbsent(order.id(), order));
+            happened.stream().filter(event -> event.type() == EventType.OPERATION_COMPLETED).forEach(event -> ends.put(event.data().path("order").asText(), floor.now()));
+            unreported.addAll(happened);
+            if (happened.stream().anyMatch(event -> event.type() != EventType.OPERATION_COMPLETED)) {
+                planner.accept(unreported);
+                unreported.clear();
+            }
+            unreported.addAll(floor.dispatch(foreman));
+        }
+        double tardiness = orders.values().stream()
+                .mapToDouble(order -> order.weight() * (double) Math.max(0, requireNonNull(ends.get(order.id())) - requireNonNull(order.due()).getEpochSecond()))
+                .sum();
+        return new Outcome(tardiness / 3600, (double) movement / 3600);
+    }
+}

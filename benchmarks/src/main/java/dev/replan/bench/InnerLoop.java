@@ -1,0 +1,55 @@
+package dev.replan.bench;
+
+import dev.replan.engine.general.Annealer;
+import dev.replan.engine.problem.Problem;
+import dev.replan.engine.construct.Repairer;
+import dev.replan.model.plan.Sequencing;
+import dev.replan.model.shop.Shop;
+import dev.replan.engine.construct.Solvable;
+import java.util.SplittableRandom;
+import dev.replan.engine.makespan.TabuSearch;
+import static java.util.Objects.requireNonNull;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** One iteration of each local search on 400 operations, for JMH. */
+@State(Scope.Thread)
+@Fork(1)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 3, time = 1)
+public class InnerLoop {
+    private static final int OPERATIONS = 400;
+    private static final double TEMPERATURE = 5000;
+
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final TabuSearch tabuSearch;
+    private final Annealer annealer;
+
+    public InnerLoop() {
+        Problem square = compile(Specimens.MAKESPAN.of(OPERATIONS));
+        tabuSearch = new TabuSearch(square);
+        tabuSearch.load(new Repairer(square).repair(Sequencing.NONE));
+        Problem full = compile(Specimens.FULL_MODEL.of(OPERATIONS));
+        annealer = new Annealer(full);
+        annealer.load(new Repairer(full).repair(Sequencing.NONE));
+    }
+
+    @Benchmark
+    public boolean tabuSearch() {
+        return tabuSearch.step(random);
+    }
+
+    @Benchmark
+    public boolean annealing() {
+        return annealer.step(TEMPERATURE, random);
+    }
+
+    private static Problem compile(Shop shop) {
+        return Solvable.of(shop, requireNonNull(shop.now())).problem();
+    }
+}

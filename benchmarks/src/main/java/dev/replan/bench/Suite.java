@@ -1,0 +1,30 @@
+package dev.replan.bench;
+
+import java.time.Duration;
+import dev.replan.model.shop.Labelled;
+
+/** The suites of public instances. */
+enum Suite implements Labelled {
+    CLASSIC(10, "Makespan: Fisher and Thompson's and Lawrence's instances."),
+    HARD(10, "Makespan: hard instances of up to 600 operations."),
+    FLEXIBLE(10, "Makespan with alternative machines."),
+    LARGE(10, "Makespan: up to 10,000 operations."),
+    HUGE(60, "Makespan: 100,000 operations."),
+    TARDINESS(10, "Weighted tardiness. Instances without due dates get them by Singer and Pinedo's rule.");
+
+    private final int seconds;
+    private final String description;
+
+    Suite(int seconds, String description) {
+        this.seconds = seconds;
+        this.description = description;
+    }
+
+    Duration time() {
+        return Duration.ofSeconds(seconds);
+    }
+
+    String description() {
+        return description;
+    }
+}

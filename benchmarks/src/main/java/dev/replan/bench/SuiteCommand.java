@@ -1,0 +1,143 @@
+package dev.replan.bench;
+
+import java.util.ArrayList;
+import java.time.Clock;
+import java.nio.file.Files;
+import java.io.IOException;
+import dev.replan.model.shop.InvalidInputException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import dev.replan.model.plan.Plan;
+import java.io.PrintWriter;
+import dev.replan.model.shop.Shop;
+import dev.replan.files.ShopFiles;
+import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Runs every instance in a folder. */
+@Command(sortOptions = false)
+final class SuiteCommand implements Runnable {
+    /** One solver's costs, and their gaps to the known values. */
+    private record Column(String solver, List<Double> costs, List<Double> gaps) {
+        Column(String solver) {
+            this(solver, new ArrayList<>(), new ArrayList<>());
+        }
+
+        List<String> add(double cost, @Nullable Double known) {
+            costs.add(cost);
+            double gap = known == null ? Double.NaN : Table.gap(cost, known);
+            if (Double.isFinite(gap)) {
+                gaps.add(gap);
+            }
+            return List.of(Table.whole(cost), Table.percent(gap));
+        }
+
+        String summary() {
+            long unsolved = costs.stream().filter(cost -> cost.isInfinite()).count();
+            String quality = String.format(
+                    Locale.ROOT, "%d of %d at the known value, mean gap %.3f%%; ", gaps.stream().filter(gap -> gap <= 0).count(), gaps.size(), gaps.stream().mapToDouble(gap -> gap).average().orElse(0));
+            return solver + ": " + (gaps.isEmpty() ? "" : quality) + unsolved + " of " + costs.size() + " without a plan";
+        }
+    }
+
+    private record Peer(Column column, ToDoubleFunction<Shop> cost) {}
+
+    private final Suite suite;
+
+    @Spec
+    CommandSpec spec;
+
+    @Mixin
+    Contest contest;
+
+    @Parameters(paramLabel = "FOLDER", description = "The instances, or a folder that has them in one named after the suite. docs/benchmarks.md says where to get them.")
+    Path folder;
+
+    @Option(names = "--only", paramLabel = "REGEX", description = "Only the instances whose names hold a match.")
+    Pattern only = Pattern.compile("");
+
+    @Option(names = "--timefold", description = "Runs Timefold Solver too; for makespan instances without alternatives.")
+    boolean timefold;
+
+    SuiteCommand(Suite suite) {
+        this.suite = suite;
+    }
+
+    @Override
+    public void run() {
+        Path instances = Files.isDirectory(folder.resolve(suite.label())) ? folder.resolve(suite.label()) : folder;
+        List<Path> files = filesIn(instances);
+        Map<String, Double> known = KnownValues.of(suite, instances);
+        Column replan = new Column("Replan");
+        List<Peer> peers = peers();
+        List<String> headings = new ArrayList<>(List.of("Instance", "Operations", "Known", "Bound", "First plan s", "Iterations/s", "Replan", "Gap"));
+        peers.forEach(peer -> headings.addAll(List.of(peer.column().solver(), "Gap", "Replan vs. it")));
+        PrintWriter out = spec.commandLine().getOut();
+        Table table = new Table(out, headings);
+        for (Path file : files) {
+            Shop shop = read(file);
+            Double value = known.get(shop.id());
+            Contest.Run run = contest.replan(shop, suite.time());
+            Plan plan = run.plan();
+            List<String> row = new ArrayList<>(List.of(
+                    shop.id(),
+                    String.valueOf(plan.operations().size()),
+                    value == null ? "" : Table.whole(value),
+                    Table.whole(plan.score().lowerBound()),
+                    Table.decimal(run.firstPlanSeconds()),
+                    Table.whole((double) plan.search().iterations() / Math.max(0.001, plan.search().seconds()))));
+            row.addAll(replan.add(plan.score().cost(), value));
+            peers.forEach(peer -> {
+                double cost = peer.cost().applyAsDouble(shop);
+                row.addAll(peer.column().add(cost, value));
+                row.add(Double.isFinite(cost) ? Table.percent(Table.gap(plan.score().cost(), cost)) : "");
+            });
+            table.row(row);
+        }
+        Stream.concat(Stream.of(replan), peers.stream().map(Peer::column)).forEach(column -> out.println(column.summary()));
+    }
+
+    private List<Peer> peers() {
+        List<Peer> peers = new ArrayList<>();
+        if (!contest.noPeer) {
+            peers.add(new Peer(new Column("CP-SAT"), shop -> contest.cpSat(shop, suite.time())));
+        }
+        if (timefold) {
+            peers.add(new Peer(new Column("Timefold"), shop -> Contest.cost(shop, Timefold.solve(new Flattened(shop), contest.timeOr(suite.time()), contest.threads, contest.seed))));
+        }
+        return peers;
+    }
+
+    private Shop read(Path file) {
+        Shop shop = ShopFiles.read(file);
+        shop = shop.at(shop.nowOr(Clock.systemUTC()));
+        return suite == Suite.TARDINESS && shop.orders().stream().allMatch(order -> order.due() == null) ? DueDates.bySingerAndPinedo(shop) : shop;
+    }
+
+    private List<Path> filesIn(Path instances) {
+        try (Stream<Path> all = Files.list(instances)) {
+            List<Path> files = all.filter(Files::isRegularFile)
+                    .filter(file -> !KnownValues.isTheirFile(file) && !file.toString().endsWith(".md") && only.matcher(String.valueOf(file.getFileName())).find())
+                    .sorted()
+                    .toList();
+            if (files.isEmpty()) {
+                throw new InvalidInputException(instances + ": no instances there");
+            }
+            return files;
+        } catch (IOException e) {
+            throw new InvalidInputException(instances + ": not a folder that can be read");
+        }
+    }
+}

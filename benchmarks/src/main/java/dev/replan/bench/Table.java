@@ -1,0 +1,47 @@
+package dev.replan.bench;
+
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Locale;
+import java.io.PrintWriter;
+
+/** Prints a Markdown table row by row, so that a long run shows its progress. */
+final class Table {
+    private static final int NARROWEST_COLUMN = 9;
+    private static final int NARROWEST_FIRST_COLUMN = 24;
+
+    private final PrintWriter out;
+    private final int[] widths;
+
+    Table(PrintWriter out, List<String> headings) {
+        this.out = out;
+        this.widths = headings.stream().mapToInt(heading -> Math.max(NARROWEST_COLUMN, heading.length())).toArray();
+        widths[0] = Math.max(widths[0], NARROWEST_FIRST_COLUMN);
+        row(headings);
+        row(IntStream.range(0, widths.length).mapToObj(column -> "-".repeat(widths[column] - 1) + (column == 0 ? "-" : ":")).toList());
+    }
+
+    void row(List<String> cells) {
+        out.println(IntStream.range(0, widths.length)
+                .mapToObj(column -> String.format("%" + (column == 0 ? "-" : "") + widths[column] + "s", column < cells.size() ? cells.get(column) : ""))
+                .collect(Collectors.joining(" | ", "| ", " |")));
+    }
+
+    static String whole(double value) {
+        return Double.isFinite(value) ? String.format(Locale.ROOT, "%.0f", value) : "no plan";
+    }
+
+    static String decimal(double value) {
+        return String.format(Locale.ROOT, "%.2f", value);
+    }
+
+    /** By how much a value lies above another. */
+    static double gap(double value, double base) {
+        return value == base ? 0 : 100 * (value / base - 1);
+    }
+
+    static String percent(double value) {
+        return Double.isFinite(value) ? decimal(value) + "%" : "";
+    }
+}
