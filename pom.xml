@@ -23,6 +23,8 @@
     <module>local-stack</module>
     <module>cli</module>
     <module>benchmarks</module>
+    <module>deploy</module>
+    <module>system-tests</module>
   </modules>
 
   <properties>

@@ -1,8 +1,8 @@
 package dev.replan.bench;
 
-import dev.replan.cli.Conventions;
 import static java.util.Objects.requireNonNull;
 
+import dev.replan.cli.Conventions;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -26,7 +26,10 @@ public final class Bench {
         CommandLine commandLine = new CommandLine(new Bench());
         for (Suite suite : Suite.values()) {
             commandLine.addSubcommand(suite.label(), new SuiteCommand(suite));
-            requireNonNull(commandLine.getSubcommands().get(suite.label())).getCommandSpec().usageMessage().description(suite.description());
+            requireNonNull(commandLine.getSubcommands().get(suite.label()))
+                    .getCommandSpec()
+                    .usageMessage()
+                    .description(suite.description());
         }
         return Conventions.applyTo(commandLine);
     }

@@ -1,21 +1,21 @@
 package dev.replan.bench;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.time.Duration;
-import dev.replan.model.shop.InvalidInputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.replan.model.plan.Plan;
-import dev.replan.model.check.PlanChecker;
-import dev.replan.engine.Planner;
-import dev.replan.engine.Search;
-import dev.replan.engine.SearchOptions;
-import dev.replan.model.plan.Sequencing;
-import dev.replan.model.shop.Shop;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.replan.engine.Planner;
+import dev.replan.engine.Search;
+import dev.replan.engine.SearchOptions;
+import dev.replan.model.check.PlanChecker;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.Sequencing;
+import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Shop;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The terms on which Replan and its peers each get one run at a shop. */
@@ -26,8 +26,12 @@ final class Contest {
     /** Replan's run: the plan, and when it had its first. */
     record Run(Plan plan, double firstPlanSeconds) {}
 
-    @Option(names = "--time", paramLabel = "DURATION", description = "For each solver and instance. Default: the suite's.")
-    @Nullable Duration time;
+    @Option(
+            names = "--time",
+            paramLabel = "DURATION",
+            description = "For each solver and instance. Default: the suite's.")
+    @Nullable
+    Duration time;
 
     @Option(names = "--threads", paramLabel = "N", description = "Default: 2.")
     int threads = 2;
@@ -45,13 +49,18 @@ final class Contest {
         if (threads < 1) {
             throw new InvalidInputException("--threads must be at least 1, but is " + threads);
         }
-        SearchOptions options = SearchOptions.within(timeOr(usualTime)).withThreads(threads).withRandomSeed(seed);
+        SearchOptions options =
+                SearchOptions.within(timeOr(usualTime)).withThreads(threads).withRandomSeed(seed);
         if (!warm && shop.orders().size() < 10_000) {
-            Search.solve(shop, options.withTime(Collections.min(List.of(WARM_UP, options.time()))).withRandomSeed(seed - 1));
+            Search.solve(
+                    shop,
+                    options.withTime(Collections.min(List.of(WARM_UP, options.time())))
+                            .withRandomSeed(seed - 1));
         }
         warm = true;
         List<Double> seconds = new ArrayList<>();
-        Search.Result result = new Search(shop, options).run(progress -> seconds.add(progress.report().seconds()));
+        Search.Result result = new Search(shop, options)
+                .run(progress -> seconds.add(progress.report().seconds()));
         return new Run(checked(shop, result.last().plan()), seconds.get(0));
     }
 
@@ -61,7 +70,11 @@ final class Contest {
         CpSat model = new CpSat(new Flattened(shop));
         for (int workers : CP_SAT_WORKERS) {
             CpSat.Answer answer = model.solve(timeOr(usualTime), workers, seed);
-            best = Math.min(best, answer.sequencing().map(sequencing -> cost(shop, sequencing)).orElse(best));
+            best = Math.min(
+                    best,
+                    answer.sequencing()
+                            .map(sequencing -> cost(shop, sequencing))
+                            .orElse(best));
             if (answer.optimal()) {
                 break;
             }
@@ -79,7 +92,9 @@ final class Contest {
     }
 
     static Plan plan(Shop shop, Sequencing sequencing) {
-        return checked(shop, new Planner(shop, requireNonNull(shop.now())).retime(sequencing).plan());
+        return checked(
+                shop,
+                new Planner(shop, requireNonNull(shop.now())).retime(sequencing).plan());
     }
 
     static Plan checked(Shop shop, Plan plan) {

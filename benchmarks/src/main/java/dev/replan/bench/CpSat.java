@@ -1,26 +1,8 @@
 package dev.replan.bench;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import dev.replan.model.shop.Limits;
-import java.util.LinkedHashMap;
-import java.util.List;
-import dev.replan.model.shop.Machine;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.replan.model.work.OpenOperation;
-import java.util.Optional;
-import dev.replan.model.shop.Order;
-import dev.replan.model.plan.Sequencing;
-import java.util.Set;
-import java.util.TreeMap;
-import dev.replan.model.shop.Weights;
 import static java.util.Objects.requireNonNull;
 
 import com.google.ortools.Loader;
-import java.util.LongSummaryStatistics;
-import java.util.stream.DoubleStream;
 import com.google.ortools.sat.CircuitConstraint;
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.CpSolver;
@@ -31,7 +13,25 @@ import com.google.ortools.sat.LinearArgument;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.Literal;
+import dev.replan.model.plan.Sequencing;
+import dev.replan.model.shop.Limits;
+import dev.replan.model.shop.Machine;
+import dev.replan.model.shop.Order;
+import dev.replan.model.shop.Weights;
+import dev.replan.model.work.OpenOperation;
 import dev.replan.model.work.OpenOperation.Choice;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The usual CP-SAT model: an interval for each operation, an optional one for each alternative, no overlap on a
@@ -62,25 +62,37 @@ final class CpSat {
     CpSat(Flattened flat) {
         this.flat = flat;
         flat.operations.forEach(this::addOperation);
-        tooLarge = byMachine.entrySet().stream().filter(machine -> !machine.getKey().setups().isEmpty()).mapToLong(machine -> (long) machine.getValue().size() * machine.getValue().size()).sum() > MOST_ARCS;
+        tooLarge = byMachine.entrySet().stream()
+                        .filter(machine -> !machine.getKey().setups().isEmpty())
+                        .mapToLong(machine -> (long) machine.getValue().size()
+                                * machine.getValue().size())
+                        .sum()
+                > MOST_ARCS;
         byMachine.forEach(this::addMachine);
         addCost();
     }
 
     Answer solve(Duration time, int workers, long seed) {
         CpSolver solver = new CpSolver();
-        solver.getParameters().setMaxTimeInSeconds((double) time.toMillis() / 1000).setNumWorkers(workers).setRandomSeed((int) seed);
+        solver.getParameters()
+                .setMaxTimeInSeconds((double) time.toMillis() / 1000)
+                .setNumWorkers(workers)
+                .setRandomSeed((int) seed);
         CpSolverStatus status = tooLarge ? CpSolverStatus.UNKNOWN : solver.solve(model);
         if (status == CpSolverStatus.UNKNOWN) {
             return new Answer(Optional.empty(), false);
         }
         if (status != CpSolverStatus.OPTIMAL && status != CpSolverStatus.FEASIBLE) {
-            throw new IllegalStateException("CP-SAT's model of " + flat.shop.id() + " is " + status + ". " + model.validate());
+            throw new IllegalStateException(
+                    "CP-SAT's model of " + flat.shop.id() + " is " + status + ". " + model.validate());
         }
         List<Sequencing.Step> steps = byMachine.values().stream()
                 .flatMap(List::stream)
                 .filter(alternative -> solver.booleanValue(alternative.chosen()))
-                .map(alternative -> flat.step(alternative.operation(), alternative.choice().machine(), solver.value(starts.get(alternative.operation().index()))))
+                .map(alternative -> flat.step(
+                        alternative.operation(),
+                        alternative.choice().machine(),
+                        solver.value(starts.get(alternative.operation().index()))))
                 .toList();
         return new Answer(Optional.of(new Sequencing(steps)), status == CpSolverStatus.OPTIMAL);
     }
@@ -92,26 +104,34 @@ final class CpSat {
         List<Alternative> alternatives = new ArrayList<>();
         for (Choice choice : operation.choices()) {
             Literal chosen = fixed ? model.trueLiteral() : model.newBoolVar("");
-            IntervalVar interval = fixed ? model.newFixedSizeIntervalVar(start, choice.seconds(), "") : model.newOptionalFixedSizeIntervalVar(start, choice.seconds(), chosen, "");
+            IntervalVar interval = fixed
+                    ? model.newFixedSizeIntervalVar(start, choice.seconds(), "")
+                    : model.newOptionalFixedSizeIntervalVar(start, choice.seconds(), chosen, "");
             alternatives.add(new Alternative(operation, choice, chosen, interval));
         }
-        alternatives.forEach(alternative -> byMachine.computeIfAbsent(alternative.choice().machine(), machine -> new ArrayList<>()).add(alternative));
+        alternatives.forEach(alternative -> byMachine
+                .computeIfAbsent(alternative.choice().machine(), machine -> new ArrayList<>())
+                .add(alternative));
         starts.add(start);
         ends.add(fixed ? alternatives.get(0).interval().getEndExpr() : endOfChosen(start, alternatives));
     }
 
     private IntVar endOfChosen(IntVar start, List<Alternative> alternatives) {
-        LongSummaryStatistics seconds = alternatives.stream().mapToLong(alternative -> alternative.choice().seconds()).summaryStatistics();
+        LongSummaryStatistics seconds = alternatives.stream()
+                .mapToLong(alternative -> alternative.choice().seconds())
+                .summaryStatistics();
         IntVar length = model.newIntVar(seconds.getMin(), seconds.getMax(), "");
         IntVar end = model.newIntVar(0, flat.horizon, "");
         model.newIntervalVar(start, length, end, "");
         model.addExactlyOne(alternatives.stream().map(Alternative::chosen).toList());
-        alternatives.forEach(alternative -> model.addEquality(length, alternative.choice().seconds()).onlyEnforceIf(alternative.chosen()));
+        alternatives.forEach(alternative ->
+                model.addEquality(length, alternative.choice().seconds()).onlyEnforceIf(alternative.chosen()));
         return end;
     }
 
     private void addMachine(Machine machine, List<Alternative> all) {
-        List<Alternative> visits = all.stream().filter(visit -> visit.choice().seconds() > 0).toList();
+        List<Alternative> visits =
+                all.stream().filter(visit -> visit.choice().seconds() > 0).toList();
         model.addNoOverlap(visits.stream().map(Alternative::interval).toList());
         if (machine.setups().isEmpty() || tooLarge) {
             return;
@@ -126,7 +146,14 @@ final class CpSat {
             for (int from = 0; from < visits.size(); from++) {
                 if (from != to) {
                     Alternative before = visits.get(from);
-                    circuit.addArc(from + 1, to + 1, follows(machine, before.operation().operation().family(), before.interval().getEndExpr(), next));
+                    circuit.addArc(
+                            from + 1,
+                            to + 1,
+                            follows(
+                                    machine,
+                                    before.operation().operation().family(),
+                                    before.interval().getEndExpr(),
+                                    next));
                 }
             }
         }
@@ -135,24 +162,34 @@ final class CpSat {
     private Literal follows(Machine machine, @Nullable String family, LinearArgument free, Alternative next) {
         Literal arc = model.newBoolVar("");
         long setup = machine.setupSeconds(family, next.operation().operation().family());
-        model.addGreaterOrEqual(starts.get(next.operation().index()), LinearExpr.affine(free, 1, setup)).onlyEnforceIf(arc);
+        model.addGreaterOrEqual(starts.get(next.operation().index()), LinearExpr.affine(free, 1, setup))
+                .onlyEnforceIf(arc);
         return arc;
     }
 
     private void addCost() {
         Weights weights = flat.shop.policy().weights();
-        boolean whole = DoubleStream.concat(DoubleStream.of(weights.makespan(), weights.flow()), flat.shop.orders().stream().mapToDouble(order -> order.weight() * weights.tardiness()))
+        boolean whole = DoubleStream.concat(
+                        DoubleStream.of(weights.makespan(), weights.flow()),
+                        flat.shop.orders().stream().mapToDouble(order -> order.weight() * weights.tardiness()))
                 .allMatch(weight -> weight == Math.rint(weight));
         int scale = whole ? 1 : FRACTION_SCALE;
         Set<Integer> followed = flat.operations.stream()
-                .flatMap(operation -> operation.predecessors().stream().filter(before -> flat.operations.get(before).orderIndex() == operation.orderIndex()))
+                .flatMap(operation -> operation.predecessors().stream()
+                        .filter(before -> flat.operations.get(before).orderIndex() == operation.orderIndex()))
                 .collect(Collectors.toSet());
         Map<Integer, List<LinearArgument>> lastEnds = flat.operations.stream()
                 .filter(operation -> !followed.contains(operation.index()))
-                .collect(Collectors.groupingBy(OpenOperation::orderIndex, TreeMap::new, Collectors.mapping(operation -> ends.get(operation.index()), Collectors.toList())));
+                .collect(Collectors.groupingBy(
+                        OpenOperation::orderIndex,
+                        TreeMap::new,
+                        Collectors.mapping(operation -> ends.get(operation.index()), Collectors.toList())));
         LinearExprBuilder cost = LinearExpr.newBuilder();
         if (weights.makespan() > 0) {
-            cost.addTerm(onTheClock(latest(lastEnds.values().stream().flatMap(List::stream).toList())), Math.round(scale * weights.makespan()));
+            cost.addTerm(
+                    onTheClock(latest(
+                            lastEnds.values().stream().flatMap(List::stream).toList())),
+                    Math.round(scale * weights.makespan()));
         }
         lastEnds.forEach((index, last) -> {
             Order order = flat.shop.orders().get(index);
@@ -161,8 +198,11 @@ final class CpSat {
                 LinearArgument end = onTheClock(latest(last));
                 cost.addTerm(end, Math.round(scale * weights.flow()));
                 if (canBeLate) {
-                    LinearArgument lateness = LinearExpr.affine(end, 1, flat.now - requireNonNull(order.due()).getEpochSecond());
-                    cost.addTerm(latest(List.of(lateness, LinearExpr.constant(0))), Math.round(scale * weights.tardiness() * order.weight()));
+                    LinearArgument lateness = LinearExpr.affine(
+                            end, 1, flat.now - requireNonNull(order.due()).getEpochSecond());
+                    cost.addTerm(
+                            latest(List.of(lateness, LinearExpr.constant(0))),
+                            Math.round(scale * weights.tardiness() * order.weight()));
                 }
             }
         });

@@ -29,7 +29,9 @@ interface DispatchRule {
         return (job, now, meanSeconds) -> {
             double seconds = (double) Math.max(1, job.seconds() + job.setup());
             double slack = Math.max(0, (double) (job.due() - now) - seconds - ATC_LEAD * (double) job.workAfter());
-            return Math.log(seconds / job.weight()) + slack / (lookAhead * meanSeconds) + (double) job.setup() / (setupScale * meanSeconds);
+            return Math.log(seconds / job.weight())
+                    + slack / (lookAhead * meanSeconds)
+                    + (double) job.setup() / (setupScale * meanSeconds);
         };
     }
 }

@@ -1,17 +1,16 @@
 package dev.replan.bench;
 
+import dev.replan.model.plan.Sequencing;
+import dev.replan.model.shop.Machine;
+import dev.replan.model.work.OpenOperation;
+import dev.replan.model.work.OpenOperation.Choice;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import dev.replan.model.shop.Machine;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.replan.model.work.OpenOperation;
-import dev.replan.model.plan.Sequencing;
-
-import dev.replan.model.work.OpenOperation.Choice;
 
 /** Plans a whole shop of chained operations by a rule, with no machine ever idle while work waits for it. */
 final class Dispatching {
@@ -30,10 +29,16 @@ final class Dispatching {
         for (int index = workAfter.length - 1; index >= 0; index--) {
             OpenOperation operation = flat.operations.get(index);
             for (int before : operation.predecessors()) {
-                workAfter[before] = workAfter[index] + operation.choices().stream().mapToLong(Choice::seconds).min().orElse(0);
+                workAfter[before] = workAfter[index]
+                        + operation.choices().stream()
+                                .mapToLong(Choice::seconds)
+                                .min()
+                                .orElse(0);
             }
         }
-        due = flat.shop.orders().stream().mapToLong(order -> order.due() == null ? flat.horizon : flat.workAt(order.due())).toArray();
+        due = flat.shop.orders().stream()
+                .mapToLong(order -> order.due() == null ? flat.horizon : flat.workAt(order.due()))
+                .toArray();
         flat.shop.machines().forEach(machine -> families.put(machine.id(), machine.family()));
     }
 
@@ -42,22 +47,38 @@ final class Dispatching {
     }
 
     private Sequencing play(DispatchRule rule) {
-        flat.operations.stream().filter(operation -> operation.predecessors().isEmpty()).forEach(operation -> enqueue(operation, flat.release(operation)));
+        flat.operations.stream()
+                .filter(operation -> operation.predecessors().isEmpty())
+                .forEach(operation -> enqueue(operation, flat.release(operation)));
         List<Sequencing.Step> steps = new ArrayList<>();
         while (steps.size() < flat.operations.size()) {
             Machine machine = Collections.min(flat.shop.machines(), Comparator.comparingLong(this::nextDecision));
             long now = nextDecision(machine);
-            List<Offer> waiting = queue(machine).stream().filter(offer -> offer.ready() <= now).toList();
-            double meanSeconds = waiting.stream().mapToLong(offer -> offer.choice().seconds()).average().orElse(1);
-            Offer taken = Collections.min(waiting, Comparator.comparingDouble(offer -> rule.value(job(offer), now, meanSeconds)));
+            List<Offer> waiting = queue(machine).stream()
+                    .filter(offer -> offer.ready() <= now)
+                    .toList();
+            double meanSeconds = waiting.stream()
+                    .mapToLong(offer -> offer.choice().seconds())
+                    .average()
+                    .orElse(1);
+            Offer taken = Collections.min(
+                    waiting, Comparator.comparingDouble(offer -> rule.value(job(offer), now, meanSeconds)));
             OpenOperation operation = taken.operation();
-            long start = Math.max(taken.ready(), free.getOrDefault(machine.id(), 0L) + job(taken).setup());
+            long start = Math.max(
+                    taken.ready(),
+                    free.getOrDefault(machine.id(), 0L) + job(taken).setup());
             steps.add(flat.step(operation, machine, start));
             free.put(machine.id(), start + taken.choice().seconds());
             families.put(machine.id(), operation.operation().family());
-            operation.choices().forEach(choice -> queue(choice.machine()).removeIf(offer -> offer.operation().index() == operation.index()));
-            if (operation.index() + 1 < flat.operations.size() && flat.operations.get(operation.index() + 1).predecessors().contains(operation.index())) {
-                enqueue(flat.operations.get(operation.index() + 1), start + taken.choice().seconds());
+            operation
+                    .choices()
+                    .forEach(choice -> queue(choice.machine())
+                            .removeIf(offer -> offer.operation().index() == operation.index()));
+            if (operation.index() + 1 < flat.operations.size()
+                    && flat.operations.get(operation.index() + 1).predecessors().contains(operation.index())) {
+                enqueue(
+                        flat.operations.get(operation.index() + 1),
+                        start + taken.choice().seconds());
             }
         }
         return new Sequencing(steps);
@@ -86,7 +107,14 @@ final class Dispatching {
     private DispatchRule.Job job(Offer offer) {
         OpenOperation operation = offer.operation();
         Machine machine = offer.choice().machine();
-        long setup = machine.setupSeconds(families.get(machine.id()), operation.operation().family());
-        return new DispatchRule.Job(offer.ready(), due[operation.orderIndex()], operation.order().weight(), offer.choice().seconds(), setup, workAfter[operation.index()]);
+        long setup = machine.setupSeconds(
+                families.get(machine.id()), operation.operation().family());
+        return new DispatchRule.Job(
+                offer.ready(),
+                due[operation.orderIndex()],
+                operation.order().weight(),
+                offer.choice().seconds(),
+                setup,
+                workAfter[operation.index()]);
     }
 }

@@ -1,11 +1,12 @@
 package dev.replan.bench;
 
-import java.util.ArrayList;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.Weights;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Gives a makespan instance due dates and weights. */
 final class DueDates {
@@ -15,10 +16,15 @@ final class DueDates {
     static Shop bySingerAndPinedo(Shop shop) {
         List<Order> orders = new ArrayList<>();
         for (Order order : shop.orders()) {
-            long work = order.operations().stream().mapToLong(operation -> operation.options().get(0).seconds(order.quantity())).sum();
-            orders.add(order.withDates(null, requireNonNull(shop.now()).plusSeconds(work * 13 / 10), weight((orders.size() + 0.5) / shop.orders().size())));
+            long work = order.operations().stream()
+                    .mapToLong(operation -> operation.options().get(0).seconds(order.quantity()))
+                    .sum();
+            orders.add(order.withDates(
+                    null,
+                    requireNonNull(shop.now()).plusSeconds(work * 13 / 10),
+                    weight((orders.size() + 0.5) / shop.orders().size())));
         }
-        return shop.withOrders(orders, List.of()).withPolicy(shop.policy().withWeights(new Weights(1, 0, 0, 0, 0)));
+        return shop.withOrders(orders, List.of()).withPolicy(shop.policy().withWeights(new Weights(1, 0, 0, 0, 0, 0)));
     }
 
     /** 4 for the first 20% of the orders, 2 for the next 60% and 1 for the rest. */

@@ -1,21 +1,22 @@
 package dev.replan.bench;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
+import static java.util.Objects.requireNonNull;
+
+import dev.replan.engine.SearchOptions;
+import dev.replan.live.InProcessLoop;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.EventType;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.shop.Order;
 import dev.replan.simulator.Floor;
 import dev.replan.simulator.Foreman;
-import java.util.HashMap;
-import dev.replan.live.InProcessLoop;
-import java.util.List;
-import java.util.Map;
-import dev.replan.model.shop.Order;
-import dev.replan.model.plan.Plan;
 import dev.replan.simulator.PlanFollower;
 import dev.replan.simulator.Scenario;
-import dev.replan.engine.SearchOptions;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 
 /** One scenario, played to its end, and what came of it. */
 final class DynamicRun {
@@ -43,9 +44,11 @@ final class DynamicRun {
     static Outcome byReplan(Scenario scenario, long seed, long iterations) {
         DynamicRun run = new DynamicRun(scenario, seed);
         PlanFollower follower = new PlanFollower();
-        InProcessLoop loop = new InProcessLoop(scenario.shop().id(), SearchOptions.repeatable(iterations), (shop, plan) -> {
-            run.movement += plan.stage() == Plan.Stage.FINAL ? plan.score().startShift() : 0;
-        });
+        InProcessLoop loop =
+                new InProcessLoop(scenario.shop().id(), SearchOptions.repeatable(iterations), (shop, plan) -> {
+                    run.movement +=
+                            plan.stage() == Plan.Stage.FINAL ? plan.score().startShift() : 0;
+                });
         return run.play(follower, events -> follower.follow(loop.handle(events)));
     }
 
@@ -55,7 +58,9 @@ final class DynamicRun {
         for (long time = floor.now(); !floor.isDone(); time = floor.nextTime()) {
             List<Event> happened = floor.advance(time);
             floor.shop().orders().forEach(order -> orders.putIfAbsent(order.id(), order));
-            happened.stream().filter(event -> event.type() == EventType.OPERATION_COMPLETED).forEach(event -> ends.put(event.data().path("order").asText(), floor.now()));
+            happened.stream()
+                    .filter(event -> event.type() == EventType.OPERATION_COMPLETED)
+                    .forEach(event -> ends.put(event.data().path("order").asText(), floor.now()));
             unreported.addAll(happened);
             if (happened.stream().anyMatch(event -> event.type() != EventType.OPERATION_COMPLETED)) {
                 planner.accept(unreported);
@@ -64,7 +69,11 @@ final class DynamicRun {
             unreported.addAll(floor.dispatch(foreman));
         }
         double tardiness = orders.values().stream()
-                .mapToDouble(order -> order.weight() * (double) Math.max(0, requireNonNull(ends.get(order.id())) - requireNonNull(order.due()).getEpochSecond()))
+                .mapToDouble(order -> order.weight()
+                        * (double) Math.max(
+                                0,
+                                requireNonNull(ends.get(order.id()))
+                                        - requireNonNull(order.due()).getEpochSecond()))
                 .sum();
         return new Outcome(tardiness / 3600, (double) movement / 3600);
     }

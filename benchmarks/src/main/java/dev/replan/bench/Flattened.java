@@ -1,18 +1,19 @@
 package dev.replan.bench;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Durations;
-import java.time.Instant;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Limits;
-import java.util.List;
 import dev.replan.model.shop.Machine;
-import dev.replan.model.work.OpenOperation;
-import dev.replan.model.work.OpenWork;
-import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.time.Stretches;
 import dev.replan.model.time.WorkingTime;
-import static java.util.Objects.requireNonNull;
+import dev.replan.model.work.OpenOperation;
+import dev.replan.model.work.OpenWork;
+import java.time.Instant;
+import java.util.List;
 
 /**
  * A shop as the peers and the rules see it. Where all machines share one calendar, counting in working seconds makes
@@ -34,16 +35,35 @@ final class Flattened {
         this.operations = new OpenWork(shop).operations();
         Instant start = requireNonNull(shop.now());
         this.now = start.getEpochSecond();
-        boolean plain = shop.machines().stream().map(machine -> String.valueOf(machine.calendar())).distinct().count() == 1
-                && shop.machines().stream().allMatch(machine -> machine.downtime().isEmpty())
+        boolean plain = shop.machines().stream()
+                                .map(machine -> String.valueOf(machine.calendar()))
+                                .distinct()
+                                .count()
+                        == 1
+                && shop.machines().stream()
+                        .allMatch(machine -> machine.downtime().isEmpty())
                 && operations.stream().allMatch(Flattened::isPlain);
         if (!plain) {
-            throw new InvalidInputException(shop.id() + ": the peers' models know one calendar, and no downtime, waits, pins, progress or uninterruptible work; add --no-peer");
+            throw new InvalidInputException(
+                    shop.id()
+                            + ": the peers' models know one calendar, and no downtime, waits, pins, progress or uninterruptible work; add --no-peer");
         }
-        long longestSetup = shop.machines().stream().flatMap(machine -> machine.setups().stream()).mapToLong(rule -> Durations.wholeSeconds(rule.duration())).max().orElse(0);
-        long work = operations.stream().mapToLong(operation -> longestSetup + operation.choices().stream().mapToLong(OpenOperation.Choice::seconds).max().orElse(0)).sum();
+        long longestSetup = shop.machines().stream()
+                .flatMap(machine -> machine.setups().stream())
+                .mapToLong(rule -> Durations.wholeSeconds(rule.duration()))
+                .max()
+                .orElse(0);
+        long work = operations.stream()
+                .mapToLong(operation -> longestSetup
+                        + operation.choices().stream()
+                                .mapToLong(OpenOperation.Choice::seconds)
+                                .max()
+                                .orElse(0))
+                .sum();
         this.open = new WorkingTime(shop, start).open(shop.machines().get(0), now, now + Limits.HORIZON.toSeconds());
-        this.horizon = Math.min(workAt(start.plus(Limits.HORIZON)), work + operations.stream().mapToLong(this::release).max().orElse(0));
+        this.horizon = Math.min(
+                workAt(start.plus(Limits.HORIZON)),
+                work + operations.stream().mapToLong(this::release).max().orElse(0));
     }
 
     long workAt(Instant time) {
@@ -60,6 +80,10 @@ final class Flattened {
     }
 
     private static boolean isPlain(OpenOperation operation) {
-        return operation.waitSeconds() == 0 && operation.operation().interruptible() && operation.progress() == null && operation.pin() == null && !operation.choices().isEmpty();
+        return operation.waitSeconds() == 0
+                && operation.operation().interruptible()
+                && operation.progress() == null
+                && operation.pin() == null
+                && !operation.choices().isEmpty();
     }
 }

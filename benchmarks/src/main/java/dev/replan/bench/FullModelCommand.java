@@ -1,19 +1,22 @@
 package dev.replan.bench;
 
-import java.util.ArrayList;
-import java.time.Duration;
 import dev.replan.model.shop.InvalidInputException;
-import java.util.List;
 import dev.replan.model.shop.Shop;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
-
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "full", description = "Generated shops with alternatives, shifts, setups and due dates, beside ATC dispatching and CP-SAT.", sortOptions = false)
+@Command(
+        name = "full",
+        description =
+                "Generated shops with alternatives, shifts, setups and due dates, beside ATC dispatching and CP-SAT.",
+        sortOptions = false)
 final class FullModelCommand implements Runnable {
     private static final Duration TIME = Duration.ofSeconds(5);
     private static final List<Double> SETUP_SCALES = List.of(0.05, 0.15, 0.5);
@@ -35,7 +38,8 @@ final class FullModelCommand implements Runnable {
         if (shops < 1 || sizes.stream().anyMatch(size -> size < 1)) {
             throw new InvalidInputException("--sizes and --shops must be at least 1");
         }
-        List<String> headings = new ArrayList<>(List.of("Shop", "Late by EDD", "Replan", "ATC", "Replan vs. it", "ATCS", "Replan vs. it"));
+        List<String> headings = new ArrayList<>(
+                List.of("Shop", "Late by EDD", "Replan", "ATC", "Replan vs. it", "ATCS", "Replan vs. it"));
         headings.addAll(contest.noPeer ? List.of() : List.of("CP-SAT", "Replan vs. it"));
         Table table = new Table(spec.commandLine().getOut(), headings);
         for (int size : sizes) {
@@ -47,19 +51,24 @@ final class FullModelCommand implements Runnable {
 
     private List<String> row(Shop shop) {
         Stream<DispatchRule> atc = DispatchRule.ATC_LOOK_AHEADS.stream().map(DispatchRule::atc);
-        Stream<DispatchRule> atcs = DispatchRule.ATC_LOOK_AHEADS.stream().flatMap(lookAhead -> SETUP_SCALES.stream().map(scale -> DispatchRule.atcWithSetups(lookAhead, scale)));
+        Stream<DispatchRule> atcs = DispatchRule.ATC_LOOK_AHEADS.stream()
+                .flatMap(lookAhead -> SETUP_SCALES.stream().map(scale -> DispatchRule.atcWithSetups(lookAhead, scale)));
         List<Double> peers = new ArrayList<>(List.of(bestOf(atc, shop), bestOf(atcs, shop)));
         double cost = contest.replan(shop, TIME).plan().score().cost();
         if (!contest.noPeer) {
             peers.add(contest.cpSat(shop, TIME));
         }
-        List<String> row = new ArrayList<>(List.of(shop.id(), Table.whole(100 * FullModelShops.lateUnderEdd(shop)) + "%", Table.whole(cost)));
-        peers.forEach(peer -> row.addAll(List.of(Table.whole(peer), peer.isInfinite() ? "" : Table.percent(Table.gap(cost, peer)))));
+        List<String> row = new ArrayList<>(
+                List.of(shop.id(), Table.whole(100 * FullModelShops.lateUnderEdd(shop)) + "%", Table.whole(cost)));
+        peers.forEach(peer ->
+                row.addAll(List.of(Table.whole(peer), peer.isInfinite() ? "" : Table.percent(Table.gap(cost, peer)))));
         return row;
     }
 
     private static double bestOf(Stream<DispatchRule> rules, Shop shop) {
         Flattened flat = new Flattened(shop);
-        return rules.mapToDouble(rule -> Contest.cost(shop, Dispatching.by(rule, flat))).min().orElseThrow();
+        return rules.mapToDouble(rule -> Contest.cost(shop, Dispatching.by(rule, flat)))
+                .min()
+                .orElseThrow();
     }
 }

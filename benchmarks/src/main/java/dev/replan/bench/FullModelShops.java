@@ -1,26 +1,26 @@
 package dev.replan.bench;
 
-import java.util.ArrayList;
-import java.time.DayOfWeek;
-import java.time.Duration;
-import java.util.EnumSet;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalTime;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.Option;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Policy;
-import java.util.Random;
 import dev.replan.model.shop.SetupRule;
 import dev.replan.model.shop.ShiftCalendar;
 import dev.replan.model.shop.Shop;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import dev.replan.model.shop.Weights;
+import java.time.DayOfWeek;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Generated shops with alternatives, two shifts, setups and due dates. */
 final class FullModelShops {
@@ -34,9 +34,13 @@ final class FullModelShops {
     /** With due dates spread so that about half of the orders are late under EDD. */
     static Shop create(int operations, long seed) {
         Shop shop = withoutDueDates(operations, seed);
-        double[] places = new SplittableRandom(~seed).doubles(shop.orders().size()).toArray();
+        double[] places =
+                new SplittableRandom(~seed).doubles(shop.orders().size()).toArray();
         double tooTight = 0;
-        double tooLoose = 3.0 * (double) Contest.plan(shop, Dispatching.by(DispatchRule.FIFO, new Flattened(shop))).score().makespan();
+        double tooLoose = 3.0
+                * (double) Contest.plan(shop, Dispatching.by(DispatchRule.FIFO, new Flattened(shop)))
+                        .score()
+                        .makespan();
         for (int step = 0; step < BISECTIONS; step++) {
             double spread = (tooTight + tooLoose) / 2;
             if (lateUnderEdd(withDueDates(shop, places, spread)) > 0.5) {
@@ -49,27 +53,39 @@ final class FullModelShops {
     }
 
     static double lateUnderEdd(Shop shop) {
-        return (double) Contest.plan(shop, Dispatching.by(DispatchRule.EDD, new Flattened(shop))).score().lateOrders() / shop.orders().size();
+        return (double) Contest.plan(shop, Dispatching.by(DispatchRule.EDD, new Flattened(shop)))
+                        .score()
+                        .lateOrders()
+                / shop.orders().size();
     }
 
     /** 10 machines at 200 operations, 22 at 1,000 and 50 at 5,000. */
     static Shop withoutDueDates(int operations, long seed) {
         Random random = new Random(seed);
         List<DayOfWeek> weekdays = List.copyOf(EnumSet.range(DayOfWeek.MONDAY, DayOfWeek.FRIDAY));
-        List<ShiftCalendar.Shift> shifts = Stream.of(6, 14).map(hour -> new ShiftCalendar.Shift(weekdays, LocalTime.of(hour, 0), LocalTime.of(hour + 8, 0))).toList();
-        List<SetupRule> setups = List.of(new SetupRule(SetupRule.ANY, SetupRule.ANY, Duration.ofMinutes(MEAN_MINUTES / 5)));
+        List<ShiftCalendar.Shift> shifts = Stream.of(6, 14)
+                .map(hour -> new ShiftCalendar.Shift(weekdays, LocalTime.of(hour, 0), LocalTime.of(hour + 8, 0)))
+                .toList();
+        List<SetupRule> setups =
+                List.of(new SetupRule(SetupRule.ANY, SetupRule.ANY, Duration.ofMinutes(MEAN_MINUTES / 5)));
         List<Machine> machines = IntStream.range(0, Math.max(3, (int) Math.sqrt(operations / 2.0)))
                 .mapToObj(number -> new Machine("M" + number, null, "two-shifts", null, setups, List.of()))
                 .toList();
         List<Order> orders = new ArrayList<>();
-        for (int left = operations; left > 0; left -= orders.get(orders.size() - 1).operations().size()) {
-            List<Operation> routing = IntStream.range(0, Math.min(left, random.nextInt(3, 9))).mapToObj(step -> operation(step, machines, random)).toList();
-            orders.add(Order.of("J" + orders.size(), routing).withDates(null, null, DueDates.weight(random.nextDouble())));
+        for (int left = operations;
+                left > 0;
+                left -= orders.get(orders.size() - 1).operations().size()) {
+            List<Operation> routing = IntStream.range(0, Math.min(left, random.nextInt(3, 9)))
+                    .mapToObj(step -> operation(step, machines, random))
+                    .toList();
+            orders.add(
+                    Order.of("J" + orders.size(), routing).withDates(null, null, DueDates.weight(random.nextDouble())));
         }
         return Shop.of("full-" + operations + "-" + seed, machines, orders)
                 .at(MONDAY)
-                .withCalendars(ZoneOffset.UTC, List.of(new ShiftCalendar("two-shifts", null, shifts, List.of(), List.of())))
-                .withPolicy(Policy.DEFAULT.withWeights(new Weights(10, 1, 0, 0, 0)));
+                .withCalendars(
+                        ZoneOffset.UTC, List.of(new ShiftCalendar("two-shifts", null, shifts, List.of(), List.of())))
+                .withPolicy(Policy.DEFAULT.withWeights(new Weights(10, 1, 0, 0, 0, 0)));
     }
 
     private static Operation operation(int step, List<Machine> machines, Random random) {
@@ -77,9 +93,12 @@ final class FullModelShops {
         List<Option> options = random.ints(0, machines.size())
                 .distinct()
                 .limit(random.nextInt(1, 4))
-                .mapToObj(machine -> Option.of(machines.get(machine).id(), Duration.ofMinutes(Math.round(minutes * random.nextDouble(0.85, 1.15)))))
+                .mapToObj(machine -> Option.of(
+                        machines.get(machine).id(),
+                        Duration.ofMinutes(Math.round(minutes * random.nextDouble(0.85, 1.15)))))
                 .toList();
-        return new Operation(String.valueOf(step + 1), options, null, "F" + random.nextInt(FAMILIES), true, Duration.ZERO);
+        return new Operation(
+                String.valueOf(step + 1), options, null, "F" + random.nextInt(FAMILIES), true, Duration.ZERO);
     }
 
     /** Each order is due after its own work, plus its share of {@code spread} seconds. */
@@ -87,7 +106,8 @@ final class FullModelShops {
         List<Order> orders = new ArrayList<>();
         for (Order order : shop.orders()) {
             long work = 60L * MEAN_MINUTES * order.operations().size();
-            orders.add(order.withDates(null, MONDAY.plusSeconds(work + (long) (spread * places[orders.size()])), order.weight()));
+            orders.add(order.withDates(
+                    null, MONDAY.plusSeconds(work + (long) (spread * places[orders.size()])), order.weight()));
         }
         return shop.withOrders(orders, List.of());
     }

@@ -1,15 +1,15 @@
 package dev.replan.bench;
 
-import dev.replan.engine.general.Annealer;
-import dev.replan.engine.problem.Problem;
-import dev.replan.engine.construct.Repairer;
-import dev.replan.model.plan.Sequencing;
-import dev.replan.model.shop.Shop;
-import dev.replan.engine.construct.Solvable;
-import java.util.SplittableRandom;
-import dev.replan.engine.makespan.TabuSearch;
 import static java.util.Objects.requireNonNull;
 
+import dev.replan.engine.construct.Repairer;
+import dev.replan.engine.construct.Solvable;
+import dev.replan.engine.general.Annealer;
+import dev.replan.engine.makespan.TabuSearch;
+import dev.replan.engine.problem.Problem;
+import dev.replan.model.plan.Sequencing;
+import dev.replan.model.shop.Shop;
+import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;

@@ -1,24 +1,25 @@
 package dev.replan.bench;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.util.HashMap;
+import dev.replan.files.ShopFiles;
+import dev.replan.files.Text;
 import dev.replan.model.shop.InvalidInputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
-import dev.replan.files.ShopFiles;
 import java.util.stream.Stream;
-import dev.replan.files.Text;
 
 /** The best known costs. They only go into the table; no solver sees them. */
 final class KnownValues {
     private static final String FILE = "bounds.csv";
 
     /** For Singer and Pinedo's 10 by 10 instances at a due-date factor of 1.3; docs/benchmarks.md says how sure each is. */
-    private static final Map<String, Double> TARDINESS =
-            Map.of("abz5", 1403.0, "abz6", 436.0, "ft10", 1363.0, "la16", 1169.0, "la17", 899.0, "la18", 929.0, "la19", 948.0, "la20", 805.0);
+    private static final Map<String, Double> TARDINESS = Map.of(
+            "abz5", 1403.0, "abz6", 436.0, "ft10", 1363.0, "la16", 1169.0, "la17", 899.0, "la18", 929.0, "la19", 948.0,
+            "la20", 805.0);
 
     private KnownValues() {}
 
@@ -39,8 +40,16 @@ final class KnownValues {
     }
 
     private static Map<String, Double> parse(String text) {
-        List<List<String>> rows = text.lines().map(line -> Arrays.stream(line.split("[,;\t]", -1)).map(cell -> cell.replace("\"", "").strip()).toList()).toList();
-        List<String> header = rows.isEmpty() ? List.of() : rows.get(0).stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+        List<List<String>> rows = text.lines()
+                .map(line -> Arrays.stream(line.split("[,;\t]", -1))
+                        .map(cell -> cell.replace("\"", "").strip())
+                        .toList())
+                .toList();
+        List<String> header = rows.isEmpty()
+                ? List.of()
+                : rows.get(0).stream()
+                        .map(name -> name.toLowerCase(Locale.ROOT))
+                        .toList();
         int name = header.indexOf("instance");
         int best = header.indexOf("best_known");
         if (name < 0 || best < 0) {
@@ -52,7 +61,8 @@ final class KnownValues {
             if (row.size() > Math.max(name, best) && row.get(best).matches("\\d+")) {
                 values.put(row.get(name), Double.valueOf(row.get(best)));
             } else if (!String.join("", row).isEmpty()) {
-                throw new InvalidInputException("line " + (line + 1) + ": expected an instance and a whole number under best_known");
+                throw new InvalidInputException(
+                        "line " + (line + 1) + ": expected an instance and a whole number under best_known");
             }
         }
         return values;

@@ -1,22 +1,24 @@
 package dev.replan.bench;
 
-import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
-import java.time.Duration;
-import java.util.List;
-import java.util.Objects;
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
 import dev.replan.model.shop.Shop;
-
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "limits", description = "How closely the search keeps its time, how fast it cancels, its memory, and its gain from a second thread.")
+@Command(
+        name = "limits",
+        description =
+                "How closely the search keeps its time, how fast it cancels, its memory, and its gain from a second thread.")
 final class LimitsCommand implements Callable<Integer> {
     private static final Duration TIME = Duration.ofSeconds(2);
     private static final List<Integer> CANCEL_AFTER_MILLIS = List.of(0, 30, 300);
@@ -29,7 +31,9 @@ final class LimitsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Table table = new Table(spec.commandLine().getOut(), List.of("Shop", "Past 2 s, ms", "Slowest cancel, ms", "Bytes per operation", "2 threads / 1"));
+        Table table = new Table(
+                spec.commandLine().getOut(),
+                List.of("Shop", "Past 2 s, ms", "Slowest cancel, ms", "Bytes per operation", "2 threads / 1"));
         for (Specimens kind : Specimens.values()) {
             Contest.checked(kind.of(400), Search.solve(kind.of(400), options(2)));
             for (int size : sizes) {
@@ -38,12 +42,24 @@ final class LimitsCommand implements Callable<Integer> {
                 for (int delay : CANCEL_AFTER_MILLIS) {
                     cancelMillis = Math.max(cancelMillis, millisToCancel(shop, delay));
                 }
-                long alone = new Search(shop, options(1)).run(progress -> {}).last().report().iterations();
+                long alone = new Search(shop, options(1))
+                        .run(progress -> {})
+                        .last()
+                        .report()
+                        .iterations();
                 long began = System.nanoTime();
-                long together = new Search(shop, options(2)).run(progress -> {}).last().report().iterations();
+                long together = new Search(shop, options(2))
+                        .run(progress -> {})
+                        .last()
+                        .report()
+                        .iterations();
                 double overrunMillis = (double) (System.nanoTime() - began - TIME.toNanos()) / 1e6;
                 table.row(List.of(
-                        kind.label() + " " + size, Table.whole(overrunMillis), Table.whole(cancelMillis), Table.whole((double) bytesInUse(shop) / size), Table.decimal((double) together / (double) alone)));
+                        kind.label() + " " + size,
+                        Table.whole(overrunMillis),
+                        Table.whole(cancelMillis),
+                        Table.whole((double) bytesInUse(shop) / size),
+                        Table.decimal((double) together / (double) alone)));
             }
         }
         return 0;
@@ -78,7 +94,8 @@ final class LimitsCommand implements Callable<Integer> {
 
     private static CompletableFuture<Search.Result> start(Search search) throws InterruptedException {
         CountDownLatch firstPlan = new CountDownLatch(1);
-        CompletableFuture<Search.Result> running = CompletableFuture.supplyAsync(() -> search.run(progress -> firstPlan.countDown()), run -> new Thread(run).start());
+        CompletableFuture<Search.Result> running = CompletableFuture.supplyAsync(
+                () -> search.run(progress -> firstPlan.countDown()), run -> new Thread(run).start());
         firstPlan.await();
         return running;
     }
@@ -86,6 +103,10 @@ final class LimitsCommand implements Callable<Integer> {
     /** Read as the collector left it, before the search's threads claim new buffers. */
     private static long liveBytes() {
         ManagementFactory.getMemoryMXBean().gc();
-        return ManagementFactory.getMemoryPoolMXBeans().stream().map(pool -> pool.getCollectionUsage()).filter(Objects::nonNull).mapToLong(usage -> usage.getUsed()).sum();
+        return ManagementFactory.getMemoryPoolMXBeans().stream()
+                .map(pool -> pool.getCollectionUsage())
+                .filter(Objects::nonNull)
+                .mapToLong(usage -> usage.getUsed())
+                .sum();
     }
 }

@@ -1,7 +1,6 @@
 package dev.replan.bench;
 
 import java.util.concurrent.Callable;
-
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -12,7 +11,12 @@ import picocli.CommandLine.Command;
 final class LoopCommand implements Callable<Integer> {
     @Override
     public Integer call() throws RunnerException {
-        new Runner(new OptionsBuilder().include(InnerLoop.class.getName()).addProfiler(GCProfiler.class).shouldFailOnError(true).build()).run();
+        new Runner(new OptionsBuilder()
+                        .include(InnerLoop.class.getName())
+                        .addProfiler(GCProfiler.class)
+                        .shouldFailOnError(true)
+                        .build())
+                .run();
         return 0;
     }
 }

@@ -1,7 +1,7 @@
 package dev.replan.bench;
 
-import java.time.Duration;
 import dev.replan.model.shop.Labelled;
+import java.time.Duration;
 
 /** The suites of public instances. */
 enum Suite implements Labelled {

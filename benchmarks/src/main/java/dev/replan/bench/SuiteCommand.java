@@ -1,24 +1,22 @@
 package dev.replan.bench;
 
-import java.util.ArrayList;
-import java.time.Clock;
-import java.nio.file.Files;
-import java.io.IOException;
+import dev.replan.files.ShopFiles;
+import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.InvalidInputException;
-import java.util.LinkedHashMap;
+import dev.replan.model.shop.Shop;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.replan.model.plan.Plan;
-import java.io.PrintWriter;
-import dev.replan.model.shop.Shop;
-import dev.replan.files.ShopFiles;
-import java.util.stream.Stream;
 import java.util.function.ToDoubleFunction;
-
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -47,8 +45,13 @@ final class SuiteCommand implements Runnable {
         String summary() {
             long unsolved = costs.stream().filter(cost -> cost.isInfinite()).count();
             String quality = String.format(
-                    Locale.ROOT, "%d of %d at the known value, mean gap %.3f%%; ", gaps.stream().filter(gap -> gap <= 0).count(), gaps.size(), gaps.stream().mapToDouble(gap -> gap).average().orElse(0));
-            return solver + ": " + (gaps.isEmpty() ? "" : quality) + unsolved + " of " + costs.size() + " without a plan";
+                    Locale.ROOT,
+                    "%d of %d at the known value, mean gap %.3f%%; ",
+                    gaps.stream().filter(gap -> gap <= 0).count(),
+                    gaps.size(),
+                    gaps.stream().mapToDouble(gap -> gap).average().orElse(0));
+            return solver + ": " + (gaps.isEmpty() ? "" : quality) + unsolved + " of " + costs.size()
+                    + " without a plan";
         }
     }
 
@@ -62,13 +65,18 @@ final class SuiteCommand implements Runnable {
     @Mixin
     Contest contest;
 
-    @Parameters(paramLabel = "FOLDER", description = "The instances, or a folder that has them in one named after the suite. docs/benchmarks.md says where to get them.")
+    @Parameters(
+            paramLabel = "FOLDER",
+            description =
+                    "The instances, or a folder that has them in one named after the suite. docs/benchmarks.md says where to get them.")
     Path folder;
 
     @Option(names = "--only", paramLabel = "REGEX", description = "Only the instances whose names hold a match.")
     Pattern only = Pattern.compile("");
 
-    @Option(names = "--timefold", description = "Runs Timefold Solver too; for makespan instances without alternatives.")
+    @Option(
+            names = "--timefold",
+            description = "Runs Timefold Solver too; for makespan instances without alternatives.")
     boolean timefold;
 
     SuiteCommand(Suite suite) {
@@ -82,7 +90,8 @@ final class SuiteCommand implements Runnable {
         Map<String, Double> known = KnownValues.of(suite, instances);
         Column replan = new Column("Replan");
         List<Peer> peers = peers();
-        List<String> headings = new ArrayList<>(List.of("Instance", "Operations", "Known", "Bound", "First plan s", "Iterations/s", "Replan", "Gap"));
+        List<String> headings = new ArrayList<>(
+                List.of("Instance", "Operations", "Known", "Bound", "First plan s", "Iterations/s", "Replan", "Gap"));
         peers.forEach(peer -> headings.addAll(List.of(peer.column().solver(), "Gap", "Replan vs. it")));
         PrintWriter out = spec.commandLine().getOut();
         Table table = new Table(out, headings);
@@ -97,16 +106,21 @@ final class SuiteCommand implements Runnable {
                     value == null ? "" : Table.whole(value),
                     Table.whole(plan.score().lowerBound()),
                     Table.decimal(run.firstPlanSeconds()),
-                    Table.whole((double) plan.search().iterations() / Math.max(0.001, plan.search().seconds()))));
+                    Table.whole((double) plan.search().iterations()
+                            / Math.max(0.001, plan.search().seconds()))));
             row.addAll(replan.add(plan.score().cost(), value));
             peers.forEach(peer -> {
                 double cost = peer.cost().applyAsDouble(shop);
                 row.addAll(peer.column().add(cost, value));
-                row.add(Double.isFinite(cost) ? Table.percent(Table.gap(plan.score().cost(), cost)) : "");
+                row.add(
+                        Double.isFinite(cost)
+                                ? Table.percent(Table.gap(plan.score().cost(), cost))
+                                : "");
             });
             table.row(row);
         }
-        Stream.concat(Stream.of(replan), peers.stream().map(Peer::column)).forEach(column -> out.println(column.summary()));
+        Stream.concat(Stream.of(replan), peers.stream().map(Peer::column))
+                .forEach(column -> out.println(column.summary()));
     }
 
     private List<Peer> peers() {
@@ -115,7 +129,15 @@ final class SuiteCommand implements Runnable {
             peers.add(new Peer(new Column("CP-SAT"), shop -> contest.cpSat(shop, suite.time())));
         }
         if (timefold) {
-            peers.add(new Peer(new Column("Timefold"), shop -> Contest.cost(shop, Timefold.solve(new Flattened(shop), contest.timeOr(suite.time()), contest.threads, contest.seed))));
+            peers.add(new Peer(
+                    new Column("Timefold"),
+                    shop -> Contest.cost(
+                            shop,
+                            Timefold.solve(
+                                    new Flattened(shop),
+                                    contest.timeOr(suite.time()),
+                                    contest.threads,
+                                    contest.seed))));
         }
         return peers;
     }
@@ -123,13 +145,17 @@ final class SuiteCommand implements Runnable {
     private Shop read(Path file) {
         Shop shop = ShopFiles.read(file);
         shop = shop.at(shop.nowOr(Clock.systemUTC()));
-        return suite == Suite.TARDINESS && shop.orders().stream().allMatch(order -> order.due() == null) ? DueDates.bySingerAndPinedo(shop) : shop;
+        return suite == Suite.TARDINESS && shop.orders().stream().allMatch(order -> order.due() == null)
+                ? DueDates.bySingerAndPinedo(shop)
+                : shop;
     }
 
     private List<Path> filesIn(Path instances) {
         try (Stream<Path> all = Files.list(instances)) {
             List<Path> files = all.filter(Files::isRegularFile)
-                    .filter(file -> !KnownValues.isTheirFile(file) && !file.toString().endsWith(".md") && only.matcher(String.valueOf(file.getFileName())).find())
+                    .filter(file -> !KnownValues.isTheirFile(file)
+                            && !file.toString().endsWith(".md")
+                            && only.matcher(String.valueOf(file.getFileName())).find())
                     .sorted()
                     .toList();
             if (files.isEmpty()) {

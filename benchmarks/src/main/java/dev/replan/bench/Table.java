@@ -1,10 +1,10 @@
 package dev.replan.bench;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
-import java.io.PrintWriter;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Prints a Markdown table row by row, so that a long run shows its progress. */
 final class Table {
@@ -16,15 +16,21 @@ final class Table {
 
     Table(PrintWriter out, List<String> headings) {
         this.out = out;
-        this.widths = headings.stream().mapToInt(heading -> Math.max(NARROWEST_COLUMN, heading.length())).toArray();
+        this.widths = headings.stream()
+                .mapToInt(heading -> Math.max(NARROWEST_COLUMN, heading.length()))
+                .toArray();
         widths[0] = Math.max(widths[0], NARROWEST_FIRST_COLUMN);
         row(headings);
-        row(IntStream.range(0, widths.length).mapToObj(column -> "-".repeat(widths[column] - 1) + (column == 0 ? "-" : ":")).toList());
+        row(IntStream.range(0, widths.length)
+                .mapToObj(column -> "-".repeat(widths[column] - 1) + (column == 0 ? "-" : ":"))
+                .toList());
     }
 
     void row(List<String> cells) {
         out.println(IntStream.range(0, widths.length)
-                .mapToObj(column -> String.format("%" + (column == 0 ? "-" : "") + widths[column] + "s", column < cells.size() ? cells.get(column) : ""))
+                .mapToObj(column -> String.format(
+                        "%" + (column == 0 ? "-" : "") + widths[column] + "s",
+                        column < cells.size() ? cells.get(column) : ""))
                 .collect(Collectors.joining(" | ", "| ", " |")));
     }
 

@@ -1,19 +1,5 @@
 package dev.replan.bench;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import java.util.stream.IntStream;
-import dev.replan.model.shop.InvalidInputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.replan.model.work.OpenOperation;
-import dev.replan.model.plan.Sequencing;
-import dev.replan.model.shop.Shop;
-import java.util.TreeMap;
-import dev.replan.model.shop.Weights;
 import static java.util.Objects.requireNonNull;
 
 import ai.timefold.solver.core.api.domain.entity.PlanningEntity;
@@ -29,6 +15,20 @@ import ai.timefold.solver.core.api.solver.SolverFactory;
 import ai.timefold.solver.core.config.localsearch.LocalSearchPhaseConfig;
 import ai.timefold.solver.core.config.solver.EnvironmentMode;
 import ai.timefold.solver.core.config.solver.SolverConfig;
+import dev.replan.model.plan.Sequencing;
+import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Shop;
+import dev.replan.model.shop.Weights;
+import dev.replan.model.work.OpenOperation;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A makespan model for Timefold Solver with its default local search. One list variable holds turns, and an order's
@@ -69,7 +69,8 @@ public final class Timefold {
         Line line = new Line();
 
         @PlanningScore
-        @Nullable SimpleScore score;
+        @Nullable
+        SimpleScore score;
 
         int orderCount;
         int machineCount;
@@ -95,13 +96,19 @@ public final class Timefold {
     }
 
     static Sequencing solve(Flattened flat, Duration time, int threads, long seed) {
-        if (!flat.shop.policy().weights().equals(Weights.MAKESPAN) || flat.operations.stream().anyMatch(operation -> operation.choices().size() > 1)) {
-            throw new InvalidInputException(flat.shop.id() + ": --timefold is for makespan instances without alternative machines");
+        if (!flat.shop.policy().weights().equals(Weights.MAKESPAN)
+                || flat.operations.stream()
+                        .anyMatch(operation -> operation.choices().size() > 1)) {
+            throw new InvalidInputException(
+                    flat.shop.id() + ": --timefold is for makespan instances without alternative machines");
         }
-        List<List<OpenOperation>> orders =
-                List.copyOf(flat.operations.stream().collect(Collectors.groupingBy(OpenOperation::orderIndex, TreeMap::new, Collectors.toList())).values());
+        List<List<OpenOperation>> orders = List.copyOf(flat.operations.stream()
+                .collect(Collectors.groupingBy(OpenOperation::orderIndex, TreeMap::new, Collectors.toList()))
+                .values());
         Schedule best = IntStream.range(0, threads)
-                .mapToObj(thread -> CompletableFuture.supplyAsync(() -> solve(roundRobin(flat.shop, orders), time, seed + thread), run -> new Thread(run).start()))
+                .mapToObj(thread -> CompletableFuture.supplyAsync(
+                        () -> solve(roundRobin(flat.shop, orders), time, seed + thread),
+                        run -> new Thread(run).start()))
                 .toList()
                 .stream()
                 .map(CompletableFuture::join)
@@ -133,8 +140,17 @@ public final class Timefold {
         Schedule schedule = new Schedule();
         schedule.orderCount = orders.size();
         schedule.machineCount = shop.machines().size();
-        List<int[]> machines = orders.stream().map(order -> order.stream().mapToInt(operation -> shop.machines().indexOf(operation.choices().get(0).machine())).toArray()).toList();
-        List<int[]> seconds = orders.stream().map(order -> order.stream().mapToInt(operation -> (int) operation.choices().get(0).seconds()).toArray()).toList();
+        List<int[]> machines = orders.stream()
+                .map(order -> order.stream()
+                        .mapToInt(operation -> shop.machines()
+                                .indexOf(operation.choices().get(0).machine()))
+                        .toArray())
+                .toList();
+        List<int[]> seconds = orders.stream()
+                .map(order -> order.stream()
+                        .mapToInt(operation -> (int) operation.choices().get(0).seconds())
+                        .toArray())
+                .toList();
         for (int step = 0, most = orders.stream().mapToInt(List::size).max().orElse(0); step < most; step++) {
             for (int order = 0; order < orders.size(); order++) {
                 if (step < orders.get(order).size()) {

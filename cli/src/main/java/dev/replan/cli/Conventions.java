@@ -1,16 +1,16 @@
 package dev.replan.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.replan.model.json.TimeText;
 import dev.replan.model.shop.Algorithm;
-import java.time.Duration;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Labelled;
 import dev.replan.model.shop.Limits;
-import java.util.regex.Matcher;
+import java.time.Duration;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import dev.replan.model.json.TimeText;
-import static java.util.Objects.requireNonNullElse;
-
 import picocli.CommandLine;
 import picocli.CommandLine.TypeConversionException;
 
@@ -26,13 +26,19 @@ public final class Conventions {
         return commandLine
                 .setExpandAtFiles(false)
                 .registerConverter(Duration.class, Conventions::duration)
-                .registerConverter(Algorithm.class, name -> Labelled.find(Algorithm.class, name)
-                        .orElseThrow(() -> new TypeConversionException("expected one of " + String.join(", ", Labelled.labels(Algorithm.class)) + ", found '" + name + "'")))
+                .registerConverter(
+                        Algorithm.class,
+                        name -> Labelled.find(Algorithm.class, name)
+                                .orElseThrow(() -> new TypeConversionException(
+                                        "expected one of " + String.join(", ", Labelled.labels(Algorithm.class))
+                                                + ", found '" + name + "'")))
                 .setExecutionExceptionHandler((failure, command, parsed) -> {
                     if (!(failure instanceof InvalidInputException invalid)) {
                         throw failure;
                     }
-                    invalid.problems().stream().limit(MOST_PROBLEMS_SHOWN).forEach(problem -> command.getErr().println(printable(problem)));
+                    invalid.problems().stream()
+                            .limit(MOST_PROBLEMS_SHOWN)
+                            .forEach(problem -> command.getErr().println(printable(problem)));
                     if (invalid.problems().size() > MOST_PROBLEMS_SHOWN) {
                         command.getErr().println("and " + (invalid.problems().size() - MOST_PROBLEMS_SHOWN) + " more");
                     }
@@ -62,9 +68,11 @@ public final class Conventions {
                 case "d" -> 86_400_000;
                 default -> 60_000;
             };
-            duration = Optional.of(Duration.ofMillis(Math.round(Double.parseDouble(parts.group(1)) * (double) unitMillis)));
+            duration = Optional.of(
+                    Duration.ofMillis(Math.round(Double.parseDouble(parts.group(1)) * (double) unitMillis)));
         }
         return duration.filter(value -> value.compareTo(Limits.HORIZON) <= 0)
-                .orElseThrow(() -> new TypeConversionException("expected a duration such as 500ms, 10s, 2m or PT1H, found '" + text + "'"));
+                .orElseThrow(() -> new TypeConversionException(
+                        "expected a duration such as 500ms, 10s, 2m or PT1H, found '" + text + "'"));
     }
 }

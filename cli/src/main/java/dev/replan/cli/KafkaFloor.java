@@ -1,19 +1,18 @@
 package dev.replan.cli;
 
-import java.util.function.Consumer;
-import java.time.Duration;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.EventType;
-import dev.replan.simulator.Floor;
 import dev.replan.model.json.Json;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.replan.model.plan.Plan;
+import dev.replan.simulator.Floor;
 import dev.replan.simulator.PlanFollower;
 import dev.replan.simulator.Scenario;
+import java.time.Duration;
+import java.util.List;
 import java.util.UUID;
-
+import java.util.function.Consumer;
 import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
 
 /** Plays a {@link Floor} in step with the real clock: its events go to Kafka, and the plans come from there. */
 final class KafkaFloor implements AutoCloseable {
@@ -60,7 +59,10 @@ final class KafkaFloor implements AutoCloseable {
         for (Event event : events) {
             topics.send(event);
             unanswered = event.asCause();
-            log.accept(event.time() + "  " + event.type().label() + "  " + (event.type() == EventType.SHOP_CONFIGURED ? shopId : event.data().toString()));
+            log.accept(event.time() + "  " + event.type().label() + "  "
+                    + (event.type() == EventType.SHOP_CONFIGURED
+                            ? shopId
+                            : event.data().toString()));
         }
         long deadline = System.nanoTime() + FIRST_ANSWER_PATIENCE.toNanos();
         while (unanswered != null && System.nanoTime() - deadline < 0) {
@@ -90,7 +92,9 @@ final class KafkaFloor implements AutoCloseable {
     private boolean listen() {
         ShopTopics.Heard heard = topics.poll(POLL);
         heard.events().stream().filter(event -> !event.source().equals(source)).forEach(floor::hear);
-        heard.rejected().stream().filter(event -> event.asCause().equals(unanswered)).forEach(event -> unanswered = null);
+        heard.rejected().stream()
+                .filter(event -> event.asCause().equals(unanswered))
+                .forEach(event -> unanswered = null);
         for (Plan plan : heard.plans()) {
             follower.follow(plan);
             if (unanswered != null && plan.causes().contains(unanswered)) {

@@ -1,14 +1,14 @@
 package dev.replan.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.json.Json;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.shop.InvalidInputException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.replan.model.plan.Plan;
-import java.io.PrintWriter;
 
 /** Where {@code --out} sends a plan. It is checked before the search, so that no search is run in vain. */
 final class PlanDestination {
@@ -18,10 +18,17 @@ final class PlanDestination {
         this.name = name;
         if (name != null && !isStandardOutput()) {
             Path file = Path.of(name).toAbsolutePath().normalize();
-            Conventions.require(name.toLowerCase(Locale.ROOT).endsWith(".json"), "--out " + name + ": the name must end in .json, or be - for standard output");
-            Conventions.require(Files.isDirectory(file.getParent()), "--out " + name + ": there is no folder " + file.getParent());
-            Conventions.require(!file.equals(input.toAbsolutePath().normalize()), "--out " + name + ": that is the shop file itself");
-            Conventions.require(!Files.isDirectory(file) && Files.isWritable(Files.exists(file) ? file : file.getParent()), "--out " + name + ": cannot write there");
+            Conventions.require(
+                    name.toLowerCase(Locale.ROOT).endsWith(".json"),
+                    "--out " + name + ": the name must end in .json, or be - for standard output");
+            Conventions.require(
+                    Files.isDirectory(file.getParent()), "--out " + name + ": there is no folder " + file.getParent());
+            Conventions.require(
+                    !file.equals(input.toAbsolutePath().normalize()),
+                    "--out " + name + ": that is the shop file itself");
+            Conventions.require(
+                    !Files.isDirectory(file) && Files.isWritable(Files.exists(file) ? file : file.getParent()),
+                    "--out " + name + ": cannot write there");
         }
     }
 
@@ -43,6 +50,8 @@ final class PlanDestination {
     }
 
     String advice() {
-        return name == null ? "Add --out plan.json to keep the plan." : "The plan is " + (isStandardOutput() ? "on standard output." : "in " + name + ".");
+        return name == null
+                ? "Add --out plan.json to keep the plan."
+                : "The plan is " + (isStandardOutput() ? "on standard output." : "in " + name + ".");
     }
 }

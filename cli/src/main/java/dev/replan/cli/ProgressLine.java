@@ -1,14 +1,13 @@
 package dev.replan.cli;
 
+import dev.replan.engine.Search;
+import java.io.PrintWriter;
+import java.util.Locale;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.io.PrintWriter;
-import dev.replan.model.shop.Progress;
 import java.util.concurrent.ScheduledExecutorService;
-import dev.replan.engine.Search;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** One line on a terminal that is rewritten while a search runs. Elsewhere it stays silent. */
 final class ProgressLine implements AutoCloseable {
@@ -23,7 +22,9 @@ final class ProgressLine implements AutoCloseable {
 
     ProgressLine(PrintWriter terminal, boolean isTerminal) {
         this.terminal = terminal;
-        this.refreshing = isTerminal ? timer.scheduleAtFixedRate(this::draw, REFRESH_MILLIS, REFRESH_MILLIS, TimeUnit.MILLISECONDS) : null;
+        this.refreshing = isTerminal
+                ? timer.scheduleAtFixedRate(this::draw, REFRESH_MILLIS, REFRESH_MILLIS, TimeUnit.MILLISECONDS)
+                : null;
     }
 
     void show(Search.Progress progress) {

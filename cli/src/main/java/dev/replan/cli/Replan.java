@@ -1,8 +1,8 @@
 package dev.replan.cli;
 
-import java.io.PrintWriter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.PrintWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -19,12 +19,18 @@ public final class Replan {
     private Replan() {}
 
     public static void main(String[] arguments) {
-        System.exit(commandLine().setOut(new PrintWriter(System.out, true, UTF_8)).setErr(new PrintWriter(System.err, true, UTF_8)).execute(arguments));
+        System.exit(commandLine()
+                .setOut(new PrintWriter(System.out, true, UTF_8))
+                .setErr(new PrintWriter(System.err, true, UTF_8))
+                .execute(arguments));
     }
 
     static CommandLine commandLine() {
         CommandLine commandLine = new CommandLine(new Replan());
-        commandLine.getCommandSpec().usageMessage().footer("  bench     Reproduces a documented figure; see replan bench --help.");
+        commandLine
+                .getCommandSpec()
+                .usageMessage()
+                .footer("  bench     Reproduces a documented figure; see replan bench --help.");
         return Conventions.applyTo(commandLine);
     }
 

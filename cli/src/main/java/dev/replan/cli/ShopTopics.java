@@ -1,34 +1,34 @@
 package dev.replan.cli;
 
-import java.util.ArrayList;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import java.time.Duration;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventReader;
-import java.util.concurrent.ExecutionException;
-import java.util.HashMap;
-import dev.replan.model.shop.InvalidInputException;
-import dev.replan.model.json.Json;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import dev.replan.model.plan.Plan;
-import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import java.util.stream.Stream;
-import org.apache.kafka.common.serialization.StringDeserializer;
-import org.apache.kafka.common.serialization.StringSerializer;
-import org.apache.kafka.common.TopicPartition;
-import dev.replan.model.message.Topics;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.replan.model.event.Event;
+import dev.replan.model.event.EventReader;
+import dev.replan.model.json.Json;
+import dev.replan.model.message.Topics;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.shop.InvalidInputException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 
 /** One shop's view of the public topics, from now on. */
 final class ShopTopics implements AutoCloseable {
@@ -44,7 +44,10 @@ final class ShopTopics implements AutoCloseable {
 
     ShopTopics(String bootstrapServers, String shopId) {
         this.shopId = shopId;
-        consumer = new KafkaConsumer<>(Map.of(ConsumerConfig.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers), new StringDeserializer(), new ByteArrayDeserializer());
+        consumer = new KafkaConsumer<>(
+                Map.of(ConsumerConfig.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers),
+                new StringDeserializer(),
+                new ByteArrayDeserializer());
         List<TopicPartition> partitions = Stream.of(Topics.PLANS, Topics.EVENTS, Topics.REJECTED)
                 .flatMap(topic -> consumer.partitionsFor(topic, PATIENCE).stream())
                 .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
@@ -55,14 +58,21 @@ final class ShopTopics implements AutoCloseable {
         consumer.assign(partitions);
         consumer.endOffsets(partitions, PATIENCE).forEach(consumer::seek);
         producer = new KafkaProducer<>(
-                Map.of(ProducerConfig.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers, ProducerConfig.MAX_REQUEST_SIZE_CONFIG, LARGEST_RECORD, ProducerConfig.LINGER_MS_CONFIG, 0),
+                Map.of(
+                        ProducerConfig.BOOTSTRAP_SERVERS_CONFIG,
+                        bootstrapServers,
+                        ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
+                        LARGEST_RECORD,
+                        ProducerConfig.LINGER_MS_CONFIG,
+                        0),
                 new StringSerializer(),
                 new ByteArraySerializer());
     }
 
     void send(Event event) {
         try {
-            producer.send(new ProducerRecord<>(Topics.EVENTS, shopId, Json.write(event))).get();
+            producer.send(new ProducerRecord<>(Topics.EVENTS, shopId, Json.write(event)))
+                    .get();
         } catch (ExecutionException e) {
             throw new KafkaException(e.getMessage(), e);
         } catch (InterruptedException e) {
@@ -75,7 +85,8 @@ final class ShopTopics implements AutoCloseable {
         Heard heard = new Heard(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         for (ConsumerRecord<String, byte[]> record : consumer.poll(patience)) {
             if (!record.topic().equals(Topics.PLANS)) {
-                event(record).ifPresent(record.topic().equals(Topics.EVENTS) ? heard.events()::add : heard.rejected()::add);
+                event(record)
+                        .ifPresent(record.topic().equals(Topics.EVENTS) ? heard.events()::add : heard.rejected()::add);
             } else if (shopId.equals(record.key()) && record.value() != null) {
                 heard.plans().add(Json.read(record.value(), Plan.class));
             }
@@ -91,9 +102,12 @@ final class ShopTopics implements AutoCloseable {
 
     private Optional<Event> event(ConsumerRecord<String, byte[]> record) {
         Map<String, String> headers = new HashMap<>();
-        record.headers().forEach(header -> headers.put(header.key(), new String(requireNonNullElse(header.value(), new byte[0]), UTF_8)));
+        record.headers()
+                .forEach(header ->
+                        headers.put(header.key(), new String(requireNonNullElse(header.value(), new byte[0]), UTF_8)));
         try {
-            return Optional.of(EventReader.read(record.key(), headers, record.value())).filter(event -> event.subject().equals(shopId));
+            return Optional.of(EventReader.read(record.key(), headers, record.value()))
+                    .filter(event -> event.subject().equals(shopId));
         } catch (InvalidInputException malformed) {
             return Optional.empty();
         }

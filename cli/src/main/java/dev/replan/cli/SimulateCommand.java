@@ -1,27 +1,30 @@
 package dev.replan.cli;
 
-import java.util.concurrent.Callable;
-import java.time.Clock;
-import dev.replan.simulator.DemoShop;
-import java.time.Duration;
+import dev.replan.files.ShopFiles;
 import dev.replan.model.json.Field;
-import java.time.Instant;
 import dev.replan.model.shop.Limits;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.io.PrintWriter;
+import dev.replan.model.shop.Shop;
+import dev.replan.simulator.DemoShop;
 import dev.replan.simulator.RepeatOrders;
 import dev.replan.simulator.Scenario;
-import dev.replan.model.shop.Shop;
-import dev.replan.files.ShopFiles;
-
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.Callable;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import org.apache.kafka.common.KafkaException;
 
-@Command(name = "simulate", description = "Plays a shop floor against a running system: it follows the plans, with new orders, breakdowns and noisy durations.", sortOptions = false)
+@Command(
+        name = "simulate",
+        description =
+                "Plays a shop floor against a running system: it follows the plans, with new orders, breakdowns and noisy durations.",
+        sortOptions = false)
 final class SimulateCommand implements Callable<Integer> {
     private static final double DOWN_SHARE = 0.02;
     private static final Duration MEAN_REPAIR = Duration.ofHours(2);
@@ -31,19 +34,33 @@ final class SimulateCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Option(names = "--kafka", paramLabel = "HOST:PORT", defaultValue = "${env:REPLAN_KAFKA:-localhost:9092}", description = "Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--kafka",
+            paramLabel = "HOST:PORT",
+            defaultValue = "${env:REPLAN_KAFKA:-localhost:9092}",
+            description = "Default: ${DEFAULT-VALUE}.")
     String kafka = "";
 
-    @Option(names = "--shop", paramLabel = "ID", description = "The shop to play. Any shop of that id is deleted first. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--shop",
+            paramLabel = "ID",
+            description = "The shop to play. Any shop of that id is deleted first. Default: ${DEFAULT-VALUE}.")
     String shopId = "simulated";
 
-    @Option(names = "--file", paramLabel = "FILE", description = "Plays this shop, with repeats of its orders, in place of the demo's machine shop.")
-    @Nullable Path file;
+    @Option(
+            names = "--file",
+            paramLabel = "FILE",
+            description = "Plays this shop, with repeats of its orders, in place of the demo's machine shop.")
+    @Nullable
+    Path file;
 
     @Option(names = "--speed", paramLabel = "N", description = "Shop seconds per real second. Default: 60.")
     double speed = 60;
 
-    @Option(names = "--for", paramLabel = "DURATION", description = "Stops after this much shop time, such as 8h. Default: at Ctrl-C.")
+    @Option(
+            names = "--for",
+            paramLabel = "DURATION",
+            description = "Stops after this much shop time, such as 8h. Default: at Ctrl-C.")
     Duration length = Limits.HORIZON;
 
     @Option(names = "--seed", paramLabel = "N", description = "Fixes the orders, breakdowns and durations. Default: 1.")
@@ -53,13 +70,23 @@ final class SimulateCommand implements Callable<Integer> {
     public Integer call() {
         Conventions.require(speed > 0, "--speed must be above 0, but is " + speed);
         Field.id("--shop", shopId);
-        Shop shop = file == null ? DemoShop.create(shopId, Instant.now(), seed) : ShopFiles.read(file).withId(shopId);
+        Shop shop = file == null
+                ? DemoShop.create(shopId, Instant.now(), seed)
+                : ShopFiles.read(file).withId(shopId);
         PrintWriter out = spec.commandLine().getOut();
-        try (KafkaFloor floor = new KafkaFloor(kafka, scenario(shop.at(shop.nowOr(Clock.systemUTC()))), seed, speed, line -> out.println(Conventions.printable(line)))) {
+        try (KafkaFloor floor = new KafkaFloor(
+                kafka,
+                scenario(shop.at(shop.nowOr(Clock.systemUTC()))),
+                seed,
+                speed,
+                line -> out.println(Conventions.printable(line)))) {
             floor.play(length);
             return 0;
         } catch (KafkaException e) {
-            spec.commandLine().getErr().println("No answer from Replan by way of Kafka at " + kafka + ". Is replan up running? (" + e.getMessage() + ")");
+            spec.commandLine()
+                    .getErr()
+                    .println("No answer from Replan by way of Kafka at " + kafka + ". Is replan up running? ("
+                            + e.getMessage() + ")");
             return 1;
         }
     }

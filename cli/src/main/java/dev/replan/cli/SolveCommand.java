@@ -1,18 +1,18 @@
 package dev.replan.cli;
 
-import dev.replan.model.shop.Algorithm;
-import java.util.concurrent.Callable;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.replan.model.plan.Plan;
-import java.io.PrintWriter;
-import dev.replan.engine.Search;
-import dev.replan.engine.SearchOptions;
-import dev.replan.model.shop.Shop;
-import dev.replan.files.ShopFiles;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.replan.engine.Search;
+import dev.replan.engine.SearchOptions;
+import dev.replan.files.ShopFiles;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.shop.Algorithm;
+import dev.replan.model.shop.Shop;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -29,11 +29,19 @@ final class SolveCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "A shop as JSON, or a benchmark instance.")
     Path file;
 
-    @Option(names = "--time", paramLabel = "DURATION", description = "How long to search, such as 10s. Default: the policy's timeLimit.")
-    @Nullable Duration time;
+    @Option(
+            names = "--time",
+            paramLabel = "DURATION",
+            description = "How long to search, such as 10s. Default: the policy's timeLimit.")
+    @Nullable
+    Duration time;
 
-    @Option(names = "--iterations", paramLabel = "N", description = "Stop after about N iterations. With the same seed and threads, the run repeats exactly.")
-    @Nullable Long iterations;
+    @Option(
+            names = "--iterations",
+            paramLabel = "N",
+            description = "Stop after about N iterations. With the same seed and threads, the run repeats exactly.")
+    @Nullable
+    Long iterations;
 
     @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
     int threads = Runtime.getRuntime().availableProcessors();
@@ -42,27 +50,43 @@ final class SolveCommand implements Callable<Integer> {
     long seed = 1;
 
     @Option(names = "--algorithm", paramLabel = "NAME", description = "Default: the policy's.")
-    @Nullable Algorithm algorithm;
+    @Nullable
+    Algorithm algorithm;
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Writes the plan to a .json file, or with - to standard output.")
-    @Nullable String out;
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Writes the plan to a .json file, or with - to standard output.")
+    @Nullable
+    String out;
 
     @Override
     public Integer call() {
-        Conventions.require(threads >= 1 && threads <= MOST_THREADS, "--threads must be from 1 to " + MOST_THREADS + ", but is " + threads);
+        Conventions.require(
+                threads >= 1 && threads <= MOST_THREADS,
+                "--threads must be from 1 to " + MOST_THREADS + ", but is " + threads);
         Conventions.require(iterations == null || iterations > 0, "--iterations must be above 0, but is " + iterations);
         PlanDestination destination = new PlanDestination(out, file);
         Shop shop = ShopFiles.read(file);
-        shop = shop.withPolicy(shop.policy().withSearch(requireNonNullElse(algorithm, shop.policy().algorithm()), shop.policy().timeLimit()));
-        SearchOptions options = iterations == null ? SearchOptions.within(shop.policy().timeLimit()) : SearchOptions.repeatable(iterations);
-        options = options.withTime(requireNonNullElse(time, options.time())).withThreads(threads).withRandomSeed(seed);
+        shop = shop.withPolicy(shop.policy()
+                .withSearch(
+                        requireNonNullElse(algorithm, shop.policy().algorithm()),
+                        shop.policy().timeLimit()));
+        SearchOptions options = iterations == null
+                ? SearchOptions.within(shop.policy().timeLimit())
+                : SearchOptions.repeatable(iterations);
+        options = options.withTime(requireNonNullElse(time, options.time()))
+                .withThreads(threads)
+                .withRandomSeed(seed);
 
         Plan plan;
         try (ProgressLine line = new ProgressLine(spec.commandLine().getErr(), Boolean.getBoolean("replan.terminal"))) {
             plan = new Search(shop, options).run(line::show).last().plan();
         }
         destination.write(plan, spec.commandLine().getOut());
-        PrintWriter report = destination.isStandardOutput() ? spec.commandLine().getErr() : spec.commandLine().getOut();
+        PrintWriter report = destination.isStandardOutput()
+                ? spec.commandLine().getErr()
+                : spec.commandLine().getOut();
         Summary.of(shop, plan).forEach(text -> report.println(Conventions.printable(text)));
         report.println(destination.advice());
         return 0;

@@ -1,18 +1,19 @@
 package dev.replan.cli;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.Comparator;
-import java.time.format.DateTimeFormatter;
-import dev.replan.model.shop.Durations;
-import java.util.List;
-import java.util.Locale;
+import static java.util.Objects.requireNonNull;
+
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOrder;
-import java.math.RoundingMode;
 import dev.replan.model.plan.Score;
+import dev.replan.model.shop.Durations;
 import dev.replan.model.shop.Shop;
-import static java.util.Objects.requireNonNull;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
 
 /** A plan in a few lines. */
 final class Summary {
@@ -22,23 +23,45 @@ final class Summary {
 
     static List<String> of(Shop shop, Plan plan) {
         Score score = plan.score();
-        String end = DateTimeFormatter.ofPattern("EEE yyyy-MM-dd HH:mm xxx", Locale.ENGLISH).format(plan.now().plusSeconds(score.makespan()).atZone(shop.timeZone()));
+        String end = DateTimeFormatter.ofPattern("EEE yyyy-MM-dd HH:mm xxx", Locale.ENGLISH)
+                .format(plan.now().plusSeconds(score.makespan()).atZone(shop.timeZone()));
         List<String> lines = new ArrayList<>();
-        lines.add(plan.shop() + ": " + count(plan.operations().size(), "operation") + " of " + count(shop.orders().size(), "order") + " on " + count(shop.machines().size(), "machine"));
-        lines.add("  Cost      " + number(score.cost()) + (score.cost() <= score.lowerBound() ? " (optimal)" : " (no plan can cost less than " + number(score.lowerBound()) + ")"));
-        lines.add("  Makespan  " + score.makespan() + " s (" + Durations.inWords(score.makespan()) + ", ending " + end + ")");
+        lines.add(plan.shop() + ": " + count(plan.operations().size(), "operation") + " of "
+                + count(shop.orders().size(), "order") + " on "
+                + count(shop.machines().size(), "machine"));
+        lines.add("  Cost      " + number(score.cost())
+                + (score.cost() <= score.lowerBound()
+                        ? " (optimal)"
+                        : " (no plan can cost less than " + number(score.lowerBound()) + ")"));
+        lines.add("  Makespan  " + score.makespan() + " s (" + Durations.inWords(score.makespan()) + ", ending " + end
+                + ")");
         if (shop.orders().stream().anyMatch(order -> order.due() != null)) {
-            lines.add("  Late      " + count(score.lateOrders(), "order") + ", weighted tardiness " + number(score.weightedTardiness()) + " s");
+            lines.add("  Late      " + count(score.lateOrders(), "order") + ", weighted tardiness "
+                    + number(score.weightedTardiness()) + " s");
         }
-        lines.add(String.format(Locale.ROOT, "  Search    %s, %.1f s, %,d iterations", plan.search().algorithm().label(), plan.search().seconds(), plan.search().iterations()));
+        lines.add(String.format(
+                Locale.ROOT,
+                "  Search    %s, %.1f s, %,d iterations",
+                plan.search().algorithm().label(),
+                plan.search().seconds(),
+                plan.search().iterations()));
         List<String> late = plan.orders().stream()
                 .filter(order -> order.whyLate() != null)
                 .sorted(Comparator.comparingLong(PlannedOrder::tardiness).reversed())
-                .map(order -> order.id() + ": " + requireNonNull(order.whyLate()).summary())
+                .map(order ->
+                        order.id() + ": " + requireNonNull(order.whyLate()).summary())
                 .toList();
         addSection(lines, "Late orders", late);
-        addSection(lines, "Unscheduled", plan.unscheduled().stream().map(left -> left.key() + ": " + left.reason()).toList());
-        addSection(lines, "Warnings", plan.warnings().stream().map(Plan.Warning::message).toList());
+        addSection(
+                lines,
+                "Unscheduled",
+                plan.unscheduled().stream()
+                        .map(left -> left.key() + ": " + left.reason())
+                        .toList());
+        addSection(
+                lines,
+                "Warnings",
+                plan.warnings().stream().map(Plan.Warning::message).toList());
         return lines;
     }
 
@@ -57,6 +80,9 @@ final class Summary {
     }
 
     private static String number(double value) {
-        return BigDecimal.valueOf(value).setScale(2, RoundingMode.HALF_UP).stripTrailingZeros().toPlainString();
+        return BigDecimal.valueOf(value)
+                .setScale(2, RoundingMode.HALF_UP)
+                .stripTrailingZeros()
+                .toPlainString();
     }
 }

@@ -1,26 +1,29 @@
 package dev.replan.cli;
 
-import java.util.concurrent.Callable;
-import dev.replan.simulator.DemoShop;
-import java.time.Instant;
 import dev.replan.model.shop.Limits;
-import java.util.Locale;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.io.PrintWriter;
+import dev.replan.simulator.DemoShop;
 import dev.replan.stack.Service;
 import dev.replan.stack.Stack;
 import dev.replan.stack.StackException;
 import dev.replan.stack.StackSettings;
-
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import picocli.CommandLine.Help.Visibility;
 
-@Command(name = "up", description = "Starts Kafka, PostgreSQL and the four services on this machine, until Ctrl-C.", sortOptions = false, showDefaultValues = true)
+@Command(
+        name = "up",
+        description = "Starts Kafka, PostgreSQL and the four services on this machine, until Ctrl-C.",
+        sortOptions = false,
+        showDefaultValues = true)
 final class UpCommand implements Callable<Integer> {
     private static final String DEMO_SHOP = "demo";
     private static final double DEMO_SPEED = 60;
@@ -34,16 +37,24 @@ final class UpCommand implements Callable<Integer> {
     @Option(names = "--no-demo", description = "Does not play the demo shop.")
     boolean noDemo;
 
-    @Option(names = "--kafka", paramLabel = "HOST:PORT", defaultValue = "${env:REPLAN_KAFKA}", description = "Uses your own Kafka.", showDefaultValue = Visibility.NEVER)
-    @Nullable String kafka;
+    @Option(
+            names = "--kafka",
+            paramLabel = "HOST:PORT",
+            defaultValue = "${env:REPLAN_KAFKA}",
+            description = "Uses your own Kafka.",
+            showDefaultValue = Visibility.NEVER)
+    @Nullable
+    String kafka;
 
     @Option(
             names = "--database",
             paramLabel = "JDBC_URL",
             defaultValue = "${env:REPLAN_DATABASE_URL}",
             showDefaultValue = Visibility.NEVER,
-            description = "Uses your own PostgreSQL, with REPLAN_DATABASE_USER and REPLAN_DATABASE_PASSWORD from the environment.")
-    @Nullable String database;
+            description =
+                    "Uses your own PostgreSQL, with REPLAN_DATABASE_USER and REPLAN_DATABASE_PASSWORD from the environment.")
+    @Nullable
+    String database;
 
     @Option(names = "--kafka-port", paramLabel = "PORT", description = "For the broker.")
     int kafkaPort = 9092;
@@ -91,25 +102,45 @@ final class UpCommand implements Callable<Integer> {
     }
 
     private StackSettings settings() {
-        Conventions.require(database == null || database.startsWith("jdbc:postgresql:"), "--database must be a URL such as jdbc:postgresql://host:5432/replan");
+        Conventions.require(
+                database == null || database.startsWith("jdbc:postgresql:"),
+                "--database must be a URL such as jdbc:postgresql://host:5432/replan");
         Map<String, String> environment = System.getenv();
         StackSettings.Database own = database == null
                 ? null
-                : new StackSettings.Database(database, environment.getOrDefault("REPLAN_DATABASE_USER", "replan"), environment.getOrDefault("REPLAN_DATABASE_PASSWORD", ""));
-        Map<Service, Integer> ports = Map.of(Service.GANTT, ganttPort, Service.INSTANCE, instancePort, Service.KNOWLEDGE, knowledgePort, Service.SOLVER, solverPort);
+                : new StackSettings.Database(
+                        database,
+                        environment.getOrDefault("REPLAN_DATABASE_USER", "replan"),
+                        environment.getOrDefault("REPLAN_DATABASE_PASSWORD", ""));
+        Map<Service, Integer> ports = Map.of(
+                Service.GANTT,
+                ganttPort,
+                Service.INSTANCE,
+                instancePort,
+                Service.KNOWLEDGE,
+                knowledgePort,
+                Service.SOLVER,
+                solverPort);
         return new StackSettings(home(), data.toAbsolutePath().normalize(), kafka, kafkaPort, own, databasePort, ports);
     }
 
     private void playDemo(StackSettings settings, Stack stack) {
-        Thread demo = new Thread(() -> {
-            try (KafkaFloor floor = new KafkaFloor(settings.kafka(), SimulateCommand.scenario(DemoShop.create(DEMO_SHOP, Instant.now(), 1)), 1, DEMO_SPEED, line -> {})) {
-                floor.play(Limits.HORIZON);
-            } catch (RuntimeException e) {
-                if (!stack.isClosing()) {
-                    say("The demo stopped: " + e.getMessage());
-                }
-            }
-        }, "demo");
+        Thread demo = new Thread(
+                () -> {
+                    try (KafkaFloor floor = new KafkaFloor(
+                            settings.kafka(),
+                            SimulateCommand.scenario(DemoShop.create(DEMO_SHOP, Instant.now(), 1)),
+                            1,
+                            DEMO_SPEED,
+                            line -> {})) {
+                        floor.play(Limits.HORIZON);
+                    } catch (RuntimeException e) {
+                        if (!stack.isClosing()) {
+                            say("The demo stopped: " + e.getMessage());
+                        }
+                    }
+                },
+                "demo");
         demo.setDaemon(true);
         demo.start();
     }
@@ -139,7 +170,9 @@ final class UpCommand implements Callable<Integer> {
     }
 
     private void say(String progress) {
-        spec.commandLine().getOut().printf(Locale.ROOT, "[%5.1f s] %s%n", (double) (System.nanoTime() - began) / 1e9, progress);
+        spec.commandLine()
+                .getOut()
+                .printf(Locale.ROOT, "[%5.1f s] %s%n", (double) (System.nanoTime() - began) / 1e9, progress);
     }
 
     private static Path home() {

@@ -1,19 +1,19 @@
 package dev.replan.gantt;
 
-import java.time.Duration;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import dev.replan.model.shop.Machine;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOperation;
+import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.time.Stretches;
 import dev.replan.model.time.WorkingTime;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the page draws for one shop.
@@ -35,17 +35,34 @@ public record Board(String timeZone, List<Lane> lanes, Plan plan) {
         if (shop != null) {
             WorkingTime time = new WorkingTime(shop, plan.now());
             long from = plan.now().minus(MARGIN).getEpochSecond();
-            long until = plan.now().plusSeconds(plan.score().makespan()).plus(MARGIN).getEpochSecond();
+            long until =
+                    plan.now().plusSeconds(plan.score().makespan()).plus(MARGIN).getEpochSecond();
             for (Machine machine : shop.machines()) {
-                lanes.put(machine.id(), new Lane(machine.id(), gaps(time.shifts(machine, from, until), from, until), spans(time.downtime(machine, from, until))));
+                lanes.put(
+                        machine.id(),
+                        new Lane(
+                                machine.id(),
+                                gaps(time.shifts(machine, from, until), from, until),
+                                spans(time.downtime(machine, from, until))));
             }
         }
-        plan.operations().stream().map(PlannedOperation::machine).distinct().sorted().forEach(machine -> lanes.putIfAbsent(machine, new Lane(machine, List.of(), List.of())));
-        return new Board(shop == null || shop.timeZone().equals(ZoneOffset.UTC) ? "UTC" : shop.timeZone().getId(), List.copyOf(lanes.values()), plan);
+        plan.operations().stream()
+                .map(PlannedOperation::machine)
+                .distinct()
+                .sorted()
+                .forEach(machine -> lanes.putIfAbsent(machine, new Lane(machine, List.of(), List.of())));
+        return new Board(
+                shop == null || shop.timeZone().equals(ZoneOffset.UTC)
+                        ? "UTC"
+                        : shop.timeZone().getId(),
+                List.copyOf(lanes.values()),
+                plan);
     }
 
     private static List<Span> spans(Stretches stretches) {
-        return IntStream.range(0, stretches.size()).mapToObj(i -> span(stretches.from(i), stretches.until(i))).toList();
+        return IntStream.range(0, stretches.size())
+                .mapToObj(i -> span(stretches.from(i), stretches.until(i)))
+                .toList();
     }
 
     private static List<Span> gaps(Stretches open, long from, long until) {

@@ -1,18 +1,18 @@
 package dev.replan.gantt;
 
-import java.time.Duration;
-import dev.replan.model.json.Field;
-import jakarta.ws.rs.GET;
-import dev.replan.model.json.Json;
-import jakarta.ws.rs.core.MediaType;
-import io.smallrye.mutiny.Multi;
-import jakarta.ws.rs.NotFoundException;
-import jakarta.ws.rs.PathParam;
-import dev.replan.model.plan.Plan;
-import jakarta.ws.rs.Produces;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.replan.model.json.Field;
+import dev.replan.model.json.Json;
+import dev.replan.model.plan.Plan;
+import io.smallrye.mutiny.Multi;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.time.Duration;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 
 /** What the page reads. */
@@ -43,7 +43,8 @@ public class BoardResource {
     @Path("boards/{shop}")
     @Operation(summary = "A shop's newest plan, with its machines' closed time and downtime")
     public byte[] board(@PathParam("shop") String shop) throws InterruptedException {
-        Plan plan = plans.of(Field.id("the shop's id", shop)).orElseThrow(() -> new NotFoundException("There is no plan for shop \"" + shop + '"'));
+        Plan plan = plans.of(Field.id("the shop's id", shop))
+                .orElseThrow(() -> new NotFoundException("There is no plan for shop \"" + shop + '"'));
         return Json.write(Board.of(plan, instances.shop(shop).orElse(null)));
     }
 
@@ -52,7 +53,17 @@ public class BoardResource {
     @Produces(MediaType.SERVER_SENT_EVENTS)
     @Operation(summary = "The shop and version of each new plan, and an empty object as a heartbeat")
     public Multi<String> news() {
-        Multi<String> news = listener.news().onOverflow().buffer(MOST_UNREAD_NEWS).map(each -> new String(Json.write(each), UTF_8));
-        return Multi.createBy().merging().streams(news, Multi.createFrom().ticks().every(HEARTBEAT).onOverflow().drop().map(tick -> "{}"));
+        Multi<String> news =
+                listener.news().onOverflow().buffer(MOST_UNREAD_NEWS).map(each -> new String(Json.write(each), UTF_8));
+        return Multi.createBy()
+                .merging()
+                .streams(
+                        news,
+                        Multi.createFrom()
+                                .ticks()
+                                .every(HEARTBEAT)
+                                .onOverflow()
+                                .drop()
+                                .map(tick -> "{}"));
     }
 }

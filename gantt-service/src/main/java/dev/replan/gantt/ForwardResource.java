@@ -1,18 +1,17 @@
 package dev.replan.gantt;
 
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.GET;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.io.IOException;
-import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
-import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.WebApplicationException;
-
-import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 
 /** Passes calls under {@code /shops} on to instance-service, so that the browser has one origin. */
@@ -44,7 +43,9 @@ public class ForwardResource {
 
     private Response forward(HttpServerRequest request, HttpRequest.BodyPublisher body) throws InterruptedException {
         try {
-            HttpRequest.Builder onward = instances.request(request.path() + (request.query() == null ? "" : "?" + request.query())).method(request.method().name(), body);
+            HttpRequest.Builder onward = instances
+                    .request(request.path() + (request.query() == null ? "" : "?" + request.query()))
+                    .method(request.method().name(), body);
             request.headers().forEach(header -> {
                 if (header.getKey().matches("(?i)content-type|ce-.*")) {
                     onward.header(header.getKey(), header.getValue());
@@ -52,7 +53,9 @@ public class ForwardResource {
             });
             HttpResponse<byte[]> response = instances.send(onward);
             return Response.status(response.statusCode())
-                    .type(response.headers().firstValue(HttpHeaders.CONTENT_TYPE).orElse(MediaType.APPLICATION_JSON))
+                    .type(response.headers()
+                            .firstValue(HttpHeaders.CONTENT_TYPE)
+                            .orElse(MediaType.APPLICATION_JSON))
                     .entity(response.body())
                     .build();
         } catch (IllegalArgumentException e) {

@@ -1,18 +1,19 @@
 package dev.replan.gantt;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.replan.model.json.Json;
+import dev.replan.model.shop.Shop;
 import jakarta.enterprise.context.ApplicationScoped;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
-import java.time.Duration;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.io.IOException;
-import dev.replan.model.json.Json;
+import java.time.Duration;
 import java.util.Optional;
-import dev.replan.model.shop.Shop;
-import java.net.URI;
-import java.net.URLEncoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** Calls instance-service. */
 @ApplicationScoped
@@ -20,7 +21,10 @@ class InstanceService {
     private static final Duration PATIENCE = Duration.ofSeconds(40);
 
     private final String address;
-    private final HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(2)).build();
+    private final HttpClient client = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(2))
+            .build();
 
     InstanceService(@ConfigProperty(name = "replan.instance-service") String address) {
         this.address = address.replaceFirst("/+$", "");
@@ -29,8 +33,11 @@ class InstanceService {
     /** Empty if there is no such shop, or the service is away. */
     Optional<Shop> shop(String id) throws InterruptedException {
         try {
-            HttpResponse<byte[]> response = send(request("/shops/" + URLEncoder.encode(id, UTF_8).replace("+", "%20")));
-            return response.statusCode() == 200 ? Optional.of(Json.read(response.body(), Shop.class)) : Optional.empty();
+            HttpResponse<byte[]> response =
+                    send(request("/shops/" + URLEncoder.encode(id, UTF_8).replace("+", "%20")));
+            return response.statusCode() == 200
+                    ? Optional.of(Json.read(response.body(), Shop.class))
+                    : Optional.empty();
         } catch (IOException away) {
             return Optional.empty();
         }

@@ -1,17 +1,17 @@
 package dev.replan.gantt;
 
-import jakarta.enterprise.context.ApplicationScoped;
+import static java.util.Objects.requireNonNull;
+
 import dev.replan.service.Batches;
+import dev.replan.service.Outages;
+import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.operators.multi.processors.BroadcastProcessor;
 import io.smallrye.reactive.messaging.annotations.Blocking;
+import jakarta.enterprise.context.ApplicationScoped;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
-import io.smallrye.mutiny.Multi;
 import org.jspecify.annotations.Nullable;
-import dev.replan.service.Outages;
-import static java.util.Objects.requireNonNull;
-
-import io.smallrye.mutiny.operators.multi.processors.BroadcastProcessor;
 
 /** Stores each published plan, then tells the open pages of it. */
 @ApplicationScoped

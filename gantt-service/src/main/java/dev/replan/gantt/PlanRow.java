@@ -1,8 +1,8 @@
 package dev.replan.gantt;
 
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
-import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Table;
 
 /** A shop's newest plan, as it was published. */

@@ -1,11 +1,11 @@
 package dev.replan.gantt;
 
-import jakarta.enterprise.context.ApplicationScoped;
 import dev.replan.model.json.Json;
+import dev.replan.model.plan.Plan;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Optional;
-import dev.replan.model.plan.Plan;
-import jakarta.transaction.Transactional;
 
 /** The newest plan of each shop. Replicas all write them, so only a higher version replaces one. */
 @ApplicationScoped
@@ -28,7 +28,9 @@ class Plans {
     }
 
     List<String> shops() {
-        return PlanRow.getEntityManager().createQuery("select shop from PlanRow order by shop", String.class).getResultList();
+        return PlanRow.getEntityManager()
+                .createQuery("select shop from PlanRow order by shop", String.class)
+                .getResultList();
     }
 
     Optional<Plan> of(String shop) {

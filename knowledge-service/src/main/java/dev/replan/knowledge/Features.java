@@ -1,9 +1,9 @@
 package dev.replan.knowledge;
 
+import dev.replan.model.work.OpenOperation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import dev.replan.model.work.OpenOperation;
 import java.util.TreeMap;
 
 /**
@@ -22,10 +22,16 @@ record Features(List<Double> load, List<Double> mix) {
         for (Workload.Job job : workload.jobs()) {
             mix[Math.floorMod(job.routing().hashCode(), MIX_SLOTS)] += (double) job.work();
             for (OpenOperation operation : job.operations()) {
-                operation.choices().forEach(choice -> load.merge(choice.machine().id(), (double) choice.seconds() / operation.choices().size(), Double::sum));
+                operation
+                        .choices()
+                        .forEach(choice -> load.merge(
+                                choice.machine().id(),
+                                (double) choice.seconds() / operation.choices().size(),
+                                Double::sum));
             }
         }
-        return new Features(List.copyOf(load.values()), Arrays.stream(mix).boxed().toList());
+        return new Features(
+                List.copyOf(load.values()), Arrays.stream(mix).boxed().toList());
     }
 
     /** From 0 to 1, for two workloads of one plant: the share of the work that they have in common. */

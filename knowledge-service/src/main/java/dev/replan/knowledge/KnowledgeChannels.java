@@ -1,23 +1,22 @@
 package dev.replan.knowledge;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import dev.replan.service.Batches;
-import io.smallrye.reactive.messaging.annotations.Blocking;
-import org.eclipse.microprofile.reactive.messaging.Channel;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
-import io.micrometer.core.instrument.Counter;
-import org.eclipse.microprofile.reactive.messaging.Incoming;
 import dev.replan.model.json.Json;
-import org.jboss.logging.Logger;
-import io.micrometer.core.instrument.MeterRegistry;
-import io.smallrye.reactive.messaging.MutinyEmitter;
-import dev.replan.service.Outages;
 import dev.replan.model.message.SolveRequest;
 import dev.replan.model.message.SolveResult;
+import dev.replan.service.Batches;
+import dev.replan.service.Outages;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Startup;
-
+import io.smallrye.reactive.messaging.MutinyEmitter;
+import io.smallrye.reactive.messaging.annotations.Blocking;
 import io.smallrye.reactive.messaging.kafka.Record;
+import jakarta.enterprise.context.ApplicationScoped;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.eclipse.microprofile.reactive.messaging.Channel;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.jboss.logging.Logger;
 
 /** Joins the {@link CaseBase} to Kafka. */
 @Startup
@@ -32,7 +31,11 @@ class KnowledgeChannels {
     private final Counter misses;
     private final Counter learned;
 
-    KnowledgeChannels(CaseBase cases, Outages outages, @Channel("requests") MutinyEmitter<Record<String, byte[]>> requests, MeterRegistry metrics) {
+    KnowledgeChannels(
+            CaseBase cases,
+            Outages outages,
+            @Channel("requests") MutinyEmitter<Record<String, byte[]>> requests,
+            MeterRegistry metrics) {
         this.cases = cases;
         this.outages = outages;
         this.requests = requests;
@@ -45,7 +48,11 @@ class KnowledgeChannels {
     @Blocking
     void seed(ConsumerRecords<String, byte[]> batch) {
         for (ConsumerRecord<String, byte[]> record : Batches.newestPerShop(batch)) {
-            Batches.handle(record, SolveRequest.class, request -> requests.sendAndAwait(Record.of(request.shop().id(), Json.write(seededIfPossible(request)))));
+            Batches.handle(
+                    record,
+                    SolveRequest.class,
+                    request -> requests.sendAndAwait(
+                            Record.of(request.shop().id(), Json.write(seededIfPossible(request)))));
         }
     }
 
@@ -53,7 +60,10 @@ class KnowledgeChannels {
     @Blocking
     void learn(ConsumerRecords<String, byte[]> batch) {
         for (ConsumerRecord<String, byte[]> record : Batches.newestPerShop(batch)) {
-            Batches.handle(record, SolveResult.class, result -> outages.outlast(() -> learned.increment(cases.learn(result) ? 1 : 0)));
+            Batches.handle(
+                    record,
+                    SolveResult.class,
+                    result -> outages.outlast(() -> learned.increment(cases.learn(result) ? 1 : 0)));
         }
     }
 

@@ -1,15 +1,15 @@
 package dev.replan.stack;
 
-import java.util.ArrayList;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
 
 /** The folder with a stack's data. One stack at a time holds it, and notes there which processes it has started. */
 final class DataFolder implements AutoCloseable {
@@ -24,17 +24,21 @@ final class DataFolder implements AutoCloseable {
             lock = FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             if (lock.tryLock() == null) {
                 lock.close();
-                throw new StackException("Another replan up is using " + folder + ". Stop it, or choose another folder with --data.");
+                throw new StackException(
+                        "Another replan up is using " + folder + ". Stop it, or choose another folder with --data.");
             }
         } catch (IOException e) {
-            throw new StackException("Cannot use " + folder + " for data (" + e + "). Choose another folder with --data.", e);
+            throw new StackException(
+                    "Cannot use " + folder + " for data (" + e + "). Choose another folder with --data.", e);
         }
     }
 
     /** Notes a process by its id and its start, as an id alone may have passed to another process by the next run. */
     void remember(String name, ProcessHandle process) {
         try {
-            Files.writeString(processes.resolve(name + ".pid"), process.pid() + "\n" + process.info().startInstant().orElse(Instant.EPOCH) + "\n");
+            Files.writeString(
+                    processes.resolve(name + ".pid"),
+                    process.pid() + "\n" + process.info().startInstant().orElse(Instant.EPOCH) + "\n");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -47,7 +51,8 @@ final class DataFolder implements AutoCloseable {
             for (Path note : notes.toList()) {
                 List<String> lines = Files.readAllLines(note);
                 if (lines.size() == 2) {
-                    Processes.startedAt(Long.parseLong(lines.get(0)), Instant.parse(lines.get(1))).ifPresent(alive::add);
+                    Processes.startedAt(Long.parseLong(lines.get(0)), Instant.parse(lines.get(1)))
+                            .ifPresent(alive::add);
                 }
             }
             return alive;

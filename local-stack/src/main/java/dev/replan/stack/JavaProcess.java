@@ -1,15 +1,16 @@
 package dev.replan.stack;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.jspecify.annotations.Nullable;
 
 /** A service or the broker, in a JVM of its own. */
 final class JavaProcess implements Part {
@@ -30,9 +31,17 @@ final class JavaProcess implements Part {
         this.log = log;
         this.folder = folder;
         List<String> command = new ArrayList<>(DEAF_TO_CTRL_C);
-        command.addAll(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:+UseSerialGC", "-Xms64m", "-XX:+ExitOnOutOfMemoryError", "-Djava.net.preferIPv4Stack=true"));
+        command.addAll(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseSerialGC",
+                "-Xms64m",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-Djava.net.preferIPv4Stack=true"));
         command.addAll(arguments);
-        builder = new ProcessBuilder(command).directory(log.toFile().getParentFile()).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+        builder = new ProcessBuilder(command)
+                .directory(log.toFile().getParentFile())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
         builder.environment().putAll(environment);
     }
 
@@ -75,7 +84,10 @@ final class JavaProcess implements Part {
 
     private String endOfLog() {
         try {
-            List<String> lines = new String(Files.readAllBytes(log), UTF_8).lines().filter(line -> !line.matches("\\s+(at |\\.\\.\\. ).*")).toList();
+            List<String> lines = new String(Files.readAllBytes(log), UTF_8)
+                    .lines()
+                    .filter(line -> !line.matches("\\s+(at |\\.\\.\\. ).*"))
+                    .toList();
             return String.join("\n", lines.subList(Math.max(0, lines.size() - LOG_LINES_SHOWN), lines.size()));
         } catch (IOException e) {
             return "(unreadable: " + e.getMessage() + ")";

@@ -1,13 +1,13 @@
 package dev.replan.stack;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.io.File;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
+import java.util.stream.Collectors;
 
 /** The command lines and environments of the stack's JVMs. */
 final class Launches {
@@ -30,15 +30,18 @@ final class Launches {
     }
 
     /** The password goes in the environment, since any user can read a command line. */
-    static JavaProcess service(Service service, StackSettings settings, StackSettings.Database database, DataFolder folder) {
+    static JavaProcess service(
+            Service service, StackSettings settings, StackSettings.Database database, DataFolder folder) {
         Path jar = settings.home().resolve(service.module()).resolve("target/quarkus-app/quarkus-run.jar");
         if (!Files.exists(jar)) {
-            throw new StackException(service.module() + " is not built. Run mvn package -DskipTests in " + settings.home() + ".");
+            throw new StackException(
+                    service.module() + " is not built. Run mvn package -DskipTests in " + settings.home() + ".");
         }
         String replica = "up-" + settings.port(service);
         List<String> arguments = new ArrayList<>(service.javaOptions());
         // A static member takes its own place back at once, where a new one would wait for the old one to time out.
-        arguments.addAll(List.of("-Dmp.messaging.connector.smallrye-kafka.group.instance.id=" + replica, "-jar", jar.toString()));
+        arguments.addAll(List.of(
+                "-Dmp.messaging.connector.smallrye-kafka.group.instance.id=" + replica, "-jar", jar.toString()));
         Map<String, String> environment = Map.of(
                 "REPLAN_HOST", Ports.LOOPBACK,
                 "REPLAN_PORT", String.valueOf(settings.port(service)),

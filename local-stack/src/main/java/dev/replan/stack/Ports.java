@@ -1,12 +1,12 @@
 package dev.replan.stack;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.net.ServerSocket;
 
 /** The loopback ports that the stack listens on. */
 final class Ports {
@@ -47,12 +47,14 @@ final class Ports {
         if (port < 1 || port > 65_535) {
             problems.add(flag + " must be from 1 to 65535, but is " + port + ".");
         } else if (other != null) {
-            problems.add("Port " + port + " is given to both " + other + " and " + user + ". Change one with " + flag + ".");
+            problems.add(
+                    "Port " + port + " is given to both " + other + " and " + user + ". Change one with " + flag + ".");
         } else {
             try {
                 new ServerSocket(port, 1, InetAddress.getByName(LOOPBACK)).close();
             } catch (IOException e) {
-                problems.add("Port " + port + ", for " + user + ", is taken (" + e.getMessage() + "). Free it, or choose another with " + flag + ".");
+                problems.add("Port " + port + ", for " + user + ", is taken (" + e.getMessage()
+                        + "). Free it, or choose another with " + flag + ".");
             }
         }
     }

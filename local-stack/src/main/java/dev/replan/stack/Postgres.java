@@ -1,16 +1,15 @@
 package dev.replan.stack;
 
-import java.time.Duration;
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
-
-import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import org.jspecify.annotations.Nullable;
 
 /** A durable PostgreSQL server from Maven artifacts. It detaches from its parent, so it is found by its pid file. */
 final class Postgres implements Part {
@@ -60,7 +59,10 @@ final class Postgres implements Part {
                     .setErrorRedirector(ProcessBuilder.Redirect.appendTo(log))
                     .start();
         } catch (IOException | RuntimeException e) {
-            throw new StackException("PostgreSQL did not start (" + e.getMessage() + "). See " + log + ", or use your own server with --database.", e);
+            throw new StackException(
+                    "PostgreSQL did not start (" + e.getMessage() + "). See " + log
+                            + ", or use your own server with --database.",
+                    e);
         }
     }
 
@@ -101,7 +103,9 @@ final class Postgres implements Part {
     private Optional<ProcessHandle> postmaster() {
         try {
             List<String> lines = Files.readAllLines(folder.resolve("postmaster.pid"));
-            return Processes.startedAt(Long.parseLong(lines.get(0).strip()), Instant.ofEpochSecond(Long.parseLong(lines.get(2).strip())));
+            return Processes.startedAt(
+                    Long.parseLong(lines.get(0).strip()),
+                    Instant.ofEpochSecond(Long.parseLong(lines.get(2).strip())));
         } catch (IOException | NumberFormatException | IndexOutOfBoundsException noServer) {
             return Optional.empty();
         }

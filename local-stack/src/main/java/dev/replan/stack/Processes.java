@@ -1,12 +1,12 @@
 package dev.replan.stack;
 
-import java.time.Duration;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
 
 /** Finds and ends processes that a stack has started. */
 final class Processes {
@@ -20,7 +20,10 @@ final class Processes {
     static Optional<ProcessHandle> startedAt(long pid, Instant start) {
         return ProcessHandle.of(pid)
                 .filter(Processes::isRunning)
-                .filter(process -> process.info().startInstant().filter(actual -> Duration.between(start, actual).abs().compareTo(START_TOLERANCE) <= 0).isPresent());
+                .filter(process -> process.info()
+                        .startInstant()
+                        .filter(actual -> Duration.between(start, actual).abs().compareTo(START_TOLERANCE) <= 0)
+                        .isPresent());
     }
 
     /** An orphan that has exited counts as alive until someone reaps it, which in a container may be never. */

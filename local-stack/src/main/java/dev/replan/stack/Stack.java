@@ -1,28 +1,28 @@
 package dev.replan.stack;
 
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.CountDownLatch;
-import java.time.Duration;
-import java.util.EnumMap;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.sql.SQLException;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
-import java.net.URI;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Starts Kafka, PostgreSQL and the four services, keeps them running, and stops them. */
 public final class Stack implements AutoCloseable {
@@ -37,7 +37,8 @@ public final class Stack implements AutoCloseable {
     private final List<Part> servers = new CopyOnWriteArrayList<>();
     private final List<Part> services = new CopyOnWriteArrayList<>();
     private final CountDownLatch closing = new CountDownLatch(1);
-    private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private final HttpClient http =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     /** Takes the data folder, or throws {@link StackException}. */
     public Stack(StackSettings settings, Consumer<String> progress) {
@@ -56,7 +57,8 @@ public final class Stack implements AutoCloseable {
         removeLeftovers();
         Ports.requireFree(settings);
         Map<Service, JavaProcess> starting = new EnumMap<>(Service.class);
-        Arrays.stream(Service.values()).forEach(service -> starting.put(service, Launches.service(service, settings, database(), folder)));
+        Arrays.stream(Service.values())
+                .forEach(service -> starting.put(service, Launches.service(service, settings, database(), folder)));
         JavaProcess broker = settings.ownKafka() == null ? Launches.broker(settings, folder) : null;
         if (broker != null) {
             progress.accept("Starting Kafka");
@@ -72,7 +74,9 @@ public final class Stack implements AutoCloseable {
         progress.accept("Starting the services");
         starting.values().forEach(process -> launch(process, services));
         if (!Waiting.until(START_PATIENCE, () -> allReady(starting))) {
-            throw new StackException("Not ready in time: " + starting.keySet().stream().map(Service::module).toList() + ". See the logs in " + settings.data().resolve("logs") + ".");
+            throw new StackException("Not ready in time: "
+                    + starting.keySet().stream().map(Service::module).toList() + ". See the logs in "
+                    + settings.data().resolve("logs") + ".");
         }
     }
 
@@ -80,7 +84,9 @@ public final class Stack implements AutoCloseable {
     public void supervise() throws InterruptedException {
         long pauseSeconds = 1;
         while (!closing.await(pauseSeconds, TimeUnit.SECONDS)) {
-            List<Part> dead = Stream.concat(servers.stream(), services.stream()).filter(part -> !part.isRunning()).toList();
+            List<Part> dead = Stream.concat(servers.stream(), services.stream())
+                    .filter(part -> !part.isRunning())
+                    .toList();
             dead.forEach(this::restart);
             pauseSeconds = dead.isEmpty() ? 1 : Math.min(2 * pauseSeconds, LONGEST_RESTART_PAUSE_SECONDS);
         }
@@ -120,7 +126,8 @@ public final class Stack implements AutoCloseable {
 
     private synchronized void restart(Part part) {
         if (!isClosing()) {
-            progress.accept(part.name() + " stopped; restarting it. The logs are in " + settings.data().resolve("logs"));
+            progress.accept(part.name() + " stopped; restarting it. The logs are in "
+                    + settings.data().resolve("logs"));
             try {
                 part.start();
             } catch (StackException e) {
@@ -131,9 +138,13 @@ public final class Stack implements AutoCloseable {
 
     private static void requireOwnDatabase(StackSettings.Database database) {
         try {
-            DriverManager.getConnection(database.url(), database.user(), database.password()).close();
+            DriverManager.getConnection(database.url(), database.user(), database.password())
+                    .close();
         } catch (SQLException e) {
-            throw new StackException("Cannot reach the database " + database + ": " + String.valueOf(e.getMessage()).replace(database.url(), database.toString()), e);
+            throw new StackException(
+                    "Cannot reach the database " + database + ": "
+                            + String.valueOf(e.getMessage()).replace(database.url(), database.toString()),
+                    e);
         }
     }
 
@@ -147,7 +158,8 @@ public final class Stack implements AutoCloseable {
             return requireNonNull(problem.get()).isEmpty();
         });
         if (!created) {
-            throw new StackException("Cannot create the topics on Kafka at " + settings.kafka() + ": " + requireNonNull(problem.get()).orElse(""));
+            throw new StackException("Cannot create the topics on Kafka at " + settings.kafka() + ": "
+                    + requireNonNull(problem.get()).orElse(""));
         }
         progress.accept("The topics are there");
     }
@@ -164,12 +176,19 @@ public final class Stack implements AutoCloseable {
     }
 
     private boolean isReady(Service service) {
-        HttpRequest request = HttpRequest.newBuilder(URI.create(settings.address(service) + "/q/health/ready")).timeout(Duration.ofSeconds(10)).build();
-        return http.sendAsync(request, HttpResponse.BodyHandlers.discarding()).handle((response, failure) -> failure == null && response.statusCode() == 200).join();
+        HttpRequest request = HttpRequest.newBuilder(URI.create(settings.address(service) + "/q/health/ready"))
+                .timeout(Duration.ofSeconds(10))
+                .build();
+        return http.sendAsync(request, HttpResponse.BodyHandlers.discarding())
+                .handle((response, failure) -> failure == null && response.statusCode() == 200)
+                .join();
     }
 
     private static void stopAll(List<Part> parts) {
-        parts.stream().map(part -> CompletableFuture.runAsync(part::stop, stop -> new Thread(stop).start())).toList().forEach(CompletableFuture::join);
+        parts.stream()
+                .map(part -> CompletableFuture.runAsync(part::stop, stop -> new Thread(stop).start()))
+                .toList()
+                .forEach(CompletableFuture::join);
         parts.clear();
     }
 }

@@ -1,9 +1,10 @@
 package dev.replan.stack;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import static java.util.Objects.requireNonNull;
 
 /**
  * What to start, and where.
@@ -12,7 +13,14 @@ import static java.util.Objects.requireNonNull;
  * @param ownKafka the user's bootstrap servers; absent, a broker is started on {@code kafkaPort}
  * @param ownDatabase the user's database; absent, one is started on {@code databasePort}, where 0 is any free port
  */
-public record StackSettings(Path home, Path data, @Nullable String ownKafka, int kafkaPort, @Nullable Database ownDatabase, int databasePort, Map<Service, Integer> servicePorts) {
+public record StackSettings(
+        Path home,
+        Path data,
+        @Nullable String ownKafka,
+        int kafkaPort,
+        @Nullable Database ownDatabase,
+        int databasePort,
+        Map<Service, Integer> servicePorts) {
     /** How to reach PostgreSQL. */
     public record Database(String url, String user, String password) {
         @Override

@@ -1,15 +1,15 @@
 package dev.replan.stack;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.replan.model.message.Topics;
 import java.time.Duration;
-import java.util.concurrent.ExecutionException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import dev.replan.model.message.Topics;
-import static java.util.Objects.requireNonNullElse;
-
+import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -33,10 +33,15 @@ final class TopicCreator {
                 AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS);
         try (Admin admin = Admin.create(settings)) {
             Set<String> existing = admin.listTopics().names().get();
-            admin.createTopics(topics().stream().filter(topic -> !existing.contains(topic.name())).toList()).all().get();
+            admin.createTopics(topics().stream()
+                            .filter(topic -> !existing.contains(topic.name()))
+                            .toList())
+                    .all()
+                    .get();
             return Optional.empty();
         } catch (ExecutionException | KafkaException e) {
-            return Optional.of(String.valueOf(requireNonNullElse(e.getCause(), e).getMessage()));
+            return Optional.of(
+                    String.valueOf(requireNonNullElse(e.getCause(), e).getMessage()));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             return Optional.of("interrupted");
@@ -47,12 +52,19 @@ final class TopicCreator {
         // Only closed segments are compacted or deleted, so the topics with large records close theirs often.
         String segment = millis(Duration.ofMinutes(10));
         Map<String, String> kept = Map.of(TopicConfig.RETENTION_MS_CONFIG, millis(Duration.ofDays(7)));
-        Map<String, String> passing = Map.of(TopicConfig.RETENTION_MS_CONFIG, segment, TopicConfig.SEGMENT_MS_CONFIG, segment);
+        Map<String, String> passing =
+                Map.of(TopicConfig.RETENTION_MS_CONFIG, segment, TopicConfig.SEGMENT_MS_CONFIG, segment);
         return List.of(
                 topic(Topics.EVENTS, kept),
                 topic(Topics.REJECTED, kept),
                 topic(Topics.CHANGES, kept),
-                topic(Topics.PLANS, Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT, TopicConfig.SEGMENT_MS_CONFIG, segment)),
+                topic(
+                        Topics.PLANS,
+                        Map.of(
+                                TopicConfig.CLEANUP_POLICY_CONFIG,
+                                TopicConfig.CLEANUP_POLICY_COMPACT,
+                                TopicConfig.SEGMENT_MS_CONFIG,
+                                segment)),
                 topic(Topics.INSTANCES, passing),
                 topic(Topics.REQUESTS, passing),
                 topic(Topics.PROPOSALS, passing),

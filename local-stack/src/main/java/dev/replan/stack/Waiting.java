@@ -1,7 +1,7 @@
 package dev.replan.stack;
 
-import java.util.function.BooleanSupplier;
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
 
 /** Waits for a condition by asking again and again. */
 final class Waiting {

@@ -1,13 +1,13 @@
 package dev.replan.service;
 
+import dev.replan.model.json.Json;
 import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import dev.replan.model.json.Json;
-import java.util.LinkedHashMap;
 import org.jboss.logging.Logger;
-import java.util.Map;
 
 /** Reads the records that one poll brought. */
 public final class Batches {

@@ -1,11 +1,10 @@
 package dev.replan.service;
 
+import io.smallrye.reactive.messaging.kafka.KafkaClientService;
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.concurrent.ConcurrentHashMap;
 import java.time.Duration;
 import java.util.Set;
-
-import io.smallrye.reactive.messaging.kafka.KafkaClientService;
+import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
@@ -26,15 +25,23 @@ public class GroupsJoined implements HealthCheck {
     @Override
     public HealthCheckResponse call() {
         Set<String> channels = kafka.getConsumerChannels();
-        channels.stream().filter(channel -> !joined.contains(channel) && hasJoined(channel)).forEach(joined::add);
-        return HealthCheckResponse.named("Consumer groups joined").status(!channels.isEmpty() && joined.containsAll(channels)).build();
+        channels.stream()
+                .filter(channel -> !joined.contains(channel) && hasJoined(channel))
+                .forEach(joined::add);
+        return HealthCheckResponse.named("Consumer groups joined")
+                .status(!channels.isEmpty() && joined.containsAll(channels))
+                .build();
     }
 
     private boolean hasJoined(String channel) {
         return kafka.getConsumer(channel)
                 .runOnPollingThread(consumer -> consumer.groupMetadata().generationId() >= 0)
-                .ifNoItem().after(PATIENCE).recoverWithItem(false)
-                .onFailure().recoverWithItem(false)
-                .await().indefinitely();
+                .ifNoItem()
+                .after(PATIENCE)
+                .recoverWithItem(false)
+                .onFailure()
+                .recoverWithItem(false)
+                .await()
+                .indefinitely();
     }
 }

@@ -1,13 +1,13 @@
 package dev.replan.service;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.concurrent.CountDownLatch;
-import org.jboss.logging.Logger;
-import jakarta.enterprise.event.Observes;
-import java.util.regex.Pattern;
-import java.sql.SQLException;
 import io.quarkus.runtime.ShutdownEvent;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import java.sql.SQLException;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.jboss.logging.Logger;
 
 /** Waits out a database that is away, so that no record is skipped or blamed for it. */
 @ApplicationScoped
@@ -23,7 +23,9 @@ public class Outages {
     public static boolean isDatabaseOutage(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof SQLException sql) {
-                return !FAULT_OF_THE_DATA.matcher(String.valueOf(sql.getSQLState())).matches();
+                return !FAULT_OF_THE_DATA
+                        .matcher(String.valueOf(sql.getSQLState()))
+                        .matches();
             }
         }
         return false;

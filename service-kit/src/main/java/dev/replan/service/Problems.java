@@ -1,14 +1,13 @@
 package dev.replan.service;
 
-import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.json.Json;
+import dev.replan.model.shop.InvalidInputException;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
-import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.WebApplicationException;
-
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
 
 /** Answers every error with an RFC 9457 problem document. */
 public class Problems {
@@ -16,11 +15,19 @@ public class Problems {
     private static final int MOST_LISTED = 200;
 
     /** The document; {@code errors} lists each problem of a bad input. */
-    public record Document(String type, String title, int status, String detail, @Nullable List<String> errors) {}
+    public record Document(
+            String type,
+            String title,
+            int status,
+            String detail,
+            @Nullable List<String> errors) {}
 
     @ServerExceptionMapper
     public Response invalid(InvalidInputException e) {
-        return response(400, String.valueOf(e.getMessage()), e.problems().stream().limit(MOST_LISTED).toList());
+        return response(
+                400,
+                String.valueOf(e.getMessage()),
+                e.problems().stream().limit(MOST_LISTED).toList());
     }
 
     @ServerExceptionMapper
@@ -40,6 +47,9 @@ public class Problems {
     private static Response response(int status, String detail, @Nullable List<String> errors) {
         Response.Status known = Response.Status.fromStatusCode(status);
         String title = known != null ? known.getReasonPhrase() : status == 422 ? "Unprocessable Content" : "Error";
-        return Response.status(status).type("application/problem+json").entity(Json.write(new Document("about:blank", title, status, detail, errors))).build();
+        return Response.status(status)
+                .type("application/problem+json")
+                .entity(Json.write(new Document("about:blank", title, status, detail, errors)))
+                .build();
     }
 }

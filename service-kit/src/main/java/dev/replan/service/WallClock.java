@@ -1,7 +1,7 @@
 package dev.replan.service;
 
-import java.time.Clock;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 
 /** The time, as a bean, so that no class reads it from the system by itself. */
 public class WallClock {

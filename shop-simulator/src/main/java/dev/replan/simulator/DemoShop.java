@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.replan.model.json.ShopReader;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Product;
-import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,34 +1,21 @@
 package dev.replan.engine;
 
-import dev.replan.engine.construct.Solvable;
-
 import dev.replan.engine.bound.Earliest;
 import dev.replan.engine.bound.LowerBound;
-import dev.replan.engine.construct.Decoder;
 import dev.replan.engine.construct.Repairer;
-import dev.replan.engine.construct.Wishes;
+import dev.replan.engine.construct.Solvable;
 import dev.replan.engine.problem.Problem;
-import dev.replan.engine.problem.ProblemCompiler;
 import dev.replan.engine.report.PlanWriter;
 import dev.replan.engine.schedule.Pricing;
 import dev.replan.engine.schedule.Solution;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.Sequencing;
-import dev.replan.model.shop.Limits;
-import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Shop;
-import dev.replan.model.time.WorkingTime;
-import dev.replan.model.work.OpenWork;
-import dev.replan.model.work.Scope;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.HashMap;
-import java.util.Map;
 
 /** One shop at one moment, ready to be planned without a search. Not for several threads. */
 public final class Planner {
-    
 
     private final Problem problem;
     private final Solution fallback;
@@ -76,6 +63,4 @@ public final class Planner {
     Plan plan(Solution solution) {
         return PlanWriter.write(problem, solution, earliest, lowerBound);
     }
-
-    
 }

@@ -90,7 +90,7 @@ public final class Search {
     private List<Solution> startingPoints(Planner planner) {
         List<Solution> solutions = new ArrayList<>();
         for (Sequencing seed : options.seeds().isEmpty() ? List.of(Sequencing.NONE) : options.seeds()) {
-            if (solutions.isEmpty() || !budget.isOver()) {
+            if (solutions.isEmpty() || !budget.isCancelled()) {
                 solutions.add(planner.repair(seed).solution());
             }
         }

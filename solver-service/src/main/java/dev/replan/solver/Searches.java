@@ -1,18 +1,18 @@
 package dev.replan.solver;
 
-import java.util.function.Consumer;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
+import dev.replan.model.message.Proposal;
+import dev.replan.model.message.SolveRequest;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.replan.model.message.Proposal;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
-import dev.replan.model.message.SolveRequest;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
 /** The searches of all shops, which take turns on the cores. A shop has one at a time, for its newest request. */
 final class Searches implements AutoCloseable {
@@ -32,7 +32,8 @@ final class Searches implements AutoCloseable {
         this.coreCount = coreCount;
         this.cores = new Semaphore(coreCount, true);
         this.sink = sink;
-        this.ticking = ticker.scheduleWithFixedDelay(() -> all().forEach(ShopSearch::tick), TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
+        this.ticking = ticker.scheduleWithFixedDelay(
+                () -> all().forEach(ShopSearch::tick), TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
     }
 
     /** Requests take two routes to the solver, so an older one may come after a newer one. It is dropped. */

@@ -1,19 +1,19 @@
 package dev.replan.solver;
 
 import dev.replan.engine.Candidate;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import java.time.Duration;
-import java.util.List;
-import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
-import dev.replan.model.message.Proposal;
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
-import java.util.concurrent.Semaphore;
-import dev.replan.model.plan.Sequencing;
+import dev.replan.model.message.Proposal;
 import dev.replan.model.message.SolveRequest;
+import dev.replan.model.plan.Sequencing;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** One shop's line of searches. Each gives way to a newer request, and leaves it its best solutions. */
 final class ShopSearch {
@@ -62,7 +62,11 @@ final class ShopSearch {
         giveWayIfDue();
         if (unsent != null && System.nanoTime() - nextNewsAt >= 0) {
             Proposal proposal = proposal(unsent.request(), unsent.progress(), false);
-            nextNewsAt = System.nanoTime() + Math.max(NEWS_NANOS, NEWS_NANOS_PER_OPERATION * proposal.sequencing().steps().size());
+            nextNewsAt = System.nanoTime()
+                    + Math.max(
+                            NEWS_NANOS,
+                            NEWS_NANOS_PER_OPERATION
+                                    * proposal.sequencing().steps().size());
             unsent = null;
             sink.accept(proposal);
         }
@@ -76,10 +80,15 @@ final class ShopSearch {
                 return;
             }
             request = next;
-            List<Sequencing> seeds = Stream.concat(request.seeds().stream(), inherited.stream()).toList();
+            List<Sequencing> seeds =
+                    Stream.concat(request.seeds().stream(), inherited.stream()).toList();
             search = new Search(
                     request.shop(),
-                    SearchOptions.within(Duration.ofMillis(request.searchMillis())).withThreads(threads).withRandomSeed(request.ticket()).withSeeds(seeds).sharing(cores));
+                    SearchOptions.within(Duration.ofMillis(request.searchMillis()))
+                            .withThreads(threads)
+                            .withRandomSeed(request.ticket())
+                            .withSeeds(seeds)
+                            .sharing(cores));
             next = null;
             current = search;
             gaveWay = false;
@@ -103,8 +112,12 @@ final class ShopSearch {
             sink.accept(proposal(request, result.last(), true));
         }
         if (next != null) {
-            Stream<Candidate> best = result.population().stream().sorted(Comparator.comparingDouble(Candidate::objective));
-            inherited = Stream.concat(Stream.of(result.last().best()), best.skip(1)).limit(MOST_INHERITED).map(Candidate::sequencing).toList();
+            Stream<Candidate> best =
+                    result.population().stream().sorted(Comparator.comparingDouble(Candidate::objective));
+            inherited = Stream.concat(Stream.of(result.last().best()), best.skip(1))
+                    .limit(MOST_INHERITED)
+                    .map(Candidate::sequencing)
+                    .toList();
         }
     }
 
@@ -122,6 +135,11 @@ final class ShopSearch {
     }
 
     private static Proposal proposal(SolveRequest request, Search.Progress progress, boolean last) {
-        return new Proposal(request.shop().id(), request.ticket(), last, progress.best().sequencing(), progress.report().seededFrom(request.seededFrom()));
+        return new Proposal(
+                request.shop().id(),
+                request.ticket(),
+                last,
+                progress.best().sequencing(),
+                progress.report().seededFrom(request.seededFrom()));
     }
 }

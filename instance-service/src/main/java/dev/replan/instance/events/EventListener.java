@@ -1,18 +1,17 @@
 package dev.replan.instance.events;
 
+import dev.replan.instance.outbox.Letter;
+import dev.replan.service.Outages;
+import io.smallrye.reactive.messaging.annotations.Blocking;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.ArrayList;
-import io.smallrye.reactive.messaging.annotations.Blocking;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
-import dev.replan.instance.outbox.Letter;
-import java.util.LinkedHashMap;
-import java.util.List;
 import org.jboss.logging.Logger;
-import java.util.Map;
-import dev.replan.service.Outages;
-import dev.replan.instance.shops.Shops;
 
 /** Reads {@code shop.events}. Offsets are committed only after the database has the effect of every record. */
 @ApplicationScoped
@@ -54,8 +53,15 @@ class EventListener {
                 return;
             }
             Delivery delivery = deliveries.get(0);
-            LOG.errorf(e, "Failed on offset %d of partition %d", delivery.record().offset(), delivery.record().partition());
-            commit(shop, List.of(new Delivery(delivery.record(), delivery.arrival().withProblem("Replan failed on this event: " + e))));
+            LOG.errorf(
+                    e,
+                    "Failed on offset %d of partition %d",
+                    delivery.record().offset(),
+                    delivery.record().partition());
+            commit(
+                    shop,
+                    List.of(new Delivery(
+                            delivery.record(), delivery.arrival().withProblem("Replan failed on this event: " + e))));
         }
     }
 

@@ -1,24 +1,24 @@
 package dev.replan.instance.events;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.concurrent.atomic.AtomicReference;
-import java.time.Clock;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
-import io.micrometer.core.instrument.Counter;
-import java.time.Duration;
-import java.util.EnumMap;
-import java.util.function.Function;
-import java.util.List;
-import java.util.Map;
-import io.micrometer.core.instrument.MeterRegistry;
-import org.jspecify.annotations.Nullable;
-import dev.replan.service.Outages;
-import io.quarkus.scheduler.Scheduled;
-import dev.replan.instance.shops.Shops;
-import jakarta.transaction.Transactional;
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.instance.events.EventRecord.Outcome;
+import dev.replan.instance.shops.Shops;
+import dev.replan.service.Outages;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.scheduler.Scheduled;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jspecify.annotations.Nullable;
 
 /** The record of recent events, which is also the window in which duplicates are known. */
 @ApplicationScoped
@@ -51,23 +51,24 @@ public class EventLog {
     @Transactional
     public List<EventRecord> recent(String shop, @Nullable String id, int most) {
         String newestFirst = " order by receivedAt desc, number desc";
-        return (id == null ? EventRow.<EventRow>find("shop = ?1" + newestFirst, shop) : EventRow.<EventRow>find("shop = ?1 and eventId = ?2" + newestFirst, shop, id))
-                .range(0, most - 1)
-                .stream()
-                .map(EventRow::asRecord)
-                .toList();
+        return (id == null
+                        ? EventRow.<EventRow>find("shop = ?1" + newestFirst, shop)
+                        : EventRow.<EventRow>find("shop = ?1 and eventId = ?2" + newestFirst, shop, id))
+                .range(0, most - 1).stream().map(EventRow::asRecord).toList();
     }
 
     /** Runs an {@link Intake} in a transaction until the database takes it, and counts the outcomes. */
     void record(String shop, Function<Shops.Step, List<Outcome>> work) {
         AtomicReference<List<Outcome>> outcomes = new AtomicReference<>(List.of());
         outages.outlast(() -> shops.change(shop, step -> outcomes.set(work.apply(step))));
-        requireNonNull(outcomes.get()).forEach(outcome -> requireNonNull(counters.get(outcome)).increment());
+        requireNonNull(outcomes.get())
+                .forEach(outcome -> requireNonNull(counters.get(outcome)).increment());
     }
 
     @Scheduled(every = "2s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void rejectEventsHeldTooLong() {
-        outages.outlast(() -> shopsWithOverdueEvents().forEach(shop -> record(shop, step -> new Intake(shop, step).expire(hold))));
+        outages.outlast(() ->
+                shopsWithOverdueEvents().forEach(shop -> record(shop, step -> new Intake(shop, step).expire(hold))));
     }
 
     @Scheduled(every = "10m", delayed = "1m", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
@@ -79,7 +80,8 @@ public class EventLog {
     @Transactional
     List<String> shopsWithOverdueEvents() {
         return EventRow.getEntityManager()
-                .createQuery("select distinct shop from EventRow where outcome = HELD and receivedAt <= ?1", String.class)
+                .createQuery(
+                        "select distinct shop from EventRow where outcome = HELD and receivedAt <= ?1", String.class)
                 .setParameter(1, clock.instant().minus(hold))
                 .getResultList();
     }

@@ -1,7 +1,7 @@
 package dev.replan.instance.events;
 
-import java.time.Instant;
 import dev.replan.model.shop.Labelled;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +10,14 @@ import org.jspecify.annotations.Nullable;
  * @param reason why it is held or was rejected; for an applied event, what its sender should know
  * @param revision the shop's revision once it was applied
  */
-public record EventRecord(@Nullable String source, @Nullable String id, @Nullable String type, Outcome outcome, @Nullable String reason, @Nullable Long revision, Instant receivedAt) {
+public record EventRecord(
+        @Nullable String source,
+        @Nullable String id,
+        @Nullable String type,
+        Outcome outcome,
+        @Nullable String reason,
+        @Nullable Long revision,
+        Instant receivedAt) {
     /** What became of an event. */
     public enum Outcome implements Labelled {
         APPLIED,

@@ -1,25 +1,25 @@
 package dev.replan.instance.events;
 
-import java.time.temporal.ChronoUnit;
-import jakarta.persistence.Column;
-import jakarta.persistence.Entity;
-import jakarta.persistence.GeneratedValue;
-import java.util.HashSet;
-import jakarta.persistence.Id;
-import java.time.Instant;
-import dev.replan.model.json.Json;
-import dev.replan.instance.outbox.Letter;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
-import java.util.Set;
-import jakarta.persistence.Table;
-import java.util.UUID;
 import static java.util.Objects.requireNonNull;
 
+import dev.replan.instance.outbox.Letter;
+import dev.replan.model.json.Json;
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.Id;
 import jakarta.persistence.SequenceGenerator;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** What became of one event. */
 @Entity
@@ -33,25 +33,35 @@ public class EventRow extends PanacheEntityBase {
     long number;
 
     String shop;
-    @Nullable UUID digest;
-    @Nullable String source;
+
+    @Nullable
+    UUID digest;
+
+    @Nullable
+    String source;
 
     @Column(name = "id")
-    @Nullable String eventId;
+    @Nullable
+    String eventId;
 
-    @Nullable String type;
+    @Nullable
+    String type;
 
     @Enumerated(EnumType.STRING)
     EventRecord.Outcome outcome;
 
-    @Nullable String reason;
-    @Nullable Long revision;
+    @Nullable
+    String reason;
+
+    @Nullable
+    Long revision;
 
     @Column(name = "received_at")
     Instant receivedAt;
 
     @Column(name = "awaited_order")
-    @Nullable String awaitedOrder;
+    @Nullable
+    String awaitedOrder;
 
     @Column(name = "held_record")
     byte @Nullable [] heldRecord;
@@ -84,7 +94,9 @@ public class EventRow extends PanacheEntityBase {
     /** A reason may quote any bytes that were sent, but PostgreSQL's text takes no NUL. */
     void settle(EventRecord.Outcome newOutcome, String why) {
         outcome = newOutcome;
-        reason = why.isEmpty() ? null : why.substring(0, Math.min(why.length(), LONGEST_REASON)).replace("\0", "\\0");
+        reason = why.isEmpty()
+                ? null
+                : why.substring(0, Math.min(why.length(), LONGEST_REASON)).replace("\0", "\\0");
         awaitedOrder = null;
         heldRecord = null;
     }
@@ -100,6 +112,7 @@ public class EventRow extends PanacheEntityBase {
     }
 
     EventRecord asRecord() {
-        return new EventRecord(source, eventId, type, outcome, reason, revision, receivedAt.truncatedTo(ChronoUnit.SECONDS));
+        return new EventRecord(
+                source, eventId, type, outcome, reason, revision, receivedAt.truncatedTo(ChronoUnit.SECONDS));
     }
 }

@@ -1,25 +1,25 @@
 package dev.replan.instance.events;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import dev.replan.model.shop.Durations;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
-import dev.replan.model.event.Events;
-import dev.replan.model.shop.InvalidInputException;
-import dev.replan.instance.outbox.Letter;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.replan.instance.outbox.OutboxRow;
-import java.util.Set;
-import dev.replan.model.shop.Shop;
-import dev.replan.instance.shops.Shops;
-import dev.replan.model.message.Topics;
-import java.util.UUID;
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.instance.events.EventRecord.Outcome;
+import dev.replan.instance.outbox.Letter;
+import dev.replan.instance.outbox.OutboxRow;
+import dev.replan.instance.shops.Shops;
+import dev.replan.model.event.Event;
+import dev.replan.model.event.EventType;
+import dev.replan.model.event.Events;
+import dev.replan.model.message.Topics;
+import dev.replan.model.shop.Durations;
+import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Shop;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Takes one shop's events in, within one transaction. */
 final class Intake {
@@ -36,7 +36,8 @@ final class Intake {
 
     /** Returns what became of the events, without the duplicates. */
     List<Outcome> takeIn(List<Arrival> arrivals) {
-        Set<UUID> known = EventRow.known(arrivals.stream().map(Arrival::digest).filter(Objects::nonNull).toList());
+        Set<UUID> known = EventRow.known(
+                arrivals.stream().map(Arrival::digest).filter(Objects::nonNull).toList());
         for (Arrival arrival : arrivals) {
             if (!known.contains(arrival.digest())) {
                 EventRow row = EventRow.of(arrival, step.wallClock());
@@ -56,7 +57,11 @@ final class Intake {
     List<Outcome> expire(Duration hold) {
         for (EventRow row : held()) {
             if (!row.receivedAt.plus(hold).isAfter(step.wallClock())) {
-                reject(row, row.heldLetter(), "unknown order \"" + row.awaitedOrder + "\": it did not arrive within " + Durations.inWords(hold.toSeconds()));
+                reject(
+                        row,
+                        row.heldLetter(),
+                        "unknown order \"" + row.awaitedOrder + "\": it did not arrive within "
+                                + Durations.inWords(hold.toSeconds()));
             }
         }
         return outcomes;
@@ -90,7 +95,9 @@ final class Intake {
     private void applyHeldEvents(Events.Applied applied) {
         Shop current = requireNonNull(applied.state()).shop();
         List<EventRow> ready = held().stream()
-                .filter(row -> current.order(requireNonNull(row.awaitedOrder)).isPresent() || applied.closed().stream().anyMatch(closed -> closed.id().equals(row.awaitedOrder)))
+                .filter(row -> current.order(requireNonNull(row.awaitedOrder)).isPresent()
+                        || applied.closed().stream()
+                                .anyMatch(closed -> closed.id().equals(row.awaitedOrder)))
                 .toList();
         held().removeAll(ready);
         ready.forEach(row -> attempt(row, Arrival.of(row.heldLetter())));

@@ -3,11 +3,11 @@ package dev.replan.instance.events;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
 import java.util.Deque;
 import java.util.List;
 import java.util.PriorityQueue;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 
 /** Puts a poll's records in the order in which they were sent, for shops whose producers use different partitions. */
 final class Interleaving {
@@ -15,8 +15,12 @@ final class Interleaving {
 
     /** Each partition keeps its own order, whatever its timestamps say. */
     static <K, V> List<ConsumerRecord<K, V>> byTime(ConsumerRecords<K, V> batch) {
-        PriorityQueue<Deque<ConsumerRecord<K, V>>> partitions = new PriorityQueue<>(Comparator.comparingLong(records -> records.getFirst().timestamp()));
-        batch.partitions().stream().map(batch::records).filter(records -> !records.isEmpty()).forEach(records -> partitions.add(new ArrayDeque<>(records)));
+        PriorityQueue<Deque<ConsumerRecord<K, V>>> partitions = new PriorityQueue<>(
+                Comparator.comparingLong(records -> records.getFirst().timestamp()));
+        batch.partitions().stream()
+                .map(batch::records)
+                .filter(records -> !records.isEmpty())
+                .forEach(records -> partitions.add(new ArrayDeque<>(records)));
         List<ConsumerRecord<K, V>> merged = new ArrayList<>(batch.count());
         while (!partitions.isEmpty()) {
             Deque<ConsumerRecord<K, V>> earliest = partitions.remove();

@@ -1,38 +1,37 @@
 package dev.replan.instance.http;
 
-import java.util.ArrayList;
-import jakarta.ws.rs.DefaultValue;
-import dev.replan.model.event.Event;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.instance.events.EventLog;
-import dev.replan.model.event.EventReader;
 import dev.replan.instance.events.EventRecord;
+import dev.replan.instance.shops.Shops;
+import dev.replan.model.event.Event;
+import dev.replan.model.event.EventReader;
 import dev.replan.model.event.Events;
 import dev.replan.model.json.Field;
-import jakarta.ws.rs.GET;
-import java.util.HashMap;
-import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.json.Json;
-import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.shop.InvalidInputException;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import jakarta.ws.rs.core.MediaType;
-import org.jspecify.annotations.Nullable;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.PathParam;
-import dev.replan.model.plan.Plan;
-import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.QueryParam;
-import jakarta.ws.rs.core.Response;
-import dev.replan.instance.shops.Shops;
-import java.time.ZoneId;
-
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.HttpHeaders;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.jspecify.annotations.Nullable;
 
 /** A shop's events. */
 @Path("/shops/{shop}/events")
@@ -56,10 +55,14 @@ public class EventResource {
     @GET
     @Operation(summary = "Recent events and their outcome, the newest first")
     @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = EventRecord[].class)))
-    public byte[] recent(@PathParam("shop") String shop, @QueryParam("id") @Nullable String id, @QueryParam("limit") @DefaultValue("100") String limit) {
+    public byte[] recent(
+            @PathParam("shop") String shop,
+            @QueryParam("id") @Nullable String id,
+            @QueryParam("limit") @DefaultValue("100") String limit) {
         int most = limit.matches("\\d{1,9}") ? Integer.parseInt(limit) : 0;
         if (most < 1 || most > MOST_LISTED) {
-            throw new InvalidInputException("limit: expected a number from 1 to " + MOST_LISTED + ", found \"" + limit + '"');
+            throw new InvalidInputException(
+                    "limit: expected a number from 1 to " + MOST_LISTED + ", found \"" + limit + '"');
         }
         List<EventRecord> events = log.recent(EventSender.shopId(shop), id == null ? null : Field.id("id", id), most);
         if (events.isEmpty() && id == null && shops.snapshot(shop).state() == null) {
@@ -74,10 +77,14 @@ public class EventResource {
     @APIResponse(responseCode = "400", description = "Some event is malformed, and none was sent")
     public Response send(@PathParam("shop") String shop, HttpHeaders request, byte[] body) throws InterruptedException {
         Map<String, String> headers = new HashMap<>();
-        request.getRequestHeaders().forEach((name, values) -> headers.put(name.toLowerCase(Locale.ROOT).replaceFirst("^ce-", "ce_"), values.get(0)));
+        request.getRequestHeaders()
+                .forEach((name, values) ->
+                        headers.put(name.toLowerCase(Locale.ROOT).replaceFirst("^ce-", "ce_"), values.get(0)));
         List<Event> events = read(EventSender.shopId(shop), EventReader.envelope(headers, body));
         sender.send(events);
-        return Response.accepted(Json.write(new Accepted(events.stream().map(Event::asCause).toList()))).build();
+        return Response.accepted(Json.write(
+                        new Accepted(events.stream().map(Event::asCause).toList())))
+                .build();
     }
 
     private List<Event> read(String shop, JsonNode body) {
@@ -90,7 +97,8 @@ public class EventResource {
             try {
                 Event event = EventReader.read(body.isArray() ? body.get(i) : body, place, shop);
                 if (!event.subject().equals(shop)) {
-                    problems.add(within + "subject: is \"" + event.subject() + "\", but the route names shop \"" + shop + '"');
+                    problems.add(within + "subject: is \"" + event.subject() + "\", but the route names shop \"" + shop
+                            + '"');
                 }
                 Events.checkForm(event, zone, within + "data");
                 events.add(event);

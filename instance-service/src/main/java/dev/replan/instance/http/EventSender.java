@@ -1,23 +1,21 @@
 package dev.replan.instance.http;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.concurrent.CompletableFuture;
 import dev.replan.instance.outbox.Courier;
-import dev.replan.model.event.Event;
-import java.util.concurrent.ExecutionException;
-import dev.replan.model.json.Field;
-import dev.replan.model.json.Json;
 import dev.replan.instance.outbox.Letter;
-import java.util.List;
-import dev.replan.model.shop.Shop;
 import dev.replan.instance.shops.Shops;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
+import dev.replan.model.event.Event;
+import dev.replan.model.json.Field;
 import dev.replan.model.message.Topics;
+import dev.replan.model.shop.Shop;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.ws.rs.WebApplicationException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 
 /** Puts events that came by HTTP on {@code shop.events}. */
@@ -45,7 +43,9 @@ class EventSender {
     /** Returns once the brokers have stored them all. */
     void send(List<Event> events) throws InterruptedException {
         List<CompletableFuture<Void>> sends = events.stream()
-                .map(event -> courier.send(Topics.EVENTS, Letter.json(event.subject(), event).with("content-type", "application/cloudevents+json")))
+                .map(event -> courier.send(
+                        Topics.EVENTS,
+                        Letter.json(event.subject(), event).with("content-type", "application/cloudevents+json")))
                 .toList();
         try {
             CompletableFuture.allOf(sends.toArray(CompletableFuture<?>[]::new)).get(PATIENCE_SECONDS, TimeUnit.SECONDS);
@@ -53,7 +53,10 @@ class EventSender {
             if (e.getCause() instanceof RecordTooLargeException tooLarge) {
                 throw new WebApplicationException("Kafka refused the event's size: " + tooLarge.getMessage(), e, 413);
             }
-            throw new WebApplicationException("Kafka did not confirm the events. Send them again with the same ids; none is applied twice", e, 503);
+            throw new WebApplicationException(
+                    "Kafka did not confirm the events. Send them again with the same ids; none is applied twice",
+                    e,
+                    503);
         }
     }
 }

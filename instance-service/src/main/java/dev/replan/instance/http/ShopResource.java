@@ -1,29 +1,28 @@
 package dev.replan.instance.http;
 
-import java.time.Duration;
-import dev.replan.model.event.Event;
+import dev.replan.files.ShopFiles;
 import dev.replan.instance.events.EventLog;
 import dev.replan.instance.events.EventRecord;
-import dev.replan.model.event.EventType;
-import dev.replan.model.event.Events;
-import jakarta.ws.rs.GET;
-import dev.replan.model.json.Json;
-import java.util.List;
-import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.NotFoundException;
-import java.util.Optional;
-import jakarta.ws.rs.PUT;
-import jakarta.ws.rs.PathParam;
-import dev.replan.model.plan.Plan;
-import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.core.Response;
-import dev.replan.files.ShopFiles;
 import dev.replan.instance.shops.ShopSummary;
 import dev.replan.instance.shops.Shops;
-import java.util.UUID;
-import jakarta.ws.rs.WebApplicationException;
-
+import dev.replan.model.event.Event;
+import dev.replan.model.event.EventType;
+import dev.replan.model.event.Events;
+import dev.replan.model.json.Json;
+import dev.replan.model.plan.Plan;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.NotFoundException;
+import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -65,7 +64,9 @@ public class ShopResource {
     @Operation(summary = "The plan in force")
     @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Plan.class)))
     public byte[] plan(@PathParam("shop") String shop) {
-        return Json.write(Optional.ofNullable(shops.snapshot(EventSender.shopId(shop)).plan()).orElseThrow(() -> unknown(shop)));
+        return Json.write(
+                Optional.ofNullable(shops.snapshot(EventSender.shopId(shop)).plan())
+                        .orElseThrow(() -> unknown(shop)));
     }
 
     @PUT
@@ -75,7 +76,13 @@ public class ShopResource {
     @APIResponse(responseCode = "400", description = "The file is malformed")
     @APIResponse(responseCode = "422", description = "The shop refused the file, for instance for an unknown reference")
     public Response configure(@PathParam("shop") String shop, byte[] file) throws InterruptedException {
-        Event event = new Event("replan/http", UUID.randomUUID().toString(), EventType.SHOP_CONFIGURED, EventSender.shopId(shop), null, ShopFiles.asConfiguration(file, shop));
+        Event event = new Event(
+                "replan/http",
+                UUID.randomUUID().toString(),
+                EventType.SHOP_CONFIGURED,
+                EventSender.shopId(shop),
+                null,
+                ShopFiles.asConfiguration(file, shop));
         Events.checkForm(event, sender.zoneOf(shop), "");
         sender.send(List.of(event));
         long deadline = System.nanoTime() + OUTCOME_PATIENCE.toNanos();
@@ -87,7 +94,8 @@ public class ShopResource {
         if (!found.isEmpty() && found.get(0).outcome() == EventRecord.Outcome.REJECTED) {
             throw new WebApplicationException(found.get(0).reason(), 422);
         }
-        return Response.accepted(Json.write(found.isEmpty() ? event.asCause() : found.get(0))).build();
+        return Response.accepted(Json.write(found.isEmpty() ? event.asCause() : found.get(0)))
+                .build();
     }
 
     static NotFoundException unknown(String shop) {

@@ -1,18 +1,20 @@
 package dev.replan.instance.outbox;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import org.eclipse.microprofile.reactive.messaging.Channel;
-import java.util.concurrent.CompletableFuture;
 import io.smallrye.reactive.messaging.MutinyEmitter;
-import org.eclipse.microprofile.reactive.messaging.OnOverflow;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.eclipse.microprofile.reactive.messaging.Channel;
+import org.eclipse.microprofile.reactive.messaging.OnOverflow;
 
 /** The service's way out to Kafka. */
 @ApplicationScoped
 public class Courier {
     private final MutinyEmitter<ProducerRecord<byte[], byte[]>> emitter;
 
-    Courier(@Channel("outbound") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) MutinyEmitter<ProducerRecord<byte[], byte[]>> emitter) {
+    Courier(
+            @Channel("outbound") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER)
+                    MutinyEmitter<ProducerRecord<byte[], byte[]>> emitter) {
         this.emitter = emitter;
     }
 

@@ -1,18 +1,18 @@
 package dev.replan.instance.outbox;
 
-import java.util.Arrays;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import java.util.HashMap;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.replan.model.json.Json;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.internals.RecordHeader;
+import org.jspecify.annotations.Nullable;
 
 /** A Kafka record's content, byte for byte. */
 @SuppressWarnings("ArrayRecordComponent") // Letters are passed on, never compared.
@@ -21,7 +21,12 @@ public record Letter(byte @Nullable [] key, List<Header> headers, byte @Nullable
     public record Header(String name, byte @Nullable [] value) {}
 
     public static Letter of(ConsumerRecord<byte[], byte[]> record) {
-        return new Letter(record.key(), Arrays.stream(record.headers().toArray()).map(header -> new Header(header.key(), header.value())).toList(), record.value());
+        return new Letter(
+                record.key(),
+                Arrays.stream(record.headers().toArray())
+                        .map(header -> new Header(header.key(), header.value()))
+                        .toList(),
+                record.value());
     }
 
     public static Letter json(String shop, @Nullable Object value) {
@@ -31,7 +36,11 @@ public record Letter(byte @Nullable [] key, List<Header> headers, byte @Nullable
     /** With this header last, in place of any of the same name. */
     public Letter with(String name, String text) {
         Stream<Header> others = headers.stream().filter(header -> !header.name().equals(name));
-        return new Letter(key, Stream.concat(others, Stream.of(new Header(name, text.getBytes(UTF_8)))).toList(), value);
+        return new Letter(
+                key,
+                Stream.concat(others, Stream.of(new Header(name, text.getBytes(UTF_8))))
+                        .toList(),
+                value);
     }
 
     public @Nullable String keyText() {

@@ -1,15 +1,15 @@
 package dev.replan.instance.outbox;
 
+import dev.replan.model.json.Json;
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
-import dev.replan.model.json.Json;
+import jakarta.persistence.Table;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
-import jakarta.persistence.Table;
 
 /** A message that waits to be sent. Numbers rise in the order in which a shop's messages were written. */
 @Entity

@@ -1,16 +1,16 @@
 package dev.replan.instance.outbox;
 
-import java.util.ArrayList;
-import java.time.temporal.ChronoUnit;
-import java.time.Instant;
-import java.util.List;
-import jakarta.ws.rs.core.MediaType;
-import dev.replan.model.message.Notice;
 import dev.replan.live.Output;
-import dev.replan.model.plan.Plan;
+import dev.replan.model.message.Notice;
 import dev.replan.model.message.SolveRequest;
 import dev.replan.model.message.SolveResult;
 import dev.replan.model.message.Topics;
+import dev.replan.model.plan.Plan;
+import jakarta.ws.rs.core.MediaType;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.UUID;
 
 /** Writes what a {@link Rescheduler} sends into the outbox, within the caller's transaction. */

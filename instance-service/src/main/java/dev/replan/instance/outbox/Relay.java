@@ -1,20 +1,20 @@
 package dev.replan.instance.outbox;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.HashSet;
-import java.util.List;
-import org.jboss.logging.Logger;
-import jakarta.enterprise.event.Observes;
 import io.quarkus.narayana.jta.QuarkusTransaction;
-import java.util.concurrent.Semaphore;
-import java.util.Set;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.jboss.logging.Logger;
 
 /** Sends the outbox to Kafka, in order and at least once. A commit wakes it; a sweep finds what a crash left behind. */
 @ApplicationScoped
@@ -76,9 +76,14 @@ public class Relay {
 
     /** The lock keeps replicas from overtaking each other. After a failure, the shop's later rows are sent again too. */
     private int sendBatch() throws InterruptedException {
-        OutboxRow.getEntityManager().createNativeQuery("select 1 from pg_advisory_xact_lock(?1)").setParameter(1, RELAY_LOCK).getResultList();
-        List<OutboxRow> rows = OutboxRow.<OutboxRow>find("order by number").range(0, BATCH - 1).list();
-        List<CompletableFuture<Void>> sends = rows.stream().map(row -> courier.send(row.topic, row.letter())).toList();
+        OutboxRow.getEntityManager()
+                .createNativeQuery("select 1 from pg_advisory_xact_lock(?1)")
+                .setParameter(1, RELAY_LOCK)
+                .getResultList();
+        List<OutboxRow> rows =
+                OutboxRow.<OutboxRow>find("order by number").range(0, BATCH - 1).list();
+        List<CompletableFuture<Void>> sends =
+                rows.stream().map(row -> courier.send(row.topic, row.letter())).toList();
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(SEND_SECONDS);
         Set<String> failedShops = new HashSet<>();
         List<Long> sent = new ArrayList<>();

@@ -1,9 +1,9 @@
 package dev.replan.instance.shops;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import org.jboss.logging.Logger;
 import dev.replan.service.Outages;
 import io.quarkus.scheduler.Scheduled;
+import jakarta.enterprise.context.ApplicationScoped;
+import org.jboss.logging.Logger;
 
 /** Wakes the shops whose plan time has overtaken, or whose search is overdue. */
 @ApplicationScoped

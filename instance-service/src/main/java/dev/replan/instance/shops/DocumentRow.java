@@ -1,11 +1,11 @@
 package dev.replan.instance.shops;
 
+import dev.replan.model.event.ShopState;
+import dev.replan.model.json.Json;
+import dev.replan.model.plan.Plan;
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
-import dev.replan.model.json.Json;
-import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
-import dev.replan.model.plan.Plan;
-import dev.replan.model.event.ShopState;
 import jakarta.persistence.Table;
 
 /** A shop's state and its plan in force, as JSON. */

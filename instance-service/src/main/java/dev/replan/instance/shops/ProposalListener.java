@@ -1,14 +1,14 @@
 package dev.replan.instance.shops;
 
-import jakarta.enterprise.context.ApplicationScoped;
+import dev.replan.model.message.Proposal;
 import dev.replan.service.Batches;
+import dev.replan.service.Outages;
 import io.smallrye.reactive.messaging.annotations.Blocking;
+import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Collection;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
-import dev.replan.service.Outages;
-import dev.replan.model.message.Proposal;
 
 /** Hands the solver's proposals to their shops. One that is lost is asked for again. */
 @ApplicationScoped
@@ -28,7 +28,8 @@ class ProposalListener {
         for (ConsumerRecord<String, byte[]> record : batch) {
             Batches.handle(record, Proposal.class, proposal -> {
                 if (proposal.last() || newest.contains(record)) {
-                    outages.outlast(() -> shops.change(proposal.shop(), step -> step.rescheduler().weigh(proposal)));
+                    outages.outlast(() -> shops.change(
+                            proposal.shop(), step -> step.rescheduler().weigh(proposal)));
                 }
             });
         }

@@ -1,14 +1,14 @@
 package dev.replan.instance.shops;
 
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
+import jakarta.persistence.LockModeType;
+import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.List;
-import jakarta.persistence.LockModeType;
 import org.jspecify.annotations.Nullable;
-import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
-import jakarta.persistence.Table;
 
 /** A shop's small, hot part. */
 @Entity
@@ -26,19 +26,26 @@ public class ShopRow extends PanacheEntityBase {
     byte @Nullable [] readMarks;
 
     @Column(name = "wake_at")
-    @Nullable Instant wakeAt;
+    @Nullable
+    Instant wakeAt;
 
     /** Creates the row if need be, and holds its lock until the transaction ends. */
     static ShopRow lock(String id) {
         ShopRow row = findById(id, LockModeType.PESSIMISTIC_WRITE);
         if (row == null) {
-            getEntityManager().createNativeQuery("insert into shop (id) values (?1) on conflict do nothing").setParameter(1, id).executeUpdate();
+            getEntityManager()
+                    .createNativeQuery("insert into shop (id) values (?1) on conflict do nothing")
+                    .setParameter(1, id)
+                    .executeUpdate();
             row = findById(id, LockModeType.PESSIMISTIC_WRITE);
         }
         return row;
     }
 
     static List<String> dueAt(Instant time) {
-        return getEntityManager().createQuery("select id from ShopRow where wakeAt <= ?1 order by wakeAt", String.class).setParameter(1, time).getResultList();
+        return getEntityManager()
+                .createQuery("select id from ShopRow where wakeAt <= ?1 order by wakeAt", String.class)
+                .setParameter(1, time)
+                .getResultList();
     }
 }

@@ -1,31 +1,31 @@
 package dev.replan.instance.shops;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.time.Clock;
-import java.util.function.Consumer;
-import io.micrometer.core.instrument.Counter;
-import java.util.EnumMap;
-import java.time.Instant;
-import dev.replan.model.json.Json;
-import java.util.List;
-import jakarta.persistence.LockModeType;
-import java.util.Map;
-import io.micrometer.core.instrument.MeterRegistry;
-import org.jspecify.annotations.Nullable;
-import dev.replan.instance.outbox.OutboxWriter;
-import dev.replan.model.plan.Plan;
-import io.quarkus.narayana.jta.QuarkusTransaction;
-import dev.replan.instance.outbox.Relay;
-import dev.replan.live.Rescheduler;
-import dev.replan.model.event.ShopState;
-import dev.replan.live.Snapshot;
-import dev.replan.live.Standing;
-import jakarta.transaction.Transactional;
 import static java.util.Objects.requireNonNull;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.replan.instance.outbox.OutboxWriter;
+import dev.replan.instance.outbox.Relay;
+import dev.replan.live.Rescheduler;
+import dev.replan.live.Snapshot;
+import dev.replan.live.Standing;
+import dev.replan.model.event.ShopState;
+import dev.replan.model.json.Json;
+import dev.replan.model.plan.Plan;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.LockModeType;
+import jakarta.transaction.Transactional;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The one way to change a shop: a transaction that holds its lock, and stores its state, plan and messages together. */
 @ApplicationScoped
@@ -35,14 +35,16 @@ public class Shops {
     /** What the work within a transaction gets. */
     public record Step(Rescheduler rescheduler, ReadMarks readMarks, Instant wallClock) {}
 
-    private record Cached(long stamp, @Nullable ShopState state, @Nullable Plan plan) {}
+    private record Cached(
+            long stamp, @Nullable ShopState state, @Nullable Plan plan) {}
 
     private final Relay relay;
     private final Clock clock;
     private final Map<Plan.Stage, Counter> plansPublished = new EnumMap<>(Plan.Stage.class);
     private final Cache<String, Cached> cache = Caffeine.newBuilder()
             .maximumWeight(MOST_CACHED_OPERATIONS)
-            .<String, Cached>weigher((id, cached) -> 100 + (cached.plan() == null ? 0 : cached.plan().operations().size()))
+            .<String, Cached>weigher((id, cached) -> 100
+                    + (cached.plan() == null ? 0 : cached.plan().operations().size()))
             .build();
 
     Shops(Relay relay, Clock clock, MeterRegistry metrics) {
@@ -60,7 +62,8 @@ public class Shops {
             Instant wallClock = clock.instant();
             Snapshot before = load(row);
             OutboxWriter outbox = new OutboxWriter(shopId, wallClock);
-            ReadMarks marks = row.readMarks == null ? new ReadMarks(Map.of()) : Json.read(row.readMarks, ReadMarks.class);
+            ReadMarks marks =
+                    row.readMarks == null ? new ReadMarks(Map.of()) : Json.read(row.readMarks, ReadMarks.class);
             Rescheduler rescheduler = new Rescheduler(shopId, before, new StoredArchive(shopId), outbox, wallClock);
             work.accept(new Step(rescheduler, marks, wallClock));
             row.readMarks = Json.write(marks);
@@ -73,7 +76,9 @@ public class Shops {
 
     @Transactional
     public List<ShopSummary> summaries() {
-        return DocumentRow.getEntityManager().createQuery("select summary from DocumentRow order by id", byte[].class).getResultStream()
+        return DocumentRow.getEntityManager()
+                .createQuery("select summary from DocumentRow order by id", byte[].class)
+                .getResultStream()
                 .map(summary -> Json.read(summary, ShopSummary.class))
                 .toList();
     }
@@ -95,10 +100,16 @@ public class Shops {
             DocumentRow document = DocumentRow.findById(row.id);
             cached = document == null
                     ? new Cached(row.stamp, null, null)
-                    : new Cached(row.stamp, Json.read(document.state, ShopState.class), Json.read(document.plan, Plan.class));
+                    : new Cached(
+                            row.stamp,
+                            Json.read(document.state, ShopState.class),
+                            Json.read(document.plan, Plan.class));
             cache.put(row.id, cached);
         }
-        return new Snapshot(cached.state(), cached.plan(), row.standing == null ? Standing.NEW : Json.read(row.standing, Standing.class));
+        return new Snapshot(
+                cached.state(),
+                cached.plan(),
+                row.standing == null ? Standing.NEW : Json.read(row.standing, Standing.class));
     }
 
     /** If the commit fails, the new stamp is lost with it, and the copy in memory no longer matches. */

@@ -1,15 +1,19 @@
 package dev.replan.model.check;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.plan.PlannedOrder;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Reference;
+import dev.replan.model.work.Backlog;
 import dev.replan.model.work.OpenOperation;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -23,13 +27,14 @@ final class FigureRules {
     private long lastEnd;
     private long startShift;
     private int moved;
+    private long backlog;
 
     private FigureRules(Inspection inspection) {
         this.inspection = inspection;
         this.lastEnd = inspection.now;
     }
 
-    /** Where the plan's own reference is unknown, its distance from that is taken as stated. */
+    /** Where the plan's own reference is unknown, the figures that depend on it are taken as stated. */
     static void check(Inspection inspection, boolean referenceKnown) {
         FigureRules rules = new FigureRules(inspection);
         rules.addUpOperations();
@@ -37,6 +42,8 @@ final class FigureRules {
             rules.startShift =
                     inspection.plan.figures().getOrDefault("startShift", 0.0).longValue();
             rules.moved = inspection.plan.figures().getOrDefault("moved", 0.0).intValue();
+            rules.backlog =
+                    inspection.plan.figures().getOrDefault("backlog", 0.0).longValue();
         }
         rules.checkOrdersAndScore();
     }
@@ -59,6 +66,14 @@ final class FigureRules {
             }
         }
         orderEnds.keySet().removeAll(incomplete);
+        List<OpenOperation> unstarted = inspection.work.operations().stream()
+                .filter(operation -> !operation.isRunning() && inspection.planned(operation) != null)
+                .toList();
+        Backlog measure = Backlog.of(inspection.shop, unstarted);
+        for (OpenOperation operation : unstarted) {
+            long wait = requireNonNull(inspection.planned(operation)).start().getEpochSecond() - inspection.now;
+            backlog += (long) (measure.share(operation) * (double) Math.min(wait, measure.lookAhead()));
+        }
     }
 
     private void checkOrdersAndScore() {
@@ -86,7 +101,8 @@ final class FigureRules {
                     tardiness.getOrDefault(stated.id(), 0L));
         }
         long makespan = lastEnd - inspection.now;
-        double cost = inspection.shop.policy().weights().cost(weightedTardiness, makespan, flow, startShift, moved);
+        double cost =
+                inspection.shop.policy().weights().cost(weightedTardiness, makespan, flow, startShift, moved, backlog);
         compareFigure("cost", cost);
         compareFigure("makespan", (double) makespan);
         compareFigure("weightedTardiness", weightedTardiness);
@@ -94,6 +110,7 @@ final class FigureRules {
         compareFigure("flow", (double) flow);
         compareFigure("startShift", (double) startShift);
         compareFigure("moved", moved);
+        compareFigure("backlog", (double) backlog);
         if (inspection.plan.figures().getOrDefault("lowerBound", 0.0) > cost * (1 + ROUNDING)) {
             inspection.violation("score.lowerBound", "is above the plan's cost of " + plain(cost));
         }

@@ -56,11 +56,7 @@ public final class EventReader {
                 subject.refuse("missing; name the shop here or in the record's key");
                 return read(event, "");
             }
-            return read(
-                    event,
-                    subject.isGiven()
-                            ? subject.id()
-                            : Field.id("the key", defaultShop));
+            return read(event, subject.isGiven() ? subject.id() : Field.id("the key", defaultShop));
         });
     }
 

@@ -96,13 +96,13 @@ public final class ShopReader {
     }
 
     private static Weights weights(Field weights) {
-        String[] names = {"tardiness", "makespan", "flow", "stability", "reassignment"};
+        String[] names = {"tardiness", "makespan", "flow", "stability", "reassignment", "backlog"};
         weights.allow(names);
         double[] values = Arrays.stream(names)
                 .mapToDouble(name ->
                         weights.get(name).orElse(BigDecimal.ZERO, Field::number).doubleValue())
                 .toArray();
-        return new Weights(values[0], values[1], values[2], values[3], values[4]);
+        return new Weights(values[0], values[1], values[2], values[3], values[4], values[5]);
     }
 
     private static ClosedOrder closedOrder(Field closed, ZoneId zone) {

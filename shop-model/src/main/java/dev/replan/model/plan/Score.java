@@ -5,6 +5,7 @@ package dev.replan.model.plan;
  *
  * @param moved operations on another machine than in the reference plan
  * @param startShift the sum of the distances between starts and their starts in the reference plan
+ * @param backlog how much work is put off in the near future; see {@link dev.replan.model.work.Backlog}
  * @param lowerBound no valid plan costs less
  */
 public record Score(
@@ -15,4 +16,5 @@ public record Score(
         long flow,
         int moved,
         long startShift,
+        long backlog,
         double lowerBound) {}

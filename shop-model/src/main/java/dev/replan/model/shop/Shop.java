@@ -91,7 +91,18 @@ public record Shop(
     }
 
     public Shop withId(String id) {
-        return new Shop(id, timeZone, now, policy, calendars, machines, products, orders, removedMachines, closedOrders, reference);
+        return new Shop(
+                id,
+                timeZone,
+                now,
+                policy,
+                calendars,
+                machines,
+                products,
+                orders,
+                removedMachines,
+                closedOrders,
+                reference);
     }
 
     public Shop withPolicy(Policy policy) {

@@ -57,7 +57,8 @@ public final class RandomShops {
                 pick(List.of(0, 1, 1)),
                 pick(List.of(0.0, 0.0, 0.5)),
                 pick(List.of(0.0, 0.1, 3.0)),
-                pick(List.of(0, 600)));
+                pick(List.of(0, 600)),
+                pick(List.of(0, 6)));
         Policy policy = new Policy(
                 weights,
                 pick(List.of(Duration.ZERO, Duration.ofMinutes(15), Duration.ofHours(3))),

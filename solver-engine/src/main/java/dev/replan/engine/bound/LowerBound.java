@@ -43,7 +43,9 @@ public final class LowerBound {
         }
         long startShift = 0;
         int moved = 0;
+        long backlog = 0;
         for (int operation = 0; operation < problem.size; operation++) {
+            backlog += objective.backlog(operation, earliest.start[operation]);
             if (objective.referenceStart[operation] != Problem.NO_TIME) {
                 startShift += Math.max(0, (long) earliest.start[operation] - objective.referenceStart[operation]);
                 moved += IntStream.range(problem.firstMode[operation], problem.firstMode[operation + 1])
@@ -52,7 +54,7 @@ public final class LowerBound {
                         : 0;
             }
         }
-        return objective.weights.cost(weightedTardiness, makespan, flow, startShift, moved);
+        return objective.weights.cost(weightedTardiness, makespan, flow, startShift, moved, backlog);
     }
 
     /** The operations that can only use a set of machines must all pass through it. */

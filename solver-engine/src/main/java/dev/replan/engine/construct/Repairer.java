@@ -15,15 +15,15 @@ import java.util.stream.IntStream;
 
 /** Fits a sequencing, which may be partial or stale, to the shop as it is now. */
 public final class Repairer {
-    /** Where operations that the sequencing does not know are put. */
-    private enum Newcomers {
-        AT_ONCE,
-        IN_TIME,
-        LAST
-    }
+    /**
+     * Where operations that the sequencing does not know are tried: so that their order has this many times its own
+     * work left until it is due. The first means at once, and the last after everything else.
+     */
+    private static final List<Double> ALLOWANCES =
+            List.of(Double.POSITIVE_INFINITY, 3.0, 2.0, 1.5, 1.0, Double.NEGATIVE_INFINITY);
 
-    /** How many times its own work an order is given to flow through the shop when it is put in just in time. */
-    private static final int FLOW_ALLOWANCE = 2;
+    /** In larger shops, the repair must be quick rather than thorough. */
+    private static final int MOST_FOR_ALL_ALLOWANCES = 3000;
 
     private final Problem problem;
     private final Decoder decoder;
@@ -48,9 +48,10 @@ public final class Repairer {
                 .count();
         Solution best = decodeWithPins(kept);
         if (newCount < problem.size) {
-            for (Newcomers newcomers : newCount == 0 ? List.of(Newcomers.AT_ONCE) : List.of(Newcomers.values())) {
-                Wishes wishes = placed(kept, newcomers);
-                best = newcomers == Newcomers.AT_ONCE ? best : Solution.better(best, decodeWithPins(wishes));
+            for (double allowance : ALLOWANCES.subList(
+                    0, newCount == 0 || problem.size > MOST_FOR_ALL_ALLOWANCES ? 1 : ALLOWANCES.size())) {
+                Wishes wishes = placed(kept, allowance);
+                best = Arrays.equals(wishes.key, kept.key) ? best : Solution.better(best, decodeWithPins(wishes));
                 Arrays.fill(wishes.slides, true);
                 best = Solution.better(best, decodeWithPins(wishes));
                 best = freeFromDowntime(wishes) ? Solution.better(best, decodeWithPins(wishes)) : best;
@@ -85,16 +86,15 @@ public final class Repairer {
         return wishes;
     }
 
-    private Wishes placed(Wishes kept, Newcomers newcomers) {
+    private Wishes placed(Wishes kept, double allowance) {
         Wishes wishes = kept.copy();
         int[] tails = problem.tails();
         int last = Arrays.stream(kept.key).max().orElse(0);
         for (int operation = 0; operation < problem.size; operation++) {
-            if (kept.slides[operation] && newcomers != Newcomers.AT_ONCE) {
-                long inTime = problem.objective.due[problem.objective.orderOf[operation]]
-                        - (long) FLOW_ALLOWANCE * (tails[operation] + problem.shortestSeconds(operation));
-                wishes.key[operation] =
-                        newcomers == Newcomers.LAST ? last + 1 : (int) Math.max(0, Math.min(inTime, last + 1));
+            if (kept.slides[operation]) {
+                double work = 1.0 + tails[operation] + problem.shortestSeconds(operation);
+                double inTime = (double) problem.objective.due[problem.objective.orderOf[operation]] - allowance * work;
+                wishes.key[operation] = (int) Math.max(0, Math.min(inTime, last + 1));
             }
         }
         return wishes;

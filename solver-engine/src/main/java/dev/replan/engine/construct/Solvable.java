@@ -1,24 +1,25 @@
 package dev.replan.engine.construct;
 
-import java.time.Duration;
-import java.util.HashMap;
-import java.time.Instant;
-import dev.replan.model.shop.Limits;
-import java.util.Map;
-import dev.replan.model.work.OpenWork;
-import dev.replan.model.shop.OperationKey;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.problem.ProblemCompiler;
-import dev.replan.model.work.Scope;
-import dev.replan.model.shop.Shop;
 import dev.replan.engine.schedule.Solution;
+import dev.replan.model.shop.Limits;
+import dev.replan.model.shop.OperationKey;
+import dev.replan.model.shop.Shop;
 import dev.replan.model.time.WorkingTime;
+import dev.replan.model.work.OpenWork;
+import dev.replan.model.work.Scope;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
 
 /** A problem whose horizon is wide enough, with the solution that proves it. */
 public record Solvable(Problem problem, Solution fallback) {
     private static final int FIRST_HORIZON = (int) Duration.ofDays(64).toSeconds();
     private static final int LAST_HORIZON = (int) Limits.HORIZON.toSeconds();
-    private static final String NO_ROOM = "there is no working time left for it within the next " + Limits.HORIZON.toDays() + " days";
+    private static final String NO_ROOM =
+            "there is no working time left for it within the next " + Limits.HORIZON.toDays() + " days";
 
     /** A first guess at the horizon: this many times the mean load of a machine, for closed time and for waiting. */
     private static final int HORIZON_PER_LOAD = 12;
@@ -27,7 +28,9 @@ public record Solvable(Problem problem, Solution fallback) {
     public static Solvable of(Shop shop, Instant now) {
         OpenWork work = new OpenWork(shop);
         WorkingTime workingTime = new WorkingTime(shop, now);
-        Scope.Room room = (machine, seconds, interruptible) -> workingTime.finish(machine, now.getEpochSecond(), seconds, interruptible).isPresent();
+        Scope.Room room = (machine, seconds, interruptible) -> workingTime
+                .finish(machine, now.getEpochSecond(), seconds, interruptible)
+                .isPresent();
         Map<OperationKey, String> excluded = new HashMap<>();
         Scope scope = new Scope(work, room, excluded);
         for (int horizon = firstHorizon(work); ; horizon = (int) Math.min(LAST_HORIZON, 4L * horizon)) {
@@ -38,8 +41,12 @@ public record Solvable(Problem problem, Solution fallback) {
                 return new Solvable(problem, first);
             }
             if (horizon == LAST_HORIZON) {
-                decoder.overflowing(new Wishes(problem.size)).forEach(operation -> excluded.put(problem.origin.operations().get(operation).key(), NO_ROOM));
-                problem.origin.running().stream().filter(running -> running.end() > LAST_HORIZON).forEach(running -> excluded.put(running.operation().key(), NO_ROOM));
+                decoder.overflowing(new Wishes(problem.size))
+                        .forEach(operation -> excluded.put(
+                                problem.origin.operations().get(operation).key(), NO_ROOM));
+                problem.origin.running().stream()
+                        .filter(running -> running.end() > LAST_HORIZON)
+                        .forEach(running -> excluded.put(running.operation().key(), NO_ROOM));
                 scope = new Scope(work, room, excluded);
             }
         }
@@ -49,7 +56,16 @@ public record Solvable(Problem problem, Solution fallback) {
         if (work.shop().calendars().isEmpty()) {
             return LAST_HORIZON;
         }
-        long seconds = work.operations().stream().filter(operation -> !operation.choices().isEmpty()).mapToLong(operation -> operation.choices().get(0).seconds()).sum();
-        return (int) Math.min(LAST_HORIZON, Math.max(FIRST_HORIZON, HORIZON_PER_LOAD * seconds / Math.max(1, work.shop().machines().size())));
+        long seconds = work.operations().stream()
+                .filter(operation -> !operation.choices().isEmpty())
+                .mapToLong(operation -> operation.choices().get(0).seconds())
+                .sum();
+        return (int) Math.min(
+                LAST_HORIZON,
+                Math.max(
+                        FIRST_HORIZON,
+                        HORIZON_PER_LOAD
+                                * seconds
+                                / Math.max(1, work.shop().machines().size())));
     }
 }

@@ -25,7 +25,10 @@ public final class Annealer implements Improver {
     private final Problem problem;
     private final Graph graph;
     private final Propagator times;
+    private final Sensitivity sensitivity;
     private final Moves moves;
+    private int stepsSinceUpdate;
+    private static final double REFRESH = Tune.d("refresh", 0.5);
     private final Timetable timetable;
     private final RuleSearch ruleSearch;
     private final int[] bestSequence;
@@ -36,8 +39,9 @@ public final class Annealer implements Improver {
     public Annealer(Problem problem) {
         this.problem = problem;
         graph = new Graph(problem);
-        times = new Propagator(problem, graph);
-        moves = new Moves(problem, graph, times);
+        sensitivity = new Sensitivity(problem, graph);
+        times = new Propagator(problem, graph, sensitivity);
+        moves = new Moves(problem, graph, times, sensitivity);
         timetable = new Timetable(problem);
         ruleSearch = new RuleSearch(problem);
         bestSequence = new int[problem.size];
@@ -63,12 +67,12 @@ public final class Annealer implements Improver {
         long steps = (long) STEPS_PER_OPERATION * problem.size;
         int batch = Math.max(8, Math.min(64, OPERATIONS_PER_CHECK / problem.size));
         double progressBefore = effort.progress();
+        double scale = Math.max(1, Math.min(Tune.d("scale", 4), 400.0 / problem.size));
         long done = 0;
         do {
             double cooled = Math.max(
                     (double) done / (double) steps, (effort.progress() - progressBefore) / (1 - progressBefore));
-            double temperature = typicalCost * HOT * Math.pow(COLD / HOT, cooled);
-            moves.findCriticalOperations();
+            double temperature = typicalCost * HOT * Math.pow(COLD / HOT, cooled) * scale;
             for (int i = 0; i < batch; i++) {
                 if (step(temperature, random) && problem.size <= TINY) {
                     best = Solution.better(best, timetable.time(graph.sequence, graph.mode));
@@ -85,12 +89,16 @@ public final class Annealer implements Improver {
     public void load(Solution start) {
         graph.load(start.sequence, start.mode);
         times.load();
-        moves.findCriticalOperations();
+        sensitivity.update(times);
         keepAsBest();
     }
 
     /** One iteration. Returns whether a move was kept. */
     public boolean step(double temperature, SplittableRandom random) {
+        if (++stepsSinceUpdate > REFRESH * problem.size) {
+            stepsSinceUpdate = 0;
+            sensitivity.update(times);
+        }
         if (!moves.propose(random)) {
             return false;
         }

@@ -7,7 +7,10 @@ import java.util.stream.IntStream;
 
 /** The cost side of a {@link Propagator}: it hears of each new time, and knows what the move has cost so far. */
 final class Ledger {
-    final int[] orderEnd;
+    /** Seconds over which a rate is measured; a single one would show only the rounding of the backlog. */
+    private static final int RATE_STEP = 16;
+
+    private final int[] orderEnd;
 
     private final Problem problem;
     private final Objective objective;
@@ -37,7 +40,7 @@ final class Ledger {
         log = new int[2 * problem.size];
         stabilityRate = objective.rewardsStability() ? objective.weights.stability() : 0;
         pinRate = objective.pinRate();
-        pricesStarts = stabilityRate > 0 || objective.hasPins();
+        pricesStarts = objective.pricesBacklog() || stabilityRate > 0 || objective.hasPins();
         closersOf = new int[objective.orderCount][0];
         IntStream.range(0, problem.size)
                 .filter(operation -> objective.closesOrder[operation])
@@ -49,14 +52,6 @@ final class Ledger {
 
     double total() {
         return total;
-    }
-
-    int makespan() {
-        return makespan;
-    }
-
-    int[] closersOf(int order) {
-        return closersOf[order];
     }
 
     void load(int[] mode) {
@@ -97,8 +92,8 @@ final class Ledger {
         }
     }
 
-    /** If nothing gets earlier from here on, the move costs at least this. */
-    double leastChange() {
+    /** What the move has cost so far, but for the makespan, which is known only at the end. */
+    double changeSoFar() {
         return lastOrderGained ? Double.NEGATIVE_INFINITY : change;
     }
 
@@ -118,12 +113,18 @@ final class Ledger {
         }
     }
 
-    /** What starting a second later would add. */
-    double startRate(int operation) {
-        if (!pricesStarts) {
-            return 0;
+    /** What the operation's last second of delay has added to the cost by itself, leaving aside what it holds up. */
+    double ownRate(int operation) {
+        double rate = pricesStarts
+                ? (startCost(operation, start[operation]) - startCost(operation, start[operation] - RATE_STEP))
+                        / RATE_STEP
+                : 0;
+        int order = objective.orderOf[operation];
+        if (objective.closesOrder[operation] && end[operation] == orderEnd[order]) {
+            rate += objective.orderRate(order, end[operation] - 1)
+                    + (end[operation] == makespan ? objective.weights.makespan() : 0);
         }
-        return Math.max(0, startCost(operation, start[operation]) - startCost(operation, start[operation] - 1));
+        return Math.max(0, rate);
     }
 
     private int endOf(int order) {
@@ -148,6 +149,7 @@ final class Ledger {
                 ? 0
                 : stabilityRate
                         * (double) Math.max(0, Math.max((long) time - reference, (long) freeFrom[operation] - time));
+        cost += objective.weights.backlog() * (double) objective.backlog(operation, time);
         return objective.pinnedStart[operation] == Problem.NO_TIME
                 ? cost
                 : cost + pinRate * Math.max(0, time - problem.release[operation]);

@@ -1,17 +1,15 @@
 package dev.replan.engine.general;
 
-import dev.replan.engine.problem.Objective;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.schedule.Graph;
 import dev.replan.engine.search.Tune;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** Proposes moves at random, mostly for operations on a chain that makes an order late or the plan long. */
 final class Moves {
     private static final int CRITICAL_PERCENT = (int) Tune.d("crit", 70);
     private static final int OTHER_MACHINE_PERCENT = (int) Tune.d("other", 35);
-    private static final int FURTHER_PERCENT = (int) Tune.d("further", 45);
+    private static final int FURTHER_PERCENT = (int) Tune.d("further", 30);
 
     int operation;
     int mode;
@@ -21,50 +19,21 @@ final class Moves {
     private final Graph graph;
     private final Propagator times;
     private final int none;
-    private final int[] critical;
-    private final boolean[] isCritical;
-    private int criticalCount;
+    private final Sensitivity sensitivity;
 
-    Moves(Problem problem, Graph graph, Propagator times) {
+    Moves(Problem problem, Graph graph, Propagator times, Sensitivity sensitivity) {
         this.problem = problem;
         this.graph = graph;
         this.times = times;
+        this.sensitivity = sensitivity;
         none = problem.size;
-        critical = new int[none];
-        isCritical = new boolean[none + 1];
-    }
-
-    /** Follows the chains back from whatever costs more for being late. */
-    void findCriticalOperations() {
-        Objective objective = problem.objective;
-        Ledger ledger = times.ledger();
-        Arrays.fill(isCritical, false);
-        criticalCount = 0;
-        for (int i = none - 1; i >= 0; i--) {
-            int each = graph.sequence[i];
-            int end = times.end[each];
-            boolean costs = objective.closesOrder[each]
-                    && (objective.orderRate(objective.orderOf[each], end - 1) > 0
-                            || (end == ledger.makespan() && objective.weights.makespan() > 0));
-            if (isCritical[each] || costs || ledger.startRate(each) > 0) {
-                boolean waitsForPart = problem.machines.timeline[graph.machine[each]].workAt(times.ready(each))
-                        == times.endWork[each] - graph.seconds[each];
-                isCritical[graph.previous[each]] |= !waitsForPart;
-                for (int before : problem.predecessors.of(each)) {
-                    isCritical[before] |=
-                            waitsForPart && times.end[before] + problem.waitAfter[before] == times.ready(each);
-                }
-                if (!problem.committed[each] && (!waitsForPart || problem.modeCount(each) > 1)) {
-                    critical[criticalCount++] = each;
-                }
-            }
-        }
     }
 
     /** Sets the fields to a move, and returns false if the draw gave none. */
     boolean propose(SplittableRandom random) {
+        int criticalCount = sensitivity.criticalCount;
         operation = criticalCount > 0 && random.nextInt(100) < CRITICAL_PERCENT
-                ? critical[random.nextInt(criticalCount)]
+                ? sensitivity.critical[random.nextInt(criticalCount)]
                 : random.nextInt(none);
         if (random.nextInt(3) == 0 && graph.previous[operation] != none) {
             operation = graph.previous[operation];

@@ -5,7 +5,7 @@ import dev.replan.engine.problem.Objective;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.problem.Timeline;
 import dev.replan.engine.schedule.Graph;
-import java.util.Arrays;
+import dev.replan.engine.search.Tune;
 
 /**
  * The earliest times of a {@link Graph} and their cost, kept up to date move by move. A change is passed on in
@@ -33,7 +33,16 @@ final class Propagator {
     private int logged;
     private int lastDirtyWord;
 
-    Propagator(Problem problem, Graph graph) {
+    /** By operation: what its delay, now known but not yet passed on, is expected to cost. And the sum of that. */
+    private final float[] expected;
+
+    private double expectedTotal;
+    private final Sensitivity sensitivity;
+    static final double TRUST = Tune.d("trust", 1);
+
+    Propagator(Problem problem, Graph graph, Sensitivity sensitivity) {
+        this.sensitivity = sensitivity;
+        expected = new float[problem.size + 1];
         this.problem = problem;
         this.objective = problem.objective;
         this.graph = graph;
@@ -70,33 +79,45 @@ final class Propagator {
     }
 
     /**
-     * Re-times after a move, and returns the change in cost. Once that is sure to pass {@code limit}, it stops and
-     * returns infinity. Either {@link #commit} or {@link #rollBack} must follow.
+     * Re-times after a move, and returns the change in cost. Most moves are bad, so once the change so far and the {@link Sensitivity} of what is
+     * left promise to pass {@code limit}, it stops and returns infinity. Either {@link #commit} or {@link #rollBack} must follow.
      */
     double afterMove(int moved, int oldNext, int oldMode, double limit) {
         logged = 0;
         lastDirtyWord = 0;
         ledger.begin(oldMode, graph.mode[moved]);
         int from = Math.min(mark(moved), Math.min(mark(oldNext), mark(graph.next[moved])));
-        // While anything up to here is still to be re-timed, something may yet get earlier and so cheaper.
-        int hopeUntil =
+        // Up to here, neighbours have changed, and what the sensitivity says does not hold.
+        int rewiredUntil =
                 Math.max(graph.position[moved], Math.max(positionOrZero(oldNext), positionOrZero(graph.next[moved])));
+        expectedTotal = 0;
         for (int word = from / Long.SIZE; word <= lastDirtyWord; word++) {
             while (dirty[word] != 0) {
                 int position = word * Long.SIZE + Long.numberOfTrailingZeros(dirty[word]);
-                if (position > hopeUntil && ledger.leastChange() > limit) {
-                    Arrays.fill(dirty, word, lastDirtyWord + 1, 0);
+                if (position > rewiredUntil
+                        && ledger.changeSoFar() + (expectedTotal > 0 ? TRUST : 1) * expectedTotal > limit) {
+                    giveUp(word);
                     return Double.POSITIVE_INFINITY;
                 }
                 dirty[word] &= dirty[word] - 1;
                 int operation = graph.sequence[position];
+                expectedTotal -= expected[operation];
+                expected[operation] = 0;
                 int work = startWork(operation);
                 if (work + graph.seconds[operation] != endWork[operation] || operation == moved) {
-                    hopeUntil = Math.max(hopeUntil, retime(operation, work));
+                    retime(operation, work, operation == moved);
                 }
             }
         }
         return ledger.change();
+    }
+
+    private void giveUp(int fromWord) {
+        for (int word = fromWord; word <= lastDirtyWord; word++) {
+            for (; dirty[word] != 0; dirty[word] &= dirty[word] - 1) {
+                expected[graph.sequence[word * Long.SIZE + Long.numberOfTrailingZeros(dirty[word])]] = 0;
+            }
+        }
     }
 
     void commit() {
@@ -112,23 +133,37 @@ final class Propagator {
         ledger.rollBack();
     }
 
-    /** Returns the last position that may gain from this, or 0 if the operation got later. */
-    private int retime(int operation, int work) {
+    private void retime(int operation, int work, boolean moved) {
         int oldStart = start[operation];
         int oldEnd = end[operation];
+        int oldEndWork = endWork[operation];
         log[logged++] = operation;
         log[logged++] = oldStart;
         log[logged++] = oldEnd;
-        log[logged++] = endWork[operation];
+        log[logged++] = oldEndWork;
         place(operation, work);
         ledger.retimed(operation, oldStart, objective.closesOrder[operation]);
-        int lastMarked = Math.max(markOrZero(graph.next[operation]), markOrZero(problem.successors.first[operation]));
+        // In working time, a delay counts the same whether or not it happens to cross a night here.
+        int delay = endWork[operation]
+                - (moved ? problem.machines.timeline[graph.machine[operation]].workAt(oldEnd) : oldEndWork);
+        passOn(operation, graph.next[operation], delay);
         if (problem.successors.branch) {
             for (int after : problem.successors.of(operation)) {
-                lastMarked = Math.max(lastMarked, mark(after));
+                passOn(operation, after, delay);
+            }
+        } else {
+            passOn(operation, problem.successors.first[operation], delay);
+        }
+    }
+
+    private void passOn(int from, int to, int delay) {
+        if (to != none) {
+            mark(to);
+            if (sensitivity.heldBy[to] == from && expected[to] == 0) {
+                expected[to] = sensitivity.price[to] * (float) delay;
+                expectedTotal += expected[to];
             }
         }
-        return end[operation] < oldEnd ? lastMarked : 0;
     }
 
     private int startWork(int operation) {
@@ -157,10 +192,6 @@ final class Propagator {
         dirty[position / Long.SIZE] |= 1L << position;
         lastDirtyWord = Math.max(lastDirtyWord, position / Long.SIZE);
         return position;
-    }
-
-    private int markOrZero(int operation) {
-        return operation == none ? 0 : mark(operation);
     }
 
     private int positionOrZero(int operation) {

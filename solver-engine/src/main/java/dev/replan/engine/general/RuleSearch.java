@@ -8,9 +8,12 @@ import dev.replan.engine.search.Effort;
 import dev.replan.engine.search.Tune;
 import java.util.SplittableRandom;
 
-/** Finds a dispatching rule that suits this shop, by varying the best one so far. */
+/** Finds a way of dispatching that suits this shop, by varying the rule and which orders it favours. */
 final class RuleSearch {
-    private static final double SHARE = Tune.d("share", 0.2);
+    private static final double SHARE = Tune.d("share", 0.15);
+    private static final double RULE_SHARE = Tune.d("rules", 0.5);
+    private static final double FAVOUR = Tune.d("favour", 1);
+    private static final double TRIES = Tune.d("tries", 1);
 
     private final Problem problem;
     private final Dispatcher dispatcher;
@@ -22,21 +25,33 @@ final class RuleSearch {
 
     Solution search(SplittableRandom random, Effort effort) {
         Rule rule = Rule.suitedTo(problem).varied(random, 0.5);
-        Solution best = dispatcher.dispatch(rule);
+        float[] handicap = new float[problem.objective.orderCount];
+        Solution best = dispatcher.dispatch(rule, handicap);
         double until = effort.progress() + SHARE;
-        for (int tries = problem.size / 2;
-                tries > 0 && effort.spend(problem.size / 8) && effort.progress() < until;
+        for (int tries = (int) (TRIES * problem.size);
+                tries > 0 && effort.spend(1 + problem.size / 8) && effort.progress() < until;
                 tries--) {
-            Rule varied = rule.varied(random, 0.4);
-            Solution solution = dispatcher.dispatch(varied);
-            if (solution.objective < best.objective) {
+            boolean varyRule = handicap.length > 200 || random.nextDouble() < RULE_SHARE;
+            Rule triedRule = varyRule ? rule.varied(random, 0.4) : rule;
+            float[] triedHandicap = varyRule ? handicap : varied(handicap, random);
+            Solution solution = dispatcher.dispatch(triedRule, triedHandicap);
+            if (solution.objective <= best.objective) {
                 best = solution;
-                rule = varied;
+                rule = triedRule;
+                handicap = triedHandicap;
             }
             if (effort.wantsNewsOf(best.objective)) {
                 effort.announce(best);
             }
         }
         return best;
+    }
+
+    private static float[] varied(float[] handicap, SplittableRandom random) {
+        float[] varied = handicap.clone();
+        do {
+            varied[random.nextInt(varied.length)] += (float) (FAVOUR * random.nextGaussian());
+        } while (random.nextBoolean());
+        return varied;
     }
 }

@@ -1,7 +1,11 @@
 package dev.replan.engine.problem;
 
+import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.Weights;
+import dev.replan.model.work.Backlog;
+import dev.replan.model.work.OpenOperation;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** What a schedule costs. A missed pin is priced above everything else, though it is no part of a plan's cost. */
@@ -36,9 +40,16 @@ public final class Objective {
     /** By mode: whether it leaves the machine of the reference plan. */
     public final boolean[] moves;
 
-    Objective(Weights weights, int orderCount, int size, int modeCount) {
-        this.weights = weights;
-        this.orderCount = orderCount;
+    private final double[] backlogShare;
+    private final int lookAhead;
+
+    Objective(Shop shop, List<OpenOperation> operations, int modeCount) {
+        Backlog backlog = Backlog.of(shop, operations);
+        backlogShare = operations.stream().mapToDouble(backlog::share).toArray();
+        lookAhead = backlog.lookAhead();
+        int size = operations.size();
+        weights = shop.policy().weights();
+        orderCount = shop.orders().size();
         orderOf = new int[size];
         closesOrder = new boolean[size];
         due = new long[orderCount];
@@ -70,8 +81,17 @@ public final class Objective {
                         + tardiness
                         + weights.makespan()
                         + weights.flow() * orderCount
-                        + weights.stability() * orderOf.length
+                        + (weights.stability() + weights.backlog()) * orderOf.length
                         + weights.reassignment());
+    }
+
+    /** What an operation adds to the {@link Backlog} if it starts at this time, in whole seconds. */
+    public long backlog(int operation, int start) {
+        return (long) (backlogShare[operation] * Math.min(start, lookAhead));
+    }
+
+    public boolean pricesBacklog() {
+        return weights.backlog() > 0 && lookAhead > 0;
     }
 
     public boolean hasPins() {
@@ -90,7 +110,7 @@ public final class Objective {
     boolean isMakespanOnly() {
         boolean pricesMoves =
                 weights.reassignment() > 0 && IntStream.range(0, moves.length).anyMatch(mode -> moves[mode]);
-        return !pricesOrders() && !rewardsStability() && !hasPins() && !pricesMoves;
+        return !pricesOrders() && !rewardsStability() && !pricesBacklog() && !hasPins() && !pricesMoves;
     }
 
     private static boolean anyTime(int[] times) {

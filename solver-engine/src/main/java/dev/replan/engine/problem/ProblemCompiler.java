@@ -126,8 +126,7 @@ public final class ProblemCompiler {
                 .filter(choice -> choice.seconds() == 0)
                 .count();
         Machines machines = new Machines(shop.machines().size() + instantCount);
-        Objective objective =
-                new Objective(shop.policy().weights(), shop.orders().size(), size, modeCount);
+        Objective objective = new Objective(shop, origin.operations(), modeCount);
         Problem problem = new Problem(origin, horizon, new Arcs(predecessors), machines, objective, modeCount);
         fillOperations(problem);
         fillOrders(objective);

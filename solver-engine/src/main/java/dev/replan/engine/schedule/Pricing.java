@@ -19,6 +19,7 @@ public final class Pricing {
     private long flow;
     private long startShift;
     private int moved;
+    private long backlog;
 
     Pricing(Problem problem) {
         this.problem = problem;
@@ -37,7 +38,15 @@ public final class Pricing {
 
     public Score score(double lowerBound) {
         return new Score(
-                cost(), makespan, weightedTardiness, lateOrders, flow, moved, startShift, Math.min(lowerBound, cost()));
+                cost(),
+                makespan,
+                weightedTardiness,
+                lateOrders,
+                flow,
+                moved,
+                startShift,
+                backlog,
+                Math.min(lowerBound, cost()));
     }
 
     /** Returns the objective. */
@@ -46,7 +55,9 @@ public final class Pricing {
         long pinsMissedBy = 0;
         startShift = 0;
         moved = 0;
+        backlog = 0;
         for (int operation = 0; operation < problem.size; operation++) {
+            backlog += objective.backlog(operation, timetable.start[operation]);
             int order = objective.orderOf[operation];
             orderEnd[order] = Math.max(orderEnd[order], timetable.end[operation]);
             if (objective.referenceStart[operation] != Problem.NO_TIME) {
@@ -79,6 +90,6 @@ public final class Pricing {
     }
 
     private double cost() {
-        return objective.weights.cost(weightedTardiness, makespan, flow, startShift, moved);
+        return objective.weights.cost(weightedTardiness, makespan, flow, startShift, moved, backlog);
     }
 }

@@ -31,6 +31,10 @@ public final class Budget {
         cancelled = true;
     }
 
+    public boolean isCancelled() {
+        return cancelled;
+    }
+
     public boolean isOver() {
         return cancelled || elapsedNanos() >= nanos;
     }

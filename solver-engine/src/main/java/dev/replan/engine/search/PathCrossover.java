@@ -5,6 +5,7 @@ import dev.replan.engine.construct.Wishes;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.schedule.Graph;
 import dev.replan.engine.schedule.Solution;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -41,7 +42,23 @@ final class PathCrossover {
             walk(towards, (int) swaps, random);
             System.arraycopy(graph.position, 0, key, 0, problem.size);
         }
-        return decoder.decode(Wishes.exactly(key, modes));
+        Solution child = decoder.decode(Wishes.exactly(key, modes));
+        return problem.objective.pricesOrders() && random.nextDouble() < MUTATE ? shiftOrder(child, random) : child;
+    }
+
+    static final double MUTATE = Tune.d("mutate", 0.5);
+
+    /** Hurries one order or lets it yield, all along its route. No chain of small steps that each pay leads there. */
+    private Solution shiftOrder(Solution solution, SplittableRandom random) {
+        int order = problem.objective.orderOf[random.nextInt(problem.size)];
+        int last = Arrays.stream(solution.start).max().orElse(0);
+        int shift = (int) (random.nextDouble(-0.5, 0.5) * last);
+        Wishes wishes = Wishes.exactly(solution.start, solution.mode);
+        for (int operation = 0; operation < problem.size; operation++) {
+            wishes.key[operation] += problem.objective.orderOf[operation] == order ? shift : 0;
+        }
+        Arrays.fill(wishes.slides, true);
+        return decoder.decode(wishes);
     }
 
     /** Where a walk would be long or the machines differ, a mean of the start times gives a point in between. */

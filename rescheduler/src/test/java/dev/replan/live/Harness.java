@@ -1,0 +1,103 @@
+package dev.replan.live;
+
+import dev.replan.engine.Search;
+import dev.replan.engine.SearchOptions;
+import dev.replan.model.json.Json;
+import dev.replan.model.message.Notice;
+import dev.replan.model.message.Proposal;
+import dev.replan.model.message.SolveRequest;
+import dev.replan.model.message.SolveResult;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.testing.Fixtures;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Drives a {@link Rescheduler} step by step with a clock of its own, and keeps what it sends. */
+final class Harness implements Output {
+    final List<Plan> plans = new ArrayList<>();
+    final List<Notice> notices = new ArrayList<>();
+    final List<SolveRequest> requests = new ArrayList<>();
+    final List<Boolean> viaKnowledge = new ArrayList<>();
+    final List<String> tombstones = new ArrayList<>();
+    final List<SolveResult> results = new ArrayList<>();
+    Snapshot snapshot = Snapshot.NONE;
+    Instant wallClock = Fixtures.MONDAY;
+
+    private final Archive archive = Archive.inMemory();
+
+    void send(String time, String type, String data) {
+        step(rescheduler -> {
+            rescheduler.apply(Fixtures.event(time, type, data));
+            rescheduler.answer();
+        });
+    }
+
+    /** Sends an event and lets its search end. */
+    Plan settle(String time, String type, String data) {
+        send(time, type, data);
+        if (snapshot.standing().awaited() != null) {
+            solve(lastRequest(), true);
+        }
+        return snapshot.plan();
+    }
+
+    void solve(SolveRequest request, boolean last) {
+        Search.Progress best = new Search(
+                        request.shop(), SearchOptions.repeatable(5000).withSeeds(request.seeds()))
+                .run(progress -> {})
+                .last();
+        step(rescheduler -> rescheduler.weigh(
+                new Proposal("test", request.ticket(), last, best.best().sequencing(), best.report())));
+    }
+
+    void wakeAfter(Duration time) {
+        wallClock = wallClock.plus(time);
+        step(Rescheduler::wake);
+    }
+
+    SolveRequest lastRequest() {
+        return requests.get(requests.size() - 1);
+    }
+
+    /** The stages published since the last call. */
+    List<Plan.Stage> takeStages() {
+        List<Plan.Stage> stages = plans.stream().map(Plan::stage).toList();
+        plans.clear();
+        return stages;
+    }
+
+    void step(Consumer<Rescheduler> action) {
+        Rescheduler rescheduler = new Rescheduler("test", snapshot, archive, this, wallClock);
+        action.accept(rescheduler);
+        snapshot = Json.read(Json.write(rescheduler.snapshot()), Snapshot.class);
+    }
+
+    @Override
+    public void publish(Plan plan) {
+        plans.add(plan);
+    }
+
+    @Override
+    public void tombstone(String shop) {
+        tombstones.add(shop);
+    }
+
+    @Override
+    public void announce(String shop, Notice notice) {
+        notices.add(notice);
+    }
+
+    @Override
+    public void request(SolveRequest request, boolean seeded) {
+        requests.add(request);
+        viaKnowledge.add(seeded);
+    }
+
+    @Override
+    public void learn(SolveResult result) {
+        results.add(result);
+    }
+}

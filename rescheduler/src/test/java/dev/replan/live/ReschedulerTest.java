@@ -1,0 +1,207 @@
+package dev.replan.live;
+
+import static dev.replan.model.plan.Plan.Stage.FINAL;
+import static dev.replan.model.plan.Plan.Stage.IMPROVED;
+import static dev.replan.model.plan.Plan.Stage.REPAIRED;
+import static dev.replan.model.testing.Fixtures.at;
+import static dev.replan.model.testing.Fixtures.placeOf;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import dev.replan.model.json.Json;
+import dev.replan.model.message.Notice;
+import dev.replan.model.message.SolveRequest;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.PlanChanges;
+import dev.replan.model.plan.PlannedOperation;
+import dev.replan.model.testing.Fixtures;
+import dev.replan.model.testing.RandomShops;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReschedulerTest {
+    private static final String PLANT = """
+            'machines': [{'id': 'a', 'group': 'g'}, {'id': 'b'}, {'id': 'spare', 'group': 'g'}],
+            'orders': [
+              {'id': 'A', 'due': '2027-01-04T02:00:00', 'operations': [
+                {'id': 1, 'options': [{'machine': 'a', 'duration': 'PT1H'}, {'machine': 'spare', 'duration': 'PT3H'}]}, {'id': 2, 'machine': 'b', 'duration': 'PT1H'}]},
+              {'id': 'B', 'operations': [{'id': 1, 'machine': 'a', 'duration': 'PT1H'}]}]""";
+    private static final String ON_EVENTS = "'now': '2027-01-04T00:00:00', 'policy': {'clock': 'events'}, " + PLANT;
+    private static final String RUSH =
+            "'id': 'R', 'due': '2027-01-04T00:30:00', 'weight': 100, 'operations': [{'id': 1, 'machine': 'a', 'duration': 'PT30M'}]";
+    private static final String A1 = "'order': 'A', 'operation': 1";
+
+    private final Harness shop = new Harness();
+
+    private void settled(String file) {
+        shop.settle(null, "shop.configured", file);
+        assertThat(shop.takeStages()).containsExactly(REPAIRED, FINAL);
+        shop.notices.clear();
+    }
+
+    @Test
+    void aRushOrderGoesBehindFrozenWorkAndAheadOfTheRest() {
+        settled(ON_EVENTS);
+
+        Plan plan = shop.settle("00:00", "order.placed", RUSH);
+
+        assertThat(shop.plans)
+                .extracting(Plan::version, Plan::revision, Plan::stage)
+                .containsExactly(tuple(3L, 2L, REPAIRED), tuple(4L, 2L, FINAL));
+        assertThat(shop.plans.get(0).changes())
+                .extracting(PlanChanges::added, PlanChanges::shifted, PlanChanges::newlyLate)
+                .containsExactly(1, 1, List.of("R"));
+        assertThat(placeOf(plan, "A", "1").frozen()).isTrue();
+        assertThat(placeOf(plan, "R", "1").start()).isEqualTo(at("01:00"));
+        assertThat(plan.causes()).extracting(Plan.Cause::type).containsExactly("order.placed");
+        assertThat(shop.notices).extracting(Notice::type).containsExactly("dispatch.changed", "order.late");
+        assertThat(shop.results).hasSize(2);
+    }
+
+    @Test
+    void aBreakdownFreesFrozenWorkAtOnceAndItsEndRecoversTheOrder() {
+        settled(ON_EVENTS);
+
+        shop.settle("00:00", "machine.down", "'machine': 'a'");
+        assertThat(placeOf(shop.plans.get(0), "A", "1").machine()).isEqualTo("spare");
+        shop.settle("00:00", "order.changed", "'id': 'A', 'due': '2027-01-04T09:00:00'");
+
+        assertThat(shop.notices).extracting(Notice::type).containsSubsequence("order.late", "order.recovered");
+    }
+
+    @Test
+    void progressWithinTheToleranceStartsNoSearch() {
+        settled(ON_EVENTS);
+
+        shop.send("00:04", "operation.started", A1 + ", 'machine': 'a'");
+        shop.send("00:30", "operation.progressed", A1 + ", 'remaining': 'PT32M'");
+        shop.send("01:03", "operation.completed", A1);
+
+        assertThat(shop.takeStages()).containsExactly(FINAL, FINAL, FINAL);
+        assertThat(shop.requests).hasSize(1);
+        assertThat(placeOf(shop.snapshot.plan(), "A", "2").start()).isEqualTo(at("01:04"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "00:06 | operation.started | , 'machine': 'a'",
+                "00:00 | operation.started | , 'machine': 'spare'",
+                "00:00 | operation.progressed | , 'remaining': 'PT2H'",
+                "00:10 | operation.completed | ``",
+                "00:00 | operation.aborted | ``"
+            })
+    void otherProgressStartsOne(String time, String type, String more) {
+        settled(ON_EVENTS);
+
+        shop.send(time, type, A1 + more);
+
+        assertThat(shop.takeStages()).containsExactly(REPAIRED);
+        assertThat(shop.requests).hasSize(2);
+    }
+
+    @Test
+    void onTheWallClockAnOvertakenPlanIsRenewed() {
+        settled(PLANT);
+
+        shop.wakeAfter(Duration.ofSeconds(299));
+        assertThat(shop.takeStages()).isEmpty();
+        shop.wakeAfter(Duration.ofSeconds(1));
+
+        assertThat(shop.takeStages()).containsExactly(REPAIRED);
+        assertThat(shop.snapshot.plan()).extracting(Plan::revision, Plan::now).containsExactly(1L, at("00:05"));
+    }
+
+    @Test
+    void anAssumedRepairIsRenewedUntilTheMachineIsUp() {
+        settled(
+                "'machines': [{'id': 'a', 'downtime': [{'from': '2027-01-04T00:00:00'}]}], 'orders': [{'id': 'A', 'operations': [{'id': 1, 'machine': 'a', 'duration': 60}]}]");
+
+        shop.wakeAfter(Duration.ofHours(4));
+
+        assertThat(placeOf(shop.snapshot.plan(), "A", "1").start()).isEqualTo(at("08:00"));
+    }
+
+    @Test
+    void aStaleProposalIsFittedToTheNewestStateAndTheNewerFinalIsStillOwed() {
+        shop.send(null, "shop.configured", ON_EVENTS);
+        SolveRequest stale = shop.lastRequest();
+        shop.send("00:00", "order.placed", RUSH);
+
+        shop.solve(stale, true);
+        assertThat(shop.snapshot.plan().operations())
+                .extracting(PlannedOperation::order)
+                .contains("R");
+        shop.solve(shop.lastRequest(), true);
+        shop.solve(stale, true);
+
+        assertThat(shop.takeStages()).containsExactly(REPAIRED, REPAIRED, FINAL, FINAL);
+    }
+
+    @Test
+    void onlyACheaperProposalIsPublishedDuringASearch() {
+        shop.send(
+                null,
+                "shop.configured",
+                Json.tree(new RandomShops(5, 4).shop(15, 5)).toString().replaceAll("^.|.$", ""));
+        double repaired = shop.snapshot.plan().score().cost();
+
+        shop.solve(shop.lastRequest(), false);
+        shop.solve(shop.lastRequest(), false);
+
+        assertThat(shop.takeStages()).containsExactly(REPAIRED, IMPROVED);
+        assertThat(shop.snapshot.plan().score().cost()).isLessThan(repaired);
+    }
+
+    @Test
+    void aStreamOfChangesShortensTheSearchesSoThatAFinalComes() {
+        shop.send(null, "shop.configured", ON_EVENTS);
+        for (int second = 0; second < 9; second++) {
+            shop.wallClock = shop.wallClock.plusSeconds(1);
+            shop.send(null, "order.changed", "'id': 'B', 'weight': " + second);
+        }
+
+        assertThat(shop.requests)
+                .allSatisfy(request -> assertThat(request.sentAt().plusMillis(request.searchMillis()))
+                        .isBefore(Fixtures.MONDAY.plusSeconds(10)));
+    }
+
+    @Test
+    void anUnansweredSearchIsAskedForAgainWithoutKnowledge() {
+        shop.send(null, "shop.configured", ON_EVENTS);
+
+        shop.wakeAfter(Duration.ofSeconds(12));
+        shop.wakeAfter(Duration.ofSeconds(1));
+
+        assertThat(shop.viaKnowledge).containsExactly(true, false);
+    }
+
+    @Test
+    void frozenWorkThatFactsPushFarAheadGetsOutOfTheWay() {
+        settled(ON_EVENTS);
+
+        shop.settle("00:00", "order.changed", "'id': 'A', 'release': '2027-01-04T20:00:00'");
+        assertThat(placeOf(shop.snapshot.plan(), "B", "1").start()).isEqualTo(at("21:00"));
+        shop.solve(shop.lastRequest(), true);
+
+        assertThat(placeOf(shop.snapshot.plan(), "B", "1").start()).isBefore(at("21:01"));
+        assertThat(placeOf(shop.snapshot.plan(), "A", "1").frozen()).isFalse();
+    }
+
+    @Test
+    void versionsGoOnAfterADeletion() {
+        settled(ON_EVENTS);
+
+        shop.send(null, "shop.deleted", "");
+        assertThat(shop.snapshot.shop()).isEmpty();
+        Plan plan = shop.settle(null, "shop.configured", ON_EVENTS);
+
+        assertThat(shop.tombstones).containsExactly("test");
+        assertThat(plan.version()).isEqualTo(4);
+    }
+}

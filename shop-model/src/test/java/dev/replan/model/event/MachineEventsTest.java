@@ -1,0 +1,98 @@
+package dev.replan.model.event;
+
+import static dev.replan.model.testing.Fixtures.at;
+import static dev.replan.model.testing.Fixtures.event;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.replan.model.json.Json;
+import dev.replan.model.json.ShopReader;
+import dev.replan.model.shop.Downtime;
+import dev.replan.model.testing.Fixtures;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class MachineEventsTest {
+    private static final String FAST = "'machine': 'fast'";
+
+    private final TestShop floor = new TestShop();
+
+    @Property(tries = 50, seed = "1")
+    void theOrderOfArrivalDoesNotMatter(@ForAll long seed) {
+        List<Event> events = new ArrayList<>(List.of(
+                event("01:00", "machine.down", FAST),
+                event("02:00", "machine.up", FAST),
+                event("03:00", "machine.down", FAST),
+                event("03:30", "machine.down", FAST + ", 'until': '2027-01-04T05:00:00'"),
+                event(
+                        "03:40",
+                        "machine.down",
+                        FAST + ", 'from': '2027-01-04T10:00:00', 'until': '2027-01-04T11:00:00'"),
+                event("03:50", "machine.up", FAST + ", 'from': '2027-01-04T10:00:00'")));
+        Collections.shuffle(events, new Random(seed));
+        TestShop shuffled = new TestShop();
+
+        events.forEach(shuffled::send);
+
+        assertThat(shuffled.machine("fast").downtime())
+                .containsExactly(
+                        new Downtime(at("01:00"), at("02:00")),
+                        new Downtime(at("03:00"), at("03:30")),
+                        new Downtime(at("03:30"), at("05:00")));
+        assertThat(shuffled.shop().now()).isEqualTo(at("03:50"));
+    }
+
+    @Test
+    void aResyncKeepsABreakdownAndAnEarlyEndOfMaintenance() {
+        String machines =
+                "'machines': [{'id': 'fast', 'group': 'mills'}, {'id': 'slow', 'downtime': [{'from': '2027-01-04T01:00:00', 'until': '2027-01-04T09:00:00'}]}]";
+        floor.send("00:30", "shop.configured", machines);
+        floor.send("02:00", "machine.up", "'machine': 'slow'");
+        floor.send("02:00", "machine.down", FAST);
+
+        floor.send("03:00", "shop.configured", machines);
+
+        assertThat(floor.machine("slow").downtime()).containsExactly(new Downtime(at("01:00"), at("02:00")));
+        assertThat(floor.machine("fast").downtime()).containsExactly(new Downtime(at("02:00"), null));
+    }
+
+    @Test
+    void oldDowntimeIsForgottenButStillNotUndone() {
+        floor.send("01:00", "machine.down", FAST);
+        floor.send("02:00", "machine.up", FAST);
+        floor.send(new Event(
+                "mes",
+                "later",
+                EventType.SHOP_CONFIGURED,
+                "test",
+                "2027-02-01T00:00:00",
+                Json.parse(Fixtures.json("{'machines': [{'id': 'fast'}]}"))));
+        assertThat(floor.machine("fast").downtime()).isEmpty();
+
+        floor.send("01:00", "machine.down", FAST);
+
+        assertThat(floor.machine("fast").downAt(floor.shop().now())).isFalse();
+    }
+
+    @Test
+    void removingAMachineAbortsItsWork() {
+        floor.send("01:00", "operation.started", "'order': 'A', 'operation': 10, " + FAST);
+
+        floor.send("01:05", "machine.removed", "'id': 'fast'");
+
+        assertThat(floor.secondsLeft("A", "10")).containsExactly(2400L);
+        assertThat(ShopReader.read(Json.write(floor.shop()), "test").removedMachines())
+                .containsExactly("fast");
+    }
+
+    @Test
+    void downtimeMustEndAfterItBegins() {
+        assertThatThrownBy(() -> floor.send("02:00", "machine.down", FAST + ", 'until': '2027-01-04T01:00:00'"))
+                .hasMessageStartingWith("data.until: ");
+    }
+}

@@ -1,0 +1,94 @@
+package dev.replan.solver;
+
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.replan.engine.Planner;
+import dev.replan.model.message.Proposal;
+import dev.replan.model.message.SolveRequest;
+import dev.replan.model.plan.SearchReport;
+import dev.replan.model.shop.Shop;
+import dev.replan.model.testing.RandomShops;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class SearchesTest {
+    private static final long AN_HOUR = 3_600_000;
+
+    private final BlockingQueue<Proposal> proposals = new LinkedBlockingQueue<>();
+    private final Searches searches = new Searches(1, proposals::add);
+
+    private static SolveRequest request(String shop, long ticket, long millis) {
+        Shop hard = new RandomShops(5, 4).shop(30, 5).withId(shop);
+        return new SolveRequest(
+                ticket,
+                ticket,
+                Instant.EPOCH,
+                millis,
+                hard,
+                List.of(),
+                List.of(new SearchReport.SeedSource("case-1", 0.9)));
+    }
+
+    private Proposal next(Predicate<Proposal> wanted) throws InterruptedException {
+        while (true) {
+            Proposal proposal = requireNonNull(proposals.poll(1, TimeUnit.MINUTES), "no proposal came");
+            if (wanted.test(proposal)) {
+                return proposal;
+            }
+        }
+    }
+
+    @AfterEach
+    void close() {
+        searches.close();
+    }
+
+    @Test
+    void aSearchStreamsItsBestAndGivesWayToANewerRequestOnly() throws InterruptedException {
+        searches.submit(request("a", 2, AN_HOUR));
+        assertThat(next(any -> true))
+                .extracting(Proposal::ticket, Proposal::last)
+                .containsExactly(2L, false);
+
+        searches.submit(request("a", 1, 0));
+        searches.submit(request("a", 3, 0));
+
+        Proposal last = next(Proposal::last);
+        assertThat(last.ticket()).isEqualTo(3);
+        assertThat(last.search().seededFrom())
+                .extracting(SearchReport.SeedSource::caseId)
+                .containsExactly("case-1");
+    }
+
+    @Test
+    void aNewerSearchInheritsWhatTheOlderOneFound() throws InterruptedException {
+        searches.submit(request("a", 1, AN_HOUR));
+        Proposal found = next(proposal -> proposal.search().iterations() > 0);
+        SolveRequest hurried = request("a", 2, 1);
+        Planner planner = new Planner(hurried.shop(), hurried.shop().now());
+
+        searches.submit(hurried);
+
+        assertThat(planner.retime(next(Proposal::last).sequencing()).objective())
+                .isLessThanOrEqualTo(planner.retime(found.sequencing()).objective());
+    }
+
+    @Test
+    void aLongSearchDoesNotKeepAnotherShopFromTheOnlyCore() throws InterruptedException {
+        searches.submit(request("slow", 1, AN_HOUR));
+        next(any -> true);
+
+        searches.submit(request("quick", 1, 1000));
+
+        Proposal last = next(Proposal::last);
+        assertThat(last.shop()).isEqualTo("quick");
+        assertThat(last.search().iterations()).isPositive();
+    }
+}

@@ -1,0 +1,126 @@
+package dev.replan.system;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+    private static final JavaClasses CODE = new ClassFileImporter()
+            .importPaths(Stream.of(
+                            "shop-model",
+                            "solver-engine",
+                            "rescheduler",
+                            "shop-files",
+                            "shop-simulator",
+                            "service-kit",
+                            "instance-service",
+                            "knowledge-service",
+                            "solver-service",
+                            "gantt-service",
+                            "local-stack",
+                            "cli",
+                            "benchmarks")
+                    .map(module -> Path.of("..", module, "target", "classes"))
+                    .toList());
+
+    @ParameterizedTest
+    @CsvSource({
+        "model, ''",
+        "engine, model",
+        "files, model",
+        "simulator, model",
+        "stack, model",
+        "service, model",
+        "live, model engine",
+        "instance, model service live files",
+        "knowledge, model service",
+        "solver, model service engine",
+        "gantt, model service",
+        "cli, model engine files simulator stack"
+    })
+    void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
+        String packages = (module + " " + allowed).strip().replace(' ', '|');
+        noClasses()
+                .that()
+                .resideInAPackage("dev.replan." + module + "..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("dev\\.replan\\.(?!(" + packages + ")\\.).*")
+                .check(CODE);
+    }
+
+    @Test
+    void theLibrariesUseNoFramework() {
+        classes()
+                .that()
+                .resideInAnyPackage("dev.replan.model..", "dev.replan.engine..", "dev.replan.live..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("dev.replan..", "java..", "com.fasterxml.jackson..", "org.jspecify..", "")
+                .check(CODE);
+    }
+
+    @Test
+    void theEngineDoesNoInputOrOutput() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.replan.engine..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.io..", "java.nio..", "java.net..", "com.fasterxml..")
+                .check(CODE);
+    }
+
+    @Test
+    void theCheckerSharesNoTimingCodeWithTheEngine() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.replan.model.check..", "dev.replan.model.work..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.replan.model.time..")
+                .check(CODE);
+        noClasses()
+                .that()
+                .resideInAPackage("dev.replan.engine..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.replan.model.check..")
+                .check(CODE);
+    }
+
+    @Test
+    void onlyTheBenchmarksReachIntoTheEngineOrUseAPeer() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("dev.replan.engine..", "dev.replan.bench..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dev.replan.engine.*..", "com.google.ortools..", "ai.timefold..")
+                .check(CODE);
+    }
+
+    @Test
+    void theSolverHasNoDatabase() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.replan.solver..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.sql..", "jakarta.persistence..")
+                .check(CODE);
+    }
+
+    @Test
+    void packagesWithinAModuleFormNoCycle() {
+        slices().matching("dev.replan.(*).(*)..").should().beFreeOfCycles().check(CODE);
+    }
+}

@@ -1,0 +1,98 @@
+package dev.replan.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.model.json.Json;
+import dev.replan.model.plan.Plan;
+import java.net.http.HttpResponse;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class HttpIT {
+    private static String json(String singleQuoted) {
+        return singleQuoted.replace('\'', '"');
+    }
+
+    @Test
+    void aShopWithAnAwkwardIdGoesThroughThePagesOriginAndComesBackAsNews() throws Exception {
+        try (Mes mes = new Mes("Werk <b>Süd/1; 50%+");
+                Stream<String> news = mes.lines("gantt", "/news")) {
+            assertThat(mes.call("gantt", "PUT", mes.path(""), mes.exampleShop().toString())
+                            .statusCode())
+                    .isEqualTo(202);
+            String events = json(
+                    "[{'id': 1, 'type': 'order.held', 'data': {'id': 'A-100'}}, {'id': 2, 'type': 'machine.down', 'data': {'machine': 'saw'}}]");
+            assertThat(mes.call("gantt", "POST", mes.path("/events"), events).statusCode())
+                    .isEqualTo(202);
+            Plan plan = mes.finalPlan("2");
+
+            assertThat(plan.unscheduled()).extracting(Plan.Unscheduled::reason).containsOnly("its order is held");
+            assertThat(mes.get("/plan")).isEqualTo(Json.tree(plan));
+            assertThat(mes.call("gantt", "GET", "/shops", "").body()).contains(mes.shop);
+            assertThat(CompletableFuture.supplyAsync(() -> news.anyMatch(line -> line.contains(mes.shop)))
+                            .get(1, TimeUnit.MINUTES))
+                    .isTrue();
+            await().atMost(RunningReplan.PATIENCE).untilAsserted(() -> {
+                JsonNode board =
+                        Json.parse(mes.call("gantt", "GET", mes.path("").replace("/shops", "/boards"), "")
+                                .body()
+                                .getBytes(UTF_8));
+                assertThat(board.path("plan")).isEqualTo(Json.tree(plan));
+                assertThat(board.path("lanes").path(0).path("down")).hasSize(1);
+            });
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "GET | /shops/nobody | `` | 404 | no shop",
+                "GET | /nothing | `` | 404 | ``",
+                "DELETE | /shops/x | `` | 405 | ``",
+                "GET | /shops/x/events?limit=many | `` | 400 | limit: expected",
+                "GET | /shops/x%00 | `` | 400 | NUL",
+                "PUT | /shops/x | `` | 400 | neither",
+                "PUT | /shops/x | {'machnes': []} | 400 | did you mean",
+                "PUT | /shops/x | {'orders': [{'id': 'A', 'product': 'p'}]} | 422 | unknown product",
+                "POST | /shops/x/events | { | 400 | not valid JSON",
+                "POST | /shops/x/events | [{'id': 1, 'type': 'shop.deleted'}, {'id': 2, 'type': 'machine.up'}] | 400 | [1].data.machine: missing",
+                "POST | /shops/x/events | {'id': 1, 'type': 'shop.deleted', 'subject': 'y'} | 400 | the route names shop"
+            })
+    void errorsAreProblemDocuments(String method, String path, String body, int status, String detail) {
+        try (Mes mes = new Mes("x")) {
+            HttpResponse<String> response = mes.call("instance", method, path, json(body));
+
+            assertThat(response.statusCode()).isEqualTo(status);
+            assertThat(response.headers().firstValue("Content-Type").orElseThrow())
+                    .startsWith("application/problem+json");
+            assertThat(Json.parse(response.body().getBytes(UTF_8))
+                            .path("detail")
+                            .asText())
+                    .contains(detail);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "instance, replan_events_total",
+        "knowledge, replan_knowledge_lookups_total",
+        "solver, replan_searches_active",
+        "gantt, jvm_memory_used_bytes"
+    })
+    void everyServiceHasHealthMetricsAndOpenApi(String service, String metric) {
+        try (Mes mes = new Mes("x")) {
+            assertThat(mes.call(service, "GET", "/q/health", "").statusCode()).isEqualTo(200);
+            assertThat(mes.call(service, "GET", "/q/metrics", "").body()).contains(metric);
+            assertThat(mes.call(service, "GET", "/q/openapi", "").body()).contains("Replan " + service + "-service");
+        }
+    }
+}

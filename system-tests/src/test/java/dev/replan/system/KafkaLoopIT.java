@@ -1,0 +1,175 @@
+package dev.replan.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.model.check.PlanChecker;
+import dev.replan.model.json.Json;
+import dev.replan.model.message.Topics;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.PlannedOperation;
+import dev.replan.model.plan.SearchReport;
+import dev.replan.model.shop.Machine;
+import dev.replan.model.testing.Fixtures;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.Test;
+
+class KafkaLoopIT {
+    private static final String RUSH =
+            "'id': 'RUSH', 'product': 'bracket', 'quantity': 10, 'due': '2027-01-04T09:00:00', 'weight': 5";
+
+    @Test
+    void eachChangeIsAnsweredByARepairedAndThenAFinalPlan() throws IOException {
+        try (Mes mes = new Mes("loop")) {
+            mes.configure(mes.exampleShop());
+            mes.send("rush", "order.placed", RUSH);
+            assertAnswered(mes, "rush");
+            mes.send(
+                    Fixtures.json("{'machine': 'mill-1'}"),
+                    Map.of("ce_specversion", "1.0", "ce_id", "down", "ce_source", "mes", "ce_type", "machine.down"));
+            Plan last = assertAnswered(mes, "down");
+
+            assertThat(last.revision()).isEqualTo(3);
+            assertThat(last.operations())
+                    .filteredOn(operation -> operation.machine().equals("mill-1"))
+                    .allMatch(operation ->
+                            !operation.setupStart().isBefore(last.now().plusSeconds(4 * 3600)));
+            assertThat(Mes.header(mes.awaitRecord(Topics.PLANS, any -> true), "ce_type"))
+                    .isEqualTo("plan.published");
+            ConsumerRecord<String, byte[]> late = mes.awaitRecord(
+                    Topics.CHANGES, record -> Mes.header(record, "ce_type").equals("order.late"));
+            assertThat(Json.parse(late.value()).path("reason").asText()).startsWith("Late by ");
+        }
+    }
+
+    private static Plan assertAnswered(Mes mes, String eventId) {
+        Plan repaired = mes.plan(Plan.Stage.REPAIRED, eventId);
+        Plan last = mes.finalPlan(eventId);
+        assertThat(last.version()).isGreaterThan(repaired.version());
+        assertThat(last.score().cost()).isLessThanOrEqualTo(repaired.score().cost());
+        assertThat(PlanChecker.check(mes.state(), repaired)).isEmpty();
+        assertThat(PlanChecker.check(mes.state(), last)).isEmpty();
+        return last;
+    }
+
+    @Test
+    void badEventsAreRejectedUnchangedAndDuplicatesChangeNothing() throws IOException {
+        try (Mes mes = new Mes("faults")) {
+            mes.configure(mes.exampleShop());
+            byte[] garbage = {'x', 0, (byte) 0xff};
+            mes.send(garbage, Map.of("trace", "7"));
+            mes.send(null, Map.of());
+            mes.send("down", "machine.down", "'machine': 'mil-1'");
+            mes.send("down", "machine.down", "'machine': 'mill-1'");
+            mes.send("down", "machine.down", "'machine': 'mill-2'");
+            mes.send("rush", "order.placed", RUSH);
+
+            assertThat(mes.finalPlan("rush").revision()).isEqualTo(3);
+            assertThat(mes.state().machines())
+                    .filteredOn(machine -> !machine.downtime().isEmpty())
+                    .extracting(Machine::id)
+                    .containsExactly("mill-1");
+            ConsumerRecord<String, byte[]> rejected = mes.awaitRecord(Topics.REJECTED, any -> true);
+            assertThat(rejected.value()).isEqualTo(garbage);
+            assertThat(Mes.header(rejected, "trace")).isEqualTo("7");
+            assertThat(Mes.header(rejected, "reason")).contains("not valid JSON");
+            assertThat(mes.get("/events?id=down").findValuesAsText("outcome")).containsExactly("applied", "rejected");
+            assertThat(mes.get("/events?id=down").findValuesAsText("reason"))
+                    .containsExactly("unknown machine \"mil-1\" (did you mean \"mill-1\"?)");
+        }
+    }
+
+    @Test
+    void anEarlyEventWaitsForItsOrderForAStatedTime() throws IOException {
+        try (Mes mes = new Mes("early")) {
+            mes.configure(mes.exampleShop());
+            mes.send("lost", "order.held", "'id': 'never'");
+            mes.send("started", "operation.started", "'order': 'RUSH', 'operation': 10, 'machine': 'saw'");
+            mes.send("cancelled", "order.cancelled", "'id': 'A-105'");
+            mes.plan(Plan.Stage.REPAIRED, "cancelled");
+            assertThat(mes.get("/events?id=started").findValuesAsText("outcome"))
+                    .containsExactly("held");
+
+            mes.send("rush", "order.placed", RUSH);
+            mes.send("back", "order.placed", "'id': 'A-105', 'product': 'plate'");
+
+            assertThat(Fixtures.placeOf(mes.finalPlan("started"), "RUSH", "10").status())
+                    .isEqualTo(PlannedOperation.Status.RUNNING);
+            mes.awaitRecord(
+                    Topics.REJECTED, record -> Mes.header(record, "reason").contains("\"A-105\" is already cancelled"));
+            mes.awaitRecord(
+                    Topics.REJECTED,
+                    record -> Mes.header(record, "reason")
+                            .equals("unknown order \"never\": it did not arrive within 8 s"));
+        }
+    }
+
+    @Test
+    void onTheWallClockAPlanIsRenewedWithoutAnEventUntilTheShopIsDeleted() {
+        try (Mes mes = new Mes("wall")) {
+            Plan first = mes.configure(
+                    Json.parse(
+                            Fixtures.json(
+                                    "{'policy': {'tolerance': 1, 'timeLimit': 0.1}, 'machines': [{'id': 'm'}], 'orders': [{'id': 'A', 'operations': [{'id': 1, 'machine': 'm', 'duration': 60}]}]}")));
+
+            Plan renewed = mes.awaitPlan(plan -> plan.stage() == Plan.Stage.FINAL && plan.version() > first.version());
+            mes.send("bye", "shop.deleted", "");
+
+            assertThat(renewed.now()).isAfter(first.now());
+            assertThat(renewed.revision()).isEqualTo(1);
+            mes.awaitRecord(Topics.PLANS, record -> record.value() == null);
+            assertThat(mes.get("/plan").path("status").asInt()).isEqualTo(404);
+        }
+    }
+
+    @Test
+    void aSearchIsSeededFromAnEarlierShopOfTheSamePlant() throws IOException {
+        try (Mes teacher = new Mes("teacher");
+                Mes pupil = new Mes("pupil")) {
+            UnaryOperator<JsonNode> ownPlant = file ->
+                    Json.parse(file.toString().replace("paint", "varnish").getBytes(UTF_8));
+            assertThat(teacher.configure(ownPlant.apply(teacher.exampleShop()))
+                            .search()
+                            .seededFrom())
+                    .isEmpty();
+            pupil.configure(ownPlant.apply(pupil.exampleShop()));
+
+            pupil.send("again", "order.changed", "'id': 'A-100', 'weight': 3");
+
+            assertThat(pupil.finalPlan("again").search().seededFrom())
+                    .singleElement()
+                    .extracting(SearchReport.SeedSource::similarity)
+                    .isEqualTo(1.0);
+        }
+    }
+
+    @Test
+    void theSimulatedFloorWorksItsPlansOff() throws Exception {
+        try (Mes mes = new Mes("floor")) {
+            Process floor = RunningReplan.command(List.of(
+                            "simulate",
+                            "--kafka",
+                            RunningReplan.get().kafka(),
+                            "--shop",
+                            "floor",
+                            "--speed",
+                            "5000",
+                            "--for",
+                            "3h"))
+                    .start();
+            String output = new String(floor.getInputStream().readAllBytes(), UTF_8);
+
+            assertThat(floor.waitFor()).as(output).isZero();
+            assertThat(output).contains("setup.started", "operation.completed");
+            assertThat(mes.get("/events?limit=1000").findValuesAsText("outcome"))
+                    .hasSize((int) output.lines().count() + 1)
+                    .containsOnly("applied");
+            mes.send("bye", "shop.deleted", "");
+        }
+    }
+}
