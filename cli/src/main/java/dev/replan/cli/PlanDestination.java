@@ -1,5 +1,7 @@
 package dev.replan.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.InvalidInputException;
@@ -18,16 +20,16 @@ final class PlanDestination {
         this.name = name;
         if (name != null && !isStandardOutput()) {
             Path file = Path.of(name).toAbsolutePath().normalize();
+            Path folder = requireNonNullElse(file.getParent(), file);
             Conventions.require(
                     name.toLowerCase(Locale.ROOT).endsWith(".json"),
                     "--out " + name + ": the name must end in .json, or be - for standard output");
-            Conventions.require(
-                    Files.isDirectory(file.getParent()), "--out " + name + ": there is no folder " + file.getParent());
+            Conventions.require(Files.isDirectory(folder), "--out " + name + ": there is no folder " + folder);
             Conventions.require(
                     !file.equals(input.toAbsolutePath().normalize()),
                     "--out " + name + ": that is the shop file itself");
             Conventions.require(
-                    !Files.isDirectory(file) && Files.isWritable(Files.exists(file) ? file : file.getParent()),
+                    !Files.isDirectory(file) && Files.isWritable(Files.exists(file) ? file : folder),
                     "--out " + name + ": cannot write there");
         }
     }

@@ -35,7 +35,7 @@ final class Ports {
     }
 
     static int anyFree() {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getByName(LOOPBACK))) {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getAllByName(LOOPBACK)[0])) {
             return socket.getLocalPort();
         } catch (IOException e) {
             throw new StackException("No free port on " + LOOPBACK + ": " + e.getMessage(), e);
@@ -51,7 +51,7 @@ final class Ports {
                     "Port " + port + " is given to both " + other + " and " + user + ". Change one with " + flag + ".");
         } else {
             try {
-                new ServerSocket(port, 1, InetAddress.getByName(LOOPBACK)).close();
+                new ServerSocket(port, 1, InetAddress.getAllByName(LOOPBACK)[0]).close();
             } catch (IOException e) {
                 problems.add("Port " + port + ", for " + user + ", is taken (" + e.getMessage()
                         + "). Free it, or choose another with " + flag + ".");

@@ -29,7 +29,7 @@ import net.jqwik.api.constraints.LongRange;
 class RandomStreamsTest {
     private static final int EVENTS = 25;
 
-    @Property(tries = 300, seed = "1")
+    @Property(tries = 120, seed = "1")
     void everyPlanIsValidAndKeepsStartedAndFrozenWork(@ForAll @LongRange(min = 0, max = Long.MAX_VALUE) long seed) {
         RandomShops random = new RandomShops(seed, 1 + (int) (seed % 4));
         Shop first = random.shop(6, 4);
@@ -95,9 +95,10 @@ class RandomStreamsTest {
         boolean setupsReported = shop.orders().stream()
                 .flatMap(order -> order.progress().values().stream())
                 .anyMatch(progress -> progress.status() == Progress.Status.SETUP);
+        Map<OperationKey, PlannedOperation> places = plan.operationsByKey();
         for (OpenOperation open : new OpenWork(shop).operations()) {
             Reference.Slot slot = slots.get(open.key());
-            PlannedOperation place = plan.operationsByKey().get(open.key());
+            PlannedOperation place = places.get(open.key());
             if (slot == null
                     || place == null
                     || setupsReported

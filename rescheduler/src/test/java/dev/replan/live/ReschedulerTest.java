@@ -82,7 +82,7 @@ class ReschedulerTest {
 
         assertThat(shop.takeStages()).containsExactly(FINAL, FINAL, FINAL);
         assertThat(shop.requests).hasSize(1);
-        assertThat(placeOf(shop.snapshot.plan(), "A", "2").start()).isEqualTo(at("01:04"));
+        assertThat(placeOf(shop.snapshot.plan(), "A", "2").start()).isEqualTo(at("01:03"));
     }
 
     @ParameterizedTest

@@ -81,6 +81,13 @@ class HttpIT {
         }
     }
 
+    @Test
+    void openApiSpellsEnumsAsTheyAreSent() {
+        try (Mes mes = new Mes("x")) {
+            assertThat(mes.call("instance", "GET", "/q/openapi", "").body()).contains("- repaired", "- busy-machine");
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({
         "instance, replan_events_total",

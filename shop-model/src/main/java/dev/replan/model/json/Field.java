@@ -162,7 +162,7 @@ public final class Field {
         return parsed(
                 wanted,
                 Duration.ZERO,
-                text -> TimeText.duration(text).filter(duration -> duration.getSeconds() <= most));
+                text -> TimeText.duration(text).filter(duration -> duration.compareTo(Limits.HORIZON) <= 0));
     }
 
     /** With any fraction of a second. */

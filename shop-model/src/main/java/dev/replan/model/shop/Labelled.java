@@ -12,7 +12,11 @@ public interface Labelled {
 
     @JsonValue
     default String label() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return labelOf(name());
+    }
+
+    static String labelOf(String name) {
+        return name.toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     static <E extends Enum<E> & Labelled> Optional<E> find(Class<E> type, String label) {
