@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.replan.engine.construct.Repairer;
 import dev.replan.engine.construct.Solvable;
 import dev.replan.engine.general.Annealer;
-import dev.replan.engine.makespan.TabuSearch;
+import dev.replan.engine.makespan.TabuWalk;
 import dev.replan.engine.problem.Problem;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Shop;
@@ -27,12 +27,12 @@ public class InnerLoop {
     private static final double TEMPERATURE = 5000;
 
     private final SplittableRandom random = new SplittableRandom(1);
-    private final TabuSearch tabuSearch;
+    private final TabuWalk tabuSearch;
     private final Annealer annealer;
 
     public InnerLoop() {
         Problem square = compile(Specimens.MAKESPAN.of(OPERATIONS));
-        tabuSearch = new TabuSearch(square);
+        tabuSearch = new TabuWalk(square);
         tabuSearch.load(new Repairer(square).repair(Sequencing.NONE));
         Problem full = compile(Specimens.FULL_MODEL.of(OPERATIONS));
         annealer = new Annealer(full);
