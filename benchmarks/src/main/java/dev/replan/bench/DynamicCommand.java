@@ -68,18 +68,15 @@ final class DynamicCommand implements Runnable {
         Scenario usual = shop.scenario(Policy.DEFAULT);
         Map<String, Outcome> rules = new LinkedHashMap<>();
         Comparator<Outcome> byTardiness = Comparator.comparingDouble(Outcome::weightedTardiness);
-        if (trials.isEmpty()) {
-            rules.put("FIFO", byRule(usual, DispatchRule.FIFO));
-            rules.put("EDD", byRule(usual, DispatchRule.EDD));
-            rules.put("SPT", byRule(usual, DispatchRule.SPT));
-        }
+        rules.put("FIFO", byRule(usual, DispatchRule.FIFO));
+        rules.put("EDD", byRule(usual, DispatchRule.EDD));
+        rules.put("SPT", byRule(usual, DispatchRule.SPT));
         rules.put(
                 "ATC, best look-ahead",
                 DispatchRule.ATC_LOOK_AHEADS.stream()
-                        .limit(trials.isEmpty() || Boolean.getBoolean("atc") ? 9 : 0)
                         .map(lookAhead -> byRule(usual, DispatchRule.atc(lookAhead)))
                         .min(byTardiness)
-                        .orElse(new Outcome(1000, 0)));
+                        .orElseThrow());
         double bestRule = Collections.min(rules.values(), byTardiness).weightedTardiness();
 
         PrintWriter out = spec.commandLine().getOut();

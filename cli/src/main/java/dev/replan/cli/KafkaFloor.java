@@ -92,9 +92,14 @@ final class KafkaFloor implements AutoCloseable {
     private boolean listen() {
         ShopTopics.Heard heard = topics.poll(POLL);
         heard.events().stream().filter(event -> !event.source().equals(source)).forEach(floor::hear);
-        heard.rejected().stream()
-                .filter(event -> event.asCause().equals(unanswered))
-                .forEach(event -> unanswered = null);
+        for (Event rejected : heard.rejected()) {
+            if (rejected.source().equals(source)) {
+                Conventions.require(
+                        everAnswered, "Replan rejected the shop; GET /shops/" + shopId + "/events says why");
+                log.accept("Event " + rejected.id() + " was rejected");
+                unanswered = rejected.asCause().equals(unanswered) ? null : unanswered;
+            }
+        }
         for (Plan plan : heard.plans()) {
             follower.follow(plan);
             if (unanswered != null && plan.causes().contains(unanswered)) {

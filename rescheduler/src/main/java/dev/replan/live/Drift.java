@@ -1,5 +1,6 @@
 package dev.replan.live;
 
+import dev.replan.live.Standing.MissingReport;
 import dev.replan.model.event.Events;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOperation;
@@ -9,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,10 +25,10 @@ final class Drift {
     private Drift() {}
 
     /** When some start or end will have gone unreported for the tolerance, or an assumed repair will have run out. */
-    static Optional<Instant> overtakenAt(Shop shop, Plan plan) {
-        Stream<Instant> unreported = plan.operations().stream()
-                .map(operation ->
-                        operation.status() == PlannedOperation.Status.RUNNING ? operation.end() : operation.start())
+    static Optional<Instant> overtakenAt(Shop shop, Plan plan, List<MissingReport> missing) {
+        Stream<Instant> unreported = Stream.concat(
+                        plan.operations().stream().map(Drift::nextReportAt),
+                        missing.stream().map(MissingReport::dueAt))
                 .map(time -> time.plus(shop.policy().tolerance()));
         Stream<Instant> stillDown = shop.machines().stream()
                 .flatMap(machine -> machine.downtime().stream())
@@ -37,8 +39,22 @@ final class Drift {
                 .map(time -> Collections.max(List.of(time, plan.now().plus(SHORTEST_LIFE))));
     }
 
-    /** Whether {@code before} foresaw all these reports, and no others are missing, within the tolerance. */
-    static boolean asPlanned(Shop shop, Plan before, Plan retimed, List<Events.Milestone> milestones) {
+    /** The reports that were missing or have fallen due since, less those that have now come. */
+    static List<MissingReport> stillMissing(
+            List<MissingReport> missing, Plan before, Plan retimed, List<Events.Milestone> milestones) {
+        Map<OperationKey, MissingReport> reports = new LinkedHashMap<>();
+        missing.forEach(report -> reports.put(report.operation(), report));
+        before.operations().stream()
+                .filter(operation -> nextReportAt(operation).isBefore(retimed.now()))
+                .forEach(operation -> reports.putIfAbsent(
+                        operation.key(), new MissingReport(operation.key(), nextReportAt(operation))));
+        milestones.forEach(milestone -> reports.remove(milestone.operation()));
+        return List.copyOf(reports.values());
+    }
+
+    /** Whether {@code before} foresaw all these reports, and none is missing, within the tolerance. */
+    static boolean asPlanned(
+            Shop shop, Plan before, Plan retimed, List<Events.Milestone> milestones, List<MissingReport> missing) {
         Map<OperationKey, PlannedOperation> planned = before.operationsByKey();
         Map<OperationKey, PlannedOperation> open = retimed.operationsByKey();
         Duration tolerance = shop.policy().tolerance();
@@ -53,14 +69,11 @@ final class Drift {
             if (expected == null || !expected.machine().equals(operation.machine())) {
                 return false;
             }
-            boolean running = operation.status() == PlannedOperation.Status.RUNNING;
-            Instant nextReport = running ? expected.end() : expected.start();
-            if (retimed.now().isAfter(nextReport.plus(tolerance))
-                    || (running && !near(expected.end(), operation.end(), tolerance) && !overruns(expected, retimed))) {
-                return false;
-            }
         }
-        return before.unscheduled().size() == retimed.unscheduled().size();
+        return before.unscheduled().size() == retimed.unscheduled().size()
+                && missing.stream()
+                        .noneMatch(
+                                report -> retimed.now().isAfter(report.dueAt().plus(tolerance)));
     }
 
     /** Whether facts have pushed frozen work out of the frozen period, where it would now only be in the way. */
@@ -84,9 +97,8 @@ final class Drift {
         };
     }
 
-    /** An overrun is assumed to need the tolerance more, which by itself is no news. */
-    private static boolean overruns(PlannedOperation expected, Plan retimed) {
-        return expected.end().isBefore(retimed.now());
+    private static Instant nextReportAt(PlannedOperation operation) {
+        return operation.status() == PlannedOperation.Status.RUNNING ? operation.end() : operation.start();
     }
 
     private static boolean near(Instant planned, Instant actual, Duration tolerance) {

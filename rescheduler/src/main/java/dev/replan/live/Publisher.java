@@ -34,6 +34,7 @@ final class Publisher {
     private @Nullable Plan plan;
     private @Nullable Awaited awaited;
     private Notice.Told told;
+    private List<Standing.MissingReport> missing;
     private long version;
     private long revision;
     private long ticket;
@@ -50,10 +51,11 @@ final class Publisher {
         causes = new ArrayDeque<>(standing.causes());
         notes = new ArrayDeque<>(standing.notes());
         told = standing.told();
+        missing = standing.missing();
     }
 
     Standing standing() {
-        return new Standing(version, revision, ticket, awaited, List.copyOf(causes), List.copyOf(notes), told);
+        return new Standing(version, revision, ticket, awaited, List.copyOf(causes), List.copyOf(notes), told, missing);
     }
 
     @Nullable
@@ -73,6 +75,10 @@ final class Publisher {
         revision++;
         keepLatest(causes, List.of(cause), MOST_CAUSES);
         keepLatest(notes, newNotes, MOST_NOTES);
+    }
+
+    void noteMissing(List<Standing.MissingReport> reports) {
+        missing = reports;
     }
 
     void withdraw(String shop, boolean existed) {

@@ -88,7 +88,10 @@ public final class Rescheduler {
         Plan before = publisher.plan();
         if (before != null && !changedBeyondProgress) {
             Plan retimed = planner.retime(before.asSequencing()).plan();
-            if (Drift.asPlanned(shop, before, retimed, milestones) && isValid(shop, retimed)) {
+            List<Standing.MissingReport> missing =
+                    Drift.stillMissing(publisher.standing().missing(), before, retimed, milestones);
+            if (Drift.asPlanned(shop, before, retimed, milestones, missing) && isValid(shop, retimed)) {
+                publisher.noteMissing(missing);
                 if (publisher.awaitsSearch()) {
                     publisher.publish(retimed, Plan.Stage.REPAIRED);
                 } else {
@@ -134,7 +137,7 @@ public final class Rescheduler {
             return;
         }
         // The floor needs a current plan even while the solver is away.
-        if (Drift.overtakenAt(shop, requireNonNull(publisher.plan()))
+        if (Drift.overtakenAt(shop, requireNonNull(publisher.plan()), List.of())
                 .filter(time -> !time.isAfter(requireNonNull(shop.now())))
                 .isPresent()) {
             publisher.publish(checked(shop, planner(shop).repair(sequencingInForce())), Plan.Stage.REPAIRED);
@@ -145,6 +148,7 @@ public final class Rescheduler {
     private void replan(Shop shop, Planner planner) {
         Plan repaired = checked(shop, planner.repair(sequencingInForce()));
         publisher.publish(repaired, Plan.Stage.REPAIRED);
+        publisher.noteMissing(List.of());
         if (shop.policy().timeLimit().isZero()) {
             publisher.abandonSearch();
             conclude(repaired);

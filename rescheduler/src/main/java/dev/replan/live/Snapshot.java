@@ -27,6 +27,6 @@ public record Snapshot(@Nullable ShopState state, @Nullable Plan plan, Standing 
         if (state == null || plan == null || state.shop().policy().clock() != Policy.TimeSource.WALL) {
             return Optional.empty();
         }
-        return Drift.overtakenAt(state.shop(), plan);
+        return Drift.overtakenAt(state.shop(), plan, standing.missing());
     }
 }

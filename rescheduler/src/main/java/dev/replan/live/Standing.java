@@ -2,6 +2,7 @@ package dev.replan.live;
 
 import dev.replan.model.message.Notice;
 import dev.replan.model.plan.Plan;
+import dev.replan.model.shop.OperationKey;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param causes the events since the last final plan
  * @param notes what applying them brought up
  * @param told what {@code shop.changes} has said
+ * @param missing the reports that have fallen due since the last search
  */
 public record Standing(
         long version,
@@ -21,8 +23,13 @@ public record Standing(
         @Nullable Awaited awaited,
         List<Plan.Cause> causes,
         List<String> notes,
-        Notice.Told told) {
-    public static final Standing NEW = new Standing(0, 0, 0, null, List.of(), List.of(), Notice.Told.NOTHING);
+        Notice.Told told,
+        List<MissingReport> missing) {
+    public static final Standing NEW =
+            new Standing(0, 0, 0, null, List.of(), List.of(), Notice.Told.NOTHING, List.of());
+
+    /** An operation whose start or end was planned for a time that has passed. Re-timing moves the plan on, but not this. */
+    public record MissingReport(OperationKey operation, Instant dueAt) {}
 
     /**
      * A final plan that is owed. Times are by the wall clock.

@@ -8,12 +8,14 @@ import static dev.replan.model.testing.Fixtures.placeOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.replan.model.check.PlanChecker;
 import dev.replan.model.json.Json;
 import dev.replan.model.message.Notice;
 import dev.replan.model.message.SolveRequest;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlanChanges;
 import dev.replan.model.plan.PlannedOperation;
+import dev.replan.model.shop.Reference;
 import dev.replan.model.testing.Fixtures;
 import dev.replan.model.testing.RandomShops;
 import java.time.Duration;
@@ -115,6 +117,31 @@ class ReschedulerTest {
 
         assertThat(shop.takeStages()).containsExactly(REPAIRED);
         assertThat(shop.snapshot.plan()).extracting(Plan::revision, Plan::now).containsExactly(1L, at("00:05"));
+    }
+
+    @Test
+    void otherReportsDoNotHideThatOneIsMissing() {
+        settled(
+                "'now': '2027-01-04T00:00:00', 'policy': {'clock': 'events'}, 'machines': [{'id': 'a'}, {'id': 'b'}], 'orders': ["
+                        + "{'id': 'A', 'operations': [{'id': 1, 'machine': 'a', 'duration': 'PT1H'}]}, {'id': 'B', 'operations': [{'id': 1, 'machine': 'b', 'duration': 'PT1H'}]}]");
+
+        shop.send("00:02", "operation.progressed", A1 + ", 'remaining': 'PT58M'");
+        shop.send("00:04", "operation.progressed", A1 + ", 'remaining': 'PT56M'");
+        shop.send("00:06", "operation.progressed", A1 + ", 'remaining': 'PT54M'");
+
+        assertThat(shop.takeStages()).containsExactly(FINAL, FINAL, REPAIRED);
+    }
+
+    @Test
+    void aLaterPlanPassesTheCheckAgainstAFileThatShowsNoReference() {
+        settled(ON_EVENTS);
+
+        Plan plan = shop.settle("00:20", "order.placed", RUSH);
+
+        assertThat(plan.score().startShift()).isPositive();
+        assertThat(PlanChecker.check(
+                        shop.snapshot.shop().orElseThrow().at(Fixtures.MONDAY).withReference(Reference.NONE), plan))
+                .isEmpty();
     }
 
     @Test

@@ -8,7 +8,6 @@ import dev.replan.engine.search.Budget;
 import dev.replan.engine.search.Improver;
 import dev.replan.engine.search.Incumbent;
 import dev.replan.engine.search.Memetic;
-import dev.replan.engine.search.Tune;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.SearchReport;
 import dev.replan.model.plan.Sequencing;
@@ -37,6 +36,11 @@ public final class Search {
      * @param population good and varied candidates, whose sequencings can seed the next search
      */
     public record Result(Progress last, List<Candidate> population) {}
+
+    /** A larger shop has time for fewer children, and so for a smaller population. */
+    private static final int OPERATIONS_IN_POPULATION = 3000;
+
+    private static final int MOST_MEMBERS = 12;
 
     private final Shop shop;
     private final Instant now;
@@ -83,7 +87,7 @@ public final class Search {
             memetic.run(seeds);
         }
         return new Result(
-                progress(planner, incumbent.best(), memetic.iterations()),
+                progress(planner, incumbent.close(), memetic.iterations()),
                 memetic.members().stream().map(planner::candidate).toList());
     }
 
@@ -100,7 +104,7 @@ public final class Search {
     private Memetic memetic(Problem problem, Incumbent incumbent) {
         boolean pureMakespan = problem.isPureMakespan();
         Supplier<Improver> improvers = pureMakespan ? () -> new TabuSearch(problem) : () -> new Annealer(problem);
-        int capacity = (int) Tune.d("pop", Math.max(2, Math.min(12, 3000 / Math.max(1, problem.size))));
+        int capacity = Math.max(2, Math.min(MOST_MEMBERS, OPERATIONS_IN_POPULATION / Math.max(1, problem.size)));
         return new Memetic(problem, improvers, capacity, budget, incumbent, options.threads(), options.randomSeed());
     }
 

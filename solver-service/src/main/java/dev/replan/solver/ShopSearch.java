@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
@@ -36,6 +37,7 @@ final class ShopSearch {
     private @Nullable News unsent;
     private List<Sequencing> inherited = List.of();
     private long startedAt;
+    private long allowedNanos;
     private long nextNewsAt = System.nanoTime() + NEWS_NANOS / 2;
     private boolean gaveWay;
 
@@ -93,6 +95,7 @@ final class ShopSearch {
             current = search;
             gaveWay = false;
             startedAt = System.nanoTime();
+            allowedNanos = TimeUnit.MILLISECONDS.toNanos(request.searchMillis());
         }
         try {
             finish(request, search.run(progress -> improved(request, progress)));
@@ -122,7 +125,9 @@ final class ShopSearch {
     }
 
     private void giveWayIfDue() {
-        if (next != null && System.nanoTime() - startedAt >= SHORTEST_RUN_NANOS) {
+        long running = System.nanoTime() - startedAt;
+        // A search whose time is up is about to give the final answer that the shop is owed.
+        if (next != null && running >= SHORTEST_RUN_NANOS && running < allowedNanos) {
             giveWay();
         }
     }

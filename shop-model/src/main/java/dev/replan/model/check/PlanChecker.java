@@ -16,14 +16,18 @@ public final class PlanChecker {
     }
 
     /**
-     * As {@link #check(Shop, Plan)}. A plan that is no newer than the shop's reference plan was made before that
-     * reference existed, so it is judged at its own {@code now}, and with nothing frozen.
+     * As {@link #check(Shop, Plan)}. A plan made after the shop's {@code now} is judged at its own. So is one that is no
+     * newer than the shop's reference plan, with nothing frozen, as it was made before that reference existed.
      */
     public static List<String> check(Shop shop, StatedPlan plan) {
-        boolean earlier = plan.version() != null
-                && !shop.reference().equals(Reference.NONE)
+        boolean hasReference = !shop.reference().equals(Reference.NONE);
+        boolean earlier = hasReference
+                && plan.version() != null
                 && plan.version() <= shop.reference().version();
-        Instant now = (earlier || shop.now() == null) && plan.now() != null ? plan.now() : shop.now();
+        Instant now = shop.now();
+        if (plan.now() != null && (now == null || earlier || plan.now().isAfter(now))) {
+            now = plan.now();
+        }
         if (now == null) {
             return List.of("now: neither the shop nor the plan says when the plan begins");
         }
@@ -31,7 +35,8 @@ public final class PlanChecker {
         CoverageRules.check(inspection);
         OperationRules.check(inspection);
         MachineRules.check(inspection);
-        FigureRules.check(inspection, !earlier);
+        // A live shop's later plans had a reference, even if the file at hand shows none.
+        FigureRules.check(inspection, hasReference ? !earlier : plan.version() == null || plan.version() <= 1);
         return inspection.violations();
     }
 }

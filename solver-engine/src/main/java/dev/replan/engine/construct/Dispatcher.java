@@ -34,8 +34,11 @@ public final class Dispatcher {
     private final int[] readyWork;
     private final boolean[] waiting;
 
+    private Bias bias;
+
     public Dispatcher(Problem problem) {
         this.problem = problem;
+        bias = Bias.none(problem);
         timetable = new Timetable(problem);
         priorities = new Priorities(problem);
         pinKeeper = problem.objective.hasPins() ? new Decoder(problem) : null;
@@ -61,12 +64,12 @@ public final class Dispatcher {
     }
 
     public Solution dispatch(Rule rule) {
-        return dispatch(rule, new float[problem.objective.orderCount]);
+        return dispatch(rule, Bias.none(problem));
     }
 
-    /** Adds each order's {@code handicap} to the values of its operations. */
-    public Solution dispatch(Rule rule, float[] handicap) {
-        reset(rule, handicap);
+    public Solution dispatch(Rule rule, Bias newBias) {
+        bias = newBias;
+        reset(rule);
         while (!decisions.isEmpty()) {
             int time = decisions.lowestKey();
             int machine = decisions.removeLowest();
@@ -81,9 +84,9 @@ public final class Dispatcher {
                 : Solution.better(solution, pinKeeper.decode(Wishes.exactly(solution.start, solution.mode)));
     }
 
-    private void reset(Rule rule, float[] handicap) {
+    private void reset(Rule rule) {
         timetable.clear();
-        priorities.adopt(rule, handicap);
+        priorities.adopt(rule, bias);
         Arrays.fill(decisionAt, Integer.MAX_VALUE);
         Arrays.fill(queueDone, 0);
         Arrays.fill(candidateCount, 0);
@@ -97,6 +100,9 @@ public final class Dispatcher {
 
     private void arrive(int operation) {
         for (int mode = problem.firstMode[operation]; mode < problem.firstMode[operation + 1]; mode++) {
+            if (!bias.allows(operation, mode)) {
+                continue;
+            }
             int machine = problem.modeMachine[mode];
             waiting[mode] = true;
             readyWork[mode] = problem.machines.timeline[machine].workAt(timetable.ready[operation]);

@@ -1,8 +1,8 @@
 package dev.replan.engine.construct;
 
-import java.util.Arrays;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.schedule.Solution;
+import java.util.Arrays;
 
 /**
  * Lets every order advance at an even pace from the start of the plan to its end, and has machines wait for the
@@ -21,7 +21,9 @@ public final class EvenPace {
         for (int operation = 0; operation < problem.size; operation++) {
             int seconds = problem.shortestSeconds(operation);
             head[operation] = Math.max(head[operation], problem.release[operation]);
-            wishes.key[operation] = (int) (STEPS * ((double) head[operation] + seconds / 2.0) / (double) (1 + head[operation] + seconds + tail[operation]));
+            wishes.key[operation] = (int) (STEPS
+                    * ((double) head[operation] + seconds / 2.0)
+                    / (double) (1 + head[operation] + seconds + tail[operation]));
             for (int after : problem.successors.of(operation)) {
                 head[after] = Math.max(head[after], head[operation] + seconds + problem.waitAfter[operation]);
             }

@@ -2,6 +2,7 @@ package dev.replan.engine.construct;
 
 import dev.replan.engine.problem.Objective;
 import dev.replan.engine.problem.Problem;
+import dev.replan.engine.schedule.Solution;
 import java.util.Arrays;
 
 /** A {@link Rule} worked out for each mode, as far as it does not depend on the moment. */
@@ -68,12 +69,14 @@ final class Priorities {
         }
     }
 
-    void adopt(Rule rule, float[] handicap) {
+    void adopt(Rule rule, Bias bias) {
+        Solution guide = bias.guide();
         perSlack = (float) (rule.bySlack() / meanSeconds);
         perSetup = (float) (rule.bySetup() / meanSeconds);
         perIdle = (float) (rule.byIdle() / meanSeconds);
         for (int operation = 0; operation < problem.size; operation++) {
-            double own = handicap[problem.objective.orderOf[operation]]
+            double own = bias.handicap()[problem.objective.orderOf[operation]]
+                    + (guide == null ? 0 : bias.pull() * startWorkIn(guide, operation) / meanSeconds)
                     - rule.byWeight() * logRate[operation]
                     + rule.byWorkLeft() * logWorkLeft[operation]
                     - rule.byTail() * tail[operation] / meanSeconds;
@@ -84,6 +87,11 @@ final class Priorities {
                 latestWork[mode] = dueWork[mode] - lead - problem.modeSeconds[mode];
             }
         }
+    }
+
+    private int startWorkIn(Solution solution, int operation) {
+        return problem.machines.timeline[problem.modeMachine[solution.mode[operation]]].workAt(
+                solution.start[operation]);
     }
 
     /** The rule's value for a mode when its machine decides at {@code work}. */

@@ -1,22 +1,17 @@
 package dev.replan.engine.general;
 
-import dev.replan.engine.problem.Objective;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.schedule.Graph;
 import dev.replan.engine.schedule.Solution;
 import dev.replan.engine.schedule.Timetable;
 import dev.replan.engine.search.Effort;
 import dev.replan.engine.search.Improver;
-import dev.replan.engine.search.Tune;
-import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /** Simulated annealing: single operations move at random, and a move for the worse is kept ever more rarely. */
 public final class Annealer implements Improver {
-    private static final int STEPS_PER_OPERATION = (int) Tune.d("steps", 1000);
-    private static final double HOT = Tune.d("hot", 0.5);
-    private static final double COLD = Tune.d("cold", 0.02);
+    private static final int STEPS_PER_OPERATION = 1000;
+
     private static final int OPERATIONS_PER_CHECK = 100_000;
 
     /** Up to this size, every accepted move is priced exactly, waiting included. */
@@ -27,14 +22,14 @@ public final class Annealer implements Improver {
     private final Propagator times;
     private final Sensitivity sensitivity;
     private final Moves moves;
-    private int stepsSinceUpdate;
-    private static final double REFRESH = Tune.d("refresh", 0.5);
+
     private final Timetable timetable;
     private final RuleSearch ruleSearch;
     private final int[] bestSequence;
     private final int[] bestMode;
-    private final double typicalCost;
+    private final Cooling cooling;
     private double bestCost;
+    private int stepsSinceUpdate;
 
     public Annealer(Problem problem) {
         this.problem = problem;
@@ -46,18 +41,17 @@ public final class Annealer implements Improver {
         ruleSearch = new RuleSearch(problem);
         bestSequence = new int[problem.size];
         bestMode = new int[problem.size];
-        Objective objective = problem.objective;
-        double rate = IntStream.range(0, objective.orderCount)
-                .mapToDouble(order -> objective.orderRate(order, Integer.MAX_VALUE))
-                .average()
-                .orElse(0);
-        typicalCost = Arrays.stream(problem.modeSeconds).average().orElse(1)
-                * Math.max(rate, Math.max(objective.weights.makespan() / 4, objective.weights.stability()));
+        cooling = new Cooling(problem);
     }
 
     @Override
     public Solution found(SplittableRandom random, Effort effort) {
-        return ruleSearch.search(random, effort);
+        return ruleSearch.fromScratch(random, effort);
+    }
+
+    @Override
+    public Solution adapt(Solution seed, SplittableRandom random, Effort effort) {
+        return ruleSearch.around(seed, random, effort);
     }
 
     @Override
@@ -67,12 +61,12 @@ public final class Annealer implements Improver {
         long steps = (long) STEPS_PER_OPERATION * problem.size;
         int batch = Math.max(8, Math.min(64, OPERATIONS_PER_CHECK / problem.size));
         double progressBefore = effort.progress();
-        double scale = Math.max(1, Math.min(Tune.d("scale", 4), 400.0 / problem.size));
+
         long done = 0;
         do {
             double cooled = Math.max(
                     (double) done / (double) steps, (effort.progress() - progressBefore) / (1 - progressBefore));
-            double temperature = typicalCost * HOT * Math.pow(COLD / HOT, cooled) * scale;
+            double temperature = cooling.temperature(cooled);
             for (int i = 0; i < batch; i++) {
                 if (step(temperature, random) && problem.size <= TINY) {
                     best = Solution.better(best, timetable.time(graph.sequence, graph.mode));
@@ -95,7 +89,7 @@ public final class Annealer implements Improver {
 
     /** One iteration. Returns whether a move was kept. */
     public boolean step(double temperature, SplittableRandom random) {
-        if (++stepsSinceUpdate > REFRESH * problem.size) {
+        if (++stepsSinceUpdate > problem.size / 2) {
             stepsSinceUpdate = 0;
             sensitivity.update(times);
         }

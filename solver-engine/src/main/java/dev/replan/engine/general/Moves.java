@@ -2,14 +2,18 @@ package dev.replan.engine.general;
 
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.schedule.Graph;
-import dev.replan.engine.search.Tune;
 import java.util.SplittableRandom;
 
 /** Proposes moves at random, mostly for operations on a chain that makes an order late or the plan long. */
 final class Moves {
-    private static final int CRITICAL_PERCENT = (int) Tune.d("crit", 70);
-    private static final int OTHER_MACHINE_PERCENT = (int) Tune.d("other", 35);
-    private static final int FURTHER_PERCENT = (int) Tune.d("further", 30);
+    private static final int CRITICAL_PERCENT = 45;
+    private static final int OTHER_MACHINE_PERCENT = 35;
+    private static final int FURTHER_PERCENT = 30;
+
+    /** The operation before the chosen one gets out of its way instead. */
+    private static final int MAKE_WAY_PERCENT = 33;
+
+    private static final int LATER_PLACE_PERCENT = 12;
 
     int operation;
     int mode;
@@ -35,7 +39,7 @@ final class Moves {
         operation = criticalCount > 0 && random.nextInt(100) < CRITICAL_PERCENT
                 ? sensitivity.critical[random.nextInt(criticalCount)]
                 : random.nextInt(none);
-        if (random.nextInt(3) == 0 && graph.previous[operation] != none) {
+        if (random.nextInt(100) < MAKE_WAY_PERCENT && graph.previous[operation] != none) {
             operation = graph.previous[operation];
             return !problem.committed[operation]
                     && (wantsOtherMachine(random) ? toOtherMachine(random) : later(random));
@@ -77,14 +81,13 @@ final class Moves {
         int until = successor == none ? times.end[operation] : times.start[successor];
         int time = from + random.nextInt(Math.max(1, until - from));
         after = none;
-        for (int other = graph.first[problem.modeMachine[mode]];
-                other != none && (problem.committed[other] || times.start[other] / 2 + times.end[other] / 2 < time);
-                other = graph.next[other]) {
-            after = other;
-        }
-        while (random.nextInt(8) == 0
-                && (after == none ? graph.first[problem.modeMachine[mode]] : graph.next[after]) != none) {
-            after = after == none ? graph.first[problem.modeMachine[mode]] : graph.next[after];
+        int before = graph.first[problem.modeMachine[mode]];
+        while (before != none
+                && (problem.committed[before]
+                        || (times.start[before] + times.end[before]) >>> 1 < time
+                        || random.nextInt(100) < LATER_PLACE_PERCENT)) {
+            after = before;
+            before = graph.next[before];
         }
         return true;
     }

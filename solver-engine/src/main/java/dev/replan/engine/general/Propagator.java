@@ -5,7 +5,6 @@ import dev.replan.engine.problem.Objective;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.problem.Timeline;
 import dev.replan.engine.schedule.Graph;
-import dev.replan.engine.search.Tune;
 
 /**
  * The earliest times of a {@link Graph} and their cost, kept up to date move by move. A change is passed on in
@@ -17,6 +16,9 @@ import dev.replan.engine.search.Tune;
 final class Propagator {
     private static final int LOGGED_PER_OPERATION = 4;
 
+    /** How much of an expected loss is believed, as the sensitivity may be stale. */
+    private static final double TRUST = 0.7;
+
     /** By operation; 0 for the sentinel. */
     final int[] start;
 
@@ -26,6 +28,7 @@ final class Propagator {
     private final Problem problem;
     private final Objective objective;
     private final Graph graph;
+    private final Sensitivity sensitivity;
     private final Ledger ledger;
     private final int none;
     private final long[] dirty;
@@ -37,13 +40,10 @@ final class Propagator {
     private final float[] expected;
 
     private double expectedTotal;
-    private final Sensitivity sensitivity;
-    static final double TRUST = Tune.d("trust", 1);
 
     Propagator(Problem problem, Graph graph, Sensitivity sensitivity) {
-        this.sensitivity = sensitivity;
-        expected = new float[problem.size + 1];
         this.problem = problem;
+        this.sensitivity = sensitivity;
         this.objective = problem.objective;
         this.graph = graph;
         none = problem.size;
@@ -52,6 +52,7 @@ final class Propagator {
         endWork = new int[none + 1];
         dirty = new long[none / Long.SIZE + 2];
         log = new int[LOGGED_PER_OPERATION * none];
+        expected = new float[none];
         ledger = new Ledger(problem, start, end);
     }
 

@@ -1,19 +1,41 @@
 package dev.replan.engine.general;
 
+import dev.replan.engine.construct.Bias;
 import dev.replan.engine.construct.Dispatcher;
 import dev.replan.engine.construct.Rule;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.schedule.Solution;
 import dev.replan.engine.search.Effort;
-import dev.replan.engine.search.Tune;
+import java.util.List;
 import java.util.SplittableRandom;
 
-/** Finds a way of dispatching that suits this shop, by varying the rule and which orders it favours. */
+/**
+ * Finds a way of dispatching that suits this shop, by varying the rule and which orders it favours. This decides the
+ * large questions, such as which orders to give up on, that moves of single operations seldom reach.
+ */
 final class RuleSearch {
-    private static final double SHARE = Tune.d("share", 0.15);
-    private static final double RULE_SHARE = Tune.d("rules", 0.5);
-    private static final double FAVOUR = Tune.d("favour", 1);
-    private static final double TRIES = Tune.d("tries", 1);
+    /** Of the whole search, at most. */
+    private static final double SHARE_FROM_SCRATCH = 0.3;
+
+    private static final double SHARE_AROUND_SEED = 0.5;
+
+    private static final int TRIES_PER_OPERATION = 2;
+    private static final double FIRST_SPREAD = 0.5;
+    private static final double SPREAD = 0.4;
+
+    /** From all but ignoring a seed to all but replaying it. */
+    private static final List<Double> PULLS = List.of(0.01, 0.03, 0.1, 0.3, 1.0, 3.0);
+
+    /** Under a pull, a handicap moves an order by about this many mean durations. */
+    private static final double DURATIONS_MOVED = 8;
+
+    /** Among more orders, favouring a few changes too little to be worth a try. */
+    private static final int MOST_ORDERS_TO_FAVOUR = 200;
+
+    /** A dispatch takes about as long as one annealing step for every so many operations. */
+    private static final int OPERATIONS_PER_ITERATION = 8;
+
+    private record Trial(Rule rule, Bias bias, Solution solution) {}
 
     private final Problem problem;
     private final Dispatcher dispatcher;
@@ -23,35 +45,61 @@ final class RuleSearch {
         this.dispatcher = new Dispatcher(problem);
     }
 
-    Solution search(SplittableRandom random, Effort effort) {
-        Rule rule = Rule.suitedTo(problem).varied(random, 0.5);
-        float[] handicap = new float[problem.objective.orderCount];
-        Solution best = dispatcher.dispatch(rule, handicap);
-        double until = effort.progress() + SHARE;
-        for (int tries = (int) (TRIES * problem.size);
-                tries > 0 && effort.spend(1 + problem.size / 8) && effort.progress() < until;
-                tries--) {
-            boolean varyRule = handicap.length > 200 || random.nextDouble() < RULE_SHARE;
-            Rule triedRule = varyRule ? rule.varied(random, 0.4) : rule;
-            float[] triedHandicap = varyRule ? handicap : varied(handicap, random);
-            Solution solution = dispatcher.dispatch(triedRule, triedHandicap);
-            if (solution.objective <= best.objective) {
-                best = solution;
-                rule = triedRule;
-                handicap = triedHandicap;
-            }
-            if (effort.wantsNewsOf(best.objective)) {
-                effort.announce(best);
-            }
-        }
-        return best;
+    Solution fromScratch(SplittableRandom random, Effort effort) {
+        return climb(
+                trial(Rule.suitedTo(problem).varied(random, FIRST_SPREAD), Bias.none(problem)),
+                SHARE_FROM_SCRATCH,
+                random,
+                effort);
     }
 
-    private static float[] varied(float[] handicap, SplittableRandom random) {
-        float[] varied = handicap.clone();
+    /** Searches between a seed and what the rule alone would do. */
+    Solution around(Solution seed, SplittableRandom random, Effort effort) {
+        Trial best = trial(Rule.suitedTo(problem), Bias.none(problem));
+        for (int i = 0; i < PULLS.size() && spendOne(effort); i++) {
+            best = better(best, trial(Rule.suitedTo(problem), Bias.none(problem).guidedBy(seed, PULLS.get(i))));
+        }
+        return Solution.better(seed, climb(best, SHARE_AROUND_SEED, random, effort));
+    }
+
+    private Solution climb(Trial first, double share, SplittableRandom random, Effort effort) {
+        Trial best = first;
+        double until = effort.progress() + share;
+        for (int tries = TRIES_PER_OPERATION * problem.size;
+                tries > 0 && spendOne(effort) && effort.progress() < until;
+                tries--) {
+            boolean varyRule = problem.objective.orderCount > MOST_ORDERS_TO_FAVOUR || random.nextBoolean();
+            best = better(
+                    best,
+                    varyRule
+                            ? trial(best.rule().varied(random, SPREAD), best.bias())
+                            : trial(best.rule(), varied(best.bias(), random)));
+            if (effort.wantsNewsOf(best.solution().objective)) {
+                effort.announce(best.solution());
+            }
+        }
+        return best.solution();
+    }
+
+    private Trial trial(Rule rule, Bias bias) {
+        return new Trial(rule, bias, dispatcher.dispatch(rule, bias));
+    }
+
+    private boolean spendOne(Effort effort) {
+        return effort.spend(1 + problem.size / OPERATIONS_PER_ITERATION);
+    }
+
+    /** A tie goes to the newer, so that the search drifts across plateaus. */
+    private static Trial better(Trial older, Trial newer) {
+        return newer.solution().objective <= older.solution().objective ? newer : older;
+    }
+
+    private static Bias varied(Bias bias, SplittableRandom random) {
+        float[] handicap = bias.handicap().clone();
         do {
-            varied[random.nextInt(varied.length)] += (float) (FAVOUR * random.nextGaussian());
+            handicap[random.nextInt(handicap.length)] +=
+                    (float) ((1 + DURATIONS_MOVED * bias.pull()) * random.nextGaussian());
         } while (random.nextBoolean());
-        return varied;
+        return bias.withHandicap(handicap);
     }
 }

@@ -2,7 +2,6 @@ package dev.replan.engine.makespan;
 
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.schedule.Graph;
-import dev.replan.engine.search.Tune;
 import java.util.SplittableRandom;
 
 /**
@@ -11,7 +10,7 @@ import java.util.SplittableRandom;
  */
 final class BlockMoves {
     /** In longer blocks only a sample of the inner operations is tried, as each try walks the block. */
-    private static final int MOST_TRIED = (int) Tune.d("tried", 24);
+    private static final int MOST_TRIED = 24;
 
     private final Graph graph;
     private final Paths paths;

@@ -1,9 +1,7 @@
 package dev.replan.engine.makespan;
 
-import java.util.stream.IntStream;
-
-import dev.replan.engine.schedule.Graph;
 import dev.replan.engine.problem.Problem;
+import dev.replan.engine.schedule.Graph;
 import java.util.SplittableRandom;
 
 /**
@@ -93,11 +91,20 @@ final class Paths {
                 operation = entries[i];
             }
         }
-        for (int next = operation; inWindow(next); next = either(after[next], graph.next[next], tail, tail[next] - graph.seconds[next], random)) {
+        for (int next = operation;
+                inWindow(next);
+                next = either(after[next], graph.next[next], tail, tail[next] - graph.seconds[next], random)) {
             operation = next;
         }
         int length = 0;
-        for (; inWindow(operation); operation = either(before[operation], graph.previous[operation], head, head[operation] - graph.seconds[operation], random)) {
+        for (;
+                inWindow(operation);
+                operation = either(
+                        before[operation],
+                        graph.previous[operation],
+                        head,
+                        head[operation] - graph.seconds[operation],
+                        random)) {
             path[length++] = operation;
         }
         return length;
@@ -105,7 +112,9 @@ final class Paths {
 
     private int either(int inOrder, int onMachine, int[] lengths, int wanted, SplittableRandom random) {
         boolean byOrder = lengths[inOrder] == wanted;
-        return lengths[onMachine] == wanted && (!byOrder || random.nextBoolean()) ? onMachine : byOrder ? inOrder : problem.size;
+        return lengths[onMachine] == wanted && (!byOrder || random.nextBoolean())
+                ? onMachine
+                : byOrder ? inOrder : problem.size;
     }
 
     private boolean mayStartPath(int operation) {
@@ -144,7 +153,8 @@ final class Paths {
         int[] next = graph.next;
         for (int i = firstHead; i < until; i++) {
             int operation = sequence[i];
-            head[operation] = Math.max(Math.max(floor[operation], head[before[operation]]), head[previous[operation]]) + seconds[operation];
+            head[operation] = Math.max(Math.max(floor[operation], head[before[operation]]), head[previous[operation]])
+                    + seconds[operation];
         }
         for (int i = lastTail; i >= from; i--) {
             int operation = sequence[i];

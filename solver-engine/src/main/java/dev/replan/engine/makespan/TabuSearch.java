@@ -1,27 +1,27 @@
 package dev.replan.engine.makespan;
 
+import dev.replan.engine.construct.Bias;
 import dev.replan.engine.construct.Dispatcher;
-import dev.replan.engine.search.Effort;
 import dev.replan.engine.construct.EvenPace;
-import dev.replan.engine.search.Improver;
-import dev.replan.engine.problem.Problem;
 import dev.replan.engine.construct.Rule;
+import dev.replan.engine.problem.Problem;
 import dev.replan.engine.schedule.Solution;
-import java.util.SplittableRandom;
 import dev.replan.engine.schedule.Timetable;
-import dev.replan.engine.search.Tune;
+import dev.replan.engine.search.Effort;
+import dev.replan.engine.search.Improver;
+import java.util.SplittableRandom;
 
 /** Runs a {@link TabuWalk} until it stops paying: over the whole plan, or in a large shop over one stretch after another. */
 public final class TabuSearch implements Improver {
-    private static final int IDLE_ITERATIONS = (int) Tune.d("idle", 6000);
-    private static final int WINDOW = (int) Tune.d("window", 1000);
-    private static final int IDLE_IN_WINDOW = (int) Tune.d("widle", 1000);
+    private static final int IDLE_ITERATIONS = 6000;
+    private static final int WINDOW = 1400;
+    private static final int IDLE_IN_WINDOW = 1000;
 
     /** A search by windows ends after so many passes over the plan without a gain. */
     private static final int IDLE_PASSES = 10;
 
     private static final int OPERATIONS_PER_CHECK = 100_000;
-    private static final double FOUNDERS_VARIETY = Tune.d("noise", 3);
+    private static final double FOUNDERS_VARIETY = 3;
     private static final double RULE_SPREAD = 0.7;
 
     private final Problem problem;
@@ -44,7 +44,9 @@ public final class TabuSearch implements Improver {
         for (int order = 0; order < handicap.length; order++) {
             handicap[order] = (float) (FOUNDERS_VARIETY * random.nextGaussian());
         }
-        Solution dispatched = dispatcher.dispatch(Rule.suitedTo(problem).varied(random, RULE_SPREAD), handicap);
+        Solution dispatched = dispatcher.dispatch(
+                Rule.suitedTo(problem).varied(random, RULE_SPREAD),
+                Bias.none(problem).withHandicap(handicap));
         return byWindows() ? Solution.better(dispatched, EvenPace.of(problem)) : dispatched;
     }
 
@@ -69,7 +71,9 @@ public final class TabuSearch implements Improver {
             walk.sortByTime();
             int makespan = walk.bestLength();
             announceIfWanted(effort);
-            for (int from = -random.nextInt(WINDOW / 2); from < problem.size && weight * makespan > effort.lowerBound() && effort.spend(0); from += WINDOW / 2) {
+            for (int from = -random.nextInt(WINDOW / 2);
+                    from < problem.size && weight * makespan > effort.lowerBound() && effort.spend(0);
+                    from += WINDOW / 2) {
                 walk.resumeWithin(Math.max(0, from), Math.min(problem.size, from + WINDOW));
                 walkUntilIdle(WINDOW, IDLE_IN_WINDOW, random, effort);
             }

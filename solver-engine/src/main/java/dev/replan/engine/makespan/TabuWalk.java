@@ -1,17 +1,16 @@
 package dev.replan.engine.makespan;
 
-import java.util.Arrays;
-import dev.replan.engine.schedule.Graph;
 import dev.replan.engine.problem.Problem;
+import dev.replan.engine.schedule.Graph;
 import dev.replan.engine.schedule.Solution;
+import java.util.Arrays;
 import java.util.SplittableRandom;
-import dev.replan.engine.search.Tune;
 
 /** Tabu search's steps: each makes the most promising move on one critical path, even if it is for the worse. */
 public final class TabuWalk {
-    private static final int SHORTEST_TENURE = (int) Tune.d("t0", 4);
-    private static final int LONGEST_TENURE = (int) Tune.d("t1", 9);
-    private static final int MODE_TENURE_FACTOR = (int) Tune.d("tm", 2);
+    private static final int SHORTEST_TENURE = 4;
+    private static final int LONGEST_TENURE = 9;
+    private static final int MODE_TENURE_FACTOR = 2;
 
     /** The best solution so far. */
     final int[] bestSequence;
@@ -83,7 +82,9 @@ public final class TabuWalk {
         resumeWithin(0, problem.size);
         long[] byMiddle = new long[problem.size];
         // Halfway between its earliest and its latest time, which rises along every arc.
-        Arrays.setAll(byMiddle, operation -> (long) (paths.head[operation] - paths.tail[operation]) << Integer.SIZE | operation);
+        Arrays.setAll(
+                byMiddle,
+                operation -> (long) (paths.head[operation] - paths.tail[operation]) << Integer.SIZE | operation);
         Arrays.sort(byMiddle);
         Arrays.setAll(bestSequence, position -> (int) byMiddle[position]);
     }
@@ -101,7 +102,9 @@ public final class TabuWalk {
             int operation = path[first];
             if (problem.committed[operation]) {
                 last = first + 1;
-            } else if (first + 1 == length || graph.previous[operation] != path[first + 1] || problem.committed[path[first + 1]]) {
+            } else if (first + 1 == length
+                    || graph.previous[operation] != path[first + 1]
+                    || problem.committed[path[first + 1]]) {
                 if (first > last) {
                     boolean anythingBefore = paths.head[operation] > graph.seconds[operation];
                     boolean anythingAfter = paths.tail[path[last]] > graph.seconds[path[last]];

@@ -90,6 +90,11 @@ public final class Objective {
         return (long) (backlogShare[operation] * Math.min(start, lookAhead));
     }
 
+    /** About what it adds to the backlog's cost if a busy machine idles for a second now. */
+    public double idleRate(double meanSeconds) {
+        return weights.backlog() * lookAhead / Math.max(1, meanSeconds);
+    }
+
     public boolean pricesBacklog() {
         return weights.backlog() > 0 && lookAhead > 0;
     }

@@ -55,7 +55,7 @@ public final class Graph {
         }
     }
 
-    /** The first position whose operation or neighbours the last move changed in the order. */
+    /** The first position that the last move touched. */
     public int changedFrom() {
         return changedFrom;
     }

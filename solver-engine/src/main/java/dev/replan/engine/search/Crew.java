@@ -3,44 +3,83 @@ package dev.replan.engine.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 
-/** The threads of one search, of which the caller's is the first. */
+/** The threads of one search. */
 final class Crew implements AutoCloseable {
-    private final ExecutorService helpers;
+    private static final long POLL_MILLIS = 2;
 
-    Crew(int threads) {
-        helpers = Executors.newFixedThreadPool(Math.max(1, threads - 1), work -> {
-            Thread thread = new Thread(work, "replan-search");
-            thread.setDaemon(true);
-            return thread;
-        });
+    /** How long the threads get to hand in their best once the budget is over. */
+    private static final long GRACE_MILLIS = 20;
+
+    private final Budget budget;
+    private final ExecutorService threads = Executors.newCachedThreadPool(work -> {
+        Thread thread = new Thread(work, "replan-search");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    Crew(Budget budget) {
+        this.budget = budget;
     }
 
-    /** Runs the jobs side by side and returns their results in order. If one fails, {@code stop} must end the others. */
-    <T> List<T> runAll(List<Supplier<T>> jobs, Runnable stop) {
-        List<CompletableFuture<T>> running = new ArrayList<>();
-        for (Supplier<T> job : jobs.subList(1, jobs.size())) {
-            running.add(CompletableFuture.supplyAsync(() -> orStop(job, stop), helpers));
-        }
-        List<T> results = new ArrayList<>(List.of(orStop(jobs.get(0), stop)));
-        running.forEach(job -> results.add(job.join()));
+    /** Runs the jobs side by side, the first on the caller's thread, and returns their results in order. */
+    <T> List<T> runRound(List<Supplier<T>> jobs) {
+        List<CompletableFuture<T>> others = jobs.stream()
+                .skip(1)
+                .map(job -> CompletableFuture.supplyAsync(() -> orCancel(job), threads))
+                .toList();
+        List<T> results = new ArrayList<>(List.of(orCancel(jobs.get(0))));
+        others.forEach(job -> results.add(job.join()));
         return results;
     }
 
-    private static <T> T orStop(Supplier<T> job, Runnable stop) {
-        try {
-            return job.get();
-        } catch (RuntimeException | Error e) {
-            stop.run();
-            throw e;
+    /**
+     * Runs the jobs side by side until they end or the budget does. In a very large shop a thread may be in the middle
+     * of a long step then; it is left to finish by itself, so that the caller is on time.
+     */
+    <T> void runUntilOver(List<Supplier<T>> jobs) {
+        CompletableFuture<Void> all = CompletableFuture.allOf(jobs.stream()
+                .map(job -> CompletableFuture.supplyAsync(() -> orCancel(job), threads))
+                .toArray(CompletableFuture<?>[]::new));
+        boolean waiting = true;
+        while (waiting && !budget.isOver()) {
+            waiting = !endsWithin(all, POLL_MILLIS);
         }
+        endsWithin(all, GRACE_MILLIS);
     }
 
     @Override
     public void close() {
-        helpers.shutdown();
+        threads.shutdown();
+    }
+
+    private boolean endsWithin(CompletableFuture<Void> jobs, long millis) {
+        try {
+            jobs.get(millis, TimeUnit.MILLISECONDS);
+            return true;
+        } catch (TimeoutException stillRunning) {
+            return false;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            budget.cancel();
+            return false;
+        } catch (ExecutionException e) {
+            throw new IllegalStateException("The search failed", e.getCause());
+        }
+    }
+
+    private <T> T orCancel(Supplier<T> job) {
+        try {
+            return job.get();
+        } catch (RuntimeException | Error e) {
+            budget.cancel();
+            throw e;
+        }
     }
 }

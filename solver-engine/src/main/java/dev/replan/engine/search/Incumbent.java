@@ -11,6 +11,7 @@ public final class Incumbent {
 
     private final double lowerBound;
     private final ObjLongConsumer<Solution> listener;
+    private boolean closed;
     private volatile Solution best;
     private volatile long lastNews = System.nanoTime();
 
@@ -21,7 +22,9 @@ public final class Incumbent {
         this.listener = listener;
     }
 
-    public Solution best() {
+    /** Returns the best, and from now on takes no more offers and leaves the listener in peace. */
+    public synchronized Solution close() {
+        closed = true;
         return best;
     }
 
@@ -40,7 +43,7 @@ public final class Incumbent {
 
     synchronized void offer(Solution solution, long iterations) {
         lastNews = System.nanoTime();
-        if (solution.objective < best.objective) {
+        if (!closed && solution.objective < best.objective) {
             best = solution;
             listener.accept(solution, iterations);
         }

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * that the run repeats exactly.
  */
 public final class Memetic {
-    private record Task(long seed, List<Solution> parents) {}
+    private record Task(long seed, long iterationsBefore, List<Solution> parents) {}
 
     private record Harvest(Solution solution, long iterations) {}
 
@@ -34,6 +35,9 @@ public final class Memetic {
     private final SplittableRandom random;
     private final Deque<Solution> seeds = new ArrayDeque<>();
     private int founders;
+    private final LongAdder iterationsSpent = new LongAdder();
+
+    /** Those of the tasks that are over, which unlike the running total does not depend on the threads' pace. */
     private long iterations;
 
     public Memetic(
@@ -62,13 +66,11 @@ public final class Memetic {
                 .limit((capacity + 1) / 2)
                 .forEach(seeds::add);
         List<Breeder> breeders = Stream.generate(Breeder::new).limit(threads).toList();
-        try (Crew crew = new Crew(threads)) {
+        try (Crew crew = new Crew(budget)) {
             if (!budget.isRepeatable()) {
-                crew.runAll(
-                        breeders.stream()
-                                .<Supplier<Breeder>>map(breeder -> breeder::breedUntilOver)
-                                .toList(),
-                        budget::cancel);
+                crew.runUntilOver(breeders.stream()
+                        .<Supplier<Breeder>>map(breeder -> breeder::breedUntilOver)
+                        .toList());
             }
             while (goesOn()) {
                 List<Supplier<Harvest>> round = new ArrayList<>();
@@ -76,13 +78,13 @@ public final class Memetic {
                     Task task = nextTask();
                     round.add(() -> breeder.breed(task));
                 }
-                crew.runAll(round, budget::cancel).forEach(this::admit);
+                crew.runRound(round).forEach(this::admit);
             }
         }
     }
 
-    public synchronized long iterations() {
-        return iterations;
+    public long iterations() {
+        return iterationsSpent.sum();
     }
 
     public synchronized List<Solution> members() {
@@ -95,15 +97,18 @@ public final class Memetic {
 
     private synchronized Task nextTask() {
         if (founders++ >= capacity && population.size() >= 2) {
-            return new Task(random.nextLong(), population.parents(random));
+            return new Task(random.nextLong(), iterations, population.parents(random));
         }
-        return new Task(random.nextLong(), founders % 2 == 1 && !seeds.isEmpty() ? List.of(seeds.remove()) : List.of());
+        return new Task(
+                random.nextLong(),
+                iterations,
+                founders % 2 == 1 && !seeds.isEmpty() ? List.of(seeds.remove()) : List.of());
     }
 
     private synchronized void admit(Harvest harvest) {
         iterations += Math.max(1, harvest.iterations());
         population.admit(harvest.solution(), budget.progress(iterations));
-        incumbent.offer(harvest.solution(), iterations);
+        incumbent.offer(harvest.solution(), iterations());
     }
 
     /** One thread's tools, and its view of the search during a task. */
@@ -125,12 +130,12 @@ public final class Memetic {
             try {
                 // Built on the thread that uses them, so that the threads' arrays lie apart in memory.
                 improver = improver != null ? improver : improvers.get();
-                iterationsBefore = iterations();
+                iterationsBefore = task.iterationsBefore();
                 spent = 0;
                 SplittableRandom taskRandom = new SplittableRandom(task.seed());
                 Solution start = switch (task.parents().size()) {
                     case 0 -> improver.found(taskRandom, this);
-                    case 1 -> task.parents().get(0);
+                    case 1 -> improver.adapt(task.parents().get(0), taskRandom, this);
                     default ->
                         crossover().cross(task.parents().get(0), task.parents().get(1), taskRandom);
                 };
@@ -148,6 +153,7 @@ public final class Memetic {
         @Override
         public boolean spend(int done) {
             spent += done;
+            iterationsSpent.add(done);
             budget.shareCore();
             return !budget.isOver() && progress() < 1 && !incumbent.isOptimal();
         }
@@ -169,7 +175,7 @@ public final class Memetic {
 
         @Override
         public void announce(Solution solution) {
-            incumbent.offer(solution, iterationsBefore + spent);
+            incumbent.offer(solution, iterations());
         }
     }
 }

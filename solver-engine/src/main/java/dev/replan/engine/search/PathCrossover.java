@@ -13,7 +13,12 @@ import java.util.SplittableRandom;
  * (path relinking; Peng, Lü and Cheng 2015). What both parents agree on is kept.
  */
 final class PathCrossover {
-    private static final int MOST_SWAPS = 400_000;
+    private static final int FEWEST_SWAPS = 10;
+
+    /** For the swaps of a walk times the machines, as a swap costs about as much as there are machines. */
+    private static final int MOST_WALKING = 400_000;
+
+    private static final double SHIFT_PROBABILITY = 0.5;
 
     private final Problem problem;
     private final Graph graph;
@@ -35,7 +40,7 @@ final class PathCrossover {
                     : modes[operation];
         }
         long swaps = from.distanceTo(towards) / 2;
-        if (problem.hasAlternatives() || swaps * problem.machines.count > MOST_SWAPS) {
+        if (problem.hasAlternatives() || swaps * problem.machines.count > MOST_WALKING) {
             blendTimes(from, towards, random);
         } else {
             graph.load(from.sequence, modes);
@@ -43,10 +48,10 @@ final class PathCrossover {
             System.arraycopy(graph.position, 0, key, 0, problem.size);
         }
         Solution child = decoder.decode(Wishes.exactly(key, modes));
-        return problem.objective.pricesOrders() && random.nextDouble() < MUTATE ? shiftOrder(child, random) : child;
+        return problem.objective.pricesOrders() && random.nextDouble() < SHIFT_PROBABILITY
+                ? shiftOrder(child, random)
+                : child;
     }
-
-    static final double MUTATE = Tune.d("mutate", 0.5);
 
     /** Hurries one order or lets it yield, all along its route. No chain of small steps that each pay leads there. */
     private Solution shiftOrder(Solution solution, SplittableRandom random) {
@@ -73,7 +78,7 @@ final class PathCrossover {
 
     /** Parents that are nearly the same get some swaps at random, so that the child is neither of them. */
     private void walk(Solution towards, int swaps, SplittableRandom random) {
-        int randomSwaps = Math.max(0, Tune.LEAST_SWAPS - swaps);
+        int randomSwaps = Math.max(0, FEWEST_SWAPS - swaps);
         int left = swaps + randomSwaps;
         for (long tries = 50L * left + problem.size; left > 0 && tries > 0; tries--) {
             int operation = random.nextInt(problem.size);

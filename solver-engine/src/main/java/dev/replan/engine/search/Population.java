@@ -8,6 +8,9 @@ import java.util.SplittableRandom;
 
 /** A few good solutions, kept apart from each other so that their children differ. */
 final class Population {
+    /** At the start, members must differ by this share of the founders' mean distance. */
+    private static final double LEAST_SPREAD = 0.3;
+
     private final int capacity;
     private final List<Solution> members = new ArrayList<>();
     private double foundersDistance = Double.NaN;
@@ -57,6 +60,6 @@ final class Population {
         if (Double.isNaN(foundersDistance)) {
             foundersDistance = 2.0 * (double) total / (members.size() * (members.size() - 1));
         }
-        members.remove(closest <= Tune.SPREAD * foundersDistance * (1 - progress) ? crowded : members.size() - 1);
+        members.remove(closest <= LEAST_SPREAD * foundersDistance * (1 - progress) ? crowded : members.size() - 1);
     }
 }
