@@ -20,7 +20,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.function.BiConsumer;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import picocli.CommandLine.Command;
@@ -82,29 +82,28 @@ final class DynamicCommand implements Runnable {
         PrintWriter out = spec.commandLine().getOut();
         Table table =
                 new Table(out, List.of("Planner", "Weighted tardiness h", "Against the best rule", "Start movement h"));
-        BiFunction<String, Outcome, Outcome> show = (name, outcome) -> {
+        BiConsumer<String, Outcome> show = (name, outcome) -> {
             String movement = rules.containsKey(name) ? "" : Table.whole(outcome.movement());
             table.row(List.of(
                     name,
                     Table.whole(outcome.weightedTardiness()),
                     Table.percent(Table.gap(outcome.weightedTardiness(), bestRule)),
                     movement));
-            return outcome;
         };
-        rules.forEach(show::apply);
+        rules.forEach(show);
         if (!trials.isEmpty()) {
-            trials.forEach(weights -> show.apply(weights, byReplan(shop, parse(weights))));
+            trials.forEach(weights -> show.accept(weights, byReplan(shop, parse(weights))));
             return;
         }
         Weights weights = Weights.DEFAULT;
-        show.apply("Repair alone", byReplan(shop, Policy.DEFAULT.withSearch(Algorithm.MEMETIC, Duration.ZERO)));
-        Outcome restless = show.apply(
-                "Replan, stability off",
-                byReplan(
-                        shop,
-                        Policy.DEFAULT.withWeights(new Weights(
-                                weights.tardiness(), weights.makespan(), weights.flow(), 0, 0, weights.backlog()))));
-        Outcome calm = show.apply("Replan, default policy", byReplan(shop, Policy.DEFAULT));
+        show.accept("Repair alone", byReplan(shop, Policy.DEFAULT.withSearch(Algorithm.MEMETIC, Duration.ZERO)));
+        Outcome restless = byReplan(
+                shop,
+                Policy.DEFAULT.withWeights(
+                        new Weights(weights.tardiness(), weights.makespan(), weights.flow(), 0, 0, weights.backlog())));
+        show.accept("Replan, stability off", restless);
+        Outcome calm = byReplan(shop, Policy.DEFAULT);
+        show.accept("Replan, default policy", calm);
         out.println("Default policy against stability off: movement "
                 + Table.percent(Table.gap(calm.movement(), restless.movement())) + ", weighted tardiness "
                 + Table.percent(Table.gap(calm.weightedTardiness(), restless.weightedTardiness())));

@@ -74,8 +74,17 @@ export class Painter {
       pen.strokeRect(x + 0.5, y + 0.5, width - 2, height - 1);
     }
     if (width > NARROWEST_LABELLED_BAR) {
-      this.#text(`${operation.pinned ? '◆ ' : ''}${operation.order}`, 'text', x + 4, y + height / 2, width - 8);
+      const label = `${operation.order}${operation.pinned ? ' ◆' : ''}`;
+      this.#text(this.#shortened(label, width - 6), 'text', x + 3, y + height / 2, width - 4);
     }
+  }
+
+  /** Ids mostly differ at their ends, so the front goes. @param {string} text @param {number} room */
+  #shortened(text, room) {
+    const share = room / this.#pen.measureText(text).width;
+    const kept = Math.floor(share * text.length - 1.5);
+    if (share >= 1) return text;
+    return kept < 2 ? '' : `…${text.slice(-kept)}`;
   }
 
   /** @param {import('./scene.js').Stretch[]} stretches @param {number} y @param {number} opacity */

@@ -22,8 +22,13 @@ final class Publisher {
     private static final int MOST_CAUSES = 1000;
     private static final int MOST_NOTES = 50;
 
-    /** A stream of changes prolongs a search up to this many time limits; the rest of the second is left for transport. */
-    private static final double LONGEST_SEARCH = 1.7;
+    /**
+     * In time limits. A stream of changes prolongs the searching up to the first; then one short search runs to its end.
+     * Together they stay below 2, so that the stream delays the final plan by less than one.
+     */
+    private static final double LONGEST_SEARCH = 1.5;
+
+    private static final double SHORTEST_SEARCH = 0.25;
 
     private static final Duration ANSWER_GRACE = Duration.ofSeconds(8);
 
@@ -121,15 +126,14 @@ final class Publisher {
                 - Duration.between(since, wallClock).toMillis();
         // An answer that is long overdue means the solver was away; then it gets the whole time.
         boolean solverAway = millisLeft < -ANSWER_GRACE.toMillis();
-        send(
-                shop,
-                solverAway ? limit.toMillis() : Math.max(0, Math.min(limit.toMillis(), millisLeft)),
-                shop.policy().knowledge() && !solverAway);
+        long shortest = (long) (SHORTEST_SEARCH * (double) limit.toMillis());
+        long searchMillis = solverAway ? limit.toMillis() : Math.max(shortest, Math.min(limit.toMillis(), millisLeft));
+        send(shop, searchMillis, searchMillis == shortest, shop.policy().knowledge() && !solverAway);
     }
 
     /** Goes straight to the solver, since knowledge-service may be what is down. */
     void requestAgain(Shop shop) {
-        send(shop, shop.policy().timeLimit().toMillis(), false);
+        send(shop, shop.policy().timeLimit().toMillis(), false, false);
     }
 
     /** If a newer request is under way, its final plan is still owed. */
@@ -147,7 +151,7 @@ final class Publisher {
     }
 
     /** Tickets follow the clock, so that they keep rising even after the database is restored. */
-    private void send(Shop shop, long searchMillis, boolean seeded) {
+    private void send(Shop shop, long searchMillis, boolean finalDue, boolean seeded) {
         ticket = Math.max(ticket + 1, wallClock.toEpochMilli());
         Instant overdueAt = wallClock.plusMillis(searchMillis).plus(ANSWER_GRACE);
         awaited = awaited == null
@@ -159,6 +163,7 @@ final class Publisher {
                         revision,
                         wallClock,
                         searchMillis,
+                        finalDue,
                         shop,
                         List.of(requireNonNull(plan).asSequencing()),
                         List.of()),

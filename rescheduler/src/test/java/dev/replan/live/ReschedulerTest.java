@@ -194,8 +194,14 @@ class ReschedulerTest {
         }
 
         assertThat(shop.requests)
-                .allSatisfy(request -> assertThat(request.sentAt().plusMillis(request.searchMillis()))
-                        .isBefore(Fixtures.MONDAY.plusSeconds(10)));
+                .extracting(SolveRequest::searchMillis)
+                .startsWith(5000L, 5000L, 5000L, 4500L)
+                .endsWith(1250L);
+        SolveRequest due = shop.requests.stream()
+                .filter(SolveRequest::finalDue)
+                .findFirst()
+                .orElseThrow();
+        assertThat(due.sentAt().plusMillis(due.searchMillis())).isBefore(Fixtures.MONDAY.plusSeconds(10));
     }
 
     @Test

@@ -37,7 +37,7 @@ final class ShopSearch {
     private @Nullable News unsent;
     private List<Sequencing> inherited = List.of();
     private long startedAt;
-    private long allowedNanos;
+    private long yieldsForNanos;
     private long nextNewsAt = System.nanoTime() + NEWS_NANOS / 2;
     private boolean gaveWay;
 
@@ -95,7 +95,7 @@ final class ShopSearch {
             current = search;
             gaveWay = false;
             startedAt = System.nanoTime();
-            allowedNanos = TimeUnit.MILLISECONDS.toNanos(request.searchMillis());
+            yieldsForNanos = request.finalDue() ? 0 : TimeUnit.MILLISECONDS.toNanos(request.searchMillis());
         }
         try {
             finish(request, search.run(progress -> improved(request, progress)));
@@ -127,7 +127,7 @@ final class ShopSearch {
     private void giveWayIfDue() {
         long running = System.nanoTime() - startedAt;
         // A search whose time is up is about to give the final answer that the shop is owed.
-        if (next != null && running >= SHORTEST_RUN_NANOS && running < allowedNanos) {
+        if (next != null && running >= SHORTEST_RUN_NANOS && running < yieldsForNanos) {
             giveWay();
         }
     }

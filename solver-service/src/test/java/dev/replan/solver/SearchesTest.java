@@ -31,6 +31,7 @@ class SearchesTest {
                 ticket,
                 Instant.EPOCH,
                 millis,
+                false,
                 hard,
                 List.of(),
                 List.of(new SearchReport.SeedSource("case-1", 0.9)));
@@ -65,6 +66,20 @@ class SearchesTest {
         assertThat(last.search().seededFrom())
                 .extracting(SearchReport.SeedSource::caseId)
                 .containsExactly("case-1");
+    }
+
+    @Test
+    void aSearchWhoseFinalIsDueRunsToItsEnd() throws InterruptedException {
+        SolveRequest usual = request("a", 1, 3000);
+        searches.submit(
+                new SolveRequest(1, 1, usual.sentAt(), usual.searchMillis(), true, usual.shop(), List.of(), List.of()));
+        next(any -> true);
+
+        searches.submit(request("a", 2, 0));
+
+        assertThat(List.of(next(Proposal::last), next(Proposal::last)))
+                .extracting(Proposal::ticket)
+                .containsExactly(1L, 2L);
     }
 
     @Test

@@ -13,6 +13,7 @@ import dev.replan.model.plan.SearchReport;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.testing.Fixtures;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -170,6 +171,8 @@ class KafkaLoopIT {
                     .hasSize((int) output.lines().count() + 1)
                     .containsOnly("applied");
             mes.send("bye", "shop.deleted", "");
+            assertThat(Files.readString(RunningReplan.get().data.resolve("logs/instance-service.log")))
+                    .doesNotContain("ARJUNA", " ERROR ");
         }
     }
 }

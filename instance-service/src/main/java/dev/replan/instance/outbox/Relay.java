@@ -82,8 +82,11 @@ public class Relay {
                 .getResultList();
         List<OutboxRow> rows =
                 OutboxRow.<OutboxRow>find("order by number").range(0, BATCH - 1).list();
-        List<CompletableFuture<Void>> sends =
-                rows.stream().map(row -> courier.send(row.topic, row.letter())).toList();
+        // Mutiny would carry the transaction over to Kafka's threads, and a commit fails while another thread is in it.
+        List<CompletableFuture<Void>> sends = QuarkusTransaction.suspendingExisting()
+                .call(() -> rows.stream()
+                        .map(row -> courier.send(row.topic, row.letter()))
+                        .toList());
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(SEND_SECONDS);
         Set<String> failedShops = new HashSet<>();
         List<Long> sent = new ArrayList<>();

@@ -14,12 +14,14 @@ import java.util.stream.Stream;
  * @param ticket rises with every request for the shop, so the newest can replace the others
  * @param sentAt by the wall clock
  * @param searchMillis how long to search
+ * @param finalDue whether the shop has waited so long for a final plan that this search must not give way to a newer one
  */
 public record SolveRequest(
         long ticket,
         long revision,
         Instant sentAt,
         long searchMillis,
+        boolean finalDue,
         Shop shop,
         List<Sequencing> seeds,
         List<SearchReport.SeedSource> seededFrom) {
@@ -29,6 +31,7 @@ public record SolveRequest(
                 revision,
                 sentAt,
                 searchMillis,
+                finalDue,
                 shop,
                 Stream.concat(seeds.stream(), more.stream()).toList(),
                 sources);
