@@ -24,7 +24,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -81,9 +80,7 @@ final class Mes implements AutoCloseable {
     void send(byte[] value, Map<String, String> headers) {
         ProducerRecord<String, byte[]> record = new ProducerRecord<>(Topics.EVENTS, shop, value);
         headers.forEach((name, text) -> record.headers().add(name, text.getBytes(UTF_8)));
-        CompletableFuture<Boolean> stored = new CompletableFuture<>();
-        producer.send(record, (metadata, failure) -> stored.complete(failure == null));
-        assertThat(stored.join()).isTrue();
+        assertThat(producer.send(record)).succeedsWithin(RunningReplan.PATIENCE);
     }
 
     ConsumerRecord<String, byte[]> awaitRecord(String topic, Predicate<ConsumerRecord<String, byte[]>> wanted) {
