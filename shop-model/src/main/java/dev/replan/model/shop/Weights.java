@@ -4,7 +4,7 @@ package dev.replan.model.shop;
 public record Weights(
         double tardiness, double makespan, double flow, double stability, double reassignment, double backlog) {
     /** Chosen by {@code replan bench dynamic}. */
-    public static final Weights DEFAULT = new Weights(10, 1, 0, 0.7, 300, 10);
+    public static final Weights DEFAULT = new Weights(10, 1, 0, 0.4, 300, 10);
 
     public static final Weights MAKESPAN = new Weights(0, 1, 0, 0, 0, 0);
 
