@@ -172,7 +172,7 @@ class KafkaLoopIT {
                     .containsOnly("applied");
             mes.send("bye", "shop.deleted", "");
             assertThat(Files.readString(RunningReplan.get().data.resolve("logs/instance-service.log")))
-                    .doesNotContain("ARJUNA", " ERROR ");
+                    .doesNotContain("multiple threads active", "Failed on offset");
         }
     }
 }

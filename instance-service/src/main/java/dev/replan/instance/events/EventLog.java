@@ -65,13 +65,20 @@ public class EventLog {
                 .forEach(outcome -> requireNonNull(counters.get(outcome)).increment());
     }
 
-    @Scheduled(every = "2s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    @Scheduled(
+            every = "2s",
+            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
+            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
     void rejectEventsHeldTooLong() {
         outages.outlast(() ->
                 shopsWithOverdueEvents().forEach(shop -> record(shop, step -> new Intake(shop, step).expire(hold))));
     }
 
-    @Scheduled(every = "10m", delayed = "1m", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    @Scheduled(
+            every = "10m",
+            delayed = "1m",
+            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
+            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
     @Transactional
     void forgetOldEvents() {
         EventRow.delete("receivedAt < ?1 and outcome <> HELD", clock.instant().minus(retention));

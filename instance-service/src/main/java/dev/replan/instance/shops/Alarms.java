@@ -18,7 +18,10 @@ class Alarms {
         this.outages = outages;
     }
 
-    @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    @Scheduled(
+            every = "1s",
+            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
+            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
     void wakeShops() {
         outages.outlast(() -> shops.dueToWake().forEach(this::wake));
     }
