@@ -13,6 +13,7 @@
     <module>shop-model</module>
     <module>solver-engine</module>
     <module>rescheduler</module>
+    <module>case-base</module>
     <module>shop-files</module>
     <module>shop-simulator</module>
     <module>service-kit</module>

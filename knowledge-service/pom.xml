@@ -33,17 +33,13 @@
       <artifactId>flyway-database-postgresql</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.replan</groupId>
-      <artifactId>solver-engine</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-scheduler</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.replan</groupId>
-      <artifactId>shop-model</artifactId>
+      <artifactId>case-base</artifactId>
       <version>${project.version}</version>
-      <type>test-jar</type>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

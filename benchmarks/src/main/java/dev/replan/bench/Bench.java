@@ -14,7 +14,14 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         synopsisSubcommandLabel = "SUITE",
-        subcommands = {FullModelCommand.class, DynamicCommand.class, LimitsCommand.class, LoopCommand.class})
+        subcommands = {
+            FullModelCommand.class,
+            DynamicCommand.class,
+            PapersCommand.class,
+            KnowledgeCommand.class,
+            LimitsCommand.class,
+            LoopCommand.class
+        })
 public final class Bench {
     private Bench() {}
 

@@ -66,8 +66,12 @@ final class Contest {
 
     /** The better cost of two numbers of workers, or infinity if there is no plan. */
     double cpSat(Shop shop, Duration usualTime) {
+        return cpSat(shop, new CpSat(new Flattened(shop)), usualTime);
+    }
+
+    /** As {@link #cpSat(Shop, Duration)}, for a model that the caller has made. */
+    double cpSat(Shop shop, CpSat model, Duration usualTime) {
         double best = Double.POSITIVE_INFINITY;
-        CpSat model = new CpSat(new Flattened(shop));
         for (int workers : CP_SAT_WORKERS) {
             CpSat.Answer answer = model.solve(timeOr(usualTime), workers, seed);
             best = Math.min(
@@ -80,6 +84,16 @@ final class Contest {
             }
         }
         return best;
+    }
+
+    /** Runs a search, and cancels it once its cost is down to {@code enough}. */
+    static Search.Progress until(double enough, Search search) {
+        return search.run(progress -> {
+                    if (progress.best().objective() <= enough) {
+                        search.cancel();
+                    }
+                })
+                .last();
     }
 
     Duration timeOr(Duration usual) {

@@ -13,9 +13,12 @@ import com.google.ortools.sat.LinearArgument;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.Literal;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.Machine;
+import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Weights;
 import dev.replan.model.work.OpenOperation;
@@ -31,6 +34,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +47,8 @@ final class CpSat {
 
     /** Costs are scaled to whole numbers by this, where a weight has a fraction. */
     private static final int FRACTION_SCALE = 100;
+
+    private static final int HINT_SECONDS = 30;
 
     record Answer(Optional<Sequencing> sequencing, boolean optimal) {}
 
@@ -70,6 +76,45 @@ final class CpSat {
                 > MOST_ARCS;
         byMachine.forEach(this::addMachine);
         addCost();
+    }
+
+    /** Gives it a plan to start from. With setups and alternatives it seldom finds a first one by itself in seconds. */
+    CpSat startingFrom(Plan plan) {
+        Map<OperationKey, PlannedOperation> places = plan.operationsByKey();
+        for (Alternative alternative :
+                byMachine.values().stream().flatMap(List::stream).toList()) {
+            PlannedOperation place =
+                    requireNonNull(places.get(alternative.operation().key()));
+            boolean chosen =
+                    place.machine().equals(alternative.choice().machine().id());
+            if (alternative.operation().choices().size() > 1) {
+                model.addHint(alternative.chosen(), chosen);
+            }
+            if (chosen) {
+                model.addHint(starts.get(alternative.operation().index()), flat.workAt(place.start()));
+            }
+        }
+        completeHint();
+        return this;
+    }
+
+    /** Only a hint for every variable counts as a first solution. Working out the others is not timed. */
+    private void completeHint() {
+        CpSolver solver = new CpSolver();
+        solver.getParameters()
+                .setFixVariablesToTheirHintedValue(true)
+                .setMaxTimeInSeconds(HINT_SECONDS)
+                .setNumWorkers(1);
+        CpSolverStatus status = tooLarge ? CpSolverStatus.UNKNOWN : solver.solve(model);
+        if (status == CpSolverStatus.OPTIMAL || status == CpSolverStatus.FEASIBLE) {
+            List<Long> values = solver.response().getSolutionList();
+            model.clearHints();
+            IntStream.range(0, values.size())
+                    .forEach(variable -> model.getBuilder()
+                            .getSolutionHintBuilder()
+                            .addVars(variable)
+                            .addValues(values.get(variable)));
+        }
     }
 
     Answer solve(Duration time, int workers, long seed) {

@@ -7,7 +7,6 @@ import dev.replan.bench.DynamicRun.Outcome;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.ShopReader;
-import dev.replan.model.shop.Algorithm;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Shop;
@@ -96,7 +95,7 @@ final class DynamicCommand implements Runnable {
             return;
         }
         Weights weights = Weights.DEFAULT;
-        show.accept("Repair alone", byReplan(shop, Policy.DEFAULT.withSearch(Algorithm.MEMETIC, Duration.ZERO)));
+        show.accept("Repair alone", byReplan(shop, Policy.DEFAULT.withTimeLimit(Duration.ZERO)));
         Outcome restless = byReplan(
                 shop,
                 Policy.DEFAULT.withWeights(

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** One scenario, played to its end, and what came of it. */
 final class DynamicRun {
@@ -53,14 +54,13 @@ final class DynamicRun {
     }
 
     /** Starts are reported with the next batch, as they are no news to a planner whose plan was followed. */
-    private Outcome play(Foreman foreman, Consumer<List<Event>> planner) {
+    static void play(Floor floor, Foreman foreman, Consumer<List<Event>> planner, Predicate<List<Event>> endsWith) {
         List<Event> unreported = new ArrayList<>();
         for (long time = floor.now(); !floor.isDone(); time = floor.nextTime()) {
             List<Event> happened = floor.advance(time);
-            floor.shop().orders().forEach(order -> orders.putIfAbsent(order.id(), order));
-            happened.stream()
-                    .filter(event -> event.type() == EventType.OPERATION_COMPLETED)
-                    .forEach(event -> ends.put(event.data().path("order").asText(), floor.now()));
+            if (endsWith.test(happened)) {
+                return;
+            }
             unreported.addAll(happened);
             if (happened.stream().anyMatch(event -> event.type() != EventType.OPERATION_COMPLETED)) {
                 planner.accept(unreported);
@@ -68,6 +68,16 @@ final class DynamicRun {
             }
             unreported.addAll(floor.dispatch(foreman));
         }
+    }
+
+    private Outcome play(Foreman foreman, Consumer<List<Event>> planner) {
+        play(floor, foreman, planner, happened -> {
+            floor.shop().orders().forEach(order -> orders.putIfAbsent(order.id(), order));
+            happened.stream()
+                    .filter(event -> event.type() == EventType.OPERATION_COMPLETED)
+                    .forEach(event -> ends.put(event.data().path("order").asText(), floor.now()));
+            return false;
+        });
         double tardiness = orders.values().stream()
                 .mapToDouble(order -> order.weight()
                         * (double) Math.max(

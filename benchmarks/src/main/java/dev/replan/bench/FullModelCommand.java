@@ -1,9 +1,11 @@
 package dev.replan.bench;
 
+import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Shop;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -53,10 +55,12 @@ final class FullModelCommand implements Runnable {
         Stream<DispatchRule> atc = DispatchRule.ATC_LOOK_AHEADS.stream().map(DispatchRule::atc);
         Stream<DispatchRule> atcs = DispatchRule.ATC_LOOK_AHEADS.stream()
                 .flatMap(lookAhead -> SETUP_SCALES.stream().map(scale -> DispatchRule.atcWithSetups(lookAhead, scale)));
-        List<Double> peers = new ArrayList<>(List.of(bestOf(atc, shop), bestOf(atcs, shop)));
+        Plan byAtcs = bestOf(atcs, shop);
+        List<Double> peers = new ArrayList<>(
+                List.of(bestOf(atc, shop).score().cost(), byAtcs.score().cost()));
         double cost = contest.replan(shop, TIME).plan().score().cost();
         if (!contest.noPeer) {
-            peers.add(contest.cpSat(shop, TIME));
+            peers.add(contest.cpSat(shop, new CpSat(new Flattened(shop)).startingFrom(byAtcs), TIME));
         }
         List<String> row = new ArrayList<>(
                 List.of(shop.id(), Table.whole(100 * FullModelShops.lateUnderEdd(shop)) + "%", Table.whole(cost)));
@@ -65,10 +69,10 @@ final class FullModelCommand implements Runnable {
         return row;
     }
 
-    private static double bestOf(Stream<DispatchRule> rules, Shop shop) {
+    private static Plan bestOf(Stream<DispatchRule> rules, Shop shop) {
         Flattened flat = new Flattened(shop);
-        return rules.mapToDouble(rule -> Contest.cost(shop, Dispatching.by(rule, flat)))
-                .min()
+        return rules.map(rule -> Contest.plan(shop, Dispatching.by(rule, flat)))
+                .min(Comparator.comparingDouble(plan -> plan.score().cost()))
                 .orElseThrow();
     }
 }

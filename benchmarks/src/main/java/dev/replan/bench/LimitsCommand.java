@@ -20,7 +20,8 @@ import picocli.CommandLine.Spec;
         description =
                 "How closely the search keeps its time, how fast it cancels, its memory, and its gain from a second thread.")
 final class LimitsCommand implements Callable<Integer> {
-    private static final Duration TIME = Duration.ofSeconds(2);
+    private static final Duration TIME = Duration.ofSeconds(5);
+    private static final long SETTLING_MILLIS = 1000;
     private static final List<Integer> CANCEL_AFTER_MILLIS = List.of(0, 30, 300);
 
     @Spec
@@ -33,7 +34,13 @@ final class LimitsCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         Table table = new Table(
                 spec.commandLine().getOut(),
-                List.of("Shop", "Past 2 s, ms", "Slowest cancel, ms", "Bytes per operation", "2 threads / 1"));
+                List.of(
+                        "Shop",
+                        "Past 5 s, ms",
+                        "Slowest cancel, ms",
+                        "Bytes per operation",
+                        "2 threads / 1",
+                        "2 searches / 1"));
         for (Specimens kind : Specimens.values()) {
             Contest.checked(kind.of(400), Search.solve(kind.of(400), options(2)));
             for (int size : sizes) {
@@ -42,27 +49,32 @@ final class LimitsCommand implements Callable<Integer> {
                 for (int delay : CANCEL_AFTER_MILLIS) {
                     cancelMillis = Math.max(cancelMillis, millisToCancel(shop, delay));
                 }
-                long alone = new Search(shop, options(1))
-                        .run(progress -> {})
-                        .last()
-                        .report()
-                        .iterations();
+                long alone = iterations(shop, 1);
+                // Two searches that share nothing show what this machine's second core is worth.
+                CompletableFuture<Long> beside =
+                        CompletableFuture.supplyAsync(() -> iterations(shop, 1), run -> new Thread(run).start());
+                long apart = iterations(shop, 1) + beside.join();
                 long began = System.nanoTime();
-                long together = new Search(shop, options(2))
-                        .run(progress -> {})
-                        .last()
-                        .report()
-                        .iterations();
+                long together = iterations(shop, 2);
                 double overrunMillis = (double) (System.nanoTime() - began - TIME.toNanos()) / 1e6;
                 table.row(List.of(
                         kind.label() + " " + size,
                         Table.whole(overrunMillis),
                         Table.whole(cancelMillis),
                         Table.whole((double) bytesInUse(shop) / size),
-                        Table.decimal((double) together / (double) alone)));
+                        Table.decimal((double) together / (double) alone),
+                        Table.decimal((double) apart / (double) alone)));
             }
         }
         return 0;
+    }
+
+    private static long iterations(Shop shop, int threads) {
+        return new Search(shop, options(threads))
+                .run(progress -> {})
+                .last()
+                .report()
+                .iterations();
     }
 
     private static SearchOptions options(int threads) {
@@ -82,10 +94,12 @@ final class LimitsCommand implements Callable<Integer> {
 
     /** What a running search keeps alive, beyond its shop. */
     private static long bytesInUse(Shop shop) throws InterruptedException {
+        // A thread of the search before may still be finishing a step.
+        Thread.sleep(SETTLING_MILLIS);
         long before = liveBytes();
         Search search = new Search(shop, options(2).withTime(Duration.ofMinutes(1)));
         CompletableFuture<Search.Result> running = start(search);
-        Thread.sleep(TIME.toMillis() / 2);
+        Thread.sleep(SETTLING_MILLIS);
         long during = liveBytes();
         search.cancel();
         running.join();

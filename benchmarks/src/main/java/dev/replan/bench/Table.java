@@ -4,7 +4,9 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Prints a Markdown table row by row, so that a long run shows its progress. */
 final class Table {
@@ -32,6 +34,17 @@ final class Table {
                         "%" + (column == 0 ? "-" : "") + widths[column] + "s",
                         column < cells.size() ? cells.get(column) : ""))
                 .collect(Collectors.joining(" | ", "| ", " |")));
+    }
+
+    /** A row with the median, the least and the most of some measurements. */
+    void spread(String name, DoubleStream values) {
+        double[] sorted = values.sorted().toArray();
+        double median = (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+        row(Stream.concat(
+                        Stream.of(name),
+                        DoubleStream.of(median, sorted[0], sorted[sorted.length - 1])
+                                .mapToObj(value -> Double.isFinite(value) ? decimal(value) : "never"))
+                .toList());
     }
 
     static String whole(double value) {

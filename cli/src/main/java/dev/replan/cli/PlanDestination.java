@@ -1,36 +1,26 @@
 package dev.replan.cli;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
-import dev.replan.model.shop.InvalidInputException;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Where {@code --out} sends a plan. It is checked before the search, so that no search is run in vain. */
+/** Where {@code --out} sends a plan. */
 final class PlanDestination {
     private final @Nullable String name;
+    private final @Nullable OutputFile file;
 
     PlanDestination(@Nullable String name, Path input) {
         this.name = name;
-        if (name != null && !isStandardOutput()) {
-            Path file = Path.of(name).toAbsolutePath().normalize();
-            Path folder = requireNonNullElse(file.getParent(), file);
-            Conventions.require(
-                    name.toLowerCase(Locale.ROOT).endsWith(".json"),
-                    "--out " + name + ": the name must end in .json, or be - for standard output");
-            Conventions.require(Files.isDirectory(folder), "--out " + name + ": there is no folder " + folder);
-            Conventions.require(
-                    !file.equals(input.toAbsolutePath().normalize()),
-                    "--out " + name + ": that is the shop file itself");
-            Conventions.require(
-                    !Files.isDirectory(file) && Files.isWritable(Files.exists(file) ? file : folder),
-                    "--out " + name + ": cannot write there");
+        this.file = name == null || isStandardOutput() ? null : new OutputFile("--out", name).checked(input);
+        if (file != null) {
+            file.require(
+                    file.name().toLowerCase(Locale.ROOT).endsWith(".json"),
+                    "the name must end in .json, or be - for standard output");
         }
     }
 
@@ -42,12 +32,8 @@ final class PlanDestination {
         if (isStandardOutput()) {
             standardOutput.print(Json.pretty(plan));
             standardOutput.flush();
-        } else if (name != null) {
-            try {
-                Files.writeString(Path.of(name), Json.pretty(plan));
-            } catch (IOException e) {
-                throw new InvalidInputException("--out " + name + ": cannot write there: " + e.getMessage());
-            }
+        } else if (file != null) {
+            file.write(Json.pretty(plan).getBytes(UTF_8));
         }
     }
 

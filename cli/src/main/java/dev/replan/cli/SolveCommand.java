@@ -7,10 +7,14 @@ import dev.replan.engine.SearchOptions;
 import dev.replan.files.ShopFiles;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Algorithm;
+import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Shop;
+import dev.replan.model.shop.Tuning;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -54,6 +58,22 @@ final class SolveCommand implements Callable<Integer> {
     Algorithm algorithm;
 
     @Option(
+            names = "--param",
+            paramLabel = "NAME=VALUE",
+            description = "Sets one of the algorithm's parameters, such as population=50. May be repeated.")
+    Map<String, Double> parameters = new LinkedHashMap<>();
+
+    @Option(
+            names = "--trace",
+            arity = "0..1",
+            fallbackValue = "trace.csv",
+            paramLabel = "FILE",
+            description =
+                    "Writes each generation's best and mean cost to a .csv file (default: trace.csv), and a chart of them to an .svg beside it.")
+    @Nullable
+    String trace;
+
+    @Option(
             names = "--out",
             paramLabel = "FILE",
             description = "Writes the plan to a .json file, or with - to standard output.")
@@ -67,11 +87,8 @@ final class SolveCommand implements Callable<Integer> {
                 "--threads must be from 1 to " + MOST_THREADS + ", but is " + threads);
         Conventions.require(iterations == null || iterations > 0, "--iterations must be above 0, but is " + iterations);
         PlanDestination destination = new PlanDestination(out, file);
-        Shop shop = ShopFiles.read(file);
-        shop = shop.withPolicy(shop.policy()
-                .withSearch(
-                        requireNonNullElse(algorithm, shop.policy().algorithm()),
-                        shop.policy().timeLimit()));
+        TraceFiles traceFiles = new TraceFiles(trace, file, out);
+        Shop shop = tuned(ShopFiles.read(file));
         SearchOptions options = iterations == null
                 ? SearchOptions.within(shop.policy().timeLimit())
                 : SearchOptions.repeatable(iterations);
@@ -81,7 +98,10 @@ final class SolveCommand implements Callable<Integer> {
 
         Plan plan;
         try (ProgressLine line = new ProgressLine(spec.commandLine().getErr(), Boolean.getBoolean("replan.terminal"))) {
-            plan = new Search(shop, options).run(line::show).last().plan();
+            plan = new Search(shop, options)
+                    .run(line::show, traceFiles::add)
+                    .last()
+                    .plan();
         }
         destination.write(plan, spec.commandLine().getOut());
         PrintWriter report = destination.isStandardOutput()
@@ -89,6 +109,21 @@ final class SolveCommand implements Callable<Integer> {
                 : spec.commandLine().getOut();
         Summary.of(shop, plan).forEach(text -> report.println(Conventions.printable(text)));
         report.println(destination.advice());
+        traceFiles.write(plan).ifPresent(report::println);
         return 0;
+    }
+
+    private Shop tuned(Shop shop) {
+        Tuning tuning = shop.policy()
+                .tuning()
+                .switchedTo(requireNonNullElse(algorithm, shop.policy().algorithm()));
+        try {
+            for (Map.Entry<String, Double> parameter : parameters.entrySet()) {
+                tuning = tuning.with(parameter.getKey(), parameter.getValue());
+            }
+        } catch (InvalidInputException e) {
+            throw e.within("--param");
+        }
+        return shop.withPolicy(shop.policy().withTuning(tuning));
     }
 }

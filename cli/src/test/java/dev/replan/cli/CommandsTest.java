@@ -52,6 +52,29 @@ class CommandsTest {
     }
 
     @Test
+    void aTraceHasEachGenerationOfEachRun() throws IOException {
+        Path trace = folder.resolve("run.csv");
+
+        Run run = replan(
+                "solve",
+                EXAMPLE,
+                "--algorithm",
+                "two-row",
+                "--param",
+                "runs=2",
+                "--param",
+                "generations=3",
+                "--trace",
+                trace);
+
+        assertThat(run.out()).contains("two-row", "run.csv and ");
+        assertThat(Files.readAllLines(trace))
+                .extracting(line -> line.replaceFirst("^(\\w+,\\w+).*", "$1"))
+                .containsExactly("run,generation", "1,0", "1,1", "1,2", "1,3", "2,0", "2,1", "2,2", "2,3");
+        assertThat(Files.readString(folder.resolve("run.svg"))).contains("plant-1 by two-row", "<polyline");
+    }
+
+    @Test
     void standardOutputHoldsNothingButThePlan() throws IOException {
         Path benchmark = Files.writeString(folder.resolve("tiny.txt"), "2 2\n0 3 1 4\n1 5 0 6\n");
 
@@ -72,6 +95,9 @@ class CommandsTest {
                 "solve EXAMPLE --time soon | expected a duration",
                 "solve EXAMPLE --threads 0 | --threads must be",
                 "solve EXAMPLE --algorithm magic | expected one of memetic",
+                "solve EXAMPLE --param k1=2 | --param: k1: not a parameter of memetic; it has population",
+                "solve EXAMPLE --algorithm cyclic --param mutation=2 | --param: mutation: expected a number from 0 to 1",
+                "solve EXAMPLE --trace trace.txt | must end in .csv",
                 "solve EXAMPLE --out plan.doc | must end in .json",
                 "solve EXAMPLE --out EXAMPLE | the shop file itself",
                 "check EXAMPLE EXAMPLE | this is not a plan",

@@ -68,7 +68,9 @@ final class TopicCreator {
                 topic(Topics.INSTANCES, passing),
                 topic(Topics.REQUESTS, passing),
                 topic(Topics.PROPOSALS, passing),
-                topic(Topics.RESULTS, passing));
+                topic(Topics.RESULTS, passing),
+                topic(Topics.PRACTICE, passing),
+                topic(Topics.PRACTISED, passing));
     }
 
     private static NewTopic topic(String name, Map<String, String> settings) {

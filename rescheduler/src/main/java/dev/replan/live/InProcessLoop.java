@@ -9,12 +9,14 @@ import dev.replan.model.message.Notice;
 import dev.replan.model.message.Proposal;
 import dev.replan.model.message.SolveRequest;
 import dev.replan.model.message.SolveResult;
+import dev.replan.model.plan.Experience;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Shop;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -22,9 +24,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The whole loop for one shop without Kafka, for simulations and tests: each search runs to its end at once. */
 public final class InProcessLoop {
+    /** Runs the search that a request asks for. */
+    public interface Solver {
+        Search.Progress solve(SolveRequest request, Experience experience);
+    }
+
     private final String shopId;
     private final Archive archive = Archive.inMemory();
-    private final SearchOptions options;
+    private final Memory memory;
+    private final Solver solver;
     private final BiConsumer<Shop, Plan> listener;
     private final Deque<SolveRequest> requests = new ArrayDeque<>();
     private Snapshot snapshot = Snapshot.NONE;
@@ -32,8 +40,14 @@ public final class InProcessLoop {
 
     /** The listener hears every plan, with the shop that it was made for. */
     public InProcessLoop(String shopId, SearchOptions options, BiConsumer<Shop, Plan> listener) {
+        this(shopId, Memory.NONE, withOwnRandomSeeds(options), listener);
+    }
+
+    /** With a case base, and a solver of the caller's own. */
+    public InProcessLoop(String shopId, Memory memory, Solver solver, BiConsumer<Shop, Plan> listener) {
         this.shopId = shopId;
-        this.options = options;
+        this.memory = memory;
+        this.solver = solver;
         this.listener = listener;
     }
 
@@ -45,9 +59,9 @@ public final class InProcessLoop {
         });
         while (!requests.isEmpty()) {
             SolveRequest request = requests.remove();
-            SearchOptions seeded = options.withSeeds(request.seeds()).withRandomSeed(options.randomSeed() + searches++);
-            Search.Progress last =
-                    new Search(request.shop(), seeded).run(progress -> {}).last();
+            searches++;
+            Search.Progress last = solver.solve(
+                    request, request.shop().policy().knowledge() ? memory.recall(request.shop()) : Experience.NONE);
             step(rescheduler -> rescheduler.weigh(
                     new Proposal(shopId, request.ticket(), true, last.best().sequencing(), last.report())));
         }
@@ -60,6 +74,17 @@ public final class InProcessLoop {
 
     public int searches() {
         return searches;
+    }
+
+    private static Solver withOwnRandomSeeds(SearchOptions options) {
+        AtomicLong randomSeed = new AtomicLong(options.randomSeed());
+        return (request, experience) -> new Search(
+                        request.shop(),
+                        options.withSeeds(request.seeds())
+                                .withExperience(experience)
+                                .withRandomSeed(randomSeed.getAndIncrement()))
+                .run(progress -> {})
+                .last();
     }
 
     private void step(Consumer<Rescheduler> action) {
@@ -95,7 +120,7 @@ public final class InProcessLoop {
 
         @Override
         public void learn(SolveResult result) {
-            // There is no case base here.
+            memory.learn(result);
         }
     }
 }

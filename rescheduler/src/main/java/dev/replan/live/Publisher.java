@@ -6,6 +6,7 @@ import dev.replan.live.Standing.Awaited;
 import dev.replan.model.message.Notice;
 import dev.replan.model.message.SolveRequest;
 import dev.replan.model.message.SolveResult;
+import dev.replan.model.plan.Experience;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlanChanges;
 import dev.replan.model.shop.Reference;
@@ -142,8 +143,9 @@ final class Publisher {
         awaited = endedTicket >= ticket
                 ? null
                 : new Awaited(endedTicket + 1, owed.askedAt(), owed.askedAt(), owed.overdueAt());
-        output.learn(
-                new SolveResult(shop.withReference(Reference.NONE), last.score().cost(), last.asSequencing()));
+        if (shop.policy().knowledge()) {
+            output.learn(new SolveResult(shop.withReference(Reference.NONE), last.asSequencing()));
+        }
     }
 
     void abandonSearch() {
@@ -166,7 +168,7 @@ final class Publisher {
                         finalDue,
                         shop,
                         List.of(requireNonNull(plan).asSequencing()),
-                        List.of()),
+                        Experience.NONE),
                 seeded);
     }
 

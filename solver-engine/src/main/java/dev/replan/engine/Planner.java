@@ -3,16 +3,21 @@ package dev.replan.engine;
 import dev.replan.engine.bound.Earliest;
 import dev.replan.engine.bound.LowerBound;
 import dev.replan.engine.construct.Repairer;
+import dev.replan.engine.construct.RulePlans;
 import dev.replan.engine.construct.Solvable;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.report.PlanWriter;
 import dev.replan.engine.schedule.Pricing;
 import dev.replan.engine.schedule.Solution;
 import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.PriorityRule;
+import dev.replan.model.plan.RuleVote;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Shop;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.List;
 
 /** One shop at one moment, ready to be planned without a search. Not for several threads. */
 public final class Planner {
@@ -47,9 +52,21 @@ public final class Planner {
         return candidate(repairer.repair(sequencing));
     }
 
+    /** What a plan by each dispatching rule alone would cost. */
+    public List<RuleVote.Score> scoreRules() {
+        RulePlans plans = new RulePlans(problem);
+        return Arrays.stream(PriorityRule.values())
+                .map(rule -> new RuleVote.Score(rule, plans.by(rule).objective))
+                .toList();
+    }
+
     /** No valid plan costs less. */
     public double lowerBound() {
         return lowerBound;
+    }
+
+    Candidate follow(Sequencing transfer) {
+        return candidate(repairer.follow(transfer));
     }
 
     Problem problem() {

@@ -1,24 +1,37 @@
 package dev.replan.engine;
 
 import dev.replan.engine.general.Annealer;
+import dev.replan.engine.genetic.Run;
+import dev.replan.engine.genetic.Runs;
 import dev.replan.engine.makespan.TabuSearch;
+import dev.replan.engine.papers.Cyclic;
+import dev.replan.engine.papers.FeatureSeeded;
+import dev.replan.engine.papers.Hybrid;
+import dev.replan.engine.papers.MultiPopulation;
+import dev.replan.engine.papers.TwoRow;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.schedule.Solution;
 import dev.replan.engine.search.Budget;
+import dev.replan.engine.search.Chronicle;
+import dev.replan.engine.search.Curve;
+import dev.replan.engine.search.Driver;
+import dev.replan.engine.search.Evolution;
 import dev.replan.engine.search.Improver;
 import dev.replan.engine.search.Incumbent;
 import dev.replan.engine.search.Memetic;
+import dev.replan.engine.search.Seeds;
+import dev.replan.model.plan.Generation;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.SearchReport;
-import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.ShopValidator;
+import dev.replan.model.shop.Tuning;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** One search for the best plan of a shop. {@link #run} it once; {@link #cancel} it from any thread. */
@@ -37,15 +50,11 @@ public final class Search {
      */
     public record Result(Progress last, List<Candidate> population) {}
 
-    /** A larger shop has time for fewer children, and so for a smaller population. */
-    private static final int OPERATIONS_IN_POPULATION = 3000;
-
-    private static final int MOST_MEMBERS = 12;
-
     private final Shop shop;
     private final Instant now;
     private final SearchOptions options;
     private final Budget budget;
+    private final Curve curve = new Curve();
 
     /** The time limit counts from here. A shop without a {@code now} is planned from the system clock's. */
     public Search(Shop shop, SearchOptions options) {
@@ -74,45 +83,63 @@ public final class Search {
      * @param listener hears the first candidate and each better one, one call at a time; the search waits for it
      */
     public Result run(Consumer<Progress> listener) {
+        return run(listener, generation -> {});
+    }
+
+    /** As {@link #run(Consumer)}, with a second listener that hears of every generation in the same way. */
+    public Result run(Consumer<Progress> listener, Consumer<Generation> generations) {
         Planner planner = new Planner(shop, now);
-        List<Solution> seeds = startingPoints(planner);
-        Solution first = seeds.stream().reduce(Solution::better).orElseThrow();
-        listener.accept(progress(planner, first, 0));
+        StartingPoints start = StartingPoints.of(planner, options, budget);
+        Chronicle chronicle = new Chronicle(budget, generations);
+        BiFunction<Solution, Long, Progress> progress = (solution, iterations) -> new Progress(
+                planner.candidate(solution), planner.lowerBound(), report(solution, iterations, chronicle, start));
+        listener.accept(progress.apply(start.best(), 0L));
         Incumbent incumbent = new Incumbent(
-                first,
+                start.best(),
                 planner.lowerBound(),
-                (solution, iterations) -> listener.accept(progress(planner, solution, iterations)));
-        Memetic memetic = memetic(planner.problem(), incumbent);
+                (solution, iterations) -> listener.accept(progress.apply(solution, iterations)));
+        Driver<?> driver = new Driver<>(
+                evolution(planner.problem(), start.seeds(), chronicle),
+                budget,
+                incumbent,
+                options.threads(),
+                options.randomSeed());
         if (planner.problem().size > 0) {
-            memetic.run(seeds);
+            driver.run();
         }
+        chronicle.close();
         return new Result(
-                progress(planner, incumbent.close(), memetic.iterations()),
-                memetic.members().stream().map(planner::candidate).toList());
+                progress.apply(incumbent.close(), driver.iterations()),
+                driver.members().stream().map(planner::candidate).toList());
     }
 
-    private List<Solution> startingPoints(Planner planner) {
-        List<Solution> solutions = new ArrayList<>();
-        for (Sequencing seed : options.seeds().isEmpty() ? List.of(Sequencing.NONE) : options.seeds()) {
-            if (solutions.isEmpty() || !budget.isCancelled()) {
-                solutions.add(planner.repair(seed).solution());
-            }
-        }
-        return solutions;
+    private Evolution<?> evolution(Problem problem, Seeds seeds, Chronicle chronicle) {
+        Tuning tuning = shop.policy().tuning();
+        Function<Function<Run, Runnable>, Evolution<?>> runsOf =
+                paper -> new Runs(problem, paper, tuning, seeds, chronicle);
+        return switch (tuning.algorithm()) {
+            case MEMETIC -> new Memetic(problem, improvers(problem), tuning, seeds, chronicle);
+            case CYCLIC -> runsOf.apply(Cyclic::new);
+            case TWO_ROW -> runsOf.apply(TwoRow::new);
+            case FEATURE_SEEDED -> runsOf.apply(FeatureSeeded::new);
+            case HYBRID -> runsOf.apply(Hybrid::new);
+            case MULTI_POPULATION -> runsOf.apply(MultiPopulation::new);
+        };
     }
 
-    private Memetic memetic(Problem problem, Incumbent incumbent) {
-        boolean pureMakespan = problem.isPureMakespan();
-        Supplier<Improver> improvers = pureMakespan ? () -> new TabuSearch(problem) : () -> new Annealer(problem);
-        int capacity = Math.max(2, Math.min(MOST_MEMBERS, OPERATIONS_IN_POPULATION / Math.max(1, problem.size)));
-        return new Memetic(problem, improvers, capacity, budget, incumbent, options.threads(), options.randomSeed());
+    private static Supplier<Improver> improvers(Problem problem) {
+        return problem.isPureMakespan() ? () -> new TabuSearch(problem) : () -> new Annealer(problem);
     }
 
-    private Progress progress(Planner planner, Solution solution, long iterations) {
-        double seconds = (double) TimeUnit.NANOSECONDS.toMillis(budget.elapsedNanos()) / 1000;
-        return new Progress(
-                planner.candidate(solution),
-                planner.lowerBound(),
-                new SearchReport(shop.policy().algorithm(), seconds, iterations, List.of()));
+    private SearchReport report(Solution best, long iterations, Chronicle chronicle, StartingPoints start) {
+        double seconds = budget.elapsedSeconds();
+        return new SearchReport(
+                shop.policy().algorithm(),
+                seconds,
+                iterations,
+                chronicle.generations(),
+                options.experience().sources(),
+                start.bestKind(),
+                curve.after(seconds, best.objective));
     }
 }

@@ -1,5 +1,6 @@
 package dev.replan.engine;
 
+import dev.replan.model.plan.Experience;
 import dev.replan.model.plan.Sequencing;
 import java.time.Duration;
 import java.util.List;
@@ -7,11 +8,12 @@ import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to search. Start from {@link #within} or {@link #repeatable}.
+ * How to search. Start from {@link #within} or {@link #repeatable}. The algorithm is the shop's policy's.
  *
  * @param time the search ends after this, or sooner if its plan meets the lower bound
  * @param iterations if above 0, the search ends after about this many, and repeats exactly for one seed and thread count
  * @param seeds earlier plans or guesses to start from
+ * @param experience what similar past cases offer
  * @param cores a fair semaphore with a permit per core, for searches that should take turns on them
  */
 public record SearchOptions(
@@ -20,7 +22,9 @@ public record SearchOptions(
         int threads,
         long randomSeed,
         List<Sequencing> seeds,
+        Experience experience,
         @Nullable Semaphore cores) {
+
     private static final Duration UNLIMITED = Duration.ofDays(365);
 
     public SearchOptions {
@@ -34,31 +38,36 @@ public record SearchOptions(
 
     /** For this long, on all cores. */
     public static SearchOptions within(Duration time) {
-        return new SearchOptions(time, 0, Runtime.getRuntime().availableProcessors(), 1, List.of(), null);
+        return new SearchOptions(
+                time, 0, Runtime.getRuntime().availableProcessors(), 1, List.of(), Experience.NONE, null);
     }
 
     /** For this many iterations, however long they take, on one thread. */
     public static SearchOptions repeatable(long iterations) {
-        return new SearchOptions(UNLIMITED, Math.max(1, iterations), 1, 1, List.of(), null);
+        return new SearchOptions(UNLIMITED, Math.max(1, iterations), 1, 1, List.of(), Experience.NONE, null);
     }
 
     public SearchOptions withTime(Duration time) {
-        return new SearchOptions(time, iterations, threads, randomSeed, seeds, cores);
+        return new SearchOptions(time, iterations, threads, randomSeed, seeds, experience, cores);
     }
 
     public SearchOptions withThreads(int threads) {
-        return new SearchOptions(time, iterations, threads, randomSeed, seeds, cores);
+        return new SearchOptions(time, iterations, threads, randomSeed, seeds, experience, cores);
     }
 
     public SearchOptions withRandomSeed(long randomSeed) {
-        return new SearchOptions(time, iterations, threads, randomSeed, seeds, cores);
+        return new SearchOptions(time, iterations, threads, randomSeed, seeds, experience, cores);
     }
 
     public SearchOptions withSeeds(List<Sequencing> seeds) {
-        return new SearchOptions(time, iterations, threads, randomSeed, seeds, cores);
+        return new SearchOptions(time, iterations, threads, randomSeed, seeds, experience, cores);
+    }
+
+    public SearchOptions withExperience(Experience experience) {
+        return new SearchOptions(time, iterations, threads, randomSeed, seeds, experience, cores);
     }
 
     public SearchOptions sharing(Semaphore cores) {
-        return new SearchOptions(time, iterations, threads, randomSeed, seeds, cores);
+        return new SearchOptions(time, iterations, threads, randomSeed, seeds, experience, cores);
     }
 }

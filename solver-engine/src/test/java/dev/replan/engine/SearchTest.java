@@ -6,20 +6,14 @@ import dev.replan.model.check.PlanChecker;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.Score;
 import dev.replan.model.plan.Sequencing;
-import dev.replan.model.shop.Machine;
-import dev.replan.model.shop.Operation;
-import dev.replan.model.shop.Option;
-import dev.replan.model.shop.Order;
+import dev.replan.model.sample.RandomJobShop;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.Weights;
 import dev.replan.model.testing.Fixtures;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -34,21 +28,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class SearchTest {
     /** Square shops, in which the lower bound is seldom met. */
     private static Shop square(int size, Weights weights) {
-        Random random = new Random(size);
-        List<Machine> machines = IntStream.range(0, size)
-                .mapToObj(number -> Machine.named("M" + number))
-                .toList();
-        List<Order> orders = new ArrayList<>();
-        while (orders.size() < size) {
-            List<Machine> route = new ArrayList<>(machines);
-            Collections.shuffle(route, random);
-            List<Operation> operations = route.stream()
-                    .map(machine -> Operation.of(
-                            machine.id(), List.of(Option.of(machine.id(), Duration.ofSeconds(random.nextInt(1, 100))))))
-                    .toList();
-            orders.add(Order.of("J" + orders.size(), operations).withDates(null, Instant.ofEpochSecond(60L * size), 1));
-        }
-        return Shop.of("square", machines, orders).at(Instant.EPOCH).withPolicy(Policy.DEFAULT.withWeights(weights));
+        return RandomJobShop.of(size, size, size).withPolicy(Policy.DEFAULT.withWeights(weights));
     }
 
     static Stream<Weights> bothPaths() {

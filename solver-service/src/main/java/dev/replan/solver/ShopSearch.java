@@ -90,6 +90,7 @@ final class ShopSearch {
                             .withThreads(threads)
                             .withRandomSeed(request.ticket())
                             .withSeeds(seeds)
+                            .withExperience(request.experience())
                             .sharing(cores));
             next = null;
             current = search;
@@ -141,10 +142,6 @@ final class ShopSearch {
 
     private static Proposal proposal(SolveRequest request, Search.Progress progress, boolean last) {
         return new Proposal(
-                request.shop().id(),
-                request.ticket(),
-                last,
-                progress.best().sequencing(),
-                progress.report().seededFrom(request.seededFrom()));
+                request.shop().id(), request.ticket(), last, progress.best().sequencing(), progress.report());
     }
 }

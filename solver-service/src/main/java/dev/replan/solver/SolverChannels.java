@@ -1,62 +1,77 @@
 package dev.replan.solver;
 
-import dev.replan.model.json.Json;
+import static java.util.Objects.requireNonNull;
+
+import dev.replan.model.message.Practice;
 import dev.replan.model.message.SolveRequest;
+import dev.replan.model.message.Topics;
+import dev.replan.model.plan.SearchReport;
 import dev.replan.service.Batches;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Startup;
-import io.smallrye.reactive.messaging.MutinyEmitter;
 import io.smallrye.reactive.messaging.annotations.Blocking;
-import io.smallrye.reactive.messaging.kafka.Record;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Clock;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.OptionalInt;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
-import org.eclipse.microprofile.reactive.messaging.OnOverflow;
-import org.jboss.logging.Logger;
 
-/** Joins the {@link Searches} to Kafka. It only hands requests over, so the consumer never waits for a search. */
+/** Joins the searches to Kafka. It only hands requests over, so the consumer never waits for a search. */
 @Startup
 @ApplicationScoped
 class SolverChannels {
-    private static final Logger LOG = Logger.getLogger(SolverChannels.class);
-
     private final Searches searches;
+    private final Rehearsal rehearsal;
 
     SolverChannels(
-            @Channel("proposals") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER)
-                    MutinyEmitter<Record<String, byte[]>> proposals,
+            Answers answers,
             @ConfigProperty(name = "replan.solver.threads") OptionalInt threads,
-            MeterRegistry metrics) {
-        Counter finished = metrics.counter("replan.searches.finished");
-        searches = new Searches(threads.orElse(Runtime.getRuntime().availableProcessors()), proposal -> {
-            finished.increment(proposal.last() ? 1 : 0);
-            proposals
-                    .send(Record.of(proposal.shop(), Json.write(proposal)))
-                    .subscribe()
-                    .with(
-                            sent -> {},
-                            failure -> LOG.warnf(
-                                    "A proposal for %s was lost, and will be asked for again: %s",
-                                    proposal.shop(), failure));
+            MeterRegistry metrics,
+            Clock clock) {
+        int cores = threads.orElse(Runtime.getRuntime().availableProcessors());
+        Map<SearchReport.Start, Counter> finished = new EnumMap<>(SearchReport.Start.class);
+        for (SearchReport.Start start : SearchReport.Start.values()) {
+            finished.put(start, metrics.counter("replan.searches.finished", "best_start", start.label()));
+        }
+        searches = new Searches(cores, proposal -> {
+            requireNonNull(finished.get(proposal.search().bestStart())).increment(proposal.last() ? 1 : 0);
+            answers.send(Topics.PROPOSALS, proposal.shop(), proposal);
         });
+        rehearsal = new Rehearsal(
+                cores,
+                () -> searches.active() > 0,
+                result -> answers.send(Topics.PRACTISED, result.caseId().toString(), result),
+                clock);
         Gauge.builder("replan.searches.active", searches, Searches::active).register(metrics);
+        Gauge.builder("replan.searches.practising", rehearsal, each -> each.isPractising() ? 1 : 0)
+                .register(metrics);
         WarmUp.run();
     }
 
+    /** One consumer reads all kinds of request, which saves a small machine the threads of more. */
     @Incoming("requests")
     @Blocking
     void receive(ConsumerRecords<String, byte[]> batch) {
-        batch.forEach(record -> Batches.handle(record, SolveRequest.class, searches::submit));
+        for (ConsumerRecord<String, byte[]> record : batch) {
+            if (record.topic().equals(Topics.PRACTICE)) {
+                Batches.handle(record, Practice.class, rehearsal::submit);
+            } else {
+                rehearsal.giveWay();
+                Batches.handle(record, SolveRequest.class, searches::submit);
+            }
+        }
     }
 
     @PreDestroy
     void stop() {
+        rehearsal.close();
         searches.close();
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.replan.engine.Planner;
 import dev.replan.model.message.Proposal;
 import dev.replan.model.message.SolveRequest;
+import dev.replan.model.plan.Experience;
 import dev.replan.model.plan.SearchReport;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.testing.RandomShops;
@@ -34,7 +35,7 @@ class SearchesTest {
                 false,
                 hard,
                 List.of(),
-                List.of(new SearchReport.SeedSource("case-1", 0.9)));
+                new Experience(List.of(), List.of(), List.of(new SearchReport.SeedSource("case-1", 0.9))));
     }
 
     private Proposal next(Predicate<Proposal> wanted) throws InterruptedException {
@@ -71,8 +72,8 @@ class SearchesTest {
     @Test
     void aSearchWhoseFinalIsDueRunsToItsEnd() throws InterruptedException {
         SolveRequest usual = request("a", 1, 3000);
-        searches.submit(
-                new SolveRequest(1, 1, usual.sentAt(), usual.searchMillis(), true, usual.shop(), List.of(), List.of()));
+        searches.submit(new SolveRequest(
+                1, 1, usual.sentAt(), usual.searchMillis(), true, usual.shop(), List.of(), Experience.NONE));
         next(any -> true);
 
         searches.submit(request("a", 2, 0));

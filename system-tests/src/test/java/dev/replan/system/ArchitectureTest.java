@@ -18,6 +18,7 @@ class ArchitectureTest {
                             "shop-model",
                             "solver-engine",
                             "rescheduler",
+                            "case-base",
                             "shop-files",
                             "shop-simulator",
                             "service-kit",
@@ -41,7 +42,8 @@ class ArchitectureTest {
         "service, model",
         "live, model engine",
         "instance, model service live files",
-        "knowledge, model service",
+        "cases, model engine",
+        "knowledge, model service cases",
         "solver, model service engine",
         "gantt, model service",
         "cli, model engine files simulator stack"
@@ -61,7 +63,8 @@ class ArchitectureTest {
     void theLibrariesUseNoFramework() {
         classes()
                 .that()
-                .resideInAnyPackage("dev.replan.model..", "dev.replan.engine..", "dev.replan.live..")
+                .resideInAnyPackage(
+                        "dev.replan.model..", "dev.replan.engine..", "dev.replan.live..", "dev.replan.cases..")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage("dev.replan..", "java..", "com.fasterxml.jackson..", "org.jspecify..", "")

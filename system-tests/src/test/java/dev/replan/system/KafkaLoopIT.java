@@ -3,20 +3,20 @@ package dev.replan.system;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.model.check.PlanChecker;
 import dev.replan.model.json.Json;
 import dev.replan.model.message.Topics;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.plan.SearchReport;
+import dev.replan.model.shop.Algorithm;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 
@@ -129,23 +129,23 @@ class KafkaLoopIT {
     }
 
     @Test
-    void aSearchIsSeededFromAnEarlierShopOfTheSamePlant() throws IOException {
-        try (Mes teacher = new Mes("teacher");
-                Mes pupil = new Mes("pupil")) {
-            UnaryOperator<JsonNode> ownPlant = file ->
-                    Json.parse(file.toString().replace("paint", "varnish").getBytes(UTF_8));
-            assertThat(teacher.configure(ownPlant.apply(teacher.exampleShop()))
-                            .search()
-                            .seededFrom())
-                    .isEmpty();
-            pupil.configure(ownPlant.apply(pupil.exampleShop()));
+    void aShopChoosesItsAlgorithmAndParameters() throws IOException {
+        try (Mes mes = new Mes("papers")) {
+            mes.configure(mes.exampleShop());
+            for (Algorithm algorithm : EnumSet.complementOf(EnumSet.of(Algorithm.MEMETIC))) {
+                mes.send(
+                        algorithm.label(),
+                        "shop.configured",
+                        "'policy': {'timeLimit': 20, 'algorithm': '" + algorithm.label()
+                                + "', 'parameters': {'runs': 1, 'generations': 3}}");
 
-            pupil.send("again", "order.changed", "'id': 'A-100', 'weight': 3");
+                Plan plan = mes.finalPlan(algorithm.label());
 
-            assertThat(pupil.finalPlan("again").search().seededFrom())
-                    .singleElement()
-                    .extracting(SearchReport.SeedSource::similarity)
-                    .isEqualTo(1.0);
+                assertThat(plan.search())
+                        .extracting(SearchReport::algorithm, SearchReport::generations)
+                        .containsExactly(algorithm, 4L);
+                assertThat(plan.operations()).hasSize(18);
+            }
         }
     }
 

@@ -33,7 +33,8 @@ final class RunningReplan {
     final Map<String, Integer> ports = new LinkedHashMap<>();
 
     private final List<String> serverOptions = new ArrayList<>();
-    private final Map<String, String> environment = new HashMap<>(Map.of("REPLAN_EVENTS_HOLD", HOLD.toString()));
+    private final Map<String, String> environment =
+            new HashMap<>(Map.of("REPLAN_EVENTS_HOLD", HOLD.toString(), "REPLAN_KNOWLEDGE_PRACTICE", "PT0.2S"));
     private final String kafka;
     private Process process;
     private Path output;

@@ -11,6 +11,7 @@ import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.InvalidInputException;
+import dev.replan.service.Queries;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -59,11 +60,7 @@ public class EventResource {
             @PathParam("shop") String shop,
             @QueryParam("id") @Nullable String id,
             @QueryParam("limit") @DefaultValue("100") String limit) {
-        int most = limit.matches("\\d{1,9}") ? Integer.parseInt(limit) : 0;
-        if (most < 1 || most > MOST_LISTED) {
-            throw new InvalidInputException(
-                    "limit: expected a number from 1 to " + MOST_LISTED + ", found \"" + limit + '"');
-        }
+        int most = (int) Queries.number("limit", limit, 1, MOST_LISTED);
         List<EventRecord> events = log.recent(EventSender.shopId(shop), id == null ? null : Field.id("id", id), most);
         if (events.isEmpty() && id == null && shops.snapshot(shop).state() == null) {
             throw ShopResource.unknown(shop);

@@ -233,7 +233,7 @@ public final class Field {
         return value.stripTrailingZeros();
     }
 
-    private void expected(String wanted) {
+    void expected(String wanted) {
         String found = node.isObject() ? "an object" : node.isArray() ? "an array" : node.toString();
         if (found.length() > MOST_QUOTED) {
             found = found.substring(0, MOST_QUOTED) + "...";

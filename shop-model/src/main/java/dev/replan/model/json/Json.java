@@ -3,6 +3,7 @@ package dev.replan.model.json;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
@@ -25,6 +26,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The one JSON configuration, for plans, shops and everything that the services exchange or store. */
 public final class Json {
@@ -52,21 +55,32 @@ public final class Json {
 
     /** Parses users' JSON, or throws {@link InvalidInputException} with the line and column of the fault. */
     public static JsonNode parse(byte[] json) {
-        try {
-            JsonNode tree = MAPPER.reader()
-                    .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-                    .readTree(json);
-            if (tree.isMissingNode()) {
+        return parsed(json, false).get(0);
+    }
+
+    /** As {@link #parse}, for one or more documents that follow each other. */
+    public static List<JsonNode> parseAll(byte[] json) {
+        return parsed(json, true);
+    }
+
+    private static List<JsonNode> parsed(byte[] json, boolean several) {
+        try (JsonParser parser = MAPPER.createParser(json)) {
+            List<JsonNode> documents = new ArrayList<>();
+            while (parser.nextToken() != null) {
+                if (!several && !documents.isEmpty()) {
+                    throw new JsonParseException(parser, "more follows the end of the document");
+                }
+                documents.add(MAPPER.readTree(parser));
+            }
+            if (documents.isEmpty()) {
                 throw new InvalidInputException("not JSON: it is empty");
             }
-            return tree;
+            return documents;
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
             String place = at == null ? "" : "line " + at.getLineNr() + ", column " + at.getColumnNr() + ": ";
-            String cause = e.getOriginalMessage().startsWith("Trailing token")
-                    ? "more follows the end of the document"
-                    : e.getOriginalMessage()
-                            .replaceAll("(?s) \\((start marker|for \\w+ starting|not recognized as one since).*", "");
+            String cause = e.getOriginalMessage()
+                    .replaceAll("(?s) \\((start marker|for \\w+ starting|not recognized as one since).*", "");
             throw new InvalidInputException(place + "not valid JSON: " + cause);
         } catch (IOException | NumberFormatException e) {
             throw new InvalidInputException("not valid JSON: " + e.getMessage());

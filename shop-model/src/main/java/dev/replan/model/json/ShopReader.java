@@ -6,10 +6,12 @@ import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.Durations;
 import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.OperationKey;
+import dev.replan.model.shop.Parameter;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.ShopValidator;
+import dev.replan.model.shop.Tuning;
 import dev.replan.model.shop.Weights;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -19,6 +21,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Reads a shop file. */
 public final class ShopReader {
@@ -78,7 +81,15 @@ public final class ShopReader {
 
     private static Policy policy(Field policy, Policy base) {
         policy.allow(
-                "weights", "frozenFor", "timeLimit", "tolerance", "assumedRepair", "clock", "algorithm", "knowledge");
+                "weights",
+                "frozenFor",
+                "timeLimit",
+                "tolerance",
+                "assumedRepair",
+                "clock",
+                "algorithm",
+                "parameters",
+                "knowledge");
         Duration timeLimit = policy.get("timeLimit").orElse(base.timeLimit(), Field::duration);
         if (timeLimit.compareTo(Limits.TIME_LIMIT) > 0) {
             policy.get("timeLimit")
@@ -91,8 +102,29 @@ public final class ShopReader {
                 policy.get("tolerance").orElse(base.tolerance(), Field::duration),
                 policy.get("assumedRepair").orElse(base.assumedRepair(), Field::duration),
                 policy.get("clock").orElse(base.clock(), clock -> clock.label(Policy.TimeSource.class)),
-                policy.get("algorithm").orElse(base.algorithm(), algorithm -> algorithm.label(Algorithm.class)),
+                tuning(policy, base.tuning()),
                 policy.get("knowledge").orElse(base.knowledge(), Field::flag));
+    }
+
+    private static Tuning tuning(Field policy, Tuning base) {
+        int problemsBefore = policy.problemCount();
+        Algorithm algorithm = policy.get("algorithm").orElse(base.algorithm(), name -> name.label(Algorithm.class));
+        Field parameters = policy.get("parameters");
+        if (!parameters.isGiven() || policy.problemCount() > problemsBefore) {
+            return base.switchedTo(algorithm);
+        }
+        Set<Parameter> known = algorithm.defaults().keySet();
+        parameters.allow(known.stream().map(Parameter::label).toArray(String[]::new));
+        Tuning tuning = Tuning.of(algorithm);
+        for (Parameter parameter : known) {
+            Field value = parameters.get(parameter.label());
+            if (value.node().isNumber() && parameter.allows(value.node().asDouble())) {
+                tuning = tuning.with(parameter, value.node().asDouble());
+            } else if (value.isGiven()) {
+                value.expected(parameter.range());
+            }
+        }
+        return tuning;
     }
 
     private static Weights weights(Field weights) {

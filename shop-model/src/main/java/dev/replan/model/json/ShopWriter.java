@@ -6,6 +6,7 @@ import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.Option;
 import dev.replan.model.shop.Order;
+import dev.replan.model.shop.Parameter;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Progress;
 import dev.replan.model.shop.Reference;
@@ -19,6 +20,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +66,12 @@ final class ShopWriter {
         seconds("assumedRepair", policy.assumedRepair());
         text("clock", policy.clock().label());
         text("algorithm", policy.algorithm().label());
+        out.writeObjectFieldStart("parameters");
+        for (Map.Entry<Parameter, Double> parameter : policy.tuning().given().entrySet()) {
+            out.writeFieldName(parameter.getKey().label());
+            out.writeNumber(BigDecimal.valueOf(parameter.getValue()).stripTrailingZeros());
+        }
+        out.writeEndObject();
         out.writeBooleanField("knowledge", policy.knowledge());
         out.writeEndObject();
     }

@@ -11,5 +11,8 @@ public final class Topics {
     public static final String PROPOSALS = "solve.proposals";
     public static final String RESULTS = "solve.results";
 
+    public static final String PRACTICE = "solve.practice";
+    public static final String PRACTISED = "solve.practised";
+
     private Topics() {}
 }

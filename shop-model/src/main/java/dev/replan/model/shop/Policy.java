@@ -10,7 +10,7 @@ public record Policy(
         Duration tolerance,
         Duration assumedRepair,
         TimeSource clock,
-        Algorithm algorithm,
+        Tuning tuning,
         boolean knowledge) {
 
     public static final Policy DEFAULT = new Policy(
@@ -20,7 +20,7 @@ public record Policy(
             Duration.ofMinutes(5),
             Duration.ofHours(4),
             TimeSource.WALL,
-            Algorithm.MEMETIC,
+            Tuning.of(Algorithm.MEMETIC),
             true);
 
     /** Where a live shop's now comes from. */
@@ -29,15 +29,23 @@ public record Policy(
         EVENTS
     }
 
-    public Policy withWeights(Weights weights) {
-        return new Policy(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, algorithm, knowledge);
+    public Algorithm algorithm() {
+        return tuning.algorithm();
     }
 
-    public Policy withSearch(Algorithm algorithm, Duration timeLimit) {
-        return new Policy(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, algorithm, knowledge);
+    public Policy withWeights(Weights weights) {
+        return new Policy(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge);
+    }
+
+    public Policy withTuning(Tuning tuning) {
+        return new Policy(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge);
+    }
+
+    public Policy withTimeLimit(Duration timeLimit) {
+        return new Policy(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge);
     }
 
     public Policy withClock(TimeSource clock) {
-        return new Policy(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, algorithm, knowledge);
+        return new Policy(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge);
     }
 }

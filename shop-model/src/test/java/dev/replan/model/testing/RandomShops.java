@@ -15,6 +15,7 @@ import dev.replan.model.shop.ShiftCalendar.Period;
 import dev.replan.model.shop.ShiftCalendar.Shift;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.ShopValidator;
+import dev.replan.model.shop.Tuning;
 import dev.replan.model.shop.Weights;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
@@ -66,7 +67,7 @@ public final class RandomShops {
                 minutes(0, 10),
                 minutes(1, 300),
                 Policy.TimeSource.EVENTS,
-                Algorithm.MEMETIC,
+                Tuning.of(Algorithm.MEMETIC),
                 true);
         List<Order> orders = new ArrayList<>();
         while (orders.size() < orderCount) {

@@ -2,7 +2,6 @@ package dev.replan.engine.construct;
 
 import dev.replan.engine.problem.Objective;
 import dev.replan.engine.problem.Problem;
-import dev.replan.engine.schedule.Solution;
 import java.util.Arrays;
 
 /** A {@link Rule} worked out for each mode, as far as it does not depend on the moment. */
@@ -70,7 +69,7 @@ final class Priorities {
     }
 
     void adopt(Rule rule, Bias bias) {
-        Solution guide = bias.guide();
+        Wishes guide = bias.guide();
         perSlack = (float) (rule.bySlack() / meanSeconds);
         perSetup = (float) (rule.bySetup() / meanSeconds);
         perIdle = (float) (rule.byIdle() / meanSeconds);
@@ -89,9 +88,9 @@ final class Priorities {
         }
     }
 
-    private int startWorkIn(Solution solution, int operation) {
-        return problem.machines.timeline[problem.modeMachine[solution.mode[operation]]].workAt(
-                solution.start[operation]);
+    private int startWorkIn(Wishes guide, int operation) {
+        int mode = guide.mode[operation] == Wishes.ANY_MODE ? problem.firstMode[operation] : guide.mode[operation];
+        return problem.machines.timeline[problem.modeMachine[mode]].workAt(Math.max(0, guide.key[operation]));
     }
 
     /** The rule's value for a mode when its machine decides at {@code work}. */

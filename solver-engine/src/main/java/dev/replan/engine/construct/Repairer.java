@@ -25,6 +25,9 @@ public final class Repairer {
     /** In larger shops, the repair must be quick rather than thorough. */
     private static final int MOST_FOR_ALL_ALLOWANCES = 3000;
 
+    /** Of a {@link Bias}: from loose to all but strict. */
+    private static final List<Double> PULLS = List.of(0.1, 1.0, 10.0);
+
     private final Problem problem;
     private final Decoder decoder;
     private final Map<OperationKey, Integer> numbers = new HashMap<>();
@@ -59,6 +62,25 @@ public final class Repairer {
         }
         if (2 * newCount > problem.size) {
             best = Solution.better(best, new Dispatcher(problem).dispatch(Rule.suitedTo(problem)));
+        }
+        return best;
+    }
+
+    /**
+     * For a sequencing from another shop. Where its orders differ, replaying it leaves machines waiting for parts that
+     * come later now, so it is also tried as a mere preference among the parts that are there.
+     */
+    public Solution follow(Sequencing sequencing) {
+        Wishes wishes = placed(wishes(sequencing), ALLOWANCES.get(1));
+        GifflerThompson.Preference asItWas = (operation, mode) -> wishes.key[operation];
+        Solution best =
+                Solution.better(repair(sequencing), new GifflerThompson(problem).build(wishes.mode, () -> asItWas));
+        Dispatcher dispatcher = new Dispatcher(problem);
+        for (double pull : problem.size > MOST_FOR_ALL_ALLOWANCES ? List.<Double>of() : PULLS) {
+            best = Solution.better(
+                    best,
+                    dispatcher.dispatch(
+                            Rule.suitedTo(problem), Bias.none(problem).guidedBy(wishes, pull)));
         }
         return best;
     }

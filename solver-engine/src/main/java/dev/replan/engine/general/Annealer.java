@@ -17,11 +17,17 @@ public final class Annealer implements Improver {
     /** Up to this size, every accepted move is priced exactly, waiting included. */
     private static final int TINY = 12;
 
+    private static final double MENDING_COOLED = 0.6;
+    private static final double MENDING_SHARE = 0.07;
+    private static final double POLISHING_COOLED = 0.1;
+
     private final Problem problem;
     private final Graph graph;
     private final Propagator times;
     private final Sensitivity sensitivity;
     private final Moves moves;
+    private final Step first;
+    private final Step second;
 
     private final Timetable timetable;
     private final RuleSearch ruleSearch;
@@ -37,6 +43,8 @@ public final class Annealer implements Improver {
         sensitivity = new Sensitivity(problem, graph);
         times = new Propagator(problem, graph, sensitivity);
         moves = new Moves(problem, graph, times, sensitivity);
+        first = new Step(graph, problem.size);
+        second = new Step(graph, problem.size);
         timetable = new Timetable(problem);
         ruleSearch = new RuleSearch(problem);
         bestSequence = new int[problem.size];
@@ -54,19 +62,35 @@ public final class Annealer implements Improver {
         return ruleSearch.around(seed, random, effort);
     }
 
+    /** First cold, which mends small changes at once, and then warm, for larger ones. */
+    @Override
+    public Solution polish(Solution proven, SplittableRandom random, Effort effort) {
+        Solution mended = anneal(proven, MENDING_COOLED, effort.progress() + MENDING_SHARE, random, effort);
+        return anneal(
+                mended, POLISHING_COOLED, Math.max(POLISHED_BY, effort.progress() + MENDING_SHARE), random, effort);
+    }
+
     @Override
     public Solution improve(Solution start, SplittableRandom random, Effort effort) {
+        return anneal(start, 0, 1, random, effort);
+    }
+
+    /** Goes through the {@link Cooling} from a point on, and hurries if it must to end by a share of the whole search. */
+    private Solution anneal(Solution start, double cooledBefore, double endBy, SplittableRandom random, Effort effort) {
         load(start);
         Solution best = start;
-        long steps = (long) STEPS_PER_OPERATION * problem.size;
+        long steps = (long) ((1 - cooledBefore) * STEPS_PER_OPERATION * problem.size);
         int batch = Math.max(8, Math.min(64, OPERATIONS_PER_CHECK / problem.size));
         double progressBefore = effort.progress();
 
         long done = 0;
+        double cooled;
         do {
-            double cooled = Math.max(
-                    (double) done / (double) steps, (effort.progress() - progressBefore) / (1 - progressBefore));
-            double temperature = cooling.temperature(cooled);
+            cooled = Math.max(
+                    (double) done / (double) steps,
+                    (effort.progress() - progressBefore)
+                            / Math.max(Double.MIN_NORMAL, Math.min(1, endBy) - progressBefore));
+            double temperature = cooling.temperature(cooledBefore + (1 - cooledBefore) * cooled);
             for (int i = 0; i < batch; i++) {
                 if (step(temperature, random) && problem.size <= TINY) {
                     best = Solution.better(best, timetable.time(graph.sequence, graph.mode));
@@ -76,7 +100,7 @@ public final class Annealer implements Improver {
             if (effort.wantsNewsOf(bestCost)) {
                 effort.announce(timetable.time(bestSequence, bestMode));
             }
-        } while (effort.spend(batch) && done < steps && bestCost > effort.lowerBound());
+        } while (effort.spend(batch) && done < steps && cooled < 1 && bestCost > effort.lowerBound());
         return Solution.better(best, timetable.time(bestSequence, bestMode));
     }
 
@@ -93,20 +117,14 @@ public final class Annealer implements Improver {
             stepsSinceUpdate = 0;
             sensitivity.update(times);
         }
-        if (!moves.propose(random)) {
-            return false;
-        }
-        int operation = moves.operation;
-        int oldMode = graph.mode[operation];
-        int oldAfter = graph.previous[operation];
-        int oldNext = graph.next[operation];
-        if (!graph.move(operation, moves.mode, moves.after)) {
+        if (!moves.make(first, second, random)) {
             return false;
         }
         double limit = -temperature * Math.log(1 - random.nextDouble());
-        if (times.afterMove(operation, oldNext, oldMode, limit) > limit) {
+        if (times.after(first, second, limit) > limit) {
             times.rollBack();
-            graph.move(operation, oldMode, oldAfter);
+            second.undo();
+            first.undo();
             return false;
         }
         times.commit();

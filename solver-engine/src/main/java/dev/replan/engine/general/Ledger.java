@@ -68,11 +68,15 @@ final class Ledger {
         total += makespanCost(makespan);
     }
 
-    void begin(int oldMode, int newMode) {
+    void begin() {
         logged = 0;
         latestNewEnd = 0;
         lastOrderGained = false;
-        change = modeCost(newMode) - modeCost(oldMode);
+        change = 0;
+    }
+
+    void reassigned(int oldMode, int newMode) {
+        change += modeCost(newMode) - modeCost(oldMode);
     }
 
     void retimed(int operation, int oldStart, boolean closesOrder) {

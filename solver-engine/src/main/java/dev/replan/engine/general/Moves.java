@@ -9,21 +9,21 @@ final class Moves {
     private static final int CRITICAL_PERCENT = 45;
     private static final int OTHER_MACHINE_PERCENT = 35;
     private static final int FURTHER_PERCENT = 30;
-
     /** The operation before the chosen one gets out of its way instead. */
     private static final int MAKE_WAY_PERCENT = 33;
 
     private static final int LATER_PLACE_PERCENT = 12;
-
-    int operation;
-    int mode;
-    int after;
+    /** Between busy machines one more operation seldom fits, but an exchange does. */
+    private static final int EXCHANGE_PERCENT = 50;
 
     private final Problem problem;
     private final Graph graph;
     private final Propagator times;
     private final int none;
     private final Sensitivity sensitivity;
+    private int operation;
+    private int mode;
+    private int after;
 
     Moves(Problem problem, Graph graph, Propagator times, Sensitivity sensitivity) {
         this.problem = problem;
@@ -33,8 +33,26 @@ final class Moves {
         none = problem.size;
     }
 
-    /** Sets the fields to a move, and returns false if the draw gave none. */
-    boolean propose(SplittableRandom random) {
+    /** Makes a move as {@code first}, and perhaps a {@code second} in return. False if the draw gave none that is feasible. */
+    boolean make(Step first, Step second, SplittableRandom random) {
+        second.forget();
+        if (!propose(random) || !first.make(operation, mode, after)) {
+            return false;
+        }
+        if (mode != first.oldMode && random.nextInt(100) < EXCHANGE_PERCENT) {
+            int partner = random.nextBoolean() ? graph.previous[operation] : graph.next[operation];
+            int partnerMode = partner == none || problem.committed[partner]
+                    ? Problem.NO_MODE
+                    : problem.modeOn(partner, problem.modeMachine[first.oldMode]);
+            if (partnerMode != Problem.NO_MODE && !second.make(partner, partnerMode, first.oldPrevious)) {
+                first.undo();
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean propose(SplittableRandom random) {
         int criticalCount = sensitivity.criticalCount;
         operation = criticalCount > 0 && random.nextInt(100) < CRITICAL_PERCENT
                 ? sensitivity.critical[random.nextInt(criticalCount)]

@@ -35,6 +35,10 @@ final class Propagator {
     private final int[] log;
     private int logged;
     private int lastDirtyWord;
+    /** Between these positions neighbours have changed, and what the sensitivity says does not hold. */
+    private int firstRewired;
+
+    private int lastRewired;
 
     /** By operation: what its delay, now known but not yet passed on, is expected to cost. And the sum of that. */
     private final float[] expected;
@@ -83,19 +87,21 @@ final class Propagator {
      * Re-times after a move, and returns the change in cost. Most moves are bad, so once the change so far and the {@link Sensitivity} of what is
      * left promise to pass {@code limit}, it stops and returns infinity. Either {@link #commit} or {@link #rollBack} must follow.
      */
-    double afterMove(int moved, int oldNext, int oldMode, double limit) {
+    double after(Step first, Step second, double limit) {
         logged = 0;
         lastDirtyWord = 0;
-        ledger.begin(oldMode, graph.mode[moved]);
-        int from = Math.min(mark(moved), Math.min(mark(oldNext), mark(graph.next[moved])));
-        // Up to here, neighbours have changed, and what the sensitivity says does not hold.
-        int rewiredUntil =
-                Math.max(graph.position[moved], Math.max(positionOrZero(oldNext), positionOrZero(graph.next[moved])));
+        firstRewired = none;
+        lastRewired = 0;
+        ledger.begin();
+        rewire(first);
+        if (second.isMade()) {
+            rewire(second);
+        }
         expectedTotal = 0;
-        for (int word = from / Long.SIZE; word <= lastDirtyWord; word++) {
+        for (int word = firstRewired / Long.SIZE; word <= lastDirtyWord; word++) {
             while (dirty[word] != 0) {
                 int position = word * Long.SIZE + Long.numberOfTrailingZeros(dirty[word]);
-                if (position > rewiredUntil
+                if (position > lastRewired
                         && ledger.changeSoFar() + (expectedTotal > 0 ? TRUST : 1) * expectedTotal > limit) {
                     giveUp(word);
                     return Double.POSITIVE_INFINITY;
@@ -105,12 +111,28 @@ final class Propagator {
                 expectedTotal -= expected[operation];
                 expected[operation] = 0;
                 int work = startWork(operation);
-                if (work + graph.seconds[operation] != endWork[operation] || operation == moved) {
-                    retime(operation, work, operation == moved);
+                boolean moved = operation == first.operation || operation == second.operation;
+                if (work + graph.seconds[operation] != endWork[operation] || moved) {
+                    retime(operation, work, moved);
                 }
             }
         }
         return ledger.change();
+    }
+
+    private void rewire(Step step) {
+        ledger.reassigned(step.oldMode, graph.mode[step.operation]);
+        rewire(step.operation);
+        rewire(step.oldNext);
+        rewire(graph.next[step.operation]);
+    }
+
+    private void rewire(int operation) {
+        if (operation != none) {
+            mark(operation);
+            firstRewired = Math.min(firstRewired, graph.position[operation]);
+            lastRewired = Math.max(lastRewired, graph.position[operation]);
+        }
     }
 
     private void giveUp(int fromWord) {
@@ -185,17 +207,9 @@ final class Propagator {
         end[operation] = timeline.endAt(endWork[operation]);
     }
 
-    private int mark(int operation) {
-        if (operation == none) {
-            return none;
-        }
+    private void mark(int operation) {
         int position = graph.position[operation];
         dirty[position / Long.SIZE] |= 1L << position;
         lastDirtyWord = Math.max(lastDirtyWord, position / Long.SIZE);
-        return position;
-    }
-
-    private int positionOrZero(int operation) {
-        return operation == none ? 0 : graph.position[operation];
     }
 }

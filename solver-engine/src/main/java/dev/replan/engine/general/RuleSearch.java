@@ -3,6 +3,7 @@ package dev.replan.engine.general;
 import dev.replan.engine.construct.Bias;
 import dev.replan.engine.construct.Dispatcher;
 import dev.replan.engine.construct.Rule;
+import dev.replan.engine.construct.Wishes;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.schedule.Solution;
 import dev.replan.engine.search.Effort;
@@ -20,6 +21,10 @@ final class RuleSearch {
     private static final double SHARE_AROUND_SEED = 0.5;
 
     private static final int TRIES_PER_OPERATION = 2;
+
+    /** With no machines to choose, the annealing has fewer ways to improve, and this search deserves more of the time. */
+    private static final int TRIES_WITHOUT_ALTERNATIVES = 12;
+
     private static final double FIRST_SPREAD = 0.5;
     private static final double SPREAD = 0.4;
 
@@ -56,8 +61,9 @@ final class RuleSearch {
     /** Searches between a seed and what the rule alone would do. */
     Solution around(Solution seed, SplittableRandom random, Effort effort) {
         Trial best = trial(Rule.suitedTo(problem), Bias.none(problem));
+        Wishes guide = Wishes.exactly(seed.start, seed.mode);
         for (int i = 0; i < PULLS.size() && spendOne(effort); i++) {
-            best = better(best, trial(Rule.suitedTo(problem), Bias.none(problem).guidedBy(seed, PULLS.get(i))));
+            best = better(best, trial(Rule.suitedTo(problem), Bias.none(problem).guidedBy(guide, PULLS.get(i))));
         }
         return Solution.better(seed, climb(best, SHARE_AROUND_SEED, random, effort));
     }
@@ -65,7 +71,7 @@ final class RuleSearch {
     private Solution climb(Trial first, double share, SplittableRandom random, Effort effort) {
         Trial best = first;
         double until = effort.progress() + share;
-        for (int tries = TRIES_PER_OPERATION * problem.size;
+        for (int tries = (problem.hasAlternatives() ? TRIES_PER_OPERATION : TRIES_WITHOUT_ALTERNATIVES) * problem.size;
                 tries > 0 && spendOne(effort) && effort.progress() < until;
                 tries--) {
             boolean varyRule = problem.objective.orderCount > MOST_ORDERS_TO_FAVOUR || random.nextBoolean();

@@ -1,6 +1,7 @@
 package dev.replan.engine.problem;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /**
  * The unstarted operations, numbered so that each comes after its predecessors. Running work has become the times from
@@ -14,6 +15,8 @@ import java.util.Arrays;
 public final class Problem {
     /** For a reference start or a pin that is not there. */
     public static final int NO_TIME = Integer.MIN_VALUE;
+
+    public static final int NO_MODE = -1;
 
     /** Times are cut off here, far beyond the horizon, so that sums of them cannot overflow. */
     public static final int LATEST = 700_000_000;
@@ -60,6 +63,20 @@ public final class Problem {
 
     public int modeCount(int operation) {
         return firstMode[operation + 1] - firstMode[operation];
+    }
+
+    /** The mode in which an operation runs on a machine, or {@link #NO_MODE}. */
+    public int modeOn(int operation, int machine) {
+        for (int mode = firstMode[operation]; mode < firstMode[operation + 1]; mode++) {
+            if (modeMachine[mode] == machine) {
+                return mode;
+            }
+        }
+        return NO_MODE;
+    }
+
+    public int anyMode(int operation, SplittableRandom random) {
+        return firstMode[operation] + random.nextInt(modeCount(operation));
     }
 
     public boolean hasAlternatives() {

@@ -2,6 +2,7 @@ package dev.replan.engine.search;
 
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +40,12 @@ public final class Budget {
         return cancelled || elapsedNanos() >= nanos;
     }
 
-    public long elapsedNanos() {
+    /** To the millisecond. */
+    public double elapsedSeconds() {
+        return (double) TimeUnit.NANOSECONDS.toMillis(elapsedNanos()) / 1000;
+    }
+
+    private long elapsedNanos() {
         return System.nanoTime() - began;
     }
 

@@ -9,6 +9,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The threads of one search. */
 final class Crew implements AutoCloseable {
@@ -43,9 +44,9 @@ final class Crew implements AutoCloseable {
      * Runs the jobs side by side until they end or the budget does. In a very large shop a thread may be in the middle
      * of a long step then; it is left to finish by itself, so that the caller is on time.
      */
-    <T> void runUntilOver(List<Supplier<T>> jobs) {
+    void runUntilOver(List<Runnable> jobs) {
         CompletableFuture<Void> all = CompletableFuture.allOf(jobs.stream()
-                .map(job -> CompletableFuture.supplyAsync(() -> orCancel(job), threads))
+                .map(job -> CompletableFuture.runAsync(job, threads).whenComplete((done, failure) -> cancelOn(failure)))
                 .toArray(CompletableFuture<?>[]::new));
         boolean waiting = true;
         while (waiting && !budget.isOver()) {
@@ -71,6 +72,12 @@ final class Crew implements AutoCloseable {
             return false;
         } catch (ExecutionException e) {
             throw new IllegalStateException("The search failed", e.getCause());
+        }
+    }
+
+    private void cancelOn(@Nullable Throwable failure) {
+        if (failure != null) {
+            budget.cancel();
         }
     }
 

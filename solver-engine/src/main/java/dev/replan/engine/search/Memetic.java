@@ -2,180 +2,126 @@ package dev.replan.engine.search;
 
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.schedule.Solution;
+import dev.replan.model.shop.Parameter;
+import dev.replan.model.shop.Tuning;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The memetic algorithm: found a population from the seeds and from fresh solutions, then cross two members, improve
- * the child by local search and admit it, over and over.
- *
- * <p>Each thread breeds by itself and never waits. Only with a limit on iterations do the threads work in rounds, so
- * that the run repeats exactly.
+ * the child by local search and admit it, over and over. Each admission counts as a generation.
  */
-public final class Memetic {
-    private record Task(long seed, long iterationsBefore, List<Solution> parents) {}
+public final class Memetic implements Evolution<Memetic.Tools> {
+    /** A larger shop has time for fewer children, and so for a smaller population. */
+    private static final int OPERATIONS_IN_POPULATION = 3000;
 
-    private record Harvest(Solution solution, long iterations) {}
+    /** One thread's. */
+    public static final class Tools {
+        private final Problem problem;
+        private final Improver improver;
+        private @Nullable PathCrossover crossover;
+
+        private Tools(Problem problem, Improver improver) {
+            this.problem = problem;
+            this.improver = improver;
+        }
+
+        private Solution cross(List<Solution> parents, SplittableRandom random) {
+            crossover = crossover != null ? crossover : new PathCrossover(problem);
+            return crossover.cross(parents.get(0), parents.get(1), random);
+        }
+    }
 
     private final Problem problem;
     private final Supplier<Improver> improvers;
-    private final Budget budget;
-    private final Incumbent incumbent;
-    private final int threads;
+    private final Chronicle chronicle;
     private final int capacity;
     private final Population population;
-    private final SplittableRandom random;
     private final Deque<Solution> seeds = new ArrayDeque<>();
+    private @Nullable Lineage lineage;
+    private double progress;
     private int founders;
-    private final LongAdder iterationsSpent = new LongAdder();
+    private int generation;
 
-    /** Those of the tasks that are over, which unlike the running total does not depend on the threads' pace. */
-    private long iterations;
-
-    public Memetic(
-            Problem problem,
-            Supplier<Improver> improvers,
-            int capacity,
-            Budget budget,
-            Incumbent incumbent,
-            int threads,
-            long seed) {
+    public Memetic(Problem problem, Supplier<Improver> improvers, Tuning tuning, Seeds given, Chronicle chronicle) {
         this.problem = problem;
         this.improvers = improvers;
-        this.budget = budget;
-        this.incumbent = incumbent;
-        this.threads = threads;
-        this.capacity = capacity;
-        this.population = new Population(capacity);
-        this.random = new SplittableRandom(seed);
-    }
-
-    /** Returns when the budget is spent or the incumbent meets the lower bound. */
-    public void run(List<Solution> startingPoints) {
+        this.chronicle = chronicle;
+        int size = tuning.count(Parameter.POPULATION);
+        capacity = tuning.given().containsKey(Parameter.POPULATION)
+                ? size
+                : Math.max(2, Math.min(size, OPERATIONS_IN_POPULATION / Math.max(1, problem.size)));
+        population = new Population(capacity);
         // Half of the founders are fresh, as a population of nothing but seeds settles too early.
-        startingPoints.stream()
+        given.plans().stream()
                 .sorted(Comparator.comparingDouble(seed -> seed.objective))
                 .limit((capacity + 1) / 2)
                 .forEach(seeds::add);
-        List<Breeder> breeders = Stream.generate(Breeder::new).limit(threads).toList();
-        try (Crew crew = new Crew(budget)) {
-            if (!budget.isRepeatable()) {
-                crew.runUntilOver(breeders.stream()
-                        .<Supplier<Breeder>>map(breeder -> breeder::breedUntilOver)
-                        .toList());
-            }
-            while (goesOn()) {
-                List<Supplier<Harvest>> round = new ArrayList<>();
-                for (Breeder breeder : breeders) {
-                    Task task = nextTask();
-                    round.add(() -> breeder.breed(task));
-                }
-                crew.runRound(round).forEach(this::admit);
-            }
+        lineage = given.proven().map(Lineage::new).orElse(null);
+    }
+
+    @Override
+    public Tools newTools() {
+        return new Tools(problem, improvers.get());
+    }
+
+    @Override
+    public Optional<Task<Tools>> nextTask(SplittableRandom random) {
+        if (lineage != null && lineage.isOver(progress)) {
+            takeIn(lineage);
         }
-    }
-
-    public long iterations() {
-        return iterationsSpent.sum();
-    }
-
-    public synchronized List<Solution> members() {
-        return population.members();
-    }
-
-    private synchronized boolean goesOn() {
-        return !budget.isOver() && budget.progress(iterations) < 1 && !incumbent.isOptimal();
-    }
-
-    private synchronized Task nextTask() {
+        if (lineage != null) {
+            List<Solution> parents = lineage.nextParents(random);
+            return Optional.of((tools, own, effort) -> tools.improver.polish(
+                    parents.size() == 1 ? parents.get(0) : tools.cross(parents, own), own, effort));
+        }
         if (founders++ >= capacity && population.size() >= 2) {
-            return new Task(random.nextLong(), iterations, population.parents(random));
+            List<Solution> parents = population.parents(random);
+            return improved((tools, own, effort) -> tools.cross(parents, own));
         }
-        return new Task(
-                random.nextLong(),
-                iterations,
-                founders % 2 == 1 && !seeds.isEmpty() ? List.of(seeds.remove()) : List.of());
+        if (founders % 2 == 1 && !seeds.isEmpty()) {
+            Solution seed = seeds.remove();
+            return improved((tools, own, effort) -> tools.improver.adapt(seed, own, effort));
+        }
+        return improved((tools, own, effort) -> tools.improver.found(own, effort));
     }
 
-    private synchronized void admit(Harvest harvest) {
-        iterations += Math.max(1, harvest.iterations());
-        population.admit(harvest.solution(), budget.progress(iterations));
-        incumbent.offer(harvest.solution(), iterations());
+    @Override
+    public void admit(Solution solution, double share) {
+        progress = share;
+        if (lineage != null) {
+            lineage.admit(solution, progress);
+        } else {
+            population.admit(solution, progress);
+        }
+        DoubleSummaryStatistics costs =
+                members().stream().mapToDouble(member -> member.objective).summaryStatistics();
+        chronicle.record(1, generation++, costs.getMin(), costs.getAverage());
     }
 
-    /** One thread's tools, and its view of the search during a task. */
-    private final class Breeder implements Effort {
-        private @Nullable Improver improver;
-        private @Nullable PathCrossover crossover;
-        private long iterationsBefore;
-        private long spent;
+    @Override
+    public List<Solution> members() {
+        return lineage != null ? lineage.members() : population.members();
+    }
 
-        Breeder breedUntilOver() {
-            while (goesOn()) {
-                admit(breed(nextTask()));
-            }
-            return this;
-        }
+    /** If half of the time is gone, there is enough left for one more founder at most. */
+    private void takeIn(Lineage ended) {
+        ended.members().stream().limit((capacity + 1) / 2).forEach(member -> population.admit(member, progress));
+        founders = progress >= Improver.POLISHED_BY ? capacity - 1 : population.size();
+        lineage = null;
+    }
 
-        Harvest breed(Task task) {
-            budget.takeCore();
-            try {
-                // Built on the thread that uses them, so that the threads' arrays lie apart in memory.
-                improver = improver != null ? improver : improvers.get();
-                iterationsBefore = task.iterationsBefore();
-                spent = 0;
-                SplittableRandom taskRandom = new SplittableRandom(task.seed());
-                Solution start = switch (task.parents().size()) {
-                    case 0 -> improver.found(taskRandom, this);
-                    case 1 -> improver.adapt(task.parents().get(0), taskRandom, this);
-                    default ->
-                        crossover().cross(task.parents().get(0), task.parents().get(1), taskRandom);
-                };
-                return new Harvest(spend(0) ? improver.improve(start, taskRandom, this) : start, spent);
-            } finally {
-                budget.releaseCore();
-            }
-        }
-
-        private PathCrossover crossover() {
-            crossover = crossover != null ? crossover : new PathCrossover(problem);
-            return crossover;
-        }
-
-        @Override
-        public boolean spend(int done) {
-            spent += done;
-            iterationsSpent.add(done);
-            budget.shareCore();
-            return !budget.isOver() && progress() < 1 && !incumbent.isOptimal();
-        }
-
-        @Override
-        public double progress() {
-            return budget.progress(iterationsBefore + spent * threads);
-        }
-
-        @Override
-        public double lowerBound() {
-            return incumbent.lowerBound();
-        }
-
-        @Override
-        public boolean wantsNewsOf(double objective) {
-            return !budget.isRepeatable() && incumbent.wantsNewsOf(objective);
-        }
-
-        @Override
-        public void announce(Solution solution) {
-            incumbent.offer(solution, iterations());
-        }
+    private static Optional<Task<Tools>> improved(Task<Tools> starter) {
+        return Optional.of((tools, random, effort) -> {
+            Solution start = starter.run(tools, random, effort);
+            return effort.spend(0) ? tools.improver.improve(start, random, effort) : start;
+        });
     }
 }

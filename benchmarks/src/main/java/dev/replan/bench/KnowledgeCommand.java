@@ -1,0 +1,132 @@
+package dev.replan.bench;
+
+import dev.replan.cases.Card;
+import dev.replan.cases.Case;
+import dev.replan.cases.Signature;
+import dev.replan.model.plan.Sequencing;
+import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Shop;
+import java.time.Duration;
+import java.util.List;
+import java.util.Random;
+import java.util.UUID;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "knowledge",
+        description = "What past cases gain over a cold start, and how long matching takes.",
+        sortOptions = false)
+final class KnowledgeCommand implements Runnable {
+    private static final long STREAM_ITERATIONS = 100_000;
+    private static final int MATCHED_CASES = 10_000;
+    private static final int MATCHED_OPERATIONS = 1000;
+    private static final int DIFFERENT_CASES = 20;
+    private static final int LOOKUPS = 41;
+
+    private record Situation(String name, ToDoubleFunction<KnowledgeTrial> measure) {}
+
+    private static final List<Situation> SITUATIONS = List.of(
+            new Situation("known: ms to the stored cost", KnowledgeTrial::millisForKnownShop),
+            new Situation("sizes ±5%: % of cold's time", trial -> trial.percentOfColdTime(0.05, 0)),
+            new Situation("±10%, a tenth new: % of cold's time", trial -> trial.percentOfColdTime(0.1, 0.1)),
+            new Situation("nothing similar: % above cold", KnowledgeTrial::percentAboveColdIfNothingIsSimilar),
+            new Situation("long limit: % above cold", KnowledgeTrial::percentAboveColdWithLongLimit),
+            new Situation(
+                    "stream: % above the repair as seed",
+                    trial -> trial.percentAboveRepairSeedInAStream(STREAM_ITERATIONS)));
+
+    @Spec
+    CommandSpec spec;
+
+    @Option(names = "--shops", paramLabel = "N", description = "Of each kind. Default: 10.")
+    int shops = 10;
+
+    @Option(names = "--operations", paramLabel = "N", description = "In each shop. Default: 600.")
+    int operations = 600;
+
+    @Option(names = "--time", paramLabel = "DURATION", description = "Of a search. Default: 2s.")
+    Duration time = Duration.ofSeconds(2);
+
+    @Option(
+            names = "--practices",
+            paramLabel = "N",
+            description =
+                    "Further searches of that time on each stored case. Default: 3, the fewest that an idle solver makes.")
+    int practices = 3;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Of the first shop. Default: 1.")
+    long seed = 1;
+
+    @Option(names = "--only", paramLabel = "REGEX", description = "Only the rows whose names hold a match.")
+    Pattern only = Pattern.compile("");
+
+    @Override
+    public void run() {
+        if (shops < 1 || operations < 1 || practices < 0 || time.toMillis() < 10) {
+            throw new InvalidInputException(
+                    "--shops and --operations must be at least 1, --practices at least 0, and --time at least 10ms");
+        }
+        Table table = new Table(
+                spec.commandLine().getOut(), List.of(String.format("%-48s", "Situation"), "Median", "Best", "Worst"));
+        for (Specimens kind : Specimens.values()) {
+            List<Situation> wanted = SITUATIONS.stream()
+                    .filter(situation ->
+                            only.matcher(kind.label() + ", " + situation.name()).find())
+                    .toList();
+            List<KnowledgeTrial> trials = LongStream.range(seed, wanted.isEmpty() ? seed : seed + shops)
+                    .mapToObj(each ->
+                            new KnowledgeTrial(kind, new KnowledgeTrial.Terms(operations, time, practices), each))
+                    .toList();
+            wanted.forEach(situation -> table.spread(
+                    kind.label() + ", " + situation.name(), trials.stream().mapToDouble(situation.measure())));
+        }
+        String matching = "matching among " + MATCHED_CASES + " cases: ms";
+        if (only.matcher(matching).find()) {
+            table.spread(matching, matchingMillis());
+        }
+    }
+
+    /** Matching reads every card alike, so copies of a few cases load it as different ones would. */
+    private DoubleStream matchingMillis() {
+        RememberedCases memory = new RememberedCases();
+        Random random = new Random(seed);
+        Shop shop = KnowledgeTrial.generate(Specimens.FULL_MODEL, MATCHED_OPERATIONS, seed);
+        while (memory.store.cards().size() < DIFFERENT_CASES) {
+            memory.cases.learn(Variations.later(shop, 0.4, List.of(), random), Sequencing.NONE);
+        }
+        List<Case> different = memory.store.cards().stream()
+                .flatMap(card -> memory.store.find(card.id()).stream())
+                .toList();
+        for (int count = different.size(); count < MATCHED_CASES; count++) {
+            Case original = different.get(count % different.size());
+            Card card = original.card();
+            Card copy = new Card(
+                    UUID.randomUUID(),
+                    card.shop(),
+                    card.plant(),
+                    card.storedAt(),
+                    card.usedAt(),
+                    card.operations(),
+                    card.quality(),
+                    card.rules(),
+                    new Signature(original.features()));
+            memory.store.save(
+                    new Case(copy, original.features(), original.shop(), original.plan(), original.template()));
+        }
+        return Stream.generate(() -> Variations.later(shop, 0.1, List.of(), random))
+                .limit(LOOKUPS)
+                .mapToDouble(later -> {
+                    long began = System.nanoTime();
+                    boolean found = !memory.recall(later).transfers().isEmpty();
+                    return found ? (double) (System.nanoTime() - began) / 1e6 : Double.POSITIVE_INFINITY;
+                });
+    }
+}

@@ -1,0 +1,183 @@
+package dev.replan.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.replan.engine.Candidate;
+import dev.replan.engine.Search;
+import dev.replan.engine.SearchOptions;
+import dev.replan.live.InProcessLoop;
+import dev.replan.model.plan.Experience;
+import dev.replan.model.sample.RandomJobShop;
+import dev.replan.model.shop.Order;
+import dev.replan.model.shop.Shop;
+import dev.replan.simulator.Floor;
+import dev.replan.simulator.PlanFollower;
+import dev.replan.simulator.RepeatOrders;
+import dev.replan.simulator.Scenario;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.UUID;
+
+/** One plant's past, and its later shops planned with and without that. The later shops are never learned. */
+final class KnowledgeTrial {
+    private static final int MAKESPAN_MACHINES = 20;
+    private static final int LONG_LIMIT_FACTOR = 5;
+    private static final int STREAM_SEARCHES = 30;
+
+    /** Shared by the trials of one run. */
+    record Terms(int operations, Duration time, int practices) {}
+
+    private final Specimens kind;
+    private final Terms terms;
+    private final long seed;
+    private final Random random;
+    private final RememberedCases memory = new RememberedCases();
+    private final Shop past;
+    private final double storedCost;
+
+    KnowledgeTrial(Specimens kind, Terms terms, long seed) {
+        this.kind = kind;
+        this.terms = terms;
+        this.seed = seed;
+        this.random = new Random(seed);
+        this.past = generate(kind, terms.operations(), seed);
+        Candidate best = search(past, options(terms.time())).best();
+        UUID id = requireNonNull(memory.cases.learn(past, best.sequencing()).id());
+        for (int practice = 0; practice < terms.practices(); practice++) {
+            Experience own = new Experience(List.of(best.sequencing()), List.of(), List.of());
+            best = search(
+                            past,
+                            options(terms.time())
+                                    .withRandomSeed(seed + practice + 1)
+                                    .withExperience(own))
+                    .best();
+            memory.cases.practised(id, best.sequencing(), true);
+        }
+        storedCost = best.objective();
+    }
+
+    /** Times are in minutes, so that a size can change by a few percent. */
+    static Shop generate(Specimens kind, int operations, long seed) {
+        if (kind == Specimens.FULL_MODEL) {
+            return Variations.withRepeatOrders(FullModelShops.create(operations, seed), new Random(seed));
+        }
+        Shop shop = RandomJobShop.of(-Math.floorDiv(-operations, MAKESPAN_MACHINES), MAKESPAN_MACHINES, seed);
+        List<Order> orders = shop.orders().stream()
+                .map(order -> Variations.scaled(order, 60).withDates(null, null, 1))
+                .toList();
+        return Variations.withRepeatOrders(shop.withOrders(orders, List.of()), new Random(seed));
+    }
+
+    /** Until the stored cost is reached, with matching. */
+    double millisForKnownShop() {
+        return 1000 * secondsToReach(storedCost, Variations.later(past, 0, List.of(), random));
+    }
+
+    /** The time to a cold search's final cost, as a percentage of the time that the cold search took to find it. */
+    double percentOfColdTime(double spread, double newShare) {
+        Shop shop = relative(spread, newShare);
+        List<Search.Progress> gains = new ArrayList<>();
+        new Search(shop, options(terms.time())).run(gains::add);
+        Search.Progress cold = gains.get(gains.size() - 1);
+        return 100
+                * secondsToReach(cold.best().objective(), shop)
+                / cold.report().seconds();
+    }
+
+    /** In iterations, so that chance plays no part. The time that matching takes comes off the seeded search's budget. */
+    double percentAboveColdIfNothingIsSimilar() {
+        Shop stranger = generate(kind, terms.operations(), ~seed);
+        Duration brief = terms.time().dividedBy(10);
+        double perSecond =
+                (double) search(stranger, options(brief)).report().iterations() / ((double) brief.toNanos() / 1e9);
+        long iterations = (long) (perSecond * (double) terms.time().toMillis() / 1000);
+        long began = System.nanoTime();
+        Experience experience = memory.recall(stranger);
+        long lost = (long) (perSecond * (double) (System.nanoTime() - began) / 1e9);
+        return Table.gap(
+                search(
+                                stranger,
+                                SearchOptions.repeatable(iterations - lost)
+                                        .withThreads(2)
+                                        .withExperience(experience))
+                        .best()
+                        .objective(),
+                search(stranger, SearchOptions.repeatable(iterations).withThreads(2))
+                        .best()
+                        .objective());
+    }
+
+    double percentAboveColdWithLongLimit() {
+        Shop shop = relative(0.1, 0.1);
+        SearchOptions options = options(terms.time().multipliedBy(LONG_LIMIT_FACTOR));
+        return Table.gap(
+                search(shop, options.withExperience(memory.recall(shop))).best().objective(),
+                search(shop, options).best().objective());
+    }
+
+    /** The mean over a stream's searches, each run twice from the same state: with cases, and from the repaired plan alone. */
+    double percentAboveRepairSeedInAStream(long iterations) {
+        Shop start = Variations.later(past, 0.05, List.of(), random);
+        List<Double> gaps = new ArrayList<>();
+        PlanFollower follower = new PlanFollower();
+        RememberedCases own = new RememberedCases();
+        memory.store
+                .cards()
+                .forEach(card -> own.store.save(memory.store.find(card.id()).orElseThrow()));
+        InProcessLoop loop = new InProcessLoop(
+                start.id(),
+                own,
+                (request, experience) -> {
+                    SearchOptions options = SearchOptions.repeatable(iterations)
+                            .withThreads(2)
+                            .withSeeds(request.seeds())
+                            .withRandomSeed(gaps.size());
+                    Search.Progress seeded = search(request.shop(), options.withExperience(experience));
+                    gaps.add(Table.gap(
+                            seeded.best().objective(),
+                            search(request.shop(), options).best().objective()));
+                    return seeded;
+                },
+                (shop, plan) -> {});
+        Floor floor =
+                new Floor(new Scenario(start, new RepeatOrders(start), 0.03, Duration.ofHours(2), 1, 0), seed, "bench");
+        DynamicRun.play(
+                floor,
+                follower,
+                events -> follower.follow(loop.handle(events)),
+                happened -> gaps.size() > STREAM_SEARCHES);
+        // The first search is of the whole shop, which the other rows cover.
+        return gaps.stream().skip(1).mapToDouble(gap -> gap).average().orElse(0);
+    }
+
+    private Shop relative(double spread, double newShare) {
+        List<Order> others = generate(kind, terms.operations(), ~seed).orders();
+        return Variations.later(
+                past,
+                spread,
+                others.subList(0, (int) Math.round(newShare * past.orders().size())),
+                random);
+    }
+
+    /** Infinity if a whole search does not get there. */
+    private double secondsToReach(double cost, Shop shop) {
+        long began = System.nanoTime();
+        Search.Progress last =
+                Contest.until(cost, new Search(shop, options(terms.time()).withExperience(memory.recall(shop))));
+        double seconds = (double) (System.nanoTime() - began) / 1e9;
+        Contest.checked(shop, last.plan());
+        return last.best().objective() <= cost ? seconds : Double.POSITIVE_INFINITY;
+    }
+
+    private SearchOptions options(Duration time) {
+        return SearchOptions.within(time).withThreads(2).withRandomSeed(seed);
+    }
+
+    private static Search.Progress search(Shop shop, SearchOptions options) {
+        Search.Progress last = new Search(shop, options).run(progress -> {}).last();
+        Contest.checked(shop, last.plan());
+        return last;
+    }
+}

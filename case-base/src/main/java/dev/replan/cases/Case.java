@@ -1,0 +1,7 @@
+package dev.replan.cases;
+
+import dev.replan.model.plan.Sequencing;
+import dev.replan.model.shop.Shop;
+
+/** A past shop, without a reference plan, and the best plan known for it. */
+public record Case(Card card, Features features, Shop shop, Sequencing plan, Template template) {}

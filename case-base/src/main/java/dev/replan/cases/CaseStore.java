@@ -1,0 +1,23 @@
+package dev.replan.cases;
+
+import java.util.Collection;
+import java.util.Optional;
+import java.util.UUID;
+
+/** Where a {@link CaseBase} keeps its cases. */
+public interface CaseStore {
+    Collection<Card> cards();
+
+    /** The one part of a case that seeding needs. */
+    Optional<Template> template(UUID id);
+
+    Optional<Case> find(UUID id);
+
+    /** Adds or replaces a case. */
+    void save(Case stored);
+
+    /** Changes a card, and leaves the rest of its case as it is. */
+    void update(Card card);
+
+    void delete(UUID id);
+}

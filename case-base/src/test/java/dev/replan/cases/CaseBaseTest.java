@@ -1,0 +1,221 @@
+package dev.replan.cases;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.replan.engine.Search;
+import dev.replan.engine.SearchOptions;
+import dev.replan.model.check.PlanChecker;
+import dev.replan.model.json.Json;
+import dev.replan.model.plan.Experience;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.RuleVote;
+import dev.replan.model.plan.SearchReport;
+import dev.replan.model.plan.Sequencing;
+import dev.replan.model.sample.RandomJobShop;
+import dev.replan.model.shop.Machine;
+import dev.replan.model.shop.Shop;
+import dev.replan.model.testing.Fixtures;
+import dev.replan.model.testing.RandomShops;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class CaseBaseTest {
+    private final CaseStore store = new CasesInMemory();
+    private final Shop past = TestShops.usual("old", 100);
+    private final Plan good = Search.solve(past, SearchOptions.repeatable(50_000));
+    private int seconds;
+
+    private CaseBase cases(Retention retention) {
+        return new CaseBase(
+                store, Reach.PLANT, retention, Clock.fixed(Instant.ofEpochSecond(seconds++), ZoneOffset.UTC));
+    }
+
+    private CaseBase.Lesson learn(Shop shop, Sequencing plan) {
+        return cases(Retention.DEFAULT).learn(shop, plan);
+    }
+
+    @Test
+    void aKnownShopUnderOtherNamesStartsAtTheStoredCost() {
+        UUID id = learn(past, good.asSequencing()).id();
+        Shop renamed = TestShops.shop("new", 100, "2028-06-01", true);
+
+        Experience experience = Recall.of(renamed, store, Reach.PLANT);
+        Plan plan = Search.solve(renamed, SearchOptions.within(Duration.ZERO).withExperience(experience));
+
+        assertThat(plan.score().cost()).isEqualTo(good.score().cost());
+        assertThat(plan.search().bestStart()).isEqualTo(SearchReport.Start.CASE);
+        assertThat(plan.search().seededFrom()).containsExactly(new SearchReport.SeedSource(id.toString(), 1));
+        assertThat(experience.rules())
+                .first()
+                .isEqualTo(Collections.min(
+                                store.find(id).orElseThrow().card().rules(),
+                                Comparator.comparingDouble(RuleVote.Score::cost))
+                        .rule());
+    }
+
+    @Test
+    void manyOrdersOfOneProductAreMatchedBySize() {
+        Function<String, Shop> shop =
+                prefix -> Fixtures.shop("'policy': {'weights': {'flow': 1}}, 'machines': [{'id': 'm'}], 'orders': "
+                        + new Random(prefix.hashCode())
+                                .ints(1, 251)
+                                .distinct()
+                                .limit(250)
+                                .mapToObj(size -> "{'id': '" + prefix + size
+                                        + "', 'operations': [{'id': 1, 'machine': 'm', 'duration': " + size + "}]}")
+                                .toList());
+        learn(
+                shop.apply("old"),
+                new Sequencing(IntStream.rangeClosed(1, 250)
+                        .mapToObj(size ->
+                                new Sequencing.Step("old" + size, "1", "m", Fixtures.MONDAY.getEpochSecond() + size))
+                        .toList()));
+
+        Sequencing transfer =
+                Recall.of(shop.apply("new"), store, Reach.PLANT).transfers().get(0);
+
+        assertThat(transfer.steps().stream()
+                        .sorted(Comparator.comparingLong(Sequencing.Step::start))
+                        .map(Sequencing.Step::order))
+                .containsExactlyElementsOf(IntStream.rangeClosed(1, 250)
+                        .mapToObj(size -> "new" + size)
+                        .toList());
+    }
+
+    @Test
+    void learningReachesAsFarAsItIsSetTo() {
+        learn(past, good.asSequencing());
+        Shop sister = TestShops.usual("sister", 100);
+        Shop elsewhere = sister.withMachines(
+                Stream.concat(sister.machines().stream(), Stream.of(Machine.named("d")))
+                        .toList(),
+                List.of());
+        Function<Shop, List<Reach>> reaching = shop -> Arrays.stream(Reach.values())
+                .filter(reach -> !Recall.of(shop, store, reach).transfers().isEmpty())
+                .toList();
+
+        assertThat(reaching.apply(past)).containsExactly(Reach.SHOP, Reach.PLANT, Reach.ALL);
+        assertThat(reaching.apply(sister)).containsExactly(Reach.PLANT, Reach.ALL);
+        assertThat(reaching.apply(elsewhere)).containsExactly(Reach.ALL);
+    }
+
+    @Test
+    void otherWorkOnTheSameMachinesOffersNothing() {
+        learn(RandomJobShop.of(30, 20, 1), Sequencing.NONE);
+
+        assertThat(Recall.of(RandomJobShop.of(30, 20, 2), store, Reach.PLANT)).isEqualTo(Experience.NONE);
+    }
+
+    @Test
+    void ofNearDuplicatesTheBetterPlanIsKept() {
+        UUID id = learn(past, Sequencing.NONE).id();
+        Shop near = TestShops.usual("near", 101);
+
+        assertThat(learn(
+                        near,
+                        Search.solve(near, SearchOptions.repeatable(50_000)).asSequencing()))
+                .isEqualTo(new CaseBase.Lesson(CaseBase.Outcome.IMPROVED, id));
+        double improved = store.find(id).orElseThrow().card().quality().cost();
+        assertThat(learn(near, Sequencing.NONE)).isEqualTo(new CaseBase.Lesson(CaseBase.Outcome.KNOWN, id));
+
+        assertThat(store.cards())
+                .singleElement()
+                .extracting(card -> card.quality().cost())
+                .isEqualTo(improved);
+        assertThat(learn(TestShops.usual("far", 150), Sequencing.NONE).outcome())
+                .isEqualTo(CaseBase.Outcome.STORED);
+    }
+
+    static Stream<Retention> roomForTwo() {
+        return Stream.of(new Retention(2, 100, 1000), new Retention(100, 2, 1000), new Retention(100, 100, 60));
+    }
+
+    @ParameterizedTest
+    @MethodSource("roomForTwo")
+    void theCaseUnusedLongestIsEvicted(Retention retention) {
+        for (int percent : List.of(100, 200, 100, 400)) {
+            cases(retention).learn(TestShops.usual("s" + percent, percent), Sequencing.NONE);
+        }
+
+        assertThat(store.cards()).extracting(Card::shop).containsExactlyInAnyOrder("s100", "s400");
+    }
+
+    @Test
+    void practiceGoesOnUntilItHasBeenFruitlessThreeTimes() {
+        UUID id = learn(past, Sequencing.NONE).id();
+        CaseBase cases = cases(Retention.DEFAULT);
+
+        assertThat(cases.practised(id, good.asSequencing(), true)).isTrue();
+        for (boolean complete : List.of(true, false, true, true)) {
+            assertThat(CaseBase.nextToPractise(store.cards())).map(Card::id).hasValue(id);
+            assertThat(cases.practised(id, Sequencing.NONE, complete)).isFalse();
+        }
+
+        assertThat(CaseBase.nextToPractise(store.cards())).isEmpty();
+        assertThat(store.find(id).orElseThrow().card().quality().cost())
+                .isEqualTo(good.score().cost());
+    }
+
+    @Property(tries = 60, seed = "1")
+    void anyShopIsLearnedExportedImportedAndRecalled(@ForAll long seed) {
+        Shop shop = new RandomShops(seed, 4).shop(8, 4);
+        Plan plan = Search.solve(shop, SearchOptions.repeatable(500));
+        Assume.that(!plan.asSequencing().steps().isEmpty());
+        Case stored = store.find(learn(shop, plan.asSequencing()).id()).orElseThrow();
+        CaseStore other = new CasesInMemory();
+
+        CaseFile file = CaseFile.readAll(Json.write(CaseFile.of(stored))).get(0);
+        new CaseBase(other, Reach.PLANT, Retention.DEFAULT, Clock.systemUTC())
+                .learn(file.id(), file.shop(), file.sequencing());
+
+        assertThat(other.find(stored.card().id()).orElseThrow().card().quality())
+                .isEqualTo(stored.card().quality());
+        assertThat(Json.read(Json.write(stored.template()), Template.class)).isEqualTo(stored.template());
+        assertThat(PlanChecker.check(
+                        shop,
+                        Search.solve(
+                                shop,
+                                SearchOptions.repeatable(500).withExperience(Recall.of(shop, other, Reach.PLANT)))))
+                .isEmpty();
+    }
+
+    @Test
+    void anImportNamesEveryProblem() {
+        String shop =
+                "'shop': {'machines': [{'id': 'm'}, {'id': 'n'}], 'orders': [{'id': 'A', 'operations': [{'id': 1, 'machine': 'm'}]}]}";
+        String start = "'start': '2027-01-04T00:00:00'";
+        byte[] lines = Fixtures.json(String.join(
+                "\n",
+                "{" + shop + ", 'plan': {'operations': [{'order': 'B', 'operation': 1, 'machine': 'm', " + start
+                        + "}]}}",
+                "{" + shop + ", 'plan': {'operations': [{'order': 'A', 'operation': 1, 'machine': 'n', " + start
+                        + "}]}}",
+                "{" + shop + ", 'plann': {}}",
+                "{" + shop + "}"));
+
+        assertThatThrownBy(() -> CaseFile.readAll(lines))
+                .hasMessageContainingAll(
+                        "case 1: plan.operations[0]: the shop has no open operation B/1",
+                        "case 2: plan.operations[0].machine: A/1 cannot run on \"n\"",
+                        "case 3: plann: unknown field (did you mean \"plan\"?)",
+                        "case 4: plan.operations: missing");
+    }
+}

@@ -1,0 +1,78 @@
+package dev.replan.knowledge;
+
+import dev.replan.cases.CaseBase;
+import dev.replan.knowledge.store.Library;
+import dev.replan.model.json.Json;
+import dev.replan.model.message.Practice;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.Startup;
+import io.quarkus.scheduler.Scheduled;
+import io.smallrye.reactive.messaging.MutinyEmitter;
+import io.smallrye.reactive.messaging.kafka.Record;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.eclipse.microprofile.reactive.messaging.Channel;
+import org.jboss.logging.Logger;
+
+/** Keeps one case at a time before the solver, for when that is idle. */
+@Startup
+@ApplicationScoped
+class Coach {
+    private static final Logger LOG = Logger.getLogger(Coach.class);
+
+    private final Library library;
+    private final Knowledge knowledge;
+    private final MutinyEmitter<Record<String, byte[]>> requests;
+    private final Duration searchTime;
+    private final Clock clock;
+    private final Counter improved;
+    private final Counter unchanged;
+    private volatile Instant askAgainAt = Instant.MIN;
+
+    Coach(
+            Library library,
+            Knowledge knowledge,
+            @Channel("practice") MutinyEmitter<Record<String, byte[]>> requests,
+            @ConfigProperty(name = "replan.knowledge.practice") Duration searchTime,
+            Clock clock,
+            MeterRegistry metrics) {
+        this.library = library;
+        this.knowledge = knowledge;
+        this.requests = requests;
+        this.searchTime = searchTime;
+        this.clock = clock;
+        improved = metrics.counter("replan.knowledge.practices", "outcome", "improved");
+        unchanged = metrics.counter("replan.knowledge.practices", "outcome", "unchanged");
+    }
+
+    void hear(Practice.Result result) {
+        boolean better = knowledge.change(cases -> cases.practised(result.caseId(), result.plan(), result.complete()));
+        (better ? improved : unchanged).increment();
+        askAgainAt = Instant.MIN;
+    }
+
+    @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    void askIfDue() {
+        Instant now = clock.instant();
+        if (searchTime.isZero() || now.isBefore(askAgainAt)) {
+            return;
+        }
+        try {
+            CaseBase.nextToPractise(library.cards())
+                    .flatMap(card -> library.read(store -> store.find(card.id())))
+                    .ifPresent(next -> {
+                        askAgainAt = now.plus(Practice.VALID_FOR).plus(searchTime);
+                        Practice practice =
+                                new Practice(next.card().id(), now, searchTime.toMillis(), next.shop(), next.plan());
+                        requests.sendAndAwait(Record.of(practice.caseId().toString(), Json.write(practice)));
+                    });
+        } catch (RuntimeException e) {
+            askAgainAt = now.plus(Practice.VALID_FOR);
+            LOG.warnf("No case could be sent for practice: %s", e.toString());
+        }
+    }
+}

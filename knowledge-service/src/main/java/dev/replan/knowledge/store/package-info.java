@@ -1,0 +1,5 @@
+/** The cases in PostgreSQL. */
+@NullMarked
+package dev.replan.knowledge.store;
+
+import org.jspecify.annotations.NullMarked;

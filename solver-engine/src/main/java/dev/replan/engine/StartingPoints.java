@@ -1,0 +1,78 @@
+package dev.replan.engine;
+
+import dev.replan.engine.construct.RulePlans;
+import dev.replan.engine.genetic.OperationEncoding;
+import dev.replan.engine.problem.Problem;
+import dev.replan.engine.schedule.Solution;
+import dev.replan.engine.search.Budget;
+import dev.replan.engine.search.Seeds;
+import dev.replan.model.plan.Experience;
+import dev.replan.model.plan.PriorityRule;
+import dev.replan.model.plan.SearchReport.Start;
+import dev.replan.model.plan.Sequencing;
+import dev.replan.model.shop.Algorithm;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** A search's seeds, fitted to the shop, and the solution that it has before its first step. */
+record StartingPoints(Seeds seeds, Solution best, Start bestKind) {
+    private record Point(Start kind, Solution solution) {}
+
+    static StartingPoints of(Planner planner, SearchOptions options, Budget budget) {
+        List<Point> points = new ArrayList<>();
+        Consumer<Supplier<Point>> addIfInTime = point -> {
+            if (points.isEmpty() || !budget.isCancelled()) {
+                points.add(point.get());
+            }
+        };
+        options.seeds()
+                .forEach(seed -> addIfInTime.accept(
+                        () -> new Point(Start.PLAN, planner.repair(seed).solution())));
+        Experience experience = options.experience();
+        experience
+                .transfers()
+                .forEach(seed -> addIfInTime.accept(
+                        () -> new Point(Start.CASE, planner.follow(seed).solution())));
+        Problem problem = planner.problem();
+        boolean memetic = problem.origin.shop().policy().algorithm() == Algorithm.MEMETIC;
+        if (points.isEmpty() || (memetic && !experience.equals(Experience.NONE))) {
+            // A published algorithm is not handed the dispatcher's plan, which it might never beat.
+            addIfInTime.accept(() -> new Point(
+                    Start.FRESH,
+                    memetic
+                            ? planner.repair(Sequencing.NONE).solution()
+                            : OperationEncoding.anySolution(problem, new SplittableRandom(options.randomSeed()))));
+        }
+        if (!experience.rules().isEmpty()) {
+            RulePlans byRule = new RulePlans(problem);
+            experience.rules().forEach(rule -> addIfInTime.accept(() -> new Point(Start.RULE, byRule.by(rule))));
+        }
+        Point best = Collections.min(points, Comparator.comparingDouble(point -> point.solution().objective));
+        return new StartingPoints(seedsAmong(points, best, memetic, experience.rules()), best.solution(), best.kind());
+    }
+
+    /** What comes from past cases gets a place only if it is the best start, so that a poor match costs nothing. */
+    private static Seeds seedsAmong(List<Point> points, Point best, boolean memetic, List<PriorityRule> rules) {
+        List<Solution> plans = new ArrayList<>(solutionsOf(points, Start.PLAN));
+        if (best.kind() == Start.RULE) {
+            plans.add(best.solution());
+        }
+        if (plans.isEmpty() && memetic) {
+            plans.addAll(solutionsOf(points, Start.FRESH));
+        }
+        return new Seeds(plans, best.kind() == Start.CASE ? Optional.of(best.solution()) : Optional.empty(), rules);
+    }
+
+    private static List<Solution> solutionsOf(List<Point> points, Start kind) {
+        return points.stream()
+                .filter(point -> point.kind() == kind)
+                .map(Point::solution)
+                .toList();
+    }
+}

@@ -1,0 +1,95 @@
+package dev.replan.engine.papers;
+
+import static dev.replan.model.shop.Parameter.CROSSOVER;
+import static dev.replan.model.shop.Parameter.CROSSOVER_TRIES;
+import static dev.replan.model.shop.Parameter.MUTATION;
+import static dev.replan.model.shop.Parameter.MUTATION_TRIES;
+
+import dev.replan.engine.genetic.Chromosome;
+import dev.replan.engine.genetic.Individual;
+import dev.replan.engine.genetic.OperationEncoding;
+import dev.replan.engine.genetic.Ranking;
+import dev.replan.engine.genetic.Run;
+import dev.replan.engine.operator.BlockCrossover;
+import dev.replan.engine.operator.InversionMutation;
+import dev.replan.engine.operator.Roulette;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** The cyclic-search genetic algorithm: crossover and mutation try again until they pay, and each stage keeps the best. */
+public final class Cyclic implements Runnable {
+    private final Run run;
+    private final OperationEncoding encoding;
+
+    public Cyclic(Run run) {
+        this.run = run;
+        this.encoding = new OperationEncoding(run.problem());
+    }
+
+    @Override
+    public void run() {
+        List<Individual<Chromosome>> population =
+                run.founders(seed -> assess(encoding.encode(seed)), () -> assess(encoding.random(run.random())));
+        while (run.goesOnAfter(population)) {
+            population = mutationStage(crossoverStage(selectionStage(population)));
+        }
+    }
+
+    private List<Individual<Chromosome>> selectionStage(List<Individual<Chromosome>> population) {
+        Iterator<Individual<Chromosome>> drawn =
+                Roulette.select(population.size() - 1, population, run.random()).iterator();
+        return bestAnd(population, drawn::next);
+    }
+
+    private List<Individual<Chromosome>> crossoverStage(List<Individual<Chromosome>> population) {
+        double worst = Ranking.worst(population).cost();
+        return bestAnd(population, () -> {
+            Individual<Chromosome> first = run.anyOf(population);
+            Individual<Chromosome> second = run.anyOf(population);
+            return run.chance(CROSSOVER)
+                    ? retry(run.count(CROSSOVER_TRIES), worst, () -> betterChild(first, second))
+                    : first;
+        });
+    }
+
+    private List<Individual<Chromosome>> mutationStage(List<Individual<Chromosome>> population) {
+        return bestAnd(population, () -> {
+            Individual<Chromosome> parent = run.anyOf(population);
+            Supplier<Individual<Chromosome>> mutant =
+                    () -> assess(InversionMutation.mutate(parent.chromosome(), run.random()));
+            return run.chance(MUTATION)
+                    ? parent.orBetter(retry(run.count(MUTATION_TRIES), parent.cost(), mutant))
+                    : parent;
+        });
+    }
+
+    private Individual<Chromosome> betterChild(Individual<Chromosome> first, Individual<Chromosome> second) {
+        return Ranking.best(BlockCrossover.cross(first.chromosome(), second.chromosome(), run.random()).stream()
+                .map(this::assess)
+                .toList());
+    }
+
+    /** The best of the attempts, which end as soon as one beats {@code cost}. */
+    private static Individual<Chromosome> retry(int tries, double cost, Supplier<Individual<Chromosome>> attempt) {
+        Individual<Chromosome> best = attempt.get();
+        for (int tried = 1; tried < tries && best.cost() >= cost; tried++) {
+            best = best.orBetter(attempt.get());
+        }
+        return best;
+    }
+
+    private static List<Individual<Chromosome>> bestAnd(
+            List<Individual<Chromosome>> population, Supplier<Individual<Chromosome>> others) {
+        List<Individual<Chromosome>> next = new ArrayList<>(List.of(Ranking.best(population)));
+        while (next.size() < population.size()) {
+            next.add(others.get());
+        }
+        return next;
+    }
+
+    private Individual<Chromosome> assess(Chromosome chromosome) {
+        return run.assess(chromosome, encoding.decode(chromosome));
+    }
+}

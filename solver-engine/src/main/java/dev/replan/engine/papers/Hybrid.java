@@ -1,0 +1,94 @@
+package dev.replan.engine.papers;
+
+import static dev.replan.model.shop.Parameter.CROSSOVER;
+import static dev.replan.model.shop.Parameter.FITNESS_SHARE;
+import static dev.replan.model.shop.Parameter.LOCAL_SEARCH;
+import static dev.replan.model.shop.Parameter.MUTATION;
+import static dev.replan.model.shop.Parameter.NEIGHBOURS;
+import static dev.replan.model.shop.Parameter.THRESHOLD;
+
+import dev.replan.engine.genetic.CriticalPath;
+import dev.replan.engine.genetic.Individual;
+import dev.replan.engine.genetic.MachineEncoding;
+import dev.replan.engine.genetic.MachineOrders;
+import dev.replan.engine.genetic.OperationEncoding;
+import dev.replan.engine.genetic.Ranking;
+import dev.replan.engine.genetic.Run;
+import dev.replan.engine.operator.ConcentrationSelection;
+import dev.replan.engine.operator.CriticalPathMutation;
+import dev.replan.engine.operator.MachineCrossover;
+import dev.replan.engine.operator.NeighbourSearch;
+import dev.replan.engine.operator.Similarity;
+import dev.replan.engine.schedule.Solution;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+
+/** Qing-dao-er-ji and Wang 2012, <i>A new hybrid genetic algorithm for job shop scheduling problem</i>: its Algorithm 6. */
+public final class Hybrid implements Runnable {
+    private final Run run;
+    private final MachineEncoding encoding;
+    private final CriticalPath criticalPath;
+    private final ConcentrationSelection selection;
+
+    public Hybrid(Run run) {
+        this.run = run;
+        this.encoding = new MachineEncoding(run.problem());
+        this.criticalPath = new CriticalPath(run.problem());
+        this.selection = new ConcentrationSelection(
+                new Similarity(run.problem(), run.random()), run.value(THRESHOLD), run.value(FITNESS_SHARE));
+    }
+
+    @Override
+    public void run() {
+        OperationEncoding chance = new OperationEncoding(run.problem());
+        List<Individual<MachineOrders>> population =
+                run.founders(this::assess, () -> assess(chance.decode(chance.random(run.random()))));
+        while (run.goesOnAfter(population)) {
+            List<Individual<MachineOrders>> offspring = crossed(population).stream()
+                    .map(this::mutated)
+                    .map(this::searched)
+                    .toList();
+            List<Individual<MachineOrders>> selected = selection.select(offspring, run.random());
+            population = Ranking.best(population.size(), selected, population);
+        }
+    }
+
+    private List<MachineOrders> crossed(List<Individual<MachineOrders>> population) {
+        List<MachineOrders> mates =
+                new ArrayList<>(population.stream().map(Individual::chromosome).toList());
+        Collections.shuffle(mates, new Random(run.random().nextLong()));
+        for (int i = 1; i < mates.size(); i += 2) {
+            if (run.chance(CROSSOVER)) {
+                List<MachineOrders> children = MachineCrossover.cross(mates.get(i - 1), mates.get(i), run.random());
+                mates.set(i - 1, children.get(0));
+                mates.set(i, children.get(1));
+            }
+        }
+        return mates;
+    }
+
+    private Individual<MachineOrders> mutated(MachineOrders child) {
+        Solution repaired = encoding.decode(child);
+        List<CriticalPath.Arc> arcs = criticalPath.machineArcs(repaired, run.random());
+        return assess(encoding.decode(
+                CriticalPathMutation.mutate(encoding.encode(repaired), arcs, run.value(MUTATION), run.random())));
+    }
+
+    private Individual<MachineOrders> searched(Individual<MachineOrders> child) {
+        return run.chance(LOCAL_SEARCH)
+                ? NeighbourSearch.bestOf(
+                        run.count(NEIGHBOURS),
+                        child.chromosome(),
+                        run.problem(),
+                        neighbour -> assess(encoding.decode(neighbour)),
+                        run.random())
+                : child;
+    }
+
+    /** The individual carries its repaired chromosome. */
+    private Individual<MachineOrders> assess(Solution schedule) {
+        return run.assess(encoding.encode(schedule), schedule);
+    }
+}
