@@ -34,10 +34,8 @@
     </dependency>
     <dependency>
       <groupId>dev.replan</groupId>
-      <artifactId>shop-model</artifactId>
+      <artifactId>shop-files</artifactId>
       <version>${project.version}</version>
-      <type>test-jar</type>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -8,13 +8,32 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>shop-files</artifactId>
-  <description>Reads shop files and benchmark files</description>
+  <description>Reads shops from files, and writes plans as files</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.replan</groupId>
       <artifactId>shop-model</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.14.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
     </dependency>
   </dependencies>
 </project>

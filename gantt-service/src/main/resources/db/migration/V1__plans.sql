@@ -1,7 +1,10 @@
--- The newest plan of each shop, so that the page has something to show while instance-service is away.
-create table latest_plan (
-    shop text primary key,
+-- Each shop's recent plans. With them the page has something to show even while instance-service is away.
+create table plan_version (
+    shop text not null,
     version bigint not null,
-    plan bytea not null
+    topic_offset bigint not null,
+    summary bytea not null,
+    plan bytea not null,
+    primary key (shop, version)
 );
-alter table latest_plan alter plan set storage external;
+alter table plan_version alter plan set storage external;

@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
             DynamicCommand.class,
             PapersCommand.class,
             KnowledgeCommand.class,
+            PageCommand.class,
             LimitsCommand.class,
             LoopCommand.class
         })

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -23,15 +24,18 @@ final class CheckCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "FILE", description = "A shop as JSON, or a benchmark instance.")
+    @Parameters(index = "0", paramLabel = "FILE", description = "A shop as JSON, CSV or XLSX, or a benchmark instance.")
     Path shopFile;
+
+    @Mixin
+    SheetOptions sheet;
 
     @Parameters(index = "1", paramLabel = "PLAN", description = "A plan as JSON.")
     Path planFile;
 
     @Override
     public Integer call() {
-        Shop shop = ShopFiles.read(shopFile);
+        Shop shop = sheet.read(shopFile, spec.commandLine().getErr());
         StatedPlan plan = ShopFiles.parse(
                 planFile, content -> StatedPlan.read(Text.decode(content).getBytes(UTF_8), shop.timeZone()));
         List<String> violations = PlanChecker.check(shop, plan);

@@ -1,15 +1,15 @@
 package dev.replan.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.replan.files.export.PlanFormat;
+import dev.replan.model.board.Board;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
+import dev.replan.model.shop.Shop;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Where {@code --out} sends a plan. */
+/** Where {@code --out} sends a plan, and in which format. */
 final class PlanDestination {
     private final @Nullable String name;
     private final @Nullable OutputFile file;
@@ -19,8 +19,8 @@ final class PlanDestination {
         this.file = name == null || isStandardOutput() ? null : new OutputFile("--out", name).checked(input);
         if (file != null) {
             file.require(
-                    file.name().toLowerCase(Locale.ROOT).endsWith(".json"),
-                    "the name must end in .json, or be - for standard output");
+                    PlanFormat.of(file.name()).isPresent(),
+                    "the name must end in " + PlanFormat.ENDINGS + ", or be - for standard output");
         }
     }
 
@@ -28,18 +28,18 @@ final class PlanDestination {
         return "-".equals(name);
     }
 
-    void write(Plan plan, PrintWriter standardOutput) {
+    void write(Shop shop, Plan plan, PrintWriter standardOutput) {
         if (isStandardOutput()) {
             standardOutput.print(Json.pretty(plan));
             standardOutput.flush();
         } else if (file != null) {
-            file.write(Json.pretty(plan).getBytes(UTF_8));
+            file.write(PlanFormat.of(file.name()).orElseThrow().write(Board.of(plan, shop)));
         }
     }
 
     String advice() {
         return name == null
-                ? "Add --out plan.json to keep the plan."
+                ? "Add --out plan.html to keep the plan, or use .xlsx, .csv, .svg or .json."
                 : "The plan is " + (isStandardOutput() ? "on standard output." : "in " + name + ".");
     }
 }

@@ -14,7 +14,13 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Replan.Version.class,
-        subcommands = {UpCommand.class, SolveCommand.class, CheckCommand.class, SimulateCommand.class})
+        subcommands = {
+            UpCommand.class,
+            SolveCommand.class,
+            CheckCommand.class,
+            TemplateCommand.class,
+            SimulateCommand.class
+        })
 public final class Replan {
     private Replan() {}
 

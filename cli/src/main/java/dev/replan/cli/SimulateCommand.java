@@ -1,6 +1,5 @@
 package dev.replan.cli;
 
-import dev.replan.files.ShopFiles;
 import dev.replan.model.json.Field;
 import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.Shop;
@@ -16,6 +15,7 @@ import java.util.concurrent.Callable;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -33,6 +33,9 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Spec
     CommandSpec spec;
+
+    @Mixin
+    SheetOptions sheet;
 
     @Option(
             names = "--kafka",
@@ -72,7 +75,7 @@ final class SimulateCommand implements Callable<Integer> {
         Field.id("--shop", shopId);
         Shop shop = file == null
                 ? DemoShop.create(shopId, Instant.now(), seed)
-                : ShopFiles.read(file).withId(shopId);
+                : sheet.read(file, spec.commandLine().getErr()).withId(shopId);
         PrintWriter out = spec.commandLine().getOut();
         try (KafkaFloor floor = new KafkaFloor(
                 kafka,

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
-import dev.replan.files.ShopFiles;
+import dev.replan.files.export.PlanFormat;
+import dev.replan.model.json.Field;
+import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Algorithm;
 import dev.replan.model.shop.InvalidInputException;
@@ -18,6 +20,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -30,8 +33,18 @@ final class SolveCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Parameters(paramLabel = "FILE", description = "A shop as JSON, or a benchmark instance.")
+    @Parameters(paramLabel = "FILE", description = "A shop as JSON, CSV or XLSX, or a benchmark instance.")
     Path file;
+
+    @Mixin
+    SheetOptions sheet;
+
+    @Option(
+            names = "--now",
+            paramLabel = "TIME",
+            description = "Plans from this time, such as 2027-01-04T06:00. Default: the file's, or the clock's.")
+    @Nullable
+    String now;
 
     @Option(
             names = "--time",
@@ -76,7 +89,9 @@ final class SolveCommand implements Callable<Integer> {
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "Writes the plan to a .json file, or with - to standard output.")
+            description =
+                    "Writes the plan as " + PlanFormat.ENDINGS
+                            + ", or with - as JSON to standard output. A name that ends in dispatch.html gets the machines' lists alone.")
     @Nullable
     String out;
 
@@ -88,7 +103,7 @@ final class SolveCommand implements Callable<Integer> {
         Conventions.require(iterations == null || iterations > 0, "--iterations must be above 0, but is " + iterations);
         PlanDestination destination = new PlanDestination(out, file);
         TraceFiles traceFiles = new TraceFiles(trace, file, out);
-        Shop shop = tuned(ShopFiles.read(file));
+        Shop shop = tuned(started(sheet.read(file, spec.commandLine().getErr())));
         SearchOptions options = iterations == null
                 ? SearchOptions.within(shop.policy().timeLimit())
                 : SearchOptions.repeatable(iterations);
@@ -103,7 +118,7 @@ final class SolveCommand implements Callable<Integer> {
                     .last()
                     .plan();
         }
-        destination.write(plan, spec.commandLine().getOut());
+        destination.write(shop, plan, spec.commandLine().getOut());
         PrintWriter report = destination.isStandardOutput()
                 ? spec.commandLine().getErr()
                 : spec.commandLine().getOut();
@@ -111,6 +126,12 @@ final class SolveCommand implements Callable<Integer> {
         report.println(destination.advice());
         traceFiles.write(plan).ifPresent(report::println);
         return 0;
+    }
+
+    private Shop started(Shop shop) {
+        return now == null
+                ? shop
+                : shop.at(Field.read(Json.object().textNode(now), "--now", time -> time.instant(shop.timeZone())));
     }
 
     private Shop tuned(Shop shop) {

@@ -12,6 +12,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +73,38 @@ class CommandsTest {
                 .extracting(line -> line.replaceFirst("^(\\w+,\\w+).*", "$1"))
                 .containsExactly("run,generation", "1,0", "1,1", "1,2", "1,3", "2,0", "2,1", "2,2", "2,3");
         assertThat(Files.readString(folder.resolve("run.svg"))).contains("plant-1 by two-row", "<polyline");
+    }
+
+    @Test
+    void aTemplateIsPlannedIntoEveryFormatAndPassesTheCheck() throws IOException {
+        Path sheet = folder.resolve("shop.xlsx");
+        assertThat(replan("template", sheet).exit()).isZero();
+        assertThat(replan("template", sheet).err()).contains("such a file already");
+
+        for (String name : List.of("plan.csv", "plan.xlsx", "plan.svg", "plan.html", "dispatch.html", "plan.json")) {
+            Run run = replan(
+                    "solve",
+                    sheet,
+                    "--iterations",
+                    100,
+                    "--time-zone",
+                    "Europe/Berlin",
+                    "--now",
+                    "2027-01-04T06:00",
+                    "--out",
+                    folder.resolve(name));
+            assertThat(run.exit()).as(run.err()).isZero();
+        }
+
+        assertThat(Files.readString(folder.resolve("plan.csv")))
+                .contains("\"A-100\",\"10\",\"saw\",\"2027-01-04 07:00:00\"");
+        assertThat(Files.readString(folder.resolve("dispatch.html")))
+                .contains("Dispatch list: saw")
+                .doesNotContain("<svg");
+        assertThat(replan("check", sheet, folder.resolve("plan.json"), "--time-zone", "Europe/Berlin")
+                        .exit())
+                .isZero();
+        assertThat(replan("check", sheet, folder.resolve("plan.json")).err()).contains("Note: Times are taken as UTC");
     }
 
     @Test

@@ -1,69 +1,141 @@
 package dev.replan.gantt;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.replan.files.export.PlanFormat;
+import dev.replan.gantt.history.PlanSummary;
+import dev.replan.gantt.history.Plans;
+import dev.replan.model.board.Board;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
+import dev.replan.model.plan.Comparison;
 import dev.replan.model.plan.Plan;
-import io.smallrye.mutiny.Multi;
+import dev.replan.model.plan.SearchReport;
+import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Shop;
+import dev.replan.service.Queries;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
-import java.time.Duration;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 /** What the page reads. */
-@Path("/")
+@Path("/boards")
 @Produces(MediaType.APPLICATION_JSON)
 public class BoardResource {
-    private static final Duration HEARTBEAT = Duration.ofSeconds(10);
-    private static final int MOST_UNREAD_NEWS = 4096;
+    /** The particulars are absent while instance-service is away. */
+    public record View(Board board, @Nullable Particulars particulars) {}
+
+    /** A search, and the plan that it led to. */
+    public record PastSearch(long version, SearchReport search) {}
 
     private final Plans plans;
-    private final PlanListener listener;
-    private final InstanceService instances;
+    private final Boards boards;
 
-    BoardResource(Plans plans, PlanListener listener, InstanceService instances) {
+    BoardResource(Plans plans, Boards boards) {
         this.plans = plans;
-        this.listener = listener;
-        this.instances = instances;
+        this.boards = boards;
     }
 
     @GET
-    @Path("boards")
-    @Operation(summary = "The ids of the shops that have a plan")
-    public byte[] shops() {
-        return Json.write(plans.shops());
+    @Operation(summary = "The newest plan of each shop, in brief")
+    public byte[] overview() {
+        return Json.write(plans.latest());
     }
 
     @GET
-    @Path("boards/{shop}")
-    @Operation(summary = "A shop's newest plan, with its machines' closed time and downtime")
-    public byte[] board(@PathParam("shop") String shop) throws InterruptedException {
-        Plan plan = plans.of(Field.id("the shop's id", shop))
-                .orElseThrow(() -> new NotFoundException("There is no plan for shop \"" + shop + '"'));
-        return Json.write(Board.of(plan, instances.shop(shop).orElse(null)));
+    @Path("{shop}")
+    @Operation(summary = "A shop's newest plan or another version, with its machines' working time and load")
+    public byte[] board(@PathParam("shop") String shop, @QueryParam("version") @Nullable String version)
+            throws InterruptedException {
+        Plan plan = boards.plan(shop, version);
+        Optional<Shop> known = boards.shop(plan);
+        return Json.write(new View(
+                Board.of(plan, known.orElse(null)),
+                known.map(found -> Particulars.of(found, plan.now())).orElse(null)));
     }
 
     @GET
-    @Path("news")
-    @Produces(MediaType.SERVER_SENT_EVENTS)
-    @Operation(summary = "The shop and version of each new plan, and an empty object as a heartbeat")
-    public Multi<String> news() {
-        Multi<String> news =
-                listener.news().onOverflow().buffer(MOST_UNREAD_NEWS).map(each -> new String(Json.write(each), UTF_8));
-        return Multi.createBy()
-                .merging()
-                .streams(
-                        news,
-                        Multi.createFrom()
-                                .ticks()
-                                .every(HEARTBEAT)
-                                .onOverflow()
-                                .drop()
-                                .map(tick -> "{}"));
+    @Path("{shop}/order")
+    @Operation(summary = "One open order, with its routing")
+    public byte[] order(@PathParam("shop") String shop, @QueryParam("id") @Nullable String id)
+            throws InterruptedException {
+        String wanted = Field.id("id", id);
+        return Json.write(boards.shop(boards.plan(shop, null))
+                .flatMap(known -> known.order(wanted).map(order -> Particulars.of(known, order)))
+                .orElseThrow(() -> new NotFoundException("There is no open order \"" + wanted + '"')));
+    }
+
+    @GET
+    @Path("{shop}/history")
+    @Operation(summary = "The versions that are kept, with the events that caused them, the newest first")
+    public byte[] history(@PathParam("shop") String shop) {
+        List<PlanSummary> history = plans.history(Field.id("the shop's id", shop));
+        if (history.isEmpty()) {
+            throw new NotFoundException("There is no plan for shop \"" + shop + '"');
+        }
+        return Json.write(history);
+    }
+
+    @GET
+    @Path("{shop}/search")
+    @Operation(summary = "The last search up to a version")
+    public byte[] search(@PathParam("shop") String shop, @QueryParam("version") @Nullable String version) {
+        long latest = version == null ? Long.MAX_VALUE : Queries.number("version", version, 1, Long.MAX_VALUE);
+        return Json.write(plans.history(Field.id("the shop's id", shop)).stream()
+                .filter(summary -> summary.searched() && summary.version() <= latest)
+                .findFirst()
+                .flatMap(summary -> plans.of(shop, OptionalLong.of(summary.version())))
+                .map(plan -> new PastSearch(plan.version(), plan.search()))
+                .orElseThrow(() -> new NotFoundException("No search for shop \"" + shop + "\" is kept")));
+    }
+
+    @GET
+    @Path("{shop}/comparison")
+    @Operation(summary = "What changes from one version to another, by default the newest")
+    public byte[] comparison(
+            @PathParam("shop") String shop,
+            @QueryParam("from") @DefaultValue("") String from,
+            @QueryParam("to") @Nullable String to) {
+        return Json.write(Comparison.of(boards.plan(shop, from), boards.plan(shop, to)));
+    }
+
+    @GET
+    @Path("{shop}/files/{name}")
+    @Produces(MediaType.WILDCARD)
+    @Operation(
+            summary = "A plan as plan.csv, plan.xlsx, plan.svg, plan.html or plan.json, or its lists as dispatch.html")
+    public Response file(
+            @PathParam("shop") String shop,
+            @PathParam("name") String name,
+            @QueryParam("version") @Nullable String version,
+            @QueryParam("machine") @Nullable String machine)
+            throws InterruptedException {
+        PlanFormat format = PlanFormat.of(name)
+                .orElseThrow(() -> new NotFoundException("A plan's file ends in " + PlanFormat.ENDINGS));
+        Board board = boards.board(boards.plan(shop, version));
+        if (machine != null
+                && (format != PlanFormat.DISPATCH
+                        || board.lanes().stream()
+                                .noneMatch(lane -> lane.machine().equals(machine)))) {
+            throw new InvalidInputException("machine: is for dispatch.html, and must be one of the shop's");
+        }
+        Response.ResponseBuilder response = Response.ok(
+                machine == null ? format.write(board) : PlanFormat.dispatchList(board, machine), format.mediaType());
+        if (format != PlanFormat.DISPATCH) {
+            // Only plain characters reach the header.
+            String fileName = (shop + "-v" + board.plan().version() + name.substring(name.lastIndexOf('.')))
+                    .replaceAll("[^\\w.-]", "_");
+            response.header("Content-Disposition", "attachment; filename=\"" + fileName + '"');
+        }
+        return response.build();
     }
 }

@@ -1,84 +1,84 @@
-import { Chart } from './chart.js';
+import { get } from './api.js';
+import { byId, element, patch } from './dom.js';
+import { acceptFiles } from './forms/import-form.js';
 import { coalesced, listen } from './live.js';
-import { byId, showAlerts, showFigures, showOrders } from './panels.js';
-import { sceneOf } from './scene.js';
+import { shopCards } from './panels/overview.js';
+import { ShopPage } from './shop-page.js';
+import { switchTheme } from './theme.js';
 
 const shopList = /** @type {HTMLSelectElement} */ (byId('shop'));
-const chart = new Chart(/** @type {HTMLCanvasElement} */ (byId('chart')), byId('tooltip'), pick);
 const refresh = coalesced(load);
+const shopPage = new ShopPage(refresh);
 
-/** @type {string[]} */
+/** @type {import('./types.js').PlanSummary[]} */
 let shops = [];
-/** @type {{plan: import('./types.js').Plan, clock: import('./time.js').ShopClock} | null} */
-let shown = null;
-/** @type {string | null} */
-let picked = null;
+let isFirstLoad = true;
+/** @type {string | null} A shop whose file was accepted, and whose first plan is on its way. */
+let awaited = null;
 
-/** The shop in the address, else the one already shown, else the first. @returns {string | undefined} */
-function wantedShop() {
-  return new URLSearchParams(location.search).get('shop') ?? shops.find((shop) => shop === shown?.plan.shop) ?? shops[0];
-}
+const wantedShop = () => new URLSearchParams(location.search).get('shop');
 
-/** @param {string} path @returns {Promise<any>} null if there is no such thing */
-async function get(path) {
-  const response = await fetch(path);
-  if (response.status >= 500) throw new Error(`${path}: ${response.status}`);
-  return response.ok ? response.json() : null;
+/** @param {string | null} shop null for all shops */
+function go(shop) {
+  history.pushState(null, '', shop === null ? location.pathname : `?${new URLSearchParams({ shop })}`);
+  refresh();
 }
 
 async function load() {
-  const known = await get('boards');
-  if (JSON.stringify(known) !== JSON.stringify(shops)) {
-    shops = known;
-    shopList.replaceChildren(...shops.map((shop) => new Option(shop, shop)));
+  const listed = get('boards').then((known) => { shops = known ?? []; });
+  if (isFirstLoad && wantedShop() === null) {
+    await listed;
+    if (shops.length === 1) history.replaceState(null, '', `?${new URLSearchParams({ shop: shops[0].shop })}`);
   }
+  isFirstLoad = false;
   const shop = wantedShop();
-  /** @type {import('./types.js').Board | null} */
-  const board = shop === undefined ? null : await get(`boards/${encodeURIComponent(shop)}`);
+  const [found] = await Promise.all([shopPage.load(shop), listed]);
+  showShopList(shop);
+  byId('overview').hidden = shop !== null || shops.length === 0;
+  byId('empty').hidden = found || !byId('overview').hidden;
+  byId('empty-title').textContent = shop === null ? 'Plan your first shop' : `${shop === awaited ? 'Planning' : 'There is no plan for'} ${shop}`;
+  document.title = found ? `${shop} · Replan` : 'Replan';
+  if (shop === null) patch(byId('overview'), shopCards(shops, go));
+}
+
+/** @param {string | null} shop */
+function showShopList(shop) {
   shopList.hidden = shops.length === 0;
-  if (document.activeElement !== shopList) shopList.value = shop ?? '';
-  byId('empty').hidden = board !== null;
-  byId('board').hidden = board === null;
-  if (board === null) {
-    shown = null;
-    byId('version').textContent = '';
-  } else {
-    show(board);
-  }
+  patch(shopList, [new Option('All shops', ''), ...shops.map((each) => new Option(each.shop, each.shop))]);
+  if (shopList.value !== (shop ?? '')) shopList.value = shop ?? '';
 }
 
-/** @param {import('./types.js').Board} board */
-function show(board) {
-  const { plan } = board;
-  const scene = sceneOf(board);
-  chart.show(scene, shown?.plan.shop !== plan.shop);
-  shown = { plan, clock: scene.clock };
-  document.title = `${plan.shop} · Replan`;
-  showFigures(plan, scene.clock);
-  showAlerts(plan);
-  pick(plan.orders.some((order) => order.id === picked) ? picked : null);
+/** @param {string[]} notes */
+function showNotes(notes) {
+  byId('notes').hidden = notes.length === 0;
+  byId('notes').replaceChildren(
+    element('ul', {}, ...notes.map((note) => element('li', {}, note))),
+    element('button', { onclick: () => showNotes([]) }, 'Dismiss'),
+  );
 }
 
-/** @param {string | null} order */
-function pick(order) {
-  picked = order;
-  chart.pick(order);
-  if (shown) showOrders(shown.plan, shown.clock, order, pick);
-}
-
-byId('first-command').textContent = `curl -X PUT --data-binary @examples/shop.json ${location.origin}/shops/plant-1`;
-byId('zoom-in').onclick = () => chart.zoom(1);
-byId('zoom-out').onclick = () => chart.zoom(-1);
-byId('fit').onclick = () => chart.fit();
-shopList.onchange = () => {
-  history.pushState(null, '', `?${new URLSearchParams({ shop: shopList.value })}`);
-  refresh();
+shopList.onchange = () => go(shopList.value || null);
+byId('home').onclick = (event) => {
+  event.preventDefault();
+  go(null);
 };
+byId('theme').onclick = switchTheme;
+byId('help').onclick = () => /** @type {HTMLDialogElement} */ (byId('help-dialog')).showModal();
 addEventListener('popstate', refresh);
+
+acceptFiles({
+  currentShop: wantedShop,
+  exists: (shop) => shops.some((each) => each.shop === shop),
+  onImported: (shop, notes) => {
+    awaited = shop;
+    showNotes(notes);
+    go(shop);
+  },
+});
 
 listen(
   (shop, isGone) => {
-    if (isGone || shop === wantedShop() || !shops.includes(shop)) refresh();
+    if (isGone || [null, shop].includes(wantedShop()) || !shops.some((each) => each.shop === shop)) refresh();
   },
   (connected) => {
     byId('connection').textContent = connected ? 'Live' : 'Connection lost; trying again';

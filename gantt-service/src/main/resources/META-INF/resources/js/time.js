@@ -51,6 +51,16 @@ export class ShopClock {
     return `${this.day(time)} ${this.timeOfDay(time)}`;
   }
 
+  /** @param {string} [instant] @returns {string} empty without one */
+  at(instant) {
+    return instant ? this.full(seconds(instant)) : '';
+  }
+
+  /** @param {number} time @returns {string} as a datetime-local field holds it */
+  forInput(time) {
+    return new Date(this.local(time) * 1000).toISOString().slice(0, 19);
+  }
+
   /**
    * Round times for an axis.
    * @param {number} from @param {number} until @param {number} leastStep

@@ -1,16 +1,34 @@
 /**
- * What /boards/{shop} answers. Instants are RFC 3339 texts, and durations are seconds.
+ * What the services answer. Instants are RFC 3339 texts, and durations are seconds.
  *
  * @typedef {{from: string, until: string}} Span
- * @typedef {{machine: string, closed: Span[], down: Span[]}} Lane
+ * @typedef {{machine: string, group?: string, closed: Span[], down: Span[], busy: number, available: number}} Lane
  * @typedef {{order: string, operation: string, machine: string, status: 'planned' | 'setup' | 'running',
  *   setupStart: string, start: string, end: string, frozen?: boolean, pinned?: boolean}} Operation
- * @typedef {{id: string, end?: string, due?: string, tardiness: number, whyLate?: {summary: string}}} Order
- * @typedef {{shop: string, version: number, stage: string, now: string,
- *   score: {makespan: number, weightedTardiness: number, lateOrders: number},
- *   operations: Operation[], orders: Order[],
- *   unscheduled: {order: string, operation: string, reason: string}[], warnings: {message: string}[]}} Plan
- * @typedef {{timeZone: string, lanes: Lane[], plan: Plan}} Board
+ * @typedef {{kind: string, operation: string, machine: string, seconds: number, orders?: string[]}} Delay
+ * @typedef {{id: string, end?: string, due?: string, tardiness: number,
+ *   whyLate?: {summary: string, earliestEnd: string, chain: Delay[]}}} Order
+ * @typedef {{cost: number, makespan: number, weightedTardiness: number, lateOrders: number, lowerBound: number}} Score
+ * @typedef {{source: string, id: string, type: string}} Cause
+ * @typedef {{order: string, operation: string, reason: string}} Unscheduled
+ * @typedef {{algorithm: string, seconds: number, iterations: number, generations: number, bestStart: string,
+ *   seededFrom: {case: string, similarity: number}[], curve: {seconds: number, cost: number}[]}} SearchReport
+ * @typedef {{shop: string, version: number, stage: string, now: string, score: Score, operations: Operation[],
+ *   orders: Order[], unscheduled: Unscheduled[], warnings: {message: string}[], search: SearchReport}} Plan
+ * @typedef {{version: number, search: SearchReport}} PastSearch
+ * @typedef {{timeZone: string, lanes: Lane[], bottleneck?: string, plan: Plan}} Board
+ * @typedef {{machine: string, from: string, until?: string}} Outage
+ * @typedef {{wallClock: boolean, products: string[], downtime: Outage[]}} Particulars
+ * @typedef {{board: Board, particulars?: Particulars}} View
+ * @typedef {{id: string, product?: string, quantity: number, weight: number, release?: string, held: boolean,
+ *   route: {id: string, machines: string[], completed: boolean}[]}} OrderDetails
+ * @typedef {{shop: string, version: number, stage: string, now: string, publishedAt: string, causes: Cause[],
+ *   causeCount: number, score: Score, orders: number, operations: number, unscheduled: number}} PlanSummary
+ * @typedef {{id: string, endBefore?: string, end?: string, delay: number, tardinessBefore: number, tardiness: number}} OrderShift
+ * @typedef {{before: Score, after: Score, orders: OrderShift[],
+ *   changes: {added: number, removed: number, reassigned: number, shifted: number}}} Comparison
+ * @typedef {{searched: boolean, orders: Order[], delayed: OrderShift[], unscheduled: Unscheduled[], notes: string[]}} Quote
+ * @typedef {{id?: string, type?: string, outcome: 'applied' | 'held' | 'rejected', reason?: string, receivedAt: string}} EventRecord
  */
 
 export {};

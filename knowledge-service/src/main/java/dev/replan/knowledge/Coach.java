@@ -55,7 +55,10 @@ class Coach {
         askAgainAt = Instant.MIN;
     }
 
-    @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    @Scheduled(
+            every = "1s",
+            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
+            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
     void askIfDue() {
         Instant now = clock.instant();
         if (searchTime.isZero() || now.isBefore(askAgainAt)) {

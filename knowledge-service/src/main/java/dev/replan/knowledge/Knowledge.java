@@ -97,7 +97,10 @@ class Knowledge {
     }
 
     /** Seeding waits for no write, so which cases it used is stored a little later. */
-    @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    @Scheduled(
+            every = "1s",
+            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
+            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
     void keepUp() {
         Set<UUID> used = Set.copyOf(usedLately);
         try {

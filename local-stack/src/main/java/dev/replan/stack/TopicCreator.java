@@ -70,7 +70,9 @@ final class TopicCreator {
                 topic(Topics.PROPOSALS, passing),
                 topic(Topics.RESULTS, passing),
                 topic(Topics.PRACTICE, passing),
-                topic(Topics.PRACTISED, passing));
+                topic(Topics.PRACTISED, passing),
+                topic(Topics.QUOTES, passing),
+                topic(Topics.QUOTED, passing));
     }
 
     private static NewTopic topic(String name, Map<String, String> settings) {

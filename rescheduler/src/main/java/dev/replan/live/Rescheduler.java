@@ -10,10 +10,7 @@ import dev.replan.model.event.Events;
 import dev.replan.model.event.ShopState;
 import dev.replan.model.message.Proposal;
 import dev.replan.model.plan.Plan;
-import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.plan.Sequencing;
-import dev.replan.model.shop.ClosedOrder;
-import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
 import java.time.Clock;
@@ -21,8 +18,6 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +52,8 @@ public final class Rescheduler {
      * @throws InvalidInputException if the event is refused, which changes nothing
      */
     public Events.Outcome apply(Event event) {
-        Events.Outcome outcome = Events.apply(state, event, new Surroundings());
+        Events.Outcome outcome =
+                Events.apply(state, event, new Surroundings(wallClock, archive::find, publisher.plan()));
         if (outcome instanceof Events.Applied applied) {
             boolean existed = state != null;
             state = applied.state();
@@ -193,7 +189,7 @@ public final class Rescheduler {
         return PlanChecker.check(shop, plan).isEmpty();
     }
 
-    private static Plan checked(Shop shop, Candidate candidate) {
+    static Plan checked(Shop shop, Candidate candidate) {
         Plan plan = candidate.plan();
         List<String> violations = PlanChecker.check(shop, plan);
         if (!violations.isEmpty()) {
@@ -201,26 +197,5 @@ public final class Rescheduler {
                     "The checker refused the engine's plan: " + violations.subList(0, Math.min(5, violations.size())));
         }
         return plan;
-    }
-
-    private final class Surroundings implements Events.Surroundings {
-        @Override
-        public Instant wallClock() {
-            return wallClock;
-        }
-
-        @Override
-        public Optional<ClosedOrder> closedOrder(String id) {
-            return archive.find(id);
-        }
-
-        @Override
-        public Optional<String> plannedMachine(OperationKey operation) {
-            return Stream.ofNullable(publisher.plan())
-                    .flatMap(plan -> plan.operations().stream())
-                    .filter(planned -> planned.key().equals(operation))
-                    .map(PlannedOperation::machine)
-                    .findFirst();
-        }
     }
 }

@@ -39,7 +39,7 @@ final class BenchmarkReader {
         List<NumberLine> lines = NumberLine.allIn(text);
         if (lines.isEmpty()) {
             throw new InvalidInputException(
-                    "neither a JSON shop file nor a benchmark file, which begins with the numbers of jobs and machines");
+                    "neither a JSON shop file, nor a sheet with headings such as Order, Operation, Machine, Duration (h), nor a benchmark file, which begins with the numbers of jobs and machines");
         }
         NumberLine header = lines.get(0);
         int jobs = header.take("the number of jobs", 1, MOST_JOBS_OR_MACHINES);

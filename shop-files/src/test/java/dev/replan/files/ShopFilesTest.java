@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.replan.files.sheet.Hints;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.Weights;
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,7 +24,11 @@ class ShopFilesTest {
     private static final String PLAIN = "2 2\n0 3 1 4\n1 5 0 6\n";
 
     private static Shop read(String text) {
-        return ShopFiles.read(text.getBytes(UTF_8), "bench");
+        return read(text.getBytes(UTF_8));
+    }
+
+    private static Shop read(byte[] content) {
+        return ShopFiles.read(content, "bench", Hints.NONE).value();
     }
 
     private static String describe(Shop shop) {
@@ -79,12 +83,9 @@ class ShopFilesTest {
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
     void unicodeIsReadWithOrWithoutAByteOrderMark(String charset) {
         for (String mark : List.of("", "\uFEFF")) {
-            assertThat(ShopFiles.read((mark + PLAIN).getBytes(Charset.forName(charset)), "bench"))
-                    .isEqualTo(read(PLAIN));
-            assertThat(ShopFiles.read(
-                                    (mark + "{\"id\": \"Fräse\", \"machines\": [], \"orders\": []}")
-                                            .getBytes(Charset.forName(charset)),
-                                    "x")
+            assertThat(read((mark + PLAIN).getBytes(Charset.forName(charset)))).isEqualTo(read(PLAIN));
+            assertThat(read((mark + "{\"id\": \"Fräse\", \"machines\": [], \"orders\": []}")
+                                    .getBytes(Charset.forName(charset)))
                             .id())
                     .isEqualTo("Fräse");
         }
@@ -99,7 +100,7 @@ class ShopFilesTest {
                 "2 2;0 3 1 4;1 5 0 x | line 3, number 4: expected a duration",
                 "2 2;0 3 1 4;1 5 0 | line 3: ends where a duration was expected",
                 "2 2;0 3 1 4;1 5 2 6 | both machine 0 and machine 2",
-                "Dear planner | neither a JSON shop file nor a benchmark file"
+                "Dear planner | neither a JSON shop file, nor a sheet"
             })
     void aFaultIsNamedWithItsFileAndLine(String lines, String problem, @TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("bad.txt"), lines.replace(';', '\n'));
@@ -110,8 +111,10 @@ class ShopFilesTest {
     }
 
     @Test
-    void aLegacyCodePageIsNotGuessed() {
-        assertThatThrownBy(() -> ShopFiles.read("{\n\"id\": \"Fräse\"}".getBytes(StandardCharsets.ISO_8859_1), "x"))
-                .hasMessageStartingWith("line 2: not valid UTF-8");
+    void damagedUtf8IsNotTakenForACodePage() {
+        byte[] content = "{\"id\": \"Fräse\",\n\"x\": \"?\"}".getBytes(UTF_8);
+        content[content.length - 3] = (byte) 0xE4;
+
+        assertThatThrownBy(() -> read(content)).hasMessageStartingWith("line 2: not valid UTF-8");
     }
 }

@@ -57,6 +57,11 @@ final class Searches implements AutoCloseable {
         threads.execute(() -> work(shop, started));
     }
 
+    /** For other searches to take turns with these. */
+    Semaphore cores() {
+        return cores;
+    }
+
     synchronized int active() {
         return running.size();
     }

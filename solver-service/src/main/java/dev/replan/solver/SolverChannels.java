@@ -29,6 +29,7 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 class SolverChannels {
     private final Searches searches;
     private final Rehearsal rehearsal;
+    private final Quotes quotes;
 
     SolverChannels(
             Answers answers,
@@ -49,6 +50,8 @@ class SolverChannels {
                 () -> searches.active() > 0,
                 result -> answers.send(Topics.PRACTISED, result.caseId().toString(), result),
                 clock);
+        quotes = new Quotes(
+                cores, searches.cores(), proposal -> answers.send(Topics.QUOTED, proposal.shop(), proposal), clock);
         Gauge.builder("replan.searches.active", searches, Searches::active).register(metrics);
         Gauge.builder("replan.searches.practising", rehearsal, each -> each.isPractising() ? 1 : 0)
                 .register(metrics);
@@ -64,7 +67,10 @@ class SolverChannels {
                 Batches.handle(record, Practice.class, rehearsal::submit);
             } else {
                 rehearsal.giveWay();
-                Batches.handle(record, SolveRequest.class, searches::submit);
+                Batches.handle(
+                        record,
+                        SolveRequest.class,
+                        record.topic().equals(Topics.QUOTES) ? quotes::submit : searches::submit);
             }
         }
     }
@@ -72,6 +78,7 @@ class SolverChannels {
     @PreDestroy
     void stop() {
         rehearsal.close();
+        quotes.close();
         searches.close();
     }
 }

@@ -45,7 +45,7 @@ class ArchitectureTest {
         "cases, model engine",
         "knowledge, model service cases",
         "solver, model service engine",
-        "gantt, model service",
+        "gantt, model service files",
         "cli, model engine files simulator stack"
     })
     void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {

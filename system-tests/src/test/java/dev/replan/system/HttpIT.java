@@ -7,7 +7,9 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.Quote;
 import java.net.http.HttpResponse;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -34,18 +36,21 @@ class HttpIT {
             Plan plan = mes.finalPlan("2");
 
             assertThat(plan.unscheduled()).extracting(Plan.Unscheduled::reason).containsOnly("its order is held");
-            assertThat(mes.get("/plan")).isEqualTo(Json.tree(plan));
+            assertThat(mes.get("/plan").path("unscheduled")).isEqualTo(Json.tree(plan.unscheduled()));
             assertThat(mes.call("gantt", "GET", "/shops", "").body()).contains(mes.shop);
             assertThat(CompletableFuture.supplyAsync(() -> news.anyMatch(line -> line.contains(mes.shop)))
                             .get(1, TimeUnit.MINUTES))
                     .isTrue();
             await().atMost(RunningReplan.PATIENCE).untilAsserted(() -> {
-                JsonNode board =
-                        Json.parse(mes.call("gantt", "GET", mes.path("").replace("/shops", "/boards"), "")
-                                .body()
-                                .getBytes(UTF_8));
-                assertThat(board.path("plan")).isEqualTo(Json.tree(plan));
-                assertThat(board.path("lanes").path(0).path("down")).hasSize(1);
+                JsonNode board = Json.parse(mes.call(
+                                "gantt",
+                                "GET",
+                                mes.path("?version=" + plan.version()).replace("/shops", "/boards"),
+                                "")
+                        .body()
+                        .getBytes(UTF_8));
+                assertThat(board.at("/board/plan")).isEqualTo(Json.tree(plan));
+                assertThat(board.at("/board/lanes/0/down")).hasSize(1);
             });
         }
     }
@@ -78,6 +83,54 @@ class HttpIT {
                             .path("detail")
                             .asText())
                     .contains(detail);
+        }
+    }
+
+    @Test
+    void aSheetGoesInAQuoteIsSearchedAndEveryFileComesOut() {
+        try (Mes mes = new Mes("sheet \"1\"")) {
+            String sheet = "Order;Machine;Duration;Due\n=A;saw;60;03/04/2099 10:00";
+            assertThat(mes.call("instance", "PUT", mes.path(""), sheet).body())
+                    .contains("row 2, column D (Due)", "?dates=");
+            assertThat(mes.call("instance", "PUT", mes.path("?dates=dmy&timeZone=Asia/Tokyo"), sheet)
+                            .body())
+                    .contains("applied", "taken as minutes");
+            Plan plan = mes.awaitPlan(each -> each.stage() == Plan.Stage.FINAL);
+            assertThat(plan.orders().get(0).due()).isEqualTo("2099-04-03T01:00:00Z");
+
+            String question = json("{'operations': [{'id': 1, 'machine': 'saw', 'duration': 60}]}");
+            Quote quote = await().atMost(RunningReplan.PATIENCE)
+                    .until(
+                            () -> Json.read(
+                                    mes.call("instance", "POST", mes.path("/quotes"), question)
+                                            .body()
+                                            .getBytes(UTF_8),
+                                    Quote.class),
+                            Quote::searched);
+
+            assertThat(quote.score().makespan()).isEqualTo(3660);
+            assertThat(mes.get("/plan").path("revision").asLong()).isEqualTo(1);
+            String files = mes.path("/files/").replace("/shops", "/boards");
+            await().atMost(RunningReplan.PATIENCE)
+                    .until(() -> mes.call("gantt", "GET", files + "plan.csv", "")
+                            .body()
+                            .contains("\"'=A\""));
+            for (String name : List.of("plan.xlsx", "plan.svg", "plan.html", "plan.json")) {
+                assertThat(mes.call("gantt", "GET", files + name + "?version=1", "")
+                                .headers()
+                                .firstValue("Content-Disposition"))
+                        .hasValue("attachment; filename=\"sheet__1_-v1" + name.substring(4) + '"');
+            }
+            HttpResponse<String> list = mes.call("gantt", "GET", files + "dispatch.html?machine=saw", "");
+            assertThat(list.body()).contains("Dispatch list: saw");
+            assertThat(list.headers().allValues("Content-Security-Policy"))
+                    .singleElement()
+                    .asString()
+                    .startsWith("default-src 'none'");
+            assertThat(mes.call("gantt", "GET", "/", "").headers().allValues("Content-Security-Policy"))
+                    .singleElement()
+                    .asString()
+                    .startsWith("default-src 'self'");
         }
     }
 

@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
@@ -47,13 +48,14 @@ public class EventLog {
         }
     }
 
-    /** The newest first; only those with {@code id}, if one is given. */
+    /** The newest first with one of these outcomes; only those with {@code id}, if one is given. */
     @Transactional
-    public List<EventRecord> recent(String shop, @Nullable String id, int most) {
+    public List<EventRecord> recent(String shop, @Nullable String id, Set<Outcome> outcomes, int most) {
         String newestFirst = " order by receivedAt desc, number desc";
         return (id == null
-                        ? EventRow.<EventRow>find("shop = ?1" + newestFirst, shop)
-                        : EventRow.<EventRow>find("shop = ?1 and eventId = ?2" + newestFirst, shop, id))
+                        ? EventRow.<EventRow>find("shop = ?1 and outcome in ?2" + newestFirst, shop, outcomes)
+                        : EventRow.<EventRow>find(
+                                "shop = ?1 and outcome in ?2 and eventId = ?3" + newestFirst, shop, outcomes, id))
                 .range(0, most - 1).stream().map(EventRow::asRecord).toList();
     }
 

@@ -24,10 +24,13 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -59,9 +62,11 @@ public class EventResource {
     public byte[] recent(
             @PathParam("shop") String shop,
             @QueryParam("id") @Nullable String id,
+            @QueryParam("outcome") @DefaultValue("applied,held,rejected") String outcomes,
             @QueryParam("limit") @DefaultValue("100") String limit) {
         int most = (int) Queries.number("limit", limit, 1, MOST_LISTED);
-        List<EventRecord> events = log.recent(EventSender.shopId(shop), id == null ? null : Field.id("id", id), most);
+        List<EventRecord> events =
+                log.recent(EventSender.shopId(shop), id == null ? null : Field.id("id", id), outcomes(outcomes), most);
         if (events.isEmpty() && id == null && shops.snapshot(shop).state() == null) {
             throw ShopResource.unknown(shop);
         }
@@ -82,6 +87,13 @@ public class EventResource {
         return Response.accepted(Json.write(
                         new Accepted(events.stream().map(Event::asCause).toList())))
                 .build();
+    }
+
+    private static Set<EventRecord.Outcome> outcomes(String labels) {
+        return Arrays.stream(labels.split(",", -1))
+                .map(label -> Field.read(
+                        Json.object().textNode(label), "outcome", field -> field.label(EventRecord.Outcome.class)))
+                .collect(Collectors.toSet());
     }
 
     private List<Event> read(String shop, JsonNode body) {

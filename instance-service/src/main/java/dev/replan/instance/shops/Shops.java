@@ -2,6 +2,7 @@ package dev.replan.instance.shops;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.replan.instance.outbox.OutboxWriter;
@@ -9,6 +10,7 @@ import dev.replan.instance.outbox.Relay;
 import dev.replan.live.Rescheduler;
 import dev.replan.live.Snapshot;
 import dev.replan.live.Standing;
+import dev.replan.live.WhatIf;
 import dev.replan.model.event.ShopState;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
@@ -23,6 +25,7 @@ import java.time.Instant;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -87,6 +90,14 @@ public class Shops {
     public Snapshot snapshot(String shopId) {
         ShopRow row = ShopRow.findById(shopId, LockModeType.PESSIMISTIC_READ);
         return row == null ? Snapshot.NONE : load(row);
+    }
+
+    /** Empty if there is no such shop. */
+    @Transactional
+    public Optional<WhatIf> suppose(String shopId, JsonNode question) {
+        Snapshot snapshot = snapshot(shopId);
+        return snapshot.shop()
+                .map(exists -> new WhatIf(snapshot, new StoredArchive(shopId), clock.instant(), question));
     }
 
     @Transactional

@@ -63,8 +63,13 @@ public final class Events {
      * @throws InvalidInputException if the event cannot be applied
      */
     public static Outcome apply(@Nullable ShopState state, Event event, Surroundings surroundings) {
+        return apply(state, event, surroundings, "data");
+    }
+
+    /** As the other {@code apply}, for data that stands at {@code place} in its document. */
+    public static Outcome apply(@Nullable ShopState state, Event event, Surroundings surroundings, String place) {
         ShopState before = state != null ? state : ShopState.empty(event.subject());
-        Change change = ChangeReader.read(event, before.shop(), "data");
+        Change change = ChangeReader.read(event, before.shop(), place);
         String awaited = change.awaitedOrder();
         if (awaited != null
                 && before.shop().order(awaited).isEmpty()

@@ -68,7 +68,7 @@ public final class TimeText {
                 .map(TimeText::withinWritableYears);
     }
 
-    static Optional<ZoneId> zone(String text) {
+    public static Optional<ZoneId> zone(String text) {
         return attempt(() -> ZoneId.of(text));
     }
 

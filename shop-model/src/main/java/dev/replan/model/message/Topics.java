@@ -14,5 +14,8 @@ public final class Topics {
     public static final String PRACTICE = "solve.practice";
     public static final String PRACTISED = "solve.practised";
 
+    public static final String QUOTES = "solve.quotes";
+    public static final String QUOTED = "solve.quoted";
+
     private Topics() {}
 }

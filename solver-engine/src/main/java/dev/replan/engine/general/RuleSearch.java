@@ -22,7 +22,10 @@ final class RuleSearch {
 
     private static final int TRIES_PER_OPERATION = 2;
 
-    /** With no machines to choose, the annealing has fewer ways to improve, and this search deserves more of the time. */
+    /**
+     * With no machines to choose, the annealing has fewer ways to improve, and this search deserves more of the time. Not
+     * so in a running shop, where fitting the rule closely to today's orders does worse over the weeks.
+     */
     private static final int TRIES_WITHOUT_ALTERNATIVES = 12;
 
     private static final double FIRST_SPREAD = 0.5;
@@ -71,7 +74,8 @@ final class RuleSearch {
     private Solution climb(Trial first, double share, SplittableRandom random, Effort effort) {
         Trial best = first;
         double until = effort.progress() + share;
-        for (int tries = (problem.hasAlternatives() ? TRIES_PER_OPERATION : TRIES_WITHOUT_ALTERNATIVES) * problem.size;
+        boolean brief = problem.hasAlternatives() || problem.objective.pricesBacklog();
+        for (int tries = (brief ? TRIES_PER_OPERATION : TRIES_WITHOUT_ALTERNATIVES) * problem.size;
                 tries > 0 && spendOne(effort) && effort.progress() < until;
                 tries--) {
             boolean varyRule = problem.objective.orderCount > MOST_ORDERS_TO_FAVOUR || random.nextBoolean();

@@ -1,0 +1,48 @@
+package dev.replan.cli;
+
+import dev.replan.files.ShopFiles;
+import dev.replan.files.sheet.Hints;
+import dev.replan.model.shop.Shop;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that settle what a shop file leaves open. */
+final class SheetOptions {
+    @Option(
+            names = "--time-zone",
+            paramLabel = "ZONE",
+            description = "Of a sheet's times, such as Europe/Berlin. Default: UTC.")
+    @Nullable
+    String timeZone;
+
+    @Option(names = "--dates", paramLabel = "dmy|mdy", description = "How to read 03/04/2027 in a sheet.")
+    @Nullable
+    String dates;
+
+    @Option(names = "--decimal", paramLabel = "point|comma", description = "How to read 1,500 in a sheet.")
+    @Nullable
+    String decimal;
+
+    @Option(
+            names = "--unit",
+            paramLabel = "s|min|h|d",
+            description = "Of a sheet's durations that name none. Default: min.")
+    @Nullable
+    String unit;
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "Of a text file, such as windows-1250. Default: by its content.")
+    @Nullable
+    String encoding;
+
+    /** Reads a shop, and prints what was assumed. */
+    Shop read(Path file, PrintWriter notes) {
+        ShopFiles.Reading<Shop> reading = ShopFiles.read(file, Hints.read(dates, decimal, unit, timeZone, encoding));
+        reading.notes().forEach(note -> notes.println("Note: " + Conventions.printable(note)));
+        return reading.value();
+    }
+}

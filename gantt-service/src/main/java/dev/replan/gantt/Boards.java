@@ -1,0 +1,68 @@
+package dev.replan.gantt;
+
+import dev.replan.gantt.history.Plans;
+import dev.replan.model.board.Board;
+import dev.replan.model.json.Field;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.shop.Shop;
+import dev.replan.service.Queries;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.ws.rs.NotFoundException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** Puts stored plans together with their shops, which instance-service has. */
+@ApplicationScoped
+class Boards {
+    private static final int MOST_CACHED_SHOPS = 8;
+
+    /** A shop that was fetched after this revision. */
+    private record Fetched(long revision, Shop shop) {}
+
+    private final Plans plans;
+    private final InstanceService instances;
+    private final Map<String, Fetched> fetched = new LinkedHashMap<>();
+
+    Boards(Plans plans, InstanceService instances) {
+        this.plans = plans;
+        this.instances = instances;
+    }
+
+    /** Without a version, the newest. */
+    Plan plan(String shop, @Nullable String version) {
+        OptionalLong number = version == null
+                ? OptionalLong.empty()
+                : OptionalLong.of(Queries.number("version", version, 1, Long.MAX_VALUE));
+        return plans.of(Field.id("the shop's id", shop), number)
+                .orElseThrow(() -> new NotFoundException("There is no plan for shop \"" + shop + '"'
+                        + (version == null ? "" : " with version " + version)));
+    }
+
+    Board board(Plan plan) throws InterruptedException {
+        return Board.of(plan, shop(plan).orElse(null));
+    }
+
+    /** The shop as it is now, or while instance-service is away, as it last was. It changes only with the revision. */
+    Optional<Shop> shop(Plan plan) throws InterruptedException {
+        Optional<Fetched> cached = cached(plan.shop());
+        if (cached.filter(known -> known.revision() >= plan.revision()).isEmpty()) {
+            instances.shop(plan.shop()).ifPresent(shop -> keep(new Fetched(plan.revision(), shop)));
+        }
+        return cached(plan.shop()).map(Fetched::shop);
+    }
+
+    private synchronized Optional<Fetched> cached(String shop) {
+        return Optional.ofNullable(fetched.get(shop));
+    }
+
+    private synchronized void keep(Fetched latest) {
+        fetched.remove(latest.shop().id());
+        fetched.put(latest.shop().id(), latest);
+        if (fetched.size() > MOST_CACHED_SHOPS) {
+            fetched.remove(fetched.keySet().iterator().next());
+        }
+    }
+}

@@ -1,0 +1,185 @@
+import { byId } from '../dom.js';
+import { DAY } from '../time.js';
+import { describe } from './describe.js';
+import { Painter } from './painter.js';
+import { Pen } from './pen.js';
+import { Pointer } from './pointer.js';
+import { Viewport } from './viewport.js';
+
+/** @typedef {import('../types.js').Operation} Operation */
+/** @typedef {{order: string, operation?: string}} Pick */
+
+/**
+ * @typedef {object} Listener
+ * @property {(pick: Pick | null) => void} onPick
+ * @property {(operation: Operation, machine: string, start: number) => void} onDrop
+ * @property {(key: 'p' | 'u', operation: Operation) => void} onKey
+ * @property {(operation: Operation) => string[] | undefined} machinesFor undefined while they are not known
+ */
+
+const FIRST_VIEW = 2 * DAY;
+const ZOOM_STEP = 1.5;
+const KEY_STEP = 80;
+const CLOCK_MILLIS = 10000;
+
+/** The Gantt chart, and what its buttons and the keyboard do to it. */
+export class Chart {
+  canvas = /** @type {HTMLCanvasElement} */ (byId('chart'));
+  view = new Viewport();
+  /** @type {import('./scene.js').Scene | null} */
+  scene = null;
+  #pointer = new Pointer(this);
+  /** @type {Pick | null} */
+  #picked = null;
+  #query = '';
+  #steered = false;
+  #frameRequested = false;
+  #everPainted = false;
+
+  /** @param {Listener} listener */
+  constructor(listener) {
+    this.listener = listener;
+    new ResizeObserver(() => this.redraw()).observe(this.canvas);
+    addEventListener('themechange', () => this.redraw());
+    setInterval(() => this.redraw(), CLOCK_MILLIS);
+    this.canvas.addEventListener('keydown', (event) => this.#keyPressed(event));
+    byId('zoom-in').onclick = () => this.#zoom(1 / ZOOM_STEP);
+    byId('zoom-out').onclick = () => this.#zoom(ZOOM_STEP);
+    byId('fit').onclick = () => this.#fit();
+    byId('now').onclick = () => this.#goToNow();
+  }
+
+  /** A new plan keeps the view. @param {import('./scene.js').Scene} scene @param {boolean} fromTheStart */
+  show(scene, fromTheStart) {
+    this.scene = scene;
+    this.view.rows = scene.rows.length;
+    if (fromTheStart) {
+      [this.#steered, this.view.scrolled] = [false, 0];
+      this.view.show(scene.now(), scene.end > scene.now() ? Math.min(scene.end, scene.now() + FIRST_VIEW) : scene.now() + DAY);
+    }
+    this.redraw();
+  }
+
+  /** @param {Pick | null} picked @param {string} query */
+  highlight(picked, query) {
+    const isOther = picked?.order !== this.#picked?.order || picked?.operation !== this.#picked?.operation;
+    [this.#picked, this.#query] = [picked, query];
+    const bar = this.#selected();
+    if (isOther) byId('spoken').textContent = bar && this.scene ? describe(bar, this.scene.clock) : '';
+    this.redraw();
+  }
+
+  /** Brings what is picked into view. */
+  reveal() {
+    const bar = this.#selected() ?? this.#pickedBars()[0];
+    if (bar) this.steer(() => this.view.reveal(bar.start, bar.row));
+  }
+
+  /** @param {() => void} change to the view, by the user */
+  steer(change) {
+    this.#steered = true;
+    change();
+    this.redraw();
+  }
+
+  redraw() {
+    if (this.#frameRequested) return;
+    this.#frameRequested = true;
+    requestAnimationFrame(() => {
+      this.#frameRequested = false;
+      this.#paint();
+    });
+  }
+
+  #paint() {
+    const { canvas, view, scene } = this;
+    const context = canvas.getContext('2d', { alpha: false });
+    if (!scene || !context || canvas.clientWidth === 0) return;
+    [view.width, view.height] = [canvas.clientWidth, canvas.clientHeight];
+    const [width, height] = [Math.round(view.width * devicePixelRatio), Math.round(view.height * devicePixelRatio)];
+    if (canvas.width !== width || canvas.height !== height) [canvas.width, canvas.height] = [width, height];
+    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    // Left alone, as on a wall screen, the chart keeps up with the time.
+    const now = scene.now();
+    if (!this.#steered && !this.#picked && (now < view.from || now > view.from + view.span / 4)) view.beginAt(now);
+    view.pan(0, 0);
+    new Painter(new Pen(context), view, scene).paint({ order: this.#picked?.order, query: this.#query, drag: this.#pointer.drag });
+    this.#frameSelection();
+    if (!this.#everPainted) performance.mark('chart painted');
+    this.#everPainted = true;
+  }
+
+  #frameSelection() {
+    const [frame, bar, view] = [byId('selection'), this.#selected(), this.view];
+    frame.hidden = !bar || bar.end < view.from || bar.start > view.until || view.down(bar.row)[0] < view.axisHeight;
+    if (!bar) return;
+    const [[left, width], [top, height]] = [view.across(bar.start, bar.end), view.down(bar.row)];
+    Object.assign(frame.style, { left: `${left}px`, top: `${top}px`, width: `${Math.max(1, width - 1)}px`, height: `${height}px` });
+  }
+
+  #pickedBars() {
+    return (this.#picked && this.scene?.orders.get(this.#picked.order)?.bars) ?? [];
+  }
+
+  #selected() {
+    return this.#pickedBars().find((bar) => bar.operation.operation === this.#picked?.operation);
+  }
+
+  /** @param {number} factor */
+  #zoom(factor) {
+    const start = this.#selected()?.start ?? -Infinity;
+    const inView = start >= this.view.from && start <= this.view.until;
+    this.steer(() => this.view.zoom(factor, inView ? this.view.x(start) : this.view.labelWidth));
+  }
+
+  #fit() {
+    const { scene } = this;
+    if (scene) this.steer(() => this.view.show(scene.now(), scene.end));
+  }
+
+  #goToNow() {
+    this.steer(() => this.view.beginAt(this.scene?.now() ?? 0));
+    this.#steered = false;
+  }
+
+  /** Picks the next operation along a row, or the nearest in the next row that has any. @param {number} right @param {number} down */
+  #step(right, down) {
+    const [rows, from] = [this.scene?.rows ?? [], this.#selected()];
+    const ahead = from ? (down > 0 ? rows.slice(from.row + 1) : rows.slice(0, from.row).reverse()) : rows;
+    const time = from?.start ?? this.view.from;
+    const next = from && down === 0
+      ? rows[from.row].bars[rows[from.row].bars.indexOf(from) + right]
+      : ahead.find((row) => row.bars.length > 0)?.bars.reduce((a, b) => (Math.abs(b.start - time) < Math.abs(a.start - time) ? b : a));
+    if (next) this.listener.onPick(next.operation);
+    this.reveal();
+  }
+
+  /** @param {KeyboardEvent} event */
+  #keyPressed(event) {
+    /** @param {number} right @param {number} down */
+    const arrow = (right, down) => () => (event.shiftKey ? this.#step(right, down) : this.steer(() => this.view.pan(right * KEY_STEP, down * KEY_STEP)));
+    const operation = this.#selected()?.operation;
+    /** @type {Record<string, (() => void) | undefined>} */
+    const actions = {
+      arrowleft: arrow(-1, 0),
+      arrowright: arrow(1, 0),
+      arrowup: arrow(0, -1),
+      arrowdown: arrow(0, 1),
+      ',': () => this.#step(-1, 0),
+      '.': () => this.#step(1, 0),
+      '+': () => this.#zoom(1 / ZOOM_STEP),
+      '=': () => this.#zoom(1 / ZOOM_STEP),
+      '-': () => this.#zoom(ZOOM_STEP),
+      0: () => this.#fit(),
+      n: () => this.#goToNow(),
+      p: operation && (() => this.listener.onKey('p', operation)),
+      u: operation && (() => this.listener.onKey('u', operation)),
+      escape: () => this.#pointer.cancel(),
+    };
+    const action = actions[event.key.toLowerCase()];
+    if (action && !event.ctrlKey && !event.metaKey && !event.altKey) {
+      event.preventDefault();
+      action();
+    }
+  }
+}

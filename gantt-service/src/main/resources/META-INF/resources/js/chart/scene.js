@@ -1,0 +1,121 @@
+import { seconds } from '../time.js';
+import { loadOf, percent } from '../words.js';
+
+/**
+ * A board with its times as numbers, by row, ready to be drawn many times a second.
+ *
+ * @typedef {{from: number, until: number}} Stretch
+ * @typedef {object} Bar
+ * @property {import('../types.js').Operation} operation
+ * @property {number} row
+ * @property {number} setupStart
+ * @property {number} start
+ * @property {number} end
+ * @property {Stretch[]} setup the parts of it in which the machine works
+ * @property {Stretch[]} work likewise
+ * @property {string} label
+ * @property {string} searchText
+ * @property {number} hue
+ * @property {boolean} late
+ * @typedef {{name: string, note: string, closed: Stretch[], down: Stretch[], bars: Bar[], before: Stretch[]}} Row
+ * @typedef {object} Scene
+ * @property {import('../time.js').ShopClock} clock
+ * @property {() => number} now
+ * @property {number} end
+ * @property {Row[]} rows
+ * @property {Map<string, {due?: number, bars: Bar[]}>} orders
+ * @property {boolean} byOrder
+ * @property {boolean} editable
+ */
+
+/**
+ * @param {import('../types.js').Board} board
+ * @param {{clock: import('../time.js').ShopClock, byOrder: boolean, earlier?: import('../types.js').Plan, runsOn: boolean, editable: boolean}} options
+ *   `earlier` is a plan to compare with, and `runsOn` says that now is the wall clock's
+ * @returns {Scene}
+ */
+export function sceneOf({ lanes, bottleneck, plan }, { clock, byOrder, earlier, runsOn, editable }) {
+  const machines = lanes.map((lane) => ({
+    ...emptyRow(lane.machine, `${lane.machine === bottleneck ? '▲ ' : ''}${percent(loadOf(lane))}`),
+    closed: lane.closed.map(stretchOf),
+    down: lane.down.map(stretchOf),
+  }));
+  const rows = byOrder ? plan.orders.map((order) => emptyRow(order.id, order.tardiness > 0 ? 'late' : '')) : machines;
+  const rowNumbers = new Map(rows.map((row, number) => [row.name, number]));
+  /** @param {import('../types.js').Operation} operation */
+  const rowOf = (operation) => rowNumbers.get(byOrder ? operation.order : operation.machine) ?? -1;
+  const pauses = new Map(machines.map((row) => [row.name, joined([...row.closed, ...row.down])]));
+  const late = new Set(plan.orders.filter((order) => order.tardiness > 0).map((order) => order.id));
+  /** @type {Scene['orders']} */
+  const orders = new Map(plan.orders.map((order) => [order.id, { due: order.due ? seconds(order.due) : undefined, bars: [] }]));
+
+  const bars = plan.operations.map((operation) => barOf(operation, rowOf(operation), pauses.get(operation.machine) ?? [], byOrder, late.has(operation.order)));
+  for (const bar of bars.sort((a, b) => a.start - b.start)) {
+    rows[bar.row]?.bars.push(bar);
+    orders.get(bar.operation.order)?.bars.push(bar);
+  }
+  for (const old of earlier?.operations ?? []) {
+    const same = orders.get(old.order)?.bars.find((bar) => bar.operation.operation === old.operation)?.operation;
+    if (same && (same.start !== old.start || same.machine !== old.machine)) {
+      rows[rowOf(old)]?.before.push({ from: seconds(old.start), until: seconds(old.end) });
+    }
+  }
+  const plannedFrom = seconds(plan.now);
+  const now = () => (runsOn ? Math.max(plannedFrom, Date.now() / 1000) : plannedFrom);
+  return { clock, now, end: plannedFrom + plan.score.makespan, rows, orders, byOrder, editable };
+}
+
+/** @param {string} name @param {string} note @returns {Row} */
+const emptyRow = (name, note) => ({ name, note, closed: [], down: [], bars: [], before: [] });
+
+/** @param {import('../types.js').Span} span @returns {Stretch} */
+const stretchOf = (span) => ({ from: seconds(span.from), until: seconds(span.until) });
+
+/**
+ * @param {import('../types.js').Operation} operation @param {number} row @param {Stretch[]} pauses
+ * @param {boolean} byOrder @param {boolean} late @returns {Bar}
+ */
+function barOf(operation, row, pauses, byOrder, late) {
+  const [setupStart, start, end] = [seconds(operation.setupStart), seconds(operation.start), seconds(operation.end)];
+  const label = byOrder ? operation.machine : operation.order;
+  const work = between(start, end, pauses);
+  return {
+    operation, row, setupStart, start, end, label, late,
+    setup: between(setupStart, start, pauses),
+    work: work.length > 0 ? work : [{ from: start, until: end }],
+    searchText: `${operation.order}\n${operation.machine}`.toLowerCase(),
+    hue: hueOf(label),
+  };
+}
+
+/** @param {Stretch[]} stretches @returns {Stretch[]} in order, with none overlapping */
+function joined(stretches) {
+  /** @type {Stretch[]} */
+  const result = [];
+  for (const { from, until } of stretches.sort((a, b) => a.from - b.from)) {
+    const last = result.at(-1);
+    if (last && from <= last.until) last.until = Math.max(last.until, until);
+    else result.push({ from, until });
+  }
+  return result;
+}
+
+/** @param {number} from @param {number} until @param {Stretch[]} pauses @returns {Stretch[]} what the pauses leave */
+function between(from, until, pauses) {
+  const parts = [];
+  let at = from;
+  for (let i = 0; i < pauses.length && pauses[i].from < until; i++) {
+    if (pauses[i].from > at) parts.push({ from: at, until: pauses[i].from });
+    at = Math.max(at, pauses[i].until);
+  }
+  return at < until ? [...parts, { from: at, until }] : parts;
+}
+
+/** A name keeps its colour from plan to plan. Red is left to lateness. @param {string} name */
+function hueOf(name) {
+  let hash = 0;
+  for (let i = 0; i < name.length; i++) {
+    hash = Math.imul(hash + name.charCodeAt(i), 0x9e3779b1);
+  }
+  return 30 + ((hash >>> 16) % 290);
+}

@@ -1,0 +1,32 @@
+package dev.replan.live;
+
+import dev.replan.model.event.Events;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.PlannedOperation;
+import dev.replan.model.shop.ClosedOrder;
+import dev.replan.model.shop.OperationKey;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What an event needs to know beyond its shop's state. Before the first plan, {@code plan} is absent. */
+record Surroundings(
+        Instant wallClock,
+        Function<String, Optional<ClosedOrder>> archive,
+        @Nullable Plan plan) implements Events.Surroundings {
+    @Override
+    public Optional<ClosedOrder> closedOrder(String id) {
+        return archive.apply(id);
+    }
+
+    @Override
+    public Optional<String> plannedMachine(OperationKey operation) {
+        return Stream.ofNullable(plan)
+                .flatMap(inForce -> inForce.operations().stream())
+                .filter(planned -> planned.key().equals(operation))
+                .map(PlannedOperation::machine)
+                .findFirst();
+    }
+}

@@ -1,0 +1,116 @@
+package dev.replan.files.export;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.replan.files.export.Grid.Value;
+import dev.replan.files.export.Grid.Words;
+import dev.replan.model.board.Board;
+import dev.replan.model.plan.PlannedOperation;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A plan as tables, in its shop's local time. */
+final class PlanGrids {
+    private final Board board;
+    private final String inZone;
+
+    PlanGrids(Board board) {
+        this.board = board;
+        this.inZone = " (" + board.timeZone() + ")";
+    }
+
+    /** By machine and time, and then what is unscheduled. */
+    Grid operations() {
+        Map<String, List<PlannedOperation>> byMachine = byMachine(board);
+        Stream<List<Value>> planned = byMachine.values().stream()
+                .flatMap(List::stream)
+                .map(operation -> List.of(
+                        new Words(operation.order()),
+                        new Words(operation.operation()),
+                        new Words(operation.machine()),
+                        moment(operation.setupStart()),
+                        moment(operation.start()),
+                        moment(operation.end()),
+                        new Words(operation.status().label()),
+                        new Words(remarks(operation))));
+        Stream<List<Value>> unscheduled = board.plan().unscheduled().stream()
+                .map(left -> Grid.words(left.order(), left.operation(), "", "", "", "", "unscheduled", left.reason()));
+        return new Grid(
+                "Operations",
+                List.of(
+                        "Order",
+                        "Operation",
+                        "Machine",
+                        "Setup start" + inZone,
+                        "Start" + inZone,
+                        "End" + inZone,
+                        "Status",
+                        "Remarks"),
+                Stream.concat(planned, unscheduled).toList());
+    }
+
+    Grid orders() {
+        return new Grid(
+                "Orders",
+                List.of("Order", "End" + inZone, "Due" + inZone, "Late by (h)", "Why late"),
+                board.plan().orders().stream()
+                        .map(order -> List.of(
+                                new Words(order.id()),
+                                moment(order.end()),
+                                moment(order.due()),
+                                order.tardiness() > 0 ? hours(order.tardiness()) : Grid.BLANK,
+                                new Words(
+                                        order.whyLate() == null
+                                                ? ""
+                                                : order.whyLate().summary())))
+                        .toList());
+    }
+
+    Grid machines() {
+        return new Grid(
+                "Machines",
+                List.of("Machine", "Busy (h)", "Available (h)", "Load (%)"),
+                board.lanes().stream()
+                        .map(lane -> List.of(
+                                new Words(lane.machine()),
+                                hours(lane.busy()),
+                                hours(lane.available()),
+                                new Grid.Amount(BigDecimal.valueOf(Math.round(100 * lane.load())))))
+                        .toList());
+    }
+
+    /** In the order of the lanes, each by time. */
+    static Map<String, List<PlannedOperation>> byMachine(Board board) {
+        Map<String, List<PlannedOperation>> byMachine = new LinkedHashMap<>();
+        board.lanes().forEach(lane -> byMachine.put(lane.machine(), new ArrayList<>()));
+        board.plan().operations().stream()
+                .sorted(Comparator.comparing(PlannedOperation::start))
+                .forEach(operation ->
+                        requireNonNull(byMachine.get(operation.machine())).add(operation));
+        return byMachine;
+    }
+
+    static String remarks(PlannedOperation operation) {
+        return Stream.of(operation.frozen() ? "frozen" : "", operation.pinned() ? "pinned" : "")
+                .filter(word -> !word.isEmpty())
+                .collect(Collectors.joining(", "));
+    }
+
+    private Value moment(@Nullable Instant time) {
+        return time == null ? Grid.BLANK : new Grid.Moment(LocalDateTime.ofInstant(time, board.zone()));
+    }
+
+    private static Value hours(long seconds) {
+        return new Grid.Amount(BigDecimal.valueOf(seconds).divide(BigDecimal.valueOf(3600), 2, RoundingMode.UP));
+    }
+}

@@ -1,0 +1,54 @@
+package dev.replan.files.export;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+
+/** Sheets to fill in, with a small shop as their example. */
+public final class Templates {
+    private Templates() {}
+
+    /** The operations alone. */
+    public static byte[] csv() {
+        return Spreadsheets.csv(operations());
+    }
+
+    /** With further sheets for machines, shifts and setups. */
+    public static byte[] xlsx() {
+        return Spreadsheets.xlsx(List.of(
+                operations(),
+                grid(
+                        "Machines",
+                        "Machine|Group|Calendar|Family",
+                        "saw||days|",
+                        "mill-1|milling|two shifts|steel",
+                        "mill-2|milling|two shifts|",
+                        "paint||days|"),
+                grid("Shifts", "Calendar|Days|From|To", "days|Mon-Fri|07:00|16:00", "two shifts|Mon-Fri|06:00|22:00"),
+                grid("Setups", "Machine|From|To|Duration (min)", "milling|steel|alu|20", "milling|*|*|10")));
+    }
+
+    private static Grid operations() {
+        return grid(
+                "Operations",
+                "Order|Operation|Machine|Duration (h)|Due|Release|Weight|Quantity|Family|Alternatives",
+                "A-100|10|saw|0.5|2027-01-05 12:00||2|40||",
+                "A-100|20|mill-1|2|||||alu|mill-2",
+                "A-100|30|paint|1||||||",
+                "A-101|10|mill-1|1.5|2027-01-06 16:00||1|10|steel|mill-2 (2 h)",
+                "A-101|20|paint|0.75||||||");
+    }
+
+    private static Grid grid(String name, String headings, String... rows) {
+        return new Grid(
+                name,
+                List.of(headings.split("\\|", -1)),
+                Arrays.stream(rows)
+                        .map(row -> Arrays.stream(row.split("\\|", -1))
+                                .<Grid.Value>map(text -> text.matches("[\\d.]+")
+                                        ? new Grid.Amount(new BigDecimal(text))
+                                        : new Grid.Words(text))
+                                .toList())
+                        .toList());
+    }
+}

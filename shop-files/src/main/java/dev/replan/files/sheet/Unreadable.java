@@ -1,0 +1,16 @@
+package dev.replan.files.sheet;
+
+/** Why a cell's text is not a value of the kind wanted. */
+final class Unreadable extends RuntimeException {
+    private static final long serialVersionUID = 1;
+    private static final int MOST_QUOTED = 60;
+
+    Unreadable(String cause) {
+        super(cause, null, false, false);
+    }
+
+    static Unreadable expected(String wanted, String found) {
+        return new Unreadable("expected " + wanted + ", found \""
+                + (found.length() > MOST_QUOTED ? found.substring(0, MOST_QUOTED) + "..." : found) + '"');
+    }
+}

@@ -1,0 +1,229 @@
+package dev.replan.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.replan.bench.Chromium;
+import dev.replan.files.export.Templates;
+import dev.replan.model.json.Json;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.PlannedOperation;
+import dev.replan.model.shop.Order;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.Rectangle;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.interactions.Actions;
+
+class PageIT {
+    private static ChromeDriver browser;
+    private final PlannerPage page = new PlannerPage(browser);
+
+    @BeforeAll
+    static void startBrowser() {
+        browser = Chromium.start().orElse(null);
+        if (browser == null) {
+            assertThat(Boolean.getBoolean("replan.browser.required"))
+                    .as(Chromium.MISSING)
+                    .isFalse();
+            System.out.println("Skipping the browser tests: " + Chromium.MISSING + ".");
+        }
+    }
+
+    @AfterAll
+    static void quitBrowser() {
+        Optional.ofNullable(browser).ifPresent(ChromeDriver::quit);
+    }
+
+    @BeforeEach
+    void needBrowser() {
+        assumeTrue(browser != null, Chromium.MISSING);
+    }
+
+    @AfterEach
+    void noScriptFailed() {
+        assertThat(browser == null ? List.of() : page.scriptErrors()).isEmpty();
+    }
+
+    private Plan openExample(Mes mes) throws IOException {
+        Plan plan = mes.configure(mes.exampleShop());
+        page.open(mes.shop);
+        page.awaitText("#version", "Version " + plan.version());
+        return plan;
+    }
+
+    private static Plan finalAfter(Mes mes, Plan earlier, String eventType) {
+        return mes.awaitPlan(plan -> plan.stage() == Plan.Stage.FINAL
+                && plan.version() > earlier.version()
+                && plan.causes().stream().anyMatch(cause -> cause.type().equals(eventType)));
+    }
+
+    @Test
+    void aDroppedSheetIsRefusedWholeOrPlanned(@TempDir Path folder) throws IOException {
+        page.open("uploaded");
+        page.awaitText("#empty", "Drop a file here");
+
+        page.drop("week.csv", "Order;Machine;Duration\nA;saw;soon\nB;;5\nC;saw;5");
+        page.awaitText("dialog[open]", "row 2, column C (Duration)", "row 3, column B (Machine): is empty");
+        page.click("Cancel");
+        page.drop("week.csv", "Order;Machine;Duration\nA;saw;90");
+        page.awaitText("#figures", "0 of 1", "saw · 100%");
+        page.awaitText("#notes", "taken as minutes");
+
+        page.click("Import");
+        page.find("dialog[open] [name=file]")
+                .sendKeys(Files.write(folder.resolve("more.xlsx"), Templates.xlsx())
+                        .toString());
+        page.click("Import");
+        page.awaitText("#figures", " of 3");
+        page.awaitText("#panel", "A-100", "A-101");
+    }
+
+    @Test
+    void newPlansKeepTheViewAndCanBeCompared() throws IOException {
+        try (Mes mes = new Mes("live")) {
+            Plan first = openExample(mes);
+            PlannedOperation watched = first.operations().stream()
+                    .min(Comparator.comparing(PlannedOperation::start))
+                    .orElseThrow();
+            page.click(watched.order());
+            page.click(watched.operation() + " · " + watched.machine());
+            Rectangle atFirst = page.find("#selection").getRect();
+            page.find("#chart").sendKeys("+", Keys.ARROW_LEFT);
+            await().until(() -> page.find("#selection").getRect().getX() > atFirst.getX() + 70);
+            Rectangle steered = page.find("#selection").getRect();
+
+            mes.send("later", "order.placed", "'id': 'LATER', 'product': 'bracket', 'release': '2027-02-01T06:00:00'");
+            mes.send("wrong", "machine.down", "'machine': 'nowhere'");
+
+            Plan second = mes.finalPlan("later");
+            page.awaitText("#version", "Version " + second.version());
+            assertThat(page.find("#selection").getRect()).isEqualTo(steered);
+            page.click("Problems");
+            page.awaitText("#panel", "machine.down", "nowhere");
+            page.click("Search");
+            page.awaitText("#panel", "memetic", "Lower bound");
+            page.click("History");
+            page.awaitText("#panel", "order.placed", "shop.configured");
+            page.click("Compare version " + first.version());
+            page.click("Compare version " + second.version());
+            page.awaitText(
+                    "#panel",
+                    "Version " + first.version() + " to " + second.version(),
+                    (second.operations().size() - first.operations().size()) + " added");
+        }
+    }
+
+    @Test
+    void aWhatIfChangesNothingAndARushOrderDoes() throws IOException {
+        try (Mes mes = new Mes("rushed")) {
+            Plan before = openExample(mes);
+            page.click("What if…");
+            page.type("order", "R-1");
+            page.type("quantity", "10");
+
+            page.click("What if?");
+
+            page.awaitText("#quote", "R-1 would be done", "Nothing has been changed");
+            assertThat(mes.get("/plan")).isEqualTo(Json.tree(before));
+            page.click("Cancel");
+
+            page.click("Rush order");
+            page.type("order", "R-2");
+            page.click("Place order");
+
+            finalAfter(mes, before, "order.placed");
+            assertThat(mes.state().order("R-2").orElseThrow())
+                    .extracting(Order::product, Order::weight, Order::due)
+                    .containsExactly("bracket", 5.0, before.now());
+            page.awaitText("#panel", "R-2");
+        }
+    }
+
+    @Test
+    void draggingPinsAnOperationUntilItIsUnpinned() throws IOException {
+        try (Mes mes = new Mes("pinned")) {
+            Plan before = openExample(mes);
+            PlannedOperation dragged = before.operations().stream()
+                    .filter(each -> each.machine().equals("saw"))
+                    .max(Comparator.comparing(PlannedOperation::start))
+                    .orElseThrow();
+            page.click(dragged.order());
+            page.click(dragged.operation() + " · saw");
+
+            new Actions(browser)
+                    .moveToElement(page.find("#selection"))
+                    .clickAndHold()
+                    .moveByOffset(30, 0)
+                    .moveByOffset(30, 0)
+                    .release()
+                    .perform();
+
+            Plan pinned = finalAfter(mes, before, "operation.pinned");
+            PlannedOperation moved = pinned.operationsByKey().get(dragged.key());
+            assertThat(moved.pinned()).isTrue();
+            assertThat(moved.start()).isAfter(dragged.start());
+
+            page.click("Unpin " + dragged.operation());
+            assertThat(finalAfter(mes, pinned, "operation.unpinned").operations())
+                    .noneMatch(PlannedOperation::pinned);
+        }
+    }
+
+    @Test
+    void markupInIdsStaysTextAndSuchAMachineGoesDownAndUp() throws IOException {
+        String markup = "<img src=x onerror=alert(1)>";
+        try (Mes mes = new Mes("<b>Süd/1 & 50%")) {
+            Plan plan = mes.configure(Json.parse(mes.exampleShop()
+                    .toString()
+                    .replace("A-100", markup)
+                    .replace("\"saw\"", "\"<i>saw\"")
+                    .getBytes(UTF_8)));
+            page.open(mes.shop);
+
+            page.find("#search").sendKeys("<img", Keys.ENTER);
+            page.awaitText("#panel", markup, "<i>saw", "bracket");
+            page.find("#search").clear();
+            page.find("#tabs button:nth-child(2)").click();
+            page.click("Mark <i>saw down");
+            page.click("Mark down");
+            Plan down = finalAfter(mes, plan, "machine.down");
+            page.click("Mark <i>saw up");
+            finalAfter(mes, down, "machine.up");
+            page.find("#home").click();
+            page.awaitText("#overview", mes.shop);
+
+            assertThat(browser.findElements(By.cssSelector("img[src=x], #panel i, #toasts i, #overview b")))
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void thePageSaysWhenItsConnectionIsLostAndRecovers() throws IOException {
+        try (Mes mes = new Mes("cut off")) {
+            openExample(mes);
+
+            RunningReplan.get().processes().get("gantt-service").destroyForcibly();
+
+            page.awaitText("#connection", "Connection lost");
+
+            mes.send("meanwhile", "order.placed", "'id': 'MEANWHILE', 'product': 'bracket'");
+            page.awaitText("#connection", "Live");
+            page.awaitText("#panel", "MEANWHILE");
+        }
+    }
+}
