@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -27,6 +29,9 @@ public final class Chromium {
             "--window-size=1440,940",
             "--lang=en-GB");
 
+    /** Selenium warns that it lacks the DevTools protocol, which is not used. A logger's level lasts only while it is held. */
+    private static final Logger DEV_TOOLS = Logger.getLogger("org.openqa.selenium");
+
     private Chromium() {}
 
     /** Empty if there is none. The caller quits it. */
@@ -36,6 +41,7 @@ public final class Chromium {
         if (browser.isEmpty() || driver.isEmpty()) {
             return Optional.empty();
         }
+        DEV_TOOLS.setLevel(Level.SEVERE);
         ChromeOptions options = new ChromeOptions().setBinary(browser.get()).addArguments(QUIET);
         options.setCapability("goog:loggingPrefs", Map.of("browser", "SEVERE"));
         if ("root".equals(System.getProperty("user.name"))) {

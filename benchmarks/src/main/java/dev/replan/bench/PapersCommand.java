@@ -4,16 +4,20 @@ import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
 import dev.replan.files.ShopFiles;
 import dev.replan.model.plan.Plan;
+import dev.replan.model.shop.Algorithm;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Parameter;
 import dev.replan.model.shop.Shop;
+import dev.replan.model.shop.Tuning;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -40,6 +44,7 @@ import picocli.CommandLine.Spec;
         sortOptions = false)
 final class PapersCommand implements Callable<Integer> {
     private static final Duration UNLIMITED = Duration.ofHours(1);
+    private static final Duration TIME_FOR_OPTIMUM = Duration.ofSeconds(10);
     private static final int THREADS = 2;
     private static final int FOLDER_DEPTH = 2;
 
@@ -89,6 +94,14 @@ final class PapersCommand implements Callable<Integer> {
                 missing.add(claim.instance());
             }
         }
+        for (Claim claim : Claim.all()) {
+            Path file = files.get(claim.instance());
+            if (claim.tuning().algorithm() == Algorithm.CYCLIC
+                    && file != null
+                    && only.matcher("optimum " + claim.instance()).find()) {
+                out.println(timesToOptimum(claim, ShopFiles.read(file)));
+            }
+        }
         if (!missing.isEmpty()) {
             out.println("Not in " + folder + ", and left out: " + String.join(", ", missing));
         }
@@ -100,10 +113,10 @@ final class PapersCommand implements Callable<Integer> {
         DoubleSummaryStatistics costs = costsOfRuns(
                 shop.withPolicy(shop.policy().withTuning(claim.tuning().with(Parameter.RUNS, 1))));
         Duration taken = Duration.ofNanos(System.nanoTime() - began);
-        double memetic = byMemetic(shop, taken, 0).score().cost();
+        double memetic = within(taken, shop, 0).score().cost();
         String patient = "";
         if (memetic > (double) claim.makespan() && claim.isAttainable()) {
-            Plan plan = byMemetic(shop, patience, (double) claim.makespan());
+            Plan plan = within(patience, shop, (double) claim.makespan());
             patient = Table.whole(plan.score().cost()) + " in "
                     + Table.decimal(plan.search().seconds()) + " s";
         }
@@ -115,6 +128,21 @@ final class PapersCommand implements Callable<Integer> {
                 Table.decimal((double) taken.toMillis() / 1000),
                 Table.whole(memetic),
                 patient);
+    }
+
+    /** With default parameters, and runs for as long as it takes. */
+    private static String timesToOptimum(Claim claim, Shop shop) {
+        List<String> times = new ArrayList<>();
+        for (Algorithm algorithm : EnumSet.complementOf(EnumSet.of(Algorithm.MEMETIC))) {
+            Plan plan =
+                    within(TIME_FOR_OPTIMUM, shop.withPolicy(shop.policy().withTuning(Tuning.of(algorithm))), (double)
+                            claim.makespan());
+            times.add(algorithm.label() + " "
+                    + (plan.score().cost() <= (double) claim.makespan()
+                            ? Table.decimal(plan.search().seconds())
+                            : "never"));
+        }
+        return "Seconds to " + claim.makespan() + " on " + claim.instance() + ": " + String.join(", ", times);
     }
 
     private DoubleSummaryStatistics costsOfRuns(Shop shop) throws InterruptedException, ExecutionException {
@@ -135,7 +163,7 @@ final class PapersCommand implements Callable<Integer> {
     }
 
     /** The search is cancelled from outside once it has a cost that is good enough. */
-    private static Plan byMemetic(Shop shop, Duration time, double enough) {
+    private static Plan within(Duration time, Shop shop, double enough) {
         return Contest.checked(
                 shop,
                 Contest.until(

@@ -35,7 +35,7 @@ public final class CaseBase {
         IMPROVED,
         /** A near-duplicate's plan is at least as good. */
         KNOWN,
-        /** There is no unstarted work in it. */
+        /** It plans no unstarted work. */
         EMPTY
     }
 
@@ -138,6 +138,9 @@ public final class CaseBase {
         Planner planner = planner(workload.shop());
         Candidate timed = planner.retime(plan);
         Sequencing whole = timed.sequencing();
+        if (whole.steps().isEmpty()) {
+            return new Lesson(Outcome.EMPTY, null);
+        }
         Instant now = clock.instant();
         Card card = new Card(
                 id,

@@ -3,6 +3,7 @@ package dev.replan.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -62,7 +63,7 @@ class SheetsTest {
     }
 
     private static List<String> problems(byte[] content) {
-        return org.assertj.core.api.Assertions.catchThrowableOfType(InvalidInputException.class, () -> read(content))
+        return catchThrowableOfType(InvalidInputException.class, () -> read(content))
                 .problems();
     }
 
@@ -114,6 +115,7 @@ class SheetsTest {
                 CLEAN.replace(
                         "Order,Operation,Machine,Duration (h),Due",
                         "Auftrag,Arbeitsgang,Maschine,Dauer [Std],Liefertermin"),
+                CLEAN.replace("\n", ",x,y\n").replaceFirst(",x,y", ",Order date,Machine name"),
                 CLEAN.replace("2027-01-15", "15/01/2027").replace("2027-02-03", "03/02/2027"),
                 CLEAN.replace("2027-01-15 12:00", "1/15/27 12:00 PM").replace("2027-02-03 06:30", "2/3/27 6:30 AM"),
                 CLEAN.replace("2027-01-15", "15.01.2027").replace("2027-02-03", "3 Feb 2027"),

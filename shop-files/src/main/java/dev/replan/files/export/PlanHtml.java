@@ -20,6 +20,7 @@ final class PlanHtml {
             svg { max-width: 100%%; height: auto; }
             table { width: 100%%; border-collapse: collapse; }
             th, td { padding: 5px 8px; border-bottom: 1px solid #c9d1da; text-align: left; vertical-align: top; }
+            td:not(:last-child) { white-space: nowrap; }
             tr { break-inside: avoid; }
             section + section { margin-top: 32px; break-before: page; }
             h1, h2 { margin-bottom: 4px; overflow-wrap: anywhere; }

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.QuoteMode;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
@@ -27,10 +28,8 @@ final class Spreadsheets {
     static byte[] csv(Grid grid) {
         StringBuilder csv = new StringBuilder("\ufeff");
         // Quoting all texts keeps one with a semicolon whole where that is the separator that a program expects.
-        CSVFormat format = CSVFormat.RFC4180
-                .builder()
-                .setQuoteMode(org.apache.commons.csv.QuoteMode.NON_NUMERIC)
-                .get();
+        CSVFormat format =
+                CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.NON_NUMERIC).get();
         Stream.concat(Stream.of(Grid.words(grid.headings().toArray(String[]::new))), grid.rows().stream())
                 .forEach(row -> csv.append(format.format(
                                 row.stream().map(Spreadsheets::forCsv).toArray()))

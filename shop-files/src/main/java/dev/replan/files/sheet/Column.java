@@ -1,5 +1,6 @@
 package dev.replan.files.sheet;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,8 +23,8 @@ enum Column {
             "Duration",
             "duration|(processing|process|run|operation|op|setup|changeover)?time|dauer|(bearbeitungs|rust)?zeit|duree|duracion"),
     PER_UNIT("Per unit", "(time|duration)?per(unit|piece|part)|(unit|cycle)time|stuckzeit"),
-    DUE("Due", "due|deadline|delivery|required|(liefer|end)?termin|fallig|echeance"),
-    RELEASE("Release", "released?|earliest(start)?|available|notbefore|freigabe"),
+    DUE("Due", "(due|deadline|delivery|required)(date)?|(liefer|end)?termin|lieferdatum|fallig|echeance"),
+    RELEASE("Release", "(released?|earliest(start)?|available)(date)?|notbefore|freigabe(datum)?"),
     WEIGHT("Weight", "weight|importance|gewicht(ung)?"),
     QUANTITY("Quantity", "(order)?(quantity|qty)|pieces|pcs|(lot|batch)size|menge|stuckzahl|quantite|cantidad"),
     FAMILY("Family", "(setup|product|part|current)?family|(rust)?familie|famille"),
@@ -51,7 +52,7 @@ enum Column {
 
     Column(String title, String names) {
         this.title = title;
-        this.names = Pattern.compile("(" + names + ")(id|no|nr|num|number|nummer|name|code|date|datum)?");
+        this.names = Pattern.compile("(" + names + ")(id|no|nr|num|number|nummer|name|code)?");
     }
 
     String title() {
@@ -67,7 +68,7 @@ enum Column {
         if (heading.length() > LONGEST_HEADING) {
             return List.of();
         }
-        String text = ACCENTS.matcher(java.text.Normalizer.normalize(heading, java.text.Normalizer.Form.NFD))
+        String text = ACCENTS.matcher(Normalizer.normalize(heading, Normalizer.Form.NFD))
                 .replaceAll("")
                 .toLowerCase(Locale.ROOT);
         List<Heading> meanings = new ArrayList<>();

@@ -1,8 +1,10 @@
 package dev.replan.files.sheet;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
@@ -58,6 +60,16 @@ record Header(Sheet sheet, Sheet.Row row, TableKind kind, NavigableMap<Integer, 
                 }
             }
         }
+        // Beside "Machine no.", "Machine name" only describes the machine.
+        List<Column> all =
+                headings.values().stream().map(Column.Heading::column).toList();
+        headings.entrySet()
+                .removeIf(
+                        heading -> Collections.frequency(all, heading.getValue().column()) > 1
+                                && row.cell(heading.getKey())
+                                        .text()
+                                        .toLowerCase(Locale.ROOT)
+                                        .endsWith("name"));
         return new Header(sheet, row, kind, headings);
     }
 }

@@ -125,8 +125,10 @@ final class Table {
                             header.place(row, index),
                             "a value with no heading; put quotation marks around values that hold a comma");
                 } else if (noted.add(index)) {
-                    findings.note(header.place(header.row(), index) + ": not a known column, and not read"
-                            + Spelling.hint(heading, titles));
+                    findings.note(header.place(header.row(), index)
+                            + (Column.isKnown(heading)
+                                    ? ": of no use here, and not read"
+                                    : ": not a known column, and not read" + Spelling.hint(heading, titles)));
                 }
             }
         }
