@@ -11,6 +11,7 @@
 
   <modules>
     <module>shop-model</module>
+    <module>access</module>
     <module>solver-engine</module>
     <module>rescheduler</module>
     <module>case-base</module>
@@ -161,6 +162,14 @@
   </build>
 
   <profiles>
+    <!-- With JDK 25 or later: trains an AOT cache for each service, which replan up then uses. -->
+    <profile>
+      <id>aot</id>
+      <properties>
+        <quarkus.package.jar.aot.enabled>true</quarkus.package.jar.aot.enabled>
+        <quarkus.package.jar.aot.phase>build</quarkus.package.jar.aot.phase>
+      </properties>
+    </profile>
     <!-- Spotless and Error Prone on all code, NullAway on the source. Any warning fails the build. -->
     <profile>
       <id>lint</id>

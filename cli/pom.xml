@@ -42,6 +42,11 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.replan</groupId>
+      <artifactId>access</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -71,5 +71,10 @@
       <version>2.0.17</version>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.replan</groupId>
+      <artifactId>access</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

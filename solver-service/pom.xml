@@ -30,12 +30,56 @@
     </dependency>
   </dependencies>
 
+  <properties>
+    <native.sources-only>false</native.sources-only>
+  </properties>
+
   <build>
+    <finalName>solver-service</finalName>
     <plugins>
       <plugin>
         <groupId>io.quarkus</groupId>
         <artifactId>quarkus-maven-plugin</artifactId>
+        <configuration>
+          <!-- Or the profile below would replace the jar, which replan up needs. -->
+          <systemProperties>
+            <quarkus.native.enabled>false</quarkus.native.enabled>
+          </systemProperties>
+        </configuration>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>native</id>
+      <activation>
+        <property>
+          <name>native</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>io.quarkus</groupId>
+            <artifactId>quarkus-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>native</id>
+                <goals>
+                  <goal>build</goal>
+                </goals>
+                <configuration>
+                  <systemProperties>
+                    <quarkus.native.enabled>true</quarkus.native.enabled>
+                    <quarkus.native.sources-only>${native.sources-only}</quarkus.native.sources-only>
+                  </systemProperties>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -2,6 +2,8 @@
 create table shop (
     id text primary key,
     stamp bigint not null default 0,
+    version bigint not null default 0,
+    touched_at timestamptz,
     standing bytea,
     read_marks bytea,
     wake_at timestamptz
@@ -13,7 +15,8 @@ create table shop_document (
     id text primary key references shop,
     state bytea not null,
     plan bytea not null,
-    summary bytea not null
+    summary bytea not null,
+    late_orders integer not null
 );
 -- They are rewritten with every event, and compressing them would take longer than writing them.
 alter table shop_document alter state set storage external, alter plan set storage external;
@@ -23,8 +26,10 @@ create table closed_order (
     id text not null,
     outcome text not null,
     ready_at timestamptz not null,
+    stored_at timestamptz not null default now(),
     primary key (shop, id)
 );
+create index closed_order_by_age on closed_order (stored_at);
 
 create sequence event_number increment by 200;
 create table event (
@@ -34,6 +39,9 @@ create table event (
     source text,
     id text,
     type text,
+    sender text,
+    data text,
+    trace text,
     outcome text not null,
     reason text,
     revision bigint,
@@ -52,6 +60,15 @@ create table outbox (
     topic text not null,
     record_key bytea,
     headers bytea not null,
-    record_value bytea
+    record_value bytea,
+    written_at timestamptz not null default clock_timestamp()
 );
 alter table outbox alter record_value set storage external;
+
+-- How far shop.events has been applied and shop.plans written. After a restore, both topics are read from here.
+create table topic_position (
+    topic text not null,
+    partition integer not null,
+    next_offset bigint not null,
+    primary key (topic, partition)
+);

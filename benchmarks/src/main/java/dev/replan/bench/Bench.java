@@ -2,6 +2,8 @@ package dev.replan.bench;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.replan.bench.live.FaultsCommand;
+import dev.replan.bench.live.LoadCommand;
 import dev.replan.cli.Conventions;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,6 +22,8 @@ import picocli.CommandLine.ScopeType;
             PapersCommand.class,
             KnowledgeCommand.class,
             PageCommand.class,
+            FaultsCommand.class,
+            LoadCommand.class,
             LimitsCommand.class,
             LoopCommand.class
         })

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Generated shops with alternatives, two shifts, setups and due dates. */
-final class FullModelShops {
+public final class FullModelShops {
     private static final Instant MONDAY = Instant.parse("2027-01-04T06:00:00Z");
     private static final int FAMILIES = 5;
     private static final int MEAN_MINUTES = 60;
@@ -50,6 +50,15 @@ final class FullModelShops {
             }
         }
         return withDueDates(shop, places, tooTight);
+    }
+
+    /** Quick at any size, since the share of late orders is left to chance. */
+    public static Shop withRandomDueDates(int operations, long seed) {
+        Shop shop = withoutDueDates(operations, seed);
+        return withDueDates(
+                shop,
+                new SplittableRandom(seed).doubles(shop.orders().size()).toArray(),
+                5000.0 * operations / shop.machines().size());
     }
 
     static double lateUnderEdd(Shop shop) {

@@ -22,7 +22,9 @@ import java.util.UUID;
 
 /** One plant's past, and its later shops planned with and without that. The later shops are never learned. */
 final class KnowledgeTrial {
-    private static final int MAKESPAN_MACHINES = 20;
+    /** With many more, the busiest machine alone sets the makespan, and there is nothing to search for. */
+    private static final double ORDERS_PER_MACHINE = 1.5;
+
     private static final int LONG_LIMIT_FACTOR = 5;
     private static final int STREAM_SEARCHES = 30;
 
@@ -63,7 +65,8 @@ final class KnowledgeTrial {
         if (kind == Specimens.FULL_MODEL) {
             return Variations.withRepeatOrders(FullModelShops.create(operations, seed), new Random(seed));
         }
-        Shop shop = RandomJobShop.of(-Math.floorDiv(-operations, MAKESPAN_MACHINES), MAKESPAN_MACHINES, seed);
+        int machines = (int) Math.max(1, Math.round(Math.sqrt(operations / ORDERS_PER_MACHINE)));
+        Shop shop = RandomJobShop.of(-Math.floorDiv(-operations, machines), machines, seed);
         List<Order> orders = shop.orders().stream()
                 .map(order -> Variations.scaled(order, 60).withDates(null, null, 1))
                 .toList();

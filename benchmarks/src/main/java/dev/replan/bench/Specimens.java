@@ -3,7 +3,6 @@ package dev.replan.bench;
 import dev.replan.model.sample.RandomJobShop;
 import dev.replan.model.shop.Labelled;
 import dev.replan.model.shop.Shop;
-import java.util.SplittableRandom;
 
 /** Generated shops of any size, one kind for each of the engine's two paths. */
 enum Specimens implements Labelled {
@@ -13,11 +12,7 @@ enum Specimens implements Labelled {
     /** Makespan shops are square, which keeps the lower bound out of reach. */
     Shop of(int operations) {
         if (this == FULL_MODEL) {
-            Shop shop = FullModelShops.withoutDueDates(operations, 1);
-            return FullModelShops.withDueDates(
-                    shop,
-                    new SplittableRandom(1).doubles(shop.orders().size()).toArray(),
-                    5000.0 * operations / shop.machines().size());
+            return FullModelShops.withRandomDueDates(operations, 1);
         }
         int side = (int) Math.ceil(Math.sqrt(operations));
         return RandomJobShop.of(side, side, 1);

@@ -9,14 +9,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Prints a Markdown table row by row, so that a long run shows its progress. */
-final class Table {
+public final class Table {
     private static final int NARROWEST_COLUMN = 9;
     private static final int NARROWEST_FIRST_COLUMN = 24;
 
     private final PrintWriter out;
     private final int[] widths;
 
-    Table(PrintWriter out, List<String> headings) {
+    public Table(PrintWriter out, List<String> headings) {
         this.out = out;
         this.widths = headings.stream()
                 .mapToInt(heading -> Math.max(NARROWEST_COLUMN, heading.length()))
@@ -28,7 +28,7 @@ final class Table {
                 .toList());
     }
 
-    void row(List<String> cells) {
+    public void row(List<String> cells) {
         out.println(IntStream.range(0, widths.length)
                 .mapToObj(column -> String.format(
                         "%" + (column == 0 ? "-" : "") + widths[column] + "s",
@@ -47,11 +47,11 @@ final class Table {
                 .toList());
     }
 
-    static String whole(double value) {
+    public static String whole(double value) {
         return Double.isFinite(value) ? String.format(Locale.ROOT, "%.0f", value) : "no plan";
     }
 
-    static String decimal(double value) {
+    public static String decimal(double value) {
         return String.format(Locale.ROOT, "%.2f", value);
     }
 

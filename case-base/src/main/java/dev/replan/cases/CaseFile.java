@@ -6,6 +6,7 @@ import dev.replan.model.json.Json;
 import dev.replan.model.json.ShopReader;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.work.OpenOperation;
@@ -62,6 +63,7 @@ public record CaseFile(@Nullable UUID id, Shop shop, Steps plan) {
                 files.add(read(documents.get(i)));
             } catch (InvalidInputException e) {
                 problems.addAll(e.within("case " + (i + 1)).problems());
+                Limits.stopAtTooMany(problems);
             }
         }
         if (!problems.isEmpty()) {

@@ -51,7 +51,7 @@ public final class Conventions {
         return text.replaceAll("\\p{Cc}", "?");
     }
 
-    static void require(boolean condition, String problem) {
+    public static void require(boolean condition, String problem) {
         if (!condition) {
             throw new InvalidInputException(problem);
         }

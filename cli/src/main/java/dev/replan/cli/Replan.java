@@ -19,7 +19,9 @@ import picocli.CommandLine.ScopeType;
             SolveCommand.class,
             CheckCommand.class,
             TemplateCommand.class,
-            SimulateCommand.class
+            SimulateCommand.class,
+            UserCommand.class,
+            TopicsCommand.class
         })
 public final class Replan {
     private Replan() {}

@@ -3,12 +3,14 @@ package dev.replan.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.replan.access.KafkaSettings;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.EventReader;
 import dev.replan.model.json.Json;
 import dev.replan.model.message.Topics;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Limits;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,7 +19,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -33,7 +34,6 @@ import org.apache.kafka.common.serialization.StringSerializer;
 /** One shop's view of the public topics, from now on. */
 final class ShopTopics implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
-    private static final int LARGEST_RECORD = 64 << 20;
 
     /** What one poll brought. */
     record Heard(List<Plan> plans, List<Event> events, List<Event> rejected) {}
@@ -45,9 +45,7 @@ final class ShopTopics implements AutoCloseable {
     ShopTopics(String bootstrapServers, String shopId) {
         this.shopId = shopId;
         consumer = new KafkaConsumer<>(
-                Map.of(ConsumerConfig.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers),
-                new StringDeserializer(),
-                new ByteArrayDeserializer());
+                KafkaSettings.forClient(bootstrapServers), new StringDeserializer(), new ByteArrayDeserializer());
         List<TopicPartition> partitions = Stream.of(Topics.PLANS, Topics.EVENTS, Topics.REJECTED)
                 .flatMap(topic -> consumer.partitionsFor(topic, PATIENCE).stream())
                 .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
@@ -57,16 +55,15 @@ final class ShopTopics implements AutoCloseable {
         }
         consumer.assign(partitions);
         consumer.endOffsets(partitions, PATIENCE).forEach(consumer::seek);
-        producer = new KafkaProducer<>(
-                Map.of(
-                        ProducerConfig.BOOTSTRAP_SERVERS_CONFIG,
-                        bootstrapServers,
-                        ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
-                        LARGEST_RECORD,
-                        ProducerConfig.LINGER_MS_CONFIG,
-                        0),
-                new StringSerializer(),
-                new ByteArraySerializer());
+        Map<String, Object> sending = KafkaSettings.forClient(bootstrapServers);
+        sending.putAll(Map.of(
+                ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
+                Limits.BYTES,
+                ProducerConfig.BUFFER_MEMORY_CONFIG,
+                Limits.BYTES,
+                ProducerConfig.LINGER_MS_CONFIG,
+                0));
+        producer = new KafkaProducer<>(sending, new StringSerializer(), new ByteArraySerializer());
     }
 
     void send(Event event) {

@@ -1,7 +1,9 @@
 package dev.replan.cli;
 
+import dev.replan.access.UserFile;
 import dev.replan.model.shop.Limits;
 import dev.replan.simulator.DemoShop;
+import dev.replan.stack.Home;
 import dev.replan.stack.Service;
 import dev.replan.stack.Stack;
 import dev.replan.stack.StackException;
@@ -32,7 +34,7 @@ final class UpCommand implements Callable<Integer> {
     CommandSpec spec;
 
     @Option(names = "--data", paramLabel = "DIR", description = "Where topics, database and logs are kept.")
-    Path data = home().resolve("data");
+    Path data = Home.current().usualData();
 
     @Option(names = "--no-demo", description = "Does not play the demo shop.")
     boolean noDemo;
@@ -106,6 +108,9 @@ final class UpCommand implements Callable<Integer> {
                 database == null || database.startsWith("jdbc:postgresql:"),
                 "--database must be a URL such as jdbc:postgresql://host:5432/replan");
         Map<String, String> environment = System.getenv();
+        if (!environment.getOrDefault("REPLAN_USERS", "").isEmpty()) {
+            UserFile.read(Path.of(environment.get("REPLAN_USERS")));
+        }
         StackSettings.Database own = database == null
                 ? null
                 : new StackSettings.Database(
@@ -121,7 +126,15 @@ final class UpCommand implements Callable<Integer> {
                 knowledgePort,
                 Service.SOLVER,
                 solverPort);
-        return new StackSettings(home(), data.toAbsolutePath().normalize(), kafka, kafkaPort, own, databasePort, ports);
+        return new StackSettings(
+                Home.current(),
+                data.toAbsolutePath().normalize(),
+                kafka,
+                kafkaPort,
+                own,
+                databasePort,
+                ports,
+                Map.of());
     }
 
     private void playDemo(StackSettings settings, Stack stack) {
@@ -173,9 +186,5 @@ final class UpCommand implements Callable<Integer> {
         spec.commandLine()
                 .getOut()
                 .printf(Locale.ROOT, "[%5.1f s] %s%n", (double) (System.nanoTime() - began) / 1e9, progress);
-    }
-
-    private static Path home() {
-        return Path.of(System.getProperty("replan.home", "")).toAbsolutePath();
     }
 }

@@ -12,6 +12,7 @@ import dev.replan.model.plan.SearchReport;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Shop;
 import dev.replan.service.Queries;
+import dev.replan.service.guard.Caller;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.NotFoundException;
@@ -39,8 +40,10 @@ public class BoardResource {
 
     private final Plans plans;
     private final Boards boards;
+    private final Caller caller;
 
-    BoardResource(Plans plans, Boards boards) {
+    BoardResource(Plans plans, Boards boards, Caller caller) {
+        this.caller = caller;
         this.plans = plans;
         this.boards = boards;
     }
@@ -48,7 +51,9 @@ public class BoardResource {
     @GET
     @Operation(summary = "The newest plan of each shop, in brief")
     public byte[] overview() {
-        return Json.write(plans.latest());
+        return Json.write(plans.latest().stream()
+                .filter(plan -> caller.maySee(plan.shop()))
+                .toList());
     }
 
     @GET

@@ -14,7 +14,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 
-/** Passes calls under {@code /shops} on to instance-service, so that the browser has one origin. */
+/** Passes calls under {@code /shops} on to instance-service, so that the browser has one origin. That service checks the roles. */
 @Path("/shops{rest:(/.*)?}")
 public class ForwardResource {
     private final InstanceService instances;
@@ -56,6 +56,11 @@ public class ForwardResource {
                     .type(response.headers()
                             .firstValue(HttpHeaders.CONTENT_TYPE)
                             .orElse(MediaType.APPLICATION_JSON))
+                    .header(
+                            HttpHeaders.RETRY_AFTER,
+                            response.headers()
+                                    .firstValue(HttpHeaders.RETRY_AFTER)
+                                    .orElse(null))
                     .entity(response.body())
                     .build();
         } catch (IllegalArgumentException e) {

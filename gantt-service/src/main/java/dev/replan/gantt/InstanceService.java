@@ -3,7 +3,11 @@ package dev.replan.gantt;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.replan.model.json.Json;
+import dev.replan.model.message.KafkaHeaders;
 import dev.replan.model.shop.Shop;
+import dev.replan.service.Trails;
+import dev.replan.service.guard.Caller;
+import dev.replan.service.guard.Gate;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.io.IOException;
 import java.net.URI;
@@ -15,18 +19,20 @@ import java.time.Duration;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
-/** Calls instance-service. */
+/** Calls instance-service, in the name of the current request's user. */
 @ApplicationScoped
 class InstanceService {
     private static final Duration PATIENCE = Duration.ofSeconds(40);
 
     private final String address;
+    private final Caller caller;
     private final HttpClient client = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(Duration.ofSeconds(2))
             .build();
 
-    InstanceService(@ConfigProperty(name = "replan.instance-service") String address) {
+    InstanceService(@ConfigProperty(name = "replan.instance-service") String address, Caller caller) {
+        this.caller = caller;
         this.address = address.replaceFirst("/+$", "");
     }
 
@@ -45,7 +51,13 @@ class InstanceService {
 
     /** Takes a path, with any query, that is already encoded. */
     HttpRequest.Builder request(String path) {
-        return HttpRequest.newBuilder(URI.create(address + path)).timeout(PATIENCE);
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create(address + path)).timeout(PATIENCE);
+        caller.authorization()
+                .ifPresent(credentials ->
+                        request.header("Authorization", credentials).header(Gate.GUARDED_HEADER, "true"));
+        Trails.current().ifPresent(trail -> request.header(KafkaHeaders.TRACE, trail));
+        return request;
     }
 
     HttpResponse<byte[]> send(HttpRequest.Builder request) throws IOException, InterruptedException {

@@ -2,8 +2,11 @@ package dev.replan.gantt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.replan.access.Grants;
+import dev.replan.access.Role;
 import dev.replan.gantt.history.PlanListener;
 import dev.replan.model.json.Json;
+import dev.replan.service.guard.Caller;
 import io.smallrye.mutiny.Multi;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -18,18 +21,29 @@ public class NewsResource {
     private static final Duration HEARTBEAT = Duration.ofSeconds(10);
     private static final int MOST_UNREAD = 4096;
 
-    private final PlanListener listener;
+    /** Then the user is authenticated again, so that one who has lost a role hears no more. */
+    private static final Duration LIFETIME = Duration.ofMinutes(5);
 
-    NewsResource(PlanListener listener) {
+    private final PlanListener listener;
+    private final Caller caller;
+
+    NewsResource(PlanListener listener, Caller caller) {
         this.listener = listener;
+        this.caller = caller;
     }
 
     @GET
     @Produces(MediaType.SERVER_SENT_EVENTS)
-    @Operation(summary = "The shop and version of each new plan, and an empty object as a heartbeat")
+    @Operation(
+            summary =
+                    "The shop and version of each new plan, an empty object as a heartbeat, and after 5 minutes a call to connect anew")
     public Multi<String> news() {
-        Multi<String> news =
-                listener.news().onOverflow().buffer(MOST_UNREAD).map(each -> new String(Json.write(each), UTF_8));
+        Grants grants = caller.grants();
+        Multi<String> news = listener.news()
+                .filter(each -> grants.allow(Role.VIEWER, each.shop()))
+                .onOverflow()
+                .buffer(MOST_UNREAD)
+                .map(each -> new String(Json.write(each), UTF_8));
         return Multi.createBy()
                 .merging()
                 .streams(
@@ -39,6 +53,10 @@ public class NewsResource {
                                 .every(HEARTBEAT)
                                 .onOverflow()
                                 .drop()
-                                .map(tick -> "{}"));
+                                .map(tick -> "{}"))
+                .select()
+                .first(LIFETIME)
+                .onCompletion()
+                .continueWith("{\"renew\":true}");
     }
 }

@@ -22,16 +22,27 @@ export function address(root, shop, rest = '', query = {}) {
   return `${root}/${encodeURIComponent(shop)}${rest}${parameters.size ? `?${parameters}` : ''}`;
 }
 
+/**
+ * Once a session has run out, the server answers a script with 499, and only loading the page anew signs in again.
+ * @param {string} path @param {RequestInit} [request]
+ */
+async function call(path, request) {
+  // An address with a name and password in it cannot be fetched, so the page's own is not resolved against.
+  const response = await fetch(new URL(path, location.origin + location.pathname), { ...request, headers: { 'X-Requested-With': 'JavaScript' } });
+  if (response.status === 499) location.reload();
+  return response;
+}
+
 /** @template T @param {string} path @returns {Promise<T | null>} null if there is no such thing */
 export async function get(path) {
-  const response = await fetch(path);
-  if (response.status >= 500) throw new Error(`${path}: ${response.status}`);
+  const response = await call(path);
+  if (response.status >= 429 || response.status === 401) throw new Error(`${path}: ${response.status}`);
   return response.ok ? response.json() : null;
 }
 
 /** @template T @param {'PUT' | 'POST'} method @param {string} path @param {BodyInit} body @returns {Promise<T>} */
 export async function send(method, path, body) {
-  const response = await fetch(path, { method, body });
+  const response = await call(path, { method, body });
   const answer = await response.json().catch(() => ({ detail: `The request failed: ${response.status} ${response.statusText}` }));
   if (!response.ok) throw new Refusal(answer.errors ?? [answer.detail]);
   return answer;

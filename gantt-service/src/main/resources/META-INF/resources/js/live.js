@@ -15,15 +15,21 @@ export function listen(onPlan, onConnection) {
   stream.onmessage = (message) => {
     clearTimeout(watchdog);
     watchdog = setTimeout(reconnect, SILENCE_MILLIS);
-    const { shop, version } = JSON.parse(message.data);
+    const { shop, version, renew } = JSON.parse(message.data);
+    if (renew) connectAnew(0);
     if (shop !== undefined) onPlan(shop, version === undefined);
   };
 
   function reconnect() {
+    onConnection(false);
+    connectAnew(RETRY_MILLIS);
+  }
+
+  /** @param {number} millis */
+  function connectAnew(millis) {
     clearTimeout(watchdog);
     stream.close();
-    onConnection(false);
-    setTimeout(() => listen(onPlan, onConnection), RETRY_MILLIS);
+    setTimeout(() => listen(onPlan, onConnection), millis);
   }
 }
 

@@ -5,9 +5,11 @@ import { coalesced, listen } from './live.js';
 import { shopCards } from './panels/overview.js';
 import { ShopPage } from './shop-page.js';
 import { switchTheme } from './theme.js';
+import { loadUser } from './user.js';
 
 const shopList = /** @type {HTMLSelectElement} */ (byId('shop'));
 const refresh = coalesced(load);
+const refreshUser = coalesced(() => loadUser().then(() => shopPage.redraw()));
 const shopPage = new ShopPage(refresh);
 
 /** @type {import('./types.js').PlanSummary[]} */
@@ -83,7 +85,9 @@ listen(
   (connected) => {
     byId('connection').textContent = connected ? 'Live' : 'Connection lost; trying again';
     byId('connection').className = connected ? 'live' : '';
+    refreshUser();
     if (connected) refresh();
   },
 );
+refreshUser();
 refresh();

@@ -7,6 +7,7 @@ import { openPinForm, pin, unpin } from './forms/pin-form.js';
 import { figures } from './panels/figures.js';
 import { Sidebar } from './panels/sidebar.js';
 import { ShopClock } from './time.js';
+import { mayPlan } from './user.js';
 
 /** @typedef {import('./types.js').Operation} Operation */
 /** @typedef {import('./types.js').View} View */
@@ -19,6 +20,7 @@ import { ShopClock } from './time.js';
  * @property {import('./types.js').Particulars} [particulars]
  * @property {ShopClock} clock
  * @property {boolean} isLive false while an earlier version is shown, which cannot be changed
+ * @property {boolean} mayChange whether it is live, and the user may plan this shop
  * @property {string} query in lower case
  * @property {import('./chart/chart.js').Pick | null} picked
  * @property {number | null} comparedWith
@@ -71,6 +73,10 @@ export class ShopPage {
     });
   }
 
+  redraw() {
+    if (this.#view) this.#show(false);
+  }
+
   /** @param {string | null} shop @returns {Promise<boolean>} whether it has a plan */
   async load(shop) {
     const isOther = shop !== this.#shop;
@@ -108,7 +114,7 @@ export class ShopPage {
     if (!view || !context) return;
     const { plan } = view.board;
     const runsOn = context.isLive && view.particulars?.wallClock === true;
-    this.#chart.show(sceneOf(view.board, { clock: view.clock, byOrder: this.#byOrder, earlier: view.earlier?.board.plan, runsOn, editable: context.isLive }), fromTheStart);
+    this.#chart.show(sceneOf(view.board, { clock: view.clock, byOrder: this.#byOrder, earlier: view.earlier?.board.plan, runsOn, editable: context.mayChange }), fromTheStart);
     this.#chart.highlight(this.#picked, context.query);
     patch(byId('figures'), figures(context));
     byId('version').textContent = `Version ${plan.version} · ${plan.stage}`;
@@ -118,7 +124,7 @@ export class ShopPage {
       `${context.isLive ? 'The newest plan' : `Version ${plan.version}`}${view.earlier ? `, with the places of version ${this.#comparedWith} as dark lines.` : ', which cannot be changed.'}`,
       element('button', { onclick: () => this.#travel(null, null) }, 'Back to live'),
     ]);
-    for (const id of ['rush', 'what-if']) byId(id).toggleAttribute('disabled', !context.isLive);
+    for (const id of ['rush', 'what-if']) byId(id).toggleAttribute('disabled', !context.mayChange);
     for (const link of byId('export').querySelectorAll('a')) {
       link.href = address('boards', plan.shop, `/files/${link.dataset.file}`, { version: this.#version });
     }
@@ -130,6 +136,7 @@ export class ShopPage {
       ...this.#view,
       shop: this.#view.board.plan.shop,
       isLive: this.#version === null,
+      mayChange: this.#version === null && mayPlan(this.#view.board.plan.shop),
       query: this.#search.value.trim().toLowerCase(),
       picked: this.#picked,
       comparedWith: this.#comparedWith,
@@ -144,7 +151,7 @@ export class ShopPage {
   /** @param {(context: Context) => void} action which only the newest plan allows */
   #act(action) {
     const context = this.#context();
-    if (context?.isLive) action(context);
+    if (context?.mayChange) action(context);
   }
 
   /** @param {import('./chart/chart.js').Pick | null} picked */

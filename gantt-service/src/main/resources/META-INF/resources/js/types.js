@@ -9,7 +9,7 @@
  * @typedef {{id: string, end?: string, due?: string, tardiness: number,
  *   whyLate?: {summary: string, earliestEnd: string, chain: Delay[]}}} Order
  * @typedef {{cost: number, makespan: number, weightedTardiness: number, lateOrders: number, lowerBound: number}} Score
- * @typedef {{source: string, id: string, type: string}} Cause
+ * @typedef {{source: string, id: string, type: string, user?: string}} Cause
  * @typedef {{order: string, operation: string, reason: string}} Unscheduled
  * @typedef {{algorithm: string, seconds: number, iterations: number, generations: number, bestStart: string,
  *   seededFrom: {case: string, similarity: number}[], curve: {seconds: number, cost: number}[]}} SearchReport

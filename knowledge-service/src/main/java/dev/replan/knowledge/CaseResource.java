@@ -2,6 +2,7 @@ package dev.replan.knowledge;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.replan.access.Role;
 import dev.replan.cases.Card;
 import dev.replan.cases.Case;
 import dev.replan.cases.CaseBase;
@@ -11,7 +12,9 @@ import dev.replan.knowledge.store.Library;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.RuleVote;
 import dev.replan.model.shop.InvalidInputException;
+import dev.replan.service.Logs;
 import dev.replan.service.Queries;
+import dev.replan.service.guard.Caller;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -76,8 +79,10 @@ public class CaseResource {
 
     private final Library library;
     private final Knowledge knowledge;
+    private final Caller caller;
 
-    CaseResource(Library library, Knowledge knowledge) {
+    CaseResource(Library library, Knowledge knowledge, Caller caller) {
+        this.caller = caller;
         this.library = library;
         this.knowledge = knowledge;
     }
@@ -123,6 +128,7 @@ public class CaseResource {
     public byte[] inspect(@PathParam("id") String id) {
         Case stored = CaseFile.uuid(id)
                 .flatMap(known -> library.read(store -> store.find(known)))
+                .filter(found -> caller.maySee(found.card().shop()))
                 .orElseThrow(() -> unknown(id));
         return Json.write(new Details(
                 Summary.of(stored.card()), stored.features(), stored.card().rules(), CaseFile.of(stored)));
@@ -132,7 +138,9 @@ public class CaseResource {
     @Operation(summary = "Imports one case, an array of them, or one on each line: all or none")
     @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = CaseBase.Lesson[].class)))
     public byte[] importCases(byte[] content) {
+        caller.requireEverywhere(Role.ADMIN);
         List<CaseFile> files = CaseFile.readAll(content);
+        caller.audit("imports " + files.size() + " cases");
         return Json.write(knowledge.change(cases -> files.stream()
                 .map(file ->
                         cases.learn(requireNonNullElse(file.id(), UUID.randomUUID()), file.shop(), file.sequencing()))
@@ -143,6 +151,7 @@ public class CaseResource {
     @Path("/{id}")
     @Operation(summary = "Deletes one case")
     public byte[] delete(@PathParam("id") String id) {
+        caller.requireEverywhere(Role.ADMIN);
         UUID wanted = CaseFile.uuid(id).orElseThrow(() -> unknown(id));
         Deleted deleted = deleteThose(
                 cards -> cards.stream().filter(card -> card.id().equals(wanted)).toList());
@@ -155,6 +164,7 @@ public class CaseResource {
     @DELETE
     @Operation(summary = "Deletes the cases of a shop or a plant")
     public byte[] deleteAll(@QueryParam("shop") @Nullable String shop, @QueryParam("plant") @Nullable String plant) {
+        caller.requireEverywhere(Role.ADMIN);
         if (shop == null && plant == null) {
             throw new InvalidInputException("Say whose cases to delete, with ?shop= or ?plant=");
         }
@@ -165,17 +175,19 @@ public class CaseResource {
         return library.change(store -> {
             List<Card> cards = choice.apply(store.cards());
             cards.forEach(card -> store.delete(card.id()));
+            cards.forEach(card -> caller.audit("deletes case " + card.id() + " of shop " + Logs.quoted(card.shop())));
             return new Deleted(cards.size());
         });
     }
 
-    private static List<Card> chosen(Collection<Card> cards, @Nullable String shop, @Nullable String plant) {
+    private List<Card> chosen(Collection<Card> cards, @Nullable String shop, @Nullable String plant) {
         UUID plantId = plant == null
                 ? null
                 : CaseFile.uuid(plant)
                         .orElseThrow(() -> new InvalidInputException(
                                 "plant: expected a plant's id as the list shows it, found \"" + plant + '"'));
         return cards.stream()
+                .filter(card -> caller.maySee(card.shop()))
                 .filter(card -> (shop == null || card.shop().equals(shop))
                         && (plantId == null || card.plant().equals(plantId)))
                 .sorted(Comparator.comparing(Card::storedAt).reversed().thenComparing(Card::id))

@@ -10,6 +10,7 @@ import dev.replan.knowledge.store.Library;
 import dev.replan.model.message.SolveResult;
 import dev.replan.model.plan.Experience;
 import dev.replan.model.shop.Shop;
+import dev.replan.service.Logs;
 import dev.replan.service.Outages;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
@@ -80,7 +81,7 @@ class Knowledge {
             lookups(experience.sources().isEmpty() ? "miss" : "hit").increment();
             return experience;
         } catch (RuntimeException e) {
-            LOG.warnf("The search for %s goes without seeds: %s", shop.id(), e.toString());
+            LOG.warnf("The search for %s goes without seeds: %s", Logs.quoted(shop.id()), e.toString());
             lookups("failed").increment();
             return Experience.NONE;
         }

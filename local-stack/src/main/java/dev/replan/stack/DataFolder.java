@@ -5,22 +5,28 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The folder with a stack's data. One stack at a time holds it, and notes there which processes it has started. */
 final class DataFolder implements AutoCloseable {
+    private static final long LARGEST_LOG = 20_000_000;
+
     private final Path processes;
+    private final Path logs;
     private final FileChannel lock;
 
     DataFolder(Path folder) {
         processes = folder.resolve("run");
+        logs = folder.resolve("logs");
         try {
             Files.createDirectories(processes);
-            Files.createDirectories(folder.resolve("logs"));
+            Files.createDirectories(logs);
             lock = FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             if (lock.tryLock() == null) {
                 lock.close();
@@ -58,6 +64,20 @@ final class DataFolder implements AutoCloseable {
             return alive;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Moves a long log's content aside. The processes append, so they go on at the beginning of the emptied file. */
+    void trimLogs(Consumer<String> warnings) {
+        try (Stream<Path> files = Files.list(logs)) {
+            for (Path log : files.filter(file ->
+                            file.toString().endsWith(".log") && file.toFile().length() > LARGEST_LOG)
+                    .toList()) {
+                Files.copy(log, log.resolveSibling(log.getFileName() + ".old"), StandardCopyOption.REPLACE_EXISTING);
+                Files.write(log, new byte[0]);
+            }
+        } catch (IOException e) {
+            warnings.accept("Could not trim the logs: " + e);
         }
     }
 

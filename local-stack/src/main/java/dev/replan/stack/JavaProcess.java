@@ -1,11 +1,11 @@
 package dev.replan.stack;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A service or the broker, in a JVM of its own. */
 final class JavaProcess implements Part {
-    private static final long LARGEST_LOG = 20_000_000;
+
     private static final int LOG_LINES_SHOWN = 15;
 
     /** Ctrl-C reaches every process of the terminal. These ignore it, so that they can be stopped in the right order. */
@@ -26,11 +26,18 @@ final class JavaProcess implements Part {
     private final ProcessBuilder builder;
     private volatile @Nullable Process process;
 
-    JavaProcess(String name, List<String> arguments, Map<String, String> environment, Path log, DataFolder folder) {
+    JavaProcess(
+            String name,
+            int niceness,
+            List<String> arguments,
+            Map<String, String> environment,
+            Path log,
+            DataFolder folder) {
         this.name = name;
         this.log = log;
         this.folder = folder;
         List<String> command = new ArrayList<>(DEAF_TO_CTRL_C);
+        command.addAll(niceness == 0 ? List.of() : List.of("nice", "-n", String.valueOf(niceness)));
         command.addAll(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseSerialGC",
@@ -53,9 +60,7 @@ final class JavaProcess implements Part {
     @Override
     public void start() {
         try {
-            if (log.toFile().length() > LARGEST_LOG) {
-                Files.move(log, log.resolveSibling(name + ".old.log"), StandardCopyOption.REPLACE_EXISTING);
-            }
+
             Process started = builder.start();
             process = started;
             folder.remember(name, started.toHandle());
@@ -73,6 +78,15 @@ final class JavaProcess implements Part {
     @Override
     public void stop() {
         Processes.stop(Stream.ofNullable(process).map(Process::toHandle).toList());
+    }
+
+    @Override
+    public void kill() {
+        Processes.kill(Stream.ofNullable(process).map(Process::toHandle).toList());
+    }
+
+    long pid() {
+        return requireNonNull(process).pid();
     }
 
     /** Throws, with the end of the log, if the process has died. */

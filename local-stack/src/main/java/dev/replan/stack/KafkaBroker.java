@@ -2,6 +2,7 @@ package dev.replan.stack;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.replan.access.KafkaSettings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -16,6 +17,9 @@ import org.apache.kafka.server.common.MetadataVersion;
 
 /** The main class of the broker's JVM: one node that is both broker and KRaft controller. */
 public final class KafkaBroker {
+    /** Names a file of further broker settings, such as those for SASL and TLS on the listener CLIENTS. */
+    static final String SETTINGS_VARIABLE = "REPLAN_BROKER_CONFIG";
+
     private static final int NODE = 1;
 
     private KafkaBroker() {}
@@ -52,9 +56,10 @@ public final class KafkaBroker {
         try (InputStream defaults = requireNonNull(KafkaBroker.class.getResourceAsStream("broker.properties"))) {
             settings.load(defaults);
         }
+        settings.putAll(KafkaSettings.read(SETTINGS_VARIABLE, System.getenv(SETTINGS_VARIABLE)));
         settings.setProperty("node.id", String.valueOf(NODE));
         settings.setProperty("log.dirs", folder.toString());
-        settings.setProperty("listeners", "PLAINTEXT://" + Ports.LOOPBACK + ":" + port + ",CONTROLLER://" + controller);
+        settings.setProperty("listeners", "CLIENTS://" + Ports.LOOPBACK + ":" + port + ",CONTROLLER://" + controller);
         settings.setProperty("controller.quorum.voters", NODE + "@" + controller);
         return settings;
     }

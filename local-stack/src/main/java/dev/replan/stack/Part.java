@@ -1,7 +1,7 @@
 package dev.replan.stack;
 
 /** One process of the stack. */
-interface Part {
+public interface Part {
     String name();
 
     void start();
@@ -9,4 +9,7 @@ interface Part {
     boolean isRunning();
 
     void stop();
+
+    /** Ends it by SIGKILL. */
+    void kill();
 }

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A durable PostgreSQL server from Maven artifacts. It detaches from its parent, so it is found by its pid file. */
@@ -44,7 +45,10 @@ final class Postgres implements Part {
             Files.deleteIfExists(folder.resolve("postmaster.pid"));
             server = EmbeddedPostgres.builder()
                     .setDataDirectory(folder)
-                    .setOverrideWorkingDirectory(binaries().toFile())
+                    .setOverrideWorkingDirectory(settings.home()
+                            .cache(settings.data())
+                            .resolve("postgres-binaries")
+                            .toFile())
                     .setCleanDataDirectory(false)
                     .setRegisterShutdownHook(false)
                     .setPort(port)
@@ -93,10 +97,12 @@ final class Postgres implements Part {
         }
     }
 
-    /** Unpacking takes seconds, so the binaries are kept with the build rather than with each data folder. */
-    private Path binaries() {
-        Path built = settings.home().resolve("cli").resolve("target");
-        return (Files.isWritable(built) ? built : settings.data()).resolve("postgres-binaries");
+    /** Its workers too, or they would hold on to the shared memory that the next server needs. */
+    @Override
+    public synchronized void kill() {
+        Processes.kill(postmaster().stream()
+                .flatMap(main -> Stream.concat(Stream.of(main), main.children()))
+                .toList());
     }
 
     /** The pid file's first line is the process id, and its third the start in epoch seconds. */

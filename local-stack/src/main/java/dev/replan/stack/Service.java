@@ -4,17 +4,19 @@ import java.util.List;
 
 /** The four services, and the Java options that suit each on a small machine. */
 public enum Service {
-    INSTANCE("instance", List.of("-Xmx1g", "-XX:TieredStopAtLevel=1")),
-    KNOWLEDGE("knowledge", List.of("-Xmx512m", "-XX:TieredStopAtLevel=1")),
-    SOLVER("solver", List.of("-Xmx1g")),
-    GANTT("gantt", List.of("-Xmx512m", "-XX:TieredStopAtLevel=1"));
+    INSTANCE("instance", 0, List.of("-Xmx2g", "-Xms400m", "-Xmn200m")),
+    KNOWLEDGE("knowledge", 10, List.of("-Xmx2g", "-XX:TieredStopAtLevel=1")),
+    SOLVER("solver", 10, List.of("-Xmx2g")),
+    GANTT("gantt", 10, List.of("-Xmx1g", "-XX:TieredStopAtLevel=1"));
 
     private final String shortName;
+    private final int niceness;
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of makes immutable lists.
     private final List<String> javaOptions;
 
-    Service(String shortName, List<String> javaOptions) {
+    Service(String shortName, int niceness, List<String> javaOptions) {
+        this.niceness = niceness;
         this.shortName = shortName;
         this.javaOptions = javaOptions;
     }
@@ -25,6 +27,11 @@ public enum Service {
 
     String portFlag() {
         return "--" + shortName + "-port";
+    }
+
+    /** Answering events comes before searching and drawing. */
+    int niceness() {
+        return niceness;
     }
 
     List<String> javaOptions() {

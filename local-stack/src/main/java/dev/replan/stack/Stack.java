@@ -3,14 +3,11 @@ package dev.replan.stack;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +16,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,9 +32,8 @@ public final class Stack implements AutoCloseable {
     private final Postgres postgres;
     private final List<Part> servers = new CopyOnWriteArrayList<>();
     private final List<Part> services = new CopyOnWriteArrayList<>();
+    private final Map<Service, Replica> firstReplicas = new EnumMap<>(Service.class);
     private final CountDownLatch closing = new CountDownLatch(1);
-    private final HttpClient http =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     /** Takes the data folder, or throws {@link StackException}. */
     public Stack(StackSettings settings, Consumer<String> progress) {
@@ -56,9 +51,9 @@ public final class Stack implements AutoCloseable {
     public void start() {
         removeLeftovers();
         Ports.requireFree(settings);
-        Map<Service, JavaProcess> starting = new EnumMap<>(Service.class);
-        Arrays.stream(Service.values())
-                .forEach(service -> starting.put(service, Launches.service(service, settings, database(), folder)));
+        for (Service service : Service.values()) {
+            firstReplicas.put(service, Launches.service(service, settings.port(service), settings, database(), folder));
+        }
         JavaProcess broker = settings.ownKafka() == null ? Launches.broker(settings, folder) : null;
         if (broker != null) {
             progress.accept("Starting Kafka");
@@ -72,10 +67,38 @@ public final class Stack implements AutoCloseable {
         }
         createTopics(broker);
         progress.accept("Starting the services");
-        starting.values().forEach(process -> launch(process, services));
-        if (!Waiting.until(START_PATIENCE, () -> allReady(starting))) {
+        firstReplicas.values().forEach(replica -> launch(replica.part(), services));
+        awaitReady(firstReplicas.values());
+    }
+
+    /** The broker and the database, where they are this stack's. */
+    public List<Part> servers() {
+        return List.copyOf(servers);
+    }
+
+    public Replica first(Service service) {
+        return requireNonNull(firstReplicas.get(service));
+    }
+
+    /** Starts another copy of a service on a free port. */
+    public Replica addReplica(Service service) {
+        Replica replica = Launches.service(service, Ports.anyFree(), settings, database(), folder);
+        launch(replica.part(), services);
+        return replica;
+    }
+
+    public void awaitReady(Collection<Replica> replicas) {
+        List<Replica> starting = new ArrayList<>(replicas);
+        boolean ready = Waiting.until(START_PATIENCE, () -> {
+            for (Replica replica : starting.stream().filter(Replica::isReady).toList()) {
+                starting.remove(replica);
+                progress.accept(replica.part().name() + " is up");
+            }
+            return starting.isEmpty();
+        });
+        if (!ready) {
             throw new StackException("Not ready in time: "
-                    + starting.keySet().stream().map(Service::module).toList() + ". See the logs in "
+                    + starting.stream().map(replica -> replica.part().name()).toList() + ". See the logs in "
                     + settings.data().resolve("logs") + ".");
         }
     }
@@ -89,6 +112,7 @@ public final class Stack implements AutoCloseable {
                     .toList();
             dead.forEach(this::restart);
             pauseSeconds = dead.isEmpty() ? 1 : Math.min(2 * pauseSeconds, LONGEST_RESTART_PAUSE_SECONDS);
+            folder.trimLogs(progress);
         }
     }
 
@@ -149,39 +173,13 @@ public final class Stack implements AutoCloseable {
     }
 
     private void createTopics(@Nullable JavaProcess broker) {
-        AtomicReference<Optional<String>> problem = new AtomicReference<>(Optional.empty());
-        boolean created = Waiting.until(broker == null ? OWN_KAFKA_PATIENCE : START_PATIENCE, () -> {
-            if (broker != null) {
-                broker.requireRunning();
-            }
-            problem.set(TopicCreator.createMissing(settings.kafka()));
-            return requireNonNull(problem.get()).isEmpty();
-        });
-        if (!created) {
-            throw new StackException("Cannot create the topics on Kafka at " + settings.kafka() + ": "
-                    + requireNonNull(problem.get()).orElse(""));
-        }
+        TopicCreator.await(
+                        settings.kafka(),
+                        TopicCreator.USUAL_PARTITIONS,
+                        broker == null ? OWN_KAFKA_PATIENCE : START_PATIENCE,
+                        () -> Optional.ofNullable(broker).ifPresent(JavaProcess::requireRunning))
+                .forEach(progress);
         progress.accept("The topics are there");
-    }
-
-    private boolean allReady(Map<Service, JavaProcess> starting) {
-        starting.values().forEach(JavaProcess::requireRunning);
-        for (Service service : List.copyOf(starting.keySet())) {
-            if (isReady(service)) {
-                starting.remove(service);
-                progress.accept(service.module() + " is up");
-            }
-        }
-        return starting.isEmpty();
-    }
-
-    private boolean isReady(Service service) {
-        HttpRequest request = HttpRequest.newBuilder(URI.create(settings.address(service) + "/q/health/ready"))
-                .timeout(Duration.ofSeconds(10))
-                .build();
-        return http.sendAsync(request, HttpResponse.BodyHandlers.discarding())
-                .handle((response, failure) -> failure == null && response.statusCode() == 200)
-                .join();
     }
 
     private static void stopAll(List<Part> parts) {

@@ -3,24 +3,41 @@ package dev.replan.stack;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What to start, and where.
  *
- * @param home the folder in which the services were built
+ * @param environment for the services, beyond this process's own
  * @param ownKafka the user's bootstrap servers; absent, a broker is started on {@code kafkaPort}
  * @param ownDatabase the user's database; absent, one is started on {@code databasePort}, where 0 is any free port
  */
 public record StackSettings(
-        Path home,
+        Home home,
         Path data,
         @Nullable String ownKafka,
         int kafkaPort,
         @Nullable Database ownDatabase,
         int databasePort,
-        Map<Service, Integer> servicePorts) {
+        Map<Service, Integer> servicePorts,
+        Map<String, String> environment) {
+
+    /** With a broker and a database of its own. */
+    public static StackSettings onFreePorts(Home home, Path data, Map<String, String> environment) {
+        Iterator<Integer> free = Stream.generate(Ports::anyFree)
+                .distinct()
+                .limit(Service.values().length + 2L)
+                .toList()
+                .iterator();
+        Map<Service, Integer> ports =
+                Arrays.stream(Service.values()).collect(Collectors.toMap(service -> service, service -> free.next()));
+        return new StackSettings(home, data, null, free.next(), null, free.next(), ports, environment);
+    }
     /** How to reach PostgreSQL. */
     public record Database(String url, String user, String password) {
         @Override

@@ -52,6 +52,16 @@ final class Drift {
         return List.copyOf(reports.values());
     }
 
+    /** Whether a start or an end is so far off that the plan need not be re-timed to tell. */
+    static boolean isPlainlyOff(Shop shop, Plan before, List<Events.Milestone> milestones) {
+        Map<OperationKey, PlannedOperation> planned = before.operationsByKey();
+        return milestones.stream().anyMatch(milestone -> {
+            PlannedOperation expected = planned.get(milestone.operation());
+            return expected != null
+                    && !foreseen(milestone, expected, null, shop.policy().tolerance());
+        });
+    }
+
     /** Whether {@code before} foresaw all these reports, and none is missing, within the tolerance. */
     static boolean asPlanned(
             Shop shop, Plan before, Plan retimed, List<Events.Milestone> milestones, List<MissingReport> missing) {

@@ -109,7 +109,7 @@ public final class InProcessLoop {
         }
 
         @Override
-        public void tombstone(String deleted) {
+        public void tombstone(String deleted, long lastVersion) {
             requests.clear();
         }
 

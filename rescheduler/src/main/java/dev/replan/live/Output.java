@@ -9,7 +9,7 @@ import dev.replan.model.plan.Plan;
 public interface Output {
     void publish(Plan plan);
 
-    void tombstone(String shop);
+    void tombstone(String shop, long lastVersion);
 
     void announce(String shop, Notice notice);
 

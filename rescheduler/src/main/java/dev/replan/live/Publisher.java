@@ -69,6 +69,10 @@ final class Publisher {
         return plan;
     }
 
+    long revision() {
+        return revision;
+    }
+
     boolean awaitsSearch() {
         return awaited != null;
     }
@@ -83,13 +87,20 @@ final class Publisher {
         keepLatest(notes, newNotes, MOST_NOTES);
     }
 
+    /** Returns whether that version was unknown here. */
+    boolean skipTo(long publishedVersion) {
+        boolean unknown = publishedVersion > version;
+        version = Math.max(version, publishedVersion);
+        return unknown;
+    }
+
     void noteMissing(List<Standing.MissingReport> reports) {
         missing = reports;
     }
 
     void withdraw(String shop, boolean existed) {
         if (existed) {
-            output.tombstone(shop);
+            output.tombstone(shop, version);
         }
         plan = null;
         awaited = null;
@@ -142,7 +153,7 @@ final class Publisher {
         Awaited owed = requireNonNull(awaited);
         awaited = endedTicket >= ticket
                 ? null
-                : new Awaited(endedTicket + 1, owed.askedAt(), owed.askedAt(), owed.overdueAt());
+                : new Awaited(endedTicket + 1, Instant.ofEpochMilli(ticket), owed.overdueAt(), owed.repairedCost());
         if (shop.policy().knowledge()) {
             output.learn(new SolveResult(shop.withReference(Reference.NONE), last.asSequencing()));
         }
@@ -156,9 +167,10 @@ final class Publisher {
     private void send(Shop shop, long searchMillis, boolean finalDue, boolean seeded) {
         ticket = Math.max(ticket + 1, wallClock.toEpochMilli());
         Instant overdueAt = wallClock.plusMillis(searchMillis).plus(ANSWER_GRACE);
+        double cost = requireNonNull(plan).score().cost();
         awaited = awaited == null
-                ? new Awaited(ticket, wallClock, wallClock, overdueAt)
-                : new Awaited(awaited.firstTicket(), awaited.since(), wallClock, overdueAt);
+                ? new Awaited(ticket, wallClock, overdueAt, cost)
+                : new Awaited(awaited.firstTicket(), awaited.since(), overdueAt, cost);
         output.request(
                 new SolveRequest(
                         ticket,

@@ -46,6 +46,10 @@ public final class Rescheduler {
         return new Snapshot(state, publisher.plan(), publisher.standing());
     }
 
+    public long revision() {
+        return publisher.revision();
+    }
+
     /**
      * Applies an event to the shop's state. The plan follows at {@link #answer}.
      *
@@ -82,7 +86,7 @@ public final class Rescheduler {
         Shop shop = shopNow();
         Planner planner = planner(shop);
         Plan before = publisher.plan();
-        if (before != null && !changedBeyondProgress) {
+        if (before != null && !changedBeyondProgress && !Drift.isPlainlyOff(shop, before, milestones)) {
             Plan retimed = planner.retime(before.asSequencing()).plan();
             List<Standing.MissingReport> missing =
                     Drift.stillMissing(publisher.standing().missing(), before, retimed, milestones);
@@ -139,6 +143,14 @@ public final class Rescheduler {
             publisher.publish(checked(shop, planner(shop).repair(sequencingInForce())), Plan.Stage.REPAIRED);
         }
         publisher.requestAgain(shop);
+    }
+
+    /** After a restore from a backup: goes on above a version that consumers have seen, and gives them a current plan. */
+    public void resumeAbove(long publishedVersion) {
+        if (publisher.skipTo(publishedVersion) && state != null) {
+            Shop shop = shopNow();
+            replan(shop, planner(shop));
+        }
     }
 
     private void replan(Shop shop, Planner planner) {

@@ -36,8 +36,8 @@ public record Standing(
      *
      * @param firstTicket of the first request since the last final plan
      * @param since when that was made
-     * @param askedAt when the latest request was made
      * @param overdueAt when to ask again
+     * @param repairedCost of the plan that the latest request starts from
      */
-    public record Awaited(long firstTicket, Instant since, Instant askedAt, Instant overdueAt) {}
+    public record Awaited(long firstTicket, Instant since, Instant overdueAt, double repairedCost) {}
 }

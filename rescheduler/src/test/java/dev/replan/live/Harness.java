@@ -81,7 +81,7 @@ final class Harness implements Output {
     }
 
     @Override
-    public void tombstone(String shop) {
+    public void tombstone(String shop, long lastVersion) {
         tombstones.add(shop);
     }
 

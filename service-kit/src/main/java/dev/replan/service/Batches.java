@@ -1,12 +1,19 @@
 package dev.replan.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.replan.model.json.Json;
+import dev.replan.model.message.KafkaHeaders;
+import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.eclipse.microprofile.reactive.messaging.Message;
 import org.jboss.logging.Logger;
 
 /** Reads the records that one poll brought. */
@@ -22,12 +29,36 @@ public final class Batches {
         return newest.values();
     }
 
-    /** Hands on a message from another service. One that cannot be handled is logged, so that it stops no other shop. */
+    /** The shop, or nothing for a stray record without a key. */
+    public static String shopOf(ConsumerRecord<String, byte[]> record) {
+        return requireNonNullElse(record.key(), "");
+    }
+
+    /** Hands on a message from another service, as {@link #guard} does. */
     public static <T> void handle(ConsumerRecord<String, byte[]> record, Class<T> type, Consumer<T> handler) {
+        guard(record, () -> handler.accept(Json.read(record.value(), type)));
+    }
+
+    /** Logs a failure, since one that reached the connector would stop the channel for all shops. */
+    public static void guard(ConsumerRecord<String, byte[]> record, Runnable work) {
         try {
-            handler.accept(Json.read(record.value(), type));
-        } catch (RuntimeException e) {
+            work.run();
+        } catch (Outages.Stopping stopping) {
+            throw stopping;
+        } catch (RuntimeException | StackOverflowError e) {
             LOG.errorf(e, "Skipped offset %d of %s-%d", record.offset(), record.topic(), record.partition());
         }
+    }
+
+    /** A message to another service, on the current trail. */
+    public static Message<byte[]> message(String topic, String key, Object value) {
+        RecordHeaders headers = new RecordHeaders();
+        Trails.current().ifPresent(trail -> headers.add(KafkaHeaders.TRACE, trail.getBytes(UTF_8)));
+        return Message.of(Json.write(value))
+                .addMetadata(OutgoingKafkaRecordMetadata.<String>builder()
+                        .withTopic(topic)
+                        .withKey(key)
+                        .withHeaders(headers)
+                        .build());
     }
 }

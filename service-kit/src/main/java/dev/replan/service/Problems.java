@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers every error with an RFC 9457 problem document. */
 public class Problems {
+    public static final String MEDIA_TYPE = "application/problem+json";
+
     private static final Logger LOG = Logger.getLogger(Problems.class);
     private static final int MOST_LISTED = 200;
 
@@ -44,12 +46,16 @@ public class Problems {
         return response(500, "The request failed; the service's log has the cause", null);
     }
 
-    private static Response response(int status, String detail, @Nullable List<String> errors) {
+    public static byte[] document(int status, String detail, @Nullable List<String> errors) {
         Response.Status known = Response.Status.fromStatusCode(status);
         String title = known != null ? known.getReasonPhrase() : status == 422 ? "Unprocessable Content" : "Error";
+        return Json.write(new Document("about:blank", title, status, detail, errors));
+    }
+
+    private static Response response(int status, String detail, @Nullable List<String> errors) {
         return Response.status(status)
-                .type("application/problem+json")
-                .entity(Json.write(new Document("about:blank", title, status, detail, errors)))
+                .type(MEDIA_TYPE)
+                .entity(document(status, detail, errors))
                 .build();
     }
 }

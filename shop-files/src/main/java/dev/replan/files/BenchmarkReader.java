@@ -25,11 +25,13 @@ import java.util.stream.Stream;
  */
 final class BenchmarkReader {
     private static final Instant NOW = Instant.parse("2000-01-01T00:00:00Z");
-    private static final int MOST_JOBS_OR_MACHINES = 1_000_000;
+
     private static final int TAILLARD_HEADER_SIZE = 6;
 
     private final int machineCount;
     private final BitSet usedMachines = new BitSet();
+
+    private int optionCount;
 
     private BenchmarkReader(int machineCount) {
         this.machineCount = machineCount;
@@ -42,8 +44,8 @@ final class BenchmarkReader {
                     "neither a JSON shop file, nor a sheet with headings such as Order, Operation, Machine, Duration (h), nor a benchmark file, which begins with the numbers of jobs and machines");
         }
         NumberLine header = lines.get(0);
-        int jobs = header.take("the number of jobs", 1, MOST_JOBS_OR_MACHINES);
-        int machines = header.take("the number of machines", 1, MOST_JOBS_OR_MACHINES);
+        int jobs = header.take("the number of jobs", 1, Limits.OPERATIONS);
+        int machines = header.take("the number of machines", 1, Limits.MACHINES);
         List<NumberLine> rows = lines.subList(1, lines.size());
         if (rows.size() == 2 * jobs && rows.stream().allMatch(row -> row.size() == machines)) {
             BenchmarkReader reader = new BenchmarkReader(machines);
@@ -119,6 +121,7 @@ final class BenchmarkReader {
     }
 
     private Option option(NumberLine machines, NumberLine times) {
+        Limits.require(++optionCount, Limits.CHOICES, "pairs of a machine and a duration");
         int machine = machines.take("a machine", 0, machineCount);
         usedMachines.set(machine);
         return Option.of("M" + machine, Duration.ofSeconds(times.take("a duration", 0, Limits.HORIZON.toSeconds())));
@@ -134,6 +137,7 @@ final class BenchmarkReader {
         List<Machine> machines = IntStream.range(first, first + machineCount)
                 .mapToObj(number -> Machine.named("M" + number))
                 .toList();
+        Limits.require(jobs.stream().mapToLong(List::size).sum(), Limits.OPERATIONS, "operations");
         List<Order> orders = new ArrayList<>();
         for (List<List<Option>> steps : jobs) {
             orders.add(Order.of(

@@ -1,7 +1,9 @@
 package dev.replan.files;
 
 import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Limits;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -9,6 +11,7 @@ import java.util.regex.Pattern;
 final class NumberLine {
     private static final Pattern NUMBERS_FIRST = Pattern.compile("-?\\d+(\\s.*)?");
     private static final Pattern WHOLE = Pattern.compile("-?\\d{1,9}");
+    private static final Pattern WORD = Pattern.compile("[^\\s\\xA0]+");
     private static final Pattern SPACES = Pattern.compile("\\s+");
 
     private final int number;
@@ -22,9 +25,11 @@ final class NumberLine {
 
     /** The lines that begin with a number. Comments, rules, titles and labels are passed over. */
     static List<NumberLine> allIn(String text) {
+        Limits.require(WORD.matcher(text).results().limit(Limits.VALUES + 1L).count(), Limits.VALUES, "words");
         List<NumberLine> lines = new ArrayList<>();
         int number = 0;
-        for (String line : text.lines().toList()) {
+        for (Iterator<String> rest = text.lines().iterator(); rest.hasNext(); ) {
+            String line = rest.next();
             number++;
             int comment = line.indexOf('#');
             String content = (comment < 0 ? line : line.substring(0, comment))
@@ -32,6 +37,7 @@ final class NumberLine {
                     .strip();
             if (NUMBERS_FIRST.matcher(content).matches()) {
                 lines.add(new NumberLine(number, SPACES.split(content, -1)));
+                Limits.require(lines.size(), 2L * Limits.OPERATIONS + 1, "lines of numbers");
             }
         }
         return lines;

@@ -12,10 +12,12 @@ import dev.replan.files.sheet.XlsxSheets;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.ShopReader;
 import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.ShopValidator;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -41,6 +43,7 @@ public final class ShopFiles {
     private final String text;
 
     private ShopFiles(byte[] content, Hints hints) {
+        Limits.requireBytes(content.length);
         this.hints = hints;
         String signature = HexFormat.of().formatHex(content, 0, Math.min(4, content.length));
         if (signature.equals("d0cf11e0")) {
@@ -112,7 +115,7 @@ public final class ShopFiles {
     /** Hands a file's content to a parser, and adds the file's name to whatever goes wrong. */
     public static <T> T parse(Path file, Function<byte[], T> parser) {
         try {
-            return parser.apply(Files.readAllBytes(file));
+            return parser.apply(content(file));
         } catch (InvalidInputException e) {
             throw e.within(file.toString());
         } catch (NoSuchFileException e) {
@@ -121,6 +124,14 @@ public final class ShopFiles {
             throw new InvalidInputException(file + ": no permission to read it");
         } catch (IOException e) {
             throw new InvalidInputException(file + ": cannot be read: " + e.getMessage());
+        }
+    }
+
+    /** A pipe has no size, so reading stops at the limit too. */
+    private static byte[] content(Path file) throws IOException {
+        Limits.requireBytes(Files.size(file));
+        try (InputStream in = Files.newInputStream(file)) {
+            return in.readNBytes(Limits.BYTES + 1);
         }
     }
 

@@ -1,11 +1,10 @@
 package dev.replan.solver;
 
-import dev.replan.model.json.Json;
+import dev.replan.service.Batches;
+import dev.replan.service.Logs;
 import io.smallrye.reactive.messaging.MutinyEmitter;
-import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
 import jakarta.enterprise.context.ApplicationScoped;
 import org.eclipse.microprofile.reactive.messaging.Channel;
-import org.eclipse.microprofile.reactive.messaging.Message;
 import org.eclipse.microprofile.reactive.messaging.OnOverflow;
 import org.jboss.logging.Logger;
 
@@ -21,12 +20,10 @@ class Answers {
     }
 
     void send(String topic, String key, Object answer) {
-        OutgoingKafkaRecordMetadata<String> address = OutgoingKafkaRecordMetadata.<String>builder()
-                .withTopic(topic)
-                .withKey(key)
-                .build();
-        emitter.sendMessage(Message.of(Json.write(answer)).addMetadata(address))
+        emitter.sendMessage(Batches.message(topic, key, answer))
                 .subscribe()
-                .with(sent -> {}, failure -> LOG.warnf("An answer for %s on %s was lost: %s", key, topic, failure));
+                .with(
+                        sent -> {},
+                        failure -> LOG.warnf("An answer for %s on %s was lost: %s", Logs.quoted(key), topic, failure));
     }
 }

@@ -4,6 +4,7 @@ import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
 import dev.replan.model.message.Proposal;
 import dev.replan.model.message.SolveRequest;
+import dev.replan.service.Logs;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
@@ -57,7 +58,7 @@ final class Quotes implements AutoCloseable {
             sink.accept(new Proposal(
                     request.shop().id(), request.ticket(), true, last.best().sequencing(), last.report()));
         } catch (RuntimeException | OutOfMemoryError e) {
-            LOG.errorf(e, "A quote for %s failed", request.shop().id());
+            LOG.errorf(e, "A quote for %s failed", Logs.quoted(request.shop().id()));
         }
     }
 }

@@ -1,6 +1,5 @@
 package dev.replan.solver;
 
-import dev.replan.model.message.Proposal;
 import dev.replan.model.message.SolveRequest;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,7 +11,6 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 
 /** The searches of all shops, which take turns on the cores. A shop has one at a time, for its newest request. */
 final class Searches implements AutoCloseable {
@@ -21,25 +19,29 @@ final class Searches implements AutoCloseable {
 
     private final int coreCount;
     private final Semaphore cores;
-    private final Consumer<Proposal> sink;
+    private final Job.Listener listener;
     private final Map<String, ShopSearch> running = new HashMap<>();
     private final Map<String, Long> newestTickets = new LinkedHashMap<>();
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final ScheduledExecutorService ticker = Executors.newSingleThreadScheduledExecutor();
     private final Future<?> ticking;
 
-    Searches(int coreCount, Consumer<Proposal> sink) {
+    Searches(int coreCount, Job.Listener listener) {
         this.coreCount = coreCount;
         this.cores = new Semaphore(coreCount, true);
-        this.sink = sink;
+        this.listener = listener;
         this.ticking = ticker.scheduleWithFixedDelay(
-                () -> all().forEach(ShopSearch::tick), TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
+                () -> all().forEach(search -> search.tick(Math.max(1, active() / coreCount))),
+                TICK_MILLIS,
+                TICK_MILLIS,
+                TimeUnit.MILLISECONDS);
     }
 
     /** Requests take two routes to the solver, so an older one may come after a newer one. It is dropped. */
-    synchronized void submit(SolveRequest request) {
+    synchronized void submit(Job job) {
+        SolveRequest request = job.request();
         String shop = request.shop().id();
-        if (request.ticket() <= newestTickets.getOrDefault(shop, Long.MIN_VALUE)) {
+        if (!isNew(shop, request.ticket()) || threads.isShutdown()) {
             return;
         }
         newestTickets.remove(shop);
@@ -49,12 +51,16 @@ final class Searches implements AutoCloseable {
         }
         ShopSearch search = running.get(shop);
         if (search != null) {
-            search.replaceWith(request);
+            search.replaceWith(job);
             return;
         }
-        ShopSearch started = new ShopSearch(request, sink);
+        ShopSearch started = new ShopSearch(job, listener);
         running.put(shop, started);
         threads.execute(() -> work(shop, started));
+    }
+
+    synchronized boolean isNew(String shop, long ticket) {
+        return ticket > newestTickets.getOrDefault(shop, Long.MIN_VALUE);
     }
 
     /** For other searches to take turns with these. */
@@ -66,12 +72,18 @@ final class Searches implements AutoCloseable {
         return running.size();
     }
 
+    /** Waits a moment for the searches' last answers. */
     @Override
     public void close() {
         ticking.cancel(false);
         ticker.shutdown();
         threads.shutdown();
-        all().forEach(ShopSearch::abandon);
+        all().forEach(ShopSearch::endNow);
+        try {
+            threads.awaitTermination(2, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     private void work(String shop, ShopSearch search) {

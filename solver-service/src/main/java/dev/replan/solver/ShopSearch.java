@@ -6,12 +6,12 @@ import dev.replan.engine.SearchOptions;
 import dev.replan.model.message.Proposal;
 import dev.replan.model.message.SolveRequest;
 import dev.replan.model.plan.Sequencing;
+import dev.replan.service.Logs;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -26,28 +26,29 @@ final class ShopSearch {
     /** Each improvement becomes a whole plan on Kafka, so they are spaced out: more so in a large shop. */
     private static final long NEWS_NANOS = Duration.ofMillis(400).toNanos();
 
-    private static final long NEWS_NANOS_PER_OPERATION = 100_000;
+    private static final long NEWS_NANOS_PER_OPERATION = 700_000;
     private static final int MOST_INHERITED = 3;
 
-    private record News(SolveRequest request, Search.Progress progress) {}
+    private record News(Job job, Search.Progress progress) {}
 
-    private final Consumer<Proposal> sink;
-    private @Nullable SolveRequest next;
+    private final Job.Listener listener;
+    private @Nullable Job next;
     private @Nullable Search current;
     private @Nullable News unsent;
     private List<Sequencing> inherited = List.of();
     private long startedAt;
     private long yieldsForNanos;
-    private long nextNewsAt = System.nanoTime() + NEWS_NANOS / 2;
+    private final long createdAt = System.nanoTime();
+    private long nextNewsAt = createdAt;
     private boolean gaveWay;
 
-    ShopSearch(SolveRequest first, Consumer<Proposal> sink) {
+    ShopSearch(Job first, Job.Listener listener) {
         this.next = first;
-        this.sink = sink;
+        this.listener = listener;
     }
 
-    synchronized void replaceWith(SolveRequest request) {
-        next = request;
+    synchronized void replaceWith(Job job) {
+        next = job;
         giveWayIfDue();
     }
 
@@ -55,33 +56,41 @@ final class ShopSearch {
         return next != null;
     }
 
-    synchronized void abandon() {
+    /** Its best so far becomes the final answer. */
+    synchronized void endNow() {
         next = null;
-        giveWay();
+        if (current != null) {
+            current.cancel();
+        }
     }
 
-    synchronized void tick() {
+    /** With {@code crowding} searches to each core, news is that much rarer, so that all shops' together stays the same. */
+    synchronized void tick(int crowding) {
         giveWayIfDue();
-        if (unsent != null && System.nanoTime() - nextNewsAt >= 0) {
-            Proposal proposal = proposal(unsent.request(), unsent.progress(), false);
+        if (unsent != null
+                && System.nanoTime() - nextNewsAt >= 0
+                && System.nanoTime() - createdAt >= crowding * NEWS_NANOS / 2) {
+            Proposal proposal = proposal(unsent.job().request(), unsent.progress(), false);
             nextNewsAt = System.nanoTime()
-                    + Math.max(
-                            NEWS_NANOS,
-                            NEWS_NANOS_PER_OPERATION
-                                    * proposal.sequencing().steps().size());
+                    + crowding
+                            * Math.max(
+                                    NEWS_NANOS,
+                                    NEWS_NANOS_PER_OPERATION
+                                            * proposal.sequencing().steps().size());
+            listener.proposed(unsent.job(), proposal);
             unsent = null;
-            sink.accept(proposal);
         }
     }
 
     void runNext(int threads, Semaphore cores) {
-        SolveRequest request;
+        Job job;
         Search search;
         synchronized (this) {
             if (next == null) {
                 return;
             }
-            request = next;
+            job = next;
+            SolveRequest request = job.request();
             List<Sequencing> seeds =
                     Stream.concat(request.seeds().stream(), inherited.stream()).toList();
             search = new Search(
@@ -99,21 +108,25 @@ final class ShopSearch {
             yieldsForNanos = request.finalDue() ? 0 : TimeUnit.MILLISECONDS.toNanos(request.searchMillis());
         }
         try {
-            finish(request, search.run(progress -> improved(request, progress)));
+            finish(job, search.run(progress -> improved(job, progress)));
         } catch (RuntimeException | OutOfMemoryError e) {
-            LOG.errorf(e, "The search for %s failed", request.shop().id());
+            LOG.errorf(
+                    e,
+                    "The search for %s failed",
+                    Logs.quoted(job.request().shop().id()));
         }
     }
 
-    private synchronized void improved(SolveRequest request, Search.Progress progress) {
-        unsent = new News(request, progress);
+    private synchronized void improved(Job job, Search.Progress progress) {
+        unsent = new News(job, progress);
     }
 
-    private synchronized void finish(SolveRequest request, Search.Result result) {
+    private synchronized void finish(Job job, Search.Result result) {
         current = null;
+        listener.ended(job, result.last().report());
         if (!gaveWay) {
             unsent = null;
-            sink.accept(proposal(request, result.last(), true));
+            listener.proposed(job, proposal(job.request(), result.last(), true));
         }
         if (next != null) {
             Stream<Candidate> best =

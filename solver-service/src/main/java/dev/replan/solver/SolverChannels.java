@@ -1,23 +1,24 @@
 package dev.replan.solver;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.replan.model.json.Json;
 import dev.replan.model.message.Practice;
 import dev.replan.model.message.SolveRequest;
 import dev.replan.model.message.Topics;
-import dev.replan.model.plan.SearchReport;
 import dev.replan.service.Batches;
-import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.Gauge;
+import dev.replan.service.Lanes;
+import dev.replan.service.Trails;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
 import io.smallrye.reactive.messaging.annotations.Blocking;
-import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import java.time.Clock;
-import java.util.EnumMap;
-import java.util.Map;
 import java.util.OptionalInt;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
@@ -27,24 +28,33 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 @Startup
 @ApplicationScoped
 class SolverChannels {
+    private static final int READING_THREADS = 2;
+    private static final long DETOUR_TICK_MILLIS = 100;
+
+    /** All that is read of a request which may turn out to be old. */
+    record Ticket(long ticket) {}
+
+    private final Clock clock;
+    private final SolverMetrics metrics;
     private final Searches searches;
     private final Rehearsal rehearsal;
     private final Quotes quotes;
+    private final Detour<ConsumerRecord<String, byte[]>> detour = new Detour<>();
+    private final Lanes<ConsumerRecord<String, byte[]>> reading =
+            new Lanes<>("requests", READING_THREADS, (shop, waiting) -> waiting.forEach(this::search));
+    private final ScheduledExecutorService ticker = Executors.newSingleThreadScheduledExecutor();
+    private final Future<?> ticking;
 
     SolverChannels(
             Answers answers,
             @ConfigProperty(name = "replan.solver.threads") OptionalInt threads,
-            MeterRegistry metrics,
+            MeterRegistry registry,
+            Trails trails,
             Clock clock) {
         int cores = threads.orElse(Runtime.getRuntime().availableProcessors());
-        Map<SearchReport.Start, Counter> finished = new EnumMap<>(SearchReport.Start.class);
-        for (SearchReport.Start start : SearchReport.Start.values()) {
-            finished.put(start, metrics.counter("replan.searches.finished", "best_start", start.label()));
-        }
-        searches = new Searches(cores, proposal -> {
-            requireNonNull(finished.get(proposal.search().bestStart())).increment(proposal.last() ? 1 : 0);
-            answers.send(Topics.PROPOSALS, proposal.shop(), proposal);
-        });
+        this.clock = clock;
+        metrics = new SolverMetrics(registry);
+        searches = new Searches(cores, new Reporter(answers, metrics, trails, clock));
         rehearsal = new Rehearsal(
                 cores,
                 () -> searches.active() > 0,
@@ -52,33 +62,63 @@ class SolverChannels {
                 clock);
         quotes = new Quotes(
                 cores, searches.cores(), proposal -> answers.send(Topics.QUOTED, proposal.shop(), proposal), clock);
-        Gauge.builder("replan.searches.active", searches, Searches::active).register(metrics);
-        Gauge.builder("replan.searches.practising", rehearsal, each -> each.isPractising() ? 1 : 0)
-                .register(metrics);
+        metrics.watch(cores, searches, rehearsal);
+        ticking = ticker.scheduleWithFixedDelay(
+                () -> detour.takeOverdue(clock.instant()).forEach(this::queue),
+                DETOUR_TICK_MILLIS,
+                DETOUR_TICK_MILLIS,
+                TimeUnit.MILLISECONDS);
         WarmUp.run();
     }
 
-    /** One consumer reads all kinds of request, which saves a small machine the threads of more. */
+    /** One consumer reads all kinds of request, so a shop's partitions of the different topics come to the same replica. */
     @Incoming("requests")
     @Blocking
     void receive(ConsumerRecords<String, byte[]> batch) {
         for (ConsumerRecord<String, byte[]> record : batch) {
-            if (record.topic().equals(Topics.PRACTICE)) {
-                Batches.handle(record, Practice.class, rehearsal::submit);
-            } else {
-                rehearsal.giveWay();
-                Batches.handle(
-                        record,
-                        SolveRequest.class,
-                        record.topic().equals(Topics.QUOTES) ? quotes::submit : searches::submit);
+            switch (record.topic()) {
+                case Topics.PRACTICE -> Batches.handle(record, Practice.class, rehearsal::submit);
+                case Topics.QUOTES -> {
+                    rehearsal.giveWay();
+                    Batches.handle(record, SolveRequest.class, quotes::submit);
+                }
+                case Topics.INSTANCES -> {
+                    rehearsal.giveWay();
+                    detour.hold(Batches.shopOf(record), record, record.serializedValueSize(), clock.instant());
+                }
+                default -> {
+                    rehearsal.giveWay();
+                    detour.seededArrived(Batches.shopOf(record), clock.instant());
+                    queue(record);
+                }
             }
         }
     }
 
-    @PreDestroy
-    void stop() {
+    /** Before the connector closes, so that the last answers still get out. */
+    void stop(@Observes ShutdownEvent event) {
+        ticking.cancel(false);
+        ticker.shutdown();
+        reading.close();
         rehearsal.close();
         quotes.close();
         searches.close();
+    }
+
+    private void queue(ConsumerRecord<String, byte[]> record) {
+        reading.replace(Batches.shopOf(record), record, older -> older.topic().equals(record.topic()));
+    }
+
+    private void search(ConsumerRecord<String, byte[]> record) {
+        Batches.guard(record, () -> {
+            if (record.topic().equals(Topics.INSTANCES)) {
+                if (!searches.isNew(
+                        record.key(), Json.read(record.value(), Ticket.class).ticket())) {
+                    return;
+                }
+                metrics.detoured();
+            }
+            searches.submit(new Job(Json.read(record.value(), SolveRequest.class), Trails.of(record)));
+        });
     }
 }

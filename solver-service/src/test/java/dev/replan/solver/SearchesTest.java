@@ -23,7 +23,21 @@ class SearchesTest {
     private static final long AN_HOUR = 3_600_000;
 
     private final BlockingQueue<Proposal> proposals = new LinkedBlockingQueue<>();
-    private final Searches searches = new Searches(1, proposals::add);
+    private final Searches searches = new Searches(1, new Job.Listener() {
+        @Override
+        public void proposed(Job job, Proposal proposal) {
+            proposals.add(proposal);
+        }
+
+        @Override
+        public void ended(Job job, SearchReport report) {
+            // The proposals say all that these tests need.
+        }
+    });
+
+    private void submit(SolveRequest request) {
+        searches.submit(new Job(request, null));
+    }
 
     private static SolveRequest request(String shop, long ticket, long millis) {
         Shop hard = new RandomShops(5, 4).shop(30, 5).withId(shop);
@@ -54,13 +68,13 @@ class SearchesTest {
 
     @Test
     void aSearchStreamsItsBestAndGivesWayToANewerRequestOnly() throws InterruptedException {
-        searches.submit(request("a", 2, AN_HOUR));
+        submit(request("a", 2, AN_HOUR));
         assertThat(next(any -> true))
                 .extracting(Proposal::ticket, Proposal::last)
                 .containsExactly(2L, false);
 
-        searches.submit(request("a", 1, 0));
-        searches.submit(request("a", 3, 0));
+        submit(request("a", 1, 0));
+        submit(request("a", 3, 0));
 
         Proposal last = next(Proposal::last);
         assertThat(last.ticket()).isEqualTo(3);
@@ -70,13 +84,23 @@ class SearchesTest {
     }
 
     @Test
+    void atShutdownASearchHandsInItsBest() throws InterruptedException {
+        submit(request("a", 1, AN_HOUR));
+        next(any -> true);
+
+        searches.close();
+
+        assertThat(next(Proposal::last).sequencing().steps()).isNotEmpty();
+    }
+
+    @Test
     void aSearchWhoseFinalIsDueRunsToItsEnd() throws InterruptedException {
         SolveRequest usual = request("a", 1, 3000);
-        searches.submit(new SolveRequest(
+        submit(new SolveRequest(
                 1, 1, usual.sentAt(), usual.searchMillis(), true, usual.shop(), List.of(), Experience.NONE));
         next(any -> true);
 
-        searches.submit(request("a", 2, 0));
+        submit(request("a", 2, 0));
 
         assertThat(List.of(next(Proposal::last), next(Proposal::last)))
                 .extracting(Proposal::ticket)
@@ -85,12 +109,12 @@ class SearchesTest {
 
     @Test
     void aNewerSearchInheritsWhatTheOlderOneFound() throws InterruptedException {
-        searches.submit(request("a", 1, AN_HOUR));
+        submit(request("a", 1, AN_HOUR));
         Proposal found = next(proposal -> proposal.search().iterations() > 0);
         SolveRequest hurried = request("a", 2, 1);
         Planner planner = new Planner(hurried.shop(), hurried.shop().now());
 
-        searches.submit(hurried);
+        submit(hurried);
 
         assertThat(planner.retime(next(Proposal::last).sequencing()).objective())
                 .isLessThanOrEqualTo(planner.retime(found.sequencing()).objective());
@@ -98,10 +122,10 @@ class SearchesTest {
 
     @Test
     void aLongSearchDoesNotKeepAnotherShopFromTheOnlyCore() throws InterruptedException {
-        searches.submit(request("slow", 1, AN_HOUR));
+        submit(request("slow", 1, AN_HOUR));
         next(any -> true);
 
-        searches.submit(request("quick", 1, 1000));
+        submit(request("quick", 1, 1000));
 
         Proposal last = next(Proposal::last);
         assertThat(last.shop()).isEqualTo("quick");

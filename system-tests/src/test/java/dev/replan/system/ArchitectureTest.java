@@ -1,7 +1,10 @@
 package dev.replan.system;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -16,6 +19,7 @@ class ArchitectureTest {
     private static final JavaClasses CODE = new ClassFileImporter()
             .importPaths(Stream.of(
                             "shop-model",
+                            "access",
                             "solver-engine",
                             "rescheduler",
                             "case-base",
@@ -38,15 +42,16 @@ class ArchitectureTest {
         "engine, model",
         "files, model",
         "simulator, model",
-        "stack, model",
-        "service, model",
+        "access, model",
+        "stack, model access",
+        "service, model access",
         "live, model engine",
-        "instance, model service live files",
+        "instance, model access service live files",
         "cases, model engine",
-        "knowledge, model service cases",
+        "knowledge, model access service cases",
         "solver, model service engine",
-        "gantt, model service files",
-        "cli, model engine files simulator stack"
+        "gantt, model access service files",
+        "cli, model access engine files simulator stack"
     })
     void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
         String packages = (module + " " + allowed).strip().replace(' ', '|');
@@ -119,6 +124,37 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.sql..", "jakarta.persistence..")
+                .check(CODE);
+    }
+
+    /** A native image has only the classes and resources that its build could see, and runs static initialisers then. */
+    @Test
+    void theSolverUsesNothingDynamic() {
+        String[] inTheSolver = {
+            "dev.replan.solver..",
+            "dev.replan.engine..",
+            "dev.replan.model..",
+            "dev.replan.service..",
+            "dev.replan.access.."
+        };
+        noClasses()
+                .that()
+                .resideInAnyPackage(inTheSolver)
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(
+                        "java\\.lang\\.(reflect\\..*|invoke\\.MethodHandles|ClassLoader)|java\\.util\\.(ServiceLoader|ResourceBundle)|java\\.io\\.Object(In|Out)putStream")
+                .orShould()
+                .callMethodWhere(target(nameMatching("forName|getResource(AsStream)?|loadLibrary")))
+                .check(CODE);
+        noFields()
+                .that()
+                .areStatic()
+                .and()
+                .areDeclaredInClassesThat()
+                .resideInAnyPackage(inTheSolver)
+                .should()
+                .haveRawType(nameMatching(".*(Random|Thread|Executor|ExecutorService|Clock)"))
                 .check(CODE);
     }
 

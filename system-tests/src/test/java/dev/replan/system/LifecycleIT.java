@@ -6,16 +6,14 @@ import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.replan.model.json.Json;
+import dev.replan.model.message.Topics;
 import dev.replan.model.plan.Plan;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.util.Collection;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -23,10 +21,9 @@ class LifecycleIT {
     private final RunningReplan replan = RunningReplan.get();
 
     private String refusedStart(Path folder) throws Exception {
-        Process second = replan.up(folder).start();
-        String output = new String(second.getInputStream().readAllBytes(), UTF_8);
-        assertThat(second.waitFor()).as(output).isEqualTo(1);
-        return output;
+        Program second = Program.run(replan.up(folder), "");
+        assertThat(second.exitCode()).as(second.output()).isEqualTo(1);
+        return second.output();
     }
 
     /** An orphan that has exited may stay a zombie, which has no command any more. */
@@ -45,10 +42,7 @@ class LifecycleIT {
     @Test
     void theDatabaseIsDurable() throws Exception {
         assumeTrue(replan.usesOwnServers());
-        Matcher url = Pattern.compile("jdbc:\\S+").matcher(replan.output());
-        assertThat(url.find()).isTrue();
-
-        try (Connection connection = DriverManager.getConnection(url.group(), "postgres", "");
+        try (Connection connection = replan.database();
                 ResultSet settings = connection
                         .createStatement()
                         .executeQuery("select current_setting('fsync') || current_setting('synchronous_commit')")) {
@@ -75,7 +69,7 @@ class LifecycleIT {
     }
 
     @Test
-    void shopsOutliveAStopAndAKillAndNothingIsLeftRunning() throws IOException {
+    void shopsOutliveAStopAKillAndARestoreAndNothingIsLeftRunning(@TempDir Path backup) throws Exception {
         Plan before;
         try (Mes mes = new Mes("durable")) {
             before = mes.configure(mes.exampleShop());
@@ -83,6 +77,7 @@ class LifecycleIT {
         Collection<ProcessHandle> stopped = replan.processes().values();
         assertThat(replan.stop()).isZero();
         assertThat(stopped).hasSizeGreaterThanOrEqualTo(4).noneMatch(LifecycleIT::isRunning);
+        copyDatabase(replan.data, backup);
 
         try (Mes mes = new Mes("durable")) {
             assertThat(mes.get("/plan")).isEqualTo(Json.tree(before));
@@ -99,6 +94,31 @@ class LifecycleIT {
             assertThat(mes.finalPlan("released"))
                     .extracting(Plan::revision, Plan::unscheduled)
                     .containsExactly(3L, List.of());
+            before = mes.finalPlan("released");
+        }
+
+        replan.stop();
+        copyDatabase(backup, replan.data);
+        try (Mes mes = new Mes("durable")) {
+            mes.rewind();
+            mes.send("restored", "order.held", "'id': 'A-102'");
+            assertThat(mes.finalPlan("restored").revision()).isEqualTo(4);
+            assertThat(mes.plan(Plan.Stage.REPAIRED, "restored").version()).isGreaterThan(before.version());
+            assertThat(mes.heard(Topics.PLANS).stream()
+                            .map(record -> new String(record.value(), UTF_8))
+                            .distinct()
+                            .map(text -> Json.parse(text.getBytes(UTF_8)).path("version")))
+                    .hasSizeGreaterThan((int) before.version())
+                    .doesNotHaveDuplicates();
+        }
+    }
+
+    private void copyDatabase(Path from, Path to) throws IOException, InterruptedException {
+        if (replan.usesOwnServers()) {
+            Program.outputOf(
+                    new ProcessBuilder("rm", "-rf", to.resolve("postgres").toString()));
+            Program.outputOf(
+                    new ProcessBuilder("cp", "-Rp", from.resolve("postgres").toString(), to.toString()));
         }
     }
 }

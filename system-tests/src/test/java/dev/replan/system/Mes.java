@@ -14,7 +14,6 @@ import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.testing.Fixtures;
 import java.io.IOException;
-import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -37,9 +36,9 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
-/** What an MES sees of one shop: the topics from their beginning, and the HTTP routes. */
+/** What an MES sees of one shop: the topics from now on, and the HTTP routes. */
 final class Mes implements AutoCloseable {
-    private static final HttpClient HTTP =
+    static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static final int PARTITIONS = 4;
 
@@ -55,10 +54,10 @@ final class Mes implements AutoCloseable {
         Map<String, Object> settings = Map.of("bootstrap.servers", replan.kafka());
         producer = new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
         consumer = new KafkaConsumer<>(settings, new StringDeserializer(), new ByteArrayDeserializer());
-        consumer.assign(Stream.of(Topics.PLANS, Topics.REJECTED, Topics.CHANGES)
+        consumer.assign(Stream.of(Topics.PLANS, Topics.REJECTED, Topics.CHANGES, Topics.EVENTS, Topics.PROPOSALS)
                 .flatMap(topic -> IntStream.range(0, PARTITIONS).mapToObj(number -> new TopicPartition(topic, number)))
                 .toList());
-        consumer.seekToBeginning(List.of());
+        consumer.endOffsets(consumer.assignment()).forEach(consumer::seek);
     }
 
     /** The example shop under this shop's id, with a short search. */
@@ -78,7 +77,11 @@ final class Mes implements AutoCloseable {
     }
 
     void send(byte[] value, Map<String, String> headers) {
-        ProducerRecord<String, byte[]> record = new ProducerRecord<>(Topics.EVENTS, shop, value);
+        sendTo(Topics.EVENTS, value, headers);
+    }
+
+    void sendTo(String topic, byte[] value, Map<String, String> headers) {
+        ProducerRecord<String, byte[]> record = new ProducerRecord<>(topic, shop, value);
         headers.forEach((name, text) -> record.headers().add(name, text.getBytes(UTF_8)));
         assertThat(producer.send(record)).succeedsWithin(RunningReplan.PATIENCE);
     }
@@ -110,6 +113,19 @@ final class Mes implements AutoCloseable {
     Plan plan(Plan.Stage stage, String eventId) {
         return awaitPlan(plan -> plan.stage() == stage
                 && plan.causes().stream().anyMatch(cause -> cause.id().equals(eventId)));
+    }
+
+    /** The shop's records that have been read so far. */
+    List<ConsumerRecord<String, byte[]>> heard(String topic) {
+        return heard.stream()
+                .filter(record -> record.topic().equals(topic) && shop.equals(record.key()))
+                .toList();
+    }
+
+    /** Reads the topics again, from their beginning. */
+    void rewind() {
+        heard.clear();
+        consumer.seekToBeginning(List.of());
     }
 
     Plan finalPlan(String eventId) {
@@ -149,7 +165,7 @@ final class Mes implements AutoCloseable {
 
     /** With the content type that curl sends unless told otherwise. */
     private HttpRequest.Builder request(String service, String path) {
-        return HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + replan.ports.get(service) + path))
+        return HttpRequest.newBuilder(replan.address(service, path))
                 .header("Content-Type", "application/x-www-form-urlencoded")
                 .timeout(RunningReplan.PATIENCE);
     }

@@ -3,9 +3,7 @@ package dev.replan.system;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.replan.bench.Chromium;
 import dev.replan.files.export.Templates;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
@@ -15,12 +13,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
@@ -31,17 +27,11 @@ import org.openqa.selenium.interactions.Actions;
 
 class PageIT {
     private static ChromeDriver browser;
-    private final PlannerPage page = new PlannerPage(browser);
+    private final PlannerPage page = new PlannerPage(browser, RunningReplan.get());
 
     @BeforeAll
     static void startBrowser() {
-        browser = Chromium.start().orElse(null);
-        if (browser == null) {
-            assertThat(Boolean.getBoolean("replan.browser.required"))
-                    .as(Chromium.MISSING)
-                    .isFalse();
-            System.out.println("Skipping the browser tests: " + Chromium.MISSING + ".");
-        }
+        browser = PlannerPage.browserOrSkip();
     }
 
     @AfterAll
@@ -49,14 +39,9 @@ class PageIT {
         Optional.ofNullable(browser).ifPresent(ChromeDriver::quit);
     }
 
-    @BeforeEach
-    void needBrowser() {
-        assumeTrue(browser != null, Chromium.MISSING);
-    }
-
     @AfterEach
     void noScriptFailed() {
-        assertThat(browser == null ? List.of() : page.scriptErrors()).isEmpty();
+        assertThat(page.scriptErrors()).isEmpty();
     }
 
     private Plan openExample(Mes mes) throws IOException {

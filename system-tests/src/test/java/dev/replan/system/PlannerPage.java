@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.replan.bench.Chromium;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.List;
@@ -16,12 +17,18 @@ import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.logging.LogEntry;
 
 /** The page, as a planner works it. Each step waits for what it needs. */
-record PlannerPage(ChromeDriver browser) {
+record PlannerPage(ChromeDriver browser, RunningReplan replan) {
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
+    static ChromeDriver browserOrSkip() {
+        Optional<ChromeDriver> browser = Chromium.start();
+        Program.need(browser.isPresent(), Chromium.MISSING);
+        return browser.orElseThrow();
+    }
+
     void open(String shop) {
-        browser.get("http://127.0.0.1:" + RunningReplan.get().ports.get("gantt") + "/?shop="
-                + URLEncoder.encode(shop, UTF_8));
+        browser.get(replan.address("gantt", "/?shop=" + URLEncoder.encode(shop, UTF_8))
+                .toString());
         awaitText("#connection", "Live");
     }
 

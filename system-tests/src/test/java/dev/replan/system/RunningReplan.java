@@ -1,5 +1,6 @@
 package dev.replan.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -7,15 +8,21 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.kafka.KafkaContainer;
@@ -27,6 +34,9 @@ final class RunningReplan {
     static final Duration PATIENCE = Duration.ofMinutes(3);
     static final Duration HOLD = Duration.ofSeconds(8);
 
+    static final Map<String, Integer> USUAL_PORTS =
+            Map.of("gantt", 8080, "instance", 8081, "knowledge", 8082, "solver", 8083);
+
     private static RunningReplan shared;
 
     final Path data;
@@ -36,21 +46,16 @@ final class RunningReplan {
     private final Map<String, String> environment =
             new HashMap<>(Map.of("REPLAN_EVENTS_HOLD", HOLD.toString(), "REPLAN_KNOWLEDGE_PRACTICE", "PT0.2S"));
     private final String kafka;
+    private Path launcher = HOME.resolve("replan");
     private Process process;
     private Path output;
 
-    private RunningReplan() throws IOException {
+    private RunningReplan(boolean mayUseContainers) throws IOException {
         data = Files.createTempDirectory(
                 Files.createDirectories(Path.of("target")).toAbsolutePath(), "replan data ");
-        List<ServerSocket> reserved = new ArrayList<>();
-        for (String name : List.of("kafka", "gantt", "instance", "knowledge", "solver")) {
-            reserved.add(new ServerSocket(0, 1, InetAddress.getLoopbackAddress()));
-            ports.put(name, reserved.get(reserved.size() - 1).getLocalPort());
-        }
-        for (ServerSocket socket : reserved) {
-            socket.close();
-        }
-        kafka = DockerClientFactory.instance().isDockerAvailable()
+        Iterator<Integer> free = freePorts(USUAL_PORTS.size() + 1).iterator();
+        Stream.concat(Stream.of("kafka"), USUAL_PORTS.keySet().stream()).forEach(name -> ports.put(name, free.next()));
+        kafka = mayUseContainers && DockerClientFactory.instance().isDockerAvailable()
                 ? startContainers()
                 : "127.0.0.1:" + ports.get("kafka");
         Runtime.getRuntime().addShutdownHook(new Thread(this::stop));
@@ -58,11 +63,74 @@ final class RunningReplan {
 
     static synchronized RunningReplan get() {
         try {
-            shared = shared != null ? shared : new RunningReplan();
+            shared = shared != null ? shared : new RunningReplan(true);
             if (shared.process == null || !shared.process.isAlive()) {
                 shared.start();
             }
             return shared;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** One that its test must stop, run from an unpacked archive in {@code home}. */
+    static RunningReplan another(Path home, Map<String, String> environment) throws IOException {
+        RunningReplan replan = new RunningReplan(false);
+        replan.launcher = home.resolve("replan");
+        replan.environment.putAll(environment);
+        replan.start();
+        return replan;
+    }
+
+    static List<Integer> freePorts(int count) throws IOException {
+        List<ServerSocket> reserved = new ArrayList<>();
+        while (reserved.size() < count) {
+            reserved.add(new ServerSocket(0, 1, InetAddress.getLoopbackAddress()));
+        }
+        for (ServerSocket socket : reserved) {
+            socket.close();
+        }
+        return reserved.stream().map(ServerSocket::getLocalPort).toList();
+    }
+
+    /** A service by itself, as in a container. */
+    static ProcessBuilder service(String name, Map<String, String> environment) {
+        ProcessBuilder builder = new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-jar",
+                HOME.resolve(name + "-service/target/quarkus-app/quarkus-run.jar")
+                        .toString());
+        builder.environment().keySet().removeIf(variable -> variable.startsWith("REPLAN_"));
+        builder.environment().putAll(environment);
+        return builder;
+    }
+
+    URI address(String service, String path) {
+        return URI.create("http://127.0.0.1:" + ports.get(service) + path);
+    }
+
+    String databaseUrl() throws IOException {
+        return Pattern.compile("jdbc:\\S+")
+                .matcher(output())
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group();
+    }
+
+    /** The embedded one. */
+    Connection database() throws IOException, SQLException {
+        return DriverManager.getConnection(databaseUrl(), "postgres", "");
+    }
+
+    String logs() {
+        try (Stream<Path> files = Files.list(data.resolve("logs"))) {
+            StringBuilder all = new StringBuilder();
+            for (Path file : files.toList()) {
+                all.append(new String(Files.readAllBytes(file), UTF_8));
+            }
+            return all.toString();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -100,6 +168,7 @@ final class RunningReplan {
         ports.forEach((name, port) -> arguments.addAll(List.of("--" + name + "-port", port.toString())));
         arguments.addAll(serverOptions);
         ProcessBuilder builder = command(arguments);
+        builder.command().set(0, launcher.toString());
         builder.environment().putAll(environment);
         return builder;
     }
@@ -107,7 +176,7 @@ final class RunningReplan {
     static ProcessBuilder command(List<String> arguments) {
         ProcessBuilder builder = new ProcessBuilder(
                         Stream.concat(Stream.of(HOME.resolve("replan").toString()), arguments.stream())
-                                .toList())
+                                .toArray(String[]::new))
                 .redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.startsWith("REPLAN_"));
         return builder;

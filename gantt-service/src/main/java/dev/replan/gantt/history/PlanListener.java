@@ -3,6 +3,7 @@ package dev.replan.gantt.history;
 import dev.replan.model.plan.Plan;
 import dev.replan.service.Batches;
 import dev.replan.service.Outages;
+import dev.replan.service.Trails;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.operators.multi.processors.BroadcastProcessor;
 import io.smallrye.reactive.messaging.annotations.Blocking;
@@ -24,9 +25,11 @@ public class PlanListener {
 
     private final Plans plans;
     private final Outages outages;
+    private final Trails trails;
     private final BroadcastProcessor<News> news = BroadcastProcessor.create();
 
-    PlanListener(Plans plans, Outages outages) {
+    PlanListener(Plans plans, Outages outages, Trails trails) {
+        this.trails = trails;
         this.plans = plans;
         this.outages = outages;
     }
@@ -41,22 +44,23 @@ public class PlanListener {
         Map<String, News> newest = new LinkedHashMap<>();
         for (ConsumerRecord<String, byte[]> record : batch) {
             if (record.value() == null) {
-                outages.outlast(() -> plans.remove(record.key(), record.offset()));
+                Batches.guard(record, () -> outages.outlast(() -> plans.remove(record.key(), record.offset())));
                 newest.put(record.key(), new News(record.key(), null));
                 continue;
             }
-            Batches.handle(record, Plan.class, plan -> {
-                outages.outlast(() -> plans.store(
-                        PlanSummary.of(
-                                plan, Instant.ofEpochMilli(record.timestamp()).truncatedTo(ChronoUnit.SECONDS)),
-                        record.offset(),
-                        record.value()));
-                newest.put(plan.shop(), new News(plan.shop(), plan.version()));
-            });
+            trails.follow(
+                    Trails.of(record),
+                    "store plan",
+                    Batches.shopOf(record),
+                    () -> Batches.handle(record, Plan.class, plan -> {
+                        PlanSummary summary = PlanSummary.of(
+                                plan, Instant.ofEpochMilli(record.timestamp()).truncatedTo(ChronoUnit.SECONDS));
+                        outages.outlast(() -> plans.store(summary, record.offset(), record.value()));
+                        newest.put(plan.shop(), new News(plan.shop(), plan.version()));
+                    }));
         }
-        newest.forEach((shop, latest) -> {
-            news.onNext(latest);
-            outages.outlast(() -> plans.prune(shop));
-        });
+        newest.values().forEach(news::onNext);
+        Batches.newestPerShop(batch)
+                .forEach(record -> Batches.guard(record, () -> outages.outlast(() -> plans.prune(record.key()))));
     }
 }

@@ -13,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
@@ -98,7 +99,7 @@ public class Plans {
 
     private static byte[] packed(byte[] plan) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (OutputStream packer = new GZIPOutputStream(bytes)) {
+        try (OutputStream packer = new QuickGzip(bytes)) {
             packer.write(plan);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -111,6 +112,14 @@ public class Plans {
             return unpacker.readAllBytes();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Every plan passes through here, and the higher levels take several times as long for little gain. */
+    private static final class QuickGzip extends GZIPOutputStream {
+        QuickGzip(OutputStream out) throws IOException {
+            super(out);
+            def.setLevel(Deflater.BEST_SPEED);
         }
     }
 }

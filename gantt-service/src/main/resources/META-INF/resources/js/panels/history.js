@@ -42,7 +42,7 @@ export class HistoryPanel {
       tight(element('input', { type: 'checkbox', checked: this.#ticked.includes(version), ariaLabel: `Compare version ${version}`, onclick: () => this.#tick(context, version) })),
       tight(link(`${version} · ${stage}`, () => context.travel(version, null)), element('small', {}, context.clock.full(seconds(now)))),
       cell(
-        ...shown.map((cause) => element('div', { title: `${cause.id} from ${cause.source}` }, cause.type)),
+        ...shown.map((cause) => element('div', { title: `${cause.id} from ${cause.source}` }, cause.type, cause.user ? ` by ${cause.user}` : '')),
         causeCount > shown.length && element('small', { title: causes.map((cause) => `${cause.type} ${cause.id}`).join('\n') }, `and ${causeCount - shown.length} more`),
         causeCount === 0 && element('small', {}, 'time passed')),
       tight(whole(score.lateOrders)));

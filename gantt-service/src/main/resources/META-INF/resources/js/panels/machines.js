@@ -18,7 +18,7 @@ export function machinesPanel(context) {
 
 /** @param {Context} context @param {import('../types.js').Lane} lane */
 function machineRow(context, lane) {
-  const { shop, board, particulars, clock, isLive } = context;
+  const { shop, board, particulars, clock, isLive, mayChange } = context;
   const { machine } = lane;
   const outages = isLive ? particulars?.downtime.filter((outage) => outage.machine === machine) ?? [] : [];
   /** @param {import('../types.js').Outage} outage */
@@ -26,12 +26,12 @@ function machineRow(context, lane) {
   /** @param {import('../types.js').Outage} outage */
   const outageLine = (outage) => element('small', {},
     element('span', { className: 'bad' }, `Down${hasBegun(outage) ? '' : ` from ${clock.at(outage.from)}`}${outage.until ? ` until ${clock.at(outage.until)}` : ''} `),
-    !hasBegun(outage) && link('Cancel', () => act(shop, 'machine.up', { machine, from: outage.from }, `The downtime of ${machine} is cancelled.`)));
+    mayChange && !hasBegun(outage) && link('Cancel', () => act(shop, 'machine.up', { machine, from: outage.from }, `The downtime of ${machine} is cancelled.`)));
   return element('tr', {},
     cell(machine, machine === board.bottleneck && element('small', {}, '▲ bottleneck'), ...outages.map(outageLine)),
     tight(gauge(loadOf(lane)), percent(loadOf(lane))),
     tight(
-      isLive && (outages.some(hasBegun)
+      mayChange && (outages.some(hasBegun)
         ? link('Mark up', () => act(shop, 'machine.up', { machine }, `${machine} is up.`), `Mark ${machine} up`)
         : link('Mark down', () => openDowntimeForm(context, machine), `Mark ${machine} down`)),
       element('a', { href: address('boards', shop, '/files/dispatch.html', { machine, version: isLive ? null : board.plan.version }), target: '_blank', ariaLabel: `Dispatch list of ${machine}` }, 'List')));

@@ -53,7 +53,7 @@ export function orderPanel(context, order, details) {
 
 /** @param {Context} context @param {string} order @param {import('../types.js').OrderDetails | null} details */
 function routeRows(context, order, details) {
-  const { board: { plan }, clock, picked, pick, isLive } = context;
+  const { board: { plan }, clock, picked, pick, isLive, mayChange } = context;
   const planned = plan.operations.filter((each) => each.order === order).sort((a, b) => a.start.localeCompare(b.start));
   /** @param {string} id @param {string} text */
   const plainRow = (id, text) => element('tr', {}, cell(id), element('td', { colSpan: 2, className: 'muted' }, text));
@@ -62,7 +62,7 @@ function routeRows(context, order, details) {
     ...planned.map((operation) => element('tr', { className: operation.operation === picked?.operation ? 'current' : '' },
       cell(link(`${operation.operation} · ${operation.machine}`, () => pick(operation)), element('small', {}, statesOf(operation).join(', '))),
       tight(clock.at(operation.start), element('small', {}, `to ${clock.at(operation.end)}`)),
-      tight(isLive && operation.status === 'planned' && (operation.pinned
+      tight(mayChange && operation.status === 'planned' && (operation.pinned
         ? link('Unpin', () => unpin(context, operation), `Unpin ${operation.operation}`)
         : link('Pin', () => openPinForm(context, operation), `Pin ${operation.operation}`))))),
     ...plan.unscheduled.filter((left) => left.order === order).map((left) => plainRow(left.operation, `unscheduled: ${left.reason}`)),

@@ -6,9 +6,10 @@ import dev.replan.model.event.Event;
 import dev.replan.model.event.EventReader;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
+import dev.replan.model.message.KafkaHeaders;
 import dev.replan.model.shop.InvalidInputException;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -17,50 +18,60 @@ import org.jspecify.annotations.Nullable;
  *
  * @param shop empty if the record names none
  * @param event absent if there is a {@code problem}
+ * @param digest the same for an event and its duplicates
  * @param id the id that even a bad record may show
+ * @param trail the trace that its sender began
  */
 record Arrival(
         Letter letter,
         String shop,
         @Nullable Event event,
+        @Nullable UUID digest,
         @Nullable String id,
+        @Nullable String trail,
         @Nullable String problem) {
+
     static Arrival of(Letter letter) {
+        Map<String, String> headers = letter.headerTexts();
+        JsonNode envelope =
+                Json.object().put("subject", headers.get("ce_subject")).put("id", headers.get("ce_id"));
         try {
-            Event event = EventReader.read(letter.keyText(), letter.headerTexts(), letter.value());
-            return new Arrival(letter, event.subject(), event, event.id(), null);
+            envelope = EventReader.envelope(headers, letter.value());
+            Event event = EventReader.read(envelope, "", letter.keyText());
+            UUID digest = UUID.nameUUIDFromBytes(Json.write(List.of(event.subject(), event.source(), event.id())));
+            return new Arrival(letter, event.subject(), event, digest, event.id(), trail(headers, envelope), null);
         } catch (InvalidInputException e) {
-            String shop = attribute(letter, "subject")
-                    .or(() -> validId(Json.object().textNode(letter.keyText())))
+            String shop = Field.idIfValid(envelope.get("subject"))
+                    .or(() -> Field.idIfValid(Json.object().textNode(letter.keyText())))
                     .orElse("");
-            return new Arrival(letter, shop, null, attribute(letter, "id").orElse(null), e.getMessage());
+            return new Arrival(
+                    letter,
+                    shop,
+                    null,
+                    null,
+                    Field.idIfValid(envelope.get("id")).orElse(null),
+                    trail(headers, envelope),
+                    e.getMessage());
+        } catch (RuntimeException e) {
+            return new Arrival(letter, "", null, null, null, null, null).failedWith(e);
         }
     }
 
-    Arrival withProblem(String cause) {
-        return new Arrival(letter, shop, event, id, cause);
+    Arrival failedWith(Throwable failure) {
+        return new Arrival(
+                letter,
+                shop,
+                event,
+                digest,
+                id,
+                trail,
+                failure instanceof InvalidInputException
+                        ? failure.getMessage()
+                        : "Replan failed on this event: " + failure);
     }
 
-    /** The same for an event and its duplicates. */
-    @Nullable
-    UUID digest() {
-        return event == null ? null : UUID.nameUUIDFromBytes(Json.write(List.of(shop, event.source(), event.id())));
-    }
-
-    private static Optional<String> attribute(Letter letter, String name) {
-        try {
-            return validId(
-                    EventReader.envelope(letter.headerTexts(), letter.value()).get(name));
-        } catch (InvalidInputException unreadable) {
-            return validId(Json.object().textNode(letter.headerTexts().get("ce_" + name)));
-        }
-    }
-
-    private static Optional<String> validId(@Nullable JsonNode value) {
-        try {
-            return Optional.ofNullable(value).map(node -> Field.read(node, "", Field::id));
-        } catch (InvalidInputException invalid) {
-            return Optional.empty();
-        }
+    private static @Nullable String trail(Map<String, String> headers, JsonNode envelope) {
+        return headers.getOrDefault(
+                KafkaHeaders.TRACE, envelope.path(KafkaHeaders.TRACE).textValue());
     }
 }

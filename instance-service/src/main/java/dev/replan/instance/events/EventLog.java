@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.replan.instance.events.EventRecord.Outcome;
 import dev.replan.instance.shops.Shops;
+import dev.replan.instance.shops.Step;
 import dev.replan.service.Outages;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.Startup;
 import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
@@ -22,13 +24,14 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
 
 /** The record of recent events, which is also the window in which duplicates are known. */
+@Startup
 @ApplicationScoped
 public class EventLog {
     private final Shops shops;
     private final Outages outages;
     private final Clock clock;
     private final Duration hold;
-    private final Duration retention;
+
     private final Map<Outcome, Counter> counters = new EnumMap<>(Outcome.class);
 
     EventLog(
@@ -36,13 +39,12 @@ public class EventLog {
             Outages outages,
             Clock clock,
             MeterRegistry metrics,
-            @ConfigProperty(name = "replan.events.hold") Duration hold,
-            @ConfigProperty(name = "replan.events.retention") Duration retention) {
+            @ConfigProperty(name = "replan.events.hold") Duration hold) {
         this.shops = shops;
         this.outages = outages;
         this.clock = clock;
         this.hold = hold;
-        this.retention = retention;
+
         for (Outcome outcome : Outcome.values()) {
             counters.put(outcome, metrics.counter("replan.events", "outcome", outcome.label()));
         }
@@ -60,7 +62,7 @@ public class EventLog {
     }
 
     /** Runs an {@link Intake} in a transaction until the database takes it, and counts the outcomes. */
-    void record(String shop, Function<Shops.Step, List<Outcome>> work) {
+    void record(String shop, Function<Step, List<Outcome>> work) {
         AtomicReference<List<Outcome>> outcomes = new AtomicReference<>(List.of());
         outages.outlast(() -> shops.change(shop, step -> outcomes.set(work.apply(step))));
         requireNonNull(outcomes.get())
@@ -72,18 +74,8 @@ public class EventLog {
             concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
             skipExecutionIf = Scheduled.ApplicationNotRunning.class)
     void rejectEventsHeldTooLong() {
-        outages.outlast(() ->
+        outages.unlessAway(() ->
                 shopsWithOverdueEvents().forEach(shop -> record(shop, step -> new Intake(shop, step).expire(hold))));
-    }
-
-    @Scheduled(
-            every = "10m",
-            delayed = "1m",
-            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
-            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
-    @Transactional
-    void forgetOldEvents() {
-        EventRow.delete("receivedAt < ?1 and outcome <> HELD", clock.instant().minus(retention));
     }
 
     @Transactional

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.replan.instance.outbox.Letter;
 import dev.replan.model.json.Json;
+import dev.replan.service.Trails;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -19,6 +20,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What became of one event. */
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 @Table(name = "event")
 public class EventRow extends PanacheEntityBase {
     private static final int LONGEST_REASON = 4000;
+    private static final int LONGEST_DATA = 300;
 
     @Id
     @GeneratedValue(generator = "event_number")
@@ -46,6 +49,16 @@ public class EventRow extends PanacheEntityBase {
 
     @Nullable
     String type;
+
+    @Column(name = "sender")
+    @Nullable
+    String user;
+
+    @Nullable
+    String data;
+
+    @Nullable
+    String trace;
 
     @Enumerated(EnumType.STRING)
     EventRecord.Outcome outcome;
@@ -72,9 +85,12 @@ public class EventRow extends PanacheEntityBase {
         row.digest = arrival.digest();
         row.eventId = arrival.id();
         row.receivedAt = receivedAt;
+        row.trace = Trails.currentTraceId();
         if (arrival.event() != null) {
             row.source = arrival.event().source();
             row.type = arrival.event().type().label();
+            row.user = arrival.event().authid();
+            row.data = Json.beginning(arrival.event().data(), LONGEST_DATA);
         }
         return row;
     }
@@ -85,10 +101,12 @@ public class EventRow extends PanacheEntityBase {
 
     /** Those of the digests whose events were applied or are held. A rejected event may come again. */
     static Set<UUID> known(List<UUID> digests) {
-        return new HashSet<>(getEntityManager()
-                .createQuery("select digest from EventRow where digest in ?1 and outcome <> REJECTED", UUID.class)
-                .setParameter(1, digests)
-                .getResultList());
+        List<?> found = getEntityManager()
+                .createNativeQuery(
+                        "select digest from event where digest = any(?1) and outcome <> 'REJECTED'", UUID.class)
+                .setParameter(1, digests.toArray(UUID[]::new))
+                .getResultList();
+        return found.stream().map(UUID.class::cast).collect(Collectors.toCollection(HashSet::new));
     }
 
     /** A reason may quote any bytes that were sent, but PostgreSQL's text takes no NUL. */
@@ -113,6 +131,15 @@ public class EventRow extends PanacheEntityBase {
 
     EventRecord asRecord() {
         return new EventRecord(
-                source, eventId, type, outcome, reason, revision, receivedAt.truncatedTo(ChronoUnit.SECONDS));
+                source,
+                eventId,
+                type,
+                user,
+                data,
+                outcome,
+                reason,
+                revision,
+                receivedAt.truncatedTo(ChronoUnit.SECONDS),
+                trace);
     }
 }

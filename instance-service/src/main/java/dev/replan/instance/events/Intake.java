@@ -5,31 +5,36 @@ import static java.util.Objects.requireNonNull;
 import dev.replan.instance.events.EventRecord.Outcome;
 import dev.replan.instance.outbox.Letter;
 import dev.replan.instance.outbox.OutboxRow;
-import dev.replan.instance.shops.Shops;
+import dev.replan.instance.shops.Step;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.EventType;
 import dev.replan.model.event.Events;
+import dev.replan.model.message.KafkaHeaders;
 import dev.replan.model.message.Topics;
 import dev.replan.model.shop.Durations;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Shop;
+import dev.replan.service.Logs;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one shop's events in, within one transaction. */
 final class Intake {
+    private static final Logger LOG = Logger.getLogger(Intake.class);
+
     private final String shop;
-    private final Shops.Step step;
+    private final Step step;
     private final List<EventRow> newRows = new ArrayList<>();
     private final List<Outcome> outcomes = new ArrayList<>();
     private @Nullable List<EventRow> held;
 
-    Intake(String shop, Shops.Step step) {
+    Intake(String shop, Step step) {
         this.shop = shop;
         this.step = step;
     }
@@ -38,6 +43,8 @@ final class Intake {
     List<Outcome> takeIn(List<Arrival> arrivals) {
         Set<UUID> known = EventRow.known(
                 arrivals.stream().map(Arrival::digest).filter(Objects::nonNull).toList());
+        step.expect(
+                arrivals.stream().map(Arrival::event).filter(Objects::nonNull).toList());
         for (Arrival arrival : arrivals) {
             if (!known.contains(arrival.digest())) {
                 EventRow row = EventRow.of(arrival, step.wallClock());
@@ -49,7 +56,7 @@ final class Intake {
             }
         }
         newRows.forEach(row -> row.persist());
-        step.rescheduler().answer();
+
         return outcomes;
     }
 
@@ -81,7 +88,7 @@ final class Intake {
                 outcomes.add(Outcome.HELD);
             } else if (outcome instanceof Events.Applied applied) {
                 row.settle(Outcome.APPLIED, String.join("; ", applied.notes()));
-                row.revision = step.rescheduler().snapshot().standing().revision();
+                row.revision = step.rescheduler().revision();
                 outcomes.add(Outcome.APPLIED);
                 if (event.type() == EventType.ORDER_PLACED || event.type() == EventType.SHOP_CONFIGURED) {
                     applyHeldEvents(applied);
@@ -105,7 +112,8 @@ final class Intake {
 
     private void reject(EventRow row, Letter letter, String reason) {
         row.settle(Outcome.REJECTED, reason);
-        OutboxRow.add(shop, Topics.REJECTED, letter.with("reason", requireNonNull(row.reason)));
+        OutboxRow.add(shop, Topics.REJECTED, letter.with(KafkaHeaders.REASON, requireNonNull(row.reason)));
+        LOG.infof("Rejected event %s of shop %s", Logs.quoted(row.eventId), Logs.quoted(shop));
         outcomes.add(Outcome.REJECTED);
     }
 

@@ -1,5 +1,7 @@
 package dev.replan.instance.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.instance.events.EventLog;
 import dev.replan.instance.events.EventRecord;
@@ -11,6 +13,7 @@ import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Limits;
 import dev.replan.service.Queries;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -22,6 +25,7 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.net.URLDecoder;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,6 +46,7 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 public class EventResource {
     private static final int MOST_LISTED = 1000;
+    private static final int MOST_AT_ONCE = 10_000;
 
     /** The events that are now on {@code shop.events}. */
     public record Accepted(List<Plan.Cause> accepted) {}
@@ -81,12 +86,20 @@ public class EventResource {
         Map<String, String> headers = new HashMap<>();
         request.getRequestHeaders()
                 .forEach((name, values) ->
-                        headers.put(name.toLowerCase(Locale.ROOT).replaceFirst("^ce-", "ce_"), values.get(0)));
-        List<Event> events = read(EventSender.shopId(shop), EventReader.envelope(headers, body));
-        sender.send(events);
+                        headers.put(name.toLowerCase(Locale.ROOT).replaceFirst("^ce-", "ce_"), decoded(values.get(0))));
+        List<Event> events = sender.send(read(EventSender.shopId(shop), EventReader.envelope(headers, body)));
         return Response.accepted(Json.write(
                         new Accepted(events.stream().map(Event::asCause).toList())))
                 .build();
+    }
+
+    /** CloudEvents' HTTP binding percent-encodes headers, unlike its Kafka binding. Older senders do not. */
+    private static String decoded(String header) {
+        try {
+            return URLDecoder.decode(header.replace("+", "%2B"), UTF_8);
+        } catch (IllegalArgumentException notEncoded) {
+            return header;
+        }
     }
 
     private static Set<EventRecord.Outcome> outcomes(String labels) {
@@ -97,6 +110,7 @@ public class EventResource {
     }
 
     private List<Event> read(String shop, JsonNode body) {
+        Limits.require(body.isArray() ? body.size() : 1, MOST_AT_ONCE, "events in one request");
         ZoneId zone = sender.zoneOf(shop);
         List<Event> events = new ArrayList<>();
         List<String> problems = new ArrayList<>();
@@ -113,6 +127,7 @@ public class EventResource {
                 events.add(event);
             } catch (InvalidInputException e) {
                 problems.addAll(e.problems());
+                Limits.stopAtTooMany(problems);
             }
         }
         if (!problems.isEmpty()) {

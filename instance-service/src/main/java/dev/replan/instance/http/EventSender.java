@@ -1,12 +1,16 @@
 package dev.replan.instance.http;
 
+import dev.replan.access.Role;
 import dev.replan.instance.outbox.Courier;
 import dev.replan.instance.outbox.Letter;
 import dev.replan.instance.shops.Shops;
 import dev.replan.model.event.Event;
+import dev.replan.model.event.EventType;
 import dev.replan.model.json.Field;
 import dev.replan.model.message.Topics;
 import dev.replan.model.shop.Shop;
+import dev.replan.service.Logs;
+import dev.replan.service.guard.Caller;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.ws.rs.WebApplicationException;
 import java.time.ZoneId;
@@ -16,7 +20,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.clients.producer.RecordMetadata;
 
 /** Puts events that came by HTTP on {@code shop.events}. */
 @ApplicationScoped
@@ -25,8 +29,10 @@ class EventSender {
 
     private final Courier courier;
     private final Shops shops;
+    private final Caller caller;
 
-    EventSender(Courier courier, Shops shops) {
+    EventSender(Courier courier, Shops shops, Caller caller) {
+        this.caller = caller;
         this.courier = courier;
         this.shops = shops;
     }
@@ -40,18 +46,30 @@ class EventSender {
         return shops.snapshot(shop).shop().map(Shop::timeZone).orElse(ZoneOffset.UTC);
     }
 
-    /** Returns once the brokers have stored them all. */
-    void send(List<Event> events) throws InterruptedException {
-        List<CompletableFuture<Void>> sends = events.stream()
+    /** Sends events in the caller's name, and returns them once the brokers have stored them all. */
+    List<Event> send(List<Event> given) throws InterruptedException {
+        given.stream()
+                .filter(event -> event.type() == EventType.SHOP_DELETED)
+                .forEach(event -> caller.require(Role.ADMIN, event.subject()));
+        List<Event> events = given.stream()
+                .map(event -> caller.name().map(event::by).orElse(event))
+                .toList();
+        List<CompletableFuture<RecordMetadata>> sends = events.stream()
                 .map(event -> courier.send(
                         Topics.EVENTS,
-                        Letter.json(event.subject(), event).with("content-type", "application/cloudevents+json")))
+                        Letter.json(event.subject(), event)
+                                .with("content-type", "application/cloudevents+json")
+                                .onCurrentTrail()))
                 .toList();
+        events.forEach(event -> caller.audit("sent " + event.type().label() + " " + Logs.quoted(event.id())
+                + " to shop " + Logs.quoted(event.subject())));
         try {
             CompletableFuture.allOf(sends.toArray(CompletableFuture<?>[]::new)).get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+            return events;
         } catch (ExecutionException | TimeoutException e) {
-            if (e.getCause() instanceof RecordTooLargeException tooLarge) {
-                throw new WebApplicationException("Kafka refused the event's size: " + tooLarge.getMessage(), e, 413);
+            if (Courier.isTooLarge(e)) {
+                throw new WebApplicationException(
+                        "Kafka refused an event's size; see max.message.bytes of " + Topics.EVENTS, e, 413);
             }
             throw new WebApplicationException(
                     "Kafka did not confirm the events. Send them again with the same ids; none is applied twice",

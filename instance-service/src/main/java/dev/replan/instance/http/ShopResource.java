@@ -13,6 +13,7 @@ import dev.replan.model.event.Events;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Shop;
+import dev.replan.service.guard.Caller;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.PUT;
@@ -60,8 +61,10 @@ public class ShopResource {
     private final Shops shops;
     private final EventLog log;
     private final EventSender sender;
+    private final Caller caller;
 
-    ShopResource(Shops shops, EventLog log, EventSender sender) {
+    ShopResource(Shops shops, EventLog log, EventSender sender, Caller caller) {
+        this.caller = caller;
         this.shops = shops;
         this.log = log;
         this.sender = sender;
@@ -71,7 +74,9 @@ public class ShopResource {
     @Operation(summary = "Lists the shops")
     @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = ShopSummary[].class)))
     public byte[] list() {
-        return Json.write(shops.summaries());
+        return Json.write(shops.summaries().stream()
+                .filter(shop -> caller.maySee(shop.id()))
+                .toList());
     }
 
     @GET

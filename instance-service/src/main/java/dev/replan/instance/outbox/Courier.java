@@ -1,10 +1,15 @@
 package dev.replan.instance.outbox;
 
 import io.smallrye.reactive.messaging.MutinyEmitter;
+import io.smallrye.reactive.messaging.OutgoingMessageMetadata;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.errors.RecordBatchTooLargeException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.eclipse.microprofile.reactive.messaging.Channel;
+import org.eclipse.microprofile.reactive.messaging.Message;
 import org.eclipse.microprofile.reactive.messaging.OnOverflow;
 
 /** The service's way out to Kafka. */
@@ -19,7 +24,16 @@ public class Courier {
     }
 
     /** Completes once the brokers have stored the record. Records are sent in the order of the calls. */
-    public CompletableFuture<Void> send(String topic, Letter letter) {
-        return emitter.send(letter.to(topic)).subscribeAsCompletionStage();
+    public CompletableFuture<RecordMetadata> send(String topic, Letter letter) {
+        OutgoingMessageMetadata<RecordMetadata> receipt = new OutgoingMessageMetadata<>();
+        return emitter.sendMessage(Message.of(letter.to(topic)).addMetadata(receipt))
+                .map(sent -> receipt.getResult())
+                .subscribeAsCompletionStage();
+    }
+
+    /** Whether Kafka refused a record for its size, so that sending it again is of no use. */
+    public static boolean isTooLarge(Exception failure) {
+        return failure.getCause() instanceof RecordTooLargeException
+                || failure.getCause() instanceof RecordBatchTooLargeException;
     }
 }

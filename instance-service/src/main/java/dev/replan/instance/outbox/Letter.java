@@ -3,6 +3,8 @@ package dev.replan.instance.outbox;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.replan.model.json.Json;
+import dev.replan.model.message.KafkaHeaders;
+import dev.replan.service.Trails;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -41,6 +43,10 @@ public record Letter(byte @Nullable [] key, List<Header> headers, byte @Nullable
                 Stream.concat(others, Stream.of(new Header(name, text.getBytes(UTF_8))))
                         .toList(),
                 value);
+    }
+
+    public Letter onCurrentTrail() {
+        return Trails.current().map(trail -> with(KafkaHeaders.TRACE, trail)).orElse(this);
     }
 
     public @Nullable String keyText() {

@@ -29,7 +29,7 @@ public class OutboxRow extends PanacheEntityBase {
     @Column(name = "record_value")
     byte @Nullable [] value;
 
-    /** Joins the caller's transaction. */
+    /** Joins the caller's transaction, as do the other methods. */
     public static void add(String shop, String topic, Letter letter) {
         OutboxRow row = new OutboxRow();
         row.shop = shop;
@@ -39,6 +39,28 @@ public class OutboxRow extends PanacheEntityBase {
         row.value = letter.value();
         row.persist();
         getEntityManager().detach(row);
+    }
+
+    public static double oldestSeconds() {
+        return (Double) getEntityManager()
+                .createNativeQuery(
+                        "select coalesce((select extract(epoch from clock_timestamp() - written_at) from outbox order by number limit 1), 0)",
+                        Double.class)
+                .getSingleResult();
+    }
+
+    /** The first rows, up to the one that passes {@code bytes}. */
+    static List<OutboxRow> first(int count, int bytes) {
+        List<?> rows = getEntityManager()
+                .createNativeQuery("""
+                        select number, shop, topic, headers, record_key, record_value from (
+                            select *, sum(octet_length(record_value)) over (order by number rows between unbounded preceding and 1 preceding) as before
+                            from (select * from outbox order by number limit ?1) oldest) sized
+                        where coalesce(before, 0) < ?2 order by number""", OutboxRow.class)
+                .setParameter(1, count)
+                .setParameter(2, bytes)
+                .getResultList();
+        return rows.stream().map(OutboxRow.class::cast).toList();
     }
 
     Letter letter() {

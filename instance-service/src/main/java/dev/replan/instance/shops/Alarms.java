@@ -1,21 +1,37 @@
 package dev.replan.instance.shops;
 
+import dev.replan.service.Lanes;
 import dev.replan.service.Outages;
+import dev.replan.service.Trails;
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.context.ApplicationScoped;
-import org.jboss.logging.Logger;
+import jakarta.enterprise.event.Observes;
+import java.time.Clock;
+import java.time.Instant;
 
 /** Wakes the shops whose plan time has overtaken, or whose search is overdue. */
 @ApplicationScoped
 class Alarms {
-    private static final Logger LOG = Logger.getLogger(Alarms.class);
+    private static final int THREADS = 2;
 
-    private final Shops shops;
     private final Outages outages;
+    private final Clock clock;
+    private final Lanes<Instant> lanes;
 
-    Alarms(Shops shops, Outages outages) {
-        this.shops = shops;
+    Alarms(Shops shops, Outages outages, Trails trails, Clock clock) {
         this.outages = outages;
+        this.clock = clock;
+        this.lanes = new Lanes<>(
+                "alarms",
+                THREADS,
+                (shop, times) -> trails.follow(
+                        null,
+                        "renew plan",
+                        shop,
+                        () -> outages.outlast(() ->
+                                shops.change(shop, step -> step.rescheduler().wake()))));
     }
 
     @Scheduled(
@@ -23,14 +39,13 @@ class Alarms {
             concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
             skipExecutionIf = Scheduled.ApplicationNotRunning.class)
     void wakeShops() {
-        outages.outlast(() -> shops.dueToWake().forEach(this::wake));
+        Instant now = clock.instant();
+        outages.unlessAway(() -> QuarkusTransaction.requiringNew()
+                .call(() -> ShopRow.dueAt(now))
+                .forEach(shop -> lanes.replace(shop, now, earlier -> true)));
     }
 
-    private void wake(String shop) {
-        try {
-            shops.change(shop, step -> step.rescheduler().wake());
-        } catch (RuntimeException e) {
-            LOG.errorf(e, "Could not renew the plan of %s", shop);
-        }
+    void stop(@Observes ShutdownEvent event) {
+        lanes.close();
     }
 }

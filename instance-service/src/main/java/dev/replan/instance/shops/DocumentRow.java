@@ -4,6 +4,7 @@ import dev.replan.model.event.ShopState;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
@@ -19,15 +20,20 @@ public class DocumentRow extends PanacheEntityBase {
     byte[] plan;
     byte[] summary;
 
-    static void store(String id, ShopState state, Plan plan) {
+    @Column(name = "late_orders")
+    int lateOrders;
+
+    static void store(ShopState state, Plan plan, byte[] planJson) {
         getEntityManager()
                 .createNativeQuery("""
-                        insert into shop_document (id, state, plan, summary) values (?1, ?2, ?3, ?4)
-                        on conflict (id) do update set state = excluded.state, plan = excluded.plan, summary = excluded.summary""")
-                .setParameter(1, id)
+                        insert into shop_document (id, state, plan, summary, late_orders) values (?1, ?2, ?3, ?4, ?5)
+                        on conflict (id) do update
+                        set state = excluded.state, plan = excluded.plan, summary = excluded.summary, late_orders = excluded.late_orders""")
+                .setParameter(1, plan.shop())
                 .setParameter(2, Json.write(state))
-                .setParameter(3, Json.write(plan))
+                .setParameter(3, planJson)
                 .setParameter(4, Json.write(ShopSummary.of(state.shop(), plan)))
+                .setParameter(5, plan.score().lateOrders())
                 .executeUpdate();
     }
 }

@@ -20,6 +20,13 @@ public class ShopRow extends PanacheEntityBase {
     /** Drawn anew whenever the shop's document changes, so a copy in memory is known to be current or stale. */
     long stamp;
 
+    /** Of its latest plan. */
+    long version;
+
+    @Column(name = "touched_at")
+    @Nullable
+    Instant touchedAt;
+
     byte @Nullable [] standing;
 
     @Column(name = "read_marks")

@@ -1,69 +1,101 @@
 package dev.replan.instance.shops;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.replan.live.Archive;
 import dev.replan.model.shop.ClosedOrder;
 import io.quarkus.hibernate.orm.panache.Panache;
-import jakarta.persistence.Query;
 import jakarta.persistence.Tuple;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
-/** The orders that have left one shop, within the caller's transaction. They are kept for as long as the shop. */
+/** The orders that have left one shop, within the caller's transaction. It asks and writes for many orders at once. */
 final class StoredArchive implements Archive {
-    /** A whole shop file asks after every one of its orders, and then one query for all is quicker. */
-    private static final int MOST_SINGLE_QUERIES = 200;
-
-    private static final String SELECT = "select id, outcome, ready_at from closed_order where shop = ?1";
-
     private final String shop;
-    private final Map<String, ClosedOrder> known = new HashMap<>();
-    private int queries;
+    private final Map<String, Optional<ClosedOrder>> known = new HashMap<>();
+    private final Set<String> expected = new HashSet<>();
+    private final List<ClosedOrder> unwritten = new ArrayList<>();
 
     StoredArchive(String shop) {
         this.shop = shop;
     }
 
+    /** These may be asked after, and are then fetched with the first that is. */
+    void expect(Collection<String> orders) {
+        expected.addAll(orders);
+    }
+
     @Override
     public Optional<ClosedOrder> find(String order) {
-        if (queries <= MOST_SINGLE_QUERIES && !known.containsKey(order)) {
-            boolean single = ++queries <= MOST_SINGLE_QUERIES;
-            Query query = Panache.getEntityManager()
-                    .createNativeQuery(single ? SELECT + " and id = ?2" : SELECT, Tuple.class)
-                    .setParameter(1, shop);
-            List<?> rows = (single ? query.setParameter(2, order) : query).getResultList();
-            for (Tuple row : rows.stream().map(Tuple.class::cast).toList()) {
-                String id = row.get(0, String.class);
-                known.put(
-                        id,
-                        new ClosedOrder(
-                                id, ClosedOrder.Outcome.valueOf(row.get(1, String.class)), row.get(2, Instant.class)));
-            }
+        if (!known.containsKey(order)) {
+            expected.add(order);
+            expected.removeAll(known.keySet());
+            expected.forEach(id -> known.put(id, Optional.empty()));
+            fetch(expected).forEach(found -> known.put(found.id(), Optional.of(found)));
+            expected.clear();
         }
-        return Optional.ofNullable(known.get(order));
+        return requireNonNull(known.get(order));
     }
 
     @Override
     public void add(ClosedOrder order) {
-        known.put(order.id(), order);
-        Panache.getEntityManager()
-                .createNativeQuery(
-                        "insert into closed_order (shop, id, outcome, ready_at) values (?1, ?2, ?3, ?4) on conflict do nothing")
-                .setParameter(1, shop)
-                .setParameter(2, order.id())
-                .setParameter(3, order.outcome().name())
-                .setParameter(4, order.readyAt())
-                .executeUpdate();
+        known.put(order.id(), Optional.of(order));
+        unwritten.add(order);
     }
 
     @Override
     public void clear() {
         known.clear();
+        unwritten.clear();
         Panache.getEntityManager()
                 .createNativeQuery("delete from closed_order where shop = ?1")
                 .setParameter(1, shop)
                 .executeUpdate();
+    }
+
+    void write() {
+        if (!unwritten.isEmpty()) {
+            Panache.getEntityManager()
+                    .createNativeQuery("""
+                            insert into closed_order (shop, id, outcome, ready_at)
+                            select ?1, id, outcome, to_timestamp(ready) from unnest(?2, ?3, ?4) as given (id, outcome, ready)
+                            on conflict do nothing""")
+                    .setParameter(1, shop)
+                    .setParameter(2, unwritten.stream().map(ClosedOrder::id).toArray(String[]::new))
+                    .setParameter(
+                            3,
+                            unwritten.stream()
+                                    .map(order -> order.outcome().name())
+                                    .toArray(String[]::new))
+                    .setParameter(
+                            4,
+                            unwritten.stream()
+                                    .map(order -> order.readyAt().getEpochSecond())
+                                    .toArray(Long[]::new))
+                    .executeUpdate();
+        }
+    }
+
+    private List<ClosedOrder> fetch(Set<String> orders) {
+        List<?> rows = Panache.getEntityManager()
+                .createNativeQuery(
+                        "select id, outcome, ready_at from closed_order where shop = ?1 and id = any(?2)", Tuple.class)
+                .setParameter(1, shop)
+                .setParameter(2, orders.toArray(String[]::new))
+                .getResultList();
+        return rows.stream()
+                .map(Tuple.class::cast)
+                .map(row -> new ClosedOrder(
+                        row.get(0, String.class),
+                        ClosedOrder.Outcome.valueOf(row.get(1, String.class)),
+                        row.get(2, Instant.class)))
+                .toList();
     }
 }

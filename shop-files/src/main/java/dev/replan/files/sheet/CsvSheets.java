@@ -1,10 +1,10 @@
 package dev.replan.files.sheet;
 
 import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Limits;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -22,12 +22,20 @@ public final class CsvSheets {
 
     /** The separator is the one with which most headings are known. Empty if there is no header with any. */
     public static Optional<Sheet> read(String text) {
+        Limits.require(
+                text.chars()
+                        .filter(c -> c == '\n' || c == '\r' || SEPARATORS.indexOf(c) >= 0)
+                        .count(),
+                Limits.VALUES,
+                "cells and lines");
         List<String> firstLines = text.lines()
                 .filter(line -> !line.isBlank())
                 .limit(Header.MOST_ROWS_ABOVE)
                 .toList();
         ToLongFunction<Character> knownHeadings = separator -> firstLines.stream()
-                .mapToLong(line -> Arrays.stream(line.split(Pattern.quote(separator.toString()), -1))
+                .mapToLong(line -> Pattern.compile(separator.toString(), Pattern.LITERAL)
+                        .splitAsStream(line)
+                        .limit(Sheet.MOST_COLUMNS)
                         .filter(heading -> Column.isKnown(heading.replace("\"", "")))
                         .count())
                 .max()
@@ -51,10 +59,12 @@ public final class CsvSheets {
         long number = 0;
         try (CSVParser parser = CSVParser.parse(text, format)) {
             for (CSVRecord record : parser) {
+                Limits.require(record.size(), Sheet.MOST_COLUMNS, "columns in row " + (number + 1));
                 Sheet.Row row = new Sheet.Row(
                         ++number, record.stream().map(Sheet.Cell::typed).toList());
                 if (!row.isEmpty()) {
                     rows.add(row);
+                    Limits.require(rows.size(), Sheet.MOST_ROWS, "rows");
                 }
             }
         } catch (IOException | UncheckedIOException e) {

@@ -1,6 +1,7 @@
 package dev.replan.files.sheet;
 
 import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Limits;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -12,6 +13,7 @@ final class Findings {
 
     void refuse(String place, String cause) {
         problems.add(place + ": " + cause);
+        Limits.stopAtTooMany(problems);
     }
 
     void note(String note) {

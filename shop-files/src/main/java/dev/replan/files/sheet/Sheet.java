@@ -9,6 +9,11 @@ import java.util.List;
  * @param commaSeparated which tells that its numbers have a decimal point
  */
 public record Sheet(String name, List<Row> rows, boolean commaSeparated) {
+    /** As in Excel. */
+    static final int MOST_COLUMNS = 16_384;
+
+    static final int MOST_ROWS = 1_048_576;
+
     /** A row with something in it, by the number that a spreadsheet program shows. */
     record Row(long number, List<Cell> cells) {
         Cell cell(int column) {

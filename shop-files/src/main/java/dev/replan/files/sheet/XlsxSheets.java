@@ -3,6 +3,7 @@ package dev.replan.files.sheet;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,7 +28,7 @@ import org.dhatim.fastexcel.reader.Row;
 
 /** Reads a workbook's cells as what their formats show: dates, times, and ids with leading zeros. */
 public final class XlsxSheets {
-    private static final long MOST_UNPACKED_BYTES = 256L << 20;
+    private static final long MOST_UNPACKED_BYTES = 128L << 20;
 
     /** Spreadsheets keep 15 digits, and store binary noise after them. */
     private static final MathContext SHOWN_DIGITS = new MathContext(15);
@@ -36,6 +37,8 @@ public final class XlsxSheets {
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\\\.|\\[(?![hms]+])[^]]*]|general");
     private static final Pattern PADDED = Pattern.compile("0{2,}");
 
+    private long cellCount;
+
     private XlsxSheets() {}
 
     public static List<Sheet> read(byte[] content) {
@@ -43,13 +46,14 @@ public final class XlsxSheets {
             requireModestSize(content);
             try (ReadableWorkbook workbook =
                     new ReadableWorkbook(new ByteArrayInputStream(content), new ReadingOptions(true, true))) {
+                XlsxSheets reader = new XlsxSheets();
                 List<Sheet> sheets = new ArrayList<>();
                 for (org.dhatim.fastexcel.reader.Sheet sheet :
                         workbook.getSheets().toList()) {
                     try (Stream<Row> rows = sheet.openStream()) {
                         sheets.add(new Sheet(
                                 sheet.getName(),
-                                rows.map(row -> row(row, workbook.isDate1904()))
+                                rows.map(row -> reader.row(row, workbook.isDate1904()))
                                         .filter(row -> !row.isEmpty())
                                         .toList(),
                                 false));
@@ -83,7 +87,9 @@ public final class XlsxSheets {
         }
     }
 
-    private static Sheet.Row row(Row row, boolean from1904) {
+    private Sheet.Row row(Row row, boolean from1904) {
+        cellCount += Math.max(1, row.getCellCount());
+        Limits.require(cellCount, Limits.VALUES, "cells");
         List<Sheet.Cell> cells = new ArrayList<>(row.stream()
                 .map(cell -> cell == null ? Sheet.Cell.EMPTY : cell(cell, from1904))
                 .toList());

@@ -12,6 +12,9 @@ final class ById {
 
     /** Replaced entries keep their place. An id that is given twice stays twice, for the validator to refuse. */
     static <T> List<T> merged(List<T> existing, List<T> given, Function<T, String> id) {
+        if (given.size() == 1) {
+            return merged(existing, given.get(0), id);
+        }
         Map<String, Integer> places = new HashMap<>();
         for (int i = 0; i < existing.size(); i++) {
             places.put(id.apply(existing.get(i)), i);
@@ -25,6 +28,19 @@ final class ById {
                 merged.set(place, entry);
             }
         }
+        return merged;
+    }
+
+    /** Most events change one entry, which is found sooner than an index is built. */
+    private static <T> List<T> merged(List<T> existing, T entry, Function<T, String> id) {
+        List<T> merged = new ArrayList<>(existing);
+        for (int i = 0; i < merged.size(); i++) {
+            if (id.apply(merged.get(i)).equals(id.apply(entry))) {
+                merged.set(i, entry);
+                return merged;
+            }
+        }
+        merged.add(entry);
         return merged;
     }
 }

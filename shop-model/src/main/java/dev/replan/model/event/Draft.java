@@ -162,6 +162,11 @@ final class Draft {
     void settleOrders() {
         Catalogue catalogue = new Catalogue(shop);
         shop.orders().forEach(order -> finish(order, catalogue.routing(order)).ifPresent(closed::add));
+        if (closed.isEmpty()
+                && shop.closedOrders().isEmpty()
+                && shop.orders().stream().allMatch(order -> order.after().isEmpty())) {
+            return;
+        }
         Set<String> leaving = closed.stream().map(ClosedOrder::id).collect(Collectors.toSet());
         List<Order> open = shop.orders().stream()
                 .filter(order -> !leaving.contains(order.id()))
@@ -176,7 +181,12 @@ final class Draft {
         shop = shop.withOrders(open, followed);
     }
 
-    /** For a change to routings, machines or references between orders. */
+    void settleAndValidate(String changedOrder) {
+        settleOrders();
+        ShopValidator.validatedAfterChangeOf(changedOrder, shop);
+    }
+
+    /** For a change to products, machines or many orders. */
     void settleAndValidate() {
         settleOrders();
         ShopValidator.validated(shop);

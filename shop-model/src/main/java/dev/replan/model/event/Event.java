@@ -2,7 +2,10 @@ package dev.replan.model.event;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.model.json.Field;
 import dev.replan.model.plan.Plan;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param subject the shop
  * @param time still as text, since a local time needs the shop's zone; so does {@code data}
+ * @param authid who caused it, as CloudEvents' Auth Context extension names that
  */
 public record Event(
         String source,
@@ -17,13 +21,34 @@ public record Event(
         EventType type,
         String subject,
         @Nullable String time,
-        JsonNode data) {
+        JsonNode data,
+        @Nullable String authid) {
+
+    public Event(String source, String id, EventType type, String subject, @Nullable String time, JsonNode data) {
+        this(source, id, type, subject, time, data, null);
+    }
+
     @JsonProperty(access = JsonProperty.Access.READ_ONLY)
     public String specversion() {
         return "1.0";
     }
 
+    public Event by(String user) {
+        return new Event(source, id, type, subject, time, data, user);
+    }
+
+    /** The orders that it would add, as far as its unchecked data names them with valid ids. */
+    public List<String> newOrderIds() {
+        Stream<JsonNode> orders = switch (type) {
+            case ORDER_PLACED -> Stream.of(data);
+            case SHOP_CONFIGURED -> data.path("orders").valueStream();
+            default -> Stream.empty();
+        };
+        return orders.flatMap(order -> Field.idIfValid(order.get("id")).stream())
+                .toList();
+    }
+
     public Plan.Cause asCause() {
-        return new Plan.Cause(source, id, type.label());
+        return new Plan.Cause(source, id, type.label(), authid);
     }
 }

@@ -33,7 +33,10 @@ public final class EventReader {
             "data",
             "data_base64",
             "datacontenttype",
-            "dataschema");
+            "dataschema",
+            "authid",
+            "traceparent");
+    private static final List<String> KNOWN_EXTENSIONS = List.of("authid", "traceparent");
     private static final Pattern EXTENSION = Pattern.compile("[a-z0-9]+");
 
     private EventReader() {}
@@ -89,24 +92,28 @@ public final class EventReader {
                 event.get("type").label(EventType.class),
                 shop,
                 event.get("time").optional(Field::instantText),
-                data(event));
+                data(event),
+                event.get("authid").optional(Field::id));
     }
 
     /** CloudEvents lets producers add attributes of their own. In plain JSON, another field is a mistake. */
     private static void allowAttributes(Field event) {
         List<String> allowed = new ArrayList<>(ATTRIBUTES);
         if (event.get("specversion").isGiven()) {
-            List<String> absent = ATTRIBUTES.stream()
-                    .filter(name -> !event.get(name).isPresent())
-                    .toList();
             event.node().fieldNames().forEachRemaining(name -> {
-                if (EXTENSION.matcher(name).matches()
-                        && Spelling.hint(name, absent).isEmpty()) {
+                if (!ATTRIBUTES.contains(name) && EXTENSION.matcher(name).matches() && !isMisspelt(name, event)) {
                     allowed.add(name);
                 }
             });
         }
         event.allow(allowed.toArray(String[]::new));
+    }
+
+    private static boolean isMisspelt(String name, Field event) {
+        List<String> absent = ATTRIBUTES.stream()
+                .filter(known -> !event.get(known).isPresent() && !KNOWN_EXTENSIONS.contains(known))
+                .toList();
+        return !Spelling.hint(name, absent).isEmpty();
     }
 
     private static JsonNode data(Field event) {

@@ -1,6 +1,7 @@
 package dev.replan.model.event;
 
 import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.Machine;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -26,5 +27,11 @@ record MachineReport(
             draft.note("machine \"" + machineId + "\" has no downtime from " + from + " to cancel");
         }
         draft.put(draft.logged(machine, draft.log(machineId).with(report)));
+        if (kind == MachineLog.Kind.DOWN) {
+            Limits.require(
+                    draft.log(machineId).reports().size(),
+                    Limits.DOWNTIMES_PER_MACHINE,
+                    "reports on the downtime of machine \"" + machineId + "\" in the last week or the future");
+        }
     }
 }

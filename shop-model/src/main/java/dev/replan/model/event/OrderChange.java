@@ -24,7 +24,7 @@ final class OrderChange {
                     throw new InvalidInputException(left + "; a new order needs a new id");
                 });
                 draft.put(order);
-                draft.settleAndValidate();
+                draft.settleAndValidate(order.id());
             } else if (known.get()
                     .withReports(order.held(), order.progress(), order.pins())
                     .equals(order)) {
@@ -59,7 +59,7 @@ final class OrderChange {
                                     : from("operations", old).operations(),
                             from("after", old).after());
             draft.put(new Reports(draft.shop(), draft.shop()).carriedOver(old, changed, fields.contains("held")));
-            draft.settleAndValidate();
+            draft.settleAndValidate(old.id());
         }
 
         private Order from(String field, Order old) {

@@ -57,6 +57,14 @@ public final class Field {
         return read(Json.object().textNode(requireNonNullElse(text, "")), name, field -> field.id());
     }
 
+    public static Optional<String> idIfValid(@Nullable JsonNode value) {
+        try {
+            return Optional.ofNullable(value).map(node -> read(node, "", Field::id));
+        } catch (InvalidInputException invalid) {
+            return Optional.empty();
+        }
+    }
+
     public Field get(String name) {
         return new Field(node.path(name), this, name, problems);
     }
@@ -151,6 +159,9 @@ public final class Field {
 
     public Duration duration() {
         long most = Limits.HORIZON.toSeconds();
+        if (node.isInt() && node.intValue() >= 0 && node.intValue() <= most) {
+            return Duration.ofSeconds(node.intValue());
+        }
         String wanted = "a duration from 0 to " + Limits.HORIZON.toDays()
                 + " days, as seconds or in ISO 8601 such as \"PT1H30M\"";
         if (node.isNumber()) {
@@ -213,6 +224,7 @@ public final class Field {
         if (!isRefused()) {
             String path = path();
             problems.add(path.isEmpty() ? cause : path + ": " + cause);
+            Limits.stopAtTooMany(problems);
         }
         refused = true;
     }
@@ -247,6 +259,12 @@ public final class Field {
     }
 
     private static boolean isStorable(String text) {
-        return text.codePoints().noneMatch(code -> code == 0 || Character.getType(code) == Character.SURROGATE);
+        for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+            int code = text.codePointAt(i);
+            if (code == 0 || (code >= Character.MIN_SURROGATE && code <= Character.MAX_SURROGATE)) {
+                return false;
+            }
+        }
+        return true;
     }
 }

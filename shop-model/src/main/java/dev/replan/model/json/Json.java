@@ -1,12 +1,13 @@
 package dev.replan.model.json;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -19,8 +20,8 @@ import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.Shop;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -32,7 +33,6 @@ import java.util.List;
 /** The one JSON configuration, for plans, shops and everything that the services exchange or store. */
 public final class Json {
     private static final ObjectMapper MAPPER = JsonMapper.builder()
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
             .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
@@ -40,8 +40,11 @@ public final class Json {
             .defaultPropertyInclusion(
                     JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
             .addModule(new SimpleModule()
-                    .addSerializer(Instant.class, ToStringSerializer.instance)
-                    .addDeserializer(Instant.class, reading(parser -> Instant.parse(parser.getText())))
+                    .addSerializer(Instant.class, writing((instant, out) -> out.writeString(UtcSeconds.write(instant))))
+                    .addDeserializer(Instant.class, reading(parser -> {
+                        String text = parser.getText();
+                        return UtcSeconds.read(text).orElseGet(() -> Instant.parse(text));
+                    }))
                     .addSerializer(
                             double.class,
                             writing((number, out) ->
@@ -64,7 +67,11 @@ public final class Json {
     }
 
     private static List<JsonNode> parsed(byte[] json, boolean several) {
-        try (JsonParser parser = MAPPER.createParser(json)) {
+        Limits.requireBytes(json.length);
+        try (JsonParser measured = MAPPER.createParser(json);
+                JsonParser parser = MAPPER.createParser(json)) {
+            JsonSize.check(measured);
+            parser.enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
             List<JsonNode> documents = new ArrayList<>();
             while (parser.nextToken() != null) {
                 if (!several && !documents.isEmpty()) {
@@ -110,6 +117,12 @@ public final class Json {
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** As JSON text, cut off after {@code length} bytes. */
+    public static String beginning(JsonNode value, int length) {
+        byte[] json = write(value);
+        return json.length <= length ? new String(json, UTF_8) : new String(json, 0, length, UTF_8) + "…";
     }
 
     public static ObjectNode object() {

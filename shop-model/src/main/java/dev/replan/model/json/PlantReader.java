@@ -3,6 +3,7 @@ package dev.replan.model.json;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.replan.model.shop.Downtime;
+import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.SetupRule;
 import dev.replan.model.shop.ShiftCalendar;
@@ -41,6 +42,9 @@ final class PlantReader {
 
     static Machine machine(Field machine, ZoneId zone) {
         machine.allow("id", "group", "calendar", "family", "setups", "downtime");
+        if (machine.get("downtime").node().size() > Limits.DOWNTIMES_PER_MACHINE) {
+            machine.get("downtime").refuse(Limits.passed(Limits.DOWNTIMES_PER_MACHINE, "entries"));
+        }
         Set<List<String>> changeovers = new HashSet<>();
         return new Machine(
                 machine.get("id").id(),

@@ -181,7 +181,7 @@ final class ShopWriter {
 
     private void text(String name, @Nullable Object value) throws IOException {
         if (value != null) {
-            out.writeStringField(name, value.toString());
+            out.writeStringField(name, value instanceof Instant instant ? UtcSeconds.write(instant) : value.toString());
         }
     }
 
@@ -193,7 +193,9 @@ final class ShopWriter {
     }
 
     private void seconds(String name, @Nullable Duration duration) throws IOException {
-        if (duration != null) {
+        if (duration != null && duration.getNano() == 0) {
+            out.writeNumberField(name, duration.getSeconds());
+        } else if (duration != null) {
             out.writeNumberField(name, Durations.exactSeconds(duration));
         }
     }

@@ -56,6 +56,10 @@ public final class TimeText {
 
     /** RFC 3339, or a local date and time in {@code zone}. */
     public static Optional<Instant> instant(String text, ZoneId zone) {
+        return UtcSeconds.read(text).or(() -> anyInstant(text, zone));
+    }
+
+    private static Optional<Instant> anyInstant(String text, ZoneId zone) {
         return attempt(() -> {
                     TemporalAccessor parsed = DateTimeFormatter.ISO_DATE_TIME.parseBest(
                             text.toUpperCase(Locale.ROOT).replace(' ', 'T'), OffsetDateTime::from, LocalDateTime::from);

@@ -1,5 +1,7 @@
 package dev.replan.model.message;
 
+import java.util.List;
+
 /** Every topic is keyed by shop. */
 public final class Topics {
     public static final String EVENTS = "shop.events";
@@ -16,6 +18,10 @@ public final class Topics {
 
     public static final String QUOTES = "solve.quotes";
     public static final String QUOTED = "solve.quoted";
+
+    public static final List<String> ALL = List.of(
+            EVENTS, REJECTED, PLANS, CHANGES, INSTANCES, REQUESTS, PROPOSALS, RESULTS, PRACTICE, PRACTISED, QUOTES,
+            QUOTED);
 
     private Topics() {}
 }

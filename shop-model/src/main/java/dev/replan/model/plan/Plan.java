@@ -40,8 +40,9 @@ public record Plan(
         FINAL
     }
 
-    /** An event, by its identity. */
-    public record Cause(String source, String id, String type) {}
+    /** An event, by its identity, and the user who caused it if that is known. */
+    public record Cause(
+            String source, String id, String type, @Nullable String user) {}
 
     /** An operation that cannot be planned. */
     public record Unscheduled(String order, String operation, String reason) {

@@ -34,6 +34,10 @@ public final class Catalogue {
         return Collections.unmodifiableSet(machinesByName.keySet());
     }
 
+    int machineCount(String name) {
+        return machinesByName.getOrDefault(name, List.of()).size();
+    }
+
     public List<Operation> routing(Order order) {
         Product product = order.operations().isEmpty() ? products.get(order.product()) : null;
         return product == null ? order.operations() : product.operations();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -29,15 +30,26 @@ public final class ShopValidator {
 
     /** Returns the shop, or throws {@link InvalidInputException} with all that is wrong with it. */
     public static Shop validated(Shop shop) {
-        ShopValidator validator = new ShopValidator(shop);
-        validator.checkShop();
-        if (!validator.problems.isEmpty()) {
-            throw new InvalidInputException(validator.problems);
+        return new ShopValidator(shop).validate(order -> true);
+    }
+
+    /** As {@link #validated}, for a shop that was valid before one of its orders was added or changed. */
+    public static Shop validatedAfterChangeOf(String orderId, Shop shop) {
+        return new ShopValidator(shop).validate(order -> order.id().equals(orderId));
+    }
+
+    private Shop validate(Predicate<Order> doubtful) {
+        ShopSize size = new ShopSize(shop, catalogue);
+        size.check();
+        checkShop(doubtful);
+        if (!problems.isEmpty()) {
+            throw new InvalidInputException(problems);
         }
+        size.checkLinks();
         return shop;
     }
 
-    private void checkShop() {
+    private void checkShop(Predicate<Order> doubtful) {
         Set<String> calendars = uniqueIds("calendars", shop.calendars(), ShiftCalendar::id);
         Set<String> machines = uniqueIds("machines", shop.machines(), Machine::id);
         Set<String> products = uniqueIds("products", shop.products(), Product::id);
@@ -49,7 +61,7 @@ public final class ShopValidator {
         for (Product product : shop.products()) {
             checkRouting(named("product", product.id()), product.operations());
         }
-        for (Order order : shop.orders()) {
+        for (Order order : shop.orders().stream().filter(doubtful).toList()) {
             String place = named("order", order.id());
             if (order.operations().isEmpty()) {
                 requireKnown(place, "product", order.product(), products);
@@ -125,6 +137,7 @@ public final class ShopValidator {
         if (name != null && !known.contains(name)) {
             problems.add(place + ": unknown " + named(kind, name)
                     + (problems.size() < MOST_HINTS ? Spelling.hint(name, known) : ""));
+            Limits.stopAtTooMany(problems);
         }
     }
 

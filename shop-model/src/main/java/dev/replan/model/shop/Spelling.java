@@ -5,14 +5,19 @@ import java.util.Locale;
 
 /** Suggests the word that a misspelt one was meant to be. */
 public final class Spelling {
+    /** Pairs of letters compared for one hint, so that a refusal is quick however many long ids there are. */
+    private static final long MOST_EFFORT = 2_000_000;
+
     private Spelling() {}
 
     /** A hint to append to a message, or nothing when no known word is close. */
     public static String hint(String word, Collection<String> known) {
         int nearest = Math.max(1, word.length() / 3) + 1;
         String hint = "";
+        long effort = 0;
         for (String candidate : known) {
-            if (Math.abs(candidate.length() - word.length()) < nearest) {
+            if (Math.abs(candidate.length() - word.length()) < nearest && effort < MOST_EFFORT) {
+                effort += (long) word.length() * candidate.length();
                 int distance = edits(word.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
                 if (distance < nearest) {
                     nearest = distance;

@@ -1,24 +1,21 @@
 package dev.replan.engine.bound;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.replan.engine.problem.Objective;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.problem.Timeline;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
-import java.util.Set;
-import java.util.stream.IntStream;
 
 /** A cost that no valid plan can beat. Each part of the cost is bounded by itself, and setups are left out. */
 public final class LowerBound {
     private static final int MOST_GROUPS = 64;
+
+    /** The work of the operations that can use exactly these machines. */
+    private record Demand(MachineSet machines, int operations, long load, int from, int shortestTail) {}
 
     private final Problem problem;
     private final Earliest earliest;
@@ -48,53 +45,61 @@ public final class LowerBound {
             backlog += objective.backlog(operation, earliest.start[operation]);
             if (objective.referenceStart[operation] != Problem.NO_TIME) {
                 startShift += Math.max(0, (long) earliest.start[operation] - objective.referenceStart[operation]);
-                moved += IntStream.range(problem.firstMode[operation], problem.firstMode[operation + 1])
-                                .allMatch(mode -> objective.moves[mode])
-                        ? 1
-                        : 0;
+                moved += mustMove(problem, operation) ? 1 : 0;
             }
         }
         return objective.weights.cost(weightedTardiness, makespan, flow, startShift, moved, backlog);
     }
 
+    private static boolean mustMove(Problem problem, int operation) {
+        for (int mode = problem.firstMode[operation]; mode < problem.firstMode[operation + 1]; mode++) {
+            if (!problem.objective.moves[mode]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** The operations that can only use a set of machines must all pass through it. */
     private long byMachines() {
-        Map<List<Integer>, List<Integer>> bySet = new HashMap<>();
+        Map<MachineSet, List<Integer>> bySet = new LinkedHashMap<>();
         for (int operation = 0; operation < problem.size; operation++) {
-            List<Integer> machines = new ArrayList<>(problem.modeCount(operation));
-            for (int mode = problem.firstMode[operation]; mode < problem.firstMode[operation + 1]; mode++) {
-                machines.add(problem.modeMachine[mode]);
-            }
-            Collections.sort(machines);
-            bySet.computeIfAbsent(machines, unused -> new ArrayList<>()).add(operation);
+            bySet.computeIfAbsent(MachineSet.of(problem, operation), unused -> new ArrayList<>())
+                    .add(operation);
         }
         long bound = 0;
-        List<List<Integer>> groups = new ArrayList<>();
-        for (Map.Entry<List<Integer>, List<Integer>> set : bySet.entrySet()) {
+        List<Demand> demands = new ArrayList<>();
+        for (Map.Entry<MachineSet, List<Integer>> set : bySet.entrySet()) {
+            demands.add(demand(set.getKey(), set.getValue()));
             if (set.getKey().size() == 1) {
-                bound = Math.max(bound, preemptive(set.getKey().get(0), set.getValue()));
-            } else {
-                groups.add(set.getKey());
+                bound = Math.max(bound, preemptive(set.getKey().machine(0), set.getValue()));
             }
         }
+        List<MachineSet> groups = new ArrayList<>(demands.stream()
+                .filter(demand -> demand.machines().size() > 1)
+                .sorted(Comparator.comparingInt(demand -> -demand.operations()))
+                .limit(MOST_GROUPS)
+                .map(Demand::machines)
+                .toList());
         if (!groups.isEmpty()) {
-            groups.sort(Comparator.comparingInt(
-                    group -> -requireNonNull(bySet.get(group)).size()));
-            groups = new ArrayList<>(groups.subList(0, Math.min(groups.size(), MOST_GROUPS)));
-            groups.add(bySet.keySet().stream().flatMap(List::stream).distinct().toList());
+            groups.add(MachineSet.union(bySet.keySet()));
         }
-        for (List<Integer> group : groups) {
-            Set<Integer> members = new HashSet<>(group);
-            bound = Math.max(
-                    bound,
-                    byLoad(
-                            group,
-                            bySet.entrySet().stream()
-                                    .filter(set -> members.containsAll(set.getKey()))
-                                    .flatMap(set -> set.getValue().stream())
-                                    .toList()));
+        for (MachineSet group : groups) {
+            bound = Math.max(bound, byLoad(group, demands));
         }
         return bound;
+    }
+
+    private Demand demand(MachineSet machines, List<Integer> operations) {
+        long load = 0;
+        int from = Integer.MAX_VALUE;
+        int shortestTail = Integer.MAX_VALUE;
+        for (int operation : operations) {
+            load += problem.shortestSeconds(operation);
+            from = Math.min(from, earliest.start[operation]);
+            shortestTail = Math.min(shortestTail, tail[operation]);
+        }
+        return new Demand(machines, operations.size(), load, from, shortestTail);
     }
 
     /** Jackson's rule: one machine that may interrupt always runs the waiting operation with the longest tail. */
@@ -127,18 +132,24 @@ public final class LowerBound {
     }
 
     /** The first time by which the group can have worked off the load, plus the shortest tail. */
-    private long byLoad(List<Integer> group, List<Integer> operations) {
-        long load = operations.stream().mapToLong(problem::shortestSeconds).sum();
-        int from = operations.stream()
-                .mapToInt(operation -> earliest.start[operation])
-                .min()
-                .orElse(0);
+    private long byLoad(MachineSet group, List<Demand> demands) {
+        long load = 0;
+        int from = Integer.MAX_VALUE;
+        int shortestTail = Integer.MAX_VALUE;
+        for (Demand demand : demands) {
+            if (group.containsAll(demand.machines())) {
+                load += demand.load();
+                from = Math.min(from, demand.from());
+                shortestTail = Math.min(shortestTail, demand.shortestTail());
+            }
+        }
         int tooEarly = from - 1;
         int enough = problem.horizon;
         while (enough - tooEarly > 1) {
             int time = (tooEarly + enough) >>> 1;
             long capacity = 0;
-            for (int machine : group) {
+            for (int i = 0; i < group.size(); i++) {
+                int machine = group.machine(i);
                 Timeline timeline = problem.machines.timeline[machine];
                 capacity += Math.max(
                         0, timeline.workAt(time) - Math.max(timeline.workAt(from), problem.machines.freeWork[machine]));
@@ -149,10 +160,6 @@ public final class LowerBound {
                 tooEarly = time;
             }
         }
-        return (long) enough
-                + operations.stream()
-                        .mapToInt(operation -> tail[operation])
-                        .min()
-                        .orElse(0);
+        return (long) enough + shortestTail;
     }
 }

@@ -125,13 +125,8 @@ final class LatenessReasons {
                         workingTime, shop.machine(id).orElseThrow(), requireNonNull(byMachine.get(id)), now, planEnd));
         long setupStart = Math.max(ready, place.setupStart().getEpochSecond());
         long end = place.end().getEpochSecond();
-        Map<String, Long> ahead = diary.workByOrder(ready, setupStart);
-        long busy = ahead.values().stream().mapToLong(Long::longValue).sum();
-        List<String> orders = ahead.entrySet().stream()
-                .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-                .limit(MOST_ORDERS)
-                .map(Map.Entry::getKey)
-                .toList();
+        long busy = diary.busy(ready, setupStart);
+        List<String> orders = diary.busiestOrders(ready, setupStart, MOST_ORDERS);
         delays.add(delay(Kind.DOWNTIME, place, diary.down(ready, end), List.of()));
         delays.add(delay(Kind.BUSY_MACHINE, place, busy, orders));
         delays.add(delay(idleKind(operation), place, diary.open(ready, setupStart) - busy, List.of()));

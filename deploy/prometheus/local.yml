@@ -1,6 +1,9 @@
 # Scrapes the services of `replan up` on their default ports.
 global:
   scrape_interval: 5s
+  evaluation_interval: 15s
+
+rule_files: [alerts.yml]
 
 scrape_configs:
   - job_name: replan

@@ -1,0 +1,117 @@
+package dev.replan.bench.live;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.replan.model.event.Event;
+import dev.replan.model.json.Json;
+import dev.replan.model.shop.Shop;
+import dev.replan.stack.Service;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+
+/** Shops that stream events, with duplicates among them, while one more sends nothing but garbage. */
+final class AuditedShops {
+    private static final int SHOPS = 6;
+    private static final int OPERATIONS = 60;
+    private static final Duration TIME_LIMIT = Duration.ofMillis(300);
+    private static final long MILLIS_BETWEEN_EVENTS = 150;
+    private static final double CHANGE_SHARE = 0.4;
+    private static final String VANDAL = "garbage";
+
+    private final Testbed bed;
+    private final List<Traffic> shops = new ArrayList<>();
+    private final Map<String, Audit> audits = new HashMap<>();
+    private final SplittableRandom random;
+    private final ScheduledExecutorService sender = Executors.newSingleThreadScheduledExecutor();
+    private final Future<?> sending;
+    private int turn;
+
+    AuditedShops(Testbed bed, long seed) {
+        this.bed = bed;
+        this.random = new SplittableRandom(seed);
+        for (int number = 0; number < SHOPS; number++) {
+            Traffic shop = new Traffic("shop-" + number, OPERATIONS, TIME_LIMIT, seed + number);
+            shops.add(shop);
+            audits.put(shop.id(), new Audit());
+            audit(shop.id()).sent(shop.configuration());
+        }
+        bed.tap.alsoTell((shop, plan) -> audit(shop).heard(plan));
+        bed.open(shops);
+        sending = sender.scheduleWithFixedDelay(this::sendOne, 0, MILLIS_BETWEEN_EVENTS, TimeUnit.MILLISECONDS);
+    }
+
+    /** Whether every shop has had a plan, or a final one, for an event that is sent from now on. */
+    BooleanSupplier answered(boolean finalPlan) {
+        Map<String, Long> before = shops.stream().collect(Collectors.toMap(Traffic::id, Traffic::count));
+        return () -> before.entrySet().stream().allMatch(shop -> {
+            PlanTap.Log log = bed.tap.of(shop.getKey());
+            return (finalPlan ? log.finalRevision() : log.revision()) > shop.getValue();
+        });
+    }
+
+    /** Ends the stream, and returns all that is wrong. */
+    List<String> conclude() throws InterruptedException {
+        List<String> findings =
+                new ArrayList<>(sending.cancel(false) ? List.of() : List.of("the stream of events broke off"));
+        sender.shutdown();
+        sender.awaitTermination(1, TimeUnit.MINUTES);
+        bed.flush();
+        bed.awaitFinalPlans(shops);
+        for (Traffic shop : shops) {
+            bed.await(
+                    "the page to show the last plan",
+                    () -> bed.get(bed.stack.first(Service.GANTT), "/boards/" + shop.id())
+                            .filter(board ->
+                                    Json.parse(board).at("/board/plan/version").asLong()
+                                            == audit(shop.id()).lastVersion())
+                            .isPresent());
+            Shop reported = Json.read(
+                    bed.get(bed.stack.first(Service.INSTANCE), "/shops/" + shop.id())
+                            .orElseThrow(),
+                    Shop.class);
+            audit(shop.id()).conclude(reported).forEach(finding -> findings.add(shop.id() + ": " + finding));
+        }
+        bed.tap.rejected().stream()
+                .filter(line -> !line.startsWith(VANDAL))
+                .forEach(line -> findings.add("a good event was rejected, " + line));
+        return findings;
+    }
+
+    String totals() {
+        return String.format(
+                Locale.ROOT,
+                "%,d events in %d shops, %,d plans checked, %,d rejections of garbage",
+                shops.stream().mapToLong(Traffic::count).sum(),
+                SHOPS,
+                audits.values().stream().mapToInt(Audit::planCount).sum(),
+                bed.tap.rejected().size());
+    }
+
+    private void sendOne() {
+        Traffic shop = shops.get(turn++ % SHOPS);
+        Event event = shop.next(CHANGE_SHARE);
+        audit(shop.id()).sent(event);
+        bed.send(event);
+        if (random.nextInt(10) == 0) {
+            bed.send(event);
+            byte[] garbage = Json.write(event);
+            bed.send(VANDAL, Arrays.copyOf(garbage, random.nextInt(garbage.length)));
+        }
+    }
+
+    private Audit audit(String shop) {
+        return requireNonNull(audits.get(shop));
+    }
+}

@@ -1,0 +1,162 @@
+package dev.replan.bench.live;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.replan.access.KafkaSettings;
+import dev.replan.bench.Table;
+import dev.replan.model.message.Topics;
+import dev.replan.stack.Part;
+import dev.replan.stack.Replica;
+import dev.replan.stack.Service;
+import dev.replan.stack.TopicCreator;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+
+/** The faults of one round. Each waits until planning has resumed, and notes how long that took. */
+final class Faults {
+    /** Seconds from the restart until every shop has a plan, and a final plan, for an event sent after it. */
+    record Recovery(String fault, double planSeconds, double finalSeconds) {}
+
+    private final Testbed bed;
+    private final AuditedShops shops;
+    private final SplittableRandom random;
+    private final List<Recovery> recoveries = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+
+    Faults(Testbed bed, AuditedShops shops, long seed) {
+        this.bed = bed;
+        this.shops = shops;
+        this.random = new SplittableRandom(seed);
+    }
+
+    List<Recovery> recoveries() {
+        return recoveries;
+    }
+
+    List<String> notes() {
+        return notes;
+    }
+
+    /** The faults by their names on the command line. */
+    Map<String, Runnable> round() {
+        Map<String, Runnable> faults = new LinkedHashMap<>();
+        faults.put("instance", () -> crash(service(Service.INSTANCE), this::aMoment));
+        faults.put(
+                "knowledge",
+                () -> crash(
+                        service(Service.KNOWLEDGE),
+                        () -> bed.await("searches without knowledge-service", shops.answered(true))));
+        faults.put(
+                "solver",
+                () -> crash(
+                        service(Service.SOLVER), () -> bed.await("repairs without the solver", shops.answered(false))));
+        faults.put("gantt", () -> crash(service(Service.GANTT), this::aMoment));
+        faults.put("servers", () -> bed.stack.servers().forEach(server -> crash(server, this::aMoment)));
+        faults.put("replicas", this::loseReplicas);
+        faults.put("replay", this::replay);
+        faults.put(
+                "all",
+                () -> crash(
+                        "All at once",
+                        Stream.concat(
+                                        bed.stack.servers().stream(),
+                                        replicas().stream().map(Replica::part))
+                                .toList(),
+                        this::aMoment));
+        return faults;
+    }
+
+    void keepServersDown(Duration time) {
+        bed.stack
+                .servers()
+                .forEach(server -> crash(
+                        server.name() + ", for " + time.toSeconds() + " s", List.of(server), () -> Pace.sleep(time)));
+    }
+
+    private void crash(Part part, Runnable meanwhile) {
+        crash(part.name(), List.of(part), meanwhile);
+    }
+
+    private void crash(String name, List<Part> parts, Runnable meanwhile) {
+        Pace.sleep(Duration.ofMillis(random.nextInt(500)));
+        parts.forEach(Part::kill);
+        meanwhile.run();
+        recover(name, () -> parts.forEach(Part::start));
+        bed.stack.awaitReady(replicas());
+    }
+
+    private void recover(String name, Runnable restart) {
+        BooleanSupplier planned = shops.answered(false);
+        BooleanSupplier optimised = shops.answered(true);
+        long began = System.nanoTime();
+        restart.run();
+        bed.await("plans after the fault: " + name, planned);
+        double planSeconds = (double) (System.nanoTime() - began) / 1e9;
+        recoveries.add(new Recovery(
+                name, planSeconds, planSeconds + bed.await("final plans after the fault: " + name, optimised)));
+    }
+
+    private void loseReplicas() {
+        Map<Service, Replica> seconds = new EnumMap<>(Service.class);
+        Arrays.stream(Service.values()).forEach(service -> seconds.put(service, bed.stack.addReplica(service)));
+        bed.stack.awaitReady(seconds.values());
+        List<Replica> solvers = List.of(bed.stack.first(Service.SOLVER), requireNonNull(seconds.get(Service.SOLVER)));
+        double[] before = solvers.stream().mapToDouble(this::searches).toArray();
+        bed.await(
+                "two solvers to share the shops",
+                () -> searches(solvers.get(0)) > before[0] + 2 && searches(solvers.get(1)) > before[1] + 2);
+        notes.add("Two solvers finished " + Table.whole(searches(solvers.get(0)) - before[0]) + " and "
+                + Table.whole(searches(solvers.get(1)) - before[1]) + " searches side by side");
+        seconds.forEach((service, second) -> recover("One of two " + service.module() + "s", second.part()::kill));
+    }
+
+    private double searches(Replica solver) {
+        return bed.metric(solver, "replan_searches_finished_total");
+    }
+
+    /** Kafka resets a group's offsets only once its members have timed out. */
+    private void replay() {
+        try (Admin admin = Admin.create(KafkaSettings.forClient(bed.settings.kafka()))) {
+            Map<TopicPartition, OffsetAndMetadata> start = IntStream.range(0, TopicCreator.USUAL_PARTITIONS)
+                    .boxed()
+                    .collect(Collectors.toMap(
+                            number -> new TopicPartition(Topics.EVENTS, number), number -> new OffsetAndMetadata(0)));
+            crash(
+                    "Replay from the start",
+                    List.of(service(Service.INSTANCE)),
+                    () -> bed.await(
+                            "the offsets to be reset",
+                            () -> admin.alterConsumerGroupOffsets("replan-instance-events", start)
+                                    .all()
+                                    .toCompletionStage()
+                                    .handle((done, failure) -> failure == null)
+                                    .toCompletableFuture()
+                                    .join()));
+        }
+    }
+
+    private void aMoment() {
+        Pace.sleep(Duration.ofMillis(random.nextInt(200, 2000)));
+    }
+
+    private Part service(Service service) {
+        return bed.stack.first(service).part();
+    }
+
+    private List<Replica> replicas() {
+        return Arrays.stream(Service.values()).map(bed.stack::first).toList();
+    }
+}

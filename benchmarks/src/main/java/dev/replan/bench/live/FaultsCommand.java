@@ -1,0 +1,101 @@
+package dev.replan.bench.live;
+
+import dev.replan.bench.Table;
+import dev.replan.cli.Conventions;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code replan bench faults}. */
+@Command(
+        name = "faults",
+        description =
+                "Kills every part in turn and all at once under a stream of events, and audits the outcome. Exits 1 if anything was lost or wrong.",
+        sortOptions = false)
+public final class FaultsCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Option(names = "--rounds", paramLabel = "N", description = "Of 12 faults each. Default: 4.")
+    int rounds = 4;
+
+    @Option(
+            names = "--long-outage",
+            paramLabel = "DURATION",
+            description = "Of the broker and then the database, after the rounds; 0 for none. Default: 70s.")
+    Duration longOutage = Duration.ofSeconds(70);
+
+    @Option(
+            names = "--only",
+            paramLabel = "REGEX",
+            description = "Only these of instance, knowledge, solver, gantt, servers, replicas, replay and all.")
+    Pattern only = Pattern.compile("");
+
+    @Option(names = "--seed", paramLabel = "N", description = "Of the events and the timing of faults. Default: 1.")
+    long seed = 1;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Conventions.require(rounds > 0, "--rounds must be above 0, but is " + rounds);
+        PrintWriter out = spec.commandLine().getOut();
+        try (Testbed bed = new Testbed(Map.of("REPLAN_KNOWLEDGE_PRACTICE", "PT0S"))) {
+            AuditedShops shops = new AuditedShops(bed, seed);
+            Faults faults = new Faults(bed, shops, seed);
+            for (int round = 1; round <= rounds; round++) {
+                faults.round().forEach((name, fault) -> {
+                    if (only.matcher(name).find()) {
+                        spec.commandLine()
+                                .getErr()
+                                .println("Fault " + (faults.recoveries().size() + 1) + ": " + name);
+                        fault.run();
+                    }
+                });
+            }
+            if (!longOutage.isZero()) {
+                faults.keepServersDown(longOutage);
+            }
+            List<String> findings = shops.conclude();
+            printRecoveries(faults.recoveries(), out);
+            faults.notes().forEach(out::println);
+            out.println(faults.recoveries().size() + " faults, " + shops.totals());
+            findings.forEach(out::println);
+            out.println(
+                    findings.isEmpty()
+                            ? "Nothing was lost, applied twice or invalid."
+                            : "The logs are in " + bed.settings.data());
+            if (findings.isEmpty()) {
+                bed.discard();
+            }
+            return findings.isEmpty() ? 0 : 1;
+        }
+    }
+
+    private static void printRecoveries(List<Faults.Recovery> recoveries, PrintWriter out) {
+        Table table = new Table(
+                out,
+                List.of(String.format("%-32s", "Fault"), "Times", "Longest to plans, s", "Longest to final plans, s"));
+        recoveries.stream()
+                .collect(Collectors.groupingBy(Faults.Recovery::fault, LinkedHashMap::new, Collectors.toList()))
+                .forEach((fault, each) -> table.row(List.of(
+                        fault,
+                        String.valueOf(each.size()),
+                        Table.decimal(each.stream()
+                                .mapToDouble(Faults.Recovery::planSeconds)
+                                .max()
+                                .orElseThrow()),
+                        Table.decimal(each.stream()
+                                .mapToDouble(Faults.Recovery::finalSeconds)
+                                .max()
+                                .orElseThrow()))));
+    }
+}

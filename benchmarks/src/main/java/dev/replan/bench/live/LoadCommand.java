@@ -1,0 +1,77 @@
+package dev.replan.bench.live;
+
+import dev.replan.bench.Table;
+import dev.replan.cli.Conventions;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code replan bench load}. */
+@Command(
+        name = "load",
+        description =
+                "Latency, intake, a stream of changes, a simulated year and a very large shop, with searches running.",
+        sortOptions = false)
+public final class LoadCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Option(names = "--time", paramLabel = "DURATION", description = "Of each timed part. Default: 60s.")
+    Duration time = Duration.ofSeconds(60);
+
+    @Option(names = "--rate", paramLabel = "N", description = "Events a second for intake. Default: 2200.")
+    int rate = 2200;
+
+    @Option(names = "--shops", paramLabel = "N", description = "For intake. Default: 50.")
+    int shops = 50;
+
+    @Option(
+            names = "--only",
+            paramLabel = "REGEX",
+            description = "Only these of latency-1k, latency-10k, changes, intake, year and huge.")
+    Pattern only = Pattern.compile("");
+
+    @Override
+    public Integer call() throws IOException {
+        Conventions.require(
+                rate > 0 && shops > 0 && time.toSeconds() >= 4,
+                "--rate and --shops must be above 0, and --time at least 4s");
+        // A year passes in minutes, so retention is shortened in about that proportion.
+        try (Testbed bed = new Testbed(Map.of(
+                "REPLAN_EVENTS_RETENTION",
+                "PT5S",
+                "REPLAN_ORDERS_RETENTION",
+                "PT5S",
+                "REPLAN_RETENTION_SWEEP",
+                "2s"))) {
+            Table table = new Table(spec.commandLine().getOut(), List.of(String.format("%-64s", "Measure"), "Result"));
+            Loads loads = new Loads(bed, time, (name, value) -> table.row(List.of(name, value)));
+            Map<String, Runnable> parts = new LinkedHashMap<>();
+            parts.put("latency-1k", () -> loads.latency(1000));
+            parts.put("latency-10k", () -> loads.latency(10_000));
+            parts.put("changes", loads::streamOfChanges);
+            parts.put("intake", () -> loads.intake(shops, rate));
+            parts.put("year", () -> new Year(bed).play(spec.commandLine().getOut()));
+            parts.put("huge", loads::hugeShop);
+            parts.forEach((name, part) -> {
+                if (only.matcher(name).find()) {
+                    part.run();
+                }
+            });
+            if (!bed.tap.rejected().isEmpty()) {
+                throw new IllegalStateException(
+                        "An event was rejected: " + bed.tap.rejected().get(0));
+            }
+            bed.discard();
+            return 0;
+        }
+    }
+}

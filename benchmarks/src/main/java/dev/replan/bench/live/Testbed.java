@@ -1,0 +1,152 @@
+package dev.replan.bench.live;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.replan.access.KafkaSettings;
+import dev.replan.model.event.Event;
+import dev.replan.model.json.Json;
+import dev.replan.model.message.Topics;
+import dev.replan.model.shop.Limits;
+import dev.replan.stack.Home;
+import dev.replan.stack.Replica;
+import dev.replan.stack.Stack;
+import dev.replan.stack.StackSettings;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** A whole Replan in a temporary folder, and an MES's connections to it. */
+final class Testbed implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofMinutes(3);
+
+    final Stack stack;
+    final PlanTap tap;
+    final StackSettings settings;
+
+    private final KafkaProducer<String, byte[]> producer;
+    private final HttpClient http =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private final AtomicInteger refusedSends = new AtomicInteger();
+    private final Thread stopAtExit;
+
+    Testbed(Map<String, String> environment) throws IOException {
+        settings = StackSettings.onFreePorts(Home.current(), Files.createTempDirectory("replan-bench"), environment);
+        stack = new Stack(settings, line -> {});
+        stopAtExit = new Thread(stack::close);
+        Runtime.getRuntime().addShutdownHook(stopAtExit);
+        stack.start();
+        Map<String, Object> sending = KafkaSettings.forClient(settings.kafka());
+        sending.putAll(Map.of(
+                ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
+                Limits.BYTES,
+                ProducerConfig.BUFFER_MEMORY_CONFIG,
+                2L * Limits.BYTES,
+                ProducerConfig.MAX_BLOCK_MS_CONFIG,
+                PATIENCE.toMillis(),
+                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
+                (int) PATIENCE.toMillis()));
+        producer = new KafkaProducer<>(sending, new StringSerializer(), new ByteArraySerializer());
+        tap = new PlanTap(settings.kafka());
+    }
+
+    void send(Event event) {
+        send(event.subject(), Json.write(event));
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback hears of a failure.
+    void send(String shop, byte[] value) {
+        producer.send(
+                new ProducerRecord<>(Topics.EVENTS, shop, value),
+                (receipt, failure) -> refusedSends.addAndGet(failure == null ? 0 : 1));
+    }
+
+    /** Returns once Kafka has acknowledged every event. */
+    void flush() {
+        producer.flush();
+        if (refusedSends.get() > 0) {
+            throw new IllegalStateException("Kafka did not take " + refusedSends + " events");
+        }
+    }
+
+    /** Returns the seconds that it took. */
+    double await(String what, BooleanSupplier condition) {
+        long began = System.nanoTime();
+        while (!condition.getAsBoolean()) {
+            if (System.nanoTime() - began > PATIENCE.toNanos()) {
+                throw new IllegalStateException("Waited in vain for " + what + ". The logs are in " + settings.data());
+            }
+            Pace.sleep(Duration.ofMillis(20));
+        }
+        return (double) (System.nanoTime() - began) / 1e9;
+    }
+
+    /** Configures the shops, and waits for their first final plans. */
+    void open(List<Traffic> shops) {
+        shops.forEach(shop -> send(shop.configuration()));
+        awaitFinalPlans(shops);
+    }
+
+    void awaitFinalPlans(List<Traffic> shops) {
+        await(
+                "final plans",
+                () -> shops.stream().allMatch(shop -> tap.of(shop.id()).finalRevision() >= shop.count()));
+    }
+
+    /** Empty unless the answer is 200. */
+    Optional<byte[]> get(Replica replica, String path) {
+        return http.sendAsync(
+                        HttpRequest.newBuilder(URI.create(replica.address() + path))
+                                .timeout(PATIENCE)
+                                .build(),
+                        HttpResponse.BodyHandlers.ofByteArray())
+                .handle((response, failure) ->
+                        Optional.ofNullable(failure == null && response.statusCode() == 200 ? response.body() : null))
+                .join();
+    }
+
+    /** The sum of a metric over its labels. */
+    double metric(Replica replica, String name) {
+        return new String(get(replica, "/q/metrics").orElseThrow(), UTF_8)
+                .lines()
+                .filter(line -> line.startsWith(name + " ") || line.startsWith(name + "{"))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' ') + 1)))
+                .sum();
+    }
+
+    /** After a run that went well. Otherwise the folder stays, for its logs. */
+    void discard() throws IOException {
+        close();
+        try (Stream<Path> files = Files.walk(settings.data())) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        if (!stack.isClosing()) {
+            tap.close();
+            producer.close(Duration.ZERO);
+            stack.close();
+            Runtime.getRuntime().removeShutdownHook(stopAtExit);
+        }
+    }
+}

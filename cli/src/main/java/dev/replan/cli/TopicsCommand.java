@@ -1,0 +1,46 @@
+package dev.replan.cli;
+
+import dev.replan.stack.StackException;
+import dev.replan.stack.TopicCreator;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "topics",
+        description = "Creates the topics that are missing on your own Kafka, and warns of settings that will not do.",
+        showDefaultValues = true)
+final class TopicsCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Option(
+            names = "--kafka",
+            paramLabel = "HOST:PORT",
+            defaultValue = "${env:REPLAN_KAFKA:-localhost:9092}",
+            description = "Credentials come from the file in REPLAN_KAFKA_CONFIG.")
+    String kafka = "";
+
+    @Option(names = "--partitions", paramLabel = "N", description = "No service can use more replicas than this.")
+    int partitions = TopicCreator.USUAL_PARTITIONS;
+
+    @Option(names = "--wait", paramLabel = "DURATION", description = "For the brokers to answer.")
+    Duration patience = Duration.ofSeconds(10);
+
+    @Override
+    public Integer call() {
+        Conventions.require(partitions > 0, "--partitions must be above 0, but is " + partitions);
+        try {
+            TopicCreator.await(kafka, partitions, patience, () -> {})
+                    .forEach(spec.commandLine().getErr()::println);
+            spec.commandLine().getOut().println("The topics are there.");
+            return 0;
+        } catch (StackException e) {
+            spec.commandLine().getErr().println(e.getMessage());
+            return 1;
+        }
+    }
+}

@@ -1,0 +1,86 @@
+asyncapi: 3.0.0
+info:
+  title: Replan
+  version: 0.1.0
+  description: The topics between an MES and Replan. Each record's key is the shop's id. integration.md explains them.
+defaultContentType: application/json
+
+servers:
+  local:
+    host: 127.0.0.1:9092
+    protocol: kafka
+    description: The broker of replan up.
+
+channels:
+  events:
+    address: shop.events
+    messages: {event: {$ref: '#/components/messages/event'}}
+  rejected:
+    address: shop.events.rejected
+    messages: {rejection: {$ref: '#/components/messages/rejection'}}
+  plans:
+    address: shop.plans
+    description: Compacted. A deleted shop's record has no value.
+    messages: {plan: {$ref: '#/components/messages/plan'}}
+  changes:
+    address: shop.changes
+    messages: {notice: {$ref: '#/components/messages/notice'}}
+
+operations:
+  applyEvent: {action: receive, channel: {$ref: '#/channels/events'}}
+  rejectEvent: {action: send, channel: {$ref: '#/channels/rejected'}}
+  publishPlan: {action: send, channel: {$ref: '#/channels/plans'}}
+  announceChange: {action: send, channel: {$ref: '#/channels/changes'}}
+
+components:
+  messages:
+    event:
+      summary: Something happened in a shop. The examples apply, in their order, to examples/shop.json.
+      payload: {$ref: 'schemas/event.json'}
+      examples:
+        - payload: {id: e-1, type: shop.configured, data: {machines: [{id: spare-saw}], policy: {timeLimit: PT0.1S}}}
+        - payload: {id: e-2, type: order.placed, data: {id: R-1, product: bracket, quantity: 10, due: '2027-01-04T07:00:00'}}
+        - payload: {id: e-3, type: order.changed, data: {id: R-1, due: '2027-01-08T12:00:00'}}
+        - payload: {id: e-4, type: order.held, data: {id: A-104}}
+        - payload: {id: e-5, type: order.released, data: {id: A-104}}
+        - payload: {id: e-6, type: order.cancelled, data: {id: A-103}}
+        - payload: {specversion: '1.0', source: mes, id: e-7, type: machine.down, time: '2027-01-04T06:01:00+01:00', authid: maintenance, data: {machine: mill-2}}
+        - payload: {id: e-8, type: machine.up, time: '2027-01-04T06:02:00', data: {machine: mill-2}}
+        - payload: {id: e-9, type: setup.started, data: {order: A-101, operation: '10', machine: mill-2}}
+        - payload: {id: e-10, type: operation.started, data: {order: A-100, operation: '10', machine: saw}}
+        - payload: {id: e-11, type: operation.progressed, time: '2027-01-04T06:30:00', data: {order: A-100, operation: '10', quantityDone: 18}}
+        - payload: {id: e-12, type: operation.aborted, data: {order: A-101, operation: '10'}}
+        - payload: {id: e-13, type: operation.completed, time: '2027-01-04T06:55:00', data: {order: A-100, operation: '10'}}
+        - payload: {id: e-14, type: operation.pinned, data: {order: A-102, operation: '10', machine: saw, start: '2027-01-04T12:00:00'}}
+        - payload: {id: e-15, type: operation.unpinned, data: {order: A-102, operation: '10'}}
+        - payload: {id: e-16, type: machine.removed, data: {id: spare-saw}}
+        - payload: {id: e-17, type: product.removed, data: {id: plate}}
+        - payload: {id: e-18, type: shop.deleted}
+
+    rejection:
+      summary: A record of shop.events, unchanged, that could not be applied.
+      headers:
+        type: object
+        required: [reason]
+        properties: {reason: {type: string}}
+
+    plan:
+      summary: A shop's whole plan, as a CloudEvent in binary mode.
+      payload: {$ref: 'schemas/plan.json'}
+      headers:
+        type: object
+        required: [ce_specversion, ce_id, ce_source, ce_type, ce_subject, ce_time, ce_planversion, ce_revision, ce_stage, traceparent]
+        properties:
+          ce_type: {const: plan.published}
+          ce_planversion: {type: string, description: The plan's version}
+          ce_revision: {type: string}
+          ce_stage: {enum: [repaired, improved, final]}
+
+    notice:
+      summary: One thing that a final plan changes, as a CloudEvent in binary mode.
+      payload: {$ref: 'schemas/notice.json'}
+      headers:
+        type: object
+        required: [ce_specversion, ce_id, ce_source, ce_type, ce_subject, ce_time, traceparent]
+        properties:
+          ce_type: {enum: [dispatch.changed, order.late, order.recovered]}

@@ -1,0 +1,66 @@
+package dev.replan.engine.bound;
+
+import dev.replan.engine.problem.Problem;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+
+/** Some machines' numbers, as a key. */
+final class MachineSet {
+    private final int[] sorted;
+
+    private MachineSet(int[] sorted) {
+        this.sorted = sorted;
+    }
+
+    /** Those that can run an operation. */
+    static MachineSet of(Problem problem, int operation) {
+        int[] machines =
+                Arrays.copyOfRange(problem.modeMachine, problem.firstMode[operation], problem.firstMode[operation + 1]);
+        Arrays.sort(machines);
+        return new MachineSet(machines);
+    }
+
+    static MachineSet union(Collection<MachineSet> sets) {
+        BitSet all = new BitSet();
+        for (MachineSet set : sets) {
+            for (int machine : set.sorted) {
+                all.set(machine);
+            }
+        }
+        return new MachineSet(all.stream().toArray());
+    }
+
+    int size() {
+        return sorted.length;
+    }
+
+    int machine(int position) {
+        return sorted[position];
+    }
+
+    boolean containsAll(MachineSet other) {
+        for (int machine : other.sorted) {
+            if (Arrays.binarySearch(sorted, machine) < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof MachineSet set && Arrays.equals(sorted, set.sorted);
+    }
+
+    @Override
+    public int hashCode() {
+        int hash = 0;
+        for (int machine : sorted) {
+            // With the usual multiplier of 31, sets of small numbers collide in their hundreds.
+            hash = (hash + machine + 1) * 0x9E3779B1;
+        }
+        return hash;
+    }
+}

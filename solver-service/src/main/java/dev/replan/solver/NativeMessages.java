@@ -1,0 +1,24 @@
+package dev.replan.solver;
+
+import dev.replan.model.message.Practice;
+import dev.replan.model.message.Proposal;
+import dev.replan.model.message.SolveRequest;
+import dev.replan.model.shop.Labelled;
+import dev.replan.service.Problems;
+import io.quarkus.runtime.annotations.RegisterForReflection;
+
+/** What Jackson reads or writes by reflection in this service, which a native image must be told of. */
+@RegisterForReflection(
+        registerFullHierarchy = true,
+        targets = {
+            SolveRequest.class,
+            Proposal.class,
+            Practice.class,
+            Practice.Result.class,
+            SolverChannels.Ticket.class,
+            Problems.Document.class,
+            Labelled.class
+        })
+final class NativeMessages {
+    private NativeMessages() {}
+}
