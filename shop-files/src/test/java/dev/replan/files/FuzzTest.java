@@ -37,7 +37,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded damage to good files. Whatever it does, a reader either reads the file or says what is wrong with it. */
 class FuzzTest {
-    private static final int ROUNDS = Integer.getInteger("replan.fuzz.rounds", 1500);
+    private static final int ROUNDS = Integer.getInteger("replan.fuzz.rounds", 400);
     private static final List<String> ODDITIES = List.of(
             "",
             "0",

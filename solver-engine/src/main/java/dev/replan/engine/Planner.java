@@ -34,7 +34,7 @@ public final class Planner {
      * @param now the moment to plan from, in place of the shop's own
      */
     public Planner(Shop shop, Instant now) {
-        Solvable solvable = Solvable.of(shop, now.truncatedTo(ChronoUnit.SECONDS));
+        Solvable solvable = Solvable.of(shop.withReferenceNear(now), now.truncatedTo(ChronoUnit.SECONDS));
         problem = solvable.problem();
         fallback = solvable.fallback();
         repairer = new Repairer(problem);

@@ -78,17 +78,17 @@ class SolverBuildsIT {
                     List.of(PriorityRule.values()),
                     List.of(new SearchReport.SeedSource("a", 1)));
             for (Algorithm algorithm : Algorithm.values()) {
+                long ticket = System.nanoTime();
                 Shop shop = example.withPolicy(example.policy().withTuning(Tuning.of(algorithm)));
                 mes.sendTo(
                         topic,
-                        Json.write(new SolveRequest(
-                                algorithm.ordinal(), 1, Instant.now(), 100, true, shop, List.of(), experience)),
+                        Json.write(new SolveRequest(ticket, 1, Instant.now(), 100, true, shop, List.of(), experience)),
                         Map.of());
 
                 Proposal proposal = Json.read(
                         mes.awaitRecord(Topics.PROPOSALS, record -> {
                                     Proposal each = Json.read(record.value(), Proposal.class);
-                                    return each.last() && each.ticket() == algorithm.ordinal();
+                                    return each.last() && each.ticket() == ticket;
                                 })
                                 .value(),
                         Proposal.class);

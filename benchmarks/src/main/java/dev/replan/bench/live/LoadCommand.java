@@ -24,8 +24,8 @@ public final class LoadCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Option(names = "--time", paramLabel = "DURATION", description = "Of each timed part. Default: 60s.")
-    Duration time = Duration.ofSeconds(60);
+    @Option(names = "--time", paramLabel = "DURATION", description = "Of each timed part. Default: 40s.")
+    Duration time = Duration.ofSeconds(40);
 
     @Option(names = "--rate", paramLabel = "N", description = "Events a second for intake. Default: 2200.")
     int rate = 2200;
@@ -36,7 +36,7 @@ public final class LoadCommand implements Callable<Integer> {
     @Option(
             names = "--only",
             paramLabel = "REGEX",
-            description = "Only these of latency-1k, latency-10k, changes, intake, year and huge.")
+            description = "Only these of year, latency-1k, latency-10k, changes, intake and huge.")
     Pattern only = Pattern.compile("");
 
     @Override
@@ -52,6 +52,10 @@ public final class LoadCommand implements Callable<Integer> {
                 "PT5S",
                 "REPLAN_RETENTION_SWEEP",
                 "2s"))) {
+            // It comes first, as it also leaves the JVMs as warm as those of a plant that has run for a while.
+            if (only.matcher("year").find()) {
+                new Year(bed).play(spec.commandLine().getOut());
+            }
             Table table = new Table(spec.commandLine().getOut(), List.of(String.format("%-64s", "Measure"), "Result"));
             Loads loads = new Loads(bed, time, (name, value) -> table.row(List.of(name, value)));
             Map<String, Runnable> parts = new LinkedHashMap<>();
@@ -59,7 +63,7 @@ public final class LoadCommand implements Callable<Integer> {
             parts.put("latency-10k", () -> loads.latency(10_000));
             parts.put("changes", loads::streamOfChanges);
             parts.put("intake", () -> loads.intake(shops, rate));
-            parts.put("year", () -> new Year(bed).play(spec.commandLine().getOut()));
+
             parts.put("huge", loads::hugeShop);
             parts.forEach((name, part) -> {
                 if (only.matcher(name).find()) {

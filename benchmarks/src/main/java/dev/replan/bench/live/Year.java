@@ -26,7 +26,6 @@ record Year(Testbed bed) {
     void play(PrintWriter out) {
         Traffic shop = new Traffic("year", 200, Duration.ofMillis(200), 5);
         bed.open(List.of(shop));
-        out.println();
         Table table = new Table(
                 out,
                 List.of(

@@ -2,6 +2,7 @@ package dev.replan.model.check;
 
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOperation;
+import dev.replan.model.shop.Durations;
 import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Pin;
@@ -70,12 +71,15 @@ final class CoverageRules {
                     .flatMap(calendar -> calendar.extra().stream())
                     .mapToLong(period -> period.until().getEpochSecond())
                     .reduce(from, Math::max);
-            long end = inspection
-                    .hours(choice.machine())
-                    .finish(
-                            afterOneOffs,
-                            choice.seconds(),
-                            operation.operation().interruptible());
+            long longestSetup = choice.machine().setups().stream()
+                    .mapToLong(rule -> Durations.wholeSeconds(rule.duration()))
+                    .max()
+                    .orElse(0);
+            OpenHours hours = inspection.hours(choice.machine());
+            long end = hours.finish(
+                    hours.finish(afterOneOffs, longestSetup, true),
+                    choice.seconds(),
+                    operation.operation().interruptible());
             if (end > inspection.now + Limits.HORIZON.toSeconds() / 2) {
                 return false;
             }

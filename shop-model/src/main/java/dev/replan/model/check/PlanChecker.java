@@ -31,7 +31,8 @@ public final class PlanChecker {
         if (now == null) {
             return List.of("now: neither the shop nor the plan says when the plan begins");
         }
-        Inspection inspection = new Inspection(earlier ? shop.withReference(Reference.NONE) : shop, plan, now);
+        Inspection inspection =
+                new Inspection(earlier ? shop.withReference(Reference.NONE) : shop.withReferenceNear(now), plan, now);
         CoverageRules.check(inspection);
         OperationRules.check(inspection);
         MachineRules.check(inspection);

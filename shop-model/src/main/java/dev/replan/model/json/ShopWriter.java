@@ -193,8 +193,8 @@ final class ShopWriter {
     }
 
     private void seconds(String name, @Nullable Duration duration) throws IOException {
-        if (duration != null && duration.getNano() == 0) {
-            out.writeNumberField(name, duration.getSeconds());
+        if (duration != null && Durations.wholeSeconds(duration) == duration.toSeconds()) {
+            out.writeNumberField(name, duration.toSeconds());
         } else if (duration != null) {
             out.writeNumberField(name, Durations.exactSeconds(duration));
         }

@@ -5,8 +5,11 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +60,19 @@ public record Shop(
 
     public Instant nowOr(Clock clock) {
         return now != null ? now : clock.instant().truncatedTo(ChronoUnit.SECONDS);
+    }
+
+    /** Without the reference plan's places that are further than the horizon from a time, and so mean nothing then. */
+    public Shop withReferenceNear(Instant time) {
+        long horizon = Limits.HORIZON.toSeconds();
+        Predicate<Reference.Slot> far =
+                slot -> Math.abs(slot.start().getEpochSecond() - time.getEpochSecond()) > horizon;
+        if (reference.slots().values().stream().noneMatch(far)) {
+            return this;
+        }
+        Map<OperationKey, Reference.Slot> near = new LinkedHashMap<>(reference.slots());
+        near.values().removeIf(far);
+        return withReference(new Reference(reference.version(), near));
     }
 
     public Optional<Order> order(String orderId) {

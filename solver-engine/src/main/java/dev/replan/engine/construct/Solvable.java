@@ -1,5 +1,6 @@
 package dev.replan.engine.construct;
 
+import dev.replan.engine.problem.Origin;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.problem.ProblemCompiler;
 import dev.replan.engine.schedule.Solution;
@@ -7,11 +8,13 @@ import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.time.WorkingTime;
+import dev.replan.model.work.OpenOperation;
 import dev.replan.model.work.OpenWork;
 import dev.replan.model.work.Scope;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** A problem whose horizon is wide enough, with the solution that proves it. */
@@ -41,15 +44,23 @@ public record Solvable(Problem problem, Solution fallback) {
                 return new Solvable(problem, first);
             }
             if (horizon == LAST_HORIZON) {
-                decoder.overflowing(new Wishes(problem.size))
-                        .forEach(operation -> excluded.put(
-                                problem.origin.operations().get(operation).key(), NO_ROOM));
-                problem.origin.running().stream()
-                        .filter(running -> running.end() > LAST_HORIZON)
-                        .forEach(running -> excluded.put(running.operation().key(), NO_ROOM));
+                withoutRoom(problem, decoder).forEach(operation -> excluded.put(operation.key(), NO_ROOM));
                 scope = new Scope(work, room, excluded);
             }
         }
+    }
+
+    /** Running work goes first, as the rest may only be waiting behind it. */
+    private static List<OpenOperation> withoutRoom(Problem problem, Decoder decoder) {
+        List<OpenOperation> running = problem.origin.running().stream()
+                .filter(each -> each.end() > LAST_HORIZON)
+                .map(Origin.Running::operation)
+                .toList();
+        return running.isEmpty()
+                ? decoder.overflowing(new Wishes(problem.size)).stream()
+                        .map(problem.origin.operations()::get)
+                        .toList()
+                : running;
     }
 
     private static int firstHorizon(OpenWork work) {
