@@ -123,6 +123,10 @@ final class CpSat {
                 .setMaxTimeInSeconds((double) time.toMillis() / 1000)
                 .setNumWorkers(workers)
                 .setRandomSeed((int) seed);
+        if (model.getBuilder().hasSolutionHint()) {
+            // With setup circuits, a full presolve outlasts the time limit, and the hint is never looked at.
+            solver.getParameters().setCpModelProbingLevel(0).setSymmetryLevel(0).setMaxPresolveIterations(1);
+        }
         CpSolverStatus status = tooLarge ? CpSolverStatus.UNKNOWN : solver.solve(model);
         if (status == CpSolverStatus.UNKNOWN) {
             return new Answer(Optional.empty(), false);

@@ -4,6 +4,7 @@ import dev.replan.access.Exposure;
 import dev.replan.access.KafkaSettings;
 import dev.replan.access.UserFile;
 import dev.replan.model.shop.InvalidInputException;
+import io.quarkus.runtime.ExecutionMode;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import io.smallrye.config.ConfigSourceContext;
 import io.smallrye.config.ConfigSourceFactory;
@@ -25,8 +26,13 @@ public final class DerivedSettings implements ConfigSourceFactory {
 
     @Override
     public Iterable<ConfigSource> getConfigSources(ConfigSourceContext context) {
+        // Quarkus would write what it finds during the build into the jar, passwords included.
+        if (ExecutionMode.current() == ExecutionMode.UNSET) {
+            return List.of();
+        }
         Function<String, Optional<String>> given =
                 name -> Expressions.withoutExpansion(() -> Optional.ofNullable(context.getValue(name))
+                        .filter(value -> !name.startsWith("quarkus.") || value.getSourceOrdinal() > ORDINAL)
                         .map(ConfigValue::getValue)
                         .filter(value -> !value.isEmpty()));
         try {

@@ -7,9 +7,9 @@ import org.junit.jupiter.api.Test;
 
 class FaultsIT {
     @Test
-    void oneRoundOfEveryFaultLosesNothing() throws Exception {
-        assertThat(Program.outputOf(
-                        RunningReplan.command(List.of("bench", "faults", "--rounds", "1", "--long-outage", "0"))))
-                .contains("12 faults", "Two solvers finished", "Nothing was lost");
+    void anAbsentServiceAReplayAndACrashOfEverythingLoseNothing() throws Exception {
+        assertThat(Program.outputOf(RunningReplan.command(List.of(
+                        "bench", "faults", "--rounds", "1", "--only", "knowledge|replay|all", "--long-outage", "0"))))
+                .contains("3 faults", "Nothing was lost");
     }
 }

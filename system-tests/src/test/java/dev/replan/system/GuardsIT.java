@@ -2,7 +2,6 @@ package dev.replan.system;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.replan.model.json.Json;
@@ -17,11 +16,9 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.Socket;
-import java.net.http.HttpResponse;
 import java.sql.Connection;
 import java.time.Duration;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -61,20 +58,6 @@ class GuardsIT {
                 .contains(" 403 ");
         assertThat(head(service, "PUT /shops/x", "Host: localhost", "Content-Length: 70000000"))
                 .contains(" 413 ", "application/problem+json");
-    }
-
-    @Test
-    void aFloodIsToldToWait() {
-        try (Mes mes = new Mes("x")) {
-            HttpResponse<String> refusal = Stream.generate(() -> mes.call("solver", "GET", "/nothing", ""))
-                    .limit(20_000)
-                    .filter(response -> response.statusCode() == 429)
-                    .findFirst()
-                    .orElseThrow();
-
-            assertThat(refusal.headers().firstValue("Retry-After")).hasValue("1");
-            await().until(() -> mes.call("solver", "GET", "/q/metrics", "").statusCode() == 200);
-        }
     }
 
     @Test

@@ -182,7 +182,7 @@ class PageIT {
 
             page.find("#search").sendKeys("<img", Keys.ENTER);
             page.awaitText("#panel", markup, "<i>saw", "bracket");
-            page.find("#search").clear();
+
             page.find("#tabs button:nth-child(2)").click();
             page.click("Mark <i>saw down");
             page.click("Mark down");

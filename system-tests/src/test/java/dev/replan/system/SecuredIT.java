@@ -63,6 +63,8 @@ class SecuredIT {
                 provider.address(),
                 "REPLAN_OIDC_SECRET",
                 Provider.SECRET,
+                "REPLAN_REQUESTS_PER_SECOND",
+                "25",
                 "REPLAN_OTLP",
                 provider.address()));
         replan = RunningReplan.another(unpackedArchive(), environment);
@@ -225,6 +227,21 @@ class SecuredIT {
     }
 
     @Test
+    void aFloodIsToldToWaitWhileOtherUsersGoOn() {
+        String flooder = "Bearer " + provider.token("flooder", "replan", 600, List.of("viewer"));
+        HttpResponse<String> refusal = Stream.generate(() -> call(flooder, "instance", "GET", "/nothing", ""))
+                .limit(5000)
+                .filter(response -> response.statusCode() == 429)
+                .findFirst()
+                .orElseThrow();
+
+        assertThat(refusal.headers().firstValue("Retry-After")).hasValue("1");
+        assertThat(call(basic("viewer"), "instance", "GET", "/shops", "").statusCode())
+                .isEqualTo(200);
+        await().until(() -> call(flooder, "instance", "GET", "/shops", "").statusCode() == 200);
+    }
+
+    @Test
     void onlyAFreshTokenForReplanWithARoleIsTaken() {
         String good = provider.token("mes", "replan", 600, List.of("viewer:a"));
         String admin = provider.token("mes", "replan", 600, List.of("admin"));
@@ -318,7 +335,15 @@ class SecuredIT {
 
     @Test
     void aServiceWillNotListenBeyondLoopbackWithoutAuthentication() throws Exception {
-        ProcessBuilder service = RunningReplan.service("instance", Map.of("REPLAN_HOST", "plant-server.invalid"));
+        ProcessBuilder service = RunningReplan.service(
+                "instance",
+                Map.of(
+                        "REPLAN_HOST",
+                        "plant-server.invalid",
+                        "REPLAN_KAFKA",
+                        replan.kafka(),
+                        "REPLAN_DATABASE_URL",
+                        replan.databaseUrl()));
 
         assertThat(Program.run(service, ""))
                 .matches(program -> program.exitCode() == 1

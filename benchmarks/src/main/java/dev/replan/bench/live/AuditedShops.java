@@ -25,8 +25,8 @@ import java.util.stream.Collectors;
 final class AuditedShops {
     private static final int SHOPS = 6;
     private static final int OPERATIONS = 60;
-    private static final Duration TIME_LIMIT = Duration.ofMillis(300);
-    private static final long MILLIS_BETWEEN_EVENTS = 150;
+    private static final Duration TIME_LIMIT = Duration.ofMillis(100);
+    private static final long MILLIS_BETWEEN_EVENTS = 250;
     private static final double CHANGE_SHARE = 0.4;
     private static final String VANDAL = "garbage";
 

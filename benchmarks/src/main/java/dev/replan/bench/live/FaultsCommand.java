@@ -48,7 +48,7 @@ public final class FaultsCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Conventions.require(rounds > 0, "--rounds must be above 0, but is " + rounds);
         PrintWriter out = spec.commandLine().getOut();
-        try (Testbed bed = new Testbed(Map.of("REPLAN_KNOWLEDGE_PRACTICE", "PT0S"))) {
+        try (Testbed bed = new Testbed(Map.of("REPLAN_KNOWLEDGE_PRACTICE", "PT0S", "REPLAN_SOLVER_THREADS", "1"))) {
             AuditedShops shops = new AuditedShops(bed, seed);
             Faults faults = new Faults(bed, shops, seed);
             for (int round = 1; round <= rounds; round++) {

@@ -9,7 +9,9 @@ import { loadOf, percent } from '../words.js';
 
 /** The busiest first. @param {Context} context */
 export function machinesPanel(context) {
-  const lanes = context.board.lanes.filter(({ machine }) => machine.toLowerCase().includes(context.query));
+  const found = context.board.lanes.filter(({ machine }) => machine.toLowerCase().includes(context.query));
+  // A search that names no machine is meant for the orders.
+  const lanes = found.length > 0 ? found : [...context.board.lanes];
   return [
     table(['Machine', 'Load', ''], lanes.sort((a, b) => loadOf(b) - loadOf(a)).map((lane) => machineRow(context, lane))),
     remark('Load is the share of a machine’s working time that is planned, from now to the end of the plan.'),
