@@ -55,6 +55,9 @@ final class Postgres implements Part {
                     .setLocaleConfig("locale", "C")
                     .setServerConfig("fsync", "on")
                     .setServerConfig("synchronous_commit", "on")
+                    // A large shop writes megabytes with each event, and would wait for log buffers and zeroed files.
+                    .setServerConfig("wal_buffers", "32MB")
+                    .setServerConfig("wal_init_zero", "off")
                     .setServerConfig("listen_addresses", Ports.LOOPBACK)
                     .setServerConfig("unix_socket_directories", "")
                     .setServerConfig("max_connections", "100")

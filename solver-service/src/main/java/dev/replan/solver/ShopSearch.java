@@ -10,6 +10,7 @@ import dev.replan.service.Logs;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -20,13 +21,14 @@ import org.jspecify.annotations.Nullable;
 final class ShopSearch {
     private static final Logger LOG = Logger.getLogger(ShopSearch.class);
 
-    /** Under a stream of requests, a search that gave way at once would never get past reading its shop. */
+    /** From its first plan. Under a stream of requests, a search that gave way at once would never get past reading its shop. */
     private static final long SHORTEST_RUN_NANOS = Duration.ofMillis(200).toNanos();
 
     /** Each improvement becomes a whole plan on Kafka, so they are spaced out: more so in a large shop. */
     private static final long NEWS_NANOS = Duration.ofMillis(400).toNanos();
 
     private static final long NEWS_NANOS_PER_OPERATION = 700_000;
+    private static final int OPERATIONS_WITH_FULL_NEWS = 1000;
     private static final int MOST_INHERITED = 3;
 
     private record News(Job job, Search.Progress progress) {}
@@ -37,6 +39,7 @@ final class ShopSearch {
     private @Nullable News unsent;
     private List<Sequencing> inherited = List.of();
     private long startedAt;
+    private OptionalLong firstPlanAt = OptionalLong.empty();
     private long yieldsForNanos;
     private final long createdAt = System.nanoTime();
     private long nextNewsAt = createdAt;
@@ -71,12 +74,8 @@ final class ShopSearch {
                 && System.nanoTime() - nextNewsAt >= 0
                 && System.nanoTime() - createdAt >= crowding * NEWS_NANOS / 2) {
             Proposal proposal = proposal(unsent.job().request(), unsent.progress(), false);
-            nextNewsAt = System.nanoTime()
-                    + crowding
-                            * Math.max(
-                                    NEWS_NANOS,
-                                    NEWS_NANOS_PER_OPERATION
-                                            * proposal.sequencing().steps().size());
+            int beyond = Math.max(0, proposal.sequencing().steps().size() - OPERATIONS_WITH_FULL_NEWS);
+            nextNewsAt = System.nanoTime() + crowding * (NEWS_NANOS + NEWS_NANOS_PER_OPERATION * beyond);
             listener.proposed(unsent.job(), proposal);
             unsent = null;
         }
@@ -105,6 +104,7 @@ final class ShopSearch {
             current = search;
             gaveWay = false;
             startedAt = System.nanoTime();
+            firstPlanAt = OptionalLong.empty();
             yieldsForNanos = request.finalDue() ? 0 : TimeUnit.MILLISECONDS.toNanos(request.searchMillis());
         }
         try {
@@ -119,6 +119,7 @@ final class ShopSearch {
 
     private synchronized void improved(Job job, Search.Progress progress) {
         unsent = new News(job, progress);
+        firstPlanAt = OptionalLong.of(firstPlanAt.orElseGet(System::nanoTime));
     }
 
     private synchronized void finish(Job job, Search.Result result) {
@@ -139,9 +140,9 @@ final class ShopSearch {
     }
 
     private void giveWayIfDue() {
-        long running = System.nanoTime() - startedAt;
+        long now = System.nanoTime();
         // A search whose time is up is about to give the final answer that the shop is owed.
-        if (next != null && running >= SHORTEST_RUN_NANOS && running < yieldsForNanos) {
+        if (next != null && now - firstPlanAt.orElse(now) >= SHORTEST_RUN_NANOS && now - startedAt < yieldsForNanos) {
             giveWay();
         }
     }
