@@ -167,6 +167,7 @@
       <id>aot</id>
       <properties>
         <quarkus.package.jar.aot.enabled>true</quarkus.package.jar.aot.enabled>
+        <quarkus.package.jar.aot.type>AOT</quarkus.package.jar.aot.type>
         <quarkus.package.jar.aot.phase>build</quarkus.package.jar.aot.phase>
       </properties>
     </profile>

@@ -174,11 +174,18 @@ class SheetsTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "Duration | 90 | PT1H30M", "Duration (s) | 90 | PT1M30S", "Hours | 0,333333333333333 | PT20M",
-                        "Duration in days | 1 | PT24H",
-                "Duration (h) | 90 min | PT1H30M", "Duration | 1h 30m | PT1H30M", "Duration | 1h30 | PT1H30M",
-                        "Duration | 26:00:30 | PT26H30S",
-                "Duration (s) | 1.234,5 | PT20M34.5S", "Duration (s) | 1 234 | PT20M34S"
+                "Duration | 90 | PT1H30M",
+                "Duration (s) | 90 | PT1M30S",
+                "Hours | 0,333333333333333 | PT20M",
+                "Duration in days | 1 | PT24H",
+                "Hours | 2,25E+00 | PT2H15M",
+                "Hours | 5E-01 | PT30M",
+                "Duration (h) | 90 min | PT1H30M",
+                "Duration | 1h 30m | PT1H30M",
+                "Duration | 1h30 | PT1H30M",
+                "Duration | 26:00:30 | PT26H30S",
+                "Duration (s) | 1.234,5 | PT20M34.5S",
+                "Duration (s) | 1 234 | PT20M34S"
             })
     void theUnitComesFromTheCellOrTheHeading(String heading, String cell, Duration duration) {
         assertThat(only(heading, cell).operations().get(0).options().get(0).duration())

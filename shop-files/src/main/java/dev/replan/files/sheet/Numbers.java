@@ -12,8 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads numbers with either decimal mark. Where one could be read both ways, the file's other numbers decide. */
 final class Numbers {
-    /** Digits, perhaps grouped, with at most a few marks among them. */
-    static final String WRITTEN = "[.,]?\\d(?:[\\d.,' ]{0,40}\\d)?";
+    private static final Pattern SCIENTIFIC = Pattern.compile("\\d(?:[.,]\\d{1,20})?[eE][+-]?\\d{1,2}");
+
+    /** Scientific notation, or digits that may be grouped, with at most a few marks among them. */
+    static final String WRITTEN = SCIENTIFIC.pattern() + "|[.,]?\\d(?:[\\d.,' ]{0,40}\\d)?";
 
     private static final Pattern ANY = Pattern.compile(WRITTEN);
     private static final Pattern WITH_POINT = Pattern.compile("(\\d*|[1-9]\\d{0,2}([,' ]\\d{3})+)(\\.\\d+)?");
@@ -36,6 +38,12 @@ final class Numbers {
 
     /** Reads the whole of an entry's text, or a part of it. */
     BigDecimal read(String text, Table.Entry within) {
+        BigDecimal number =
+                SCIENTIFIC.matcher(text).matches() ? new BigDecimal(text.replace(',', '.')) : plain(text, within);
+        return number.setScale(MOST_DECIMALS, RoundingMode.HALF_UP).stripTrailingZeros();
+    }
+
+    private BigDecimal plain(String text, Table.Entry within) {
         boolean point = WITH_POINT.matcher(text).matches();
         boolean comma = WITH_COMMA.matcher(text).matches();
         if (!ANY.matcher(text).matches() || (!point && !comma)) {
@@ -51,9 +59,7 @@ final class Numbers {
                                     + Hints.howToGive("decimal", "point or comma")))
                     == DecimalMark.POINT;
         }
-        return (point ? byPoint : byComma)
-                .setScale(MOST_DECIMALS, RoundingMode.HALF_UP)
-                .stripTrailingZeros();
+        return point ? byPoint : byComma;
     }
 
     private Optional<DecimalMark> markFor(String text, Table.Entry within) {
