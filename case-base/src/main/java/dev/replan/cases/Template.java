@@ -7,14 +7,11 @@ import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.OperationKey;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -70,8 +67,8 @@ public record Template(List<PastJob> jobs) {
     }
 
     /**
-     * Gives each order the places of a past order with its routing, so that sizes differ least. One that finds none takes
-     * the times of a past order that is left over, if there is any, and is otherwise left out.
+     * Gives each order the places of a past order with its routing, so that sizes differ least. One that finds none is
+     * left out.
      */
     Transfer carriedOverTo(Workload workload) {
         Map<Long, List<PastJob>> past = jobs.stream().collect(Collectors.groupingBy(PastJob::routing));
@@ -79,24 +76,12 @@ public record Template(List<PastJob> jobs) {
         workload.jobs().stream()
                 .collect(Collectors.groupingBy(Workload.Job::routing))
                 .forEach((routing, present) -> match(present, past.getOrDefault(routing, List.of()), partners));
-        int placed = workload.jobs().stream()
-                .filter(job -> partners.containsKey(job.order().id()))
-                .mapToInt(job -> job.operations().size())
-                .sum();
-        Set<PastJob> taken = Collections.newSetFromMap(new IdentityHashMap<>());
-        taken.addAll(partners.values());
-        match(
-                workload.jobs().stream()
-                        .filter(job -> !partners.containsKey(job.order().id()))
-                        .toList(),
-                jobs.stream().filter(job -> !taken.contains(job)).toList(),
-                partners);
         List<Sequencing.Step> steps = workload.jobs().stream()
                 .filter(job -> partners.containsKey(job.order().id()))
                 .flatMap(job ->
                         steps(job, requireNonNull(partners.get(job.order().id())), workload.now()))
                 .toList();
-        return new Transfer(new Sequencing(steps), (double) placed / Math.max(1, workload.operationCount()));
+        return new Transfer(new Sequencing(steps), (double) steps.size() / Math.max(1, workload.operationCount()));
     }
 
     private static void match(List<Workload.Job> present, List<PastJob> past, Map<String, PastJob> partners) {
@@ -122,18 +107,14 @@ public record Template(List<PastJob> jobs) {
         }
     }
 
-    /** On another routing, the past order's times are spread over the operations, and no machine is named. */
     private static Stream<Sequencing.Step> steps(Workload.Job job, PastJob partner, long now) {
-        int count = job.operations().size();
-        return IntStream.range(0, count).mapToObj(step -> {
+        return IntStream.range(0, job.operations().size()).mapToObj(step -> {
             OperationKey key = job.operations().get(step).key();
-            String machine =
-                    job.routing() == partner.routing() ? partner.machines().get(step) : "";
             return new Sequencing.Step(
                     key.order(),
                     key.operation(),
-                    machine,
-                    now + partner.starts().get(step * partner.starts().size() / count));
+                    partner.machines().get(step),
+                    now + partner.starts().get(step));
         });
     }
 
@@ -144,9 +125,7 @@ public record Template(List<PastJob> jobs) {
         double work = (double) present.work();
         double seconds =
                 (double) (Math.abs(present.releaseIn() - past.releaseIn()) + Math.abs(present.work() - past.work()));
-        for (int step = 0;
-                job.routing() == old.routing() && step < present.seconds().size();
-                step++) {
+        for (int step = 0; step < present.seconds().size(); step++) {
             seconds += (double)
                     Math.abs(present.seconds().get(step) - past.seconds().get(step));
         }

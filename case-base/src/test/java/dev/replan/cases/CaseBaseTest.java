@@ -14,6 +14,7 @@ import dev.replan.model.plan.SearchReport;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.sample.RandomJobShop;
 import dev.replan.model.shop.Machine;
+import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.testing.Fixtures;
 import dev.replan.model.testing.RandomShops;
@@ -21,6 +22,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -98,6 +100,23 @@ class CaseBaseTest {
                 .containsExactlyElementsOf(IntStream.rangeClosed(1, 250)
                         .mapToObj(size -> "new" + size)
                         .toList());
+    }
+
+    @Test
+    void anOrderWithANewRoutingIsLeftForTheEngineToPlace() {
+        Shop known = RandomJobShop.of(10, 10, 1);
+        learn(known, Sequencing.NONE);
+        List<Order> orders = new ArrayList<>(known.orders());
+        orders.set(0, RandomJobShop.of(10, 10, 2).orders().get(0));
+
+        Sequencing transfer = Recall.of(known.withOrders(orders, List.of()), store, Reach.PLANT)
+                .transfers()
+                .get(0);
+
+        assertThat(transfer.steps())
+                .hasSize(90)
+                .extracting(Sequencing.Step::order)
+                .doesNotContain(orders.get(0).id());
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.replan.engine;
 
 import dev.replan.engine.bound.Earliest;
 import dev.replan.engine.bound.LowerBound;
+import dev.replan.engine.construct.Precedent;
 import dev.replan.engine.construct.Repairer;
 import dev.replan.engine.construct.RulePlans;
 import dev.replan.engine.construct.Solvable;
@@ -65,8 +66,9 @@ public final class Planner {
         return lowerBound;
     }
 
-    Candidate follow(Sequencing transfer) {
-        return candidate(repairer.follow(transfer));
+    Precedent follow(Sequencing transfer) {
+        Precedent precedent = Precedent.of(problem, repairer, transfer);
+        return new Precedent(candidate(precedent.start()).solution(), precedent.outline());
     }
 
     Problem problem() {

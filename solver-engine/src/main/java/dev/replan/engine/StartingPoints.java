@@ -1,5 +1,6 @@
 package dev.replan.engine;
 
+import dev.replan.engine.construct.Precedent;
 import dev.replan.engine.construct.RulePlans;
 import dev.replan.engine.genetic.OperationEncoding;
 import dev.replan.engine.problem.Problem;
@@ -22,7 +23,15 @@ import java.util.function.Supplier;
 
 /** A search's seeds, fitted to the shop, and the solution that it has before its first step. */
 record StartingPoints(Seeds seeds, Solution best, Start bestKind) {
-    private record Point(Start kind, Solution solution) {}
+    private record Point(Start kind, Solution solution, Optional<Precedent> precedent) {
+        Point(Start kind, Solution solution) {
+            this(kind, solution, Optional.empty());
+        }
+
+        Point(Precedent precedent) {
+            this(Start.CASE, precedent.start(), Optional.of(precedent));
+        }
+    }
 
     static StartingPoints of(Planner planner, SearchOptions options, Budget budget) {
         List<Point> points = new ArrayList<>();
@@ -35,10 +44,7 @@ record StartingPoints(Seeds seeds, Solution best, Start bestKind) {
                 .forEach(seed -> addIfInTime.accept(
                         () -> new Point(Start.PLAN, planner.repair(seed).solution())));
         Experience experience = options.experience();
-        experience
-                .transfers()
-                .forEach(seed -> addIfInTime.accept(
-                        () -> new Point(Start.CASE, planner.follow(seed).solution())));
+        experience.transfers().forEach(seed -> addIfInTime.accept(() -> new Point(planner.follow(seed))));
         Problem problem = planner.problem();
         boolean memetic = problem.origin.shop().policy().algorithm() == Algorithm.MEMETIC;
         if (points.isEmpty() || (memetic && !experience.equals(Experience.NONE))) {
@@ -66,7 +72,7 @@ record StartingPoints(Seeds seeds, Solution best, Start bestKind) {
         if (plans.isEmpty() && memetic) {
             plans.addAll(solutionsOf(points, Start.FRESH));
         }
-        return new Seeds(plans, best.kind() == Start.CASE ? Optional.of(best.solution()) : Optional.empty(), rules);
+        return new Seeds(plans, best.precedent(), rules);
     }
 
     private static List<Solution> solutionsOf(List<Point> points, Start kind) {

@@ -204,6 +204,7 @@ public final class Dispatcher {
 
     private double effort(int operation, int mode, Rule rule) {
         return timetable.endIfNext(operation, mode)
+                + (bias.strays(operation, mode) ? priorities.loyaltySeconds() : 0)
                 + rule.patience()
                         * (problem.modeSeconds[mode] + timetable.setupIfNext(operation, problem.modeMachine[mode]));
     }

@@ -14,20 +14,27 @@ public final class EvenPace {
     private EvenPace() {}
 
     public static Solution of(Problem problem) {
-        int[] tail = problem.tails();
-        long[] head = new long[problem.size];
+        double[] shares = shares(problem);
         Wishes wishes = new Wishes(problem.size);
         Arrays.fill(wishes.slides, false);
+        Arrays.setAll(wishes.key, operation -> (int) (STEPS * shares[operation]));
+        return new Decoder(problem).decode(wishes);
+    }
+
+    /** By operation: how much of the longest chain through it lies before its middle, from 0 to 1. */
+    static double[] shares(Problem problem) {
+        int[] tail = problem.tails();
+        long[] head = new long[problem.size];
+        double[] shares = new double[problem.size];
         for (int operation = 0; operation < problem.size; operation++) {
             int seconds = problem.shortestSeconds(operation);
             head[operation] = Math.max(head[operation], problem.release[operation]);
-            wishes.key[operation] = (int) (STEPS
-                    * ((double) head[operation] + seconds / 2.0)
-                    / (double) (1 + head[operation] + seconds + tail[operation]));
+            shares[operation] = ((double) head[operation] + seconds / 2.0)
+                    / (double) (1 + head[operation] + seconds + tail[operation]);
             for (int after : problem.successors.of(operation)) {
                 head[after] = Math.max(head[after], head[operation] + seconds + problem.waitAfter[operation]);
             }
         }
-        return new Decoder(problem).decode(wishes);
+        return shares;
     }
 }

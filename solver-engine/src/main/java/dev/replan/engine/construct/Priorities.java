@@ -8,6 +8,12 @@ import java.util.Arrays;
 final class Priorities {
     private static final double LEAST_RATE = 1e-6;
 
+    /** Added to the value of a mode that is not the guide's. */
+    private static final double STRAYING = 0.7;
+
+    /** How much later an operation may end on the guide's machine than on another, in mean durations. */
+    private static final double LOYALTY = 0.15;
+
     private final Problem problem;
     private final double meanSeconds;
     private final int[] tail;
@@ -81,8 +87,10 @@ final class Priorities {
                     - rule.byTail() * tail[operation] / meanSeconds;
             int lead = (int) Math.min(rule.lead() * tail[operation], Problem.LATEST);
             for (int mode = problem.firstMode[operation]; mode < problem.firstMode[operation + 1]; mode++) {
-                fixedPart[mode] = (float)
-                        (own + rule.byDuration() * logSeconds[mode] + rule.byWaste() * waste[mode] / meanSeconds);
+                fixedPart[mode] = (float) (own
+                        + rule.byDuration() * logSeconds[mode]
+                        + rule.byWaste() * waste[mode] / meanSeconds
+                        + (bias.strays(operation, mode) ? STRAYING : 0));
                 latestWork[mode] = dueWork[mode] - lead - problem.modeSeconds[mode];
             }
         }
@@ -99,6 +107,10 @@ final class Priorities {
                 + perSlack * (float) Math.max(0, (long) latestWork[mode] - work)
                 + perSetup * (float) setup
                 + perIdle * (float) idle;
+    }
+
+    double loyaltySeconds() {
+        return LOYALTY * meanSeconds;
     }
 
     /** A rough order among modes that have to wait for a machine's attention. */

@@ -23,10 +23,7 @@ public final class Repairer {
             List.of(Double.POSITIVE_INFINITY, 3.0, 2.0, 1.5, 1.0, Double.NEGATIVE_INFINITY);
 
     /** In larger shops, the repair must be quick rather than thorough. */
-    private static final int MOST_FOR_ALL_ALLOWANCES = 3000;
-
-    /** Of a {@link Bias}: from loose to all but strict. */
-    private static final List<Double> PULLS = List.of(0.1, 1.0, 10.0);
+    static final int MOST_TO_BE_THOROUGH = 3000;
 
     private final Problem problem;
     private final Decoder decoder;
@@ -52,7 +49,7 @@ public final class Repairer {
         Solution best = decodeWithPins(kept);
         if (newCount < problem.size) {
             for (double allowance : ALLOWANCES.subList(
-                    0, newCount == 0 || problem.size > MOST_FOR_ALL_ALLOWANCES ? 1 : ALLOWANCES.size())) {
+                    0, newCount == 0 || problem.size > MOST_TO_BE_THOROUGH ? 1 : ALLOWANCES.size())) {
                 Wishes wishes = placed(kept, allowance);
                 best = Arrays.equals(wishes.key, kept.key) ? best : Solution.better(best, decodeWithPins(wishes));
                 Arrays.fill(wishes.slides, true);
@@ -66,26 +63,8 @@ public final class Repairer {
         return best;
     }
 
-    /**
-     * For a sequencing from another shop. Where its orders differ, replaying it leaves machines waiting for parts that
-     * come later now, so it is also tried as a mere preference among the parts that are there.
-     */
-    public Solution follow(Sequencing sequencing) {
-        Wishes wishes = placed(wishes(sequencing), ALLOWANCES.get(1));
-        GifflerThompson.Preference asItWas = (operation, mode) -> wishes.key[operation];
-        Solution best =
-                Solution.better(repair(sequencing), new GifflerThompson(problem).build(wishes.mode, () -> asItWas));
-        Dispatcher dispatcher = new Dispatcher(problem);
-        for (double pull : problem.size > MOST_FOR_ALL_ALLOWANCES ? List.<Double>of() : PULLS) {
-            best = Solution.better(
-                    best,
-                    dispatcher.dispatch(
-                            Rule.suitedTo(problem), Bias.none(problem).guidedBy(wishes, pull)));
-        }
-        return best;
-    }
-
-    private Wishes wishes(Sequencing sequencing) {
+    /** The operations that the sequencing does not know are those that slide. */
+    Wishes wishes(Sequencing sequencing) {
         Origin origin = problem.origin;
         Wishes wishes = new Wishes(problem.size);
         for (int operation = numbers.size();
@@ -108,7 +87,7 @@ public final class Repairer {
         return wishes;
     }
 
-    private Wishes placed(Wishes kept, double allowance) {
+    Wishes placed(Wishes kept, double allowance) {
         Wishes wishes = kept.copy();
         int[] tails = problem.tails();
         int last = Arrays.stream(kept.key).max().orElse(0);
@@ -147,7 +126,7 @@ public final class Repairer {
     }
 
     /** With pins, also tries each at its own time, with and without hurrying the work that leads up to it. */
-    private Solution decodeWithPins(Wishes wishes) {
+    Solution decodeWithPins(Wishes wishes) {
         Solution best = decoder.decode(wishes);
         if (problem.objective.hasPins()) {
             Wishes pinned = wishes.copy();

@@ -1,5 +1,6 @@
 package dev.replan.engine.general;
 
+import dev.replan.engine.construct.Precedent;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.schedule.Graph;
 import dev.replan.engine.schedule.Solution;
@@ -11,6 +12,9 @@ import java.util.SplittableRandom;
 /** Simulated annealing: single operations move at random, and a move for the worse is kept ever more rarely. */
 public final class Annealer implements Improver {
     private static final int STEPS_PER_OPERATION = 1000;
+
+    /** A few operations have few places to try, and the time is better spent on crossing. */
+    private static final int STEPS_PER_PAIR = 20;
 
     private static final int OPERATIONS_PER_CHECK = 100_000;
 
@@ -62,12 +66,19 @@ public final class Annealer implements Improver {
         return ruleSearch.around(seed, random, effort);
     }
 
+    @Override
+    public Solution takeUp(Precedent precedent, SplittableRandom random, Effort effort) {
+        return precedent
+                .outline()
+                .map(outline -> annealEarly(ruleSearch.along(outline, random, effort), 0, random, effort))
+                .orElseGet(() -> polish(precedent.start(), random, effort));
+    }
+
     /** First cold, which mends small changes at once, and then warm, for larger ones. */
     @Override
     public Solution polish(Solution proven, SplittableRandom random, Effort effort) {
         Solution mended = anneal(proven, MENDING_COOLED, effort.progress() + MENDING_SHARE, random, effort);
-        return anneal(
-                mended, POLISHING_COOLED, Math.max(POLISHED_BY, effort.progress() + MENDING_SHARE), random, effort);
+        return annealEarly(mended, POLISHING_COOLED, random, effort);
     }
 
     @Override
@@ -75,11 +86,16 @@ public final class Annealer implements Improver {
         return anneal(start, 0, 1, random, effort);
     }
 
+    private Solution annealEarly(Solution start, double cooledBefore, SplittableRandom random, Effort effort) {
+        return anneal(start, cooledBefore, Math.max(POLISHED_BY, effort.progress() + MENDING_SHARE), random, effort);
+    }
+
     /** Goes through the {@link Cooling} from a point on, and hurries if it must to end by a share of the whole search. */
     private Solution anneal(Solution start, double cooledBefore, double endBy, SplittableRandom random, Effort effort) {
         load(start);
         Solution best = start;
-        long steps = (long) ((1 - cooledBefore) * STEPS_PER_OPERATION * problem.size);
+        long steps = (long)
+                ((1 - cooledBefore) * Math.min(STEPS_PER_OPERATION, STEPS_PER_PAIR * problem.size) * problem.size);
         int batch = Math.max(8, Math.min(64, OPERATIONS_PER_CHECK / problem.size));
         double progressBefore = effort.progress();
 

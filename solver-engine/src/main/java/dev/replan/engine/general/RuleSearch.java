@@ -19,6 +19,7 @@ final class RuleSearch {
     private static final double SHARE_FROM_SCRATCH = 0.3;
 
     private static final double SHARE_AROUND_SEED = 0.5;
+    private static final double SHARE_ALONG_OUTLINE = 0.12;
 
     private static final int TRIES_PER_OPERATION = 2;
 
@@ -43,14 +44,16 @@ final class RuleSearch {
     /** A dispatch takes about as long as one annealing step for every so many operations. */
     private static final int OPERATIONS_PER_ITERATION = 8;
 
-    private record Trial(Rule rule, Bias bias, Solution solution) {}
+    private record Trial(Rule rule, Bias bias, Solution solution, double promise) {}
 
     private final Problem problem;
     private final Dispatcher dispatcher;
+    private final Outlook outlook;
 
     RuleSearch(Problem problem) {
         this.problem = problem;
         this.dispatcher = new Dispatcher(problem);
+        this.outlook = new Outlook(problem);
     }
 
     Solution fromScratch(SplittableRandom random, Effort effort) {
@@ -69,6 +72,11 @@ final class RuleSearch {
             best = better(best, trial(Rule.suitedTo(problem), Bias.none(problem).guidedBy(guide, PULLS.get(i))));
         }
         return Solution.better(seed, climb(best, SHARE_AROUND_SEED, random, effort));
+    }
+
+    /** A past plan's outline has settled most of the large questions, so this is short. */
+    Solution along(Bias outline, SplittableRandom random, Effort effort) {
+        return climb(trial(Rule.suitedTo(problem), outline), SHARE_ALONG_OUTLINE, random, effort);
     }
 
     private Solution climb(Trial first, double share, SplittableRandom random, Effort effort) {
@@ -92,7 +100,8 @@ final class RuleSearch {
     }
 
     private Trial trial(Rule rule, Bias bias) {
-        return new Trial(rule, bias, dispatcher.dispatch(rule, bias));
+        Solution solution = dispatcher.dispatch(rule, bias);
+        return new Trial(rule, bias, solution, outlook.of(solution));
     }
 
     private boolean spendOne(Effort effort) {
@@ -101,7 +110,7 @@ final class RuleSearch {
 
     /** A tie goes to the newer, so that the search drifts across plateaus. */
     private static Trial better(Trial older, Trial newer) {
-        return newer.solution().objective <= older.solution().objective ? newer : older;
+        return newer.promise() <= older.promise() ? newer : older;
     }
 
     private static Bias varied(Bias bias, SplittableRandom random) {

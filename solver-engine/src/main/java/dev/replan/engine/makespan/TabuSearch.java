@@ -51,21 +51,12 @@ public final class TabuSearch implements Improver {
     }
 
     @Override
-    public Solution polish(Solution proven, SplittableRandom random, Effort effort) {
-        return search(proven, IDLE_ITERATIONS / 2, random, effort);
-    }
-
-    @Override
     public Solution improve(Solution start, SplittableRandom random, Effort effort) {
-        return search(start, IDLE_ITERATIONS, random, effort);
-    }
-
-    private Solution search(Solution start, int idleIterations, SplittableRandom random, Effort effort) {
         walk.load(start);
         if (byWindows()) {
             walkWindows(random, effort);
         } else {
-            walkUntilIdle(problem.size, idleIterations, random, effort);
+            walkUntilIdle(problem.size, IDLE_ITERATIONS, random, effort);
         }
         return best();
     }

@@ -1,5 +1,6 @@
 package dev.replan.engine.search;
 
+import dev.replan.engine.construct.Precedent;
 import dev.replan.engine.schedule.Solution;
 import java.util.SplittableRandom;
 
@@ -16,8 +17,15 @@ public interface Improver {
         return seed;
     }
 
+    /** A first descendant of a similar shop's plan. */
+    default Solution takeUp(Precedent precedent, SplittableRandom random, Effort effort) {
+        return polish(precedent.start(), random, effort);
+    }
+
     /** Improves a solution that was good in a similar shop, taking care not to lose what made it so. */
-    Solution polish(Solution proven, SplittableRandom random, Effort effort);
+    default Solution polish(Solution proven, SplittableRandom random, Effort effort) {
+        return improve(proven, random, effort);
+    }
 
     /** The best solution that a local search from {@code start} meets. */
     Solution improve(Solution start, SplittableRandom random, Effort effort);

@@ -1,5 +1,6 @@
 package dev.replan.engine.search;
 
+import dev.replan.engine.construct.Precedent;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.schedule.Solution;
 import dev.replan.model.shop.Parameter;
@@ -64,7 +65,9 @@ public final class Memetic implements Evolution<Memetic.Tools> {
                 .sorted(Comparator.comparingDouble(seed -> seed.objective))
                 .limit((capacity + 1) / 2)
                 .forEach(seeds::add);
-        lineage = given.proven().map(Lineage::new).orElse(null);
+        lineage = given.precedent()
+                .map(precedent -> new Lineage(precedent, capacity))
+                .orElse(null);
     }
 
     @Override
@@ -78,9 +81,11 @@ public final class Memetic implements Evolution<Memetic.Tools> {
             takeIn(lineage);
         }
         if (lineage != null) {
+            Precedent precedent = lineage.precedent;
             List<Solution> parents = lineage.nextParents(random);
-            return Optional.of((tools, own, effort) -> tools.improver.polish(
-                    parents.size() == 1 ? parents.get(0) : tools.cross(parents, own), own, effort));
+            return Optional.of((tools, own, effort) -> parents.isEmpty()
+                    ? tools.improver.takeUp(precedent, own, effort)
+                    : tools.improver.polish(tools.cross(parents, own), own, effort));
         }
         if (founders++ >= capacity && population.size() >= 2) {
             List<Solution> parents = population.parents(random);

@@ -1,0 +1,58 @@
+package dev.replan.engine.general;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.replan.engine.construct.Repairer;
+import dev.replan.engine.construct.Solvable;
+import dev.replan.engine.problem.Problem;
+import dev.replan.engine.schedule.Solution;
+import dev.replan.model.plan.Sequencing;
+import dev.replan.model.shop.Shop;
+import dev.replan.model.testing.Fixtures;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class OutlookTest {
+    private static final int ORDERS = 20;
+
+    /** Orders of an hour each. All but the first are due on the hour, one after the other. */
+    private static Problem oneMachine(String weights) {
+        Shop shop = Fixtures.shop("'policy': {'weights': " + weights + "}, 'machines': [{'id': 'm'}], 'orders': "
+                + IntStream.rangeClosed(0, ORDERS)
+                        .mapToObj(order -> "{'id': " + order + ", 'due': '"
+                                + Fixtures.MONDAY.plusSeconds(3600L * Math.max(1, order))
+                                + "', 'weight': " + (order == 0 ? 0.9 : 1)
+                                + ", 'operations': [{'id': 1, 'machine': 'm', 'duration': 3600}]}")
+                        .toList());
+        return Solvable.of(shop, Fixtures.MONDAY).problem();
+    }
+
+    private static Solution withFirstOrderAt(int hour, Problem problem) {
+        return new Repairer(problem)
+                .retime(new Sequencing(IntStream.rangeClosed(0, ORDERS)
+                        .mapToObj(order -> new Sequencing.Step(
+                                String.valueOf(order),
+                                "1",
+                                "m",
+                                Fixtures.MONDAY.getEpochSecond() + 3600L * (order == 0 ? hour : order)))
+                        .toList()));
+    }
+
+    @Test
+    void manyOrdersJustLatePromiseMoreThanOneGivenUpOn() {
+        Problem problem = oneMachine("{'tardiness': 1}");
+        Solution allAnHourLate = withFirstOrderAt(0, problem);
+        Solution oneVeryLate = withFirstOrderAt(ORDERS + 1, problem);
+        Outlook outlook = new Outlook(problem);
+
+        assertThat(allAnHourLate.objective).isGreaterThan(oneVeryLate.objective);
+        assertThat(outlook.of(allAnHourLate)).isPositive().isLessThan(outlook.of(oneVeryLate));
+    }
+
+    @Test
+    void whereOrdersHaveNoPriceThePromiseIsTheCost() {
+        Problem problem = oneMachine("{'makespan': 1}");
+
+        assertThat(new Outlook(problem).of(withFirstOrderAt(0, problem))).isEqualTo(3600 * (ORDERS + 1));
+    }
+}
