@@ -56,11 +56,10 @@ final class KnowledgeCommand implements Runnable {
     Duration time = Duration.ofSeconds(2);
 
     @Option(
-            names = "--practices",
-            paramLabel = "N",
-            description =
-                    "Further searches of that time on each stored case. Default: 3, the fewest that an idle solver makes.")
-    int practices = 3;
+            names = "--practice",
+            paramLabel = "DURATION",
+            description = "Of each of three further searches on a stored case. Default: 10s, as in an idle solver.")
+    Duration practice = Duration.ofSeconds(10);
 
     @Option(names = "--seed", paramLabel = "N", description = "Of the first shop. Default: 1.")
     long seed = 1;
@@ -70,9 +69,9 @@ final class KnowledgeCommand implements Runnable {
 
     @Override
     public void run() {
-        if (shops < 1 || operations < 1 || practices < 0 || time.toMillis() < 10) {
+        if (shops < 1 || operations < 1 || practice.isNegative() || time.toMillis() < 10) {
             throw new InvalidInputException(
-                    "--shops and --operations must be at least 1, --practices at least 0, and --time at least 10ms");
+                    "--shops and --operations must be at least 1, --practice at least 0s, and --time at least 10ms");
         }
         Table table = new Table(
                 spec.commandLine().getOut(), List.of(String.format("%-48s", "Situation"), "Median", "Best", "Worst"));
@@ -83,8 +82,9 @@ final class KnowledgeCommand implements Runnable {
                     .toList();
             List<KnowledgeTrial> trials = LongStream.range(seed, wanted.isEmpty() ? seed : seed + shops)
                     .mapToObj(each ->
-                            new KnowledgeTrial(kind, new KnowledgeTrial.Terms(operations, time, practices), each))
+                            new KnowledgeTrial(kind, new KnowledgeTrial.Terms(operations, time, practice), each))
                     .toList();
+            trials.parallelStream().forEach(KnowledgeTrial::practise);
             wanted.forEach(situation -> table.spread(
                     kind.label() + ", " + situation.name(), trials.stream().mapToDouble(situation.measure())));
         }

@@ -28,8 +28,11 @@ final class KnowledgeTrial {
     private static final int LONG_LIMIT_FACTOR = 5;
     private static final int STREAM_SEARCHES = 30;
 
+    /** The fewest that an idle solver gives a case. */
+    private static final int PRACTICES = 3;
+
     /** Shared by the trials of one run. */
-    record Terms(int operations, Duration time, int practices) {}
+    record Terms(int operations, Duration time, Duration practice) {}
 
     private final Specimens kind;
     private final Terms terms;
@@ -37,7 +40,8 @@ final class KnowledgeTrial {
     private final Random random;
     private final RememberedCases memory = new RememberedCases();
     private final Shop past;
-    private final double storedCost;
+    private final UUID caseId;
+    private Candidate stored;
 
     KnowledgeTrial(Specimens kind, Terms terms, long seed) {
         this.kind = kind;
@@ -45,19 +49,20 @@ final class KnowledgeTrial {
         this.seed = seed;
         this.random = new Random(seed);
         this.past = generate(kind, terms.operations(), seed);
-        Candidate best = search(past, options(terms.time())).best();
-        UUID id = requireNonNull(memory.cases.learn(past, best.sequencing()).id());
-        for (int practice = 0; practice < terms.practices(); practice++) {
-            Experience own = new Experience(List.of(best.sequencing()), List.of(), List.of());
-            best = search(
-                            past,
-                            options(terms.time())
-                                    .withRandomSeed(seed + practice + 1)
-                                    .withExperience(own))
-                    .best();
-            memory.cases.practised(id, best.sequencing(), true);
+        stored = search(past, options(terms.time())).best();
+        caseId = requireNonNull(memory.cases.learn(past, stored.sequencing()).id());
+    }
+
+    /** On one thread, as an idle solver with two cores does. */
+    void practise() {
+        for (int round = 1; round <= PRACTICES && !terms.practice().isZero(); round++) {
+            SearchOptions options = SearchOptions.within(terms.practice())
+                    .withThreads(1)
+                    .withRandomSeed(seed + round)
+                    .withExperience(new Experience(List.of(stored.sequencing()), List.of(), List.of()));
+            stored = search(past, options).best();
+            memory.cases.practised(caseId, stored.sequencing(), true);
         }
-        storedCost = best.objective();
     }
 
     /** Times are in minutes, so that a size can change by a few percent. */
@@ -75,7 +80,7 @@ final class KnowledgeTrial {
 
     /** Until the stored cost is reached, with matching. */
     double millisForKnownShop() {
-        return 1000 * secondsToReach(storedCost, Variations.later(past, 0, List.of(), random));
+        return 1000 * secondsToReach(stored.objective(), Variations.later(past, 0, List.of(), random));
     }
 
     /** The time to a cold search's final cost, as a percentage of the time that the cold search took to find it. */
