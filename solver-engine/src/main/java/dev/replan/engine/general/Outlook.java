@@ -37,7 +37,10 @@ final class Outlook {
         this.problem = problem;
         objective = problem.objective;
         earliest = new Earliest(problem);
-        saving = Math.max(LEAST_SAVING, USUAL_SAVING * Math.min(1, SIZE_OF_USUAL_SAVING / problem.size));
+        // In a running shop, new orders take up what is saved, and counting on it gains nothing over the weeks.
+        saving = objective.pricesBacklog()
+                ? 0
+                : Math.max(LEAST_SAVING, USUAL_SAVING * Math.min(1, SIZE_OF_USUAL_SAVING / problem.size));
         orderEnd = new int[objective.orderCount];
         endsOn = new Timeline[objective.orderCount];
     }

@@ -2,6 +2,8 @@ package dev.replan.engine.general;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.replan.engine.Search;
+import dev.replan.engine.SearchOptions;
 import dev.replan.engine.construct.Repairer;
 import dev.replan.engine.construct.Solvable;
 import dev.replan.engine.problem.Problem;
@@ -16,14 +18,17 @@ class OutlookTest {
     private static final int ORDERS = 20;
 
     /** Orders of an hour each. All but the first are due on the hour, one after the other. */
-    private static Problem oneMachine(String weights) {
-        Shop shop = Fixtures.shop("'policy': {'weights': " + weights + "}, 'machines': [{'id': 'm'}], 'orders': "
+    private static Shop oneMachine(String weights) {
+        return Fixtures.shop("'policy': {'weights': " + weights + "}, 'machines': [{'id': 'm'}], 'orders': "
                 + IntStream.rangeClosed(0, ORDERS)
                         .mapToObj(order -> "{'id': " + order + ", 'due': '"
                                 + Fixtures.MONDAY.plusSeconds(3600L * Math.max(1, order))
                                 + "', 'weight': " + (order == 0 ? 0.9 : 1)
                                 + ", 'operations': [{'id': 1, 'machine': 'm', 'duration': 3600}]}")
                         .toList());
+    }
+
+    private static Problem problem(Shop shop) {
         return Solvable.of(shop, Fixtures.MONDAY).problem();
     }
 
@@ -40,7 +45,7 @@ class OutlookTest {
 
     @Test
     void manyOrdersJustLatePromiseMoreThanOneGivenUpOn() {
-        Problem problem = oneMachine("{'tardiness': 1}");
+        Problem problem = problem(oneMachine("{'tardiness': 1}"));
         Solution allAnHourLate = withFirstOrderAt(0, problem);
         Solution oneVeryLate = withFirstOrderAt(ORDERS + 1, problem);
         Outlook outlook = new Outlook(problem);
@@ -51,8 +56,18 @@ class OutlookTest {
 
     @Test
     void whereOrdersHaveNoPriceThePromiseIsTheCost() {
-        Problem problem = oneMachine("{'makespan': 1}");
+        Problem problem = problem(oneMachine("{'makespan': 1}"));
 
         assertThat(new Outlook(problem).of(withFirstOrderAt(0, problem))).isEqualTo(3600 * (ORDERS + 1));
+    }
+
+    @Test
+    void inARunningShopNoSavingIsCountedOn() {
+        Shop fresh = oneMachine("{'tardiness': 1, 'backlog': 1}");
+        Problem running = problem(fresh.withReference(
+                Search.solve(fresh, SearchOptions.repeatable(100)).asReference()));
+        Solution allAnHourLate = withFirstOrderAt(0, running);
+
+        assertThat(new Outlook(running).of(allAnHourLate)).isEqualTo(allAnHourLate.objective);
     }
 }
