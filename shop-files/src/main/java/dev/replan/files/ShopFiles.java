@@ -92,7 +92,7 @@ public final class ShopFiles {
         }
         return file.reading(
                 file.isJson()
-                        ? ShopReader.read(file.text.getBytes(UTF_8), fallbackId)
+                        ? ShopReader.read(file.text.getBytes(UTF_8), fallbackId, file.notes::add)
                         : BenchmarkReader.read(file.text, fallbackId));
     }
 

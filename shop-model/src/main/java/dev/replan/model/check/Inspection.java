@@ -1,4 +1,6 @@
 package dev.replan.model.check;
+import dev.replan.model.work.MachineClock;
+import dev.replan.model.shop.Progress;
 
 import static java.util.Objects.requireNonNull;
 
@@ -19,7 +21,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A shop and a plan laid side by side, and the violations found so far. */
-final class Inspection {
+final class Inspection implements MachineClock {
     final Shop shop;
     final StatedPlan plan;
     final long now;
@@ -35,7 +37,7 @@ final class Inspection {
         this.shop = shop;
         this.plan = plan;
         this.now = now.getEpochSecond();
-        shop.machines().forEach(machine -> hours.put(machine.id(), new OpenHours(shop, machine, now)));
+        
         plan.operations().forEach(operation -> planned.putIfAbsent(operation.key(), operation));
         Map<OperationKey, String> leftOut = new HashMap<>();
         plan.unscheduled().forEach(key -> leftOut.put(key, "the plan lists it as unscheduled"));
@@ -45,12 +47,28 @@ final class Inspection {
                 (machine, seconds, interruptible) ->
                         hours(machine).finish(now.getEpochSecond(), seconds, interruptible) != OpenHours.NEVER,
                 leftOut);
-        this.commitments = new Commitments(scope, now);
+        this.commitments = new Commitments(scope, this, now);
     }
 
     OpenHours hours(Machine machine) {
-        return requireNonNull(hours.get(machine.id()));
-    }
+        return hours.computeIfAbsent(machine.id(), id -> new OpenHours(shop, machine, Instant.ofEpochSecond(now)));
+}
+
+/** For work that the floor started at {@code started}, from {@code from} on. */
+OpenHours hoursOfStarted(Machine machine, long started, long from) {
+boolean mayBeOvertime = machine.calendar() != null && from - started < Progress.LONGEST_OVERTIME.toSeconds();
+return mayBeOvertime ? OpenHours.ofStarted(shop, machine, Instant.ofEpochSecond(now), started) : hours(machine);
+}
+
+@Override
+public long finish(Machine machine, long from, long seconds, boolean interruptible) {
+return hours(machine).finish(from, seconds, interruptible);
+}
+
+@Override
+public long finishStarted(Machine machine, long started, long from, long seconds) {
+return hoursOfStarted(machine, started, from).finish(from, seconds, true);
+}
 
     @Nullable
     PlannedOperation planned(OpenOperation operation) {
@@ -69,7 +87,7 @@ final class Inspection {
 
     /** From when the operation's order, predecessors and their waits let it start. */
     long readyAt(OpenOperation operation) {
-        long ready = Math.max(now, operation.readyAt());
+        long ready = Math.max(now, commitments.started().readyAt(operation));
         for (int index : operation.predecessors()) {
             PlannedOperation before = planned(work.get(index));
             if (before != null) {

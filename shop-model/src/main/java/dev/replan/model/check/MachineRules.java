@@ -70,7 +70,7 @@ final class MachineRules {
                                             .work
                                             .get(commitment.operation())
                                             .key() + ", which is "
-                                    + (commitment.inSetup() ? "being set up" : "frozen"));
+                                    + (commitment.inSetup() ? "being set up" : "frozen or paused"));
                 }
                 turn = inTurn ? turn + 1 : committed.size();
                 checkUnstarted(visit, inTurn ? commitment : null);
@@ -94,8 +94,8 @@ final class MachineRules {
                             + holder.place().end());
         }
         long needed = machine.setupSeconds(family, visit.operation().operation().family());
-        long given = hours.workBetween(
-                place.setupStart().getEpochSecond(), place.start().getEpochSecond());
+        long setupStart = place.setupStart().getEpochSecond();
+long given = (inSetup ? inspection.hoursOfStarted(machine, setupStart, setupStart) : hours).workBetween(setupStart, place.start().getEpochSecond());
         if (inSetup ? given < needed : given != needed) {
             violation(visit, "has " + given + " s of setup, but needs " + needed + " s");
         }
@@ -114,7 +114,7 @@ final class MachineRules {
             if (place.end().getEpochSecond()
                     > hours.finish(
                             from, visit.seconds(), visit.operation().operation().interruptible())) {
-                violation(visit, "is frozen, but slips further than the facts force it to");
+                violation(visit, "is " + (visit.operation().isPaused() ? "paused" : "frozen") + ", but slips further than the facts force it to");
             }
         }
     }

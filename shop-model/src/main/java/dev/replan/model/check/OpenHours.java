@@ -1,4 +1,6 @@
 package dev.replan.model.check;
+import dev.replan.model.work.MachineClock;
+import dev.replan.model.shop.Progress;
 
 import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.Machine;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class OpenHours {
     private static final long DAY = 86_400;
-    static final long NEVER = Long.MAX_VALUE / 2;
+    static final long NEVER = MachineClock.NEVER;
 
     private record Span(long from, long until) {
         static Span of(Instant from, Instant until) {
@@ -40,13 +42,15 @@ final class OpenHours {
     private final long horizon;
     private final List<Span> extra = new ArrayList<>();
     private final List<Span> closed = new ArrayList<>();
+private final List<Span> down = new ArrayList<>();
+private Span overtime = new Span(0, 0);
     private final Map<Long, List<Span>> openByDay = new HashMap<>();
 
     OpenHours(Shop shop, Machine machine, Instant now) {
         calendar = shop.calendarOf(machine).orElse(null);
         zone = calendar != null && calendar.timeZone() != null ? calendar.timeZone() : shop.timeZone();
         horizon = now.plus(Limits.HORIZON).getEpochSecond();
-        machine.downtime().forEach(down -> closed.add(Span.of(down.from(), down.assumedUntil(now, shop.policy()))));
+        machine.downtime().forEach(span -> down.add(Span.of(span.from(), span.assumedUntil(now, shop.policy()))));
         if (calendar != null) {
             for (Period period : calendar.closed()) {
                 closed.add(Span.of(period.from(), period.until()));
@@ -57,7 +61,16 @@ final class OpenHours {
         }
     }
 
-    long workBetween(long from, long until) {
+    /** The hours of work that the floor started at {@code started}: closed time then counts as open, until it ends or for the longest overtime. */
+static OpenHours ofStarted(Shop shop, Machine machine, Instant now, long started) {
+long limit = started + Progress.LONGEST_OVERTIME.toSeconds();
+OpenHours calendarAlone = new OpenHours(shop, machine.withDowntime(List.of()), now);
+OpenHours hours = new OpenHours(shop, machine, now);
+hours.overtime = new Span(started, calendarAlone.workBetween(started, limit) == 0 ? limit : calendarAlone.finish(started, 1, true) - 1);
+return hours;
+}
+
+long workBetween(long from, long until) {
         if (alwaysOpen()) {
             return until - from;
         }
@@ -94,7 +107,7 @@ final class OpenHours {
     }
 
     private boolean alwaysOpen() {
-        return calendar == null && closed.isEmpty();
+        return calendar == null && down.isEmpty();
     }
 
     /** Nothing changes between two neighbouring edges, so the first instant after each edge decides. */
@@ -102,14 +115,16 @@ final class OpenHours {
         return openByDay.computeIfAbsent(utcDay, day -> {
             Span whole = new Span(day * DAY, (day + 1) * DAY);
             List<Span> working = calendar == null ? List.of(whole) : workingAround(calendar, LocalDate.ofEpochDay(day));
-            long[] edges = Stream.concat(Stream.concat(working.stream(), closed.stream()), Stream.of(whole))
+            long[] edges = Stream.of(working, closed, down, List.of(overtime, whole)).flatMap(List::stream)
                     .flatMapToLong(span -> LongStream.of(span.from(), span.until()))
                     .filter(edge -> edge >= whole.from() && edge <= whole.until())
                     .sorted()
                     .toArray();
             List<Span> open = new ArrayList<>();
             for (int i = 1; i < edges.length; i++) {
-                if (edges[i - 1] < edges[i] && anyCovers(working, edges[i - 1]) && !anyCovers(closed, edges[i - 1])) {
+                long time = edges[i - 1];
+boolean staffed = overtime.covers(time) || (anyCovers(working, time) && !anyCovers(closed, time));
+if (time < edges[i] && staffed && !anyCovers(down, time)) {
                     open.add(new Span(edges[i - 1], edges[i]));
                 }
             }

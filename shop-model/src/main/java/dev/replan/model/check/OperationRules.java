@@ -43,7 +43,7 @@ final class OperationRules {
         Commitments.Commitment commitment = inspection.commitments.of(operation.index());
         Status status = operation.isRunning()
                 ? Status.RUNNING
-                : commitment != null && commitment.inSetup() ? Status.SETUP : Status.PLANNED;
+                : operation.isPaused() ? Status.PAUSED : commitment != null && commitment.inSetup() ? Status.SETUP : Status.PLANNED;
         if (place.status() != status) {
             violation("has status " + place.status().label() + ", but is " + status.label());
         }
@@ -55,7 +55,7 @@ final class OperationRules {
         } else if (end > inspection.now + Limits.HORIZON.toSeconds()) {
             violation("ends beyond the horizon of " + Limits.HORIZON.toDays() + " days");
         } else if (status == Status.RUNNING) {
-            checkRunning(choice, requireNonNull(operation.progress()));
+            checkRunning(requireNonNull(operation.progress()));
         } else {
             checkLength(choice);
             checkEarliestStart(status);
@@ -69,7 +69,7 @@ final class OperationRules {
 
     private String allowedMachines(Commitments.@Nullable Commitment commitment) {
         if (commitment != null) {
-            return "is " + (commitment.inSetup() ? "being set up" : "frozen") + " on "
+            return "is " + (commitment.inSetup() ? "being set up" : operation.isPaused() ? "paused" : "frozen") + " on "
                     + commitment.choice().machine().id();
         }
         String machines = inspection.scope.choices(operation.index()).stream()
@@ -78,21 +78,12 @@ final class OperationRules {
         return (operation.isRunning() ? "runs on " : "must run on ") + machines;
     }
 
-    private void checkRunning(OpenOperation.Choice choice, Progress progress) {
+    private void checkRunning(Progress progress) {
         if (!place.start().equals(progress.since())) {
             violation("starts at " + place.start() + ", but was started at " + progress.since());
         }
-        OpenHours hours = inspection.hours(choice.machine());
-        long expected = hours.finish(progress.reportedAt().getEpochSecond(), choice.seconds(), true);
-        if (expected < inspection.now) {
-            expected = hours.finish(
-                    inspection.now,
-                    choice.seconds() == 0
-                            ? 0
-                            : Durations.wholeSeconds(inspection.shop.policy().tolerance()),
-                    true);
-        }
-        if (end != expected) {
+        long expected = inspection.commitments.started().end(operation);
+if (end != expected) {
             violation("ends at " + place.end() + ", but its remaining work "
                     + (expected == OpenHours.NEVER ? "never ends" : "ends at " + Instant.ofEpochSecond(expected)));
         }
@@ -119,7 +110,10 @@ final class OperationRules {
             violation("starts at " + place.start() + ", before its release or the wait after completed work ends at "
                     + Instant.ofEpochSecond(operation.readyAt()));
         }
-        for (int index : operation.predecessors()) {
+        if (operation.isPaused() && start >= inspection.now && start < inspection.readyAt(operation)) {
+violation("goes on at " + place.start() + ", and would end before it has the last part of the step that feeds it");
+}
+for (int index : operation.predecessors()) {
             OpenOperation predecessor = inspection.work.get(index);
             PlannedOperation before = inspection.planned(predecessor);
             if (before != null && start < before.end().getEpochSecond() + predecessor.waitSeconds()) {

@@ -1,4 +1,11 @@
 package dev.replan.model.json;
+import java.time.Duration;
+import dev.replan.model.shop.Durations;
+import java.util.function.Function;
+import dev.replan.model.shop.Order;
+import dev.replan.model.shop.Product;
+import dev.replan.model.shop.Reference;
+import java.time.ZoneOffset;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -50,8 +57,15 @@ public final class Json {
                             writing((number, out) ->
                                     out.writeNumber(BigDecimal.valueOf(number).stripTrailingZeros())))
                     .addSerializer(Shop.class, writing((shop, out) -> new ShopWriter(out).write(shop)))
-                    .addDeserializer(
-                            Shop.class, reading(parser -> ShopReader.read(parser.<JsonNode>readValueAsTree(), "shop"))))
+                    .addDeserializer(Shop.class, reading(parser -> ShopReader.readStored(parser.readValueAsTree())))
+.addSerializer(Order.class, writing((order, out) -> new ShopWriter(out).write(order)))
+.addDeserializer(Order.class, readingField(order -> OrderReader.order(order, ZoneOffset.UTC)))
+.addSerializer(Product.class, writing((product, out) -> new ShopWriter(out).write(product)))
+.addDeserializer(Product.class, readingField(OrderReader::product))
+.addSerializer(Reference.class, writing((reference, out) -> new ShopWriter(out).write(reference)))
+.addDeserializer(Reference.class, readingField(reference -> ShopReader.reference(reference, ZoneOffset.UTC)))
+.addSerializer(Duration.class, writing((duration, out) -> out.writeNumber(Durations.exactSeconds(duration))))
+.addDeserializer(Duration.class, readingField(Field::duration)))
             .build();
 
     private Json() {}
@@ -75,7 +89,7 @@ public final class Json {
             List<JsonNode> documents = new ArrayList<>();
             while (parser.nextToken() != null) {
                 if (!several && !documents.isEmpty()) {
-                    throw new JsonParseException(parser, "more follows the end of the document");
+                    throw SyntaxErrors.at(parser.currentTokenLocation(), "more follows the end of the document");
                 }
                 documents.add(MAPPER.readTree(parser));
             }
@@ -84,14 +98,12 @@ public final class Json {
             }
             return documents;
         } catch (JsonProcessingException e) {
-            JsonLocation at = e.getLocation();
-            String place = at == null ? "" : "line " + at.getLineNr() + ", column " + at.getColumnNr() + ": ";
-            String cause = e.getOriginalMessage()
-                    .replaceAll("(?s) \\((start marker|for \\w+ starting|not recognized as one since).*", "");
-            throw new InvalidInputException(place + "not valid JSON: " + cause);
-        } catch (IOException | NumberFormatException e) {
-            throw new InvalidInputException("not valid JSON: " + e.getMessage());
-        }
+            throw SyntaxErrors.explain(e);
+} catch (NumberFormatException e) {
+throw new InvalidInputException("not valid JSON: a number's exponent is too large");
+} catch (IOException e) {
+throw new InvalidInputException("not valid JSON: it is not text in UTF-8, UTF-16 or UTF-32");
+}
     }
 
     /** Reads what {@link #write} wrote. */
@@ -150,7 +162,11 @@ public final class Json {
         };
     }
 
-    private static <T> JsonSerializer<T> writing(Writing<T> writing) {
+    private static <T> JsonDeserializer<T> readingField(Function<Field, T> reader) {
+return reading(parser -> Field.read(parser.readValueAsTree(), "", reader));
+}
+
+private static <T> JsonSerializer<T> writing(Writing<T> writing) {
         return new JsonSerializer<>() {
             @Override
             public void serialize(T value, JsonGenerator out, SerializerProvider provider) throws IOException {

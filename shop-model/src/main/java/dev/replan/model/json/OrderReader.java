@@ -37,7 +37,7 @@ public final class OrderReader {
                 order.get("product").optional(Field::id),
                 order.get("quantity").orElse(BigDecimal.ONE, OrderReader::quantity),
                 order.get("release").optional(release -> release.instantRoundedUp(zone)),
-                order.get("due").optional(due -> due.instant(zone)),
+                order.get("due").optional(due -> due.deadline(zone)),
                 order.get("weight").orElse(BigDecimal.ONE, Field::number).doubleValue(),
                 order.get("after").list(Field::id),
                 order.get("operations").list(OrderReader::operation),
@@ -100,7 +100,7 @@ public final class OrderReader {
         progress.allow(
                 "operation", "status", "machine", "since", "setupStart", "reportedAt", "remaining", "quantityDone");
         Progress.Status status = progress.get("status").label(Progress.Status.class);
-        boolean needsMachine = status == Progress.Status.SETUP || status == Progress.Status.RUNNING;
+        boolean needsMachine = Progress.of(status, null, Instant.EPOCH).underWay();
         Instant since = progress.get("since").instant(zone);
         return new Progress(
                 status,

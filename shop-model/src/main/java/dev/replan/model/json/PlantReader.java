@@ -90,7 +90,7 @@ final class PlantReader {
         span.allow("from", "until");
         int problemsBefore = span.problemCount();
         Instant from = span.get("from").instant(zone);
-        Instant until = span.get("until").optional(time -> time.instantRoundedUp(zone));
+        Instant until = span.get("until").optional(time -> time.until(span.get("from"), zone));
         if (until != null && until.isBefore(from) && span.problemCount() == problemsBefore) {
             span.get("until").refuse(until + " is before from, " + from);
         }

@@ -1,4 +1,8 @@
 package dev.replan.model.json;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.Optional;
+import dev.replan.model.shop.Order;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.model.shop.Algorithm;
@@ -25,7 +29,9 @@ import java.util.Set;
 
 /** Reads a shop file. */
 public final class ShopReader {
-    private ShopReader() {}
+    private static final Weights FORMAT_1_WEIGHTS = new Weights(10, 1, 0, 0.4, 300, 10);
+
+private ShopReader() {}
 
     /**
      * Reads and validates a whole shop.
@@ -37,20 +43,42 @@ public final class ShopReader {
         return ShopValidator.validated(read(Json.parse(json), fallbackId));
     }
 
-    static Shop read(JsonNode document, String fallbackId) {
-        return Field.read(document, "", file -> {
-            Shop shop = readPart(file, Shop.of(fallbackId, List.of(), List.of()));
-            for (String required : List.of("machines", "orders")) {
-                if (!file.get(required).isGiven()) {
-                    file.get(required).refuse("missing; expected an array");
-                }
-            }
-            return shop;
-        });
-    }
+    /** As the other {@code read}, but unknown fields are passed over, and {@code notes} hears of them. */
+public static Shop read(byte[] json, String fallbackId, Consumer<String> notes) {
+return ShopValidator.validated(Field.read(Json.parse(json), "", notes, file -> readWhole(file, fallbackId)));
+}
 
-    /** Reads any part of a shop. Its id, zone and policy fields default to those of {@code base}, its lists to none. */
+/** Reads what Replan wrote. Format 1 spelt out its default weights, and a shop that has them moves on to today's. */
+static Shop readStored(JsonNode document) {
+Shop shop = read(document, "shop");
+boolean hadDefaults = !document.at("/policy/weights").has("steering") && shop.policy().weights().equals(FORMAT_1_WEIGHTS);
+return hadDefaults ? shop.withPolicy(shop.policy().withWeights(Weights.DEFAULT)) : shop;
+}
+
+private static Shop read(JsonNode document, String fallbackId) {
+return Field.read(document, "", file -> readWhole(file, fallbackId));
+}
+
+private static Shop readWhole(Field file, String fallbackId) {
+Shop shop = readPart(file, Shop.of(fallbackId, List.of(), List.of()));
+if (file.get("skipInvalid").isGiven()) {
+file.get("skipInvalid").note("is for shop.configured, and a file is read whole or not at all");
+}
+for (String required : List.of("machines", "orders")) {
+if (!file.get(required).isGiven()) {
+file.get(required).refuse("missing; expected an array");
+}
+}
+return shop;
+}
+
+/** Reads any part of a shop. Its id, zone and policy fields default to those of {@code base}, its lists to none. */
     public static Shop readPart(Field file, Shop base) {
+return readPart(file, base, (orders, zone) -> orders.list(order -> OrderReader.order(order, zone)));
+}
+
+/** As the other {@code readPart}, with a reader of the caller's for the list of orders. */
+public static Shop readPart(Field file, Shop base, BiFunction<Field, ZoneId, List<Order>> orders) {
         file.allow(
                 "id",
                 "timeZone",
@@ -63,7 +91,7 @@ public final class ShopReader {
                 "removedMachines",
                 "closedOrders",
                 "reference",
-                "replace");
+                "replace", "skipInvalid");
         ZoneId zone = file.get("timeZone").orElse(base.timeZone(), PlantReader::zone);
         return new Shop(
                 file.get("id").orElse(base.id(), Field::id),
@@ -73,7 +101,7 @@ public final class ShopReader {
                 file.get("calendars").list(calendar -> PlantReader.calendar(calendar, zone)),
                 file.get("machines").list(machine -> PlantReader.machine(machine, zone)),
                 file.get("products").list(OrderReader::product),
-                file.get("orders").list(order -> OrderReader.order(order, zone)),
+                orders.apply(file.get("orders"), zone),
                 file.get("removedMachines").list(Field::id),
                 file.get("closedOrders").list(closed -> closedOrder(closed, zone)),
                 file.get("reference").orElse(Reference.NONE, reference -> reference(reference, zone)));
@@ -89,8 +117,7 @@ public final class ShopReader {
                 "clock",
                 "algorithm",
                 "parameters",
-                "knowledge");
-        Duration timeLimit = policy.get("timeLimit").orElse(base.timeLimit(), Field::duration);
+                "knowledge", "lastStepFinishes"); Duration timeLimit = policy.get("timeLimit").orElse(base.timeLimit(), Field::duration);
         if (timeLimit.compareTo(Limits.TIME_LIMIT) > 0) {
             policy.get("timeLimit")
                     .refuse("longer than the limit of " + Durations.inWords(Limits.TIME_LIMIT.toSeconds()));
@@ -103,7 +130,8 @@ public final class ShopReader {
                 policy.get("assumedRepair").orElse(base.assumedRepair(), Field::duration),
                 policy.get("clock").orElse(base.clock(), clock -> clock.label(Policy.TimeSource.class)),
                 tuning(policy, base.tuning()),
-                policy.get("knowledge").orElse(base.knowledge(), Field::flag));
+                policy.get("knowledge").orElse(base.knowledge(), Field::flag),
+policy.get("lastStepFinishes").orElse(base.lastStepFinishes(), Field::flag));
     }
 
     private static Tuning tuning(Field policy, Tuning base) {
@@ -114,13 +142,14 @@ public final class ShopReader {
             return base.switchedTo(algorithm);
         }
         Set<Parameter> known = algorithm.defaults().keySet();
-        parameters.allow(known.stream().map(Parameter::label).toArray(String[]::new));
+        parameters.allowOnly(known.stream().map(Parameter::label).toArray(String[]::new));
         Tuning tuning = Tuning.of(algorithm);
         for (Parameter parameter : known) {
             Field value = parameters.get(parameter.label());
-            if (value.node().isNumber() && parameter.allows(value.node().asDouble())) {
-                tuning = tuning.with(parameter, value.node().asDouble());
-            } else if (value.isGiven()) {
+            Optional<Double> number = value.decimal().map(BigDecimal::doubleValue).filter(parameter::allows);
+if (number.isPresent()) {
+tuning = tuning.with(parameter, number.get());
+} else if (value.isGiven()) {
                 value.expected(parameter.range());
             }
         }
@@ -128,13 +157,13 @@ public final class ShopReader {
     }
 
     private static Weights weights(Field weights) {
-        String[] names = {"tardiness", "makespan", "flow", "stability", "reassignment", "backlog"};
-        weights.allow(names);
+        String[] names = {"tardiness", "makespan", "flow", "stability", "reassignment", "backlog", "steering"};
+        weights.allowOnly(names);
         double[] values = Arrays.stream(names)
                 .mapToDouble(name ->
                         weights.get(name).orElse(BigDecimal.ZERO, Field::number).doubleValue())
                 .toArray();
-        return new Weights(values[0], values[1], values[2], values[3], values[4], values[5]);
+        return new Weights(values[0], values[1], values[2], values[3], values[4], values[5], values[6]);
     }
 
     private static ClosedOrder closedOrder(Field closed, ZoneId zone) {
@@ -145,7 +174,7 @@ public final class ShopReader {
                 closed.get("readyAt").instantRoundedUp(zone));
     }
 
-    private static Reference reference(Field reference, ZoneId zone) {
+    static Reference reference(Field reference, ZoneId zone) {
         reference.allow("version", "operations");
         Map<OperationKey, Reference.Slot> slots = new LinkedHashMap<>();
         reference

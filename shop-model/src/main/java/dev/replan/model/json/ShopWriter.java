@@ -1,4 +1,5 @@
 package dev.replan.model.json;
+import dev.replan.model.shop.Product;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.replan.model.shop.Durations;
@@ -40,10 +41,7 @@ final class ShopWriter {
         policy(shop.policy());
         objectsIfAny("calendars", shop.calendars(), this::calendar);
         objects("machines", shop.machines(), this::machine);
-        objectsIfAny("products", shop.products(), product -> {
-            text("id", product.id());
-            objects("operations", product.operations(), this::operation);
-        });
+        objectsIfAny("products", shop.products(), this::product);
         objects("orders", shop.orders(), this::order);
         texts("removedMachines", shop.removedMachines().isEmpty() ? null : shop.removedMachines());
         objectsIfAny("closedOrders", shop.closedOrders(), closed -> {
@@ -52,12 +50,30 @@ final class ShopWriter {
             text("readyAt", closed.readyAt());
         });
         if (!shop.reference().equals(Reference.NONE)) {
-            reference(shop.reference());
+            out.writeFieldName("reference");
+write(shop.reference());
         }
         out.writeEndObject();
     }
 
-    private void policy(Policy policy) throws IOException {
+    void write(Order order) throws IOException {
+object(order, this::order);
+}
+
+void write(Product product) throws IOException {
+object(product, this::product);
+}
+
+void write(Reference reference) throws IOException {
+object(reference, this::reference);
+}
+
+private void product(Product product) throws IOException {
+text("id", product.id());
+objects("operations", product.operations(), this::operation);
+}
+
+private void policy(Policy policy) throws IOException {
         out.writeObjectFieldStart("policy");
         out.writeObjectField("weights", policy.weights());
         seconds("frozenFor", policy.frozenFor());
@@ -73,6 +89,9 @@ final class ShopWriter {
         }
         out.writeEndObject();
         out.writeBooleanField("knowledge", policy.knowledge());
+if (!policy.lastStepFinishes()) {
+out.writeBooleanField("lastStepFinishes", false);
+}
         out.writeEndObject();
     }
 
@@ -161,7 +180,7 @@ final class ShopWriter {
     }
 
     private void reference(Reference reference) throws IOException {
-        out.writeObjectFieldStart("reference");
+        
         out.writeNumberField("version", reference.version());
         objects("operations", reference.slots().entrySet(), entry -> {
             Reference.Slot slot = entry.getValue();
@@ -169,9 +188,7 @@ final class ShopWriter {
             text("operation", entry.getKey().operation());
             text("machine", slot.machine());
             text("setupStart", slot.setupStart().equals(slot.start()) ? null : slot.setupStart());
-            text("start", slot.start());
-        });
-        out.writeEndObject();
+            text("start", slot.start()); });
     }
 
     private void span(Instant from, @Nullable Instant until) throws IOException {
@@ -213,10 +230,14 @@ final class ShopWriter {
     private <T> void objects(String name, Collection<T> values, Fields<T> fields) throws IOException {
         out.writeArrayFieldStart(name);
         for (T value : values) {
-            out.writeStartObject();
-            fields.write(value);
-            out.writeEndObject();
-        }
-        out.writeEndArray();
-    }
+object(value, fields);
+}
+out.writeEndArray();
+}
+
+private <T> void object(T value, Fields<T> fields) throws IOException {
+out.writeStartObject();
+fields.write(value);
+out.writeEndObject();
+}
 }

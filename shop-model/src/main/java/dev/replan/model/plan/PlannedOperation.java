@@ -21,8 +21,8 @@ public record PlannedOperation(
     public enum Status implements Labelled {
         PLANNED,
         SETUP,
-        RUNNING
-    }
+RUNNING,
+PAUSED }
 
     public OperationKey key() {
         return new OperationKey(order, operation);

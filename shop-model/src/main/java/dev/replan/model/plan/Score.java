@@ -7,6 +7,7 @@ package dev.replan.model.plan;
  * @param startShift the sum of the distances between starts and their starts in the reference plan
  * @param backlog how much work is put off in the near future; see {@link dev.replan.model.work.Backlog}
  * @param lowerBound no valid plan costs less
+ * @param steering what the search adds to the cost for calm, urgency and busy machines
  */
 public record Score(
         double cost,
@@ -17,4 +18,9 @@ public record Score(
         int moved,
         long startShift,
         long backlog,
-        double lowerBound) {}
+        double lowerBound, double steering) {
+
+public Score(double cost, long makespan, double weightedTardiness, int lateOrders, long flow, int moved, long startShift, long backlog, double lowerBound) {
+this(cost, makespan, weightedTardiness, lateOrders, flow, moved, startShift, backlog, lowerBound, 0);
+}
+}

@@ -1,4 +1,5 @@
 package dev.replan.model.shop;
+import org.jspecify.annotations.Nullable;
 
 import java.time.Instant;
 
@@ -6,8 +7,18 @@ import java.time.Instant;
  * An order that has left the shop.
  *
  * @param readyAt from when the orders that follow it may start
+ * @param history the order and its reports as JSON, from which a later event can reopen it. Only the archive keeps it.
  */
-public record ClosedOrder(String id, Outcome outcome, Instant readyAt) {
+public record ClosedOrder(String id, Outcome outcome, Instant readyAt, @Nullable String history) {
+
+public ClosedOrder(String id, Outcome outcome, Instant readyAt) {
+this(id, outcome, readyAt, null);
+}
+
+public ClosedOrder withoutHistory() {
+return new ClosedOrder(id, outcome, readyAt);
+}
+
     /** Why an order left. */
     public enum Outcome implements Labelled {
         FINISHED,

@@ -11,7 +11,8 @@ public record Policy(
         Duration assumedRepair,
         TimeSource clock,
         Tuning tuning,
-        boolean knowledge) {
+        boolean knowledge,
+ boolean lastStepFinishes) {
 
     public static final Policy DEFAULT = new Policy(
             Weights.DEFAULT,
@@ -23,7 +24,12 @@ public record Policy(
             Tuning.of(Algorithm.MEMETIC),
             true);
 
-    /** Where a live shop's now comes from. */
+    /** A policy in which an order's last step finishes it. */
+public Policy(Weights weights, Duration frozenFor, Duration timeLimit, Duration tolerance, Duration assumedRepair, TimeSource clock, Tuning tuning, boolean knowledge) {
+this(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge, true);
+}
+
+/** Where a live shop's now comes from. */
     public enum TimeSource implements Labelled {
         WALL,
         EVENTS
@@ -34,18 +40,18 @@ public record Policy(
     }
 
     public Policy withWeights(Weights weights) {
-        return new Policy(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge);
+        return new Policy(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge, lastStepFinishes);
     }
 
     public Policy withTuning(Tuning tuning) {
-        return new Policy(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge);
+        return new Policy(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge, lastStepFinishes);
     }
 
     public Policy withTimeLimit(Duration timeLimit) {
-        return new Policy(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge);
+        return new Policy(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge, lastStepFinishes);
     }
 
     public Policy withClock(TimeSource clock) {
-        return new Policy(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge);
+        return new Policy(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge, lastStepFinishes);
     }
 }

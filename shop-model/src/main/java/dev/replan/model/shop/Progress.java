@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param setupStart when its setup began, if that was reported
  * @param reportedAt when {@code remaining} or {@code quantityDone} held; with neither, the whole work was left then
  * @param remaining working time left on {@code machine}
+ * @param quantityDone the total so far; of a completed operation, how many units go on to the next steps
  */
 public record Progress(
         Status status,
@@ -27,10 +28,13 @@ public record Progress(
         SETUP,
         RUNNING,
         ABORTED,
-        COMPLETED
-    }
+COMPLETED,
+PAUSED }
 
-    public static Progress of(Status status, @Nullable String machine, Instant time) {
+    /** Work that is started in closed time is taken to run on through it for this long. */
+public static final Duration LONGEST_OVERTIME = Duration.ofHours(4);
+
+public static Progress of(Status status, @Nullable String machine, Instant time) {
         return new Progress(status, machine, time, null, time, null, null);
     }
 
@@ -45,4 +49,9 @@ public record Progress(
     public boolean holdsMachine() {
         return status == Status.SETUP || status == Status.RUNNING;
     }
+
+/** Whether it is being set up, runs or is paused, and so belongs to its machine. */
+public boolean underWay() {
+return holdsMachine() || status == Status.PAUSED;
+}
 }

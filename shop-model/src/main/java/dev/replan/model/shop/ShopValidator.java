@@ -1,4 +1,7 @@
 package dev.replan.model.shop;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -38,7 +41,36 @@ public final class ShopValidator {
         return new ShopValidator(shop).validate(order -> order.id().equals(orderId));
     }
 
-    private Shop validate(Predicate<Order> doubtful) {
+    /** By order id, what is wrong with those of these orders that have a fault of their own or lie on a cycle. */
+public static Map<String, List<String>> faultyOrders(Shop shop, Set<String> doubtful) {
+ShopValidator validator = new ShopValidator(shop);
+Set<String> products = shop.products().stream().map(Product::id).collect(Collectors.toSet());
+Set<String> orders = shop.orders().stream().map(Order::id).collect(Collectors.toCollection(HashSet::new));
+shop.closedOrders().forEach(closed -> orders.add(closed.id()));
+Map<String, List<String>> faults = new LinkedHashMap<>();
+for (Order order : shop.orders()) {
+if (doubtful.contains(order.id())) {
+validator.checkOrder(order, products, orders);
+validator.moveProblemsTo(faults, order.id());
+}
+}
+Precedence precedence = Precedence.ofOrders(shop.orders());
+IntFunction<String> id = position -> shop.orders().get(position).id();
+precedence.cycle().stream().map(id::apply).filter(doubtful::contains).findFirst().ifPresent(member -> {
+validator.refuseCycle("orders", precedence, id);
+validator.moveProblemsTo(faults, member);
+});
+return faults;
+}
+
+private void moveProblemsTo(Map<String, List<String>> faults, String order) {
+if (!problems.isEmpty()) {
+faults.putIfAbsent(order, List.copyOf(problems));
+problems.clear();
+}
+}
+
+private Shop validate(Predicate<Order> doubtful) {
         ShopSize size = new ShopSize(shop, catalogue);
         size.check();
         checkShop(doubtful);
@@ -51,7 +83,7 @@ public final class ShopValidator {
 
     private void checkShop(Predicate<Order> doubtful) {
         Set<String> calendars = uniqueIds("calendars", shop.calendars(), ShiftCalendar::id);
-        Set<String> machines = uniqueIds("machines", shop.machines(), Machine::id);
+        uniqueIds("machines", shop.machines(), Machine::id);
         Set<String> products = uniqueIds("products", shop.products(), Product::id);
         Set<String> orders = uniqueIds("orders", shop.orders(), Order::id);
         shop.closedOrders().forEach(closed -> orders.add(closed.id()));
@@ -61,23 +93,25 @@ public final class ShopValidator {
         for (Product product : shop.products()) {
             checkRouting(named("product", product.id()), product.operations());
         }
-        for (Order order : shop.orders().stream().filter(doubtful).toList()) {
-            String place = named("order", order.id());
-            if (order.operations().isEmpty()) {
-                requireKnown(place, "product", order.product(), products);
-            }
-            order.after().forEach(predecessor -> requireKnown(place + ", after", "order", predecessor, orders));
-            checkRouting(place, order.operations());
-            checkAmounts(place, order);
-            checkReports(place, order, machines);
-        }
+        shop.orders().stream().filter(doubtful).forEach(order -> checkOrder(order, products, orders));
         refuseCycle(
                 "orders",
                 Precedence.ofOrders(shop.orders()),
                 i -> shop.orders().get(i).id());
     }
 
-    private void checkRouting(String place, List<Operation> routing) {
+    private void checkOrder(Order order, Set<String> products, Set<String> orders) {
+String place = named("order", order.id());
+if (order.operations().isEmpty()) {
+requireKnown(place, "product", order.product(), products);
+}
+order.after().forEach(predecessor -> requireKnown(place + ", after", "order", predecessor, orders));
+checkRouting(place, order.operations());
+checkAmounts(place, order);
+checkReports(place, order);
+}
+
+private void checkRouting(String place, List<Operation> routing) {
         Set<String> ids = uniqueIds(place + ", operations", routing, Operation::id);
         for (Operation operation : routing) {
             String step = place + ", " + named("operation", operation.id());
@@ -105,18 +139,18 @@ public final class ShopValidator {
         }
     }
 
-    private void checkReports(String place, Order order, Set<String> machines) {
+    /** Progress is a fact, whichever step and machine it names. A pin is a wish, and must make sense. */
+private void checkReports(String place, Order order) {
         if (order.progress().isEmpty() && order.pins().isEmpty()) {
             return;
         }
         Set<String> operations =
                 catalogue.routing(order).stream().map(Operation::id).collect(Collectors.toSet());
         order.progress().forEach((operation, progress) -> {
-            requireKnown(place + ", progress", "operation", operation, operations);
-            if (progress.holdsMachine()) {
-                requireKnown(place + ", progress", "machine", requireNonNullElse(progress.machine(), ""), machines);
-            }
-        });
+if (progress.underWay() && progress.machine() == null) {
+problems.add(place + ", progress of " + named("operation", operation) + ": names no machine");
+}
+});
         order.pins().forEach((operation, pin) -> {
             requireKnown(place + ", pins", "operation", operation, operations);
             requireKnown(place + ", pins", "machine", pin.machine(), machineNames);

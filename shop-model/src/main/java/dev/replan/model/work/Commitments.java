@@ -1,153 +1,100 @@
 package dev.replan.model.work;
-
-import static java.util.Objects.requireNonNull;
-
-import dev.replan.model.shop.OperationKey;
-import dev.replan.model.shop.Pin;
-import dev.replan.model.shop.Reference;
-import dev.replan.model.work.OpenOperation.Choice;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.stream.Collectors;
 import java.util.Comparator;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import java.util.OptionalInt;
+import static java.util.Objects.requireNonNull;
+
+import dev.replan.model.work.OpenOperation.Choice;
 
 /**
- * What each machine must run first, after its running work: the operation being set up, then the frozen ones in the
- * order of the reference plan. Commitments that would make the rest of the work impossible are given up.
+ * What each machine must run first, after its running work: the operation being set up, then the paused ones, then the
+ * frozen ones in the order of the reference plan. Commitments that would make the rest of the work impossible are given up.
  */
 public final class Commitments {
-    /**
-     * An operation that keeps its machine and its turn.
-     *
-     * @param inSetup whether the floor has begun its setup; otherwise it is frozen
-     * @param notBefore in epoch seconds: a frozen operation never moves earlier
-     */
-    public record Commitment(int operation, Choice choice, boolean inSetup, long notBefore) {}
 
-    private final Scope scope;
-    private final OpenWork work;
-    private final Instant now;
-    private final Map<Integer, Commitment> byOperation = new LinkedHashMap<>();
-    private final BitSet freed = new BitSet();
+/**
+ * An operation that keeps its machine and its turn.
+ *
+ * @param inSetup whether the floor has begun its setup; otherwise it is paused or frozen
+ * @param notBefore in epoch seconds: under weights that let work wait, a frozen operation never moves earlier
+ */
+public record Commitment(int operation, Choice choice, boolean inSetup, long notBefore) {}
 
-    public Commitments(Scope scope, Instant now) {
-        this.scope = scope;
-        this.work = scope.work();
-        this.now = now;
-        commitSetups();
-        freeze();
-        while (someCommitmentWaitsForFreeWork()) {
-            OptionalInt blocking = Deadlock.find(scope, queues());
-            if (blocking.isEmpty()) {
-                break;
-            }
-            byOperation.remove(blocking.getAsInt());
-            freed.set(blocking.getAsInt());
-            byOperation.values().removeIf(commitment -> !commitment.inSetup());
-            freeze();
-        }
-    }
+private final Scope scope;
+private final OpenWork work;
+private final MachineClock clock;
+private final StartedWork started;
+private final Instant now;
+private final List<Commitment> setups = new ArrayList<>();
 
-    public @Nullable Commitment of(int operation) {
-        return byOperation.isEmpty() ? null : byOperation.get(operation);
-    }
+/** In the order of their turns. */
+private final Map<Integer, Commitment> byOperation = new LinkedHashMap<>();
 
-    /** Each machine's commitments in their order, by machine id. Operations of zero duration are in no queue. */
-    public Map<String, List<Commitment>> queues() {
-        Map<String, List<Commitment>> queues = new LinkedHashMap<>();
-        byOperation.values().stream()
-                .filter(commitment -> commitment.choice().seconds() > 0)
-                .sorted(Comparator.comparingLong(Commitment::notBefore).thenComparingInt(Commitment::operation))
-                .forEach(commitment -> queues.computeIfAbsent(
-                                commitment.choice().machine().id(), id -> new ArrayList<>())
-                        .add(commitment));
-        return queues;
-    }
+/** As the other constructor, for machines that never stop. */
+public Commitments(Scope scope, Instant now) {
+this(scope, MachineClock.ALWAYS_OPEN, now);
+}
 
-    /** Of several setups reported on one machine, the latest holds. */
-    private void commitSetups() {
-        Map<String, OpenOperation> latest = new LinkedHashMap<>();
-        Comparator<OpenOperation> bySetupStart = Comparator.comparing(
-                operation -> requireNonNull(operation.progress()).since());
-        for (OpenOperation operation : work.operations()) {
-            Choice taken = operation.taken();
-            if (taken != null
-                    && !operation.isRunning()
-                    && scope.includes(operation.index())
-                    && taken.seconds() > 0
-                    && scope.fits(operation, taken)) {
-                latest.merge(taken.machine().id(), operation, (a, b) -> bySetupStart.compare(a, b) > 0 ? a : b);
-            }
-        }
-        for (OpenOperation operation : latest.values()) {
-            byOperation.put(
-                    operation.index(),
-                    new Commitment(operation.index(), requireNonNull(operation.taken()), true, Long.MIN_VALUE));
-        }
-    }
+public Commitments(Scope scope, MachineClock clock, Instant now) {
+this.scope = scope;
+this.work = scope.work();
+this.clock = clock;
+this.started = new StartedWork(scope, clock, now);
+this.now = now;
+findSetups();
+commit();
+// Paused and frozen work only ever waits for earlier turns, so it takes a setup to close a circle.
+while (someSetupWaitsForUnstartedWork()) {
+OptionalInt blocking = Deadlock.find(scope, queues());
+if (blocking.isEmpty()) {
+break;
+}
+setups.removeIf(setup -> setup.operation() == blocking.getAsInt());
+commit();
+}
+}
 
-    private void freeze() {
-        Duration frozenFor = work.shop().policy().frozenFor();
-        Map<OperationKey, Reference.Slot> slots = work.shop().reference().slots();
-        if (frozenFor.isZero() || slots.isEmpty()) {
-            return;
-        }
-        Instant frozenUntil = now.plus(frozenFor);
-        for (OpenOperation operation : work.operations()) {
-            int index = operation.index();
-            Commitment inSetup = byOperation.get(index);
-            Choice taken = inSetup != null ? inSetup.choice() : operation.isRunning() ? operation.taken() : null;
-            Reference.Slot slot = slots.get(operation.key());
-            if (taken != null) {
-                freed.set(index, isDown(taken));
-            } else if (slot == null
-                    || !scope.includes(index)
-                    || operation.predecessors().stream().anyMatch(freed::get)) {
-                freed.set(index);
-            } else if (slot.setupStart().isBefore(frozenUntil) && !freed.get(index)) {
-                keptChoice(operation, slot)
-                        .ifPresentOrElse(
-                                choice -> byOperation.put(
-                                        index,
-                                        new Commitment(
-                                                index,
-                                                choice,
-                                                false,
-                                                slot.start().getEpochSecond())),
-                                () -> freed.set(index));
-            }
-        }
-    }
+public StartedWork started() {
+return started;
+}
 
-    private Optional<Choice> keptChoice(OpenOperation operation, Reference.Slot slot) {
-        Pin pin = operation.pin();
-        if (pin != null && pin.start() != null && !pin.start().equals(slot.start())) {
-            return Optional.empty();
-        }
-        return scope.choices(operation.index()).stream()
-                .filter(choice -> choice.machine().id().equals(slot.machine()) && !isDown(choice))
-                .findFirst();
-    }
+public @Nullable Commitment of(int operation) {
+return byOperation.isEmpty() ? null : byOperation.get(operation);
+}
 
-    private boolean isDown(Choice choice) {
-        return choice.seconds() > 0 && choice.machine().downAt(now);
-    }
+/** Each machine's commitments in their order, by machine id. Operations of zero duration are in no queue. */
+public Map<String, List<Commitment>> queues() {
+return byOperation.values().stream()
+.filter(commitment -> commitment.choice().seconds() > 0)
+.collect(Collectors.groupingBy(commitment -> commitment.choice().machine().id(), LinkedHashMap::new, Collectors.toList()));
+}
 
-    /** Only a wait for something that is not itself committed earlier can close a circle. */
-    private boolean someCommitmentWaitsForFreeWork() {
-        return byOperation.values().stream()
-                .anyMatch(commitment -> work.get(commitment.operation()).predecessors().stream()
-                        .anyMatch(predecessor -> {
-                            Commitment before = byOperation.get(predecessor);
-                            return !work.get(predecessor).isRunning()
-                                    && (before == null || before.notBefore() >= commitment.notBefore());
-                        }));
-    }
+private void commit() {
+byOperation.clear();
+setups.forEach(setup -> byOperation.put(setup.operation(), setup));
+new FrozenPeriod(scope, clock, started, now).turnsAfter(setups).forEach(turn -> byOperation.put(turn.operation(), turn));
+}
+
+/** Of several setups reported on one machine, the latest holds. */
+private void findSetups() {
+Map<String, OpenOperation> latest = new LinkedHashMap<>();
+Comparator<OpenOperation> bySetupStart = Comparator.comparing(operation -> requireNonNull(operation.progress()).since());
+for (OpenOperation operation : work.operations()) {
+Choice taken = operation.taken();
+if (taken != null && !operation.isRunning() && scope.includes(operation.index()) && taken.seconds() > 0 && scope.fits(operation, taken)) {
+latest.merge(taken.machine().id(), operation, (a, b) -> bySetupStart.compare(a, b) > 0 ? a : b);
+}
+}
+latest.values().forEach(operation -> setups.add(new Commitment(operation.index(), requireNonNull(operation.taken()), true, Long.MIN_VALUE)));
+}
+
+private boolean someSetupWaitsForUnstartedWork() {
+return setups.stream().flatMap(setup -> work.get(setup.operation()).predecessors().stream()).anyMatch(predecessor -> !work.get(predecessor).isRunning());
+}
 }

@@ -32,7 +32,7 @@ final class Deadlock {
         });
     }
 
-    /** The operation whose commitment should go: a frozen one before a setup, and the latest first. */
+    /** The operation whose setup should be given up. */
     static OptionalInt find(Scope scope, Map<String, List<Commitment>> committed) {
         Deadlock play = new Deadlock(scope, committed);
         boolean moving = true;
@@ -41,7 +41,7 @@ final class Deadlock {
         }
         return play.queues.values().stream()
                 .map(Deque::getFirst)
-                .sorted(Comparator.comparingLong(Commitment::notBefore).reversed())
+                .filter(Commitment::inSetup)
                 .mapToInt(Commitment::operation)
                 .findFirst();
     }

@@ -1,4 +1,10 @@
 package dev.replan.model.work;
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import dev.replan.model.shop.Pin;
+import java.util.TreeMap;
 
 import static java.util.Objects.requireNonNull;
 
@@ -49,7 +55,14 @@ public final class OpenWork {
         }
     }
 
-    private final Shop shop;
+    /** One step of one order, and the number of units that reach it. */
+private record Lot(int orderIndex, Order order, Operation operation, BigDecimal size) {
+@Nullable Progress progress() {
+return order.progress().get(operation.id());
+}
+}
+
+private final Shop shop;
     private final Catalogue catalogue;
     private final Map<String, Machine> machines = new HashMap<>();
     private final List<OpenOperation> operations = new ArrayList<>();
@@ -85,7 +98,8 @@ public final class OpenWork {
     private Gate addOrder(int orderIndex, Order order, Gate entry) {
         List<Operation> routing = catalogue.routing(order);
         Precedence precedence = Precedence.ofOperations(routing);
-        Gate[] exits = new Gate[routing.size()];
+        Map<String, BigDecimal> lotSizes = catalogue.lotSizes(order, order.progress());
+Gate[] exits = new Gate[routing.size()];
         BitSet followed = new BitSet();
         for (int position : precedence.sorted()) {
             List<Gate> before = new ArrayList<>();
@@ -93,9 +107,11 @@ public final class OpenWork {
                 before.add(exits[predecessor]);
                 followed.set(predecessor);
             }
-            exits[position] =
-                    addOperation(orderIndex, order, routing.get(position), before.isEmpty() ? entry : Gate.all(before));
-        }
+            Operation operation = routing.get(position);
+Lot lot = new Lot(orderIndex, order, operation, lotSizes.getOrDefault(operation.id(), order.quantity()));
+exits[position] = addOperation(lot, before.isEmpty() ? entry : Gate.all(before));
+}
+addUnplannedSteps(orderIndex, order, routing);
         return routing.isEmpty()
                 ? entry
                 : Gate.all(IntStream.range(0, exits.length)
@@ -105,40 +121,72 @@ public final class OpenWork {
     }
 
     /** Returns the gate for the operations that follow this one. */
-    private Gate addOperation(int orderIndex, Order order, Operation operation, Gate entry) {
-        Progress progress = order.progress().get(operation.id());
-        if (progress != null && progress.status() == Progress.Status.COMPLETED) {
-            return Gate.all(List.of(
-                    entry, Gate.at(progress.since().plusSeconds(Durations.wholeSeconds(operation.waitAfter())))));
-        }
-        int index = operations.size();
-        Gate own = new Gate(List.of(index), Long.MIN_VALUE);
-        Choice taken = null;
-        if (progress != null && progress.holdsMachine()) {
-            taken = choice(
-                    order,
-                    operation,
-                    requireNonNull(progress.machine()),
-                    catalogue.optionOn(operation, progress.machine()));
-            if (progress.status() == Progress.Status.RUNNING) {
-                operations.add(new OpenOperation(
-                        index, orderIndex, order, operation, List.of(taken), taken, List.of(), Long.MIN_VALUE));
-                return Gate.all(List.of(entry, own));
-            }
-        }
-        List<Choice> choices = new ArrayList<>();
-        catalogue
-                .optionsByMachine(operation)
-                .forEach((machine, option) -> choices.add(choice(order, operation, machine, option)));
-        long readyAt = order.release() == null
-                ? entry.time()
-                : Math.max(entry.time(), order.release().getEpochSecond());
-        operations.add(
-                new OpenOperation(index, orderIndex, order, operation, choices, taken, entry.operations(), readyAt));
-        return own;
-    }
+private Gate addOperation(Lot lot, Gate entry) {
+Progress progress = lot.progress();
+Progress.Status status = progress == null ? null : progress.status();
+if (progress != null && status == Progress.Status.COMPLETED) {
+return Gate.all(List.of(entry, Gate.at(progress.since().plusSeconds(Durations.wholeSeconds(lot.operation().waitAfter())))));
+}
+Gate own = new Gate(List.of(operations.size()), Long.MIN_VALUE);
+if (status == Progress.Status.RUNNING || status == Progress.Status.PAUSED) {
+addStarted(lot, requireNonNull(progress), entry);
+return Gate.all(List.of(entry, own));
+}
+String setUpOn = progress != null && status == Progress.Status.SETUP ? progress.machine() : null;
+Choice taken = setUpOn != null && machines.containsKey(setUpOn) ? choice(lot, setUpOn) : null;
+Instant release = lot.order().release();
+long readyAt = release == null ? entry.time() : Math.max(entry.time(), release.getEpochSecond());
+operations.add(new OpenOperation(operations.size(), lot.orderIndex(), lot.order(), lot.operation(), choices(lot), taken, entry.operations(), readyAt));
+return own;
+}
 
-    private Choice choice(Order order, Operation operation, String machine, Option option) {
-        return new Choice(requireNonNull(machines.get(machine)), catalogue.secondsLeft(order, operation, option));
-    }
+/** Paused work keeps its machine, unless the shop lacks it or a planner has pinned the rest to another. */
+private void addStarted(Lot lot, Progress progress, Gate entry) {
+String machine = requireNonNull(progress.machine());
+Choice choice = choice(lot, machine);
+boolean runs = progress.status() == Progress.Status.RUNNING;
+Pin pin = lot.order().pins().get(lot.operation().id());
+boolean keepsMachine = runs || (machines.containsKey(machine) && (pin == null || pin.machine().equals(machine)));
+List<Integer> feeders = entry.operations().stream().filter(index -> get(index).isRunning() || get(index).isPaused()).toList();
+long unitSeconds = Math.min(choice.seconds(), catalogue.optionOn(lot.operation(), machine).unitSeconds(lot.size()));
+operations.add(new OpenOperation(operations.size(), lot.orderIndex(), lot.order(), lot.operation(),
+keepsMachine ? List.of(choice) : choices(lot), runs ? choice : null, List.of(), Long.MIN_VALUE, new OpenOperation.Overlap(feeders, unitSeconds)));
+}
+
+/** A running step that the routing lacks has no standard time. It holds its machine as overrun work does, and changes no setup. */
+private void addUnplannedSteps(int orderIndex, Order order, List<Operation> routing) {
+if (order.progress().values().stream().noneMatch(Progress::holdsMachine)) {
+return;
+}
+Map<String, Progress> unplanned = new TreeMap<>(order.progress());
+routing.forEach(operation -> unplanned.remove(operation.id()));
+Duration assumed = Collections.max(List.of(shop.policy().tolerance(), Duration.ofSeconds(1)));
+unplanned.forEach((id, progress) -> {
+if (progress.status() == Progress.Status.RUNNING) {
+Machine machine = machine(requireNonNull(progress.machine()));
+Operation step = new Operation(id, List.of(Option.of(machine.id(), assumed)), List.of(), machine.family(), true, Duration.ZERO);
+addStarted(new Lot(orderIndex, order, step, order.quantity()), progress, Gate.OPEN);
+}
+});
+}
+
+private List<Choice> choices(Lot lot) {
+List<Choice> choices = new ArrayList<>();
+catalogue.optionsByMachine(lot.operation()).forEach((machine, option) -> choices.add(choice(lot, machine, option)));
+return choices;
+}
+
+private Choice choice(Lot lot, String machine) {
+return choice(lot, machine, catalogue.optionOn(lot.operation(), machine));
+}
+
+private Choice choice(Lot lot, String machine, Option option) {
+return new Choice(machine(machine), catalogue.secondsLeft(lot.progress(), lot.size(), lot.operation(), option));
+}
+
+/** The floor may work on a machine that the shop lacks. */
+private Machine machine(String id) {
+Machine known = machines.get(id);
+return known != null ? known : Machine.named(id);
+}
 }
