@@ -1,14 +1,16 @@
 package dev.replan.model.event;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What an event's data asks for. */
 interface Change {
-    /** Throws {@link InvalidInputException} if the shop cannot take the change. */
-    void applyTo(Draft draft);
+/** Throws {@link InvalidInputException} if the shop cannot take the change. */
+void applyTo(Draft draft);
 
-    /** The order that must have arrived first, if any. */
-    default @Nullable String awaitedOrder() {
-        return null;
-    }
+/** The orders that must have arrived first. */
+default List<String> awaitedOrders() { return List.of(); }
+
+/** The product that must have arrived first, if any. */
+default @Nullable String awaitedProduct() { return null; }
 }

@@ -1,119 +1,116 @@
 package dev.replan.model.event;
 
-import dev.replan.model.json.Field;
-import dev.replan.model.json.ShopReader;
-import dev.replan.model.shop.Machine;
-import dev.replan.model.shop.Order;
-import dev.replan.model.shop.Policy;
-import dev.replan.model.shop.Product;
-import dev.replan.model.shop.Reference;
-import dev.replan.model.shop.ShiftCalendar;
-import dev.replan.model.shop.Shop;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import dev.replan.model.shop.ShiftCalendar;
 import java.util.Set;
-import java.util.function.Function;
+import dev.replan.model.shop.Reference;
 import java.util.stream.Collectors;
+import dev.replan.model.json.ShopReader;
+import java.util.Comparator;
+import java.time.Instant;
+import dev.replan.model.json.Field;
 import java.util.stream.Stream;
+import dev.replan.model.shop.Machine;
+import java.util.Map;
+import java.util.HashMap;
+import dev.replan.model.shop.Policy;
+import dev.replan.model.shop.Shop;
+import dev.replan.model.shop.ClosedOrder;
+import java.util.HashSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import dev.replan.model.shop.Product;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 
 /**
  * {@code shop.configured}: adds or replaces entries by id, and keeps what the floor has reported.
  *
- * @param holdStated the orders for which the file says whether they are held
+ * @param policyFields the fields of the policy that it states
  */
-record Configuration(Shop part, boolean replace, Set<String> holdStated) implements Change {
-    static Configuration read(Field data, Shop shop) {
-        boolean replace = data.get("replace").orElse(false, Field::flag);
-        Shop part =
-                ShopReader.readPart(data, replace ? ShopState.empty(shop.id()).shop() : shop);
-        if (!part.id().equals(shop.id())) {
-            data.get("id").refuse("is \"" + part.id() + "\", but the event is for shop \"" + shop.id() + '"');
-        }
-        Set<String> holdStated = new HashSet<>();
-        data.node().path("orders").forEach(order -> {
-            if (order.hasNonNull("held")) {
-                holdStated.add(order.path("id").asText());
-            }
-        });
-        return new Configuration(part, replace, holdStated);
-    }
+record Configuration(Shop part, OrderSync orders, boolean replace, Set<String> policyFields) implements Change {
+/** The clock is not among them, since events cannot be compared by time until it is settled. */
+private static final Set<String> POLICY_FIELDS = Set.of("weights", "frozenFor", "timeLimit", "tolerance", "assumedRepair", "algorithm", "knowledge", "lastStepFinishes");
 
-    /** The zone and the clock change first, as the event's own time is read by them. */
-    ShopState withSettings(ShopState state) {
-        Shop old = state.shop();
-        Shop shop = old.withPolicy(part.policy()).withCalendars(part.timeZone(), old.calendars());
-        Instant now = Stream.of(old.now(), part.now())
-                .filter(Objects::nonNull)
-                .max(Comparator.naturalOrder())
-                .orElse(null);
-        return new ShopState(
-                shop.at(part.policy().clock() == Policy.TimeSource.EVENTS ? now : null), state.machineLogs());
-    }
+static Configuration read(Field data, Shop shop) {
+ boolean replace = data.get("replace").orElse(false, Field::flag);
+ Shop part = ShopReader.readPart(data, replace ? ShopState.empty(shop.id()).shop() : shop, (list, zone) -> List.of());
+ OrderSync orders = OrderSync.read(data.get("orders"), part.timeZone(), data.get("skipInvalid").orElse(false, Field::flag));
+ if (!part.id().equals(shop.id())) { data.get("id").refuse("is \"" + part.id() + "\", but the event is for shop \"" + shop.id() + '"'); }
+ Field policy = data.get("policy");
+ return new Configuration(part, orders, replace, POLICY_FIELDS.stream()
+  .filter(field -> replace || policy.get(field).isGiven() || (field.equals("algorithm") && policy.get("parameters").isGiven())).collect(Collectors.toSet()));
+}
 
-    @Override
-    public void applyTo(Draft draft) {
-        Shop old = draft.shop();
-        noteWhatDoesNotApply(draft);
-        List<Machine> machines = part.machines().stream()
-                .map(machine -> configured(machine, draft))
-                .toList();
-        draft.set(old.withCalendars(old.timeZone(), merged(old.calendars(), part.calendars(), ShiftCalendar::id))
-                .withProducts(merged(old.products(), part.products(), Product::id))
-                .withMachines(
-                        merged(old.machines(), machines, Machine::id),
-                        ById.merged(old.removedMachines(), part.removedMachines(), name -> name)));
-        mergeOrders(draft, old);
-        Removal.releaseWorkOnLostMachines(draft, old);
-        draft.settleAndValidate();
-    }
+/** The zone and the clock change first, as the event's own time is read by them. */
+ShopState withSettings(ShopState state) {
+ Shop old = state.shop();
+ Shop shop = old.withPolicy(policy(old.policy(), field -> false)).withCalendars(part.timeZone(), old.calendars());
+ Instant now = Stream.of(old.now(), part.now()).filter(Objects::nonNull).max(Comparator.naturalOrder()).orElse(null);
+ return state.withShop(shop.at(part.policy().clock() == Policy.TimeSource.EVENTS ? now : null));
+}
 
-    private void noteWhatDoesNotApply(Draft draft) {
-        Instant now = draft.shop().now();
-        if (part.now() != null && now == null) {
-            draft.note("\"now\" is ignored on the wall clock; to use it, set policy.clock to \"events\"");
-        } else if (part.now() != null && now != null && now.isAfter(part.now())) {
-            draft.note("\"now\" is ignored, as the events have already reached " + now);
-        }
-        if (!part.reference().equals(Reference.NONE)) {
-            draft.note("\"reference\" is ignored: a live shop refers to its own last final plan");
-        }
-    }
+@Override public void applyTo(Draft draft) {
+ Shop old = draft.shop();
+ noteWhatDoesNotApply(draft);
+ Set<String> current = new HashSet<>(current(draft, "policy field", List.copyOf(policyFields), field -> field));
+ List<ShiftCalendar> calendars = merged(draft, "calendar", old.calendars(), part.calendars(), ShiftCalendar::id, calendar -> calendar);
+ List<Product> products = merged(draft, "product", old.products(), part.products(), Product::id, product -> product);
+ List<Machine> machines = merged(draft, "machine", old.machines(), part.machines(), Machine::id, machine -> configured(machine, draft));
+ draft.set(old.withPolicy(policy(old.policy(), current::contains)).withCalendars(old.timeZone(), calendars).withProducts(products)
+   .withMachines(machines, ById.merged(old.removedMachines(), part.removedMachines(), name -> name)));
+ recordRevisions(draft, old);
+ for (ClosedOrder closed : part.closedOrders()) {
+  if (draft.orders().hasLeft(closed.id()).isEmpty()) { draft.orders().close(closed); }
+ }
+ orders.applyTo(draft, old.withOrders(draft.shop().orders(), old.closedOrders()), replace);
+ Removal.releaseWorkOnLostMachines(draft, old);
+ draft.orders().validateAndSettle();
+}
 
-    private Machine configured(Machine machine, Draft draft) {
-        MachineLog log = draft.log(machine.id()).configured(machine.downtime(), draft.exactTime());
-        String family = machine.family() != null
-                ? machine.family()
-                : draft.shop().machine(machine.id()).map(Machine::family).orElse(null);
-        return draft.logged(machine.withFamily(family), log);
-    }
+private Policy policy(Policy old, Predicate<String> applies) {
+ Function<String, Policy> from = field -> applies.test(field) ? part.policy() : old;
+ return new Policy(from.apply("weights").weights(), from.apply("frozenFor").frozenFor(), from.apply("timeLimit").timeLimit(), from.apply("tolerance").tolerance(),
+  from.apply("assumedRepair").assumedRepair(), part.policy().clock(), from.apply("algorithm").tuning(), from.apply("knowledge").knowledge(), from.apply("lastStepFinishes").lastStepFinishes());
+}
 
-    private void mergeOrders(Draft draft, Shop old) {
-        Map<String, Order> known = old.orders().stream().collect(Collectors.toMap(Order::id, order -> order));
-        Reports reports = new Reports(old, draft.shop());
-        List<Order> given = new ArrayList<>();
-        for (Order order : part.orders()) {
-            Order before = known.get(order.id());
-            if (before != null) {
-                given.add(reports.carriedOver(before, order, holdStated.contains(order.id())));
-            } else {
-                draft.hasLeft(order.id())
-                        .ifPresentOrElse(left -> draft.note(left + ", and stays so"), () -> given.add(order));
-            }
-        }
-        // A changed product changes the routing of orders that the file does not mention.
-        List<Order> others = old.orders().stream()
-                .map(order -> reports.carriedOver(order, order.withReports(false, Map.of(), Map.of()), false))
-                .toList();
-        draft.set(draft.shop().withOrders(merged(others, given, Order::id), old.closedOrders()));
-        part.closedOrders().forEach(draft::close);
-    }
+private void noteWhatDoesNotApply(Draft draft) {
+ Instant now = draft.shop().now();
+ if (part.now() != null && now == null) { draft.note("\"now\" is ignored on the wall clock; to use it, set policy.clock to \"events\""); }
+ else if (part.now() != null && now != null && now.isAfter(part.now())) { draft.note("\"now\" is ignored, as the events have already reached a later time"); }
+ if (!part.reference().equals(Reference.NONE)) { draft.note("\"reference\" is ignored: a live shop refers to its own last final plan"); }
+}
 
-    private <T> List<T> merged(List<T> existing, List<T> given, Function<T, String> id) {
-        return replace ? given : ById.merged(existing, given, id);
-    }
+private static Machine configured(Machine machine, Draft draft) {
+ MachineLog log = draft.machines().log(machine.id()).configured(machine.downtime(), draft.time().exact());
+ boolean statesFamily = machine.family() != null && draft.time().overrules(log.familyAt());
+ String family = statesFamily ? machine.family() : draft.shop().machine(machine.id()).map(Machine::family).orElse(null);
+ return draft.machines().logged(machine.withFamily(family), log);
+}
+
+private static void recordRevisions(Draft draft, Shop old) {
+ Map<String, Product> products = new HashMap<>();
+ draft.shop().products().forEach(product -> products.put(product.id(), product));
+ for (Product former : old.products()) {
+  Product product = products.get(former.id());
+  if (product == null) { draft.revisions().remove(former.id()); }
+  else if (!product.equals(former)) { draft.revisions().put(former.id(), new ShopState.Revision(former, draft.time().exact())); }
+ }
+}
+
+/** What a newer event has configured or removed stays so, even if this one replaces the shop. */
+private <T> List<T> merged(Draft draft, String kind, List<T> existing, List<T> given, Function<T, String> id, UnaryOperator<T> configure) {
+ List<T> newer = existing.stream().filter(entry -> draft.hasNewer(Draft.named(kind, id.apply(entry)))).toList();
+ List<T> current = current(draft, kind, given, id).stream().map(configure).toList();
+ return replace ? ById.merged(current, newer, id) : ById.merged(existing, current, id);
+}
+
+/** Stamps and returns the entries that no newer event has set. */
+private static <T> List<T> current(Draft draft, String kind, List<T> given, Function<T, String> id) {
+ Function<T, String> name = entry -> Draft.named(kind, id.apply(entry));
+ given.stream().map(name).filter(draft::hasNewer).sorted().limit(20).forEach(draft::noteNewer);
+ List<T> current = given.stream().filter(entry -> !draft.hasNewer(name.apply(entry))).toList();
+ draft.stamp(current.stream().map(name).toList());
+ return current;
+}
 }

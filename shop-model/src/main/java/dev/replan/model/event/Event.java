@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param subject the shop
  * @param time still as text, since a local time needs the shop's zone; so does {@code data}
  * @param authid who caused it, as CloudEvents' Auth Context extension names that
+ * @param passedover the fields of the envelope that Replan has no use for, between commas, so that a note can name them
  */
 public record Event(
         String source,
@@ -22,7 +23,9 @@ public record Event(
         String subject,
         @Nullable String time,
         JsonNode data,
-        @Nullable String authid) {
+        @Nullable String authid, @Nullable String passedover) {
+public Event(String source, String id, EventType type, String subject, @Nullable String time, JsonNode data, @Nullable String authid) { this(source,id,type,subject,time,data,authid,null); }
+
 
     public Event(String source, String id, EventType type, String subject, @Nullable String time, JsonNode data) {
         this(source, id, type, subject, time, data, null);
@@ -34,7 +37,7 @@ public record Event(
     }
 
     public Event by(String user) {
-        return new Event(source, id, type, subject, time, data, user);
+        return new Event(source, id, type, subject, time, data, user, passedover);
     }
 
     /** The orders that it would add, as far as its unchecked data names them with valid ids. */
@@ -48,7 +51,16 @@ public record Event(
                 .toList();
     }
 
-    public Plan.Cause asCause() {
+    /** What it would add that early events may have {@link Events.Early#awaited awaited}. */
+public List<String> provides() {
+ Stream<JsonNode> products = type == EventType.SHOP_CONFIGURED ? data.path("products").valueStream() : Stream.empty();
+ return Stream.concat(newOrderIds().stream(), products.flatMap(product -> Field.idIfValid(product.get("id")).stream()).map(Event::productKey)).toList();
+}
+
+/** An order with such an id only makes an early event be tried once in vain. */
+static String productKey(String product) { return "product:" + product; }
+
+public Plan.Cause asCause() {
         return new Plan.Cause(source, id, type.label(), authid);
     }
 }

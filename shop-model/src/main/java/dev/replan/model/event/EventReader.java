@@ -1,5 +1,9 @@
 package dev.replan.model.event;
 
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import static java.util.Objects.requireNonNull;
+
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -34,9 +38,10 @@ public final class EventReader {
             "data_base64",
             "datacontenttype",
             "dataschema",
-            "authid",
-            "traceparent");
-    private static final List<String> KNOWN_EXTENSIONS = List.of("authid", "traceparent");
+            "authid", "traceparent", "passedover");
+private static final List<String> KNOWN_EXTENSIONS = List.of("authid", "traceparent", "passedover");
+private static final int MOST_PASSED_OVER = 10;
+private static final int LONGEST_NAME = 60;
     private static final Pattern EXTENSION = Pattern.compile("[a-z0-9]+");
 
     private EventReader() {}
@@ -52,23 +57,26 @@ public final class EventReader {
 
     /** Reads a structured or plain event that stands at {@code place} in its document. */
     public static Event read(JsonNode envelope, String place, @Nullable String defaultShop) {
-        return Field.read(envelope, place, event -> {
-            allowAttributes(event);
+        return Field.read(envelope, place, namedByPassedOver -> {}, event -> { event.allowAnyBeside(ATTRIBUTES.toArray(String[]::new));
             Field subject = event.get("subject");
             if (!subject.isGiven() && (defaultShop == null || defaultShop.isEmpty())) {
                 subject.refuse("missing; name the shop here or in the record's key");
                 return read(event, "");
             }
-            return read(event, subject.isGiven() ? subject.id() : Field.id("the key", defaultShop));
+            return read(event, subject.isGiven() ? subject.id() : Field.id("the key", WireForms.shopIn(requireNonNull(defaultShop))));
         });
     }
 
-    /** The record as one JSON object, whatever its mode, without looking at the attributes. */
-    public static JsonNode envelope(Map<String, String> headers, byte @Nullable [] value) {
-        boolean structured = headers.getOrDefault("content-type", "").startsWith("application/cloudevents");
-        if (structured || !(headers.containsKey("ce_type") || headers.containsKey("ce_specversion"))) {
-            return Json.parse(requireNonNullElse(value, new byte[0]));
-        }
+    /** The events in an {@link #envelope}, of which an array holds any number. */
+public static List<JsonNode> each(JsonNode envelope) {
+ return envelope.isArray() ? envelope.valueStream().toList() : List.of(envelope);
+}
+
+/** The record as a JSON object, or an array of them, whatever its mode and wrapping. No attribute is checked. */
+public static JsonNode envelope(Map<String, String> headers, byte @Nullable [] value) {
+String contentType = headers.getOrDefault("content-type", "");
+if (contentType.startsWith("application/cloudevents") || !(headers.containsKey("ce_type") || headers.containsKey("ce_specversion"))) {
+return WireForms.unwrapped(WireForms.parse(requireNonNullElse(value, new byte[0]), contentType)); }
         ObjectNode envelope = Json.object();
         headers.forEach((name, text) -> {
             if (name.startsWith(HEADER_PREFIX) && ATTRIBUTES.contains(name.substring(HEADER_PREFIX.length()))) {
@@ -76,7 +84,7 @@ public final class EventReader {
             }
         });
         if (value != null && value.length > 0) {
-            envelope.set("data", Json.parse(value));
+            envelope.set("data", WireForms.withoutSchema(WireForms.parse(value, contentType)));
         }
         return envelope;
     }
@@ -93,21 +101,26 @@ public final class EventReader {
                 shop,
                 event.get("time").optional(Field::instantText),
                 data(event),
-                event.get("authid").optional(Field::id));
+                event.get("authid").optional(Field::id), passedOver(event));
     }
 
-    /** CloudEvents lets producers add attributes of their own. In plain JSON, another field is a mistake. */
-    private static void allowAttributes(Field event) {
-        List<String> allowed = new ArrayList<>(ATTRIBUTES);
-        if (event.get("specversion").isGiven()) {
-            event.node().fieldNames().forEachRemaining(name -> {
-                if (!ATTRIBUTES.contains(name) && EXTENSION.matcher(name).matches() && !isMisspelt(name, event)) {
-                    allowed.add(name);
-                }
-            });
-        }
-        event.allow(allowed.toArray(String[]::new));
-    }
+    /** What the sender should hear about the fields of an event's envelope. */
+static List<String> notesOn(Event event) {
+ return Stream.ofNullable(event.passedover()).flatMap(Pattern.compile(",")::splitAsStream)
+  .map(name -> name + ": Replan has no such field, and passed it over" + Spelling.hint(name, ATTRIBUTES)).toList();
+}
+
+/** CloudEvents lets producers add attributes of their own, so those need no note. */
+private static @Nullable String passedOver(Field event) {
+ boolean cloudEvent = event.get("specversion").isGiven();
+ Stream<String> unknown = event.node().propertyStream().map(Map.Entry::getKey)
+  .filter(name -> !ATTRIBUTES.contains(name) && event.get(name).isGiven())
+  .filter(name -> !cloudEvent || !EXTENSION.matcher(name).matches() || isMisspelt(name, event))
+  .limit(MOST_PASSED_OVER)
+  .map(name -> name.substring(0, Math.min(name.length(), LONGEST_NAME)).replaceAll("[,\\p{C}]", "?"));
+ String names = Stream.concat(Stream.ofNullable(event.get("passedover").optional(given -> given.text(LONGEST_SOURCE))), unknown).collect(Collectors.joining(","));
+ return names.isEmpty() ? null : names;
+}
 
     private static boolean isMisspelt(String name, Field event) {
         List<String> absent = ATTRIBUTES.stream()
@@ -119,7 +132,8 @@ public final class EventReader {
     private static JsonNode data(Field event) {
         Field encoded = event.get("data_base64");
         if (!encoded.isGiven()) {
-            return event.get("data").<JsonNode>orElse(Json.object(), Field::node);
+            return event.get("data").<JsonNode>orElse(Json.object(), data -> {
+try { return WireForms.fromText(data.node()); } catch (InvalidInputException e) { data.refuse("is text, and " + e.getMessage()); return Json.object(); } });
         }
         if (event.get("data").isGiven()) {
             encoded.refuse("cannot stand beside data");

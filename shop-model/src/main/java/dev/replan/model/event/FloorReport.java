@@ -1,182 +1,135 @@
 package dev.replan.model.event;
 
-import dev.replan.model.shop.Catalogue;
-import dev.replan.model.shop.InvalidInputException;
-import dev.replan.model.shop.Machine;
-import dev.replan.model.shop.Operation;
-import dev.replan.model.shop.OperationKey;
-import dev.replan.model.shop.Order;
-import dev.replan.model.shop.Progress;
-import dev.replan.model.shop.Progress.Status;
-import java.math.BigDecimal;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.Objects;
+import dev.replan.model.shop.Limits;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import dev.replan.model.shop.Operation;
+import dev.replan.model.shop.Order;
+import java.util.stream.Stream;
+import java.math.BigDecimal;
+import java.util.Map;
+import dev.replan.model.shop.Machine;
+import java.util.Optional;
+import dev.replan.model.shop.Progress;
+import dev.replan.model.shop.Shop;
+import dev.replan.model.shop.Catalogue;
+import dev.replan.model.shop.ShopValidator;
+import dev.replan.model.shop.OperationKey;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Objects;
 
-/** What the floor reports of an operation. It is taken as true unless the floor has said something newer. */
-record FloorReport(
-        EventType type,
-        OperationKey key,
-        @Nullable String machine,
-        @Nullable Duration remaining,
-        @Nullable BigDecimal quantityDone)
-        implements Change {
-    @Override
-    public String awaitedOrder() {
-        return key.order();
-    }
+/** What the floor reports of an operation. It is taken as true, and filed by its time. */
+record FloorReport(EventType type, OperationKey key, @Nullable String machine, @Nullable Duration remaining, @Nullable BigDecimal quantityDone) implements Change {
+@Override public List<String> awaitedOrders() { return List.of(key.order()); }
 
-    @Override
-    public void applyTo(Draft draft) {
-        if (type != EventType.OPERATION_ABORTED) {
-            draft.reached(new Events.Milestone(type, key, machine, draft.time()));
-        }
-        Order order = draft.shop().order(key.order()).orElse(null);
-        if (order == null) {
-            draft.hasLeft(key.order()).ifPresent(draft::note);
-            return;
-        }
-        Operation operation = draft.operation(order, key.operation());
-        if (machine != null) {
-            draft.machine(machine);
-        }
-        Progress known = order.progress().get(operation.id());
-        if (known != null && known.status() == Status.COMPLETED) {
-            draft.note(key + " is already completed");
-            return;
-        }
-        Progress progress = advanced(known, draft, order, operation);
-        if (progress.equals(known)) {
-            draft.note("the report on " + key + " is no newer than what is known");
-            return;
-        }
-        Order reported = order.withProgress(operation.id(), progress);
-        draft.put(progress.status() == Status.COMPLETED ? reported.withPin(operation.id(), null) : reported);
-        if (progress.status() == Status.ABORTED) {
-            draft.set(draft.shop().withReference(draft.shop().reference().without(key)));
-        } else if (new Catalogue(draft.shop())
-                        .optionOn(operation, progress.machine())
-                        .seconds(order.quantity())
-                > 0) {
-            occupyMachine(draft, operation, progress);
-        }
-        if (progress.status() == Status.COMPLETED) {
-            draft.settleOrders();
-        }
-    }
+@Override public void applyTo(Draft draft) {
+ OrderBook orders = draft.orders();
+ Optional<String> hadLeft = orders.hasLeft(key.order());
+ LoggedOrder known = orders.find(key.order()).map(order -> withRoutingOfItsTime(order, draft)).orElse(null);
+ if (known == null) {
+  hadLeft.ifPresent(draft::note);
+  return;
+ }
+ Shop before = draft.shop();
+ Catalogue catalogue = new Catalogue(before);
+ List<Operation> routing = catalogue.routing(known.order());
+ Operation operation = routing.stream().filter(step -> step.id().equals(key.operation())).findFirst().orElse(null);
+ if (operation == null) { noteUnknownStep(known, routing, draft); }
+ if (machine != null) { draft.machines().noteIfUnknown(machine); }
 
-    private Progress advanced(@Nullable Progress known, Draft draft, Order order, Operation operation) {
-        Instant time = draft.time();
-        String where = machine != null ? machine : likelyMachine(known, draft, operation);
-        if (type == EventType.OPERATION_COMPLETED) {
-            return Progress.of(Status.COMPLETED, where, time);
-        }
-        if (known != null && known.status() == Status.RUNNING && Objects.equals(known.machine(), where) && isStart()) {
-            return withEarlierStart(known, time);
-        }
-        if (known != null && known.reportedAt().isAfter(time)) {
-            return known;
-        }
-        if (type == EventType.OPERATION_ABORTED
-                || (type == EventType.OPERATION_PROGRESSED
-                        && known != null
-                        && known.status() == Status.ABORTED
-                        && machine == null)) {
-            Progress aborted = known != null
-                    ? known.withStatus(Status.ABORTED, time, null)
-                    : Progress.of(Status.ABORTED, where, time);
-            return hasAmount()
-                    ? aborted.withRest(time, remaining, quantityDone)
-                    : aborted.withRest(time, aborted.remaining(), aborted.quantityDone());
-        }
-        if (where == null) {
-            throw new InvalidInputException("data.machine: missing, and " + key + " has no machine to assume");
-        }
-        Progress begun = begun(known, where, draft, order, operation);
-        return hasAmount() ? begun.withRest(time, remaining, quantityDone) : begun;
-    }
+ Booking booking = new Booking(kind(), draft.time().behind(known.log().newest()), key.operation(),
+   machine != null ? machine : likelyMachine(operation, catalogue, draft), machine == null, remaining, quantityDone, null);
+ LoggedOrder booked = known.with(known.log().with(booking));
+ OrderReplay was = orders.replay(known);
+ OrderReplay is = orders.replay(booked);
+ Progress progress = is.progress().get(key.operation());
+ orders.put(orders.shortened(booked, key.operation()));
+ draft.machines().replaceWork(was.work(), is.work());
+ String used = machine != null || progress == null ? machine : progress.machine();
+ if (used != null && (operation == null || catalogue.optionOn(operation, used).seconds(known.order().quantity()) > 0)) { occupy(used, operation, progress, draft); }
+ orders.settle(order -> order.id().equals(key.order()));
+ if (used != null) { orders.settleOn(used); }
 
-    /** A start for work that is known to run is a repeat, or was overtaken by a later report. */
-    private Progress withEarlierStart(Progress running, Instant time) {
-        if (type == EventType.SETUP_STARTED) {
-            return running.setupStart() == null && !time.isAfter(running.since())
-                    ? running.withStatus(Status.RUNNING, running.since(), time)
-                    : running;
-        }
-        boolean overtaken = time.isBefore(running.since())
-                && running.setupStart() == null
-                && (running.remaining() != null || running.quantityDone() != null);
-        return overtaken ? running.withStatus(Status.RUNNING, time, null) : running;
-    }
+ noteEffect(draft, hadLeft, was.progress().get(key.operation()), progress);
+ if (hadLeft.isPresent() && orders.hasLeft(key.order()).isEmpty()) {
+  ShopValidator.validatedAfterChangeOf(key.order(), draft.shop());
+ } else if (operation != null && onlyAdvances(was, is, known.order(), catalogue) && hasSameDowntime(before, draft.shop(), used)) {
+  draft.reached(new Events.Milestone(type == EventType.OPERATION_RESUMED ? EventType.OPERATION_STARTED : type, key, machine, draft.time().second()));
+ }
+}
 
-    private Progress begun(@Nullable Progress known, String where, Draft draft, Order order, Operation operation) {
-        Status status = type == EventType.SETUP_STARTED ? Status.SETUP : Status.RUNNING;
-        Progress fresh = Progress.of(status, where, draft.time());
-        if (known == null) {
-            return fresh;
-        }
-        boolean sameMachine = where.equals(known.machine());
-        if (sameMachine && known.status() == status) {
-            return known;
-        }
-        Catalogue catalogue = new Catalogue(draft.shop());
-        boolean partlyDone = known.remaining() != null || known.quantityDone() != null;
-        Duration rest = partlyDone
-                ? Duration.ofSeconds(catalogue.secondsLeft(order, operation, catalogue.optionOn(operation, where)))
-                : null;
-        Instant setupStart = sameMachine && known.status() == Status.SETUP ? known.since() : null;
-        return fresh.withStatus(status, draft.time(), setupStart).withRest(draft.time(), rest, null);
-    }
+private Booking.Kind kind() {
+ return switch (type) {
+  case SETUP_STARTED -> Booking.Kind.SETUP;
+  case OPERATION_STARTED, OPERATION_RESUMED -> Booking.Kind.START;
+  case OPERATION_PROGRESSED -> Booking.Kind.COUNT;
+  case OPERATION_PAUSED -> Booking.Kind.PAUSE;
+  case OPERATION_ABORTED -> Booking.Kind.ABORT;
+  case OPERATION_COMPLETED -> Booking.Kind.COMPLETION;
+  default -> throw new IllegalStateException(type + " is no report on an operation");
+ };
+}
 
-    private @Nullable String likelyMachine(@Nullable Progress known, Draft draft, Operation operation) {
-        if (known != null && known.holdsMachine()) {
-            return known.machine();
-        }
-        Set<String> options =
-                new Catalogue(draft.shop()).optionsByMachine(operation).keySet();
-        return draft.surroundings()
-                .plannedMachine(key)
-                .filter(options::contains)
-                .or(() -> options.stream().findFirst())
-                .orElse(null);
-    }
+/** A report from before its product's last revision shows that the order was begun on the former routing. */
+private static LoggedOrder withRoutingOfItsTime(LoggedOrder logged, Draft draft) {
+ ShopState.Revision revision = draft.revisions().get(logged.order().product());
+ return revision != null && !draft.time().overrules(revision.at()) ? logged.keeping(revision.former().operations()) : logged;
+}
 
-    /** The machine now has this operation's family, and an older setup on it for something else is void. */
-    private void occupyMachine(Draft draft, Operation operation, Progress progress) {
-        Machine used = progress.machine() == null
-                ? null
-                : draft.shop().machine(progress.machine()).orElse(null);
-        if (used == null) {
-            return;
-        }
-        MachineLog log = draft.log(used.id());
-        if (progress.status() != Status.SETUP
-                && (log.familyAt() == null || !log.familyAt().isAfter(draft.time()))) {
-            draft.put(draft.logged(used.withFamily(operation.family()), log.withFamilyAt(draft.time())));
-        }
-        if (isStart()) {
-            for (Order other : draft.shop().orders()) {
-                other.progress().forEach((id, setup) -> {
-                    if (setup.status() == Status.SETUP
-                            && used.id().equals(setup.machine())
-                            && setup.since().isBefore(progress.since())) {
-                        Order current = draft.shop().order(other.id()).orElseThrow();
-                        draft.put(current.withProgress(id, setup.withStatus(Status.ABORTED, setup.since(), null)));
-                        draft.set(draft.shop()
-                                .withReference(draft.shop().reference().without(new OperationKey(other.id(), id))));
-                    }
-                });
-            }
-        }
-    }
+private void noteUnknownStep(LoggedOrder known, List<Operation> routing, Draft draft) {
+ Set<String> outside = known.log().bookings().stream().map(Booking::operation).filter(Objects::nonNull).collect(Collectors.toCollection(HashSet::new));
+ outside.add(key.operation());
+ routing.forEach(step -> outside.remove(step.id()));
+ Limits.require(outside.size(), Limits.UNPLANNED_STEPS, "operations outside the routing of order \"" + key.order() + '"');
+ draft.note("order \"" + key.order() + "\" has no operation \"" + key.operation() + "\" (it has "
+   + routing.stream().limit(20).map(Operation::id).collect(Collectors.joining(", ")) + "); the report stands");
+}
 
-    private boolean isStart() {
-        return type == EventType.SETUP_STARTED || type == EventType.OPERATION_STARTED;
-    }
+private @Nullable String likelyMachine(@Nullable Operation operation, Catalogue catalogue, Draft draft) {
+ Set<String> options = operation == null ? Set.of() : catalogue.optionsByMachine(operation).keySet();
+ return draft.surroundings().plannedMachine(key).filter(options::contains).or(() -> options.stream().findFirst()).orElse(null);
+}
 
-    private boolean hasAmount() {
-        return remaining != null || quantityDone != null;
-    }
+/** The machine now has this operation's family, and an older setup on it for something else is void. */
+private void occupy(String used, @Nullable Operation operation, @Nullable Progress progress, Draft draft) {
+ Booking.Kind kind = kind();
+ boolean worked = kind == Booking.Kind.START || kind == Booking.Kind.COMPLETION || (kind == Booking.Kind.COUNT && progress != null && progress.status() == Progress.Status.RUNNING);
+ if (operation != null && worked) { draft.machines().setFamily(used, operation.family()); }
+ boolean repeatsSetup = progress != null && progress.status() == Progress.Status.SETUP && progress.since().isBefore(draft.time().second());
+ if (machine != null && (kind == Booking.Kind.START || (kind == Booking.Kind.SETUP && !repeatsSetup))) {
+  draft.machines().put(used, draft.machines().log(used).withStartAt(draft.time().second()));
+ }
+}
+
+private void noteEffect(Draft draft, Optional<String> hadLeft, @Nullable Progress was, @Nullable Progress is) {
+ if (hadLeft.isPresent()) {
+  draft.note(draft.orders().hasLeft(key.order()).orElse("order \"" + key.order() + "\" is open again, as work on " + Draft.named("operation", key.operation()) + " goes on"));
+ } else if (is == null) {
+  draft.note("the report on " + key + " names no machine, and there is none to assume");
+ } else if (is.equals(was)) {
+  draft.note(is.status() == Progress.Status.COMPLETED ? key + " is already completed" : "the report on " + key + " is no newer than what is known");
+ } else if (was != null && was.status() == Progress.Status.COMPLETED && is.status() != Progress.Status.COMPLETED) {
+  draft.note(key + " was completed, and is open again");
+ }
+}
+
+/** Whether the report can be as planned: it stops nothing, reopens nothing, and leaves the other steps as they were. */
+private boolean onlyAdvances(OrderReplay was, OrderReplay is, Order order, Catalogue catalogue) {
+ Map<String, Progress> before = was.progress();
+ Map<String, Progress> after = is.progress();
+ Map<String, BigDecimal> oldLots = catalogue.lotSizes(order, before);
+Map<String, BigDecimal> lots = catalogue.lotSizes(order, after);
+boolean sameLots = Stream.concat(oldLots.keySet().stream(), lots.keySet().stream()).allMatch(step -> oldLots.getOrDefault(step, order.quantity()).compareTo(lots.getOrDefault(step, order.quantity())) == 0);
+ Progress old = before.remove(key.operation());
+ Progress current = after.remove(key.operation());
+ boolean reopens = old != null && old.status() == Progress.Status.COMPLETED && current != null && current.status() != Progress.Status.COMPLETED;
+ return type != EventType.OPERATION_ABORTED && type != EventType.OPERATION_PAUSED && !reopens && sameLots && before.equals(after);
+}
+
+private static boolean hasSameDowntime(Shop before, Shop after, @Nullable String machine) {
+ return machine == null || before.machine(machine).map(Machine::downtime).equals(after.machine(machine).map(Machine::downtime));
+}
 }

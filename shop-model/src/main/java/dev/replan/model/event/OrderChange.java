@@ -1,117 +1,131 @@
 package dev.replan.model.event;
 
-import dev.replan.model.shop.ClosedOrder;
-import dev.replan.model.shop.InvalidInputException;
-import dev.replan.model.shop.Operation;
-import dev.replan.model.shop.OperationKey;
-import dev.replan.model.shop.Order;
-import dev.replan.model.shop.Pin;
 import dev.replan.model.shop.Progress;
-import java.util.Optional;
+import java.util.List;
+import dev.replan.model.shop.Operation;
+import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Catalogue;
+import dev.replan.model.shop.Pin;
+import dev.replan.model.shop.ClosedOrder;
 import java.util.Set;
+import dev.replan.model.shop.OperationKey;
+import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Optional;
+import dev.replan.model.shop.Order;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
 
 /** What the office and the planners do to an order. */
 final class OrderChange {
-    private OrderChange() {}
+private OrderChange() {}
 
-    record Placed(Order order) implements Change {
-        @Override
-        public void applyTo(Draft draft) {
-            Optional<Order> known = draft.shop().order(order.id());
-            if (known.isEmpty()) {
-                draft.hasLeft(order.id()).ifPresent(left -> {
-                    throw new InvalidInputException(left + "; a new order needs a new id");
-                });
-                draft.put(order);
-                draft.settleAndValidate(order.id());
-            } else if (known.get()
-                    .withReports(order.held(), order.progress(), order.pins())
-                    .equals(order)) {
-                draft.note("order \"" + order.id() + "\" is already placed");
-            } else {
-                throw new InvalidInputException("order \"" + order.id()
-                        + "\" is already placed with other fields; send order.changed to change it");
-            }
-        }
-    }
+record Placed(Order order, boolean holdStated) implements Change {
+ @Override public List<String> awaitedOrders() { return followed(order); }
+ @Override public @Nullable String awaitedProduct() { return order.product(); }
 
-    /** Of {@code values}, only the {@code fields} that the event names apply. A null resets one to its default. */
-    record Changed(Order values, Set<String> fields) implements Change {
-        @Override
-        public String awaitedOrder() {
-            return values.id();
-        }
+ @Override public void applyTo(Draft draft) {
+  OrderBook orders = draft.orders();
+  Restatement restatement = new Restatement(draft, draft.shop());
+  ClosedOrder left = orders.hasLeft(order.id()).flatMap(text -> orders.closedOrder(order.id())).orElse(null);
+  LoggedOrder known = orders.find(order.id()).orElse(null);
+  boolean laterThanLeaving = left != null && draft.time().overrules(known == null ? left.readyAt() : known.log().newest());
+  if (left != null && left.outcome() == ClosedOrder.Outcome.FINISHED && laterThanLeaving) {
+   throw new InvalidInputException(orders.hasLeft(order.id()).orElseThrow() + "; a new order needs a new id");
+  }
+  if (left != null && known == null && !laterThanLeaving) {
+   orders.hasLeft(order.id()).ifPresent(draft::note);
+   return;
+  }
+  LoggedOrder placed = known == null ? restatement.first(order) : restatement.whole(known, order, holdStated);
+  boolean stamps = draft.time().dated() || placed.log().cancelled();
+  orders.put(stamps ? placedOrCancelled(placed, false, draft) : placed);
+  orders.validateAndSettle(order.id());
+  if (left != null) {
+   draft.note(orders.hasLeft(order.id()).orElse(named(order.id()) + " was cancelled, and is placed again"));
+  } else if (known != null) {
+   draft.note(named(order.id()) + " is already placed" + (known.order().equals(placed.order()) ? "" : " with other fields, which these replace"));
+  }
+ }
+}
 
-        @Override
-        public void applyTo(Draft draft) {
-            Order old = openOrder(draft, values.id());
-            boolean newProduct = values.product() != null && !values.product().equals(old.product());
-            Order changed = values.withDates(
-                            from("release", old).release(),
-                            from("due", old).due(),
-                            from("weight", old).weight())
-                    .withRouting(
-                            from("product", old).product(),
-                            from("quantity", old).quantity(),
-                            newProduct
-                                    ? values.operations()
-                                    : from("operations", old).operations(),
-                            from("after", old).after());
-            draft.put(new Reports(draft.shop(), draft.shop()).carriedOver(old, changed, fields.contains("held")));
-            draft.settleAndValidate(old.id());
-        }
+/** Of {@code values}, only the {@code fields} that the event names apply. A null resets one to its default. */
+record Changed(Order values, Set<String> fields) implements Change {
+ @Override public List<String> awaitedOrders() { return Stream.concat(Stream.of(values.id()), followed(values).stream()).toList(); }
+ @Override public @Nullable String awaitedProduct() { return values.product(); }
+ @Override public void applyTo(Draft draft) {
+  change(draft, values.id(), known -> new Restatement(draft, draft.shop()).partial(known, values, fields));
+ }
+}
 
-        private Order from(String field, Order old) {
-            return fields.contains(field) ? values : old;
-        }
-    }
+record Cancelled(String id) implements Change {
+ @Override public List<String> awaitedOrders() { return List.of(id); }
+ @Override public void applyTo(Draft draft) {
+  change(draft, id, known -> placedOrCancelled(known, true, draft));
+  if (draft.shop().order(id).isPresent()) { draft.note(named(id) + " stays, since it was placed after this cancellation"); }
+ }
+}
 
-    record Cancelled(String awaitedOrder) implements Change {
-        @Override
-        public void applyTo(Draft draft) {
-            if (draft.shop().order(awaitedOrder).isEmpty()) {
-                draft.hasLeft(awaitedOrder).ifPresent(draft::note);
-                return;
-            }
-            draft.close(new ClosedOrder(awaitedOrder, ClosedOrder.Outcome.CANCELLED, draft.time()));
-            draft.settleOrders();
-        }
-    }
+record Completed(String id) implements Change {
+ @Override public List<String> awaitedOrders() { return List.of(id); }
+ @Override public void applyTo(Draft draft) {
+  change(draft, id, known -> known.with(known.log().completedAt(draft.time().behind(known.log().newest()))));
+  if (draft.shop().order(id).isPresent()) { draft.note(named(id) + " stays open, since newer events tell of more work on it"); }
+ }
+}
 
-    record Held(String awaitedOrder, boolean held) implements Change {
-        @Override
-        public void applyTo(Draft draft) {
-            Order order = openOrder(draft, awaitedOrder);
-            draft.put(order.withReports(held, order.progress(), order.pins()));
-        }
-    }
+record Held(String id, boolean held) implements Change {
+ @Override public List<String> awaitedOrders() { return List.of(id); }
+ @Override public void applyTo(Draft draft) {
+  new Changed(Order.of(id, List.of()).withReports(held, Map.of(), Map.of()), Set.of("held")).applyTo(draft);
+ }
+}
 
-    /** Without a pin, unpins. */
-    record Pinned(OperationKey key, @Nullable Pin pin) implements Change {
-        @Override
-        public String awaitedOrder() {
-            return key.order();
-        }
+/** Without a pin, unpins. */
+record Pinned(OperationKey key, @Nullable Pin pin) implements Change {
+ @Override public List<String> awaitedOrders() { return List.of(key.order()); }
+ @Override public void applyTo(Draft draft) { change(draft, key.order(), known -> pinned(known, draft)); }
 
-        @Override
-        public void applyTo(Draft draft) {
-            Order order = openOrder(draft, key.order());
-            Operation operation = draft.operation(order, key.operation());
-            if (pin != null) {
-                draft.machine(pin.machine());
-                Progress progress = order.progress().get(operation.id());
-                if (progress != null && progress.status() == Progress.Status.COMPLETED) {
-                    throw new InvalidInputException(key + " is already completed");
-                }
-            }
-            draft.put(order.withPin(operation.id(), pin));
-        }
-    }
+ private LoggedOrder pinned(LoggedOrder known, Draft draft) {
+  List<String> steps = new Catalogue(draft.shop()).routing(known.order()).stream().map(Operation::id).toList();
+  if (!steps.contains(key.operation())) {
+   throw new InvalidInputException(named(key.order()) + " has no operation \"" + key.operation() + "\"; it has " + steps.stream().limit(20).collect(Collectors.joining(", ")));
+  }
+  if (pin != null) {
+   draft.machines().require(pin.machine());
+   Progress progress = known.order().progress().get(key.operation());
+   if (progress != null && progress.status() == Progress.Status.COMPLETED && draft.time().overrules(progress.since())) {
+    throw new InvalidInputException(key + " is already completed");
+   }
+  }
+  String stamp = OrderLog.pinOf(key.operation());
+  if (!draft.time().overrules(known.log().stamps().of(stamp))) {
+   draft.noteNewer("the pin of " + key);
+   return known;
+  }
+  return new LoggedOrder(known.order().withPin(key.operation(), pin), known.log().stamped(stamp, draft.time().exact()));
+ }
+}
 
-    private static Order openOrder(Draft draft, String id) {
-        return draft.shop()
-                .order(id)
-                .orElseThrow(() -> new InvalidInputException(draft.hasLeft(id).orElseThrow()));
-    }
+/** An order that has left takes the change too, since a later event may bring it back. */
+private static void change(Draft draft, String id, UnaryOperator<LoggedOrder> change) {
+ OrderBook orders = draft.orders();
+ Optional<String> hadLeft = orders.hasLeft(id);
+ orders.find(id).ifPresent(known -> {
+  orders.put(change.apply(known));
+  orders.validateAndSettle(id);
+ });
+ if (hadLeft.isPresent()) { draft.note(orders.hasLeft(id).orElse(named(id) + " is open again, as it has work left")); }
+}
+
+private static LoggedOrder placedOrCancelled(LoggedOrder order, boolean cancelled, Draft draft) {
+ OrderLog log = order.log();
+ return draft.time().overrules(log.stamps().of(OrderLog.PLACED_OR_CANCELLED)) ? order.with(log.placedOrCancelled(cancelled, draft.time().exact())) : order;
+}
+
+/** An order that follows itself waits for nothing, and is refused. */
+private static List<String> followed(Order order) { return order.after().stream().filter(id -> !id.equals(order.id())).toList(); }
+
+private static String named(String id) { return Draft.named("order", id); }
 }

@@ -1,26 +1,39 @@
 package dev.replan.model.event;
 
-import dev.replan.model.shop.Reference;
-import dev.replan.model.shop.Shop;
 import java.util.List;
+import dev.replan.model.shop.Shop;
+import dev.replan.model.shop.Reference;
 import java.util.Map;
+import dev.replan.model.shop.Product;
+import java.time.Instant;
+import static java.util.Objects.requireNonNullElse;
 
 /**
  * A live shop, with the reports that let late events take their right place.
  *
  * @param shop its {@code now} is the latest event time on the events clock, and absent on the wall clock
  * @param machineLogs by machine id
+ * @param orderLogs by id, for the open orders that need one
+ * @param stamps when machines, products, calendars and the policy's fields were last configured or removed
+ * @param revisions by product id, the last change of its routing
  */
-public record ShopState(Shop shop, Map<String, MachineLog> machineLogs) {
-    public ShopState {
-        machineLogs = Map.copyOf(machineLogs);
-    }
+public record ShopState(Shop shop, Map<String, MachineLog> machineLogs, Map<String, OrderLog> orderLogs, Stamps stamps, Map<String, Revision> revisions) {
+/** What a product was until a time. An order keeps that routing if a report from before then arrives late. */
+public record Revision(Product former, Instant at) {}
 
-    public static ShopState empty(String shopId) {
-        return new ShopState(Shop.of(shopId, List.of(), List.of()), Map.of());
-    }
+/** Format 1 stored the shop and the machine logs alone. */
+public ShopState {
+ machineLogs = Map.copyOf(machineLogs);
+ orderLogs = Map.copyOf(requireNonNullElse(orderLogs, Map.of()));
+ stamps = requireNonNullElse(stamps, Stamps.NONE);
+ revisions = Map.copyOf(requireNonNullElse(revisions, Map.of()));
+}
 
-    public ShopState withReference(Reference reference) {
-        return new ShopState(shop.withReference(reference), machineLogs);
-    }
+public ShopState(Shop shop, Map<String, MachineLog> machineLogs) { this(shop, machineLogs, Map.of(), Stamps.NONE, Map.of()); }
+
+public static ShopState empty(String shopId) { return new ShopState(Shop.of(shopId, List.of(), List.of()), Map.of()); }
+
+public ShopState withReference(Reference reference) { return withShop(shop.withReference(reference)); }
+
+ShopState withShop(Shop changed) { return new ShopState(changed, machineLogs, orderLogs, stamps, revisions); }
 }

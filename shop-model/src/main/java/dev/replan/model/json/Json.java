@@ -111,7 +111,7 @@ throw new InvalidInputException("not valid JSON: it is not text in UTF-8, UTF-16
         try {
             return MAPPER.readValue(json, type);
         } catch (IOException e) {
-            throw new InvalidInputException("not a " + type.getSimpleName() + ": " + e.getMessage());
+            throw new InvalidInputException("not a " + type.getSimpleName() + ": " + ReadErrors.explain(e));
         }
     }
 
