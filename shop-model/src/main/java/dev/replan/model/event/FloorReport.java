@@ -1,5 +1,7 @@
 package dev.replan.model.event;
 
+import java.util.TreeSet;
+
 import dev.replan.model.shop.Limits;
 import java.util.List;
 import java.util.Set;
@@ -47,16 +49,16 @@ record FloorReport(EventType type, OperationKey key, @Nullable String machine, @
  OrderReplay is = orders.replay(booked);
  Progress progress = is.progress().get(key.operation());
  orders.put(orders.shortened(booked, key.operation()));
- draft.machines().replaceWork(was.work(), is.work());
+ Set<String> concerned = new TreeSet<>(draft.machines().replaceWork(was.work(), is.work()));
  String used = machine != null || progress == null ? machine : progress.machine();
- if (used != null && (operation == null || catalogue.optionOn(operation, used).seconds(known.order().quantity()) > 0)) { occupy(used, operation, progress, draft); }
+ if (used != null && (operation == null || catalogue.optionOn(operation, used).seconds(known.order().quantity()) > 0)) { occupy(used, operation, progress, draft); concerned.add(used); }
  orders.settle(order -> order.id().equals(key.order()));
- if (used != null) { orders.settleOn(used); }
+ concerned.forEach(orders::settleOn);
 
  noteEffect(draft, hadLeft, was.progress().get(key.operation()), progress);
  if (hadLeft.isPresent() && orders.hasLeft(key.order()).isEmpty()) {
   ShopValidator.validatedAfterChangeOf(key.order(), draft.shop());
- } else if (operation != null && onlyAdvances(was, is, known.order(), catalogue) && hasSameDowntime(before, draft.shop(), used)) {
+ } else if (operation != null && onlyAdvances(was, is, known.order(), catalogue) && concerned.stream().allMatch(id -> hasSameDowntime(before, draft.shop(), id))) {
   draft.reached(new Events.Milestone(type == EventType.OPERATION_RESUMED ? EventType.OPERATION_STARTED : type, key, machine, draft.time().second()));
  }
 }
@@ -98,8 +100,8 @@ private void occupy(String used, @Nullable Operation operation, @Nullable Progre
  Booking.Kind kind = kind();
  boolean worked = kind == Booking.Kind.START || kind == Booking.Kind.COMPLETION || (kind == Booking.Kind.COUNT && progress != null && progress.status() == Progress.Status.RUNNING);
  if (operation != null && worked) { draft.machines().setFamily(used, operation.family()); }
- boolean repeatsSetup = progress != null && progress.status() == Progress.Status.SETUP && progress.since().isBefore(draft.time().second());
- if (machine != null && (kind == Booking.Kind.START || (kind == Booking.Kind.SETUP && !repeatsSetup))) {
+ 
+ if (machine != null && (kind == Booking.Kind.START || kind == Booking.Kind.SETUP)) {
   draft.machines().put(used, draft.machines().log(used).withStartAt(draft.time().second()));
  }
 }
@@ -129,7 +131,6 @@ boolean sameLots = Stream.concat(oldLots.keySet().stream(), lots.keySet().stream
  return type != EventType.OPERATION_ABORTED && type != EventType.OPERATION_PAUSED && !reopens && sameLots && before.equals(after);
 }
 
-private static boolean hasSameDowntime(Shop before, Shop after, @Nullable String machine) {
- return machine == null || before.machine(machine).map(Machine::downtime).equals(after.machine(machine).map(Machine::downtime));
+private static boolean hasSameDowntime(Shop before, Shop after, String machine) { return before.machine(machine).map(Machine::downtime).equals(after.machine(machine).map(Machine::downtime));
 }
 }

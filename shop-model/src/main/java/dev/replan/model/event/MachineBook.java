@@ -1,5 +1,7 @@
 package dev.replan.model.event;
 
+import java.util.Set;
+
 import java.util.List;
 import java.util.TreeMap;
 import dev.replan.model.shop.InvalidInputException;
@@ -67,12 +69,12 @@ void setFamily(String id, @Nullable String family) {
  });
 }
 
-/** Files the signs of work that an order's bookings now give, in place of those they gave. */
-void replaceWork(List<OrderReplay.Work> before, List<OrderReplay.Work> after) {
+/** Files the signs of work that an order's bookings now give, in place of those they gave, and returns the machines concerned. */
+Set<String> replaceWork(List<OrderReplay.Work> before, List<OrderReplay.Work> after) {
  Map<String, MachineLog> changed = new TreeMap<>();
  before.stream().filter(work -> !after.contains(work)).forEach(work -> changed.put(work.machine(), changed.getOrDefault(work.machine(), log(work.machine())).without(work.report())));
  after.stream().filter(work -> !before.contains(work)).forEach(work -> changed.put(work.machine(), changed.getOrDefault(work.machine(), log(work.machine())).with(work.report())));
- changed.forEach(this::put);
+ changed.forEach(this::put); return changed.keySet();
 }
 
 void forget(Collection<String> machines) { machines.forEach(logs::remove); }

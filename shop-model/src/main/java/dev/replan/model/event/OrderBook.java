@@ -1,5 +1,7 @@
 package dev.replan.model.event;
 
+import dev.replan.model.shop.Product;
+
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -146,7 +148,7 @@ private Optional<Order> settled(LoggedOrder logged, Catalogue catalogue) {
  if (log.bookings().isEmpty() && !log.cancelled()) { return Optional.of(order); }
  OrderReplay replay = new OrderReplay(logged, draft.shop(), catalogue, draft.time().now());
  Map<String, Progress> progress = replay.progress();
- progress.replaceAll((step, reported) -> isVoidSetup(reported) ? reported.withStatus(Progress.Status.ABORTED, reported.since(), null) : reported);
+ progress.replaceAll((step, reported) -> isVoidSetup(step, reported, log) ? reported.withStatus(Progress.Status.ABORTED, reported.since(), null) : reported);
  progress.forEach((step, reported) -> {
   if (reported.status() == Progress.Status.ABORTED && !reported.equals(order.progress().get(step))) {
    draft.set(draft.shop().withReference(draft.shop().reference().without(new OperationKey(order.id(), step))));
@@ -176,16 +178,17 @@ private Optional<ClosedOrder> leaving(LoggedOrder logged, OrderReplay replay, Ca
 }
 
 /** A setup is void once something else has been started on its machine. */
-private boolean isVoidSetup(Progress progress) {
+private boolean isVoidSetup(String step, Progress progress, OrderLog log) {
  Instant started = progress.status() == Progress.Status.SETUP ? draft.machines().log(requireNonNull(progress.machine())).startedAt() : null;
- return started != null && started.isAfter(progress.since());
+ return started != null && started.isAfter(progress.since()) && log.of(step).stream().noneMatch(booking -> booking.kind() == Booking.Kind.SETUP && !booking.second().isBefore(started));
 }
 
-/** Its product may have gone since it left, and if no work had begun, it takes the product's routing of today. */
+/** Its product may have gone since it left. It needs its own copy of the routing only if work has begun and the product has changed. */
 private LoggedOrder inTodaysShop(LoggedOrder logged) {
  Order order = logged.order();
- if (order.product() != null && draft.shop().products().stream().noneMatch(product -> product.id().equals(order.product()))) { return logged.withoutProduct(); }
- return logged.log().keepsRouting() && order.progress().isEmpty()
+ Product product = draft.shop().products().stream().filter(each -> each.id().equals(order.product())).findFirst().orElse(null);
+ if (product == null) { return logged.withoutProduct(); }
+ return logged.log().keepsRouting() && (order.progress().isEmpty() || product.operations().equals(order.operations()))
   ? new LoggedOrder(order.withRouting(order.product(), order.quantity(), List.of(), order.after()), logged.log().keepingRouting(false)) : logged;
 }
 

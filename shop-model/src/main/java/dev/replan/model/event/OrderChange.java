@@ -113,8 +113,9 @@ private static void change(Draft draft, String id, UnaryOperator<LoggedOrder> ch
  OrderBook orders = draft.orders();
  Optional<String> hadLeft = orders.hasLeft(id);
  orders.find(id).ifPresent(known -> {
-  orders.put(change.apply(known));
-  orders.validateAndSettle(id);
+  LoggedOrder changed = change.apply(known);
+orders.put(changed); orders.validateAndSettle(id);
+if (!changed.log().bookings().equals(known.log().bookings())) { draft.machines().replaceWork(orders.replay(known).work(), orders.replay(changed).work()).forEach(orders::settleOn); }
  });
  if (hadLeft.isPresent()) { draft.note(orders.hasLeft(id).orElse(named(id) + " is open again, as it has work left")); }
 }

@@ -60,13 +60,25 @@ OrderLog placedOrCancelled(boolean isCancelled, Instant time) {
  return new OrderLog(bookings, stamps.with(PLACED_OR_CANCELLED, time), firstQuantity, isCancelled, keepsRouting);
 }
 
-/** Files a quantity that held from {@code time} on, unless it held already. */
+/** Files a quantity that held from {@code time} on. */
 OrderLog withQuantity(BigDecimal current, BigDecimal quantity, Instant time) {
- BigDecimal first = requireNonNullElse(firstQuantity, current);
- BigDecimal then = bookings.stream().filter(booking -> booking.kind() == Booking.Kind.QUANTITY && !booking.at().isAfter(time))
-   .map(booking -> requireNonNull(booking.quantity())).reduce(first, (earlier, later) -> later);
- return then.compareTo(quantity) == 0 ? this
-  : new OrderLog(bookings, stamps, first, cancelled, keepsRouting).with(Booking.ofOrder(Booking.Kind.QUANTITY, time, quantity));
+ OrderLog log = new OrderLog(bookings, stamps, requireNonNullElse(firstQuantity, current), cancelled, keepsRouting);
+ return log.with(Booking.ofOrder(Booking.Kind.QUANTITY, time, quantity)).withoutOldRepeatOfQuantity();
+}
+
+/** A quantity that is stated again matters only to a change that arrives late, so the newest few are enough. */
+private OrderLog withoutOldRepeatOfQuantity() {
+ List<Booking> quantities = bookings.stream().filter(booking -> booking.kind() == Booking.Kind.QUANTITY).toList();
+ for (int i = 0; i < quantities.size() - MOST_COUNTS; i++) {
+  if (Objects.equals(quantities.get(i).quantity(), i == 0 ? firstQuantity : quantities.get(i - 1).quantity())) { return without(quantities.get(i)); }
+ }
+ return this;
+}
+
+private OrderLog without(Booking booking) {
+ List<Booking> kept = new ArrayList<>(bookings);
+ kept.remove(booking);
+ return withBookings(kept);
 }
 
 /** With an {@code order.completed}. Once there are many, a repeat replaces the last. */
@@ -91,9 +103,7 @@ OrderLog thinned(String operation) {
  for (int i = 1; i < own.size() - MOST_COUNTS; i++) {
   Booking count = own.get(i);
   if (own.subList(i - 1, i + 2).stream().allMatch(each -> each.kind() == Booking.Kind.COUNT && each.hasAmount() && each.guessed() == count.guessed() && (each.guessed() || Objects.equals(each.machine(), count.machine())))) {
-   List<Booking> kept = new ArrayList<>(bookings);
-   kept.remove(count);
-   return withBookings(kept);
+   return without(count);
   }
  }
  return this;

@@ -44,7 +44,7 @@ LoggedOrder whole(LoggedOrder known, Order given, boolean holdStated) {
  Set<String> fields = new HashSet<>(FIELDS);
  if (holdStated) { fields.add("held"); }
  if (known.log().keepsRouting() && given.operations().isEmpty() && Objects.equals(given.product(), known.order().product())) { fields.remove("operations"); }
- LoggedOrder merged = partial(known, given, fields);
+ LoggedOrder merged = merged(known, given, fields, true);
  OrderLog log = merged.log();
  if (!time.dated() || !time.overrules(log.stamps().of(OrderLog.DESCRIBED))) { return merged; }
  List<String> superseded = FIELDS.stream().filter(field -> time.overrules(log.stamps().of(field))).toList();
@@ -52,7 +52,9 @@ LoggedOrder whole(LoggedOrder known, Order given, boolean holdStated) {
 }
 
 /** Of {@code given}, only the {@code fields} apply, and its progress and pins. */
-LoggedOrder partial(LoggedOrder known, Order given, Set<String> fields) {
+LoggedOrder partial(LoggedOrder known, Order given, Set<String> fields) { return merged(known, given, fields, false); }
+
+private LoggedOrder merged(LoggedOrder known, Order given, Set<String> fields, boolean whole) {
  Order old = known.order();
  Set<String> stated = new TreeSet<>(fields);
  stated.removeIf(field -> !FIELDS.contains(field) && !field.equals("held"));
@@ -66,7 +68,7 @@ LoggedOrder partial(LoggedOrder known, Order given, Set<String> fields) {
  // An event without a time that changes nothing must not stand in the way of one whose clock is a little behind.
  OrderLog log = known.log().withStamps(known.log().stamps().with(current.stream().filter(field -> time.dated() || differs(field, old, given)).toList(), time.exact()));
  log = current.contains("operations") ? log.keepingRouting(false) : log;
- log = stated.contains("quantity") ? log.withQuantity(old.quantity(), given.quantity(), time.behind(log.newest())) : log;
+ log = stated.contains("quantity") ? withQuantity(log, known.log(), old, given, !whole) : log;
  log = rerouted(log, old, order).stating(given.progress());
 
  Map<String, Pin> pins = new HashMap<>(old.pins());
@@ -88,6 +90,14 @@ LoggedOrder unmentioned(LoggedOrder known) {
  Order order = known.order();
  if (order.product() != null && !products.contains(order.product())) { return known.keeping(before.routing(order)).withoutProduct(); }
  return partial(known, Order.of(order.id(), List.of()), Set.of());
+}
+
+/** A re-sync that repeats the quantity books nothing, until an older change arrives that it has to end. */
+private OrderLog withQuantity(OrderLog log, OrderLog known, Order old, Order given, boolean singledOut) {
+ if (!singledOut && !differs("quantity", old, given)) { return log; }
+ OrderLog booked = log.withQuantity(old.quantity(), given.quantity(), time.behind(log.newest()));
+ Instant described = known.stamps().of(OrderLog.DESCRIBED);
+ return described != null && !time.overrules(described) && known.stamps().of("quantity") == null ? booked.withQuantity(old.quantity(), old.quantity(), described) : booked;
 }
 
 private boolean isCurrent(OrderLog log, String field) {

@@ -345,7 +345,7 @@ return "";
 }
 String above = parent.entryIds();
 JsonNode id = node.path("id");
-if (!step.startsWith("[") || !parent.step.endsWith("s") || !id.isValueNode() || id.isNull()) {
+if (!step.startsWith("[") || !parent.step.endsWith("s") || !id.isValueNode() || id.isNull() || !isStorable(id.asText())) {
 return above;
 }
 String kind = parent.step.substring(0, parent.step.length() - 1);

@@ -1,5 +1,7 @@
 package dev.replan.model.event;
 
+import dev.replan.model.shop.Progress;
+
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.Machine;
@@ -83,4 +85,8 @@ final class TestShop implements Events.Surroundings {
     public Optional<String> plannedMachine(OperationKey operation) {
         return Optional.of("slow");
     }
+
+ShopState state() { return state; }
+
+Progress progress(String order, String operation) { return shop().order(order).orElseThrow().progress().get(operation); }
 }

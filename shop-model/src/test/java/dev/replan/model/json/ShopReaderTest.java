@@ -80,9 +80,9 @@ class ShopReaderTest {
                 .hasSize(6)
                 .anyMatch(problem -> problem.startsWith("timeZone: expected a time zone"))
                 .contains("machines[0]: expected an object, found 5")
-                .contains("orders[0].wieght: unknown field (did you mean \"weight\"?)")
+                .contains("orders[0].wieght: unknown field (did you mean \"weight\"?) (in order \"A\")")
                 .anyMatch(problem -> problem.startsWith("orders[0].due: expected a date and time"))
-                .contains("orders[0].operations[0].id: missing; expected a non-empty text")
+                .contains("orders[0].operations[0].id: missing; expected a non-empty text (in order \"A\")")
                 .anyMatch(problem -> problem.startsWith("orders[0].operations[0].duration: expected a duration"));
     }
 
@@ -98,7 +98,7 @@ class ShopReaderTest {
                 "{'id': 'A'}, {'id': 'A'} | orders: \"A\" is listed twice",
                 "{'id': 'A', 'operations': [{'id': 1, 'machine': 'mil'}]} | order \"A\", operation \"1\": unknown machine or group \"mil\" (did you mean \"mill\"?)",
                 "{'id': 'A', 'quantity': 1e9, 'operations': [{'id': 1, 'machine': 'mill', 'perUnit': 'P9D'}]} | order \"A\", operation \"1\": takes longer than the limit of 3650 days",
-                "{'id': 'A', 'quantity': 0} | orders[0].quantity: must be above 0; to drop an order, cancel it",
+                "{'id': 'A', 'quantity': 0} | orders[0].quantity: must be above 0; to drop an order, cancel it (in order \"A\")",
                 "{'id': 'A\\u0000'} | orders[0].id: holds a NUL character or half of a surrogate pair"
             })
     void whatCannotBeMeantIsRefusedByName(String orders, String problem) {
@@ -112,7 +112,7 @@ class ShopReaderTest {
                 .singleElement()
                 .asString()
                 .startsWith("line 2, column 11")
-                .contains("Duplicate field");
+                .contains("the field \"machines\" is given twice");
     }
 
     @Test
