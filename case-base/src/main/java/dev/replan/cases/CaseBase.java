@@ -116,17 +116,17 @@ public final class CaseBase {
         return new Lesson(better ? Outcome.IMPROVED : Outcome.KNOWN, twin.card().id());
     }
 
-    /** Stores the new card, and the plan too if it is cheaper than the case's. */
+    /** Stores the new card, and the plan too if it is better than the case's. */
     private boolean offer(Case stored, Sequencing plan, Card card) {
-        Candidate offered = planner(stored.shop()).repair(plan);
+        Planner planner = planner(stored.shop()); Candidate offered = planner.repair(plan);
         Card.Quality quality = card.quality();
-        if (offered.objective() >= quality.cost()) {
+        if (offered.objective() >= planner.retime(stored.plan()).objective()) {
             store.update(card);
             return false;
         }
         Sequencing better = offered.sequencing();
         store.save(new Case(
-                card.with(new Card.Quality(offered.objective(), quality.lowerBound(), quality.practices(), 0)),
+                card.with(new Card.Quality(offered.cost(), quality.lowerBound(), quality.practices(), 0)),
                 stored.features(),
                 stored.shop(),
                 better,
@@ -149,7 +149,7 @@ public final class CaseBase {
                 now,
                 now,
                 workload.operationCount(),
-                new Card.Quality(timed.objective(), planner.lowerBound(), 0, 0),
+                new Card.Quality(timed.cost(), planner.lowerBound(), 0, 0),
                 planner.scoreRules(),
                 new Signature(features));
         store.save(new Case(card, features, workload.shop(), whole, Template.of(workload, whole)));

@@ -1,5 +1,7 @@
 package dev.replan.cli;
 
+import dev.replan.model.shop.Progress;
+
 import dev.replan.engine.Search;
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -49,7 +51,7 @@ final class ProgressLine implements AutoCloseable {
                     "%s%5.1f s  cost %,.0f  (lower bound %,.0f)  last gain at %.1f s",
                     ERASE_LINE,
                     (double) (System.nanoTime() - began) / 1e9,
-                    progress.best().objective(),
+                    progress.best().cost(),
                     progress.lowerBound(),
                     progress.report().seconds());
             terminal.flush();

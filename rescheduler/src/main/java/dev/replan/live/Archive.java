@@ -1,21 +1,35 @@
 package dev.replan.live;
 
+import dev.replan.model.shop.Reference;
+import java.util.Set;
+
 import dev.replan.model.shop.ClosedOrder;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** Remembers the orders that have left one shop, which are too many to keep in its state. */
+/** Remembers what is too much to keep in one shop's state: the orders that have left, and a few earlier plans. */
 public interface Archive {
     Optional<ClosedOrder> find(String order);
 
-    void add(ClosedOrder order);
+    /** Replaces what is known of an order with this id. */
+void add(ClosedOrder order);
 
     void clear();
 
+/** A plan that was kept under this version. An archive that keeps none only makes plans less calm. */
+default Optional<Reference> plan(long version) { return Optional.empty(); }
+
+default void keepPlan(Reference plan) {}
+
+default void retainPlans(Set<Long> versions) {}
+
     static Archive inMemory() {
         Map<String, ClosedOrder> orders = new HashMap<>();
-        return new Archive() {
+        Map<Long, Reference> plans = new HashMap<>(); return new Archive() {
+@Override public Optional<Reference> plan(long version) { return Optional.ofNullable(plans.get(version)); }
+@Override public void keepPlan(Reference plan) { plans.put(plan.version(), plan); }
+@Override public void retainPlans(Set<Long> versions) { plans.keySet().retainAll(versions); }
             @Override
             public Optional<ClosedOrder> find(String order) {
                 return Optional.ofNullable(orders.get(order));
@@ -28,7 +42,7 @@ public interface Archive {
 
             @Override
             public void clear() {
-                orders.clear();
+                orders.clear(); plans.clear();
             }
         };
     }

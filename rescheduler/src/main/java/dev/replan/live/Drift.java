@@ -86,22 +86,14 @@ final class Drift {
                                 report -> retimed.now().isAfter(report.dueAt().plus(tolerance)));
     }
 
-    /** Whether facts have pushed frozen work out of the frozen period, where it would now only be in the way. */
-    static boolean hasThawed(Shop shop, Plan plan) {
-        Instant thaw =
-                plan.now().plus(shop.policy().frozenFor()).plus(shop.policy().tolerance());
-        return plan.operations().stream()
-                .anyMatch(operation ->
-                        operation.frozen() && operation.setupStart().isAfter(thaw));
-    }
+    
 
     private static boolean foreseen(
             Events.Milestone milestone, PlannedOperation expected, @Nullable PlannedOperation now, Duration tolerance) {
         return switch (milestone.type()) {
             case SETUP_STARTED -> near(expected.setupStart(), milestone.time(), tolerance);
             case OPERATION_STARTED ->
-                expected.status() == PlannedOperation.Status.RUNNING
-                        || near(expected.start(), milestone.time(), tolerance);
+                expected.status() == PlannedOperation.Status.RUNNING ? now == null || near(expected.end(), now.end(), tolerance) : near(expected.start(), milestone.time(), tolerance);
             case OPERATION_COMPLETED -> near(expected.end(), milestone.time(), tolerance);
             default -> now == null || near(expected.end(), now.end(), tolerance);
         };

@@ -1,5 +1,11 @@
 package dev.replan.live;
 
+import dev.replan.model.event.Events;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Objects;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.engine.Search;
@@ -35,7 +41,7 @@ public final class InProcessLoop {
     private final Solver solver;
     private final BiConsumer<Shop, Plan> listener;
     private final Deque<SolveRequest> requests = new ArrayDeque<>();
-    private Snapshot snapshot = Snapshot.NONE;
+    private final Map<String, List<Event>> early = new HashMap<>(); private Snapshot snapshot = Snapshot.NONE;
     private int searches;
 
     /** The listener hears every plan, with the shop that it was made for. */
@@ -54,7 +60,7 @@ public final class InProcessLoop {
     /** Applies events as one batch, and returns the final plan. */
     public Plan handle(List<Event> events) {
         step(rescheduler -> {
-            events.forEach(rescheduler::apply);
+            events.forEach(event -> apply(event, rescheduler));
             rescheduler.answer();
         });
         while (!requests.isEmpty()) {
@@ -76,7 +82,17 @@ public final class InProcessLoop {
         return searches;
     }
 
-    private static Solver withOwnRandomSeeds(SearchOptions options) {
+    /** An event that comes before its order or product waits for it. */
+private void apply(Event first, Rescheduler rescheduler) {
+ Deque<Event> due = new ArrayDeque<>(List.of(first));
+ while (!due.isEmpty()) {
+  Event event = due.remove();
+  if (rescheduler.apply(event) instanceof Events.Early held) { early.computeIfAbsent(held.awaited(), awaited -> new ArrayList<>()).add(event); }
+  else { event.provides().stream().map(early::remove).filter(Objects::nonNull).forEach(due::addAll); }
+ }
+}
+
+private static Solver withOwnRandomSeeds(SearchOptions options) {
         AtomicLong randomSeed = new AtomicLong(options.randomSeed());
         return (request, experience) -> new Search(
                         request.shop(),

@@ -1,5 +1,8 @@
 package dev.replan.live;
 
+import dev.replan.model.plan.Sequencing;
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.live.Standing.Awaited;
@@ -21,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Numbers a shop's plans and requests, sends them, and keeps track of the final plan that is owed. */
 final class Publisher {
     private static final int MOST_CAUSES = 1000;
-    private static final int MOST_NOTES = 50;
+    private static final int MOST_NOTES = 60; private static final int MOST_TOLD_NOTES = 200;
 
     /**
      * In time limits. A stream of changes prolongs the searching up to the first; then one short search runs to its end.
@@ -36,7 +39,7 @@ final class Publisher {
     private final Output output;
     private final Instant wallClock;
     private final Deque<Plan.Cause> causes;
-    private final Deque<String> notes;
+    private final Deque<String> notes; private final Deque<Integer> toldNotes;
     private @Nullable Plan plan;
     private @Nullable Awaited awaited;
     private Notice.Told told;
@@ -56,12 +59,12 @@ final class Publisher {
         awaited = standing.awaited();
         causes = new ArrayDeque<>(standing.causes());
         notes = new ArrayDeque<>(standing.notes());
-        told = standing.told();
+        toldNotes = new ArrayDeque<>(standing.toldNotes()); told = standing.told();
         missing = standing.missing();
     }
 
-    Standing standing() {
-        return new Standing(version, revision, ticket, awaited, List.copyOf(causes), List.copyOf(notes), told, missing);
+    Standing standing(List<Disturbance> disturbances) {
+        return new Standing(version, revision, ticket, awaited, List.copyOf(causes), List.copyOf(notes), told, missing, disturbances, List.copyOf(toldNotes));
     }
 
     @Nullable
@@ -81,10 +84,12 @@ final class Publisher {
         return awaited != null && proposalTicket >= awaited.firstTicket();
     }
 
-    void accepted(Plan.Cause cause, List<String> newNotes) {
+    /** A note that a plan has carried lately is not repeated. The log of events has it every time. */
+void accepted(Plan.Cause cause, List<String> newNotes) {
         revision++;
         keepLatest(causes, List.of(cause), MOST_CAUSES);
-        keepLatest(notes, newNotes, MOST_NOTES);
+        for (String note : newNotes) {
+ if (toldNotes.remove((Integer) note.hashCode())) { toldNotes.add(note.hashCode()); } else if (!notes.contains(note)) { keepLatest(notes, List.of(note), MOST_NOTES); } }
     }
 
     /** Returns whether that version was unknown here. */
@@ -94,7 +99,9 @@ final class Publisher {
         return unknown;
     }
 
-    void noteMissing(List<Standing.MissingReport> reports) {
+    List<Standing.MissingReport> missing() { return missing; }
+
+void noteMissing(List<Standing.MissingReport> reports) {
         missing = reports;
     }
 
@@ -104,7 +111,7 @@ final class Publisher {
         }
         plan = null;
         awaited = null;
-        told = Notice.Told.NOTHING;
+        told = Notice.Told.NOTHING; toldNotes.clear();
         causes.clear();
         notes.clear();
     }
@@ -124,14 +131,15 @@ final class Publisher {
         output.publish(published);
         if (stage == Plan.Stage.FINAL) {
             told.noticesFor(published).forEach(notice -> output.announce(published.shop(), notice));
-            told = told.after(published);
+            told = told.after(published); keepLatest(toldNotes, notes.stream().map(String::hashCode).toList(), MOST_TOLD_NOTES);
             causes.clear();
             notes.clear();
         }
         return published;
     }
 
-    void request(Shop shop) {
+    /** The search starts from the plan in force, and from any {@code others}. */
+void request(Shop shop, List<Sequencing> others) {
         Duration limit = shop.policy().timeLimit();
         Instant since = awaited == null ? wallClock : awaited.since();
         long millisLeft = (long) (LONGEST_SEARCH * (double) limit.toMillis())
@@ -140,12 +148,12 @@ final class Publisher {
         boolean solverAway = millisLeft < -ANSWER_GRACE.toMillis();
         long shortest = (long) (SHORTEST_SEARCH * (double) limit.toMillis());
         long searchMillis = solverAway ? limit.toMillis() : Math.max(shortest, Math.min(limit.toMillis(), millisLeft));
-        send(shop, searchMillis, searchMillis == shortest, shop.policy().knowledge() && !solverAway);
+        send(shop, searchMillis, searchMillis == shortest, shop.policy().knowledge() && !solverAway, others);
     }
 
     /** Goes straight to the solver, since knowledge-service may be what is down. */
     void requestAgain(Shop shop) {
-        send(shop, shop.policy().timeLimit().toMillis(), false, false);
+        send(shop, shop.policy().timeLimit().toMillis(), false, false, List.of());
     }
 
     /** If a newer request is under way, its final plan is still owed. */
@@ -164,7 +172,7 @@ final class Publisher {
     }
 
     /** Tickets follow the clock, so that they keep rising even after the database is restored. */
-    private void send(Shop shop, long searchMillis, boolean finalDue, boolean seeded) {
+    private void send(Shop shop, long searchMillis, boolean finalDue, boolean seeded, List<Sequencing> others) {
         ticket = Math.max(ticket + 1, wallClock.toEpochMilli());
         Instant overdueAt = wallClock.plusMillis(searchMillis).plus(ANSWER_GRACE);
         double cost = requireNonNull(plan).score().cost();
@@ -179,7 +187,7 @@ final class Publisher {
                         searchMillis,
                         finalDue,
                         shop,
-                        List.of(requireNonNull(plan).asSequencing()),
+                        Stream.concat(Stream.of(requireNonNull(plan).asSequencing()), others.stream()).toList(),
                         Experience.NONE),
                 seeded);
     }

@@ -1,5 +1,7 @@
 package dev.replan.live;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.replan.model.message.Notice;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.OperationKey;
@@ -15,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param notes what applying them brought up
  * @param told what {@code shop.changes} has said
  * @param missing the reports that have fallen due since the last search
+ * @param disturbances the latest changes that may yet be withdrawn
+ * @param toldNotes hashes of the latest notes that a final plan has carried
  */
 public record Standing(
         long version,
@@ -24,7 +28,14 @@ public record Standing(
         List<Plan.Cause> causes,
         List<String> notes,
         Notice.Told told,
-        List<MissingReport> missing) {
+        List<MissingReport> missing, List<Disturbance> disturbances, List<Integer> toldNotes) {
+/** Format 1 stored neither disturbances nor the notes told. */
+public Standing { disturbances = requireNonNullElse(disturbances, List.of()); toldNotes = requireNonNullElse(toldNotes, List.of()); }
+
+public Standing(long version, long revision, long ticket, @Nullable Awaited awaited, List<Plan.Cause> causes, List<String> notes, Notice.Told told, List<MissingReport> missing) {
+ this(version, revision, ticket, awaited, causes, notes, told, missing, List.of(), List.of());
+}
+
     public static final Standing NEW =
             new Standing(0, 0, 0, null, List.of(), List.of(), Notice.Told.NOTHING, List.of());
 

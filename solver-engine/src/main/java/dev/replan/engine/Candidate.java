@@ -18,12 +18,15 @@ public final class Candidate {
         this.solution = solution;
     }
 
-    /** The plan's cost, plus a heavy penalty for each second by which it misses a pin. */
+    /** The cost, plus the steering and a heavy penalty for each second by which it misses a pin. */
     public double objective() {
         return solution.objective;
     }
 
-    public Plan plan() {
+    /** The cost alone. That of the {@link #plan} may be lower, as it fills any gap that a search has left. */
+public double cost() { return solution.cost; }
+
+public Plan plan() {
         return planner.plan(solution);
     }
 

@@ -1,5 +1,7 @@
 package dev.replan.engine;
 
+import dev.replan.engine.schedule.GapFiller;
+
 import dev.replan.engine.bound.Earliest;
 import dev.replan.engine.bound.LowerBound;
 import dev.replan.engine.construct.Precedent;
@@ -45,12 +47,12 @@ public final class Planner {
 
     /** Times a sequencing anew, keeping its order and machines wherever they still apply. */
     public Candidate retime(Sequencing sequencing) {
-        return candidate(repairer.retime(sequencing));
+        return candidate(withoutIdling(repairer.retime(sequencing)));
     }
 
     /** As {@link #retime}, but works around breakdowns and looks for a cheap place for new work. */
     public Candidate repair(Sequencing sequencing) {
-        return candidate(repairer.repair(sequencing));
+        return candidate(withoutIdling(repairer.repair(sequencing)));
     }
 
     /** What a plan by each dispatching rule alone would cost. */
@@ -66,7 +68,18 @@ public final class Planner {
         return lowerBound;
     }
 
-    Precedent follow(Sequencing transfer) {
+    /** No valid plan has a lower {@link Candidate#objective}. */
+double objectiveBound() {
+ double bound = lowerBound;
+ for (int order = 0; order < problem.objective.orderCount; order++) { bound += problem.objective.steering.orderCost(order, earliest.orderEnd(order)); }
+ return bound;
+}
+
+Solution withoutIdling(Solution solution) {
+ return problem.objective.weights.avoidsIdling() && solution.objective < Pricing.BEYOND_HORIZON ? GapFiller.filled(problem, solution) : solution;
+}
+
+Precedent follow(Sequencing transfer) {
         Precedent precedent = Precedent.of(problem, repairer, transfer);
         return new Precedent(candidate(precedent.start()).solution(), precedent.outline());
     }
@@ -80,6 +93,6 @@ public final class Planner {
     }
 
     Plan plan(Solution solution) {
-        return PlanWriter.write(problem, solution, earliest, lowerBound);
+        return PlanWriter.write(problem, withoutIdling(solution), earliest, lowerBound);
     }
 }

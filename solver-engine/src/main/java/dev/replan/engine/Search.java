@@ -94,9 +94,7 @@ public final class Search {
         BiFunction<Solution, Long, Progress> progress = (solution, iterations) -> new Progress(
                 planner.candidate(solution), planner.lowerBound(), report(solution, iterations, chronicle, start));
         listener.accept(progress.apply(start.best(), 0L));
-        Incumbent incumbent = new Incumbent(
-                start.best(),
-                planner.lowerBound(),
+        Incumbent incumbent = new Incumbent(start.best(), planner.objectiveBound(),
                 (solution, iterations) -> listener.accept(progress.apply(solution, iterations)));
         Driver<?> driver = new Driver<>(
                 evolution(planner.problem(), start.seeds(), chronicle),
@@ -109,7 +107,7 @@ public final class Search {
         }
         chronicle.close();
         return new Result(
-                progress.apply(incumbent.close(), driver.iterations()),
+                progress.apply(planner.withoutIdling(incumbent.close()), driver.iterations()),
                 driver.members().stream().map(planner::candidate).toList());
     }
 
@@ -140,6 +138,6 @@ public final class Search {
                 chronicle.generations(),
                 options.experience().sources(),
                 start.bestKind(),
-                curve.after(seconds, best.objective));
+                curve.after(seconds, best.cost));
     }
 }

@@ -1,5 +1,7 @@
 package dev.replan.model.event;
 
+import dev.replan.model.shop.Reference;
+
 import dev.replan.model.shop.Progress;
 import java.util.List;
 import dev.replan.model.shop.Operation;
@@ -35,7 +37,8 @@ Restatement(Draft draft, Shop old) {
 
 /** For an order that is new. */
 LoggedOrder first(Order given) {
- OrderLog log = OrderLog.EMPTY.stating(given.progress());
+ if (after.routing(given).isEmpty() && !draft.shop().reference().equals(Reference.NONE)) { draft.note(given.id() + " has no operations"); }
+OrderLog log = OrderLog.EMPTY.stating(given.progress());
  return new LoggedOrder(given, time.dated() ? log.stamped(OrderLog.DESCRIBED, time.exact()) : log);
 }
 

@@ -68,7 +68,7 @@ final class Propagator {
         for (int operation : graph.sequence) {
             place(operation, startWork(operation));
         }
-        ledger.load(graph.mode);
+        ledger.load(graph);
     }
 
     /** When the operation's release and predecessors let it start. */
@@ -121,7 +121,7 @@ final class Propagator {
     }
 
     private void rewire(Step step) {
-        ledger.reassigned(step.oldMode, graph.mode[step.operation]);
+        ledger.moved(step, graph.mode[step.operation]);
         rewire(step.operation);
         rewire(step.oldNext);
         rewire(graph.next[step.operation]);

@@ -9,7 +9,7 @@ final class Step {
 
     int oldMode;
     int oldPrevious;
-    int oldNext;
+    int oldNext; int newPrevious; int newNext;
 
     private final Graph graph;
     private final int none;
@@ -25,7 +25,7 @@ final class Step {
         oldMode = graph.mode[moved];
         oldPrevious = graph.previous[moved];
         oldNext = graph.next[moved];
-        operation = graph.move(moved, mode, after) ? moved : none;
+        operation = graph.move(moved, mode, after) ? moved : none; newPrevious = after; newNext = graph.next[moved];
         return isMade();
     }
 

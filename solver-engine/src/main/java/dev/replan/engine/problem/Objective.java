@@ -40,7 +40,9 @@ public final class Objective {
     /** By mode: whether it leaves the machine of the reference plan. */
     public final boolean[] moves;
 
-    private final double[] backlogShare;
+    public final Steering steering;
+
+private final double[] backlogShare;
     private final int lookAhead;
 
     Objective(Shop shop, List<OpenOperation> operations, int modeCount) {
@@ -58,19 +60,18 @@ public final class Objective {
         runningEnd = new int[orderCount];
         referenceStart = new int[size];
         pinnedStart = new int[size];
-        moves = new boolean[modeCount];
+        moves = new boolean[modeCount]; steering = new Steering(this);
     }
 
-    /** The cost of tardiness and flow time, if an order ends at this time. */
+    /** The cost of tardiness and flow time, and the steering for urgency, if an order ends at this time. */
     public double orderCost(int order, int end) {
         return ends[order]
-                ? weights.tardiness() * weight[order] * Math.max(0, end - due[order]) + weights.flow() * end
-                : 0;
+                ? weights.tardiness() * weight[order] * Math.max(0, end - due[order]) + weights.flow() * end + steering.orderCost(order, end) : 0;
     }
 
     /** What one more second would add to {@link #orderCost}. */
     public double orderRate(int order, int end) {
-        return ends[order] ? (end >= due[order] ? weights.tardiness() * weight[order] : 0) + weights.flow() : 0;
+        return ends[order] ? (end >= due[order] ? weights.tardiness() * weight[order] : 0) + weights.flow() + steering.orderRate(order, end) : 0;
     }
 
     /** The price of a second by which a pin is missed: far more than a second can cost in all other ways together. */
@@ -81,7 +82,7 @@ public final class Objective {
                         + tardiness
                         + weights.makespan()
                         + weights.flow() * orderCount
-                        + (weights.stability() + weights.backlog()) * orderOf.length
+                        + (weights.stability() + weights.backlog() + steering.backlogRate()) * orderOf.length
                         + weights.reassignment());
     }
 
@@ -92,11 +93,11 @@ public final class Objective {
 
     /** About what it adds to the backlog's cost if a busy machine idles for a second now. */
     public double idleRate(double meanSeconds) {
-        return weights.backlog() * lookAhead / Math.max(1, meanSeconds);
+        return (weights.backlog() + steering.backlogRate()) * lookAhead / Math.max(1, meanSeconds);
     }
 
     public boolean pricesBacklog() {
-        return weights.backlog() > 0 && lookAhead > 0;
+        return weights.backlog() + steering.backlogRate() > 0 && lookAhead > 0;
     }
 
     public boolean hasPins() {
@@ -108,14 +109,13 @@ public final class Objective {
     }
 
     public boolean pricesOrders() {
-        return weights.flow() > 0
-                || (weights.tardiness() > 0 && Arrays.stream(weight).anyMatch(each -> each > 0));
+        return weights.flow() > 0 || steering.pricesOrders() || (weights.tardiness() > 0 && Arrays.stream(weight).anyMatch(each -> each > 0));
     }
 
     boolean isMakespanOnly() {
         boolean pricesMoves =
                 weights.reassignment() > 0 && IntStream.range(0, moves.length).anyMatch(mode -> moves[mode]);
-        return !pricesOrders() && !rewardsStability() && !pricesBacklog() && !hasPins() && !pricesMoves;
+        return !pricesOrders() && !rewardsStability() && !pricesBacklog() && !hasPins() && !pricesMoves && !steering.pricesChanges();
     }
 
     private static boolean anyTime(int[] times) {

@@ -1,5 +1,7 @@
 package dev.replan.engine.problem;
 
+import dev.replan.model.work.MachineClock;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.model.shop.Durations;
@@ -32,7 +34,7 @@ public final class ProblemCompiler {
 
     private final Shop shop;
     private final WorkingTime workingTime;
-    private final Origin origin;
+    private final MachineClock clock; private final Origin origin;
     private final Map<String, Integer> machineNumbers = new HashMap<>();
     private final Map<String, Integer> families = new HashMap<>();
     private final int[] numberOf;
@@ -41,10 +43,10 @@ public final class ProblemCompiler {
 
     private ProblemCompiler(Scope scope, WorkingTime workingTime, Instant now) {
         this.shop = scope.work().shop();
-        this.workingTime = workingTime;
+        this.workingTime = workingTime; this.clock = new CalendarClock(workingTime);
         this.origin = new Origin(
                 scope,
-                new Commitments(scope, now),
+                new Commitments(scope, clock, now),
                 now.getEpochSecond(),
                 new ArrayList<>(),
                 new ArrayList<>(),
@@ -68,7 +70,7 @@ public final class ProblemCompiler {
                 continue;
             }
             if (operation.isRunning()) {
-                runningEnd[operation.index()] = endOfRunning(operation);
+                runningEnd[operation.index()] = origin.seconds(origin.commitments().started().end(operation));
                 origin.running().add(new Origin.Running(operation, runningEnd[operation.index()]));
             } else {
                 numberOf[operation.index()] = origin.operations().size();
@@ -80,24 +82,7 @@ public final class ProblemCompiler {
         firstMode.add(origin.choices().size());
     }
 
-    /** Work that should have ended by now is assumed to need the tolerance more. */
-    private int endOfRunning(OpenOperation operation) {
-        Choice choice = operation.choices().get(0);
-        long end = finish(choice.machine(), requireNonNull(operation.progress()).reportedAt(), choice.seconds());
-        if (end < origin.now()) {
-            end = finish(
-                    choice.machine(),
-                    origin.instant(0),
-                    choice.seconds() == 0
-                            ? 0
-                            : Durations.wholeSeconds(shop.policy().tolerance()));
-        }
-        return origin.seconds(end);
-    }
-
-    private long finish(Machine machine, Instant from, long seconds) {
-        return workingTime.finish(machine, from.getEpochSecond(), seconds, true).orElse(Long.MAX_VALUE);
-    }
+    
 
     /** A choice of zero duration beats every other. */
     private List<Choice> sensibleChoices(OpenOperation operation) {
@@ -130,8 +115,7 @@ public final class ProblemCompiler {
         Problem problem = new Problem(origin, horizon, new Arcs(predecessors), machines, objective, modeCount);
         fillOperations(problem);
         fillOrders(objective);
-        fillMachines(problem);
-        return problem;
+        fillMachines(problem); objective.steering.calibrate(problem); return problem;
     }
 
     private int[] unstartedPredecessors(OpenOperation operation) {
@@ -181,7 +165,7 @@ public final class ProblemCompiler {
         int release = Math.max(
                 0,
                 origin.seconds(
-                        Math.max(operation.readyAt(), commitment == null ? Long.MIN_VALUE : commitment.notBefore())));
+                        Math.max(origin.commitments().started().readyAt(operation), commitment == null ? Long.MIN_VALUE : commitment.notBefore())));
         for (int predecessor : operation.predecessors()) {
             if (numberOf[predecessor] < 0) {
                 release = Math.max(
@@ -251,10 +235,7 @@ public final class ProblemCompiler {
         if (!queue.isEmpty() && queue.get(0).inSetup()) {
             OpenOperation next = origin.scope().work().get(queue.get(0).operation());
             long setup = machine.setupSeconds(family, next.operation().family());
-            free = Math.max(
-                    free,
-                    origin.seconds(
-                            finish(machine, requireNonNull(next.progress()).since(), setup)));
+            long since = requireNonNull(next.progress()).since().getEpochSecond(); free = Math.max(free, origin.seconds(clock.finishStarted(machine, since, since, setup)));
             problem.machines.family[number] = SetupTable.PREPARED;
         }
         problem.machines.freeWork[number] = problem.machines.timeline[number].workAt(free);

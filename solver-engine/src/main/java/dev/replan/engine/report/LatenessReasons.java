@@ -1,5 +1,7 @@
 package dev.replan.engine.report;
 
+import dev.replan.model.shop.Machine;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.model.plan.Lateness;
@@ -122,7 +124,7 @@ final class LatenessReasons {
         MachineDiary diary = diaries.computeIfAbsent(
                 place.machine(),
                 id -> new MachineDiary(
-                        workingTime, shop.machine(id).orElseThrow(), requireNonNull(byMachine.get(id)), now, planEnd));
+                        workingTime, shop.machine(id).orElseGet(() -> Machine.named(id)), requireNonNull(byMachine.get(id)), now, planEnd));
         long setupStart = Math.max(ready, place.setupStart().getEpochSecond());
         long end = place.end().getEpochSecond();
         long busy = diary.busy(ready, setupStart);

@@ -97,11 +97,11 @@ public final class PlanWriter {
                 open.order().id(),
                 open.operation().id(),
                 origin.choices().get(timetable.mode[operation]).machine().id(),
-                inSetup ? Status.SETUP : Status.PLANNED,
+                inSetup ? Status.SETUP : open.isPaused() ? Status.PAUSED : Status.PLANNED,
                 inSetup ? requireNonNull(open.progress()).since() : origin.instant(timetable.setupStart(operation)),
                 origin.instant(timetable.start[operation]),
                 origin.instant(timetable.end[operation]),
-                commitment != null && !inSetup,
+                commitment != null && !inSetup && !open.isPaused(),
                 open.pin() != null);
     }
 

@@ -1,5 +1,10 @@
 package dev.replan.engine.report;
 
+import dev.replan.model.shop.Progress;
+import java.util.TreeMap;
+import dev.replan.model.shop.Reference;
+import dev.replan.model.shop.Operation;
+
 import dev.replan.model.plan.Plan.Warning;
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.shop.Catalogue;
@@ -70,16 +75,28 @@ final class Warnings {
 
     private static void addForOrders(Shop shop, List<Warning> warnings) {
         Catalogue catalogue = new Catalogue(shop);
+// What nobody can mend on the floor is said once. A live shop hears of later cases in the notes on its events.
+boolean isFirstPlan = shop.reference().equals(Reference.NONE);
         Set<String> cancelled = shop.closedOrders().stream()
                 .filter(order -> order.outcome() == ClosedOrder.Outcome.CANCELLED)
                 .map(ClosedOrder::id)
                 .collect(Collectors.toSet());
         for (Order order : shop.orders()) {
-            if (catalogue.routing(order).isEmpty()) {
+            if (catalogue.routing(order).isEmpty() && isFirstPlan) {
                 warnings.add(new Warning(order.id(), null, order.id() + " has no operations"));
             }
-            for (String followed : order.after()) {
-                if (cancelled.contains(followed)) {
+            Set<String> steps = order.progress().isEmpty() ? Set.of() : catalogue.routing(order).stream().map(Operation::id).collect(Collectors.toSet());
+new TreeMap<>(order.progress()).forEach((step, progress) -> {
+ boolean told = isFirstPlan || progress.status() == Progress.Status.RUNNING;
+ OperationKey key = new OperationKey(order.id(), step);
+ if (told && !steps.contains(step)) { warnings.add(Warning.about(key, "is reported, but is not in the order's routing")); }
+ String machine = progress.machine();
+ if (told && machine != null && !catalogue.machineNames().contains(machine) && (progress.underWay() || !shop.removedMachines().contains(machine))) {
+  warnings.add(Warning.about(key, "is reported on " + machine + ", which the shop does not have"));
+ }
+});
+for (String followed : order.after()) {
+                if (cancelled.contains(followed) && order.progress().isEmpty()) {
                     warnings.add(new Warning(
                             order.id(),
                             null,

@@ -1,5 +1,8 @@
 package dev.replan.engine.schedule;
 
+import java.util.Arrays;
+import dev.replan.engine.problem.Steering;
+
 import dev.replan.engine.problem.Objective;
 import dev.replan.engine.problem.Problem;
 import dev.replan.model.plan.Score;
@@ -19,13 +22,13 @@ public final class Pricing {
     private long flow;
     private long startShift;
     private int moved;
-    private long backlog;
+    private long backlog; private double steering; private final int[] lastOnMachine;
 
     Pricing(Problem problem) {
         this.problem = problem;
         this.objective = problem.objective;
         this.pinRate = objective.pinRate();
-        this.orderEnd = new int[objective.orderCount];
+        this.orderEnd = new int[objective.orderCount]; this.lastOnMachine = new int[problem.machines.count];
     }
 
     public int orderEnd(int order) {
@@ -46,7 +49,7 @@ public final class Pricing {
                 moved,
                 startShift,
                 backlog,
-                Math.min(lowerBound, cost()));
+                Math.min(lowerBound, cost()), steering);
     }
 
     /** Returns the objective. */
@@ -68,8 +71,7 @@ public final class Pricing {
                 pinsMissedBy += timetable.start[operation] - problem.release[operation];
             }
         }
-        priceOrders();
-        return makespan > problem.horizon ? BEYOND_HORIZON * makespan : cost() + pinRate * pinsMissedBy;
+        priceOrders(); steering = objective.weights.steering() > 0 ? steering(timetable) : 0; return makespan > problem.horizon ? BEYOND_HORIZON * makespan : cost() + steering + pinRate * pinsMissedBy;
     }
 
     private void priceOrders() {
@@ -89,7 +91,21 @@ public final class Pricing {
         }
     }
 
-    private double cost() {
+    private double steering(Timetable timetable) {
+ Steering prices = objective.steering;
+ double sum = 0;
+ Arrays.fill(lastOnMachine, problem.size);
+ for (int operation : timetable.sequence) {
+  int mode = timetable.mode[operation];
+  int machine = problem.modeMachine[mode];
+  sum += prices.startCost(operation, timetable.start[operation]) + prices.modeCost(operation, mode) + prices.turnCost(lastOnMachine[machine], operation);
+  lastOnMachine[machine] = operation;
+ }
+ for (int order = 0; order < orderEnd.length; order++) { sum += prices.orderCost(order, orderEnd[order]); }
+ return sum;
+}
+
+double cost() {
         return objective.weights.cost(weightedTardiness, makespan, flow, startShift, moved, backlog);
     }
 }

@@ -13,10 +13,12 @@ public final class Solution {
     /** By operation: how many run before it on its machine. */
     public final int[] turn;
 
-    /** What the search minimises: the plan's cost, plus penalties for missed pins and for passing the horizon. */
+    /** What the search minimises: the plan's cost, plus the steering and penalties for missed pins and for passing the horizon. */
     public final double objective;
 
-    Solution(int[] sequence, int[] mode, int[] start, int[] turn, double objective) {
+public final double cost;
+
+    Solution(int[] sequence, int[] mode, int[] start, int[] turn, double objective, double cost) { this.cost = cost;
         this.sequence = sequence;
         this.mode = mode;
         this.start = start;

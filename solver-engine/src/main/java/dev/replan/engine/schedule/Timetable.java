@@ -99,7 +99,7 @@ public final class Timetable {
         if (waiting != null) {
             waiting.applyTo(this, pricing);
         }
-        return new Solution(sequence.clone(), mode.clone(), start.clone(), turn.clone(), pricing.price(this));
+        double objective = pricing.price(this); return new Solution(sequence.clone(), mode.clone(), start.clone(), turn.clone(), objective, pricing.cost());
     }
 
     /** Times a whole feasible sequence. */
