@@ -118,3 +118,15 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning}
             exp_annotations: {summary: "knowledge-service is down or slow, so searches start without past cases."}
+
+  - interval: 1m
+    input_series:
+      - {series: 'replan_shop_stuck_seconds{shop="plant-1"}', values: 10+60x5}
+      - {series: 'replan_shop_stuck_seconds', values: 0x5}
+    alert_rule_test:
+      - {alertname: ReplanShopStuck, eval_time: 0m}
+      - alertname: ReplanShopStuck
+        eval_time: 2m
+        exp_alerts:
+          - exp_labels: {severity: critical, shop: plant-1}
+            exp_annotations: {summary: "Shop plant-1 takes no events or gets no new plan. Look for a lock on its row in PostgreSQL."}

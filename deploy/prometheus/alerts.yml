@@ -70,3 +70,9 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: knowledge-service is down or slow, so searches start without past cases.
+
+      - alert: ReplanShopStuck
+        expr: max by (shop) (replan_shop_stuck_seconds) > 60
+        labels: {severity: critical}
+        annotations:
+          summary: "Shop {{ $labels.shop }} takes no events or gets no new plan. Look for a lock on its row in PostgreSQL."

@@ -19,6 +19,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.BiConsumer;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
@@ -80,14 +81,10 @@ final class DynamicCommand implements Runnable {
 
         PrintWriter out = spec.commandLine().getOut();
         Table table =
-                new Table(out, List.of("Planner", "Weighted tardiness h", "Against the best rule", "Start movement h"));
+                new Table(out, List.of("Planner", "Weighted tardiness h", "Against the best rule", "Turns changed", "Machines changed", "Start movement h"));
         BiConsumer<String, Outcome> show = (name, outcome) -> {
-            String movement = rules.containsKey(name) ? "" : Table.whole(outcome.movement());
-            table.row(List.of(
-                    name,
-                    Table.whole(outcome.weightedTardiness()),
-                    Table.percent(Table.gap(outcome.weightedTardiness(), bestRule)),
-                    movement));
+            DoubleFunction<String> unrest = value -> rules.containsKey(name) ? "" : Table.whole(value);
+table.row(List.of(name, Table.whole(outcome.weightedTardiness()), Table.percent(Table.gap(outcome.weightedTardiness(), bestRule)), unrest.apply(outcome.unrest().turns()), unrest.apply(outcome.unrest().reassignments()), unrest.apply(outcome.unrest().movement())));
         };
         rules.forEach(show);
         if (!trials.isEmpty()) {
@@ -99,12 +96,11 @@ final class DynamicCommand implements Runnable {
         Outcome restless = byReplan(
                 shop,
                 Policy.DEFAULT.withWeights(
-                        new Weights(weights.tardiness(), weights.makespan(), weights.flow(), 0, 0, weights.backlog())));
-        show.accept("Replan, stability off", restless);
+                        new Weights(weights.tardiness(), weights.makespan(), weights.flow(), 0, 0, weights.tardiness())));
+        show.accept("Replan, no price on change", restless);
         Outcome calm = byReplan(shop, Policy.DEFAULT);
         show.accept("Replan, default policy", calm);
-        out.println("Default policy against stability off: movement "
-                + Table.percent(Table.gap(calm.movement(), restless.movement())) + ", weighted tardiness "
+        out.println("Default policy against no price on change: turns changed " + Table.percent(Table.gap(calm.unrest().turns(), restless.unrest().turns())) + ", weighted tardiness "
                 + Table.percent(Table.gap(calm.weightedTardiness(), restless.weightedTardiness())));
     }
 
@@ -130,6 +126,6 @@ final class DynamicCommand implements Runnable {
                 .toList();
         return new Outcome(
                 outcomes.stream().mapToDouble(Outcome::weightedTardiness).sum() / seeds,
-                outcomes.stream().mapToDouble(Outcome::movement).sum() / seeds);
+                outcomes.stream().map(Outcome::unrest).reduce(Unrest.NONE, Unrest::plus).dividedBy(seeds));
     }
 }

@@ -1,5 +1,7 @@
 package dev.replan.bench;
 
+import dev.replan.model.shop.Reference;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.engine.SearchOptions;
@@ -21,17 +23,13 @@ import java.util.function.Predicate;
 
 /** One scenario, played to its end, and what came of it. */
 final class DynamicRun {
-    /**
-     * All in hours.
-     *
-     * @param movement the distances by which unstarted operations' starts moved from one final plan to the next
-     */
-    record Outcome(double weightedTardiness, double movement) {}
+    /** The tardiness is in hours. */
+record Outcome(double weightedTardiness, Unrest unrest) {}
 
     private final Floor floor;
     private final Map<String, Order> orders = new HashMap<>();
     private final Map<String, Long> ends = new HashMap<>();
-    private long movement;
+    private Unrest unrest = Unrest.NONE; private Reference announced = Reference.NONE;
 
     private DynamicRun(Scenario scenario, long seed) {
         floor = new Floor(scenario, seed, "bench");
@@ -47,8 +45,7 @@ final class DynamicRun {
         PlanFollower follower = new PlanFollower();
         InProcessLoop loop =
                 new InProcessLoop(scenario.shop().id(), SearchOptions.repeatable(iterations), (shop, plan) -> {
-                    run.movement +=
-                            plan.stage() == Plan.Stage.FINAL ? plan.score().startShift() : 0;
+                    if (plan.stage() == Plan.Stage.FINAL) { run.unrest = run.unrest.plus(Unrest.between(run.announced, plan.asReference())); run.announced = plan.asReference(); }
                 });
         return run.play(follower, events -> follower.follow(loop.handle(events)));
     }
@@ -85,6 +82,6 @@ final class DynamicRun {
                                 requireNonNull(ends.get(order.id()))
                                         - requireNonNull(order.due()).getEpochSecond()))
                 .sum();
-        return new Outcome(tardiness / 3600, (double) movement / 3600);
+        return new Outcome(tardiness / 3600, unrest);
     }
 }

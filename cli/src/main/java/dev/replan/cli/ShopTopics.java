@@ -82,8 +82,7 @@ final class ShopTopics implements AutoCloseable {
         Heard heard = new Heard(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         for (ConsumerRecord<String, byte[]> record : consumer.poll(patience)) {
             if (!record.topic().equals(Topics.PLANS)) {
-                event(record)
-                        .ifPresent(record.topic().equals(Topics.EVENTS) ? heard.events()::add : heard.rejected()::add);
+                events(record).forEach(record.topic().equals(Topics.EVENTS) ? heard.events()::add : heard.rejected()::add);
             } else if (shopId.equals(record.key()) && record.value() != null) {
                 heard.plans().add(Json.read(record.value(), Plan.class));
             }
@@ -97,16 +96,15 @@ final class ShopTopics implements AutoCloseable {
         consumer.close();
     }
 
-    private Optional<Event> event(ConsumerRecord<String, byte[]> record) {
+    private List<Event> events(ConsumerRecord<String, byte[]> record) {
         Map<String, String> headers = new HashMap<>();
         record.headers()
                 .forEach(header ->
                         headers.put(header.key(), new String(requireNonNullElse(header.value(), new byte[0]), UTF_8)));
-        try {
-            return Optional.of(EventReader.read(record.key(), headers, record.value()))
-                    .filter(event -> event.subject().equals(shopId));
-        } catch (InvalidInputException malformed) {
-            return Optional.empty();
-        }
+        List<Event> events = new ArrayList<>();
+try { EventReader.each(EventReader.envelope(headers, record.value())).forEach(event -> events.add(EventReader.read(event, "", record.key()))); }
+catch (InvalidInputException malformed) { // Replan rejects it, and tells its sender.
+}
+return events.stream().filter(event -> event.subject().equals(shopId)).toList();
     }
 }

@@ -69,6 +69,8 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "Fixes the orders, breakdowns and durations. Default: 1.")
     long seed = 1;
 
+@Option(names = "--messy", description = "Adds sittings, pauses, rework and overlap, missed and late bookings, skewed clocks and status reports.") boolean messy;
+
     @Override
     public Integer call() {
         Conventions.require(speed > 0, "--speed must be above 0, but is " + speed);
@@ -80,8 +82,7 @@ final class SimulateCommand implements Callable<Integer> {
         try (KafkaFloor floor = new KafkaFloor(
                 kafka,
                 scenario(shop.at(shop.nowOr(Clock.systemUTC()))),
-                seed,
-                speed,
+                seed, messy, speed,
                 line -> out.println(Conventions.printable(line)))) {
             floor.play(length);
             return 0;

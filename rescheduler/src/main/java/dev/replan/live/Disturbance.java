@@ -1,5 +1,7 @@
 package dev.replan.live;
 
+import java.util.UUID;
+
 import java.util.Optional;
 import java.util.Map;
 import java.util.List;

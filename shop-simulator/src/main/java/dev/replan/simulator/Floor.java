@@ -1,5 +1,8 @@
 package dev.replan.simulator;
 
+import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.model.event.Event;
@@ -30,12 +33,16 @@ public final class Floor {
     private final SplittableRandom demand;
     private final List<Station> stations = new ArrayList<>();
     private final List<Breakdowns> breakdowns = new ArrayList<>();
-    private long now;
+    private final @Nullable Terminals terminals; private long now;
     private long nextOrderAt;
     private int placed;
 
     /** Events carry {@code source}, and the first configures the shop on the events clock. */
-    public Floor(Scenario scenario, long seed, String source) {
+    public Floor(Scenario scenario, long seed, String source) { this(scenario, seed, source, false); }
+
+/** A {@code messy} floor works in sittings, pauses, reworks and overlaps, and books all that late, in part, and by clocks that are off. */
+public Floor(Scenario scenario, long seed, String source, boolean messy) {
+Function<OperationKey, Habit> habits = key -> messy ? Habit.of(key, seed) : Habit.TIDY;
         Shop shop = scenario.shop();
         Instant start = requireNonNull(shop.now(), "a scenario's shop needs a now");
         SplittableRandom random = new SplittableRandom(seed);
@@ -44,11 +51,10 @@ public final class Floor {
         this.demand = random.split();
         this.logbook = new Logbook(shop.id(), source, start);
         for (Machine machine : shop.machines()) {
-            stations.add(new Station(machine.id(), logbook, key -> pace(scenario, seed, key)));
+            stations.add(new Station(machine.id(), logbook, key -> pace(scenario, seed, key), habits, messy));
             breakdowns.add(new Breakdowns(scenario, machine.id(), now, random.split()));
         }
-        logbook.report(
-                EventType.SHOP_CONFIGURED,
+        this.terminals = messy ? new Terminals(source, random.split(), habits) : null; logbook.report(EventType.SHOP_CONFIGURED,
                 Json.tree(shop.withPolicy(shop.policy().withClock(Policy.TimeSource.EVENTS))));
         nextOrderAt = nextArrival();
     }
@@ -61,9 +67,9 @@ public final class Floor {
         return now;
     }
 
-    /** Whether every order has arrived and left. */
+    /** Whether every order has arrived and left, and all is booked. */
     public boolean isDone() {
-        return nextOrderAt == NEVER && logbook.work().operations().isEmpty();
+        return nextOrderAt == NEVER && logbook.work().operations().isEmpty() && stations.stream().allMatch(Station::isIdle) && nextBooking() == NEVER;
     }
 
     /** Takes note of an event from someone else, such as a planner's rush order. One that Replan refuses too is passed over. */
@@ -90,16 +96,13 @@ public final class Floor {
                     List.of(scenario.demand().order(placed++, Instant.ofEpochSecond(time), demand)));
             logbook.report(
                     EventType.ORDER_PLACED, Json.tree(holder).path("orders").path(0));
-            nextOrderAt = nextArrival();
-        }
-        return logbook.takeUnsent();
+            nextOrderAt = nextArrival(); } return reports();
     }
 
     /** Lets each free machine begin what the foreman gives it, and returns the reports. */
     public List<Event> dispatch(Foreman foreman) {
         WorkingTime workingTime = workingTime();
-        stations.forEach(station -> station.beginWork(now, workingTime, foreman));
-        return logbook.takeUnsent();
+        stations.forEach(station -> station.beginWork(now, workingTime, foreman)); return reports();
     }
 
     /** When something next happens, unless a new plan comes first. */
@@ -107,10 +110,14 @@ public final class Floor {
         LongStream times = LongStream.concat(
                 stations.stream().mapToLong(Station::wakeAt),
                 breakdowns.stream().mapToLong(Breakdowns::changeAt));
-        return Math.max(now, times.reduce(nextOrderAt, Math::min));
+        return Math.max(now, times.reduce(Math.min(nextOrderAt, nextBooking()), Math::min));
     }
 
-    private WorkingTime workingTime() {
+    private List<Event> reports() { return terminals == null ? logbook.takeUnsent() : terminals.pass(logbook.takeUnsent(), shop(), now); }
+
+private long nextBooking() { return terminals == null ? NEVER : terminals.nextTime(); }
+
+private WorkingTime workingTime() {
         return new WorkingTime(shop(), Instant.ofEpochSecond(now));
     }
 

@@ -1,79 +1,93 @@
 package dev.replan.instance.events;
 
-import dev.replan.instance.shops.PlanMetrics;
-import dev.replan.service.Outages;
-import dev.replan.service.Trails;
-import jakarta.enterprise.context.ApplicationScoped;
-import java.time.Instant;
-import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
+import dev.replan.instance.shops.PlanMetrics;
 import org.jboss.logging.Logger;
+import java.time.Duration;
+import dev.replan.service.Outages;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.List;
+import dev.replan.service.Trails;
+import java.time.Instant;
+import jakarta.enterprise.context.ApplicationScoped;
+import dev.replan.service.Logs;
+import java.util.function.Consumer;
 
-/** Stores one shop's events, whatever goes wrong on the way. */
+/** Stores one shop's events, whatever goes wrong on the way. What the shop cannot take now is parked, so that it holds up no other. */
 @ApplicationScoped
 class Deliverer {
-    private static final Logger LOG = Logger.getLogger(Deliverer.class);
+private static final Logger LOG = Logger.getLogger(Deliverer.class);
+/** After this long a transaction takes no further record, and answers the ones it has. */
+private static final Duration LONGEST_TURN = Duration.ofSeconds(2);
 
-    private final Outages outages;
-    private final EventLog log;
-    private final Trails trails;
-    private final PlanMetrics metrics;
+private final Outages outages;
+private final EventLog log;
+private final ParkedRecords parked;
+private final Trails trails;
+private final PlanMetrics metrics;
 
-    Deliverer(Outages outages, EventLog log, Trails trails, PlanMetrics metrics) {
-        this.outages = outages;
-        this.log = log;
-        this.trails = trails;
-        this.metrics = metrics;
-    }
+Deliverer(Outages outages, EventLog log, ParkedRecords parked, Trails trails, PlanMetrics metrics) {
+ this.outages = outages; this.log = log; this.parked = parked; this.trails = trails; this.metrics = metrics;
+}
 
-    void deliver(String shop, List<Delivery> deliveries) {
-        List<String> senders = deliveries.stream()
-                .map(each -> each.arrival().trail())
-                .filter(Objects::nonNull)
-                .toList();
-        trails.join(senders, "apply events", shop, () -> storeOrSplit(shop, deliveries));
-        metrics.answered(Instant.ofEpochMilli(deliveries.get(0).timestamp()));
-        deliveries.forEach(delivery -> delivery.whenStored().run());
-    }
+/** Returns the deliveries that are left for the shop's next turn. */
+List<Delivery> deliver(String shop, List<Delivery> deliveries) {
+ boolean othersWait = outages.outlast(() -> parked.anyFor(shop));
+ int done = othersWait ? 0 : store(shop, deliveries, failure -> LOG.warnf("Shop %s cannot take its events, which are parked until it can: %s", Logs.quoted(shop), failure.toString()));
+ if (done == 0) {
+  outages.outlast(() -> parked.add(shop, deliveries));
+  done = deliveries.size();
+ }
+ deliveries.subList(0, done).forEach(delivery -> delivery.whenStored().run());
+ return deliveries.subList(done, deliveries.size());
+}
 
-    /** If a fault spoils a batch, it is halved until the event that brings it out can be rejected alone. */
-    private void storeOrSplit(String shop, List<Delivery> deliveries) {
-        if (tryToStore(shop, deliveries).isEmpty()) {
-            return;
-        }
-        if (deliveries.size() > 1) {
-            storeOrSplit(shop, deliveries.subList(0, deliveries.size() / 2));
-            storeOrSplit(shop, deliveries.subList(deliveries.size() / 2, deliveries.size()));
-        } else {
-            // A second try tells a fault that the event brings out from a passing one.
-            tryToStore(shop, deliveries).ifPresent(failure -> reject(shop, deliveries.get(0), failure));
-        }
-    }
+/** Tries the shop's oldest parked records again, and returns whether it took any. Its read marks make a second delivery harmless. */
+boolean deliverParked(String shop) {
+ ParkedRecords.Batch batch = outages.outlast(() -> parked.oldest(shop));
+ int done = batch.deliveries().isEmpty() ? 0 : store(shop, batch.deliveries(), failure -> LOG.debug("The shop is still stuck", failure));
+ if (done > 0) { outages.outlast(() -> parked.remove(batch.numbers().subList(0, done))); }
+ return done > 0;
+}
 
-    /** If not even the rejection can be stored, this shop waits and the others go on. */
-    private void reject(String shop, Delivery delivery, Throwable failure) {
-        LOG.errorf(failure, "Failed on offset %d of partition %d", delivery.offset(), delivery.partition());
-        while (tryToStore(shop, List.of(delivery.failedWith(failure))).isPresent()) {
-            outages.pause();
-        }
-    }
+/** Returns how many of the first deliveries are stored. If that is none, {@code stuck} hears why. */
+private int store(String shop, List<Delivery> deliveries, Consumer<Throwable> stuck) {
+ List<String> senders = deliveries.stream().flatMap(each -> each.arrivals().stream()).map(Arrival::trail).filter(Objects::nonNull).toList();
+ AtomicInteger done = new AtomicInteger();
+ try {
+  trails.join(senders, "apply events", shop, () -> done.set(storeOrSplit(shop, deliveries, false)));
+  metrics.answered(Instant.ofEpochMilli(deliveries.get(0).timestamp()));
+ } catch (Outages.Stopping stopping) { throw stopping; }
+ catch (RuntimeException | StackOverflowError e) { stuck.accept(e); }
+ return done.get();
+}
 
-    private Optional<Throwable> tryToStore(String shop, List<Delivery> deliveries) {
-        try {
-            log.record(
-                    shop,
-                    step -> new Intake(shop, step)
-                            .takeIn(deliveries.stream()
-                                    .filter(each ->
-                                            step.readMarks().advance(each.partition(), each.offset(), each.timestamp()))
-                                    .map(Delivery::arrival)
-                                    .toList()));
-            return Optional.empty();
-        } catch (Outages.Stopping stopping) {
-            throw stopping;
-        } catch (RuntimeException | StackOverflowError e) {
-            return Optional.of(e);
-        }
-    }
+/** If a fault spoils a batch, it is halved until the record that brings it out can be rejected alone. A second try tells such a fault from a passing one. */
+private int storeOrSplit(String shop, List<Delivery> deliveries, boolean secondTry) {
+ try { return storeInOneTurn(shop, deliveries); }
+ catch (RuntimeException | StackOverflowError e) {
+  if (e instanceof Outages.Stopping || Outages.isDatabaseOutage(e)) { throw e; }
+  if (deliveries.size() > 1) { return storeOrSplit(shop, deliveries.subList(0, deliveries.size() / 2), false); }
+  if (!secondTry) { return storeOrSplit(shop, deliveries, true); }
+  Delivery faulty = deliveries.get(0);
+  int done = storeInOneTurn(shop, List.of(faulty.failedWith(e)));
+  LOG.errorf(e, "Failed on offset %d of partition %d", faulty.offset(), faulty.partition());
+  return done;
+ }
+}
+
+private int storeInOneTurn(String shop, List<Delivery> deliveries) {
+ AtomicInteger done = new AtomicInteger();
+ log.record(shop, step -> {
+  long deadline = System.nanoTime() + LONGEST_TURN.toNanos();
+  Intake intake = new Intake(shop, step);
+  intake.expect(deliveries.stream().flatMap(each -> each.arrivals().stream()).toList());
+  do {
+   Delivery next = deliveries.get(done.getAndIncrement());
+   if (step.readMarks().advance(next.partition(), next.offset(), next.timestamp())) { next.arrivals().forEach(intake::take); }
+  } while (done.get() < deliveries.size() && System.nanoTime() - deadline < 0);
+  return intake.finish();
+ });
+ return done.get();
+}
 }

@@ -1,5 +1,8 @@
 package dev.replan.instance.events;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+
 import dev.replan.instance.outbox.Letter;
 import dev.replan.model.shop.Limits;
 import dev.replan.service.Lanes;
@@ -20,13 +23,13 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 @ApplicationScoped
 class EventListener {
     private final Bookmarks bookmarks;
-    private final Room room = new Room(Limits.BYTES);
+    private final Deliverer deliverer; private final Room room = new Room(Limits.BYTES);
     private final Lanes<Delivery> lanes;
 
     EventListener(
             Bookmarks bookmarks, Deliverer deliverer, @ConfigProperty(name = "replan.instance.threads") int threads) {
         this.bookmarks = bookmarks;
-        this.lanes = new Lanes<>("events", threads, deliverer::deliver);
+        this.deliverer = deliverer; this.lanes = new Lanes<>("events", threads, this::deliver);
     }
 
     /** While this waits for room, the connector pauses its partitions but goes on polling, and so stays in its group. */
@@ -38,17 +41,19 @@ class EventListener {
         Map<String, List<Delivery>> byShop = new LinkedHashMap<>();
         for (ConsumerRecord<byte[], byte[]> record : Interleaving.byTime(batch)) {
             Runnable leave = room.enter(record.serializedValueSize());
-            Arrival arrival = Arrival.of(Letter.of(record));
-            byShop.computeIfAbsent(arrival.shop(), shop -> new ArrayList<>())
-                    .add(new Delivery(record.partition(), record.offset(), record.timestamp(), arrival, () -> {
-                        leave.run();
-                        countDown.run();
-                    }));
-        }
+            Letter letter = Letter.of(record);
+Map<String, List<Arrival>> arrivals = Arrival.allIn(letter).stream().collect(Collectors.groupingBy(Arrival::shop));
+// An array may hold events of several shops, or of none.
+AtomicInteger shopsLeft = new AtomicInteger(Math.max(1, arrivals.size()));
+Runnable whenStored = () -> { if (shopsLeft.decrementAndGet() == 0) { leave.run(); countDown.run(); } };
+arrivals.forEach((shop, own) -> byShop.computeIfAbsent(shop, first -> new ArrayList<>()).add(new Delivery(record.partition(), record.offset(), record.timestamp(), letter, own, whenStored)));
+if (arrivals.isEmpty()) { whenStored.run(); } }
         byShop.forEach(lanes::add);
     }
 
-    void stop(@Observes ShutdownEvent event) {
+    private void deliver(String shop, List<Delivery> deliveries) { lanes.putBack(shop, deliverer.deliver(shop, deliveries)); }
+
+void stop(@Observes ShutdownEvent event) {
         lanes.close();
     }
 }

@@ -61,10 +61,10 @@ public class EventLog {
                 .range(0, most - 1).stream().map(EventRow::asRecord).toList();
     }
 
-    /** Runs an {@link Intake} in a transaction until the database takes it, and counts the outcomes. */
+    /** Runs an {@link Intake} in a transaction, and counts the outcomes. */
     void record(String shop, Function<Step, List<Outcome>> work) {
         AtomicReference<List<Outcome>> outcomes = new AtomicReference<>(List.of());
-        outages.outlast(() -> shops.change(shop, step -> outcomes.set(work.apply(step))));
+        shops.change(shop, step -> outcomes.set(work.apply(step)));
         requireNonNull(outcomes.get())
                 .forEach(outcome -> requireNonNull(counters.get(outcome)).increment());
     }
@@ -75,7 +75,7 @@ public class EventLog {
             skipExecutionIf = Scheduled.ApplicationNotRunning.class)
     void rejectEventsHeldTooLong() {
         outages.unlessAway(() ->
-                shopsWithOverdueEvents().forEach(shop -> record(shop, step -> new Intake(shop, step).expire(hold))));
+                shopsWithOverdueEvents().forEach(shop -> outages.unlessAway(() -> record(shop, step -> new Intake(shop, step).expire(hold)))));
     }
 
     @Transactional

@@ -1,5 +1,12 @@
 package dev.replan.instance.events;
 
+import java.util.Objects;
+import java.util.Map;
+import dev.replan.model.event.Events;
+import java.util.HashMap;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.instance.outbox.Letter;
@@ -28,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 @Table(name = "event")
 public class EventRow extends PanacheEntityBase {
     private static final int LONGEST_REASON = 4000;
-    private static final int LONGEST_DATA = 300;
+    private static final int LONGEST_DATA = 300; private static final String WAITS_FOR = "waits for ";
 
     @Id
     @GeneratedValue(generator = "event_number")
@@ -37,8 +44,10 @@ public class EventRow extends PanacheEntityBase {
 
     String shop;
 
-    @Nullable
-    UUID digest;
+    @Nullable UUID digest;
+
+/** See {@link Content}. Format 1 stored none. */
+@Nullable UUID content;
 
     @Nullable
     String source;
@@ -89,7 +98,7 @@ public class EventRow extends PanacheEntityBase {
         if (arrival.event() != null) {
             row.source = arrival.event().source();
             row.type = arrival.event().type().label();
-            row.user = arrival.event().authid();
+            row.content = Content.of(row.type, arrival.event().data()); row.user = arrival.event().authid();
             row.data = Json.beginning(arrival.event().data(), LONGEST_DATA);
         }
         return row;
@@ -99,15 +108,20 @@ public class EventRow extends PanacheEntityBase {
         return list("shop = ?1 and outcome = HELD order by receivedAt, number", shop);
     }
 
-    /** Those of the digests whose events were applied or are held. A rejected event may come again. */
-    static Set<UUID> known(List<UUID> digests) {
-        List<?> found = getEntityManager()
-                .createNativeQuery(
-                        "select digest from event where digest = any(?1) and outcome <> 'REJECTED'", UUID.class)
-                .setParameter(1, digests.toArray(UUID[]::new))
-                .getResultList();
-        return found.stream().map(UUID.class::cast).collect(Collectors.toCollection(HashSet::new));
-    }
+    /** By digest, those of the events that were applied or are held. A rejected event may come again. */
+static Map<UUID, EventRow> known(List<UUID> digests) {
+ List<?> found = getEntityManager().createNativeQuery("select * from event where digest = any(?1) and outcome <> 'REJECTED'", EventRow.class).setParameter(1, digests.toArray(UUID[]::new)).getResultList();
+ Map<UUID, EventRow> rows = new HashMap<>();
+ found.stream().map(EventRow.class::cast).forEach(row -> rows.put(requireNonNull(row.digest), row));
+ return rows;
+}
+
+/** Whether a new event under this one's id says the same. A row of format 1 can be compared only as far as it kept the data. */
+boolean isRepeatedBy(EventRow newer) {
+ if (content != null) { return content.equals(newer.content); }
+ String kept = requireNonNullElse(data, "…");
+ return Objects.equals(type, newer.type) && (kept.endsWith("…") || Content.of(requireNonNull(type), Json.parse(kept.getBytes(UTF_8))).equals(newer.content));
+}
 
     /** A reason may quote any bytes that were sent, but PostgreSQL's text takes no NUL. */
     void settle(EventRecord.Outcome newOutcome, String why) {
@@ -119,13 +133,14 @@ public class EventRow extends PanacheEntityBase {
         heldRecord = null;
     }
 
-    void hold(Letter letter, String order) {
-        settle(EventRecord.Outcome.HELD, "waits for order \"" + order + '"');
-        awaitedOrder = order;
+    void hold(Letter letter, Events.Early early) { settle(EventRecord.Outcome.HELD, WAITS_FOR + early.missing()); awaitedOrder = early.awaited();
         heldRecord = Json.write(letter);
     }
 
-    Letter heldLetter() {
+    /** What a held event waits for, such as {@code order "A"}. */
+String missing() { return requireNonNull(reason).substring(WAITS_FOR.length()); }
+
+Letter heldLetter() {
         return Json.read(requireNonNull(heldRecord), Letter.class);
     }
 

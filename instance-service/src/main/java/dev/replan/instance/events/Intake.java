@@ -1,5 +1,11 @@
 package dev.replan.instance.events;
 
+import java.util.Map;
+import java.util.HashSet;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.instance.events.EventRecord.Outcome;
@@ -32,42 +38,45 @@ final class Intake {
     private final Step step;
     private final List<EventRow> newRows = new ArrayList<>();
     private final List<Outcome> outcomes = new ArrayList<>();
-    private @Nullable List<EventRow> held;
+    private final Map<UUID, EventRow> known = new HashMap<>(); private final Deque<EventRow> released = new ArrayDeque<>(); private @Nullable List<EventRow> held;
 
     Intake(String shop, Step step) {
         this.shop = shop;
         this.step = step;
     }
 
-    /** Returns what became of the events, without the duplicates. */
-    List<Outcome> takeIn(List<Arrival> arrivals) {
-        Set<UUID> known = EventRow.known(
-                arrivals.stream().map(Arrival::digest).filter(Objects::nonNull).toList());
-        step.expect(
-                arrivals.stream().map(Arrival::event).filter(Objects::nonNull).toList());
-        for (Arrival arrival : arrivals) {
-            if (!known.contains(arrival.digest())) {
-                EventRow row = EventRow.of(arrival, step.wallClock());
-                newRows.add(row);
-                attempt(row, arrival);
-                if (row.outcome != Outcome.REJECTED) {
-                    known.add(arrival.digest());
-                }
-            }
-        }
-        newRows.forEach(row -> row.persist());
+    /** Looks up in one go what these events will need. */
+void expect(List<Arrival> arrivals) {
+ known.putAll(EventRow.known(arrivals.stream().map(Arrival::digest).filter(Objects::nonNull).toList()));
+ step.expect(arrivals.stream().map(Arrival::event).filter(Objects::nonNull).toList());
+}
 
-        return outcomes;
-    }
+/** Takes in an event that was expected. A duplicate leaves no trace. */
+void take(Arrival arrival) {
+ EventRow row = EventRow.of(arrival, step.wallClock());
+ EventRow first = known.get(row.digest);
+ if (first != null && first.isRepeatedBy(row)) { return; }
+ newRows.add(row);
+ if (first != null) {
+  reject(row, arrival.letter(), "id: \"" + row.eventId + "\" was already used by source \"" + row.source + "\" for " + (Objects.equals(first.type, row.type) ? "an event with other data" : "an event of another type, " + first.type) + "; give each event an id of its own");
+  return;
+ }
+ attempt(row, arrival);
+ while (!released.isEmpty()) { EventRow next = released.remove(); attempt(next, Arrival.of(next.heldLetter())); }
+ if (row.outcome != Outcome.REJECTED) { known.put(requireNonNull(row.digest), row); }
+}
 
-    /** Rejects the events whose order has not come within {@code hold}. */
+/** Returns what became of the events, without the duplicates. */
+List<Outcome> finish() { newRows.forEach(row -> row.persist()); return outcomes; }
+
+    /** Rejects the events whose order or product has not come within {@code hold}. */
     List<Outcome> expire(Duration hold) {
         for (EventRow row : held()) {
             if (!row.receivedAt.plus(hold).isAfter(step.wallClock())) {
                 reject(
                         row,
                         row.heldLetter(),
-                        "unknown order \"" + row.awaitedOrder + "\": it did not arrive within "
+                        "unknown " + row.missing() + ": it did not arrive within "
                                 + Durations.inWords(hold.toSeconds()));
             }
         }
@@ -84,31 +93,27 @@ final class Intake {
             Events.Outcome outcome = step.rescheduler().apply(event);
             if (outcome instanceof Events.Early early) {
                 held().add(row);
-                row.hold(arrival.letter(), early.order());
+                row.hold(arrival.letter(), early);
                 outcomes.add(Outcome.HELD);
             } else if (outcome instanceof Events.Applied applied) {
                 row.settle(Outcome.APPLIED, String.join("; ", applied.notes()));
                 row.revision = step.rescheduler().revision();
                 outcomes.add(Outcome.APPLIED);
                 if (event.type() == EventType.ORDER_PLACED || event.type() == EventType.SHOP_CONFIGURED) {
-                    applyHeldEvents(applied);
-                }
+                    releaseHeldEvents(event, applied); }
             }
         } catch (InvalidInputException e) {
             reject(row, arrival.letter(), String.valueOf(e.getMessage()));
         }
     }
 
-    private void applyHeldEvents(Events.Applied applied) {
-        Shop current = requireNonNull(applied.state()).shop();
-        List<EventRow> ready = held().stream()
-                .filter(row -> current.order(requireNonNull(row.awaitedOrder)).isPresent()
-                        || applied.closed().stream()
-                                .anyMatch(closed -> closed.id().equals(row.awaitedOrder)))
-                .toList();
-        held().removeAll(ready);
-        ready.forEach(row -> attempt(row, Arrival.of(row.heldLetter())));
-    }
+    private void releaseHeldEvents(Event event, Events.Applied applied) {
+ Set<String> arrived = new HashSet<>(event.provides());
+ applied.closed().forEach(closed -> arrived.add(closed.id()));
+ List<EventRow> ready = held().stream().filter(row -> arrived.contains(row.awaitedOrder)).toList();
+ held().removeAll(ready);
+ released.addAll(ready);
+}
 
     private void reject(EventRow row, Letter letter, String reason) {
         row.settle(Outcome.REJECTED, reason);

@@ -30,7 +30,7 @@ class Alarms {
                         null,
                         "renew plan",
                         shop,
-                        () -> outages.outlast(() ->
+                        () -> outages.unlessAway(() ->
                                 shops.change(shop, step -> step.rescheduler().wake()))));
     }
 

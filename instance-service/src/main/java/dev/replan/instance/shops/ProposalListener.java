@@ -31,8 +31,7 @@ class ProposalListener {
                         each.trail(),
                         "weigh proposal",
                         shop,
-                        () -> outages.outlast(() ->
-                                shops.change(shop, step -> step.rescheduler().weigh(each.proposal()))))));
+                        () -> outages.unlessAway(() -> shops.change(shop, step -> step.rescheduler().weigh(each.proposal()))))));
     }
 
     /** A newer proposal makes a waiting one pointless, unless only that one ends a search. */

@@ -1,10 +1,15 @@
 package dev.replan.instance.shops;
 
+import java.util.LinkedHashMap;
+import dev.replan.model.json.Json;
+import dev.replan.model.shop.Reference;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.live.Archive;
 import dev.replan.model.shop.ClosedOrder;
 import io.quarkus.hibernate.orm.panache.Panache;
+import jakarta.persistence.Query;
 import jakarta.persistence.Tuple;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -16,12 +21,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** The orders that have left one shop, within the caller's transaction. It asks and writes for many orders at once. */
+/** One shop's archive, within the caller's transaction. It asks and writes for many orders at once. */
 final class StoredArchive implements Archive {
     private final String shop;
     private final Map<String, Optional<ClosedOrder>> known = new HashMap<>();
     private final Set<String> expected = new HashSet<>();
-    private final List<ClosedOrder> unwritten = new ArrayList<>();
+    private final Map<String, ClosedOrder> unwritten = new LinkedHashMap<>();
 
     StoredArchive(String shop) {
         this.shop = shop;
@@ -47,46 +52,51 @@ final class StoredArchive implements Archive {
     @Override
     public void add(ClosedOrder order) {
         known.put(order.id(), Optional.of(order));
-        unwritten.add(order);
+        unwritten.put(order.id(), order);
     }
 
     @Override
     public void clear() {
         known.clear();
         unwritten.clear();
-        Panache.getEntityManager()
-                .createNativeQuery("delete from closed_order where shop = ?1")
-                .setParameter(1, shop)
-                .executeUpdate();
-    }
+        query("delete from closed_order where shop = ?1")
+                .executeUpdate(); retainPlans(Set.of()); }
 
-    void write() {
-        if (!unwritten.isEmpty()) {
-            Panache.getEntityManager()
-                    .createNativeQuery("""
-                            insert into closed_order (shop, id, outcome, ready_at)
-                            select ?1, id, outcome, to_timestamp(ready) from unnest(?2, ?3, ?4) as given (id, outcome, ready)
-                            on conflict do nothing""")
-                    .setParameter(1, shop)
-                    .setParameter(2, unwritten.stream().map(ClosedOrder::id).toArray(String[]::new))
-                    .setParameter(
-                            3,
-                            unwritten.stream()
-                                    .map(order -> order.outcome().name())
-                                    .toArray(String[]::new))
-                    .setParameter(
-                            4,
-                            unwritten.stream()
-                                    .map(order -> order.readyAt().getEpochSecond())
-                                    .toArray(Long[]::new))
-                    .executeUpdate();
-        }
-    }
+@Override public Optional<Reference> plan(long version) {
+ List<?> plans = query("select plan from earlier_plan where shop = ?1 and version = ?2").setParameter(2, version).getResultList();
+ return plans.stream().findFirst().map(plan -> Json.read((byte[]) plan, Reference.class));
+}
+
+@Override public void keepPlan(Reference plan) {
+ query("insert into earlier_plan (shop, version, plan) values (?1, ?2, ?3) on conflict do nothing").setParameter(2, plan.version()).setParameter(3, Json.write(plan)).executeUpdate();
+}
+
+@Override public void retainPlans(Set<Long> versions) {
+ query("delete from earlier_plan where shop = ?1 and version <> all(?2)").setParameter(2, versions.toArray(Long[]::new)).executeUpdate();
+}
+
+void write() {
+ Collection<ClosedOrder> orders = unwritten.values();
+ if (!orders.isEmpty()) {
+  query("""
+    insert into closed_order (shop, id, outcome, ready_at, history)
+    select ?1, id, outcome, to_timestamp(ready), history
+    from unnest(?2, ?3, ?4, ?5) as given (id, outcome, ready, history)
+    on conflict (shop, id) do update
+    set outcome = excluded.outcome, ready_at = excluded.ready_at, history = excluded.history, stored_at = now()""")
+  .setParameter(2, orders.stream().map(ClosedOrder::id).toArray(String[]::new))
+  .setParameter(3, orders.stream().map(order -> order.outcome().name()).toArray(String[]::new))
+  .setParameter(4, orders.stream().map(order -> order.readyAt().getEpochSecond()).toArray(Long[]::new))
+  .setParameter(5, orders.stream().map(ClosedOrder::history).toArray(String[]::new)).executeUpdate();
+ }
+}
+
+private Query query(String sql) { return Panache.getEntityManager().createNativeQuery(sql).setParameter(1, shop); }
 
     private List<ClosedOrder> fetch(Set<String> orders) {
         List<?> rows = Panache.getEntityManager()
                 .createNativeQuery(
-                        "select id, outcome, ready_at from closed_order where shop = ?1 and id = any(?2)", Tuple.class)
+                        "select id, outcome, ready_at, history from closed_order where shop = ?1 and id = any(?2)", Tuple.class)
                 .setParameter(1, shop)
                 .setParameter(2, orders.toArray(String[]::new))
                 .getResultList();
@@ -95,7 +105,7 @@ final class StoredArchive implements Archive {
                 .map(row -> new ClosedOrder(
                         row.get(0, String.class),
                         ClosedOrder.Outcome.valueOf(row.get(1, String.class)),
-                        row.get(2, Instant.class)))
+                        row.get(2, Instant.class), row.get(3, String.class)))
                 .toList();
     }
 }

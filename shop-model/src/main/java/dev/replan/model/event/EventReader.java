@@ -67,7 +67,10 @@ private static final int LONGEST_NAME = 60;
         });
     }
 
-    /** The events in an {@link #envelope}, of which an array holds any number. */
+    /** The shop that a record's key names, without any quotes or wrapping. */
+public static String shopIn(String key) { return WireForms.shopIn(key); }
+
+/** The events in an {@link #envelope}, of which an array holds any number. */
 public static List<JsonNode> each(JsonNode envelope) {
  return envelope.isArray() ? envelope.valueStream().toList() : List.of(envelope);
 }

@@ -61,7 +61,7 @@ final class Ledger {
         total = 0;
         for (int operation = 0; operation < problem.size; operation++) {
             freeFrom[operation] = Math.min(start[operation], objective.referenceStart[operation]);
-            total += startCost(operation, start[operation]) + modeCost(operation, graph.mode[operation]) + steering.turnCost(graph.previous[operation], operation);
+            total += startCost(operation, start[operation]) + modeCost(operation, graph.mode[operation]) + steering.turnCost(graph.machine[operation], graph.previous[operation], operation);
         }
         for (int order = 0; order < orderEnd.length; order++) {
             orderEnd[order] = endOf(order);
@@ -81,7 +81,7 @@ final class Ledger {
     void moved(Step step, int newMode) {
  change += modeCost(step.operation, newMode) - modeCost(step.operation, step.oldMode);
  if (steering.pricesChanges()) {
-  change += turnCostBetween(step.newPrevious, step.operation, step.newNext) - turnCostBetween(step.oldPrevious, step.operation, step.oldNext);
+  change += turnCostBetween(newMode, step.newPrevious, step.operation, step.newNext) - turnCostBetween(step.oldMode, step.oldPrevious, step.operation, step.oldNext);
  }
 }
 
@@ -167,9 +167,8 @@ final class Ledger {
 
     private double modeCost(int operation, int mode) { return objective.moves[mode] ? objective.weights.reassignment() + steering.modeCost(operation, mode) : 0; }
 
-private double turnCostBetween(int previous, int operation, int next) {
- return steering.turnCost(previous, operation) + steering.turnCost(operation, next) - steering.turnCost(previous, next);
-}
+private double turnCostBetween(int mode, int previous, int operation, int next) { int machine = problem.modeMachine[mode];
+return steering.turnCost(machine, previous, operation) + steering.turnCost(machine, operation, next) - steering.turnCost(machine, previous, next); }
 
     private double makespanCost(int span) {
         return objective.weights.makespan() * span + (span > problem.horizon ? pinRate * span : 0);

@@ -1,5 +1,7 @@
 package dev.replan.engine.problem;
 
+import java.util.Arrays;
+
 import java.util.List;
 import dev.replan.model.shop.Order;
 import java.util.stream.IntStream;
@@ -33,6 +35,8 @@ private static final double NEAR = Double.parseDouble(System.getProperty("N", "4
 private static final double SHIFT_SECONDS = Duration.ofHours(8).toSeconds();
 private static final double MOST_AMPLE_SLACK = 100;
 private static final double CALM_FAR_AHEAD = 0.25;
+/** Work whose machine has stopped must change anyway, so it gives way to work that need not. */
+private static final double CALM_IF_DISPLACED = 0.2;
 
 private final Objective objective;
 /** By order: the price of a second, at its due date or all along if it has none. */
@@ -40,7 +44,8 @@ private final double[] slackRate;
 private final double[] undatedRate;
 /** By operation: what a mean duration's lateness costs, less the further ahead it was announced. 0 if it was not. */
 private final double[] calm;
-private double lateRate;
+/** By operation: the machine on which it was announced, if it can still run there. */
+private final int[] announcedOn; private double lateRate;
 private double meanSeconds = 1;
 private double ampleSlack = 1;
 private boolean pricesOrders;
@@ -50,7 +55,7 @@ Steering(Objective objective) {
  this.objective = objective;
  slackRate = new double[objective.orderCount];
  undatedRate = new double[objective.orderCount];
- calm = new double[objective.orderOf.length + 1];
+ calm = new double[objective.orderOf.length + 1]; announcedOn = new int[calm.length]; Arrays.fill(announcedOn, -1);
 }
 
 /** Sets the prices, once the rest of the problem is there. */
@@ -71,12 +76,21 @@ void calibrate(Problem problem) {
   pricesOrders |= slackRate[order] > 0 || undatedRate[order] > 0;
  }
  for (int operation = 0; operation < problem.size; operation++) {
-  if (objective.referenceStart[operation] != Problem.NO_TIME) {
-   double ahead = Math.max(0, objective.referenceStart[operation]) / (NEAR * meanSeconds);
-   calm[operation] = lateRate * meanSeconds * (CALM_FAR_AHEAD + (1 - CALM_FAR_AHEAD) / (1 + ahead));
-   pricesChanges = true;
+ if (objective.referenceStart[operation] != Problem.NO_TIME) { priceChanges(problem, operation); } } }
+
+private void priceChanges(Problem problem, int operation) {
+ int announced = Math.max(0, objective.referenceStart[operation]);
+ boolean displaced = true;
+ for (int mode = problem.firstMode[operation]; mode < problem.firstMode[operation + 1]; mode++) {
+  if (!objective.moves[mode]) {
+   announcedOn[operation] = problem.modeMachine[mode];
+   Timeline timeline = problem.machines.timeline[announcedOn[operation]];
+   displaced = timeline.workAt(announced + 1) == timeline.workAt(announced);
   }
  }
+ double nearness = CALM_FAR_AHEAD + (1 - CALM_FAR_AHEAD) / (1 + announced / (NEAR * meanSeconds));
+ calm[operation] = lateRate * meanSeconds * nearness * (displaced ? CALM_IF_DISPLACED : 1);
+ pricesChanges = true;
 }
 
 /** Grows slowly beyond the usual weight, so that slack for a rush order does not make another order late. */
@@ -104,8 +118,7 @@ public double startCost(int operation, int start) {
 public double modeCost(int operation, int mode) { return objective.moves[mode] ? REASSIGNMENT * calm[operation] : 0; }
 
 /** For two operations that follow each other on a machine. Either may be the sentinel. */
-public double turnCost(int first, int second) {
- return calm[first] > 0 && calm[second] > 0 && objective.referenceStart[first] > objective.referenceStart[second] ? SWAP * calm[second] : 0;
+public double turnCost(int machine, int first, int second) { return announcedOn[first] == machine && announcedOn[second] == machine && objective.referenceStart[first] > objective.referenceStart[second] ? SWAP * calm[second] : 0;
 }
 
 /** The price of a second of backlog. */

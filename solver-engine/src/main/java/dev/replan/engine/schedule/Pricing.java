@@ -98,7 +98,7 @@ public final class Pricing {
  for (int operation : timetable.sequence) {
   int mode = timetable.mode[operation];
   int machine = problem.modeMachine[mode];
-  sum += prices.startCost(operation, timetable.start[operation]) + prices.modeCost(operation, mode) + prices.turnCost(lastOnMachine[machine], operation);
+  sum += prices.startCost(operation, timetable.start[operation]) + prices.modeCost(operation, mode) + prices.turnCost(machine, lastOnMachine[machine], operation);
   lastOnMachine[machine] = operation;
  }
  for (int order = 0; order < orderEnd.length; order++) { sum += prices.orderCost(order, orderEnd[order]); }
