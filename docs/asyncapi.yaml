@@ -49,8 +49,11 @@ components:
         - payload: {id: e-9, type: setup.started, data: {order: A-101, operation: '10', machine: mill-2}}
         - payload: {id: e-10, type: operation.started, data: {order: A-100, operation: '10', machine: saw}}
         - payload: {id: e-11, type: operation.progressed, time: '2027-01-04T06:30:00', data: {order: A-100, operation: '10', quantityDone: 18}}
+        - payload: {id: e-11a, type: operation.paused, time: '2027-01-04T06:35:00', data: {order: A-100, operation: '10'}}
+        - payload: {id: e-11b, type: operation.resumed, time: '2027-01-04T06:40:00', data: {order: A-100, operation: '10'}}
         - payload: {id: e-12, type: operation.aborted, data: {order: A-101, operation: '10'}}
         - payload: {id: e-13, type: operation.completed, time: '2027-01-04T06:55:00', data: {order: A-100, operation: '10'}}
+        - payload: {id: e-13a, type: order.completed, data: {id: A-100}}
         - payload: {id: e-14, type: operation.pinned, data: {order: A-102, operation: '10', machine: saw, start: '2027-01-04T12:00:00'}}
         - payload: {id: e-15, type: operation.unpinned, data: {order: A-102, operation: '10'}}
         - payload: {id: e-16, type: machine.removed, data: {id: spare-saw}}

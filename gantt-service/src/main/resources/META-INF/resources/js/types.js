@@ -3,7 +3,7 @@
  *
  * @typedef {{from: string, until: string}} Span
  * @typedef {{machine: string, group?: string, closed: Span[], down: Span[], busy: number, available: number}} Lane
- * @typedef {{order: string, operation: string, machine: string, status: 'planned' | 'setup' | 'running',
+ * @typedef {{order: string, operation: string, machine: string, status: 'planned' | 'setup' | 'running' | 'paused',
  *   setupStart: string, start: string, end: string, frozen?: boolean, pinned?: boolean}} Operation
  * @typedef {{kind: string, operation: string, machine: string, seconds: number, orders?: string[]}} Delay
  * @typedef {{id: string, end?: string, due?: string, tardiness: number,
