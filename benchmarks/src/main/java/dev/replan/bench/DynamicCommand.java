@@ -19,8 +19,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleFunction;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleFunction;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import picocli.CommandLine.Command;
@@ -80,11 +80,24 @@ final class DynamicCommand implements Runnable {
         double bestRule = Collections.min(rules.values(), byTardiness).weightedTardiness();
 
         PrintWriter out = spec.commandLine().getOut();
-        Table table =
-                new Table(out, List.of("Planner", "Weighted tardiness h", "Against the best rule", "Turns changed", "Machines changed", "Start movement h"));
+        Table table = new Table(
+                out,
+                List.of(
+                        "Planner",
+                        "Weighted tardiness h",
+                        "Against the best rule",
+                        "Turns changed",
+                        "Machines changed",
+                        "Start movement h"));
         BiConsumer<String, Outcome> show = (name, outcome) -> {
             DoubleFunction<String> unrest = value -> rules.containsKey(name) ? "" : Table.whole(value);
-table.row(List.of(name, Table.whole(outcome.weightedTardiness()), Table.percent(Table.gap(outcome.weightedTardiness(), bestRule)), unrest.apply(outcome.unrest().turns()), unrest.apply(outcome.unrest().reassignments()), unrest.apply(outcome.unrest().movement())));
+            table.row(List.of(
+                    name,
+                    Table.whole(outcome.weightedTardiness()),
+                    Table.percent(Table.gap(outcome.weightedTardiness(), bestRule)),
+                    unrest.apply(outcome.unrest().turns()),
+                    unrest.apply(outcome.unrest().reassignments()),
+                    unrest.apply(outcome.unrest().movement())));
         };
         rules.forEach(show);
         if (!trials.isEmpty()) {
@@ -95,12 +108,14 @@ table.row(List.of(name, Table.whole(outcome.weightedTardiness()), Table.percent(
         show.accept("Repair alone", byReplan(shop, Policy.DEFAULT.withTimeLimit(Duration.ZERO)));
         Outcome restless = byReplan(
                 shop,
-                Policy.DEFAULT.withWeights(
-                        new Weights(weights.tardiness(), weights.makespan(), weights.flow(), 0, 0, weights.tardiness())));
+                Policy.DEFAULT.withWeights(new Weights(
+                        weights.tardiness(), weights.makespan(), weights.flow(), 0, 0, weights.tardiness())));
         show.accept("Replan, no price on change", restless);
         Outcome calm = byReplan(shop, Policy.DEFAULT);
         show.accept("Replan, default policy", calm);
-        out.println("Default policy against no price on change: turns changed " + Table.percent(Table.gap(calm.unrest().turns(), restless.unrest().turns())) + ", weighted tardiness "
+        out.println("Default policy against no price on change: turns changed "
+                + Table.percent(
+                        Table.gap(calm.unrest().turns(), restless.unrest().turns())) + ", weighted tardiness "
                 + Table.percent(Table.gap(calm.weightedTardiness(), restless.weightedTardiness())));
     }
 
@@ -126,6 +141,9 @@ table.row(List.of(name, Table.whole(outcome.weightedTardiness()), Table.percent(
                 .toList();
         return new Outcome(
                 outcomes.stream().mapToDouble(Outcome::weightedTardiness).sum() / seeds,
-                outcomes.stream().map(Outcome::unrest).reduce(Unrest.NONE, Unrest::plus).dividedBy(seeds));
+                outcomes.stream()
+                        .map(Outcome::unrest)
+                        .reduce(Unrest.NONE, Unrest::plus)
+                        .dividedBy(seeds));
     }
 }

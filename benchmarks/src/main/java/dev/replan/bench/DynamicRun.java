@@ -1,7 +1,5 @@
 package dev.replan.bench;
 
-import dev.replan.model.shop.Reference;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.engine.SearchOptions;
@@ -10,6 +8,7 @@ import dev.replan.model.event.Event;
 import dev.replan.model.event.EventType;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Order;
+import dev.replan.model.shop.Reference;
 import dev.replan.simulator.Floor;
 import dev.replan.simulator.Foreman;
 import dev.replan.simulator.PlanFollower;
@@ -24,12 +23,13 @@ import java.util.function.Predicate;
 /** One scenario, played to its end, and what came of it. */
 final class DynamicRun {
     /** The tardiness is in hours. */
-record Outcome(double weightedTardiness, Unrest unrest) {}
+    record Outcome(double weightedTardiness, Unrest unrest) {}
 
     private final Floor floor;
     private final Map<String, Order> orders = new HashMap<>();
     private final Map<String, Long> ends = new HashMap<>();
-    private Unrest unrest = Unrest.NONE; private Reference announced = Reference.NONE;
+    private Unrest unrest = Unrest.NONE;
+    private Reference announced = Reference.NONE;
 
     private DynamicRun(Scenario scenario, long seed) {
         floor = new Floor(scenario, seed, "bench");
@@ -45,7 +45,10 @@ record Outcome(double weightedTardiness, Unrest unrest) {}
         PlanFollower follower = new PlanFollower();
         InProcessLoop loop =
                 new InProcessLoop(scenario.shop().id(), SearchOptions.repeatable(iterations), (shop, plan) -> {
-                    if (plan.stage() == Plan.Stage.FINAL) { run.unrest = run.unrest.plus(Unrest.between(run.announced, plan.asReference())); run.announced = plan.asReference(); }
+                    if (plan.stage() == Plan.Stage.FINAL) {
+                        run.unrest = run.unrest.plus(Unrest.between(run.announced, plan.asReference()));
+                        run.announced = plan.asReference();
+                    }
                 });
         return run.play(follower, events -> follower.follow(loop.handle(events)));
     }

@@ -1,12 +1,12 @@
 package dev.replan.bench;
 
 import dev.replan.model.shop.OperationKey;
-import java.time.Duration;
-import java.util.Map;
 import dev.replan.model.shop.Reference;
-import java.util.HashMap;
-import java.util.Comparator;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * How much final plans have changed from one to the next, in all.
@@ -16,25 +16,37 @@ import java.time.Instant;
  * @param reassignments how often an operation changed its machine
  */
 record Unrest(double movement, double turns, double reassignments) {
-static final Unrest NONE = new Unrest(0, 0, 0);
+    static final Unrest NONE = new Unrest(0, 0, 0);
 
-static Unrest between(Reference before, Reference after) {
- long seconds = 0; int turns = 0; int reassignments = 0;
- Map<String, Instant> formerStartOfLast = new HashMap<>();
- for (Map.Entry<OperationKey, Reference.Slot> entry : after.slots().entrySet().stream().sorted(Comparator.comparing(each -> each.getValue().start())).toList()) {
-  Reference.Slot was = before.slots().get(entry.getKey());
-  Reference.Slot is = entry.getValue();
-  if (was == null) { continue; }
-  seconds += Duration.between(was.start(), is.start()).abs().toSeconds();
-  if (was.machine().equals(is.machine())) {
-   Instant last = formerStartOfLast.put(is.machine(), was.start());
-   turns += last != null && last.isAfter(was.start()) ? 1 : 0;
-  } else { reassignments++; }
- }
- return new Unrest((double) seconds / 3600, turns, reassignments);
-}
+    static Unrest between(Reference before, Reference after) {
+        long seconds = 0;
+        int turns = 0;
+        int reassignments = 0;
+        Map<String, Instant> formerStartOfLast = new HashMap<>();
+        for (Map.Entry<OperationKey, Reference.Slot> entry : after.slots().entrySet().stream()
+                .sorted(Comparator.comparing(each -> each.getValue().start()))
+                .toList()) {
+            Reference.Slot was = before.slots().get(entry.getKey());
+            Reference.Slot is = entry.getValue();
+            if (was == null) {
+                continue;
+            }
+            seconds += Duration.between(was.start(), is.start()).abs().toSeconds();
+            if (was.machine().equals(is.machine())) {
+                Instant last = formerStartOfLast.put(is.machine(), was.start());
+                turns += last != null && last.isAfter(was.start()) ? 1 : 0;
+            } else {
+                reassignments++;
+            }
+        }
+        return new Unrest((double) seconds / 3600, turns, reassignments);
+    }
 
-Unrest plus(Unrest other) { return new Unrest(movement + other.movement, turns + other.turns, reassignments + other.reassignments); }
+    Unrest plus(Unrest other) {
+        return new Unrest(movement + other.movement, turns + other.turns, reassignments + other.reassignments);
+    }
 
-Unrest dividedBy(int runs) { return new Unrest(movement / runs, turns / runs, reassignments / runs); }
+    Unrest dividedBy(int runs) {
+        return new Unrest(movement / runs, turns / runs, reassignments / runs);
+    }
 }

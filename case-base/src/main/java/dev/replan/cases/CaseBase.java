@@ -118,7 +118,8 @@ public final class CaseBase {
 
     /** Stores the new card, and the plan too if it is better than the case's. */
     private boolean offer(Case stored, Sequencing plan, Card card) {
-        Planner planner = planner(stored.shop()); Candidate offered = planner.repair(plan);
+        Planner planner = planner(stored.shop());
+        Candidate offered = planner.repair(plan);
         Card.Quality quality = card.quality();
         if (offered.objective() >= planner.retime(stored.plan()).objective()) {
             store.update(card);

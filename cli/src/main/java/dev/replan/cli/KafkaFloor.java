@@ -32,7 +32,8 @@ final class KafkaFloor implements AutoCloseable {
     private Plan.@Nullable Cause unanswered;
     private boolean everAnswered;
 
-    KafkaFloor(String bootstrapServers, Scenario scenario, long seed, boolean messy, double speed, Consumer<String> log) {
+    KafkaFloor(
+            String bootstrapServers, Scenario scenario, long seed, boolean messy, double speed, Consumer<String> log) {
         this.shopId = scenario.shop().id();
         this.floor = new Floor(scenario, seed, source, messy);
         this.speed = speed;

@@ -1,7 +1,5 @@
 package dev.replan.cli;
 
-import dev.replan.model.shop.Progress;
-
 import dev.replan.engine.Search;
 import java.io.PrintWriter;
 import java.util.Locale;

@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -82,7 +81,8 @@ final class ShopTopics implements AutoCloseable {
         Heard heard = new Heard(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         for (ConsumerRecord<String, byte[]> record : consumer.poll(patience)) {
             if (!record.topic().equals(Topics.PLANS)) {
-                events(record).forEach(record.topic().equals(Topics.EVENTS) ? heard.events()::add : heard.rejected()::add);
+                events(record)
+                        .forEach(record.topic().equals(Topics.EVENTS) ? heard.events()::add : heard.rejected()::add);
             } else if (shopId.equals(record.key()) && record.value() != null) {
                 heard.plans().add(Json.read(record.value(), Plan.class));
             }
@@ -102,9 +102,11 @@ final class ShopTopics implements AutoCloseable {
                 .forEach(header ->
                         headers.put(header.key(), new String(requireNonNullElse(header.value(), new byte[0]), UTF_8)));
         List<Event> events = new ArrayList<>();
-try { EventReader.each(EventReader.envelope(headers, record.value())).forEach(event -> events.add(EventReader.read(event, "", record.key()))); }
-catch (InvalidInputException malformed) { // Replan rejects it, and tells its sender.
-}
-return events.stream().filter(event -> event.subject().equals(shopId)).toList();
+        try {
+            EventReader.each(EventReader.envelope(headers, record.value()))
+                    .forEach(event -> events.add(EventReader.read(event, "", record.key())));
+        } catch (InvalidInputException malformed) { // Replan rejects it, and tells its sender.
+        }
+        return events.stream().filter(event -> event.subject().equals(shopId)).toList();
     }
 }

@@ -69,7 +69,11 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "Fixes the orders, breakdowns and durations. Default: 1.")
     long seed = 1;
 
-@Option(names = "--messy", description = "Adds sittings, pauses, rework and overlap, missed and late bookings, skewed clocks and status reports.") boolean messy;
+    @Option(
+            names = "--messy",
+            description =
+                    "Adds sittings, pauses, rework and overlap, missed and late bookings, skewed clocks and status reports.")
+    boolean messy;
 
     @Override
     public Integer call() {
@@ -82,7 +86,9 @@ final class SimulateCommand implements Callable<Integer> {
         try (KafkaFloor floor = new KafkaFloor(
                 kafka,
                 scenario(shop.at(shop.nowOr(Clock.systemUTC()))),
-                seed, messy, speed,
+                seed,
+                messy,
+                speed,
                 line -> out.println(Conventions.printable(line)))) {
             floor.play(length);
             return 0;

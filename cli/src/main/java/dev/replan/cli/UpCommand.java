@@ -143,7 +143,8 @@ final class UpCommand implements Callable<Integer> {
                     try (KafkaFloor floor = new KafkaFloor(
                             settings.kafka(),
                             SimulateCommand.scenario(DemoShop.create(DEMO_SHOP, Instant.now(), 1)),
-                            1, false,
+                            1,
+                            false,
                             DEMO_SPEED,
                             line -> {})) {
                         floor.play(Limits.HORIZON);

@@ -1,35 +1,49 @@
 package dev.replan.live;
 
-import dev.replan.model.shop.Reference;
-import java.util.Set;
-
 import dev.replan.model.shop.ClosedOrder;
+import dev.replan.model.shop.Reference;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Remembers what is too much to keep in one shop's state: the orders that have left, and a few earlier plans. */
 public interface Archive {
     Optional<ClosedOrder> find(String order);
 
     /** Replaces what is known of an order with this id. */
-void add(ClosedOrder order);
+    void add(ClosedOrder order);
 
     void clear();
 
-/** A plan that was kept under this version. An archive that keeps none only makes plans less calm. */
-default Optional<Reference> plan(long version) { return Optional.empty(); }
+    /** A plan that was kept under this version. An archive that keeps none only makes plans less calm. */
+    default Optional<Reference> plan(long version) {
+        return Optional.empty();
+    }
 
-default void keepPlan(Reference plan) {}
+    default void keepPlan(Reference plan) {}
 
-default void retainPlans(Set<Long> versions) {}
+    default void retainPlans(Set<Long> versions) {}
 
     static Archive inMemory() {
         Map<String, ClosedOrder> orders = new HashMap<>();
-        Map<Long, Reference> plans = new HashMap<>(); return new Archive() {
-@Override public Optional<Reference> plan(long version) { return Optional.ofNullable(plans.get(version)); }
-@Override public void keepPlan(Reference plan) { plans.put(plan.version(), plan); }
-@Override public void retainPlans(Set<Long> versions) { plans.keySet().retainAll(versions); }
+        Map<Long, Reference> plans = new HashMap<>();
+        return new Archive() {
+            @Override
+            public Optional<Reference> plan(long version) {
+                return Optional.ofNullable(plans.get(version));
+            }
+
+            @Override
+            public void keepPlan(Reference plan) {
+                plans.put(plan.version(), plan);
+            }
+
+            @Override
+            public void retainPlans(Set<Long> versions) {
+                plans.keySet().retainAll(versions);
+            }
+
             @Override
             public Optional<ClosedOrder> find(String order) {
                 return Optional.ofNullable(orders.get(order));
@@ -42,7 +56,8 @@ default void retainPlans(Set<Long> versions) {}
 
             @Override
             public void clear() {
-                orders.clear(); plans.clear();
+                orders.clear();
+                plans.clear();
             }
         };
     }

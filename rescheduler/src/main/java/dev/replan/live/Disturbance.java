@@ -1,21 +1,20 @@
 package dev.replan.live;
 
-import java.util.UUID;
-
-import java.util.Optional;
-import java.util.Map;
-import java.util.List;
-import java.util.Comparator;
-import dev.replan.model.shop.Labelled;
-import dev.replan.model.json.Json;
-import dev.replan.model.shop.Machine;
-import dev.replan.model.shop.Reference;
-import dev.replan.model.shop.Order;
-import dev.replan.model.shop.Shop;
 import dev.replan.model.event.Event;
-import java.util.stream.Stream;
-import java.time.Instant;
+import dev.replan.model.json.Json;
 import dev.replan.model.shop.Downtime;
+import dev.replan.model.shop.Labelled;
+import dev.replan.model.shop.Machine;
+import dev.replan.model.shop.Order;
+import dev.replan.model.shop.Reference;
+import dev.replan.model.shop.Shop;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
 
 /**
  * A change to a machine, an order or the plant that may yet be withdrawn.
@@ -27,41 +26,85 @@ import dev.replan.model.shop.Downtime;
  * @param settled whether no search was under way then
  */
 public record Disturbance(Subject subject, String id, String fingerprint, Instant at, long version, boolean settled) {
-/** What was changed. */
-public enum Subject implements Labelled { MACHINE, ORDER, PLANT }
+    /** What was changed. */
+    public enum Subject implements Labelled {
+        MACHINE,
+        ORDER,
+        PLANT
+    }
 
-/** What an event is about to disturb. Reports of progress are never withdrawn, and give nothing. */
-static Optional<Disturbance> before(Event event, Shop shop, Instant now, boolean settled) {
- Subject subject = switch (event.type()) {
-  case MACHINE_DOWN, MACHINE_UP -> Subject.MACHINE;
-  case ORDER_PLACED, ORDER_CHANGED, ORDER_CANCELLED, ORDER_HELD, ORDER_RELEASED, OPERATION_PINNED, OPERATION_UNPINNED -> Subject.ORDER;
-  case SHOP_CONFIGURED, MACHINE_REMOVED -> Subject.PLANT;
-  default -> null;
- };
- if (subject == null || shop.reference().equals(Reference.NONE)) { return Optional.empty(); }
- String field = subject == Subject.MACHINE ? "machine" : event.type().label().startsWith("order.") ? "id" : "order";
- String id = subject == Subject.PLANT ? "" : event.data().path(field).asText();
- return Optional.of(new Disturbance(subject, id, fingerprint(subject, id, shop, now), now, shop.reference().version(), settled));
-}
+    /** What an event is about to disturb. Reports of progress are never withdrawn, and give nothing. */
+    static Optional<Disturbance> before(Event event, Shop shop, Instant now, boolean settled) {
+        Subject subject = switch (event.type()) {
+            case MACHINE_DOWN, MACHINE_UP -> Subject.MACHINE;
+            case ORDER_PLACED,
+                    ORDER_CHANGED,
+                    ORDER_CANCELLED,
+                    ORDER_HELD,
+                    ORDER_RELEASED,
+                    OPERATION_PINNED,
+                    OPERATION_UNPINNED -> Subject.ORDER;
+            case SHOP_CONFIGURED, MACHINE_REMOVED -> Subject.PLANT;
+            default -> null;
+        };
+        if (subject == null || shop.reference().equals(Reference.NONE)) {
+            return Optional.empty();
+        }
+        String field =
+                subject == Subject.MACHINE ? "machine" : event.type().label().startsWith("order.") ? "id" : "order";
+        String id = subject == Subject.PLANT ? "" : event.data().path(field).asText();
+        return Optional.of(new Disturbance(
+                subject,
+                id,
+                fingerprint(subject, id, shop, now),
+                now,
+                shop.reference().version(),
+                settled));
+    }
 
-/** Whether its subject is again as it was before. */
-boolean isWithdrawn(Shop shop, Instant now) { return fingerprint.equals(fingerprint(subject, id, shop, now)); }
+    /** Whether its subject is again as it was before. */
+    boolean isWithdrawn(Shop shop, Instant now) {
+        return fingerprint.equals(fingerprint(subject, id, shop, now));
+    }
 
-boolean hasSubjectOf(Disturbance other) { return subject == other.subject && id.equals(other.id); }
+    boolean hasSubjectOf(Disturbance other) {
+        return subject == other.subject && id.equals(other.id);
+    }
 
-private static String fingerprint(Subject subject, String id, Shop shop, Instant now) {
- Object facts = switch (subject) {
-  case MACHINE -> shop.machine(id).stream().flatMap(machine -> downtimeAhead(machine, now)).toList();
-  case ORDER -> shop.order(id).stream().map(Disturbance::description).toList();
-  case PLANT -> shop.at(null).withReference(Reference.NONE).withOrders(shop.orders().stream().map(Disturbance::description).sorted(Comparator.comparing(Order::id)).toList(), List.of())
-    .withMachines(shop.machines().stream().map(machine -> machine.withFamily(null).withDowntime(downtimeAhead(machine, now).toList())).sorted(Comparator.comparing(Machine::id)).toList(), List.of());
- };
- return UUID.nameUUIDFromBytes(Json.write(facts)).toString();
-}
+    private static String fingerprint(Subject subject, String id, Shop shop, Instant now) {
+        Object facts = switch (subject) {
+            case MACHINE ->
+                shop.machine(id).stream()
+                        .flatMap(machine -> downtimeAhead(machine, now))
+                        .toList();
+            case ORDER -> shop.order(id).stream().map(Disturbance::description).toList();
+            case PLANT ->
+                shop.at(null)
+                        .withReference(Reference.NONE)
+                        .withOrders(
+                                shop.orders().stream()
+                                        .map(Disturbance::description)
+                                        .sorted(Comparator.comparing(Order::id))
+                                        .toList(),
+                                List.of())
+                        .withMachines(
+                                shop.machines().stream()
+                                        .map(machine -> machine.withFamily(null)
+                                                .withDowntime(downtimeAhead(machine, now)
+                                                        .toList()))
+                                        .sorted(Comparator.comparing(Machine::id))
+                                        .toList(),
+                                List.of());
+        };
+        return UUID.nameUUIDFromBytes(Json.write(facts)).toString();
+    }
 
-private static Order description(Order order) { return order.withReports(order.held(), Map.of(), order.pins()); }
+    private static Order description(Order order) {
+        return order.withReports(order.held(), Map.of(), order.pins());
+    }
 
-private static Stream<Downtime> downtimeAhead(Machine machine, Instant now) {
- return machine.downtime().stream().filter(span -> span.until() == null || span.until().isAfter(now));
-}
+    private static Stream<Downtime> downtimeAhead(Machine machine, Instant now) {
+        return machine.downtime().stream()
+                .filter(span -> span.until() == null || span.until().isAfter(now));
+    }
 }

@@ -1,110 +1,157 @@
 package dev.replan.live;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.replan.model.plan.Sequencing;
-import java.util.TreeSet;
-import java.util.Optional;
-import java.util.Map;
-import java.util.List;
-import java.util.HashMap;
 import dev.replan.model.shop.Reference;
-import java.util.ArrayList;
 import dev.replan.model.shop.Shop;
 import java.time.Duration;
-import java.util.stream.Collectors;
-import java.util.Set;
-import java.util.Collections;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import static java.util.Objects.requireNonNull;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** A shop's latest disturbances, oldest first, each with the plan from before it. */
 final class Disturbances {
-/**
- * A plan from before disturbances that are now withdrawn.
- *
- * @param first the earliest of those
- * @param alone whether no other disturbance has come since and still holds
- */
-record Withdrawal(Reference plan, Disturbance first, boolean alone) {
- /** Whether the floor cannot have acted on the plans in between, so that calm means going back. Other weights keep to the last plan. */
-boolean leavesNoTrace(Shop shop) { return alone && shop.policy().weights().avoidsIdling() && (isBrief(shop) || !hasProgressSince(shop)); }
+    /**
+     * A plan from before disturbances that are now withdrawn.
+     *
+     * @param first the earliest of those
+     * @param alone whether no other disturbance has come since and still holds
+     */
+    record Withdrawal(Reference plan, Disturbance first, boolean alone) {
+        /** Whether the floor cannot have acted on the plans in between, so that calm means going back. Other weights keep to the last plan. */
+        boolean leavesNoTrace(Shop shop) {
+            return alone && shop.policy().weights().avoidsIdling() && (isBrief(shop) || !hasProgressSince(shop));
+        }
 
-boolean needsNoSearch(Shop shop) { return first.settled() && isBrief(shop) && !hasProgressSince(shop); }
+        boolean needsNoSearch(Shop shop) {
+            return first.settled() && isBrief(shop) && !hasProgressSince(shop);
+        }
 
-private boolean isBrief(Shop shop) {
- return !first.at().plus(Collections.max(List.of(shop.policy().frozenFor(), shop.policy().tolerance()))).isBefore(requireNonNull(shop.now()));
-}
+        private boolean isBrief(Shop shop) {
+            return !first.at()
+                    .plus(Collections.max(
+                            List.of(shop.policy().frozenFor(), shop.policy().tolerance())))
+                    .isBefore(requireNonNull(shop.now()));
+        }
 
-private boolean hasProgressSince(Shop shop) {
- return shop.orders().stream().flatMap(order -> order.progress().values().stream()).anyMatch(progress -> progress.reportedAt().isAfter(first.at()));
-}
+        private boolean hasProgressSince(Shop shop) {
+            return shop.orders().stream()
+                    .flatMap(order -> order.progress().values().stream())
+                    .anyMatch(progress -> progress.reportedAt().isAfter(first.at()));
+        }
 
-Sequencing sequencing() {
-  return new Sequencing(plan.slots().entrySet().stream().map(slot -> new Sequencing.Step(slot.getKey().order(), slot.getKey().operation(), slot.getValue().machine(), slot.getValue().start().getEpochSecond())).toList());
- }
-}
+        Sequencing sequencing() {
+            return new Sequencing(plan.slots().entrySet().stream()
+                    .map(slot -> new Sequencing.Step(
+                            slot.getKey().order(),
+                            slot.getKey().operation(),
+                            slot.getValue().machine(),
+                            slot.getValue().start().getEpochSecond()))
+                    .toList());
+        }
+    }
 
-private static final int MOST = 8;
-private static final Duration LONGEST = Duration.ofDays(1);
+    private static final int MOST = 8;
+    private static final Duration LONGEST = Duration.ofDays(1);
 
-private final Archive archive;
-private final List<Disturbance> open;
-/** The plans of those that came in this step. A burst of events stores only the ones that are left at its end. */
-private final Map<Long, Reference> unstored = new HashMap<>();
-private final Set<Long> stored;
-/** The subjects of this step's events. Only a machine's downtime can end without one. */
-private final List<Disturbance> touched = new ArrayList<>();
+    private final Archive archive;
+    private final List<Disturbance> open;
+    /** The plans of those that came in this step. A burst of events stores only the ones that are left at its end. */
+    private final Map<Long, Reference> unstored = new HashMap<>();
 
-Disturbances(List<Disturbance> open, Archive archive) {
- this.open = new ArrayList<>(open);
- this.archive = archive;
- this.stored = versions();
-}
+    private final Set<Long> stored;
+    /** The subjects of this step's events. Only a machine's downtime can end without one. */
+    private final List<Disturbance> touched = new ArrayList<>();
 
-List<Disturbance> open() { return List.copyOf(open); }
+    Disturbances(List<Disturbance> open, Archive archive) {
+        this.open = new ArrayList<>(open);
+        this.archive = archive;
+        this.stored = versions();
+    }
 
-/** After an event that may have changed this subject. */
-void add(Disturbance disturbance, Shop after, Instant now) {
- touched.add(disturbance);
- if (!disturbance.isWithdrawn(after, now)) {
-  open.add(disturbance);
-  unstored.put(disturbance.version(), after.reference());
-  open.subList(0, Math.max(0, open.size() - MOST)).clear();
- }
-}
+    List<Disturbance> open() {
+        return List.copyOf(open);
+    }
 
-void clear() { open.clear(); stored.clear(); }
+    /** After an event that may have changed this subject. */
+    void add(Disturbance disturbance, Shop after, Instant now) {
+        touched.add(disturbance);
+        if (!disturbance.isWithdrawn(after, now)) {
+            open.add(disturbance);
+            unstored.put(disturbance.version(), after.reference());
+            open.subList(0, Math.max(0, open.size() - MOST)).clear();
+        }
+    }
 
-/** Finds and forgets what is withdrawn, and stores the plans that the rest need. */
-Optional<Withdrawal> takeWithdrawal(Shop shop, Instant now) {
- open.removeIf(disturbance -> disturbance.at().plus(LONGEST).isBefore(now));
- List<Disturbance> withdrawn = open.stream().filter(each -> each.subject() == Disturbance.Subject.MACHINE || touched.stream().anyMatch(each::hasSubjectOf)).filter(each -> each.isWithdrawn(shop, now)).toList();
- Optional<Withdrawal> withdrawal = Optional.empty();
- if (!withdrawn.isEmpty()) {
-  Disturbance first = withdrawn.get(0);
-  List<Disturbance> since = open.subList(open.indexOf(first), open.size());
-  List<Disturbance> undone = since.stream().filter(each -> since.subList(0, since.indexOf(each) + 1).stream().anyMatch(earlier -> earlier.hasSubjectOf(each) && withdrawn.contains(earlier))).toList();
-  since.removeAll(undone);
-  boolean alone = since.isEmpty();
-  withdrawal = Optional.ofNullable(unstored.get(first.version())).or(() -> archive.plan(first.version())).map(plan -> new Withdrawal(plan, first, alone));
-  if (!alone) {
-   // The plan from before the next one bears this one's marks, so it falls back on the older plan too.
-   Disturbance next = since.get(0);
-   since.set(0, new Disturbance(next.subject(), next.id(), next.fingerprint(), first.at(), first.version(), first.settled()));
-  }
- }
- store();
- return withdrawal;
-}
+    void clear() {
+        open.clear();
+        stored.clear();
+    }
 
-private void store() {
- Set<Long> needed = versions();
- needed.stream().filter(version -> !stored.contains(version)).map(unstored::get).filter(Objects::nonNull).forEach(archive::keepPlan);
- if (!needed.containsAll(stored)) { archive.retainPlans(needed); }
- stored.clear();
- stored.addAll(needed);
- touched.clear();
-}
+    /** Finds and forgets what is withdrawn, and stores the plans that the rest need. */
+    Optional<Withdrawal> takeWithdrawal(Shop shop, Instant now) {
+        open.removeIf(disturbance -> disturbance.at().plus(LONGEST).isBefore(now));
+        List<Disturbance> withdrawn = open.stream()
+                .filter(each -> each.subject() == Disturbance.Subject.MACHINE
+                        || touched.stream().anyMatch(each::hasSubjectOf))
+                .filter(each -> each.isWithdrawn(shop, now))
+                .toList();
+        Optional<Withdrawal> withdrawal = Optional.empty();
+        if (!withdrawn.isEmpty()) {
+            Disturbance first = withdrawn.get(0);
+            List<Disturbance> since = open.subList(open.indexOf(first), open.size());
+            List<Disturbance> undone = since.stream()
+                    .filter(each -> since.subList(0, since.indexOf(each) + 1).stream()
+                            .anyMatch(earlier -> earlier.hasSubjectOf(each) && withdrawn.contains(earlier)))
+                    .toList();
+            since.removeAll(undone);
+            boolean alone = since.isEmpty();
+            withdrawal = Optional.ofNullable(unstored.get(first.version()))
+                    .or(() -> archive.plan(first.version()))
+                    .map(plan -> new Withdrawal(plan, first, alone));
+            if (!alone) {
+                // The plan from before the next one bears this one's marks, so it falls back on the older plan too.
+                Disturbance next = since.get(0);
+                since.set(
+                        0,
+                        new Disturbance(
+                                next.subject(),
+                                next.id(),
+                                next.fingerprint(),
+                                first.at(),
+                                first.version(),
+                                first.settled()));
+            }
+        }
+        store();
+        return withdrawal;
+    }
 
-private Set<Long> versions() { return open.stream().map(Disturbance::version).collect(Collectors.toCollection(TreeSet::new)); }
+    private void store() {
+        Set<Long> needed = versions();
+        needed.stream()
+                .filter(version -> !stored.contains(version))
+                .map(unstored::get)
+                .filter(Objects::nonNull)
+                .forEach(archive::keepPlan);
+        if (!needed.containsAll(stored)) {
+            archive.retainPlans(needed);
+        }
+        stored.clear();
+        stored.addAll(needed);
+        touched.clear();
+    }
+
+    private Set<Long> versions() {
+        return open.stream().map(Disturbance::version).collect(Collectors.toCollection(TreeSet::new));
+    }
 }

@@ -86,14 +86,14 @@ final class Drift {
                                 report -> retimed.now().isAfter(report.dueAt().plus(tolerance)));
     }
 
-    
-
     private static boolean foreseen(
             Events.Milestone milestone, PlannedOperation expected, @Nullable PlannedOperation now, Duration tolerance) {
         return switch (milestone.type()) {
             case SETUP_STARTED -> near(expected.setupStart(), milestone.time(), tolerance);
             case OPERATION_STARTED ->
-                expected.status() == PlannedOperation.Status.RUNNING ? now == null || near(expected.end(), now.end(), tolerance) : near(expected.start(), milestone.time(), tolerance);
+                expected.status() == PlannedOperation.Status.RUNNING
+                        ? now == null || near(expected.end(), now.end(), tolerance)
+                        : near(expected.start(), milestone.time(), tolerance);
             case OPERATION_COMPLETED -> near(expected.end(), milestone.time(), tolerance);
             default -> now == null || near(expected.end(), now.end(), tolerance);
         };

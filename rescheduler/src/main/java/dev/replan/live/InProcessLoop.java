@@ -1,16 +1,11 @@
 package dev.replan.live;
 
-import dev.replan.model.event.Events;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.ArrayList;
-import java.util.Objects;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
 import dev.replan.model.event.Event;
+import dev.replan.model.event.Events;
 import dev.replan.model.message.Notice;
 import dev.replan.model.message.Proposal;
 import dev.replan.model.message.SolveRequest;
@@ -20,8 +15,12 @@ import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Shop;
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -41,7 +40,8 @@ public final class InProcessLoop {
     private final Solver solver;
     private final BiConsumer<Shop, Plan> listener;
     private final Deque<SolveRequest> requests = new ArrayDeque<>();
-    private final Map<String, List<Event>> early = new HashMap<>(); private Snapshot snapshot = Snapshot.NONE;
+    private final Map<String, List<Event>> early = new HashMap<>();
+    private Snapshot snapshot = Snapshot.NONE;
     private int searches;
 
     /** The listener hears every plan, with the shop that it was made for. */
@@ -83,16 +83,23 @@ public final class InProcessLoop {
     }
 
     /** An event that comes before its order or product waits for it. */
-private void apply(Event first, Rescheduler rescheduler) {
- Deque<Event> due = new ArrayDeque<>(List.of(first));
- while (!due.isEmpty()) {
-  Event event = due.remove();
-  if (rescheduler.apply(event) instanceof Events.Early held) { early.computeIfAbsent(held.awaited(), awaited -> new ArrayList<>()).add(event); }
-  else { event.provides().stream().map(early::remove).filter(Objects::nonNull).forEach(due::addAll); }
- }
-}
+    private void apply(Event first, Rescheduler rescheduler) {
+        Deque<Event> due = new ArrayDeque<>(List.of(first));
+        while (!due.isEmpty()) {
+            Event event = due.remove();
+            if (rescheduler.apply(event) instanceof Events.Early held) {
+                early.computeIfAbsent(held.awaited(), awaited -> new ArrayList<>())
+                        .add(event);
+            } else {
+                event.provides().stream()
+                        .map(early::remove)
+                        .filter(Objects::nonNull)
+                        .forEach(due::addAll);
+            }
+        }
+    }
 
-private static Solver withOwnRandomSeeds(SearchOptions options) {
+    private static Solver withOwnRandomSeeds(SearchOptions options) {
         AtomicLong randomSeed = new AtomicLong(options.randomSeed());
         return (request, experience) -> new Search(
                         request.shop(),

@@ -1,8 +1,5 @@
 package dev.replan.live;
 
-import dev.replan.model.plan.Sequencing;
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.live.Standing.Awaited;
@@ -12,6 +9,7 @@ import dev.replan.model.message.SolveResult;
 import dev.replan.model.plan.Experience;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlanChanges;
+import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
 import java.time.Duration;
@@ -19,12 +17,14 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers a shop's plans and requests, sends them, and keeps track of the final plan that is owed. */
 final class Publisher {
     private static final int MOST_CAUSES = 1000;
-    private static final int MOST_NOTES = 60; private static final int MOST_TOLD_NOTES = 200;
+    private static final int MOST_NOTES = 60;
+    private static final int MOST_TOLD_NOTES = 200;
 
     /**
      * In time limits. A stream of changes prolongs the searching up to the first; then one short search runs to its end.
@@ -39,7 +39,8 @@ final class Publisher {
     private final Output output;
     private final Instant wallClock;
     private final Deque<Plan.Cause> causes;
-    private final Deque<String> notes; private final Deque<Integer> toldNotes;
+    private final Deque<String> notes;
+    private final Deque<Integer> toldNotes;
     private @Nullable Plan plan;
     private @Nullable Awaited awaited;
     private Notice.Told told;
@@ -59,12 +60,23 @@ final class Publisher {
         awaited = standing.awaited();
         causes = new ArrayDeque<>(standing.causes());
         notes = new ArrayDeque<>(standing.notes());
-        toldNotes = new ArrayDeque<>(standing.toldNotes()); told = standing.told();
+        toldNotes = new ArrayDeque<>(standing.toldNotes());
+        told = standing.told();
         missing = standing.missing();
     }
 
     Standing standing(List<Disturbance> disturbances) {
-        return new Standing(version, revision, ticket, awaited, List.copyOf(causes), List.copyOf(notes), told, missing, disturbances, List.copyOf(toldNotes));
+        return new Standing(
+                version,
+                revision,
+                ticket,
+                awaited,
+                List.copyOf(causes),
+                List.copyOf(notes),
+                told,
+                missing,
+                disturbances,
+                List.copyOf(toldNotes));
     }
 
     @Nullable
@@ -85,11 +97,16 @@ final class Publisher {
     }
 
     /** A note that a plan has carried lately is not repeated. The log of events has it every time. */
-void accepted(Plan.Cause cause, List<String> newNotes) {
+    void accepted(Plan.Cause cause, List<String> newNotes) {
         revision++;
         keepLatest(causes, List.of(cause), MOST_CAUSES);
         for (String note : newNotes) {
- if (toldNotes.remove((Integer) note.hashCode())) { toldNotes.add(note.hashCode()); } else if (!notes.contains(note)) { keepLatest(notes, List.of(note), MOST_NOTES); } }
+            if (toldNotes.remove((Integer) note.hashCode())) {
+                toldNotes.add(note.hashCode());
+            } else if (!notes.contains(note)) {
+                keepLatest(notes, List.of(note), MOST_NOTES);
+            }
+        }
     }
 
     /** Returns whether that version was unknown here. */
@@ -99,9 +116,11 @@ void accepted(Plan.Cause cause, List<String> newNotes) {
         return unknown;
     }
 
-    List<Standing.MissingReport> missing() { return missing; }
+    List<Standing.MissingReport> missing() {
+        return missing;
+    }
 
-void noteMissing(List<Standing.MissingReport> reports) {
+    void noteMissing(List<Standing.MissingReport> reports) {
         missing = reports;
     }
 
@@ -111,7 +130,8 @@ void noteMissing(List<Standing.MissingReport> reports) {
         }
         plan = null;
         awaited = null;
-        told = Notice.Told.NOTHING; toldNotes.clear();
+        told = Notice.Told.NOTHING;
+        toldNotes.clear();
         causes.clear();
         notes.clear();
     }
@@ -131,7 +151,8 @@ void noteMissing(List<Standing.MissingReport> reports) {
         output.publish(published);
         if (stage == Plan.Stage.FINAL) {
             told.noticesFor(published).forEach(notice -> output.announce(published.shop(), notice));
-            told = told.after(published); keepLatest(toldNotes, notes.stream().map(String::hashCode).toList(), MOST_TOLD_NOTES);
+            told = told.after(published);
+            keepLatest(toldNotes, notes.stream().map(String::hashCode).toList(), MOST_TOLD_NOTES);
             causes.clear();
             notes.clear();
         }
@@ -139,7 +160,7 @@ void noteMissing(List<Standing.MissingReport> reports) {
     }
 
     /** The search starts from the plan in force, and from any {@code others}. */
-void request(Shop shop, List<Sequencing> others) {
+    void request(Shop shop, List<Sequencing> others) {
         Duration limit = shop.policy().timeLimit();
         Instant since = awaited == null ? wallClock : awaited.since();
         long millisLeft = (long) (LONGEST_SEARCH * (double) limit.toMillis())
@@ -187,7 +208,8 @@ void request(Shop shop, List<Sequencing> others) {
                         searchMillis,
                         finalDue,
                         shop,
-                        Stream.concat(Stream.of(requireNonNull(plan).asSequencing()), others.stream()).toList(),
+                        Stream.concat(Stream.of(requireNonNull(plan).asSequencing()), others.stream())
+                                .toList(),
                         Experience.NONE),
                 seeded);
     }

@@ -1,9 +1,5 @@
 package dev.replan.live;
 
-import java.util.Optional;
-import java.util.Comparator;
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.engine.Candidate;
@@ -21,7 +17,10 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +33,12 @@ public final class Rescheduler {
     private final Instant wallClock;
     private final Publisher publisher;
     private final List<Events.Milestone> milestones = new ArrayList<>();
-    private final Disturbances disturbances; private @Nullable ShopState state;
+    private final Disturbances disturbances;
+    private @Nullable ShopState state;
     /** The shop as the plan in force knows it, while there are events to answer. */
-private @Nullable Shop answered; private boolean unanswered;
+    private @Nullable Shop answered;
+
+    private boolean unanswered;
     private boolean changedBeyondProgress;
 
     public Rescheduler(String shopId, Snapshot snapshot, Archive archive, Output output, Instant wallClock) {
@@ -44,7 +46,8 @@ private @Nullable Shop answered; private boolean unanswered;
         this.archive = archive;
         this.wallClock = wallClock;
         this.state = snapshot.state();
-        this.publisher = new Publisher(snapshot, output, wallClock); this.disturbances = new Disturbances(snapshot.standing().disturbances(), archive);
+        this.publisher = new Publisher(snapshot, output, wallClock);
+        this.disturbances = new Disturbances(snapshot.standing().disturbances(), archive);
     }
 
     public Snapshot snapshot() {
@@ -65,28 +68,37 @@ private @Nullable Shop answered; private boolean unanswered;
                 Events.apply(state, event, new Surroundings(wallClock, archive::find, publisher.plan()));
         if (outcome instanceof Events.Applied applied) {
             Shop before = state == null ? null : state.shop();
-state = applied.state();
-applied.closed().forEach(archive::add);
-publisher.accepted(event.asCause(), applied.notes());
-answered = unanswered ? answered : before;
-unanswered = true;
-if (state == null) {
- answered = null;
- archive.clear(); disturbances.clear(); publisher.withdraw(shopId, before != null);
-} else if (before == null || !hasSameFacts(before, state.shop())) {
- changed(event, applied.milestone(), before, state.shop());
-} else if (applied.milestone() != null) {
- milestones.add(applied.milestone());
-} } return outcome; }
+            state = applied.state();
+            applied.closed().forEach(archive::add);
+            publisher.accepted(event.asCause(), applied.notes());
+            answered = unanswered ? answered : before;
+            unanswered = true;
+            if (state == null) {
+                answered = null;
+                archive.clear();
+                disturbances.clear();
+                publisher.withdraw(shopId, before != null);
+            } else if (before == null || !hasSameFacts(before, state.shop())) {
+                changed(event, applied.milestone(), before, state.shop());
+            } else if (applied.milestone() != null) {
+                milestones.add(applied.milestone());
+            }
+        }
+        return outcome;
+    }
 
-private void changed(Event event, Events.@Nullable Milestone milestone, @Nullable Shop before, Shop after) {
- if (milestone != null) { milestones.add(milestone); return; }
- changedBeyondProgress = true;
- Instant now = nowOf(after);
- if (before != null) {
-  Disturbance.before(event, before, now, !publisher.awaitsSearch()).ifPresent(disturbance -> disturbances.add(disturbance, after, now));
- }
-}
+    private void changed(Event event, Events.@Nullable Milestone milestone, @Nullable Shop before, Shop after) {
+        if (milestone != null) {
+            milestones.add(milestone);
+            return;
+        }
+        changedBeyondProgress = true;
+        Instant now = nowOf(after);
+        if (before != null) {
+            Disturbance.before(event, before, now, !publisher.awaitsSearch())
+                    .ifPresent(disturbance -> disturbances.add(disturbance, after, now));
+        }
+    }
 
     /** Publishes a valid plan for the events applied, and asks for a search unless they changed nothing or were progress as planned. */
     public void answer() {
@@ -94,21 +106,33 @@ private void changed(Event event, Events.@Nullable Milestone milestone, @Nullabl
             return;
         }
         unanswered = false;
-        Shop shop = shopNow(); Optional<Disturbances.Withdrawal> withdrawal = disturbances.takeWithdrawal(shop, requireNonNull(shop.now())); Plan before = publisher.plan();
-boolean unchanged = answered != null && hasSameFacts(answered, shop);
-if (before == null || !goesOn(shop, before, unchanged)) { replan(shop, withdrawal); }
-}
+        Shop shop = shopNow();
+        Optional<Disturbances.Withdrawal> withdrawal = disturbances.takeWithdrawal(shop, requireNonNull(shop.now()));
+        Plan before = publisher.plan();
+        boolean unchanged = answered != null && hasSameFacts(answered, shop);
+        if (before == null || !goesOn(shop, before, unchanged)) {
+            replan(shop, withdrawal);
+        }
+    }
 
-/** Keeps the plan in force, timed anew, if nothing calls for another. */
-private boolean goesOn(Shop shop, Plan before, boolean unchanged) {
- if (!unchanged && (changedBeyondProgress || Drift.isPlainlyOff(shop, before, milestones))) { return false; }
- Plan retimed = planner(shop).retime(before.asSequencing()).plan();
- List<Standing.MissingReport> missing = Drift.stillMissing(publisher.missing(), before, retimed, milestones);
- if (!(unchanged || Drift.asPlanned(shop, before, retimed, milestones, missing)) || !isValid(shop, retimed)) { return false; }
- publisher.noteMissing(missing);
- if (publisher.awaitsSearch()) { publisher.publish(retimed, Plan.Stage.REPAIRED); } else { conclude(retimed); }
- return true;
-}
+    /** Keeps the plan in force, timed anew, if nothing calls for another. */
+    private boolean goesOn(Shop shop, Plan before, boolean unchanged) {
+        if (!unchanged && (changedBeyondProgress || Drift.isPlainlyOff(shop, before, milestones))) {
+            return false;
+        }
+        Plan retimed = planner(shop).retime(before.asSequencing()).plan();
+        List<Standing.MissingReport> missing = Drift.stillMissing(publisher.missing(), before, retimed, milestones);
+        if (!(unchanged || Drift.asPlanned(shop, before, retimed, milestones, missing)) || !isValid(shop, retimed)) {
+            return false;
+        }
+        publisher.noteMissing(missing);
+        if (publisher.awaitsSearch()) {
+            publisher.publish(retimed, Plan.Stage.REPAIRED);
+        } else {
+            conclude(retimed);
+        }
+        return true;
+    }
 
     /** Times a proposal and the plan in force against the newest state, and keeps the cheaper. */
     public void weigh(Proposal proposal) {
@@ -139,7 +163,10 @@ private boolean goesOn(Shop shop, Plan before, boolean unchanged) {
             return;
         }
         Shop shop = shopNow();
-        if (!publisher.awaitsSearch()) { replan(shop, Optional.empty()); return; }
+        if (!publisher.awaitsSearch()) {
+            replan(shop, Optional.empty());
+            return;
+        }
         // The floor needs a current plan even while the solver is away.
         if (Drift.overtakenAt(shop, requireNonNull(publisher.plan()), List.of())
                 .filter(time -> !time.isAfter(requireNonNull(shop.now())))
@@ -157,29 +184,46 @@ private boolean goesOn(Shop shop, Plan before, boolean unchanged) {
     }
 
     /** After a withdrawal, the plan from before the disturbance is a candidate again. */
-private void replan(Shop given, Optional<Disturbances.Withdrawal> withdrawal) {
- Disturbances.Withdrawal blip = withdrawal.filter(each -> each.leavesNoTrace(given)).orElse(null);
- if (blip != null) { state = requireNonNull(state).withReference(blip.plan().completedBy(given.reference())); }
- Shop shop = shopNow();
- Planner planner = planner(shop);
- List<Sequencing> earlier = withdrawal.map(Disturbances.Withdrawal::sequencing).stream().toList();
- boolean restored = blip != null && blip.needsNoSearch(shop);
- Candidate best = restored ? planner.retime(earlier.get(0))
-   : Stream.concat(earlier.stream(), Stream.of(sequencingInForce())).map(planner::repair).min(Comparator.comparingDouble(Candidate::objective)).orElseThrow();
- Plan repaired = checked(shop, best);
- publisher.publish(repaired, Plan.Stage.REPAIRED);
- publisher.noteMissing(List.of());
- if (restored || shop.policy().timeLimit().isZero()) { publisher.abandonSearch(); conclude(repaired); } else { publisher.request(shop, earlier); }
-}
+    private void replan(Shop given, Optional<Disturbances.Withdrawal> withdrawal) {
+        Disturbances.Withdrawal blip =
+                withdrawal.filter(each -> each.leavesNoTrace(given)).orElse(null);
+        if (blip != null) {
+            state = requireNonNull(state).withReference(blip.plan().completedBy(given.reference()));
+        }
+        Shop shop = shopNow();
+        Planner planner = planner(shop);
+        List<Sequencing> earlier =
+                withdrawal.map(Disturbances.Withdrawal::sequencing).stream().toList();
+        boolean restored = blip != null && blip.needsNoSearch(shop);
+        Candidate best = restored
+                ? planner.retime(earlier.get(0))
+                : Stream.concat(earlier.stream(), Stream.of(sequencingInForce()))
+                        .map(planner::repair)
+                        .min(Comparator.comparingDouble(Candidate::objective))
+                        .orElseThrow();
+        Plan repaired = checked(shop, best);
+        publisher.publish(repaired, Plan.Stage.REPAIRED);
+        publisher.noteMissing(List.of());
+        if (restored || shop.policy().timeLimit().isZero()) {
+            publisher.abandonSearch();
+            conclude(repaired);
+        } else {
+            publisher.request(shop, earlier);
+        }
+    }
 
-private void conclude(Plan plan) {
- Plan published = publisher.publish(plan, Plan.Stage.FINAL);
- state = requireNonNull(state).withReference(published.asReference());
-}
+    private void conclude(Plan plan) {
+        Plan published = publisher.publish(plan, Plan.Stage.FINAL);
+        state = requireNonNull(state).withReference(published.asReference());
+    }
 
-private Instant nowOf(Shop shop) { return shop.nowOr(Clock.fixed(wallClock, ZoneOffset.UTC)); }
+    private Instant nowOf(Shop shop) {
+        return shop.nowOr(Clock.fixed(wallClock, ZoneOffset.UTC));
+    }
 
-private static boolean hasSameFacts(Shop before, Shop after) { return before.at(null).equals(after.at(null)); }
+    private static boolean hasSameFacts(Shop before, Shop after) {
+        return before.at(null).equals(after.at(null));
+    }
 
     private Sequencing sequencingInForce() {
         Plan plan = publisher.plan();

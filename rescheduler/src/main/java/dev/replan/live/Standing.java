@@ -28,13 +28,26 @@ public record Standing(
         List<Plan.Cause> causes,
         List<String> notes,
         Notice.Told told,
-        List<MissingReport> missing, List<Disturbance> disturbances, List<Integer> toldNotes) {
-/** Format 1 stored neither disturbances nor the notes told. */
-public Standing { disturbances = requireNonNullElse(disturbances, List.of()); toldNotes = requireNonNullElse(toldNotes, List.of()); }
+        List<MissingReport> missing,
+        List<Disturbance> disturbances,
+        List<Integer> toldNotes) {
+    /** Format 1 stored neither disturbances nor the notes told. */
+    public Standing {
+        disturbances = requireNonNullElse(disturbances, List.of());
+        toldNotes = requireNonNullElse(toldNotes, List.of());
+    }
 
-public Standing(long version, long revision, long ticket, @Nullable Awaited awaited, List<Plan.Cause> causes, List<String> notes, Notice.Told told, List<MissingReport> missing) {
- this(version, revision, ticket, awaited, causes, notes, told, missing, List.of(), List.of());
-}
+    public Standing(
+            long version,
+            long revision,
+            long ticket,
+            @Nullable Awaited awaited,
+            List<Plan.Cause> causes,
+            List<String> notes,
+            Notice.Told told,
+            List<MissingReport> missing) {
+        this(version, revision, ticket, awaited, causes, notes, told, missing, List.of(), List.of());
+    }
 
     public static final Standing NEW =
             new Standing(0, 0, 0, null, List.of(), List.of(), Notice.Told.NOTHING, List.of());

@@ -110,7 +110,9 @@ public final class WhatIf {
         Event event = supposition.event();
         Events.Outcome outcome = Events.apply(state, event, surroundings, supposition.place());
         if (outcome instanceof Events.Early early) {
-            throw new InvalidInputException((supposition.place().isEmpty() ? "" : supposition.place() + ": ") + (early.product() == null ? "there is no " : "unknown ") + early.missing());
+            throw new InvalidInputException((supposition.place().isEmpty() ? "" : supposition.place() + ": ")
+                    + (early.product() == null ? "there is no " : "unknown ")
+                    + early.missing());
         }
         if (event.type() == EventType.SHOP_DELETED) {
             throw new InvalidInputException(supposition.place() + ": a deleted shop has no plan to quote");

@@ -115,10 +115,15 @@ class RandomStreamsTest {
             if (machineWorks
                     && !shop.policy().frozenFor().isZero()
                     && slot.setupStart().isBefore(plan.now().plus(shop.policy().frozenFor()))) {
-                // Work that can no longer begin in time, or is in a pin's way, is free. The checker decides which that is.
-if (!place.frozen()) { continue; }
-assertThat(place.machine()).isEqualTo(slot.machine());
-if (!shop.policy().weights().avoidsIdling()) { assertThat(place.start()).isAfterOrEqualTo(slot.start()); }
+                // Work that can no longer begin in time, or is in a pin's way, is free. The checker decides which that
+                // is.
+                if (!place.frozen()) {
+                    continue;
+                }
+                assertThat(place.machine()).isEqualTo(slot.machine());
+                if (!shop.policy().weights().avoidsIdling()) {
+                    assertThat(place.start()).isAfterOrEqualTo(slot.start());
+                }
                 assertThat(plan.operations())
                         .filteredOn(other -> other.machine().equals(slot.machine())
                                 && other.status() == PlannedOperation.Status.PLANNED)

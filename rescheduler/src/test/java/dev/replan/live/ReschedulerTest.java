@@ -219,7 +219,6 @@ class ReschedulerTest {
         settled(ON_EVENTS);
 
         shop.settle("00:00", "order.changed", "'id': 'A', 'release': '2027-01-04T20:00:00'");
-        
 
         assertThat(placeOf(shop.snapshot.plan(), "B", "1").start()).isEqualTo(at("00:00"));
         assertThat(placeOf(shop.snapshot.plan(), "A", "1").frozen()).isFalse();

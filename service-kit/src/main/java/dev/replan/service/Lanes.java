@@ -51,11 +51,13 @@ public final class Lanes<T> implements AutoCloseable {
     }
 
     /** For a worker that has used up its time: these items come first in the shop's next turn. */
-public synchronized void putBack(String shop, List<T> items) {
- for (int i = items.size() - 1; i >= 0; i--) { queue(shop).addFirst(items.get(i)); }
-}
+    public synchronized void putBack(String shop, List<T> items) {
+        for (int i = items.size() - 1; i >= 0; i--) {
+            queue(shop).addFirst(items.get(i));
+        }
+    }
 
-/** What waits is dropped. */
+    /** What waits is dropped. */
     @Override
     public synchronized void close() {
         threads.shutdown();

@@ -1,8 +1,5 @@
 package dev.replan.simulator;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.Function;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.model.event.Event;
@@ -18,7 +15,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Plays a {@link Scenario}. Call {@link #advance}, let the planner answer, call {@link #dispatch}, and repeat at
@@ -33,16 +32,19 @@ public final class Floor {
     private final SplittableRandom demand;
     private final List<Station> stations = new ArrayList<>();
     private final List<Breakdowns> breakdowns = new ArrayList<>();
-    private final @Nullable Terminals terminals; private long now;
+    private final @Nullable Terminals terminals;
+    private long now;
     private long nextOrderAt;
     private int placed;
 
     /** Events carry {@code source}, and the first configures the shop on the events clock. */
-    public Floor(Scenario scenario, long seed, String source) { this(scenario, seed, source, false); }
+    public Floor(Scenario scenario, long seed, String source) {
+        this(scenario, seed, source, false);
+    }
 
-/** A {@code messy} floor works in sittings, pauses, reworks and overlaps, and books all that late, in part, and by clocks that are off. */
-public Floor(Scenario scenario, long seed, String source, boolean messy) {
-Function<OperationKey, Habit> habits = key -> messy ? Habit.of(key, seed) : Habit.TIDY;
+    /** A {@code messy} floor works in sittings, pauses, reworks and overlaps, and books all that late, in part, and by clocks that are off. */
+    public Floor(Scenario scenario, long seed, String source, boolean messy) {
+        Function<OperationKey, Habit> habits = key -> messy ? Habit.of(key, seed) : Habit.TIDY;
         Shop shop = scenario.shop();
         Instant start = requireNonNull(shop.now(), "a scenario's shop needs a now");
         SplittableRandom random = new SplittableRandom(seed);
@@ -54,7 +56,9 @@ Function<OperationKey, Habit> habits = key -> messy ? Habit.of(key, seed) : Habi
             stations.add(new Station(machine.id(), logbook, key -> pace(scenario, seed, key), habits, messy));
             breakdowns.add(new Breakdowns(scenario, machine.id(), now, random.split()));
         }
-        this.terminals = messy ? new Terminals(source, random.split(), habits) : null; logbook.report(EventType.SHOP_CONFIGURED,
+        this.terminals = messy ? new Terminals(source, random.split(), habits) : null;
+        logbook.report(
+                EventType.SHOP_CONFIGURED,
                 Json.tree(shop.withPolicy(shop.policy().withClock(Policy.TimeSource.EVENTS))));
         nextOrderAt = nextArrival();
     }
@@ -69,7 +73,10 @@ Function<OperationKey, Habit> habits = key -> messy ? Habit.of(key, seed) : Habi
 
     /** Whether every order has arrived and left, and all is booked. */
     public boolean isDone() {
-        return nextOrderAt == NEVER && logbook.work().operations().isEmpty() && stations.stream().allMatch(Station::isIdle) && nextBooking() == NEVER;
+        return nextOrderAt == NEVER
+                && logbook.work().operations().isEmpty()
+                && stations.stream().allMatch(Station::isIdle)
+                && nextBooking() == NEVER;
     }
 
     /** Takes note of an event from someone else, such as a planner's rush order. One that Replan refuses too is passed over. */
@@ -96,13 +103,16 @@ Function<OperationKey, Habit> habits = key -> messy ? Habit.of(key, seed) : Habi
                     List.of(scenario.demand().order(placed++, Instant.ofEpochSecond(time), demand)));
             logbook.report(
                     EventType.ORDER_PLACED, Json.tree(holder).path("orders").path(0));
-            nextOrderAt = nextArrival(); } return reports();
+            nextOrderAt = nextArrival();
+        }
+        return reports();
     }
 
     /** Lets each free machine begin what the foreman gives it, and returns the reports. */
     public List<Event> dispatch(Foreman foreman) {
         WorkingTime workingTime = workingTime();
-        stations.forEach(station -> station.beginWork(now, workingTime, foreman)); return reports();
+        stations.forEach(station -> station.beginWork(now, workingTime, foreman));
+        return reports();
     }
 
     /** When something next happens, unless a new plan comes first. */
@@ -113,11 +123,15 @@ Function<OperationKey, Habit> habits = key -> messy ? Habit.of(key, seed) : Habi
         return Math.max(now, times.reduce(Math.min(nextOrderAt, nextBooking()), Math::min));
     }
 
-    private List<Event> reports() { return terminals == null ? logbook.takeUnsent() : terminals.pass(logbook.takeUnsent(), shop(), now); }
+    private List<Event> reports() {
+        return terminals == null ? logbook.takeUnsent() : terminals.pass(logbook.takeUnsent(), shop(), now);
+    }
 
-private long nextBooking() { return terminals == null ? NEVER : terminals.nextTime(); }
+    private long nextBooking() {
+        return terminals == null ? NEVER : terminals.nextTime();
+    }
 
-private WorkingTime workingTime() {
+    private WorkingTime workingTime() {
         return new WorkingTime(shop(), Instant.ofEpochSecond(now));
     }
 

@@ -1,7 +1,5 @@
 package dev.replan.simulator;
 
-import java.util.function.Function;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.model.event.EventType;
@@ -11,6 +9,7 @@ import dev.replan.model.time.WorkingTime;
 import dev.replan.model.work.OpenOperation;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -18,12 +17,17 @@ import org.jspecify.annotations.Nullable;
 final class Station {
     /** A run that strays from its planned length by more than this is reported halfway. */
     private static final long NOTICEABLE_SECONDS = 600;
-private static final long PAUSE_SECONDS = 1800;
-private static final long INSPECTION_SECONDS = 120;
+
+    private static final long PAUSE_SECONDS = 1800;
+    private static final long INSPECTION_SECONDS = 120;
 
     private enum Phase {
         SETUP,
-        FIRST_HALF, RUN, INSPECTION, REWORK }
+        FIRST_HALF,
+        RUN,
+        INSPECTION,
+        REWORK
+    }
 
     /** Work of {@code seconds} that began at {@code since}; {@code rest} follows a first half. */
     private record Task(OperationKey key, Phase phase, long since, long seconds, long rest) {}
@@ -31,13 +35,23 @@ private static final long INSPECTION_SECONDS = 120;
     private final String machineId;
     private final Logbook logbook;
     private final ToDoubleFunction<OperationKey> pace;
-    private final Function<OperationKey, Habit> habits; private final boolean eager; private @Nullable Task task;
-/** Work that was stopped halfway, and goes on no sooner than its {@code since}. */
-private @Nullable Task setAside;
+    private final Function<OperationKey, Habit> habits;
+    private final boolean eager;
+    private @Nullable Task task;
+    /** Work that was stopped halfway, and goes on no sooner than its {@code since}. */
+    private @Nullable Task setAside;
+
     private long wakeAt = Floor.NEVER;
 
     /** {@code pace} gives an operation's real duration over its planned one. An {@code eager} worker starts as soon as the parts are there. */
-Station(String machineId, Logbook logbook, ToDoubleFunction<OperationKey> pace, Function<OperationKey, Habit> habits, boolean eager) { this.habits = habits; this.eager = eager;
+    Station(
+            String machineId,
+            Logbook logbook,
+            ToDoubleFunction<OperationKey> pace,
+            Function<OperationKey, Habit> habits,
+            boolean eager) {
+        this.habits = habits;
+        this.eager = eager;
         this.machineId = machineId;
         this.logbook = logbook;
         this.pace = pace;
@@ -47,39 +61,51 @@ Station(String machineId, Logbook logbook, ToDoubleFunction<OperationKey> pace, 
         return wakeAt;
     }
 
-    boolean isIdle() { return task == null || !isBeyondCompletion(task); }
+    boolean isIdle() {
+        return task == null || !isBeyondCompletion(task);
+    }
 
-/** Reports a run that has reached its half or its end. */
-void finishWork(long now, WorkingTime time) {
- Machine machine = logbook.shop().machine(machineId).orElse(null);
- Task current = task;
- if (current == null || machine == null || (!isBeyondCompletion(current) && open(current.key()).filter(operation -> operation.taken() != null).isEmpty())) {
-  task = null;
- } else if (current.phase() != Phase.SETUP && end(current, machine, time) <= now && !waitsForParts(current)) {
-  task = afterwards(current, now);
- }
-}
+    /** Reports a run that has reached its half or its end. */
+    void finishWork(long now, WorkingTime time) {
+        Machine machine = logbook.shop().machine(machineId).orElse(null);
+        Task current = task;
+        if (current == null
+                || machine == null
+                || (!isBeyondCompletion(current)
+                        && open(current.key())
+                                .filter(operation -> operation.taken() != null)
+                                .isEmpty())) {
+            task = null;
+        } else if (current.phase() != Phase.SETUP && end(current, machine, time) <= now && !waitsForParts(current)) {
+            task = afterwards(current, now);
+        }
+    }
 
-/** Reports the end of a task, and returns the one that follows from it. */
-private @Nullable Task afterwards(Task done, long now) {
- OperationKey key = done.key();
- Habit habit = habits.apply(key);
- if (done.phase() == Phase.INSPECTION) {
-  logbook.report(EventType.OPERATION_STARTED, key, data -> data.put("machine", machineId).put("remaining", done.rest()));
-  return new Task(key, Phase.REWORK, now, done.rest(), 0);
- }
- if (done.phase() != Phase.FIRST_HALF) {
-  logbook.report(EventType.OPERATION_COMPLETED, key, data -> {});
-  return habit == Habit.REWORK && done.phase() == Phase.RUN ? new Task(key, Phase.INSPECTION, now, INSPECTION_SECONDS, 1 + done.seconds() / 3) : null;
- }
- if (habit.stopsHalfway() && setAside == null) {
-  logbook.report(EventType.OPERATION_PAUSED, key, data -> data.put("remaining", done.rest()));
-  setAside = new Task(key, Phase.RUN, now + PAUSE_SECONDS, done.rest(), 0);
-  return null;
- }
- logbook.report(EventType.OPERATION_PROGRESSED, key, data -> data.put("remaining", done.rest()));
- return new Task(key, Phase.RUN, now, done.rest(), 0);
-}
+    /** Reports the end of a task, and returns the one that follows from it. */
+    private @Nullable Task afterwards(Task done, long now) {
+        OperationKey key = done.key();
+        Habit habit = habits.apply(key);
+        if (done.phase() == Phase.INSPECTION) {
+            logbook.report(
+                    EventType.OPERATION_STARTED,
+                    key,
+                    data -> data.put("machine", machineId).put("remaining", done.rest()));
+            return new Task(key, Phase.REWORK, now, done.rest(), 0);
+        }
+        if (done.phase() != Phase.FIRST_HALF) {
+            logbook.report(EventType.OPERATION_COMPLETED, key, data -> {});
+            return habit == Habit.REWORK && done.phase() == Phase.RUN
+                    ? new Task(key, Phase.INSPECTION, now, INSPECTION_SECONDS, 1 + done.seconds() / 3)
+                    : null;
+        }
+        if (habit.stopsHalfway() && setAside == null) {
+            logbook.report(EventType.OPERATION_PAUSED, key, data -> data.put("remaining", done.rest()));
+            setAside = new Task(key, Phase.RUN, now + PAUSE_SECONDS, done.rest(), 0);
+            return null;
+        }
+        logbook.report(EventType.OPERATION_PROGRESSED, key, data -> data.put("remaining", done.rest()));
+        return new Task(key, Phase.RUN, now, done.rest(), 0);
+    }
 
     void beginWork(long now, WorkingTime time, Foreman foreman) {
         wakeAt = Floor.NEVER;
@@ -87,27 +113,39 @@ private @Nullable Task afterwards(Task done, long now) {
         if (machine == null) {
             return;
         }
-        if (task == null) { adoptWorkInProgress(); }
-if (task == null && setAside != null && !resumeOrWait(setAside, machine, now, time)) { return; }
+        if (task == null) {
+            adoptWorkInProgress();
+        }
+        if (task == null && setAside != null && !resumeOrWait(setAside, machine, now, time)) {
+            return;
+        }
         if (task == null) {
             foreman.next(machine, candidates(), now).ifPresent(assignment -> begin(assignment, machine, now, time));
         } else if (task.phase() == Phase.SETUP && end(task, machine, time) <= now) {
             open(task.key()).ifPresent(operation -> runIfPossible(operation, machine, now, time));
         }
-        if (task != null && (task.phase() != Phase.SETUP || end(task, machine, time) > now)) { wakeAt = waitsForParts(task) ? Floor.NEVER : end(task, machine, time); }
-else if (task == null && setAside != null) { wakeAt = Math.min(wakeAt, opensAt(machine, Math.max(now, setAside.since()), time)); } }
+        if (task != null && (task.phase() != Phase.SETUP || end(task, machine, time) > now)) {
+            wakeAt = waitsForParts(task) ? Floor.NEVER : end(task, machine, time);
+        } else if (task == null && setAside != null) {
+            wakeAt = Math.min(wakeAt, opensAt(machine, Math.max(now, setAside.since()), time));
+        }
+    }
 
-/** Returns false if the worker is away for a pause. */
-private boolean resumeOrWait(Task rest, Machine machine, long now, WorkingTime time) {
- long resumesAt = opensAt(machine, Math.max(now, rest.since()), time);
- if (open(rest.key()).filter(OpenOperation::isPaused).isEmpty()) { setAside = null; }
- else if (resumesAt <= now) {
-  setAside = null;
-  task = new Task(rest.key(), Phase.RUN, now, rest.seconds(), 0);
-  logbook.report(EventType.OPERATION_RESUMED, rest.key(), data -> data.put("machine", machineId));
- } else if (habits.apply(rest.key()) == Habit.PAUSE) { wakeAt = resumesAt; return false; }
- return true;
-}
+    /** Returns false if the worker is away for a pause. */
+    private boolean resumeOrWait(Task rest, Machine machine, long now, WorkingTime time) {
+        long resumesAt = opensAt(machine, Math.max(now, rest.since()), time);
+        if (open(rest.key()).filter(OpenOperation::isPaused).isEmpty()) {
+            setAside = null;
+        } else if (resumesAt <= now) {
+            setAside = null;
+            task = new Task(rest.key(), Phase.RUN, now, rest.seconds(), 0);
+            logbook.report(EventType.OPERATION_RESUMED, rest.key(), data -> data.put("machine", machineId));
+        } else if (habits.apply(rest.key()) == Habit.PAUSE) {
+            wakeAt = resumesAt;
+            return false;
+        }
+        return true;
+    }
 
     /** Work that the shop file or someone else says has begun. */
     private void adoptWorkInProgress() {
@@ -132,7 +170,9 @@ private boolean resumeOrWait(Task rest, Machine machine, long now, WorkingTime t
 
     private void begin(Foreman.Assignment assignment, Machine machine, long now, WorkingTime time) {
         OpenOperation operation = assignment.operation();
-if (setAside != null && !hasParts(operation)) { return; }
+        if (setAside != null && !hasParts(operation)) {
+            return;
+        }
         long setup = seconds(operation) == 0
                 ? 0
                 : machine.setupSeconds(machine.family(), operation.operation().family());
@@ -162,31 +202,47 @@ if (setAside != null && !hasParts(operation)) { return; }
             return;
         }
         long real = Math.round((double) planned * pace.applyAsDouble(operation.key()));
-        task = Math.abs(real - planned) > NOTICEABLE_SECONDS || (habits.apply(operation.key()).stopsHalfway() && real > PAUSE_SECONDS) ? new Task(operation.key(), Phase.FIRST_HALF, now, real / 2, real - real / 2)
+        task = Math.abs(real - planned) > NOTICEABLE_SECONDS
+                        || (habits.apply(operation.key()).stopsHalfway() && real > PAUSE_SECONDS)
+                ? new Task(operation.key(), Phase.FIRST_HALF, now, real / 2, real - real / 2)
                 : new Task(operation.key(), Phase.RUN, now, real, 0);
         logbook.report(EventType.OPERATION_STARTED, operation.key(), data -> data.put("machine", machineId));
     }
 
     private boolean hasParts(OpenOperation operation) {
- return operation.predecessors().isEmpty() || (habits.apply(operation.key()) == Habit.OVERLAP && setAside == null
-  && operation.predecessors().stream().map(logbook.work()::get).allMatch(feeder -> feeder.isRunning() && feeder.orderIndex() == operation.orderIndex() && habits.apply(feeder.key()) == Habit.TIDY));
-}
+        return operation.predecessors().isEmpty()
+                || (habits.apply(operation.key()) == Habit.OVERLAP
+                        && setAside == null
+                        && operation.predecessors().stream()
+                                .map(logbook.work()::get)
+                                .allMatch(feeder -> feeder.isRunning()
+                                        && feeder.orderIndex() == operation.orderIndex()
+                                        && habits.apply(feeder.key()) == Habit.TIDY));
+    }
 
-/** A step that overlaps its feeder cannot end before it. */
-private boolean waitsForParts(Task current) {
- return current.phase() == Phase.RUN && habits.apply(current.key()) == Habit.OVERLAP
-  && open(current.key()).filter(operation -> !operation.overlap().feeders().isEmpty()).isPresent();
-}
+    /** A step that overlaps its feeder cannot end before it. */
+    private boolean waitsForParts(Task current) {
+        return current.phase() == Phase.RUN
+                && habits.apply(current.key()) == Habit.OVERLAP
+                && open(current.key())
+                        .filter(operation -> !operation.overlap().feeders().isEmpty())
+                        .isPresent();
+    }
 
-private static boolean isBeyondCompletion(Task task) { return task.phase() == Phase.INSPECTION || task.phase() == Phase.REWORK; }
+    private static boolean isBeyondCompletion(Task task) {
+        return task.phase() == Phase.INSPECTION || task.phase() == Phase.REWORK;
+    }
 
-private static long opensAt(Machine machine, long from, WorkingTime time) { return time.finish(machine, from, 1, true).orElse(Floor.NEVER) - 1; }
+    private static long opensAt(Machine machine, long from, WorkingTime time) {
+        return time.finish(machine, from, 1, true).orElse(Floor.NEVER) - 1;
+    }
 
-private List<OpenOperation> candidates() {
+    private List<OpenOperation> candidates() {
         return logbook.work().operations().stream()
                 .filter(operation -> operation.taken() == null
                         && !operation.order().held()
-                        && choice(operation).isPresent() && (setAside == null || !setAside.key().equals(operation.key())))
+                        && choice(operation).isPresent()
+                        && (setAside == null || !setAside.key().equals(operation.key())))
                 .toList();
     }
 

@@ -24,9 +24,11 @@ public final class Candidate {
     }
 
     /** The cost alone. That of the {@link #plan} may be lower, as it fills any gap that a search has left. */
-public double cost() { return solution.cost; }
+    public double cost() {
+        return solution.cost;
+    }
 
-public Plan plan() {
+    public Plan plan() {
         return planner.plan(solution);
     }
 

@@ -1,7 +1,5 @@
 package dev.replan.engine;
 
-import dev.replan.engine.schedule.GapFiller;
-
 import dev.replan.engine.bound.Earliest;
 import dev.replan.engine.bound.LowerBound;
 import dev.replan.engine.construct.Precedent;
@@ -10,6 +8,7 @@ import dev.replan.engine.construct.RulePlans;
 import dev.replan.engine.construct.Solvable;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.report.PlanWriter;
+import dev.replan.engine.schedule.GapFiller;
 import dev.replan.engine.schedule.Pricing;
 import dev.replan.engine.schedule.Solution;
 import dev.replan.model.plan.Plan;
@@ -69,17 +68,21 @@ public final class Planner {
     }
 
     /** No valid plan has a lower {@link Candidate#objective}. */
-double objectiveBound() {
- double bound = lowerBound;
- for (int order = 0; order < problem.objective.orderCount; order++) { bound += problem.objective.steering.orderCost(order, earliest.orderEnd(order)); }
- return bound;
-}
+    double objectiveBound() {
+        double bound = lowerBound;
+        for (int order = 0; order < problem.objective.orderCount; order++) {
+            bound += problem.objective.steering.orderCost(order, earliest.orderEnd(order));
+        }
+        return bound;
+    }
 
-Solution withoutIdling(Solution solution) {
- return problem.objective.weights.avoidsIdling() && solution.objective < Pricing.BEYOND_HORIZON ? GapFiller.filled(problem, solution) : solution;
-}
+    Solution withoutIdling(Solution solution) {
+        return problem.objective.weights.avoidsIdling() && solution.objective < Pricing.BEYOND_HORIZON
+                ? GapFiller.filled(problem, solution)
+                : solution;
+    }
 
-Precedent follow(Sequencing transfer) {
+    Precedent follow(Sequencing transfer) {
         Precedent precedent = Precedent.of(problem, repairer, transfer);
         return new Precedent(candidate(precedent.start()).solution(), precedent.outline());
     }

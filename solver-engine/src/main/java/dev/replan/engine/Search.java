@@ -94,7 +94,9 @@ public final class Search {
         BiFunction<Solution, Long, Progress> progress = (solution, iterations) -> new Progress(
                 planner.candidate(solution), planner.lowerBound(), report(solution, iterations, chronicle, start));
         listener.accept(progress.apply(start.best(), 0L));
-        Incumbent incumbent = new Incumbent(start.best(), planner.objectiveBound(),
+        Incumbent incumbent = new Incumbent(
+                start.best(),
+                planner.objectiveBound(),
                 (solution, iterations) -> listener.accept(progress.apply(solution, iterations)));
         Driver<?> driver = new Driver<>(
                 evolution(planner.problem(), start.seeds(), chronicle),

@@ -80,9 +80,12 @@ final class Mes implements AutoCloseable {
         sendTo(Topics.EVENTS, value, headers);
     }
 
-    void sendKeyed(String key, byte[] value) { assertThat(producer.send(new ProducerRecord<>(Topics.EVENTS, key, value))).succeedsWithin(RunningReplan.PATIENCE); }
+    void sendKeyed(String key, byte[] value) {
+        assertThat(producer.send(new ProducerRecord<>(Topics.EVENTS, key, value)))
+                .succeedsWithin(RunningReplan.PATIENCE);
+    }
 
-void sendTo(String topic, byte[] value, Map<String, String> headers) {
+    void sendTo(String topic, byte[] value, Map<String, String> headers) {
         ProducerRecord<String, byte[]> record = new ProducerRecord<>(topic, shop, value);
         headers.forEach((name, text) -> record.headers().add(name, text.getBytes(UTF_8)));
         assertThat(producer.send(record)).succeedsWithin(RunningReplan.PATIENCE);

@@ -1,8 +1,5 @@
 package dev.replan.instance.events;
 
-import java.util.Optional;
-import java.util.function.Supplier;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.instance.outbox.Letter;
 import dev.replan.model.event.Event;
@@ -13,7 +10,9 @@ import dev.replan.model.message.KafkaHeaders;
 import dev.replan.model.shop.InvalidInputException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,21 +35,33 @@ record Arrival(
 
     private static final int MOST_IN_A_RECORD = 10_000;
 
-/** The events in a record. Each one of an array gets a letter of its own, so that it can be held or rejected alone. */
-static List<Arrival> allIn(Letter letter) {
- JsonNode envelope;
- try { envelope = EventReader.envelope(letter.headerTexts(), letter.value()); } catch (RuntimeException unreadable) { return List.of(of(letter)); }
- if (!envelope.isArray()) { return List.of(of(letter, () -> envelope)); }
- if (envelope.size() > MOST_IN_A_RECORD) {
-  return List.of(of(letter, Json::object).failedWith(new InvalidInputException("the record holds over " + MOST_IN_A_RECORD + " events; send them in several")));
- }
- return envelope.valueStream().map(event -> of(new Letter(letter.key(), letter.headers(), Json.write(event)))).toList();
-}
+    /** The events in a record. Each one of an array gets a letter of its own, so that it can be held or rejected alone. */
+    static List<Arrival> allIn(Letter letter) {
+        JsonNode envelope;
+        try {
+            envelope = EventReader.envelope(letter.headerTexts(), letter.value());
+        } catch (RuntimeException unreadable) {
+            return List.of(of(letter));
+        }
+        if (!envelope.isArray()) {
+            return List.of(of(letter, () -> envelope));
+        }
+        if (envelope.size() > MOST_IN_A_RECORD) {
+            return List.of(of(letter, Json::object)
+                    .failedWith(new InvalidInputException(
+                            "the record holds over " + MOST_IN_A_RECORD + " events; send them in several")));
+        }
+        return envelope.valueStream()
+                .map(event -> of(new Letter(letter.key(), letter.headers(), Json.write(event))))
+                .toList();
+    }
 
-/** For a letter that holds one event. */
-static Arrival of(Letter letter) { return of(letter, () -> EventReader.envelope(letter.headerTexts(), letter.value())); }
+    /** For a letter that holds one event. */
+    static Arrival of(Letter letter) {
+        return of(letter, () -> EventReader.envelope(letter.headerTexts(), letter.value()));
+    }
 
-private static Arrival of(Letter letter, Supplier<JsonNode> parser) {
+    private static Arrival of(Letter letter, Supplier<JsonNode> parser) {
         Map<String, String> headers = letter.headerTexts();
         JsonNode envelope =
                 Json.object().put("subject", headers.get("ce_subject")).put("id", headers.get("ce_id"));
@@ -61,7 +72,10 @@ private static Arrival of(Letter letter, Supplier<JsonNode> parser) {
             return new Arrival(letter, event.subject(), event, digest, event.id(), trail(headers, envelope), null);
         } catch (InvalidInputException e) {
             String shop = Field.idIfValid(envelope.get("subject"))
-                    .or(() -> Optional.ofNullable(letter.keyText()).map(EventReader::shopIn).map(Json.object()::textNode).flatMap(Field::idIfValid))
+                    .or(() -> Optional.ofNullable(letter.keyText())
+                            .map(EventReader::shopIn)
+                            .map(Json.object()::textNode)
+                            .flatMap(Field::idIfValid))
                     .orElse("");
             return new Arrival(
                     letter,

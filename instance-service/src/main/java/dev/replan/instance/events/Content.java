@@ -1,23 +1,31 @@
 package dev.replan.instance.events;
 
-import java.util.UUID;
-import java.util.Map;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.stream.Collectors;
-import dev.replan.model.json.Json;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.model.json.Json;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
 
 /** Digests what an event says, in a way that no serializer's order of fields or way of writing numbers changes. */
 final class Content {
-private Content() {}
+    private Content() {}
 
-static UUID of(String type, JsonNode data) { return UUID.nameUUIDFromBytes((type + canonical(data)).getBytes(UTF_8)); }
+    static UUID of(String type, JsonNode data) {
+        return UUID.nameUUIDFromBytes((type + canonical(data)).getBytes(UTF_8));
+    }
 
-private static String canonical(JsonNode value) {
- if (value.isObject()) {
-  return value.propertyStream().sorted(Map.Entry.comparingByKey()).map(field -> Json.object().textNode(field.getKey()) + ":" + canonical(field.getValue())).collect(Collectors.joining(",", "{", "}"));
- }
- if (value.isArray()) { return value.valueStream().map(Content::canonical).collect(Collectors.joining(",", "[", "]")); }
- return value.isNumber() ? value.decimalValue().stripTrailingZeros().toString() : value.toString();
-}
+    private static String canonical(JsonNode value) {
+        if (value.isObject()) {
+            return value.propertyStream()
+                    .sorted(Map.Entry.comparingByKey())
+                    .map(field -> Json.object().textNode(field.getKey()) + ":" + canonical(field.getValue()))
+                    .collect(Collectors.joining(",", "{", "}"));
+        }
+        if (value.isArray()) {
+            return value.valueStream().map(Content::canonical).collect(Collectors.joining(",", "[", "]"));
+        }
+        return value.isNumber() ? value.decimalValue().stripTrailingZeros().toString() : value.toString();
+    }
 }

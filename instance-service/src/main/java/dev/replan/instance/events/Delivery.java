@@ -9,8 +9,15 @@ import java.util.List;
  * @param arrivals its events for that shop
  * @param whenStored to be run once the database has its effect, or has parked it
  */
-record Delivery(int partition, long offset, long timestamp, Letter letter, List<Arrival> arrivals, Runnable whenStored) {
-Delivery failedWith(Throwable failure) {
- return new Delivery(partition, offset, timestamp, letter, arrivals.stream().map(arrival -> arrival.failedWith(failure)).toList(), whenStored);
-}
+record Delivery(
+        int partition, long offset, long timestamp, Letter letter, List<Arrival> arrivals, Runnable whenStored) {
+    Delivery failedWith(Throwable failure) {
+        return new Delivery(
+                partition,
+                offset,
+                timestamp,
+                letter,
+                arrivals.stream().map(arrival -> arrival.failedWith(failure)).toList(),
+                whenStored);
+    }
 }

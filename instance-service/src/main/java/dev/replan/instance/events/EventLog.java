@@ -74,8 +74,8 @@ public class EventLog {
             concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
             skipExecutionIf = Scheduled.ApplicationNotRunning.class)
     void rejectEventsHeldTooLong() {
-        outages.unlessAway(() ->
-                shopsWithOverdueEvents().forEach(shop -> outages.unlessAway(() -> record(shop, step -> new Intake(shop, step).expire(hold)))));
+        outages.unlessAway(() -> shopsWithOverdueEvents()
+                .forEach(shop -> outages.unlessAway(() -> record(shop, step -> new Intake(shop, step).expire(hold)))));
     }
 
     @Transactional

@@ -1,15 +1,11 @@
 package dev.replan.instance.events;
 
-import java.util.Objects;
-import java.util.Map;
-import dev.replan.model.event.Events;
-import java.util.HashMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.replan.instance.outbox.Letter;
+import dev.replan.model.event.Events;
 import dev.replan.model.json.Json;
 import dev.replan.service.Trails;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
@@ -23,11 +19,11 @@ import jakarta.persistence.SequenceGenerator;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What became of one event. */
@@ -35,7 +31,8 @@ import org.jspecify.annotations.Nullable;
 @Table(name = "event")
 public class EventRow extends PanacheEntityBase {
     private static final int LONGEST_REASON = 4000;
-    private static final int LONGEST_DATA = 300; private static final String WAITS_FOR = "waits for ";
+    private static final int LONGEST_DATA = 300;
+    private static final String WAITS_FOR = "waits for ";
 
     @Id
     @GeneratedValue(generator = "event_number")
@@ -44,10 +41,12 @@ public class EventRow extends PanacheEntityBase {
 
     String shop;
 
-    @Nullable UUID digest;
+    @Nullable
+    UUID digest;
 
-/** See {@link Content}. Format 1 stored none. */
-@Nullable UUID content;
+    /** See {@link Content}. Format 1 stored none. */
+    @Nullable
+    UUID content;
 
     @Nullable
     String source;
@@ -98,7 +97,8 @@ public class EventRow extends PanacheEntityBase {
         if (arrival.event() != null) {
             row.source = arrival.event().source();
             row.type = arrival.event().type().label();
-            row.content = Content.of(row.type, arrival.event().data()); row.user = arrival.event().authid();
+            row.content = Content.of(row.type, arrival.event().data());
+            row.user = arrival.event().authid();
             row.data = Json.beginning(arrival.event().data(), LONGEST_DATA);
         }
         return row;
@@ -109,19 +109,28 @@ public class EventRow extends PanacheEntityBase {
     }
 
     /** By digest, those of the events that were applied or are held. A rejected event may come again. */
-static Map<UUID, EventRow> known(List<UUID> digests) {
- List<?> found = getEntityManager().createNativeQuery("select * from event where digest = any(?1) and outcome <> 'REJECTED'", EventRow.class).setParameter(1, digests.toArray(UUID[]::new)).getResultList();
- Map<UUID, EventRow> rows = new HashMap<>();
- found.stream().map(EventRow.class::cast).forEach(row -> rows.put(requireNonNull(row.digest), row));
- return rows;
-}
+    static Map<UUID, EventRow> known(List<UUID> digests) {
+        List<?> found = getEntityManager()
+                .createNativeQuery(
+                        "select * from event where digest = any(?1) and outcome <> 'REJECTED'", EventRow.class)
+                .setParameter(1, digests.toArray(UUID[]::new))
+                .getResultList();
+        Map<UUID, EventRow> rows = new HashMap<>();
+        found.stream().map(EventRow.class::cast).forEach(row -> rows.put(requireNonNull(row.digest), row));
+        return rows;
+    }
 
-/** Whether a new event under this one's id says the same. A row of format 1 can be compared only as far as it kept the data. */
-boolean isRepeatedBy(EventRow newer) {
- if (content != null) { return content.equals(newer.content); }
- String kept = requireNonNullElse(data, "…");
- return Objects.equals(type, newer.type) && (kept.endsWith("…") || Content.of(requireNonNull(type), Json.parse(kept.getBytes(UTF_8))).equals(newer.content));
-}
+    /** Whether a new event under this one's id says the same. A row of format 1 can be compared only as far as it kept the data. */
+    boolean isRepeatedBy(EventRow newer) {
+        if (content != null) {
+            return content.equals(newer.content);
+        }
+        String kept = requireNonNullElse(data, "…");
+        return Objects.equals(type, newer.type)
+                && (kept.endsWith("…")
+                        || Content.of(requireNonNull(type), Json.parse(kept.getBytes(UTF_8)))
+                                .equals(newer.content));
+    }
 
     /** A reason may quote any bytes that were sent, but PostgreSQL's text takes no NUL. */
     void settle(EventRecord.Outcome newOutcome, String why) {
@@ -133,14 +142,18 @@ boolean isRepeatedBy(EventRow newer) {
         heldRecord = null;
     }
 
-    void hold(Letter letter, Events.Early early) { settle(EventRecord.Outcome.HELD, WAITS_FOR + early.missing()); awaitedOrder = early.awaited();
+    void hold(Letter letter, Events.Early early) {
+        settle(EventRecord.Outcome.HELD, WAITS_FOR + early.missing());
+        awaitedOrder = early.awaited();
         heldRecord = Json.write(letter);
     }
 
     /** What a held event waits for, such as {@code order "A"}. */
-String missing() { return requireNonNull(reason).substring(WAITS_FOR.length()); }
+    String missing() {
+        return requireNonNull(reason).substring(WAITS_FOR.length());
+    }
 
-Letter heldLetter() {
+    Letter heldLetter() {
         return Json.read(requireNonNull(heldRecord), Letter.class);
     }
 

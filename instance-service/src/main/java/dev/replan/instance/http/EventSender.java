@@ -55,14 +55,16 @@ class EventSender {
                 .map(event -> caller.name().map(event::by).orElse(event))
                 .toList();
         // The caller belongs to the request's context, which need not outlast the first send.
-events.forEach(event -> caller.audit("sent " + event.type().label() + " " + Logs.quoted(event.id()) + " to shop " + Logs.quoted(event.subject())));
-List<CompletableFuture<RecordMetadata>> sends = events.stream()
+        events.forEach(event -> caller.audit("sent " + event.type().label() + " " + Logs.quoted(event.id())
+                + " to shop " + Logs.quoted(event.subject())));
+        List<CompletableFuture<RecordMetadata>> sends = events.stream()
                 .map(event -> courier.send(
                         Topics.EVENTS,
                         Letter.json(event.subject(), event)
                                 .with("content-type", "application/cloudevents+json")
                                 .onCurrentTrail()))
-                .toList(); try {
+                .toList();
+        try {
             CompletableFuture.allOf(sends.toArray(CompletableFuture<?>[]::new)).get(PATIENCE_SECONDS, TimeUnit.SECONDS);
             return events;
         } catch (ExecutionException | TimeoutException e) {

@@ -31,7 +31,8 @@ class ProposalListener {
                         each.trail(),
                         "weigh proposal",
                         shop,
-                        () -> outages.unlessAway(() -> shops.change(shop, step -> step.rescheduler().weigh(each.proposal()))))));
+                        () -> outages.unlessAway(() ->
+                                shops.change(shop, step -> step.rescheduler().weigh(each.proposal()))))));
     }
 
     /** A newer proposal makes a waiting one pointless, unless only that one ends a search. */

@@ -1,13 +1,12 @@
 package dev.replan.instance.shops;
 
-import java.time.Duration;
-
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.Table;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,10 +38,13 @@ public class ShopRow extends PanacheEntityBase {
     Instant wakeAt;
 
     /** Creates the row if need be, and holds its lock until the transaction ends. PostgreSQL itself ends a longer wait than {@code patience}, and a transaction that a frozen replica left open. */
-static ShopRow lock(String id, Duration patience) {
-getEntityManager().createNativeQuery("""
+    static ShopRow lock(String id, Duration patience) {
+        getEntityManager()
+                .createNativeQuery("""
   select set_config('lock_timeout', ?1, true), set_config('statement_timeout', '30s', true),
-         set_config('idle_in_transaction_session_timeout', '90s', true)""").setParameter(1, patience.toMillis() + "ms").getSingleResult();
+         set_config('idle_in_transaction_session_timeout', '90s', true)""")
+                .setParameter(1, patience.toMillis() + "ms")
+                .getSingleResult();
         ShopRow row = findById(id, LockModeType.PESSIMISTIC_WRITE);
         if (row == null) {
             getEntityManager()

@@ -1,13 +1,5 @@
 package dev.replan.instance.shops;
 
-import jakarta.persistence.Tuple;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.time.Instant;
-import java.util.Set;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.instance.outbox.Relay;
 import dev.replan.live.Snapshot;
@@ -19,11 +11,18 @@ import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
+import jakarta.persistence.Tuple;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 
 /** The one way to change a shop: a transaction that holds its lock, and stores its state, plan and messages together. */
@@ -33,10 +32,11 @@ public class Shops {
     private static final int MOST_CAUSES_LOGGED = 3;
 
     private static final Duration LOCK_PATIENCE = Duration.ofSeconds(3);
-/** A shop whose last transaction failed must not keep a thread from the others. */
-private static final Duration LOCK_PATIENCE_AFTER_FAILURE = Duration.ofMillis(200);
+    /** A shop whose last transaction failed must not keep a thread from the others. */
+    private static final Duration LOCK_PATIENCE_AFTER_FAILURE = Duration.ofMillis(200);
 
-private final Set<String> failing = ConcurrentHashMap.newKeySet(); private final Relay relay;
+    private final Set<String> failing = ConcurrentHashMap.newKeySet();
+    private final Relay relay;
     private final Clock clock;
     private final PlanMetrics metrics;
     private final Resumption resumption;
@@ -70,13 +70,17 @@ private final Set<String> failing = ConcurrentHashMap.newKeySet(); private final
     }
 
     /** By shop, since when its plan has been due for renewal, for those where that was before {@code time}. */
-@Transactional
-public Map<String, Instant> overdue(Instant time) {
- return ShopRow.getEntityManager().createQuery("select id, wakeAt from ShopRow where wakeAt < ?1", Tuple.class).setParameter(1, time).getResultList().stream()
-  .collect(Collectors.toMap(row -> row.get(0, String.class), row -> row.get(1, Instant.class)));
-}
+    @Transactional
+    public Map<String, Instant> overdue(Instant time) {
+        return ShopRow.getEntityManager()
+                .createQuery("select id, wakeAt from ShopRow where wakeAt < ?1", Tuple.class)
+                .setParameter(1, time)
+                .getResultList()
+                .stream()
+                .collect(Collectors.toMap(row -> row.get(0, String.class), row -> row.get(1, Instant.class)));
+    }
 
-/** Empty if there is no such shop. */
+    /** Empty if there is no such shop. */
     @Transactional
     public Optional<WhatIf> suppose(String shopId, JsonNode question) {
         Snapshot snapshot = snapshot(shopId);
@@ -90,11 +94,20 @@ public Map<String, Instant> overdue(Instant time) {
     }
 
     private void commit(String shopId, Consumer<Step> work) {
-        Duration patience = failing.contains(shopId) ? LOCK_PATIENCE_AFTER_FAILURE : LOCK_PATIENCE; Step done; try { done = QuarkusTransaction.requiringNew().call(() -> {
-            Step step = new Step(ShopRow.lock(shopId, patience), documents, clock.instant());
-            work.accept(step);
-            step.finish();
-            return step; }); } catch (RuntimeException e) { failing.add(shopId); throw e; } failing.remove(shopId);
+        Duration patience = failing.contains(shopId) ? LOCK_PATIENCE_AFTER_FAILURE : LOCK_PATIENCE;
+        Step done;
+        try {
+            done = QuarkusTransaction.requiringNew().call(() -> {
+                Step step = new Step(ShopRow.lock(shopId, patience), documents, clock.instant());
+                work.accept(step);
+                step.finish();
+                return step;
+            });
+        } catch (RuntimeException e) {
+            failing.add(shopId);
+            throw e;
+        }
+        failing.remove(shopId);
         relay.wake();
         for (Plan plan : done.published()) {
             metrics.published(plan, done.before().awaited());

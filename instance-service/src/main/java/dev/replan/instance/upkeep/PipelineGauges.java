@@ -1,7 +1,6 @@
 package dev.replan.instance.upkeep;
 
 import dev.replan.instance.events.ParkedRecords;
-
 import dev.replan.instance.outbox.OutboxRow;
 import dev.replan.instance.outbox.Positions;
 import dev.replan.instance.outbox.TopicReader;
@@ -20,13 +19,15 @@ import java.util.function.Supplier;
 @Startup
 @ApplicationScoped
 class PipelineGauges {
-    private final TopicReader topics; private final ParkedRecords parked;
+    private final TopicReader topics;
+    private final ParkedRecords parked;
     private volatile double lag = Double.NaN;
     private volatile double outboxSeconds = Double.NaN;
     private volatile double shops = Double.NaN;
     private volatile double lateOrders = Double.NaN;
 
-    PipelineGauges(TopicReader topics, ParkedRecords parked, MeterRegistry metrics) { this.parked = parked;
+    PipelineGauges(TopicReader topics, ParkedRecords parked, MeterRegistry metrics) {
+        this.parked = parked;
         this.topics = topics;
         Gauge.builder("replan.events.lag", () -> lag).register(metrics);
         Gauge.builder("replan.outbox.age", () -> outboxSeconds)
@@ -45,7 +46,8 @@ class PipelineGauges {
         outboxSeconds = orNaN(() -> stored(OutboxRow::oldestSeconds));
         shops = orNaN(() -> stored(() -> number("select count(*) from DocumentRow")));
         lateOrders = orNaN(() -> stored(() -> number("select coalesce(sum(lateOrders), 0) from DocumentRow")));
-        lag = orNaN(() -> topics.countBeyond(Topics.EVENTS, stored(() -> Positions.of(Topics.EVENTS))) + parked.count());
+        lag = orNaN(() ->
+                topics.countBeyond(Topics.EVENTS, stored(() -> Positions.of(Topics.EVENTS))) + parked.count());
     }
 
     private static long number(String query) {

@@ -133,7 +133,8 @@ final class GanttSvg {
     private void bar(PlannedOperation operation, boolean late, int y) {
         box(operation.setupStart(), operation.start(), y + 12, 6, "#5d6b7c", 1);
         boolean running = operation.status() == PlannedOperation.Status.RUNNING;
-        boolean keepsTurn = operation.frozen() || operation.status() == PlannedOperation.Status.PAUSED; int hue = 30 + ((operation.order().hashCode() * 0x9e3779b1) >>> 16) % 290;
+        boolean keepsTurn = operation.frozen() || operation.status() == PlannedOperation.Status.PAUSED;
+        int hue = 30 + ((operation.order().hashCode() * 0x9e3779b1) >>> 16) % 290;
         svg.add(
                 "<rect x=\"%.1f\" y=\"%d\" width=\"%.1f\" height=\"20\" fill=\"hsl(%d,55%%,78%%)\" stroke=\"%s\" stroke-width=\"%.1f\" stroke-dasharray=\"%s\"><title>%s/%s on %s, %s to %s</title></rect>",
                 x(operation.start()),

@@ -1,14 +1,12 @@
 package dev.replan.model.check;
-import dev.replan.model.work.MachineClock;
-import dev.replan.model.shop.Progress;
-
-import static java.util.Objects.requireNonNull;
 
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.OperationKey;
+import dev.replan.model.shop.Progress;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.work.Commitments;
+import dev.replan.model.work.MachineClock;
 import dev.replan.model.work.OpenOperation;
 import dev.replan.model.work.OpenWork;
 import dev.replan.model.work.Scope;
@@ -37,7 +35,7 @@ final class Inspection implements MachineClock {
         this.shop = shop;
         this.plan = plan;
         this.now = now.getEpochSecond();
-        
+
         plan.operations().forEach(operation -> planned.putIfAbsent(operation.key(), operation));
         Map<OperationKey, String> leftOut = new HashMap<>();
         plan.unscheduled().forEach(key -> leftOut.put(key, "the plan lists it as unscheduled"));
@@ -52,23 +50,23 @@ final class Inspection implements MachineClock {
 
     OpenHours hours(Machine machine) {
         return hours.computeIfAbsent(machine.id(), id -> new OpenHours(shop, machine, Instant.ofEpochSecond(now)));
-}
+    }
 
-/** For work that the floor started at {@code started}, from {@code from} on. */
-OpenHours hoursOfStarted(Machine machine, long started, long from) {
-boolean mayBeOvertime = machine.calendar() != null && from - started < Progress.LONGEST_OVERTIME.toSeconds();
-return mayBeOvertime ? OpenHours.ofStarted(shop, machine, Instant.ofEpochSecond(now), started) : hours(machine);
-}
+    /** For work that the floor started at {@code started}, from {@code from} on. */
+    OpenHours hoursOfStarted(Machine machine, long started, long from) {
+        boolean mayBeOvertime = machine.calendar() != null && from - started < Progress.LONGEST_OVERTIME.toSeconds();
+        return mayBeOvertime ? OpenHours.ofStarted(shop, machine, Instant.ofEpochSecond(now), started) : hours(machine);
+    }
 
-@Override
-public long finish(Machine machine, long from, long seconds, boolean interruptible) {
-return hours(machine).finish(from, seconds, interruptible);
-}
+    @Override
+    public long finish(Machine machine, long from, long seconds, boolean interruptible) {
+        return hours(machine).finish(from, seconds, interruptible);
+    }
 
-@Override
-public long finishStarted(Machine machine, long started, long from, long seconds) {
-return hoursOfStarted(machine, started, from).finish(from, seconds, true);
-}
+    @Override
+    public long finishStarted(Machine machine, long started, long from, long seconds) {
+        return hoursOfStarted(machine, started, from).finish(from, seconds, true);
+    }
 
     @Nullable
     PlannedOperation planned(OpenOperation operation) {

@@ -95,7 +95,8 @@ final class MachineRules {
         }
         long needed = machine.setupSeconds(family, visit.operation().operation().family());
         long setupStart = place.setupStart().getEpochSecond();
-long given = (inSetup ? inspection.hoursOfStarted(machine, setupStart, setupStart) : hours).workBetween(setupStart, place.start().getEpochSecond());
+        long given = (inSetup ? inspection.hoursOfStarted(machine, setupStart, setupStart) : hours)
+                .workBetween(setupStart, place.start().getEpochSecond());
         if (inSetup ? given < needed : given != needed) {
             violation(visit, "has " + given + " s of setup, but needs " + needed + " s");
         }
@@ -114,7 +115,10 @@ long given = (inSetup ? inspection.hoursOfStarted(machine, setupStart, setupStar
             if (place.end().getEpochSecond()
                     > hours.finish(
                             from, visit.seconds(), visit.operation().operation().interruptible())) {
-                violation(visit, "is " + (visit.operation().isPaused() ? "paused" : "frozen") + ", but slips further than the facts force it to");
+                violation(
+                        visit,
+                        "is " + (visit.operation().isPaused() ? "paused" : "frozen")
+                                + ", but slips further than the facts force it to");
             }
         }
     }

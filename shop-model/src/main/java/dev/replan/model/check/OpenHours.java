@@ -1,12 +1,12 @@
 package dev.replan.model.check;
-import dev.replan.model.work.MachineClock;
-import dev.replan.model.shop.Progress;
 
 import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.Machine;
+import dev.replan.model.shop.Progress;
 import dev.replan.model.shop.ShiftCalendar;
 import dev.replan.model.shop.ShiftCalendar.Period;
 import dev.replan.model.shop.Shop;
+import dev.replan.model.work.MachineClock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -42,8 +42,8 @@ final class OpenHours {
     private final long horizon;
     private final List<Span> extra = new ArrayList<>();
     private final List<Span> closed = new ArrayList<>();
-private final List<Span> down = new ArrayList<>();
-private Span overtime = new Span(0, 0);
+    private final List<Span> down = new ArrayList<>();
+    private Span overtime = new Span(0, 0);
     private final Map<Long, List<Span>> openByDay = new HashMap<>();
 
     OpenHours(Shop shop, Machine machine, Instant now) {
@@ -62,15 +62,17 @@ private Span overtime = new Span(0, 0);
     }
 
     /** The hours of work that the floor started at {@code started}: closed time then counts as open, until it ends or for the longest overtime. */
-static OpenHours ofStarted(Shop shop, Machine machine, Instant now, long started) {
-long limit = started + Progress.LONGEST_OVERTIME.toSeconds();
-OpenHours calendarAlone = new OpenHours(shop, machine.withDowntime(List.of()), now);
-OpenHours hours = new OpenHours(shop, machine, now);
-hours.overtime = new Span(started, calendarAlone.workBetween(started, limit) == 0 ? limit : calendarAlone.finish(started, 1, true) - 1);
-return hours;
-}
+    static OpenHours ofStarted(Shop shop, Machine machine, Instant now, long started) {
+        long limit = started + Progress.LONGEST_OVERTIME.toSeconds();
+        OpenHours calendarAlone = new OpenHours(shop, machine.withDowntime(List.of()), now);
+        OpenHours hours = new OpenHours(shop, machine, now);
+        hours.overtime = new Span(
+                started,
+                calendarAlone.workBetween(started, limit) == 0 ? limit : calendarAlone.finish(started, 1, true) - 1);
+        return hours;
+    }
 
-long workBetween(long from, long until) {
+    long workBetween(long from, long until) {
         if (alwaysOpen()) {
             return until - from;
         }
@@ -115,7 +117,8 @@ long workBetween(long from, long until) {
         return openByDay.computeIfAbsent(utcDay, day -> {
             Span whole = new Span(day * DAY, (day + 1) * DAY);
             List<Span> working = calendar == null ? List.of(whole) : workingAround(calendar, LocalDate.ofEpochDay(day));
-            long[] edges = Stream.of(working, closed, down, List.of(overtime, whole)).flatMap(List::stream)
+            long[] edges = Stream.of(working, closed, down, List.of(overtime, whole))
+                    .flatMap(List::stream)
                     .flatMapToLong(span -> LongStream.of(span.from(), span.until()))
                     .filter(edge -> edge >= whole.from() && edge <= whole.until())
                     .sorted()
@@ -123,8 +126,8 @@ long workBetween(long from, long until) {
             List<Span> open = new ArrayList<>();
             for (int i = 1; i < edges.length; i++) {
                 long time = edges[i - 1];
-boolean staffed = overtime.covers(time) || (anyCovers(working, time) && !anyCovers(closed, time));
-if (time < edges[i] && staffed && !anyCovers(down, time)) {
+                boolean staffed = overtime.covers(time) || (anyCovers(working, time) && !anyCovers(closed, time));
+                if (time < edges[i] && staffed && !anyCovers(down, time)) {
                     open.add(new Span(edges[i - 1], edges[i]));
                 }
             }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.plan.PlannedOperation.Status;
-import dev.replan.model.shop.Durations;
 import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.Pin;
 import dev.replan.model.shop.Progress;
@@ -43,7 +42,9 @@ final class OperationRules {
         Commitments.Commitment commitment = inspection.commitments.of(operation.index());
         Status status = operation.isRunning()
                 ? Status.RUNNING
-                : operation.isPaused() ? Status.PAUSED : commitment != null && commitment.inSetup() ? Status.SETUP : Status.PLANNED;
+                : operation.isPaused()
+                        ? Status.PAUSED
+                        : commitment != null && commitment.inSetup() ? Status.SETUP : Status.PLANNED;
         if (place.status() != status) {
             violation("has status " + place.status().label() + ", but is " + status.label());
         }
@@ -83,7 +84,7 @@ final class OperationRules {
             violation("starts at " + place.start() + ", but was started at " + progress.since());
         }
         long expected = inspection.commitments.started().end(operation);
-if (end != expected) {
+        if (end != expected) {
             violation("ends at " + place.end() + ", but its remaining work "
                     + (expected == OpenHours.NEVER ? "never ends" : "ends at " + Instant.ofEpochSecond(expected)));
         }
@@ -111,9 +112,10 @@ if (end != expected) {
                     + Instant.ofEpochSecond(operation.readyAt()));
         }
         if (operation.isPaused() && start >= inspection.now && start < inspection.readyAt(operation)) {
-violation("goes on at " + place.start() + ", and would end before it has the last part of the step that feeds it");
-}
-for (int index : operation.predecessors()) {
+            violation("goes on at " + place.start()
+                    + ", and would end before it has the last part of the step that feeds it");
+        }
+        for (int index : operation.predecessors()) {
             OpenOperation predecessor = inspection.work.get(index);
             PlannedOperation before = inspection.planned(predecessor);
             if (before != null && start < before.end().getEpochSecond() + predecessor.waitSeconds()) {

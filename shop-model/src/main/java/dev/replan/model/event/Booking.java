@@ -1,16 +1,16 @@
 package dev.replan.model.event;
 
-import dev.replan.model.shop.Progress;
-import java.util.List;
-import dev.replan.model.shop.Limits;
 import com.fasterxml.jackson.annotation.JsonInclude;
-import java.time.Duration;
 import dev.replan.model.shop.Labelled;
+import dev.replan.model.shop.Limits;
+import dev.replan.model.shop.Progress;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
-import java.math.BigDecimal;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.time.Instant;
 
 /**
  * One entry in an order's log.
@@ -20,38 +20,70 @@ import java.time.Instant;
  * @param quantity the count so far, or for {@link Kind#QUANTITY} the order's new quantity
  * @param stated for {@link Kind#STATED} and {@link Kind#SUMMARY}
  */
-public record Booking(Kind kind, Instant at, @Nullable String operation, @Nullable String machine,
- @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean guessed, @Nullable Duration remaining, @Nullable BigDecimal quantity, @Nullable Progress stated) {
+public record Booking(
+        Kind kind,
+        Instant at,
+        @Nullable String operation,
+        @Nullable String machine,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean guessed,
+        @Nullable Duration remaining,
+        @Nullable BigDecimal quantity,
+        @Nullable Progress stated) {
 
-/** What was booked. */
-public enum Kind implements Labelled {
- SETUP, START, COUNT, PAUSE, ABORT, COMPLETION, ORDER_COMPLETION, QUANTITY,
- /** The progress that a description of the order gave. */
- STATED,
- /** Stands for the oldest bookings of a step that has too many. */
- SUMMARY
-}
+    /** What was booked. */
+    public enum Kind implements Labelled {
+        SETUP,
+        START,
+        COUNT,
+        PAUSE,
+        ABORT,
+        COMPLETION,
+        ORDER_COMPLETION,
+        QUANTITY,
+        /** The progress that a description of the order gave. */
+        STATED,
+        /** Stands for the oldest bookings of a step that has too many. */
+        SUMMARY
+    }
 
-static Booking ofOrder(Kind kind, Instant at, @Nullable BigDecimal quantity) { return new Booking(kind, at, null, null, false, null, quantity, null); }
+    static Booking ofOrder(Kind kind, Instant at, @Nullable BigDecimal quantity) {
+        return new Booking(kind, at, null, null, false, null, quantity, null);
+    }
 
-static Booking stating(String operation, Progress progress) {
- Instant at = Collections.max(List.of(progress.since(), progress.reportedAt()));
- return new Booking(Kind.STATED, at, operation, progress.machine(), false, null, null, progress);
-}
+    static Booking stating(String operation, Progress progress) {
+        Instant at = Collections.max(List.of(progress.since(), progress.reportedAt()));
+        return new Booking(Kind.STATED, at, operation, progress.machine(), false, null, null, progress);
+    }
 
-Instant second() { return at.truncatedTo(ChronoUnit.SECONDS); }
+    Instant second() {
+        return at.truncatedTo(ChronoUnit.SECONDS);
+    }
 
-boolean hasAmount() { return remaining != null || quantity != null; }
+    boolean hasAmount() {
+        return remaining != null || quantity != null;
+    }
 
-/** With the time that it gives as remaining changed by as much as the operation's. */
-Booking grownBy(long seconds) {
- return new Booking(kind, at, operation, machine, guessed, grown(remaining, seconds), quantity,
-  stated == null ? null : stated.withRest(stated.reportedAt(), grown(stated.remaining(), seconds), stated.quantityDone()));
-}
+    /** With the time that it gives as remaining changed by as much as the operation's. */
+    Booking grownBy(long seconds) {
+        return new Booking(
+                kind,
+                at,
+                operation,
+                machine,
+                guessed,
+                grown(remaining, seconds),
+                quantity,
+                stated == null
+                        ? null
+                        : stated.withRest(
+                                stated.reportedAt(), grown(stated.remaining(), seconds), stated.quantityDone()));
+    }
 
-static @Nullable Duration grown(@Nullable Duration remaining, long seconds) {
- if (remaining == null) { return null; }
- Duration rest = Collections.min(List.of(remaining.plusSeconds(seconds), Limits.HORIZON));
- return rest.isNegative() ? Duration.ZERO : rest;
-}
+    static @Nullable Duration grown(@Nullable Duration remaining, long seconds) {
+        if (remaining == null) {
+            return null;
+        }
+        Duration rest = Collections.min(List.of(remaining.plusSeconds(seconds), Limits.HORIZON));
+        return rest.isNegative() ? Duration.ZERO : rest;
+    }
 }

@@ -5,12 +5,16 @@ import org.jspecify.annotations.Nullable;
 
 /** What an event's data asks for. */
 interface Change {
-/** Throws {@link InvalidInputException} if the shop cannot take the change. */
-void applyTo(Draft draft);
+    /** Throws {@link InvalidInputException} if the shop cannot take the change. */
+    void applyTo(Draft draft);
 
-/** The orders that must have arrived first. */
-default List<String> awaitedOrders() { return List.of(); }
+    /** The orders that must have arrived first. */
+    default List<String> awaitedOrders() {
+        return List.of();
+    }
 
-/** The product that must have arrived first, if any. */
-default @Nullable String awaitedProduct() { return null; }
+    /** The product that must have arrived first, if any. */
+    default @Nullable String awaitedProduct() {
+        return null;
+    }
 }

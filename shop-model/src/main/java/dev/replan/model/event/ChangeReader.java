@@ -1,9 +1,5 @@
 package dev.replan.model.event;
 
-import java.util.function.Consumer;
-import java.util.List;
-import java.util.stream.Stream;
-
 import dev.replan.model.json.Field;
 import dev.replan.model.json.OrderReader;
 import dev.replan.model.shop.OperationKey;
@@ -11,9 +7,12 @@ import dev.replan.model.shop.Shop;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads an event's data. */
 final class ChangeReader {
@@ -26,23 +25,28 @@ final class ChangeReader {
             case SHOP_DELETED -> deletion(data);
             case MACHINE_REMOVED -> new Removal.OfMachine(onlyId(data));
             case PRODUCT_REMOVED -> new Removal.OfProduct(onlyId(data));
-            case ORDER_PLACED -> new OrderChange.Placed(OrderReader.order(data, zone), data.get("held").isGiven());
+            case ORDER_PLACED ->
+                new OrderChange.Placed(
+                        OrderReader.order(data, zone), data.get("held").isGiven());
             case ORDER_CHANGED -> new OrderChange.Changed(OrderReader.order(data, zone), presentFields(data));
             case ORDER_CANCELLED -> new OrderChange.Cancelled(onlyId(data));
-            case ORDER_COMPLETED -> new OrderChange.Completed(onlyId(data)); case ORDER_HELD -> new OrderChange.Held(onlyId(data), true);
+            case ORDER_COMPLETED -> new OrderChange.Completed(onlyId(data));
+            case ORDER_HELD -> new OrderChange.Held(onlyId(data), true);
             case ORDER_RELEASED -> new OrderChange.Held(onlyId(data), false);
             case MACHINE_DOWN -> machineReport(data, MachineLog.Kind.DOWN, zone, "machine", "from", "until");
             case MACHINE_UP -> machineReport(data, MachineLog.Kind.UP, zone, "machine", "from");
             case SETUP_STARTED -> floorReport(event.type(), data);
-case OPERATION_COMPLETED -> floorReport(event.type(), data, "quantityDone");
-case OPERATION_STARTED, OPERATION_RESUMED, OPERATION_PROGRESSED, OPERATION_PAUSED, OPERATION_ABORTED -> floorReport(event.type(), data, "remaining", "quantityDone");
+            case OPERATION_COMPLETED -> floorReport(event.type(), data, "quantityDone");
+            case OPERATION_STARTED, OPERATION_RESUMED, OPERATION_PROGRESSED, OPERATION_PAUSED, OPERATION_ABORTED ->
+                floorReport(event.type(), data, "remaining", "quantityDone");
             case OPERATION_PINNED -> new OrderChange.Pinned(pinnedOperation(data), OrderReader.pin(data, zone));
             case OPERATION_UNPINNED -> new OrderChange.Pinned(pinnedOperation(data), null);
         });
     }
 
     private static Change deletion(Field data) {
-        data.allowOnly(); return Draft::delete;
+        data.allowOnly();
+        return Draft::delete;
     }
 
     private static String onlyId(Field data) {
@@ -55,24 +59,34 @@ case OPERATION_STARTED, OPERATION_RESUMED, OPERATION_PROGRESSED, OPERATION_PAUSE
     }
 
     private static Change machineReport(Field data, MachineLog.Kind kind, ZoneId zone, String... fields) {
-        data.allowAnyBeside(fields); Field from = data.get("from");
-return new MachineReport(data.get("machine").id(), kind, from.optional(time -> time.instant(zone)),
-kind == MachineLog.Kind.UP ? null : data.get("until").optional(until -> until.until(from, zone))); }
+        data.allowAnyBeside(fields);
+        Field from = data.get("from");
+        return new MachineReport(
+                data.get("machine").id(),
+                kind,
+                from.optional(time -> time.instant(zone)),
+                kind == MachineLog.Kind.UP ? null : data.get("until").optional(until -> until.until(from, zone)));
+    }
 
     private static Change floorReport(EventType type, Field data, String... amounts) {
- List<String> allowed = List.of(amounts);
- data.allowAnyBeside(Stream.concat(Stream.of("order", "operation", "machine"), allowed.stream()).toArray(String[]::new));
- Duration remaining = allowed.contains("remaining") ? data.get("remaining").optional(Field::duration) : null;
- BigDecimal quantityDone = allowed.contains("quantityDone") ? data.get("quantityDone").optional(Field::number) : null;
- if (remaining != null && quantityDone != null) {
-  data.get("quantityDone").note("passed over, since remaining is given too and says more");
- } else if (type == EventType.OPERATION_PROGRESSED && remaining == null && quantityDone == null) {
-  data.note("has neither remaining nor quantityDone, so it only says that the work goes on");
- }
- Field machine = data.get("machine");
- boolean named = machine.isGiven() && !(machine.node().isTextual() && machine.node().asText().isBlank());
- return new FloorReport(type, key(data), named ? machine.id() : null, remaining, remaining == null ? quantityDone : null);
-}
+        List<String> allowed = List.of(amounts);
+        data.allowAnyBeside(Stream.concat(Stream.of("order", "operation", "machine"), allowed.stream())
+                .toArray(String[]::new));
+        Duration remaining =
+                allowed.contains("remaining") ? data.get("remaining").optional(Field::duration) : null;
+        BigDecimal quantityDone =
+                allowed.contains("quantityDone") ? data.get("quantityDone").optional(Field::number) : null;
+        if (remaining != null && quantityDone != null) {
+            data.get("quantityDone").note("passed over, since remaining is given too and says more");
+        } else if (type == EventType.OPERATION_PROGRESSED && remaining == null && quantityDone == null) {
+            data.note("has neither remaining nor quantityDone, so it only says that the work goes on");
+        }
+        Field machine = data.get("machine");
+        boolean named = machine.isGiven()
+                && !(machine.node().isTextual() && machine.node().asText().isBlank());
+        return new FloorReport(
+                type, key(data), named ? machine.id() : null, remaining, remaining == null ? quantityDone : null);
+    }
 
     private static OperationKey pinnedOperation(Field data) {
         data.allow("order", "operation", "machine", "start");

@@ -23,9 +23,18 @@ public record Event(
         String subject,
         @Nullable String time,
         JsonNode data,
-        @Nullable String authid, @Nullable String passedover) {
-public Event(String source, String id, EventType type, String subject, @Nullable String time, JsonNode data, @Nullable String authid) { this(source,id,type,subject,time,data,authid,null); }
-
+        @Nullable String authid,
+        @Nullable String passedover) {
+    public Event(
+            String source,
+            String id,
+            EventType type,
+            String subject,
+            @Nullable String time,
+            JsonNode data,
+            @Nullable String authid) {
+        this(source, id, type, subject, time, data, authid, null);
+    }
 
     public Event(String source, String id, EventType type, String subject, @Nullable String time, JsonNode data) {
         this(source, id, type, subject, time, data, null);
@@ -52,15 +61,22 @@ public Event(String source, String id, EventType type, String subject, @Nullable
     }
 
     /** What it would add that early events may have {@link Events.Early#awaited awaited}. */
-public List<String> provides() {
- Stream<JsonNode> products = type == EventType.SHOP_CONFIGURED ? data.path("products").valueStream() : Stream.empty();
- return Stream.concat(newOrderIds().stream(), products.flatMap(product -> Field.idIfValid(product.get("id")).stream()).map(Event::productKey)).toList();
-}
+    public List<String> provides() {
+        Stream<JsonNode> products =
+                type == EventType.SHOP_CONFIGURED ? data.path("products").valueStream() : Stream.empty();
+        return Stream.concat(
+                        newOrderIds().stream(),
+                        products.flatMap(product -> Field.idIfValid(product.get("id")).stream())
+                                .map(Event::productKey))
+                .toList();
+    }
 
-/** An order with such an id only makes an early event be tried once in vain. */
-static String productKey(String product) { return "product:" + product; }
+    /** An order with such an id only makes an early event be tried once in vain. */
+    static String productKey(String product) {
+        return "product:" + product;
+    }
 
-public Plan.Cause asCause() {
+    public Plan.Cause asCause() {
         return new Plan.Cause(source, id, type.label(), authid);
     }
 }

@@ -1,9 +1,6 @@
 package dev.replan.model.event;
 
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNull;
-
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,12 +9,13 @@ import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Spelling;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an event's envelope: CloudEvents in binary or structured mode, or plain JSON. */
@@ -38,10 +36,12 @@ public final class EventReader {
             "data_base64",
             "datacontenttype",
             "dataschema",
-            "authid", "traceparent", "passedover");
-private static final List<String> KNOWN_EXTENSIONS = List.of("authid", "traceparent", "passedover");
-private static final int MOST_PASSED_OVER = 10;
-private static final int LONGEST_NAME = 60;
+            "authid",
+            "traceparent",
+            "passedover");
+    private static final List<String> KNOWN_EXTENSIONS = List.of("authid", "traceparent", "passedover");
+    private static final int MOST_PASSED_OVER = 10;
+    private static final int LONGEST_NAME = 60;
     private static final Pattern EXTENSION = Pattern.compile("[a-z0-9]+");
 
     private EventReader() {}
@@ -57,29 +57,38 @@ private static final int LONGEST_NAME = 60;
 
     /** Reads a structured or plain event that stands at {@code place} in its document. */
     public static Event read(JsonNode envelope, String place, @Nullable String defaultShop) {
-        return Field.read(envelope, place, namedByPassedOver -> {}, event -> { event.allowAnyBeside(ATTRIBUTES.toArray(String[]::new));
+        return Field.read(envelope, place, namedByPassedOver -> {}, event -> {
+            event.allowAnyBeside(ATTRIBUTES.toArray(String[]::new));
             Field subject = event.get("subject");
             if (!subject.isGiven() && (defaultShop == null || defaultShop.isEmpty())) {
                 subject.refuse("missing; name the shop here or in the record's key");
                 return read(event, "");
             }
-            return read(event, subject.isGiven() ? subject.id() : Field.id("the key", WireForms.shopIn(requireNonNull(defaultShop))));
+            return read(
+                    event,
+                    subject.isGiven()
+                            ? subject.id()
+                            : Field.id("the key", WireForms.shopIn(requireNonNull(defaultShop))));
         });
     }
 
     /** The shop that a record's key names, without any quotes or wrapping. */
-public static String shopIn(String key) { return WireForms.shopIn(key); }
+    public static String shopIn(String key) {
+        return WireForms.shopIn(key);
+    }
 
-/** The events in an {@link #envelope}, of which an array holds any number. */
-public static List<JsonNode> each(JsonNode envelope) {
- return envelope.isArray() ? envelope.valueStream().toList() : List.of(envelope);
-}
+    /** The events in an {@link #envelope}, of which an array holds any number. */
+    public static List<JsonNode> each(JsonNode envelope) {
+        return envelope.isArray() ? envelope.valueStream().toList() : List.of(envelope);
+    }
 
-/** The record as a JSON object, or an array of them, whatever its mode and wrapping. No attribute is checked. */
-public static JsonNode envelope(Map<String, String> headers, byte @Nullable [] value) {
-String contentType = headers.getOrDefault("content-type", "");
-if (contentType.startsWith("application/cloudevents") || !(headers.containsKey("ce_type") || headers.containsKey("ce_specversion"))) {
-return WireForms.unwrapped(WireForms.parse(requireNonNullElse(value, new byte[0]), contentType)); }
+    /** The record as a JSON object, or an array of them, whatever its mode and wrapping. No attribute is checked. */
+    public static JsonNode envelope(Map<String, String> headers, byte @Nullable [] value) {
+        String contentType = headers.getOrDefault("content-type", "");
+        if (contentType.startsWith("application/cloudevents")
+                || !(headers.containsKey("ce_type") || headers.containsKey("ce_specversion"))) {
+            return WireForms.unwrapped(WireForms.parse(requireNonNullElse(value, new byte[0]), contentType));
+        }
         ObjectNode envelope = Json.object();
         headers.forEach((name, text) -> {
             if (name.startsWith(HEADER_PREFIX) && ATTRIBUTES.contains(name.substring(HEADER_PREFIX.length()))) {
@@ -104,26 +113,35 @@ return WireForms.unwrapped(WireForms.parse(requireNonNullElse(value, new byte[0]
                 shop,
                 event.get("time").optional(Field::instantText),
                 data(event),
-                event.get("authid").optional(Field::id), passedOver(event));
+                event.get("authid").optional(Field::id),
+                passedOver(event));
     }
 
     /** What the sender should hear about the fields of an event's envelope. */
-static List<String> notesOn(Event event) {
- return Stream.ofNullable(event.passedover()).flatMap(Pattern.compile(",")::splitAsStream)
-  .map(name -> name + ": Replan has no such field, and passed it over" + Spelling.hint(name, ATTRIBUTES)).toList();
-}
+    static List<String> notesOn(Event event) {
+        return Stream.ofNullable(event.passedover())
+                .flatMap(Pattern.compile(",")::splitAsStream)
+                .map(name -> name + ": Replan has no such field, and passed it over" + Spelling.hint(name, ATTRIBUTES))
+                .toList();
+    }
 
-/** CloudEvents lets producers add attributes of their own, so those need no note. */
-private static @Nullable String passedOver(Field event) {
- boolean cloudEvent = event.get("specversion").isGiven();
- Stream<String> unknown = event.node().propertyStream().map(Map.Entry::getKey)
-  .filter(name -> !ATTRIBUTES.contains(name) && event.get(name).isGiven())
-  .filter(name -> !cloudEvent || !EXTENSION.matcher(name).matches() || isMisspelt(name, event))
-  .limit(MOST_PASSED_OVER)
-  .map(name -> name.substring(0, Math.min(name.length(), LONGEST_NAME)).replaceAll("[,\\p{C}]", "?"));
- String names = Stream.concat(Stream.ofNullable(event.get("passedover").optional(given -> given.text(LONGEST_SOURCE))), unknown).collect(Collectors.joining(","));
- return names.isEmpty() ? null : names;
-}
+    /** CloudEvents lets producers add attributes of their own, so those need no note. */
+    private static @Nullable String passedOver(Field event) {
+        boolean cloudEvent = event.get("specversion").isGiven();
+        Stream<String> unknown = event.node()
+                .propertyStream()
+                .map(Map.Entry::getKey)
+                .filter(name -> !ATTRIBUTES.contains(name) && event.get(name).isGiven())
+                .filter(name -> !cloudEvent || !EXTENSION.matcher(name).matches() || isMisspelt(name, event))
+                .limit(MOST_PASSED_OVER)
+                .map(name ->
+                        name.substring(0, Math.min(name.length(), LONGEST_NAME)).replaceAll("[,\\p{C}]", "?"));
+        String names = Stream.concat(
+                        Stream.ofNullable(event.get("passedover").optional(given -> given.text(LONGEST_SOURCE))),
+                        unknown)
+                .collect(Collectors.joining(","));
+        return names.isEmpty() ? null : names;
+    }
 
     private static boolean isMisspelt(String name, Field event) {
         List<String> absent = ATTRIBUTES.stream()
@@ -136,7 +154,13 @@ private static @Nullable String passedOver(Field event) {
         Field encoded = event.get("data_base64");
         if (!encoded.isGiven()) {
             return event.get("data").<JsonNode>orElse(Json.object(), data -> {
-try { return WireForms.fromText(data.node()); } catch (InvalidInputException e) { data.refuse("is text, and " + e.getMessage()); return Json.object(); } });
+                try {
+                    return WireForms.fromText(data.node());
+                } catch (InvalidInputException e) {
+                    data.refuse("is text, and " + e.getMessage());
+                    return Json.object();
+                }
+            });
         }
         if (event.get("data").isGiven()) {
             encoded.refuse("cannot stand beside data");

@@ -1,13 +1,12 @@
 package dev.replan.model.event;
 
-import java.util.ArrayList;
-import dev.replan.model.shop.Shop;
-
 import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.OperationKey;
+import dev.replan.model.shop.Shop;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -43,16 +42,23 @@ public final class Events {
             @Nullable Milestone milestone) implements Outcome {}
 
     /**
- * The event names an order or a product that has not arrived. Apply it again after an event that {@link Event#provides} what is {@link #awaited}.
- *
- * @param order the order that is missing, or else the one whose product is
- */
-public record Early(String order, @Nullable String product) implements Outcome {
- public Early(String order) { this(order, null); }
- public String awaited() { return product == null ? order : Event.productKey(product); }
- /** What is missing, such as {@code order "A"}. */
- public String missing() { return product == null ? Draft.named("order", order) : Draft.named("product", product); }
-}
+     * The event names an order or a product that has not arrived. Apply it again after an event that {@link Event#provides} what is {@link #awaited}.
+     *
+     * @param order the order that is missing, or else the one whose product is
+     */
+    public record Early(String order, @Nullable String product) implements Outcome {
+        public Early(String order) {
+            this(order, null);
+        }
+
+        public String awaited() {
+            return product == null ? order : Event.productKey(product);
+        }
+        /** What is missing, such as {@code order "A"}. */
+        public String missing() {
+            return product == null ? Draft.named("order", order) : Draft.named("product", product);
+        }
+    }
 
     /** A report of progress. */
     public record Milestone(
@@ -65,7 +71,8 @@ public record Early(String order, @Nullable String product) implements Outcome {
 
     /** Throws {@link InvalidInputException} if the event's data would be wrong for any shop in this zone. Its problems are placed within {@code place}. */
     public static void checkForm(Event event, ZoneId zone, String place) {
-        ChangeReader.read(event, ShopState.empty(event.subject()).shop().withCalendars(zone, List.of()), place, note -> {});
+        ChangeReader.read(
+                event, ShopState.empty(event.subject()).shop().withCalendars(zone, List.of()), place, note -> {});
     }
 
     /**
@@ -82,23 +89,34 @@ public record Early(String order, @Nullable String product) implements Outcome {
     public static Outcome apply(@Nullable ShopState state, Event event, Surroundings surroundings, String place) {
         ShopState before = state != null ? state : ShopState.empty(event.subject());
         List<String> notes = new ArrayList<>(EventReader.notesOn(event));
-Change change = ChangeReader.read(event, before.shop(), place, notes::add);
-Early early = state == null && event.type() == EventType.ORDER_PLACED ? null : early(change, event, before.shop(), surroundings);
-if (early != null) { return early; }
+        Change change = ChangeReader.read(event, before.shop(), place, notes::add);
+        Early early = state == null && event.type() == EventType.ORDER_PLACED
+                ? null
+                : early(change, event, before.shop(), surroundings);
+        if (early != null) {
+            return early;
+        }
         if (state == null && event.type() != EventType.SHOP_CONFIGURED && event.type() != EventType.SHOP_DELETED) {
             throw new InvalidInputException("unknown shop \"" + event.subject() + "\"; send shop.configured first");
         }
         ShopState set = change instanceof Configuration configuration ? configuration.withSettings(before) : before;
-Draft draft = new Draft(set, EventTime.of(event, set.shop(), surroundings.wallClock(), notes::add), surroundings);
-notes.forEach(draft::note);
-change.applyTo(draft);
-return draft.outcome(); }
+        Draft draft =
+                new Draft(set, EventTime.of(event, set.shop(), surroundings.wallClock(), notes::add), surroundings);
+        notes.forEach(draft::note);
+        change.applyTo(draft);
+        return draft.outcome();
+    }
 
-private static @Nullable Early early(Change change, Event event, Shop shop, Surroundings surroundings) {
- for (String order : change.awaitedOrders()) {
-  if (shop.order(order).isEmpty() && surroundings.closedOrder(order).isEmpty()) { return new Early(order); }
- }
- String product = change.awaitedProduct();
- return product == null || shop.products().stream().anyMatch(known -> known.id().equals(product)) ? null : new Early(event.data().path("id").asText(), product);
-}
+    private static @Nullable Early early(Change change, Event event, Shop shop, Surroundings surroundings) {
+        for (String order : change.awaitedOrders()) {
+            if (shop.order(order).isEmpty() && surroundings.closedOrder(order).isEmpty()) {
+                return new Early(order);
+            }
+        }
+        String product = change.awaitedProduct();
+        return product == null
+                        || shop.products().stream().anyMatch(known -> known.id().equals(product))
+                ? null
+                : new Early(event.data().path("id").asText(), product);
+    }
 }

@@ -1,136 +1,218 @@
 package dev.replan.model.event;
 
-import java.util.TreeSet;
-
+import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.Limits;
-import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import dev.replan.model.shop.Operation;
-import dev.replan.model.shop.Order;
-import java.util.stream.Stream;
-import java.math.BigDecimal;
-import java.util.Map;
 import dev.replan.model.shop.Machine;
-import java.util.Optional;
+import dev.replan.model.shop.Operation;
+import dev.replan.model.shop.OperationKey;
+import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Progress;
 import dev.replan.model.shop.Shop;
-import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.ShopValidator;
-import dev.replan.model.shop.OperationKey;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What the floor reports of an operation. It is taken as true, and filed by its time. */
-record FloorReport(EventType type, OperationKey key, @Nullable String machine, @Nullable Duration remaining, @Nullable BigDecimal quantityDone) implements Change {
-@Override public List<String> awaitedOrders() { return List.of(key.order()); }
+record FloorReport(
+        EventType type,
+        OperationKey key,
+        @Nullable String machine,
+        @Nullable Duration remaining,
+        @Nullable BigDecimal quantityDone)
+        implements Change {
+    @Override
+    public List<String> awaitedOrders() {
+        return List.of(key.order());
+    }
 
-@Override public void applyTo(Draft draft) {
- OrderBook orders = draft.orders();
- Optional<String> hadLeft = orders.hasLeft(key.order());
- LoggedOrder known = orders.find(key.order()).map(order -> withRoutingOfItsTime(order, draft)).orElse(null);
- if (known == null) {
-  hadLeft.ifPresent(draft::note);
-  return;
- }
- Shop before = draft.shop();
- Catalogue catalogue = new Catalogue(before);
- List<Operation> routing = catalogue.routing(known.order());
- Operation operation = routing.stream().filter(step -> step.id().equals(key.operation())).findFirst().orElse(null);
- if (operation == null) { noteUnknownStep(known, routing, draft); }
- if (machine != null) { draft.machines().noteIfUnknown(machine); }
+    @Override
+    public void applyTo(Draft draft) {
+        OrderBook orders = draft.orders();
+        Optional<String> hadLeft = orders.hasLeft(key.order());
+        LoggedOrder known = orders.find(key.order())
+                .map(order -> withRoutingOfItsTime(order, draft))
+                .orElse(null);
+        if (known == null) {
+            hadLeft.ifPresent(draft::note);
+            return;
+        }
+        Shop before = draft.shop();
+        Catalogue catalogue = new Catalogue(before);
+        List<Operation> routing = catalogue.routing(known.order());
+        Operation operation = routing.stream()
+                .filter(step -> step.id().equals(key.operation()))
+                .findFirst()
+                .orElse(null);
+        if (operation == null) {
+            noteUnknownStep(known, routing, draft);
+        }
+        if (machine != null) {
+            draft.machines().noteIfUnknown(machine);
+        }
 
- Booking booking = new Booking(kind(), draft.time().behind(known.log().newest()), key.operation(),
-   machine != null ? machine : likelyMachine(operation, catalogue, draft), machine == null, remaining, quantityDone, null);
- LoggedOrder booked = known.with(known.log().with(booking));
- OrderReplay was = orders.replay(known);
- OrderReplay is = orders.replay(booked);
- Progress progress = is.progress().get(key.operation());
- orders.put(orders.shortened(booked, key.operation()));
- Set<String> concerned = new TreeSet<>(draft.machines().replaceWork(was.work(), is.work()));
- String used = machine != null || progress == null ? machine : progress.machine();
- if (used != null && (operation == null || catalogue.optionOn(operation, used).seconds(known.order().quantity()) > 0)) { occupy(used, operation, progress, draft); concerned.add(used); }
- orders.settle(order -> order.id().equals(key.order()));
- concerned.forEach(orders::settleOn);
+        Booking booking = new Booking(
+                kind(),
+                draft.time().behind(known.log().newest()),
+                key.operation(),
+                machine != null ? machine : likelyMachine(operation, catalogue, draft),
+                machine == null,
+                remaining,
+                quantityDone,
+                null);
+        LoggedOrder booked = known.with(known.log().with(booking));
+        OrderReplay was = orders.replay(known);
+        OrderReplay is = orders.replay(booked);
+        Progress progress = is.progress().get(key.operation());
+        orders.put(orders.shortened(booked, key.operation()));
+        Set<String> concerned = new TreeSet<>(draft.machines().replaceWork(was.work(), is.work()));
+        String used = machine != null || progress == null ? machine : progress.machine();
+        if (used != null
+                && (operation == null
+                        || catalogue
+                                        .optionOn(operation, used)
+                                        .seconds(known.order().quantity())
+                                > 0)) {
+            occupy(used, operation, progress, draft);
+            concerned.add(used);
+        }
+        orders.settle(order -> order.id().equals(key.order()));
+        concerned.forEach(orders::settleOn);
 
- noteEffect(draft, hadLeft, was.progress().get(key.operation()), progress);
- if (hadLeft.isPresent() && orders.hasLeft(key.order()).isEmpty()) {
-  ShopValidator.validatedAfterChangeOf(key.order(), draft.shop());
- } else if (operation != null && onlyAdvances(was, is, known.order(), catalogue) && concerned.stream().allMatch(id -> hasSameDowntime(before, draft.shop(), id))) {
-  draft.reached(new Events.Milestone(type == EventType.OPERATION_RESUMED ? EventType.OPERATION_STARTED : type, key, machine, draft.time().second()));
- }
-}
+        noteEffect(draft, hadLeft, was.progress().get(key.operation()), progress);
+        if (hadLeft.isPresent() && orders.hasLeft(key.order()).isEmpty()) {
+            ShopValidator.validatedAfterChangeOf(key.order(), draft.shop());
+        } else if (operation != null
+                && onlyAdvances(was, is, known.order(), catalogue)
+                && concerned.stream().allMatch(id -> hasSameDowntime(before, draft.shop(), id))) {
+            draft.reached(new Events.Milestone(
+                    type == EventType.OPERATION_RESUMED ? EventType.OPERATION_STARTED : type,
+                    key,
+                    machine,
+                    draft.time().second()));
+        }
+    }
 
-private Booking.Kind kind() {
- return switch (type) {
-  case SETUP_STARTED -> Booking.Kind.SETUP;
-  case OPERATION_STARTED, OPERATION_RESUMED -> Booking.Kind.START;
-  case OPERATION_PROGRESSED -> Booking.Kind.COUNT;
-  case OPERATION_PAUSED -> Booking.Kind.PAUSE;
-  case OPERATION_ABORTED -> Booking.Kind.ABORT;
-  case OPERATION_COMPLETED -> Booking.Kind.COMPLETION;
-  default -> throw new IllegalStateException(type + " is no report on an operation");
- };
-}
+    private Booking.Kind kind() {
+        return switch (type) {
+            case SETUP_STARTED -> Booking.Kind.SETUP;
+            case OPERATION_STARTED, OPERATION_RESUMED -> Booking.Kind.START;
+            case OPERATION_PROGRESSED -> Booking.Kind.COUNT;
+            case OPERATION_PAUSED -> Booking.Kind.PAUSE;
+            case OPERATION_ABORTED -> Booking.Kind.ABORT;
+            case OPERATION_COMPLETED -> Booking.Kind.COMPLETION;
+            default -> throw new IllegalStateException(type + " is no report on an operation");
+        };
+    }
 
-/** A report from before its product's last revision shows that the order was begun on the former routing. */
-private static LoggedOrder withRoutingOfItsTime(LoggedOrder logged, Draft draft) {
- ShopState.Revision revision = draft.revisions().get(logged.order().product());
- return revision != null && !draft.time().overrules(revision.at()) ? logged.keeping(revision.former().operations()) : logged;
-}
+    /** A report from before its product's last revision shows that the order was begun on the former routing. */
+    private static LoggedOrder withRoutingOfItsTime(LoggedOrder logged, Draft draft) {
+        ShopState.Revision revision = draft.revisions().get(logged.order().product());
+        return revision != null && !draft.time().overrules(revision.at())
+                ? logged.keeping(revision.former().operations())
+                : logged;
+    }
 
-private void noteUnknownStep(LoggedOrder known, List<Operation> routing, Draft draft) {
- Set<String> outside = known.log().bookings().stream().map(Booking::operation).filter(Objects::nonNull).collect(Collectors.toCollection(HashSet::new));
- outside.add(key.operation());
- routing.forEach(step -> outside.remove(step.id()));
- Limits.require(outside.size(), Limits.UNPLANNED_STEPS, "operations outside the routing of order \"" + key.order() + '"');
- draft.note("order \"" + key.order() + "\" has no operation \"" + key.operation() + "\" (it has "
-   + routing.stream().limit(20).map(Operation::id).collect(Collectors.joining(", ")) + "); the report stands");
-}
+    private void noteUnknownStep(LoggedOrder known, List<Operation> routing, Draft draft) {
+        Set<String> outside = known.log().bookings().stream()
+                .map(Booking::operation)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toCollection(HashSet::new));
+        outside.add(key.operation());
+        routing.forEach(step -> outside.remove(step.id()));
+        Limits.require(
+                outside.size(),
+                Limits.UNPLANNED_STEPS,
+                "operations outside the routing of order \"" + key.order() + '"');
+        draft.note("order \"" + key.order() + "\" has no operation \"" + key.operation() + "\" (it has "
+                + routing.stream().limit(20).map(Operation::id).collect(Collectors.joining(", "))
+                + "); the report stands");
+    }
 
-private @Nullable String likelyMachine(@Nullable Operation operation, Catalogue catalogue, Draft draft) {
- Set<String> options = operation == null ? Set.of() : catalogue.optionsByMachine(operation).keySet();
- return draft.surroundings().plannedMachine(key).filter(options::contains).or(() -> options.stream().findFirst()).orElse(null);
-}
+    private @Nullable String likelyMachine(@Nullable Operation operation, Catalogue catalogue, Draft draft) {
+        Set<String> options = operation == null
+                ? Set.of()
+                : catalogue.optionsByMachine(operation).keySet();
+        return draft.surroundings()
+                .plannedMachine(key)
+                .filter(options::contains)
+                .or(() -> options.stream().findFirst())
+                .orElse(null);
+    }
 
-/** The machine now has this operation's family, and an older setup on it for something else is void. */
-private void occupy(String used, @Nullable Operation operation, @Nullable Progress progress, Draft draft) {
- Booking.Kind kind = kind();
- boolean worked = kind == Booking.Kind.START || kind == Booking.Kind.COMPLETION || (kind == Booking.Kind.COUNT && progress != null && progress.status() == Progress.Status.RUNNING);
- if (operation != null && worked) { draft.machines().setFamily(used, operation.family()); }
- 
- if (machine != null && (kind == Booking.Kind.START || kind == Booking.Kind.SETUP)) {
-  draft.machines().put(used, draft.machines().log(used).withStartAt(draft.time().second()));
- }
-}
+    /** The machine now has this operation's family, and an older setup on it for something else is void. */
+    private void occupy(String used, @Nullable Operation operation, @Nullable Progress progress, Draft draft) {
+        Booking.Kind kind = kind();
+        boolean worked = kind == Booking.Kind.START
+                || kind == Booking.Kind.COMPLETION
+                || (kind == Booking.Kind.COUNT && progress != null && progress.status() == Progress.Status.RUNNING);
+        if (operation != null && worked) {
+            draft.machines().setFamily(used, operation.family());
+        }
 
-private void noteEffect(Draft draft, Optional<String> hadLeft, @Nullable Progress was, @Nullable Progress is) {
- if (hadLeft.isPresent()) {
-  draft.note(draft.orders().hasLeft(key.order()).orElse("order \"" + key.order() + "\" is open again, as work on " + Draft.named("operation", key.operation()) + " goes on"));
- } else if (is == null) {
-  draft.note("the report on " + key + " names no machine, and there is none to assume");
- } else if (is.equals(was)) {
-  draft.note(is.status() == Progress.Status.COMPLETED ? key + " is already completed" : "the report on " + key + " is no newer than what is known");
- } else if (was != null && was.status() == Progress.Status.COMPLETED && is.status() != Progress.Status.COMPLETED) {
-  draft.note(key + " was completed, and is open again");
- }
-}
+        if (machine != null && (kind == Booking.Kind.START || kind == Booking.Kind.SETUP)) {
+            draft.machines()
+                    .put(
+                            used,
+                            draft.machines().log(used).withStartAt(draft.time().second()));
+        }
+    }
 
-/** Whether the report can be as planned: it stops nothing, reopens nothing, and leaves the other steps as they were. */
-private boolean onlyAdvances(OrderReplay was, OrderReplay is, Order order, Catalogue catalogue) {
- Map<String, Progress> before = was.progress();
- Map<String, Progress> after = is.progress();
- Map<String, BigDecimal> oldLots = catalogue.lotSizes(order, before);
-Map<String, BigDecimal> lots = catalogue.lotSizes(order, after);
-boolean sameLots = Stream.concat(oldLots.keySet().stream(), lots.keySet().stream()).allMatch(step -> oldLots.getOrDefault(step, order.quantity()).compareTo(lots.getOrDefault(step, order.quantity())) == 0);
- Progress old = before.remove(key.operation());
- Progress current = after.remove(key.operation());
- boolean reopens = old != null && old.status() == Progress.Status.COMPLETED && current != null && current.status() != Progress.Status.COMPLETED;
- return type != EventType.OPERATION_ABORTED && type != EventType.OPERATION_PAUSED && !reopens && sameLots && before.equals(after);
-}
+    private void noteEffect(Draft draft, Optional<String> hadLeft, @Nullable Progress was, @Nullable Progress is) {
+        if (hadLeft.isPresent()) {
+            draft.note(draft.orders()
+                    .hasLeft(key.order())
+                    .orElse("order \"" + key.order() + "\" is open again, as work on "
+                            + Draft.named("operation", key.operation()) + " goes on"));
+        } else if (is == null) {
+            draft.note("the report on " + key + " names no machine, and there is none to assume");
+        } else if (is.equals(was)) {
+            draft.note(
+                    is.status() == Progress.Status.COMPLETED
+                            ? key + " is already completed"
+                            : "the report on " + key + " is no newer than what is known");
+        } else if (was != null
+                && was.status() == Progress.Status.COMPLETED
+                && is.status() != Progress.Status.COMPLETED) {
+            draft.note(key + " was completed, and is open again");
+        }
+    }
 
-private static boolean hasSameDowntime(Shop before, Shop after, String machine) { return before.machine(machine).map(Machine::downtime).equals(after.machine(machine).map(Machine::downtime));
-}
+    /** Whether the report can be as planned: it stops nothing, reopens nothing, and leaves the other steps as they were. */
+    private boolean onlyAdvances(OrderReplay was, OrderReplay is, Order order, Catalogue catalogue) {
+        Map<String, Progress> before = was.progress();
+        Map<String, Progress> after = is.progress();
+        Map<String, BigDecimal> oldLots = catalogue.lotSizes(order, before);
+        Map<String, BigDecimal> lots = catalogue.lotSizes(order, after);
+        boolean sameLots = Stream.concat(oldLots.keySet().stream(), lots.keySet().stream())
+                .allMatch(step -> oldLots.getOrDefault(step, order.quantity())
+                                .compareTo(lots.getOrDefault(step, order.quantity()))
+                        == 0);
+        Progress old = before.remove(key.operation());
+        Progress current = after.remove(key.operation());
+        boolean reopens = old != null
+                && old.status() == Progress.Status.COMPLETED
+                && current != null
+                && current.status() != Progress.Status.COMPLETED;
+        return type != EventType.OPERATION_ABORTED
+                && type != EventType.OPERATION_PAUSED
+                && !reopens
+                && sameLots
+                && before.equals(after);
+    }
+
+    private static boolean hasSameDowntime(Shop before, Shop after, String machine) {
+        return before.machine(machine)
+                .map(Machine::downtime)
+                .equals(after.machine(machine).map(Machine::downtime));
+    }
 }

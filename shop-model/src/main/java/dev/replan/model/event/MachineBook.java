@@ -1,97 +1,136 @@
 package dev.replan.model.event;
 
-import java.util.Set;
+import static java.util.Objects.requireNonNullElse;
 
-import java.util.List;
-import java.util.TreeMap;
 import dev.replan.model.shop.InvalidInputException;
-import dev.replan.model.shop.Shop;
-import java.time.Duration;
-import java.util.Collection;
 import dev.replan.model.shop.Machine;
-import java.util.Map;
+import dev.replan.model.shop.Shop;
+import dev.replan.model.shop.Spelling;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import java.time.Instant;
-import dev.replan.model.shop.Spelling;
-import static java.util.Objects.requireNonNullElse;
 
 /** The machines' logs within a {@link Draft}. */
 final class MachineBook {
-private static final Duration DOWNTIME_MEMORY = Duration.ofDays(7);
-private static final int MOST_UNKNOWN = 100;
+    private static final Duration DOWNTIME_MEMORY = Duration.ofDays(7);
+    private static final int MOST_UNKNOWN = 100;
 
-private final Draft draft;
-private final Map<String, MachineLog> logs;
+    private final Draft draft;
+    private final Map<String, MachineLog> logs;
 
-MachineBook(Draft draft, Map<String, MachineLog> logs) { this.draft = draft; this.logs = new HashMap<>(logs); }
+    MachineBook(Draft draft, Map<String, MachineLog> logs) {
+        this.draft = draft;
+        this.logs = new HashMap<>(logs);
+    }
 
-Map<String, MachineLog> logs() { return logs; }
+    Map<String, MachineLog> logs() {
+        return logs;
+    }
 
-MachineLog log(String machine) { return logs.getOrDefault(machine, MachineLog.EMPTY); }
+    MachineLog log(String machine) {
+        return logs.getOrDefault(machine, MachineLog.EMPTY);
+    }
 
-Machine require(String id) {
- return draft.shop().machine(id).orElseThrow(() -> new InvalidInputException("unknown machine \"" + id + '"' + hint(id)));
-}
+    Machine require(String id) {
+        return draft.shop()
+                .machine(id)
+                .orElseThrow(() -> new InvalidInputException("unknown machine \"" + id + '"' + hint(id)));
+    }
 
-/** Says so if the shop lacks a machine. */
-void noteIfUnknown(String id) {
- if (draft.shop().machine(id).isEmpty()) { draft.note("the shop has no machine \"" + id + '"' + hint(id) + "; the report stands"); }
-}
+    /** Says so if the shop lacks a machine. */
+    void noteIfUnknown(String id) {
+        if (draft.shop().machine(id).isEmpty()) {
+            draft.note("the shop has no machine \"" + id + '"' + hint(id) + "; the report stands");
+        }
+    }
 
-/** Stores a machine's log, and gives the machine the downtime that follows. The log of an unknown one waits for it. */
-void put(String id, MachineLog log) {
- Optional<Machine> known = draft.shop().machine(id);
- if (known.isPresent()) {
-  put(logged(known.get(), log));
-  return;
- }
- logs.put(id, shortened(id, log));
- List<String> unknown = logs.keySet().stream().filter(each -> draft.shop().machine(each).isEmpty()).sorted(Comparator.comparing(each -> requireNonNullElse(log(each).newest(), Instant.MIN))).toList();
- unknown.subList(0, Math.max(0, unknown.size() - MOST_UNKNOWN)).forEach(logs::remove);
-}
+    /** Stores a machine's log, and gives the machine the downtime that follows. The log of an unknown one waits for it. */
+    void put(String id, MachineLog log) {
+        Optional<Machine> known = draft.shop().machine(id);
+        if (known.isPresent()) {
+            put(logged(known.get(), log));
+            return;
+        }
+        logs.put(id, shortened(id, log));
+        List<String> unknown = logs.keySet().stream()
+                .filter(each -> draft.shop().machine(each).isEmpty())
+                .sorted(Comparator.comparing(
+                        each -> requireNonNullElse(log(each).newest(), Instant.MIN)))
+                .toList();
+        unknown.subList(0, Math.max(0, unknown.size() - MOST_UNKNOWN)).forEach(logs::remove);
+    }
 
-/** Stores the log, and returns the machine with the downtime that follows from it. */
-Machine logged(Machine machine, MachineLog log) {
- MachineLog kept = shortened(machine.id(), log);
- logs.put(machine.id(), kept);
- return machine.withDowntime(kept.downtime());
-}
+    /** Stores the log, and returns the machine with the downtime that follows from it. */
+    Machine logged(Machine machine, MachineLog log) {
+        MachineLog kept = shortened(machine.id(), log);
+        logs.put(machine.id(), kept);
+        return machine.withDowntime(kept.downtime());
+    }
 
-/** Records what a machine is set up for, unless something newer is known. */
-void setFamily(String id, @Nullable String family) {
- MachineLog log = log(id);
- draft.shop().machine(id).filter(machine -> draft.time().overrules(log.familyAt())).ifPresent(machine -> {
-  logs.put(id, log.withFamilyAt(draft.time().second()));
-  put(machine.withFamily(family));
- });
-}
+    /** Records what a machine is set up for, unless something newer is known. */
+    void setFamily(String id, @Nullable String family) {
+        MachineLog log = log(id);
+        draft.shop()
+                .machine(id)
+                .filter(machine -> draft.time().overrules(log.familyAt()))
+                .ifPresent(machine -> {
+                    logs.put(id, log.withFamilyAt(draft.time().second()));
+                    put(machine.withFamily(family));
+                });
+    }
 
-/** Files the signs of work that an order's bookings now give, in place of those they gave, and returns the machines concerned. */
-Set<String> replaceWork(List<OrderReplay.Work> before, List<OrderReplay.Work> after) {
- Map<String, MachineLog> changed = new TreeMap<>();
- before.stream().filter(work -> !after.contains(work)).forEach(work -> changed.put(work.machine(), changed.getOrDefault(work.machine(), log(work.machine())).without(work.report())));
- after.stream().filter(work -> !before.contains(work)).forEach(work -> changed.put(work.machine(), changed.getOrDefault(work.machine(), log(work.machine())).with(work.report())));
- changed.forEach(this::put); return changed.keySet();
-}
+    /** Files the signs of work that an order's bookings now give, in place of those they gave, and returns the machines concerned. */
+    Set<String> replaceWork(List<OrderReplay.Work> before, List<OrderReplay.Work> after) {
+        Map<String, MachineLog> changed = new TreeMap<>();
+        before.stream()
+                .filter(work -> !after.contains(work))
+                .forEach(work -> changed.put(
+                        work.machine(),
+                        changed.getOrDefault(work.machine(), log(work.machine()))
+                                .without(work.report())));
+        after.stream()
+                .filter(work -> !before.contains(work))
+                .forEach(work -> changed.put(
+                        work.machine(),
+                        changed.getOrDefault(work.machine(), log(work.machine()))
+                                .with(work.report())));
+        changed.forEach(this::put);
+        return changed.keySet();
+    }
 
-void forget(Collection<String> machines) { machines.forEach(logs::remove); }
+    void forget(Collection<String> machines) {
+        machines.forEach(logs::remove);
+    }
 
-private void put(Machine machine) {
- Shop shop = draft.shop();
- draft.set(shop.withMachines(ById.merged(shop.machines(), List.of(machine), Machine::id), shop.removedMachines()));
-}
+    private void put(Machine machine) {
+        Shop shop = draft.shop();
+        draft.set(
+                shop.withMachines(ById.merged(shop.machines(), List.of(machine), Machine::id), shop.removedMachines()));
+    }
 
-private MachineLog shortened(String machine, MachineLog log) {
- Instant cutoff = draft.time().second().minus(DOWNTIME_MEMORY);
- if (!log.reports().isEmpty() && log.reports().get(0).at().isBefore(cutoff)) {
-  // Work under way is timed from its bookings, so the downtime since the first still counts.
-  return log.forgetting(draft.orders().firstBookingUnderWayOn(machine).filter(cutoff::isAfter).orElse(cutoff)).thinned(draft.time().now());
- }
- return log.thinned(draft.time().now());
-}
+    private MachineLog shortened(String machine, MachineLog log) {
+        Instant cutoff = draft.time().second().minus(DOWNTIME_MEMORY);
+        if (!log.reports().isEmpty() && log.reports().get(0).at().isBefore(cutoff)) {
+            // Work under way is timed from its bookings, so the downtime since the first still counts.
+            return log.forgetting(draft.orders()
+                            .firstBookingUnderWayOn(machine)
+                            .filter(cutoff::isAfter)
+                            .orElse(cutoff))
+                    .thinned(draft.time().now());
+        }
+        return log.thinned(draft.time().now());
+    }
 
-private String hint(String id) { return Spelling.hint(id, draft.shop().machines().stream().map(Machine::id).toList()); }
+    private String hint(String id) {
+        return Spelling.hint(
+                id, draft.shop().machines().stream().map(Machine::id).toList());
+    }
 }

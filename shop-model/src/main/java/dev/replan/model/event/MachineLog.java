@@ -1,9 +1,5 @@
 package dev.replan.model.event;
 
-import java.util.Collections;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.model.shop.Downtime;
@@ -11,8 +7,12 @@ import dev.replan.model.shop.Labelled;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,23 +23,30 @@ import org.jspecify.annotations.Nullable;
  * @param familyAt when its family was last known
  * @param startedAt when work or a setup was last started on it
  */
-public record MachineLog(List<Report> reports, @Nullable Instant familyAt, @Nullable Instant startedAt) {
+public record MachineLog(
+        List<Report> reports,
+        @Nullable Instant familyAt,
+        @Nullable Instant startedAt) {
     static final MachineLog EMPTY = new MachineLog(List.of(), null);
-/** So many reports that change nothing are kept, for a late report that they would bear on. */
-private static final int MOST_WITHOUT_EFFECT = 12;
-private static final int MOST_PAST = 200;
+    /** So many reports that change nothing are kept, for a late report that they would bear on. */
+    private static final int MOST_WITHOUT_EFFECT = 12;
 
-public MachineLog(List<Report> reports, @Nullable Instant familyAt) { this(reports, familyAt, null); }
+    private static final int MOST_PAST = 200;
 
+    public MachineLog(List<Report> reports, @Nullable Instant familyAt) {
+        this(reports, familyAt, null);
+    }
 
     /** Who said what. */
     public enum Kind implements Labelled {
         CONFIGURED,
-        DOWN, UP,
-/** Work was started on the machine. */
-STARTED,
-/** A count or a completion shows that the machine worked {@code until} a time. */
-WORKED }
+        DOWN,
+        UP,
+        /** Work was started on the machine. */
+        STARTED,
+        /** A count or a completion shows that the machine worked {@code until} a time. */
+        WORKED
+    }
 
     /** One statement, made {@code at} a time. */
     public record Report(
@@ -51,9 +58,11 @@ WORKED }
             return at.truncatedTo(ChronoUnit.SECONDS);
         }
 
-        boolean isDowntime() { return kind == Kind.CONFIGURED || kind == Kind.DOWN; }
+        boolean isDowntime() {
+            return kind == Kind.CONFIGURED || kind == Kind.DOWN;
+        }
 
-Downtime stated() {
+        Downtime stated() {
             return new Downtime(from != null ? from : second(), until);
         }
 
@@ -63,20 +72,34 @@ Downtime stated() {
     }
 
     MachineLog with(Report report) {
-return withReports(Stream.concat(reports.stream(), Stream.of(report)).sorted(Comparator.comparing(Report::at)).toList()); }
+        return withReports(Stream.concat(reports.stream(), Stream.of(report))
+                .sorted(Comparator.comparing(Report::at))
+                .toList());
+    }
 
-/** Takes back a sign of work. */
-MachineLog without(Report work) {
- return withReports(reports.stream().filter(report -> report.kind() != work.kind() || !report.at().equals(work.at())).toList());
-}
+    /** Takes back a sign of work. */
+    MachineLog without(Report work) {
+        return withReports(reports.stream()
+                .filter(report -> report.kind() != work.kind() || !report.at().equals(work.at()))
+                .toList());
+    }
 
-MachineLog withFamilyAt(Instant time) { return new MachineLog(reports, time, startedAt); }
+    MachineLog withFamilyAt(Instant time) {
+        return new MachineLog(reports, time, startedAt);
+    }
 
-MachineLog withStartAt(Instant time) { return startedAt != null && startedAt.isAfter(time) ? this : new MachineLog(reports, familyAt, time); }
+    MachineLog withStartAt(Instant time) {
+        return startedAt != null && startedAt.isAfter(time) ? this : new MachineLog(reports, familyAt, time);
+    }
 
-@Nullable Instant newest() { return reports.isEmpty() ? null : reports.get(reports.size() - 1).at(); }
+    @Nullable
+    Instant newest() {
+        return reports.isEmpty() ? null : reports.get(reports.size() - 1).at();
+    }
 
-private MachineLog withReports(List<Report> changed) { return new MachineLog(changed, familyAt, startedAt); }
+    private MachineLog withReports(List<Report> changed) {
+        return new MachineLog(changed, familyAt, startedAt);
+    }
 
     /** Downtime that is configured again keeps its age, so a re-sync does not undo an early {@code machine.up}. */
     MachineLog configured(List<Downtime> downtime, Instant at) {
@@ -95,45 +118,68 @@ private MachineLog withReports(List<Report> changed) { return new MachineLog(cha
     }
 
     /** A breakdown that was reported again and again is one span. */
-List<Downtime> downtime() {
- List<Downtime> spans = spans();
- List<Downtime> joined = new ArrayList<>();
- Map<Instant, Integer> breakdownsByEnd = new HashMap<>();
- for (int i = 0; i < spans.size(); i++) {
-  Downtime span = spans.get(i);
-  if (span.from().equals(span.until())) { continue; }
-  boolean breakdown = reports.get(i).isBreakdown();
-  Integer continued = breakdown && reports.get(i).from() == null ? breakdownsByEnd.remove(span.from()) : null;
-  if (continued == null) { joined.add(span); } else { joined.set(continued, new Downtime(joined.get(continued).from(), span.until())); }
-  if (breakdown && span.until() != null) { breakdownsByEnd.put(span.until(), continued == null ? joined.size() - 1 : continued); }
- }
- return joined.stream().distinct().sorted(Comparator.comparing(Downtime::from)).toList();
-}
+    List<Downtime> downtime() {
+        List<Downtime> spans = spans();
+        List<Downtime> joined = new ArrayList<>();
+        Map<Instant, Integer> breakdownsByEnd = new HashMap<>();
+        for (int i = 0; i < spans.size(); i++) {
+            Downtime span = spans.get(i);
+            if (span.from().equals(span.until())) {
+                continue;
+            }
+            boolean breakdown = reports.get(i).isBreakdown();
+            Integer continued = breakdown && reports.get(i).from() == null ? breakdownsByEnd.remove(span.from()) : null;
+            if (continued == null) {
+                joined.add(span);
+            } else {
+                joined.set(continued, new Downtime(joined.get(continued).from(), span.until()));
+            }
+            if (breakdown && span.until() != null) {
+                breakdownsByEnd.put(span.until(), continued == null ? joined.size() - 1 : continued);
+            }
+        }
+        return joined.stream()
+                .distinct()
+                .sorted(Comparator.comparing(Downtime::from))
+                .toList();
+    }
 
-/** The breakdown that still lasts at {@code now}, if the last {@code machine.up} is stamped shortly before it and ended nothing. */
-Optional<Report> breakdownAfterItsRepair(Instant now) {
- List<Downtime> spans = spans();
- for (int i = 1; i < reports.size(); i++) {
-  Report up = reports.get(i - 1);
-  Report down = reports.get(i);
-  if (up.kind() == Kind.UP && up.from() == null && down.isBreakdown() && spans.get(i).covers(now)
-    && up.at().plus(EventTime.BOOKING_SKEW).isAfter(down.at()) && spans.stream().limit(i - 1L).noneMatch(span -> !span.from().equals(span.until()) && up.second().equals(span.until()))) {
-   return Optional.of(down);
-  }
- }
- return Optional.empty();
-}
+    /** The breakdown that still lasts at {@code now}, if the last {@code machine.up} is stamped shortly before it and ended nothing. */
+    Optional<Report> breakdownAfterItsRepair(Instant now) {
+        List<Downtime> spans = spans();
+        for (int i = 1; i < reports.size(); i++) {
+            Report up = reports.get(i - 1);
+            Report down = reports.get(i);
+            if (up.kind() == Kind.UP
+                    && up.from() == null
+                    && down.isBreakdown()
+                    && spans.get(i).covers(now)
+                    && up.at().plus(EventTime.BOOKING_SKEW).isAfter(down.at())
+                    && spans.stream()
+                            .limit(i - 1L)
+                            .noneMatch(span -> !span.from().equals(span.until())
+                                    && up.second().equals(span.until()))) {
+                return Optional.of(down);
+            }
+        }
+        return Optional.empty();
+    }
 
-/** Keeps the log short, however often the machine is reported on. Nothing that bears on the time from {@code now} is lost. */
-MachineLog thinned(Instant now) {
- MachineLog log = this;
- List<Downtime> downtime = downtime();
- for (int i = reports.size() - MOST_WITHOUT_EFFECT - 1, tries = 0; i >= 0 && tries < 2; i--, tries++) {
-  List<Report> fewer = new ArrayList<>(log.reports);
-  Report report = fewer.remove(i); boolean planned = report.isDowntime() && !report.isBreakdown(); log = !planned && withReports(fewer).downtime().equals(downtime) ? withReports(fewer) : log;
- }
- return log.reports.size() <= MOST_PAST ? log : log.forgetting(Collections.min(List.of(now, log.reports.get(log.reports.size() - MOST_PAST / 2).at())));
-}
+    /** Keeps the log short, however often the machine is reported on. Nothing that bears on the time from {@code now} is lost. */
+    MachineLog thinned(Instant now) {
+        MachineLog log = this;
+        List<Downtime> downtime = downtime();
+        for (int i = reports.size() - MOST_WITHOUT_EFFECT - 1, tries = 0; i >= 0 && tries < 2; i--, tries++) {
+            List<Report> fewer = new ArrayList<>(log.reports);
+            Report report = fewer.remove(i);
+            boolean planned = report.isDowntime() && !report.isBreakdown();
+            log = !planned && withReports(fewer).downtime().equals(downtime) ? withReports(fewer) : log;
+        }
+        return log.reports.size() <= MOST_PAST
+                ? log
+                : log.forgetting(Collections.min(List.of(
+                        now, log.reports.get(log.reports.size() - MOST_PAST / 2).at())));
+    }
 
     /** Drops what was over before {@code cutoff}, except the last {@code machine.up}, which ends any very late breakdown. */
     MachineLog forgetting(Instant cutoff) {
@@ -147,12 +193,22 @@ MachineLog thinned(Instant now) {
             Instant until = spans.get(i).until();
             Report report = reports.get(i);
             // Configured downtime that was ended early must stay ended when it is configured again.
-Instant over = report.until() != null && report.kind() == Kind.CONFIGURED ? report.until() : until;
-if (over == null || over.isAfter(cutoff) || report.at().isAfter(cutoff) || report.equals(lastUp) || endsOneOf(kept, report)) { kept.add(report); } }
-return withReports(kept); }
+            Instant over = report.until() != null && report.kind() == Kind.CONFIGURED ? report.until() : until;
+            if (over == null
+                    || over.isAfter(cutoff)
+                    || report.at().isAfter(cutoff)
+                    || report.equals(lastUp)
+                    || endsOneOf(kept, report)) {
+                kept.add(report);
+            }
+        }
+        return withReports(kept);
+    }
 
-private static boolean endsOneOf(List<Report> earlier, Report report) {
- return earlier.stream().anyMatch(each -> each.kind() == Kind.CONFIGURED && !revised(each, each.stated(), report).equals(each.stated()));
+    private static boolean endsOneOf(List<Report> earlier, Report report) {
+        return earlier.stream()
+                .anyMatch(each -> each.kind() == Kind.CONFIGURED
+                        && !revised(each, each.stated(), report).equals(each.stated()));
     }
 
     /** For each report, the downtime that is left of it after the later ones. */
@@ -170,9 +226,10 @@ private static boolean endsOneOf(List<Report> earlier, Report report) {
 
     private static Downtime revised(Report earlier, Downtime span, Report later) {
         if (later.kind() == Kind.STARTED || later.kind() == Kind.WORKED) {
- return span.covers(later.at()) && disproves(later, earlier, span) ? endedAt(span, later.second()) : span;
-}
-Downtime stated = later.stated(); boolean sameStart = stated.from().equals(span.from());
+            return span.covers(later.at()) && disproves(later, earlier, span) ? endedAt(span, later.second()) : span;
+        }
+        Downtime stated = later.stated();
+        boolean sameStart = stated.from().equals(span.from());
         if (later.kind() == Kind.UP) {
             boolean ends = later.from() == null ? span.covers(later.at()) : sameStart;
             return ends ? endedAt(span, later.second()) : span;
@@ -186,12 +243,15 @@ Downtime stated = later.stated(); boolean sameStart = stated.from().equals(span.
     }
 
     /** Work is often booked some minutes after the machine stopped, and planned downtime waits for the job in hand. */
-private static boolean disproves(Report work, Report earlier, Downtime span) {
- if (work.kind() == Kind.STARTED) { return earlier.isBreakdown() || work.second().isAfter(span.from()); }
- return (earlier.isBreakdown() || span.until() == null) && !requireNonNull(work.until()).isBefore(span.from().plus(EventTime.BOOKING_SKEW));
-}
+    private static boolean disproves(Report work, Report earlier, Downtime span) {
+        if (work.kind() == Kind.STARTED) {
+            return earlier.isBreakdown() || work.second().isAfter(span.from());
+        }
+        return (earlier.isBreakdown() || span.until() == null)
+                && !requireNonNull(work.until()).isBefore(span.from().plus(EventTime.BOOKING_SKEW));
+    }
 
-private static Downtime endedAt(Downtime span, Instant time) {
+    private static Downtime endedAt(Downtime span, Instant time) {
         if (span.until() != null && span.until().isBefore(time)) {
             return span;
         }

@@ -1,51 +1,78 @@
 package dev.replan.model.event;
 
-import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.InvalidInputException;
-import org.jspecify.annotations.Nullable;
+import dev.replan.model.shop.Limits;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** {@code machine.down} or {@code machine.up}. */
-record MachineReport(String machineId, MachineLog.Kind kind, @Nullable Instant from, @Nullable Instant until) implements Change {
-@Override public void applyTo(Draft draft) {
- MachineBook machines = draft.machines();
- machines.noteIfUnknown(machineId);
- MachineLog before = machines.log(machineId);
- MachineLog log = before.with(report(draft, draft.time().behind(before.newest())));
- Instant now = draft.time().now();
- Limits.require((int) log.reports().stream().filter(report -> report.isDowntime() && report.from() != null && report.from().isAfter(now)).count(),
-   Limits.DOWNTIMES_PER_MACHINE, "reports on the future downtime of " + named());
- machines.put(machineId, log);
- draft.orders().settleOn(machineId);
- noteEffect(draft, before, log);
-}
+record MachineReport(
+        String machineId,
+        MachineLog.Kind kind,
+        @Nullable Instant from,
+        @Nullable Instant until) implements Change {
+    @Override
+    public void applyTo(Draft draft) {
+        MachineBook machines = draft.machines();
+        machines.noteIfUnknown(machineId);
+        MachineLog before = machines.log(machineId);
+        MachineLog log = before.with(report(draft, draft.time().behind(before.newest())));
+        Instant now = draft.time().now();
+        Limits.require(
+                (int) log.reports().stream()
+                        .filter(report -> report.isDowntime()
+                                && report.from() != null
+                                && report.from().isAfter(now))
+                        .count(),
+                Limits.DOWNTIMES_PER_MACHINE,
+                "reports on the future downtime of " + named());
+        machines.put(machineId, log);
+        draft.orders().settleOn(machineId);
+        noteEffect(draft, before, log);
+    }
 
-private MachineLog.Report report(Draft draft, Instant at) {
- MachineLog.Report report = new MachineLog.Report(kind, at, from, until);
- if (until == null || until.isAfter(report.stated().from())) { return report; }
- if (until.isBefore(draft.time().now().minus(EventTime.PLAUSIBLE))) {
-  draft.note("data.until: lies over a year back, so " + named() + " is down until it is reported up");
-  return new MachineLog.Report(kind, at, from, null);
- }
- if (from != null) { throw new InvalidInputException("data.until: " + until + " is not after the start of the downtime, " + from); }
- draft.note("data.until: is not after the event's time, so " + named() + " is taken to be up since then");
- return new MachineLog.Report(MachineLog.Kind.UP, until, null, null);
-}
+    private MachineLog.Report report(Draft draft, Instant at) {
+        MachineLog.Report report = new MachineLog.Report(kind, at, from, until);
+        if (until == null || until.isAfter(report.stated().from())) {
+            return report;
+        }
+        if (until.isBefore(draft.time().now().minus(EventTime.PLAUSIBLE))) {
+            draft.note("data.until: lies over a year back, so " + named() + " is down until it is reported up");
+            return new MachineLog.Report(kind, at, from, null);
+        }
+        if (from != null) {
+            throw new InvalidInputException(
+                    "data.until: " + until + " is not after the start of the downtime, " + from);
+        }
+        draft.note("data.until: is not after the event's time, so " + named() + " is taken to be up since then");
+        return new MachineLog.Report(MachineLog.Kind.UP, until, null, null);
+    }
 
-private void noteEffect(Draft draft, MachineLog before, MachineLog log) {
- Instant now = draft.time().now();
- if (kind == MachineLog.Kind.UP && from != null) {
-  if (before.downtime().stream().noneMatch(span -> span.from().equals(from))) { draft.note(named() + " has no downtime from " + from + " to cancel"); }
- } else if (kind == MachineLog.Kind.UP) {
-  log.downtime().stream().filter(span -> span.covers(now) && !span.from().isBefore(draft.time().second())).findFirst().ifPresent(span -> noteSkew(draft, span.from()));
- } else {
-  log.breakdownAfterItsRepair(now).filter(down -> !before.reports().contains(down)).ifPresent(down -> noteSkew(draft, down.second()));
- }
-}
+    private void noteEffect(Draft draft, MachineLog before, MachineLog log) {
+        Instant now = draft.time().now();
+        if (kind == MachineLog.Kind.UP && from != null) {
+            if (before.downtime().stream().noneMatch(span -> span.from().equals(from))) {
+                draft.note(named() + " has no downtime from " + from + " to cancel");
+            }
+        } else if (kind == MachineLog.Kind.UP) {
+            log.downtime().stream()
+                    .filter(span -> span.covers(now)
+                            && !span.from().isBefore(draft.time().second()))
+                    .findFirst()
+                    .ifPresent(span -> noteSkew(draft, span.from()));
+        } else {
+            log.breakdownAfterItsRepair(now)
+                    .filter(down -> !before.reports().contains(down))
+                    .ifPresent(down -> noteSkew(draft, down.second()));
+        }
+    }
 
-private void noteSkew(Draft draft, Instant breakdown) {
- draft.note(named() + " is still down: its machine.up is older than its breakdown at " + breakdown + "; if it works, send machine.up again, and check the senders' clocks");
-}
+    private void noteSkew(Draft draft, Instant breakdown) {
+        draft.note(named() + " is still down: its machine.up is older than its breakdown at " + breakdown
+                + "; if it works, send machine.up again, and check the senders' clocks");
+    }
 
-private String named() { return Draft.named("machine", machineId); }
+    private String named() {
+        return Draft.named("machine", machineId);
+    }
 }

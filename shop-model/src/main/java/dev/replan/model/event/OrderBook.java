@@ -1,202 +1,321 @@
 package dev.replan.model.event;
 
-import dev.replan.model.shop.Product;
-
-import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import java.util.Comparator;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import dev.replan.model.shop.Order;
-import java.time.Instant;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.Optional;
-import dev.replan.model.shop.Progress;
-import dev.replan.model.shop.Shop;
-import dev.replan.model.shop.Catalogue;
-import dev.replan.model.shop.ShopValidator;
-import dev.replan.model.shop.ClosedOrder;
-import dev.replan.model.shop.Pin;
-import dev.replan.model.shop.OperationKey;
-import java.time.temporal.ChronoUnit;
-import java.util.function.Predicate;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.replan.model.shop.Catalogue;
+import dev.replan.model.shop.ClosedOrder;
+import dev.replan.model.shop.OperationKey;
+import dev.replan.model.shop.Order;
+import dev.replan.model.shop.Pin;
+import dev.replan.model.shop.Product;
+import dev.replan.model.shop.Progress;
+import dev.replan.model.shop.Shop;
+import dev.replan.model.shop.ShopValidator;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** The orders and their logs within a {@link Draft}. A closed order is opened for a change, and {@link #settle} closes it again. */
 final class OrderBook {
-private static final int MOST_BOOKINGS_PER_STEP = 60;
+    private static final int MOST_BOOKINGS_PER_STEP = 60;
 
-private final Draft draft;
-private final Map<String, OrderLog> logs;
-private final Map<String, ClosedOrder> closed = new LinkedHashMap<>();
+    private final Draft draft;
+    private final Map<String, OrderLog> logs;
+    private final Map<String, ClosedOrder> closed = new LinkedHashMap<>();
 
-OrderBook(Draft draft, Map<String, OrderLog> logs) { this.draft = draft; this.logs = new HashMap<>(logs); }
+    OrderBook(Draft draft, Map<String, OrderLog> logs) {
+        this.draft = draft;
+        this.logs = new HashMap<>(logs);
+    }
 
-Map<String, OrderLog> logs() { return logs; }
-List<ClosedOrder> closed() { return List.copyOf(closed.values()); }
+    Map<String, OrderLog> logs() {
+        return logs;
+    }
 
-/** An open order with its log. One that has none yet starts from the progress it has. */
-LoggedOrder logged(Order order) {
- OrderLog log = logs.get(order.id());
- return new LoggedOrder(order, log != null ? log : OrderLog.EMPTY.stating(order.progress()));
-}
+    List<ClosedOrder> closed() {
+        return List.copyOf(closed.values());
+    }
 
-/** An open order, or a closed one whose history is known. */
-Optional<LoggedOrder> find(String id) {
- return draft.shop().order(id).map(this::logged).or(() -> closedOrder(id).map(ClosedOrder::history).map(LoggedOrder::ofHistory).map(this::inTodaysShop));
-}
+    /** An open order with its log. One that has none yet starts from the progress it has. */
+    LoggedOrder logged(Order order) {
+        OrderLog log = logs.get(order.id());
+        return new LoggedOrder(order, log != null ? log : OrderLog.EMPTY.stating(order.progress()));
+    }
 
-Optional<ClosedOrder> closedOrder(String id) {
- return Optional.ofNullable(closed.get(id)).or(() -> draft.surroundings().closedOrder(id))
-   .or(() -> draft.shop().closedOrders().stream().filter(order -> order.id().equals(id)).findFirst());
-}
+    /** An open order, or a closed one whose history is known. */
+    Optional<LoggedOrder> find(String id) {
+        return draft.shop()
+                .order(id)
+                .map(this::logged)
+                .or(() -> closedOrder(id)
+                        .map(ClosedOrder::history)
+                        .map(LoggedOrder::ofHistory)
+                        .map(this::inTodaysShop));
+    }
 
-/** Says that an order has left the shop, or nothing if it is open or unknown. */
-Optional<String> hasLeft(String id) {
- return draft.shop().order(id).isPresent() ? Optional.empty() : closedOrder(id).map(order -> "order \"" + id + "\" is already " + order.outcome().label());
-}
+    Optional<ClosedOrder> closedOrder(String id) {
+        return Optional.ofNullable(closed.get(id))
+                .or(() -> draft.surroundings().closedOrder(id))
+                .or(() -> draft.shop().closedOrders().stream()
+                        .filter(order -> order.id().equals(id))
+                        .findFirst());
+    }
 
-void put(LoggedOrder order) { put(List.of(order)); }
+    /** Says that an order has left the shop, or nothing if it is open or unknown. */
+    Optional<String> hasLeft(String id) {
+        return draft.shop().order(id).isPresent()
+                ? Optional.empty()
+                : closedOrder(id)
+                        .map(order -> "order \"" + id + "\" is already "
+                                + order.outcome().label());
+    }
 
-void put(List<LoggedOrder> orders) {
- orders.forEach(this::keepLog);
- Shop shop = draft.shop();
- draft.set(shop.withOrders(ById.merged(shop.orders(), orders.stream().map(LoggedOrder::order).toList(), Order::id), shop.closedOrders()));
-}
+    void put(LoggedOrder order) {
+        put(List.of(order));
+    }
 
-void retain(Predicate<String> stays) {
- Shop shop = draft.shop();
- logs.keySet().removeIf(stays.negate());
- draft.set(shop.withOrders(shop.orders().stream().filter(order -> stays.test(order.id())).toList(), shop.closedOrders()));
-}
+    void put(List<LoggedOrder> orders) {
+        orders.forEach(this::keepLog);
+        Shop shop = draft.shop();
+        draft.set(shop.withOrders(
+                ById.merged(
+                        shop.orders(), orders.stream().map(LoggedOrder::order).toList(), Order::id),
+                shop.closedOrders()));
+    }
 
-/** For an order that is known only as closed. */
-void close(ClosedOrder order) {
- closed.put(order.id(), order);
- retain(id -> !id.equals(order.id()));
-}
+    void retain(Predicate<String> stays) {
+        Shop shop = draft.shop();
+        logs.keySet().removeIf(stays.negate());
+        draft.set(shop.withOrders(
+                shop.orders().stream().filter(order -> stays.test(order.id())).toList(), shop.closedOrders()));
+    }
 
-OrderReplay replay(LoggedOrder order) { return new OrderReplay(order, draft.shop(), new Catalogue(draft.shop()), draft.time().now()); }
+    /** For an order that is known only as closed. */
+    void close(ClosedOrder order) {
+        closed.put(order.id(), order);
+        retain(id -> !id.equals(order.id()));
+    }
 
-/** Keeps a step's bookings few, however often it is reported on. */
-LoggedOrder shortened(LoggedOrder order, String step) {
- OrderLog log = order.log().thinned(step);
- List<Booking> own = log.of(step);
- if (own.size() <= MOST_BOOKINGS_PER_STEP) { return order.with(log); }
- Instant cut = own.get(own.size() / 2).at();
- OrderReplay then = replay(order.with(log.withBookings(log.bookings().stream().filter(booking -> !booking.at().isAfter(cut)).toList())));
- Progress progress = then.progress().get(step);
- OrderLog rest = log.withBookings(log.bookings().stream().filter(booking -> !step.equals(booking.operation()) || booking.at().isAfter(cut)).toList());
- return order.with(progress == null ? rest : rest.with(new Booking(Booking.Kind.SUMMARY, cut, step, progress.machine(), !then.hasReportedMachine(step), null, null, progress)));
-}
+    OrderReplay replay(LoggedOrder order) {
+        return new OrderReplay(
+                order, draft.shop(), new Catalogue(draft.shop()), draft.time().now());
+    }
 
-Optional<Instant> firstBookingUnderWayOn(String machine) {
- return draft.shop().orders().stream().filter(order -> isUnderWayOn(order, machine))
-  .flatMap(order -> logged(order).log().bookings().stream().filter(booking -> machine.equals(booking.machine())))
-  .map(booking -> booking.stated() == null ? booking.at() : booking.stated().since()).min(Comparator.naturalOrder());
-}
+    /** Keeps a step's bookings few, however often it is reported on. */
+    LoggedOrder shortened(LoggedOrder order, String step) {
+        OrderLog log = order.log().thinned(step);
+        List<Booking> own = log.of(step);
+        if (own.size() <= MOST_BOOKINGS_PER_STEP) {
+            return order.with(log);
+        }
+        Instant cut = own.get(own.size() / 2).at();
+        OrderReplay then = replay(order.with(log.withBookings(log.bookings().stream()
+                .filter(booking -> !booking.at().isAfter(cut))
+                .toList())));
+        Progress progress = then.progress().get(step);
+        OrderLog rest = log.withBookings(log.bookings().stream()
+                .filter(booking ->
+                        !step.equals(booking.operation()) || booking.at().isAfter(cut))
+                .toList());
+        return order.with(
+                progress == null
+                        ? rest
+                        : rest.with(new Booking(
+                                Booking.Kind.SUMMARY,
+                                cut,
+                                step,
+                                progress.machine(),
+                                !then.hasReportedMachine(step),
+                                null,
+                                null,
+                                progress)));
+    }
 
-/** Validates the shop after a change to one order, and settles that order. */
-void validateAndSettle(String id) {
- traceFollowed();
- ShopValidator.validatedAfterChangeOf(id, draft.shop());
- settle(order -> order.id().equals(id));
-}
+    Optional<Instant> firstBookingUnderWayOn(String machine) {
+        return draft.shop().orders().stream()
+                .filter(order -> isUnderWayOn(order, machine))
+                .flatMap(order ->
+                        logged(order).log().bookings().stream().filter(booking -> machine.equals(booking.machine())))
+                .map(booking -> booking.stated() == null
+                        ? booking.at()
+                        : booking.stated().since())
+                .min(Comparator.naturalOrder());
+    }
 
-/** For a change to products, machines or many orders. */
-void validateAndSettle() {
- traceFollowed();
- ShopValidator.validated(draft.shop());
- settle(order -> true);
-}
+    /** Validates the shop after a change to one order, and settles that order. */
+    void validateAndSettle(String id) {
+        traceFollowed();
+        ShopValidator.validatedAfterChangeOf(id, draft.shop());
+        settle(order -> order.id().equals(id));
+    }
 
-/** Works out anew the progress of the orders that bear on a machine, whose log has changed. */
-void settleOn(String machine) {
- settle(order -> !order.progress().isEmpty() && logged(order).log().bookings().stream().anyMatch(booking -> machine.equals(booking.machine()) && isOpen(order.progress().get(booking.operation()))));
-}
+    /** For a change to products, machines or many orders. */
+    void validateAndSettle() {
+        traceFollowed();
+        ShopValidator.validated(draft.shop());
+        settle(order -> true);
+    }
 
-/** Works out the progress of these orders from their logs, and lets the finished and cancelled ones leave. */
-void settle(Predicate<Order> changed) {
- Catalogue catalogue = new Catalogue(draft.shop());
- List<Order> open = new ArrayList<>();
- for (Order order : draft.shop().orders()) {
-  (changed.test(order) ? settled(logged(order), catalogue) : Optional.of(order)).ifPresent(open::add);
- }
- draft.set(draft.shop().withOrders(open, draft.shop().closedOrders()));
- traceFollowed();
-}
+    /** Works out anew the progress of the orders that bear on a machine, whose log has changed. */
+    void settleOn(String machine) {
+        settle(order -> !order.progress().isEmpty()
+                && logged(order).log().bookings().stream()
+                        .anyMatch(booking -> machine.equals(booking.machine())
+                                && isOpen(order.progress().get(booking.operation()))));
+    }
 
-/** Keeps a trace in the shop of the closed orders that open ones follow. */
-void traceFollowed() {
- Shop shop = draft.shop();
- if (shop.closedOrders().isEmpty() && shop.orders().stream().allMatch(order -> order.after().isEmpty())) { return; }
- Set<String> open = shop.orders().stream().map(Order::id).collect(Collectors.toSet());
- Map<String, ClosedOrder> traced = new HashMap<>();
- shop.closedOrders().forEach(order -> traced.put(order.id(), order));
- traced.putAll(closed);
- draft.set(shop.withOrders(shop.orders(), shop.orders().stream().flatMap(order -> order.after().stream()).filter(id -> !open.contains(id)).distinct()
-   .flatMap(id -> Optional.ofNullable(traced.get(id)).or(() -> closedOrder(id)).stream()).map(ClosedOrder::withoutHistory).toList()));
-}
+    /** Works out the progress of these orders from their logs, and lets the finished and cancelled ones leave. */
+    void settle(Predicate<Order> changed) {
+        Catalogue catalogue = new Catalogue(draft.shop());
+        List<Order> open = new ArrayList<>();
+        for (Order order : draft.shop().orders()) {
+            (changed.test(order) ? settled(logged(order), catalogue) : Optional.of(order)).ifPresent(open::add);
+        }
+        draft.set(draft.shop().withOrders(open, draft.shop().closedOrders()));
+        traceFollowed();
+    }
 
-private Optional<Order> settled(LoggedOrder logged, Catalogue catalogue) {
- Order order = logged.order();
- OrderLog log = logged.log();
- if (log.bookings().isEmpty() && !log.cancelled()) { return Optional.of(order); }
- OrderReplay replay = new OrderReplay(logged, draft.shop(), catalogue, draft.time().now());
- Map<String, Progress> progress = replay.progress();
- progress.replaceAll((step, reported) -> isVoidSetup(step, reported, log) ? reported.withStatus(Progress.Status.ABORTED, reported.since(), null) : reported);
- progress.forEach((step, reported) -> {
-  if (reported.status() == Progress.Status.ABORTED && !reported.equals(order.progress().get(step))) {
-   draft.set(draft.shop().withReference(draft.shop().reference().without(new OperationKey(order.id(), step))));
-  }
- });
- Map<String, Pin> pins = new HashMap<>(order.pins());
- pins.keySet().removeIf(step -> replay.completionOf(step).filter(at -> !at.isBefore(requireNonNullElse(log.stamps().of(OrderLog.pinOf(step)), at))).isPresent());
- LoggedOrder settled = logged.with(order.withReports(order.held(), progress, pins));
- Optional<ClosedOrder> leaving = leaving(settled, replay, catalogue);
- leaving.ifPresentOrElse(left -> { closed.put(order.id(), left); logs.remove(order.id()); }, () -> { closed.remove(order.id()); keepLog(settled); });
- return leaving.isPresent() ? Optional.empty() : Optional.of(settled.order());
-}
+    /** Keeps a trace in the shop of the closed orders that open ones follow. */
+    void traceFollowed() {
+        Shop shop = draft.shop();
+        if (shop.closedOrders().isEmpty()
+                && shop.orders().stream().allMatch(order -> order.after().isEmpty())) {
+            return;
+        }
+        Set<String> open = shop.orders().stream().map(Order::id).collect(Collectors.toSet());
+        Map<String, ClosedOrder> traced = new HashMap<>();
+        shop.closedOrders().forEach(order -> traced.put(order.id(), order));
+        traced.putAll(closed);
+        draft.set(shop.withOrders(
+                shop.orders(),
+                shop.orders().stream()
+                        .flatMap(order -> order.after().stream())
+                        .filter(id -> !open.contains(id))
+                        .distinct()
+                        .flatMap(id -> Optional.ofNullable(traced.get(id)).or(() -> closedOrder(id)).stream())
+                        .map(ClosedOrder::withoutHistory)
+                        .toList()));
+    }
 
-private Optional<ClosedOrder> leaving(LoggedOrder logged, OrderReplay replay, Catalogue catalogue) {
- String id = logged.order().id();
- Instant cancelledAt = logged.log().cancelled() ? logged.log().stamps().of(OrderLog.PLACED_OR_CANCELLED) : null;
- Instant readyAt = replay.readyAt().orElse(null);
- if (readyAt == null && cancelledAt == null) { return Optional.empty(); }
- String history = logged.keeping(catalogue.routing(logged.order())).asHistory();
- if (cancelledAt != null && (readyAt == null || logged.order().progress().values().stream().anyMatch(step -> step.since().isAfter(cancelledAt)))) {
-  return Optional.of(new ClosedOrder(id, ClosedOrder.Outcome.CANCELLED, cancelledAt.truncatedTo(ChronoUnit.SECONDS), history));
- }
- if (!replay.unbooked().isEmpty() && draft.surroundings().closedOrder(id).filter(known -> known.outcome() == ClosedOrder.Outcome.FINISHED).isEmpty()) {
-  draft.note("order \"" + id + "\" is finished, though no completion was booked for " + replay.unbooked().stream().limit(20).map(step -> Draft.named("operation", step)).collect(Collectors.joining(", ")));
- }
- return Optional.of(new ClosedOrder(id, ClosedOrder.Outcome.FINISHED, requireNonNull(readyAt), history));
-}
+    private Optional<Order> settled(LoggedOrder logged, Catalogue catalogue) {
+        Order order = logged.order();
+        OrderLog log = logged.log();
+        if (log.bookings().isEmpty() && !log.cancelled()) {
+            return Optional.of(order);
+        }
+        OrderReplay replay =
+                new OrderReplay(logged, draft.shop(), catalogue, draft.time().now());
+        Map<String, Progress> progress = replay.progress();
+        progress.replaceAll((step, reported) -> isVoidSetup(step, reported, log)
+                ? reported.withStatus(Progress.Status.ABORTED, reported.since(), null)
+                : reported);
+        progress.forEach((step, reported) -> {
+            if (reported.status() == Progress.Status.ABORTED
+                    && !reported.equals(order.progress().get(step))) {
+                draft.set(draft.shop()
+                        .withReference(draft.shop().reference().without(new OperationKey(order.id(), step))));
+            }
+        });
+        Map<String, Pin> pins = new HashMap<>(order.pins());
+        pins.keySet()
+                .removeIf(step -> replay.completionOf(step)
+                        .filter(at ->
+                                !at.isBefore(requireNonNullElse(log.stamps().of(OrderLog.pinOf(step)), at)))
+                        .isPresent());
+        LoggedOrder settled = logged.with(order.withReports(order.held(), progress, pins));
+        Optional<ClosedOrder> leaving = leaving(settled, replay, catalogue);
+        leaving.ifPresentOrElse(
+                left -> {
+                    closed.put(order.id(), left);
+                    logs.remove(order.id());
+                },
+                () -> {
+                    closed.remove(order.id());
+                    keepLog(settled);
+                });
+        return leaving.isPresent() ? Optional.empty() : Optional.of(settled.order());
+    }
 
-/** A setup is void once something else has been started on its machine. */
-private boolean isVoidSetup(String step, Progress progress, OrderLog log) {
- Instant started = progress.status() == Progress.Status.SETUP ? draft.machines().log(requireNonNull(progress.machine())).startedAt() : null;
- return started != null && started.isAfter(progress.since()) && log.of(step).stream().noneMatch(booking -> booking.kind() == Booking.Kind.SETUP && !booking.second().isBefore(started));
-}
+    private Optional<ClosedOrder> leaving(LoggedOrder logged, OrderReplay replay, Catalogue catalogue) {
+        String id = logged.order().id();
+        Instant cancelledAt = logged.log().cancelled() ? logged.log().stamps().of(OrderLog.PLACED_OR_CANCELLED) : null;
+        Instant readyAt = replay.readyAt().orElse(null);
+        if (readyAt == null && cancelledAt == null) {
+            return Optional.empty();
+        }
+        String history = logged.keeping(catalogue.routing(logged.order())).asHistory();
+        if (cancelledAt != null
+                && (readyAt == null
+                        || logged.order().progress().values().stream()
+                                .anyMatch(step -> step.since().isAfter(cancelledAt)))) {
+            return Optional.of(new ClosedOrder(
+                    id, ClosedOrder.Outcome.CANCELLED, cancelledAt.truncatedTo(ChronoUnit.SECONDS), history));
+        }
+        if (!replay.unbooked().isEmpty()
+                && draft.surroundings()
+                        .closedOrder(id)
+                        .filter(known -> known.outcome() == ClosedOrder.Outcome.FINISHED)
+                        .isEmpty()) {
+            draft.note("order \"" + id + "\" is finished, though no completion was booked for "
+                    + replay.unbooked().stream()
+                            .limit(20)
+                            .map(step -> Draft.named("operation", step))
+                            .collect(Collectors.joining(", ")));
+        }
+        return Optional.of(new ClosedOrder(id, ClosedOrder.Outcome.FINISHED, requireNonNull(readyAt), history));
+    }
 
-/** Its product may have gone since it left. It needs its own copy of the routing only if work has begun and the product has changed. */
-private LoggedOrder inTodaysShop(LoggedOrder logged) {
- Order order = logged.order();
- Product product = draft.shop().products().stream().filter(each -> each.id().equals(order.product())).findFirst().orElse(null);
- if (product == null) { return logged.withoutProduct(); }
- return logged.log().keepsRouting() && (order.progress().isEmpty() || product.operations().equals(order.operations()))
-  ? new LoggedOrder(order.withRouting(order.product(), order.quantity(), List.of(), order.after()), logged.log().keepingRouting(false)) : logged;
-}
+    /** A setup is void once something else has been started on its machine. */
+    private boolean isVoidSetup(String step, Progress progress, OrderLog log) {
+        Instant started = progress.status() == Progress.Status.SETUP
+                ? draft.machines().log(requireNonNull(progress.machine())).startedAt()
+                : null;
+        return started != null
+                && started.isAfter(progress.since())
+                && log.of(step).stream()
+                        .noneMatch(booking -> booking.kind() == Booking.Kind.SETUP
+                                && !booking.second().isBefore(started));
+    }
 
-private void keepLog(LoggedOrder order) { logs.compute(order.order().id(), (id, old) -> order.log().equals(OrderLog.EMPTY) ? null : order.log()); }
+    /** Its product may have gone since it left. It needs its own copy of the routing only if work has begun and the product has changed. */
+    private LoggedOrder inTodaysShop(LoggedOrder logged) {
+        Order order = logged.order();
+        Product product = draft.shop().products().stream()
+                .filter(each -> each.id().equals(order.product()))
+                .findFirst()
+                .orElse(null);
+        if (product == null) {
+            return logged.withoutProduct();
+        }
+        return logged.log().keepsRouting()
+                        && (order.progress().isEmpty() || product.operations().equals(order.operations()))
+                ? new LoggedOrder(
+                        order.withRouting(order.product(), order.quantity(), List.of(), order.after()),
+                        logged.log().keepingRouting(false))
+                : logged;
+    }
 
-private static boolean isOpen(@Nullable Progress progress) { return progress != null && progress.status() != Progress.Status.COMPLETED; }
+    private void keepLog(LoggedOrder order) {
+        logs.compute(order.order().id(), (id, old) -> order.log().equals(OrderLog.EMPTY) ? null : order.log());
+    }
 
-private static boolean isUnderWayOn(Order order, String machine) {
- return order.progress().values().stream().anyMatch(progress -> progress.underWay() && machine.equals(progress.machine()));
-}
+    private static boolean isOpen(@Nullable Progress progress) {
+        return progress != null && progress.status() != Progress.Status.COMPLETED;
+    }
+
+    private static boolean isUnderWayOn(Order order, String machine) {
+        return order.progress().values().stream()
+                .anyMatch(progress -> progress.underWay() && machine.equals(progress.machine()));
+    }
 }

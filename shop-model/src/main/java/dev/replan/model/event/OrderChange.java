@@ -1,132 +1,209 @@
 package dev.replan.model.event;
 
+import dev.replan.model.shop.Catalogue;
+import dev.replan.model.shop.ClosedOrder;
+import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Operation;
+import dev.replan.model.shop.OperationKey;
+import dev.replan.model.shop.Order;
+import dev.replan.model.shop.Pin;
 import dev.replan.model.shop.Progress;
 import java.util.List;
-import dev.replan.model.shop.Operation;
-import dev.replan.model.shop.InvalidInputException;
-import dev.replan.model.shop.Catalogue;
-import dev.replan.model.shop.Pin;
-import dev.replan.model.shop.ClosedOrder;
-import java.util.Set;
-import dev.replan.model.shop.OperationKey;
-import java.util.stream.Stream;
 import java.util.Map;
 import java.util.Optional;
-import dev.replan.model.shop.Order;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What the office and the planners do to an order. */
 final class OrderChange {
-private OrderChange() {}
+    private OrderChange() {}
 
-record Placed(Order order, boolean holdStated) implements Change {
- @Override public List<String> awaitedOrders() { return followed(order); }
- @Override public @Nullable String awaitedProduct() { return order.product(); }
+    record Placed(Order order, boolean holdStated) implements Change {
+        @Override
+        public List<String> awaitedOrders() {
+            return followed(order);
+        }
 
- @Override public void applyTo(Draft draft) {
-  OrderBook orders = draft.orders();
-  Restatement restatement = new Restatement(draft, draft.shop());
-  ClosedOrder left = orders.hasLeft(order.id()).flatMap(text -> orders.closedOrder(order.id())).orElse(null);
-  LoggedOrder known = orders.find(order.id()).orElse(null);
-  boolean laterThanLeaving = left != null && draft.time().overrules(known == null ? left.readyAt() : known.log().newest());
-  if (left != null && left.outcome() == ClosedOrder.Outcome.FINISHED && laterThanLeaving) {
-   throw new InvalidInputException(orders.hasLeft(order.id()).orElseThrow() + "; a new order needs a new id");
-  }
-  if (left != null && known == null && !laterThanLeaving) {
-   orders.hasLeft(order.id()).ifPresent(draft::note);
-   return;
-  }
-  LoggedOrder placed = known == null ? restatement.first(order) : restatement.whole(known, order, holdStated);
-  boolean stamps = draft.time().dated() || placed.log().cancelled();
-  orders.put(stamps ? placedOrCancelled(placed, false, draft) : placed);
-  orders.validateAndSettle(order.id());
-  if (left != null) {
-   draft.note(orders.hasLeft(order.id()).orElse(named(order.id()) + " was cancelled, and is placed again"));
-  } else if (known != null) {
-   draft.note(named(order.id()) + " is already placed" + (known.order().equals(placed.order()) ? "" : " with other fields, which these replace"));
-  }
- }
-}
+        @Override
+        public @Nullable String awaitedProduct() {
+            return order.product();
+        }
 
-/** Of {@code values}, only the {@code fields} that the event names apply. A null resets one to its default. */
-record Changed(Order values, Set<String> fields) implements Change {
- @Override public List<String> awaitedOrders() { return Stream.concat(Stream.of(values.id()), followed(values).stream()).toList(); }
- @Override public @Nullable String awaitedProduct() { return values.product(); }
- @Override public void applyTo(Draft draft) {
-  change(draft, values.id(), known -> new Restatement(draft, draft.shop()).partial(known, values, fields));
- }
-}
+        @Override
+        public void applyTo(Draft draft) {
+            OrderBook orders = draft.orders();
+            Restatement restatement = new Restatement(draft, draft.shop());
+            ClosedOrder left = orders.hasLeft(order.id())
+                    .flatMap(text -> orders.closedOrder(order.id()))
+                    .orElse(null);
+            LoggedOrder known = orders.find(order.id()).orElse(null);
+            boolean laterThanLeaving = left != null
+                    && draft.time()
+                            .overrules(
+                                    known == null ? left.readyAt() : known.log().newest());
+            if (left != null && left.outcome() == ClosedOrder.Outcome.FINISHED && laterThanLeaving) {
+                throw new InvalidInputException(
+                        orders.hasLeft(order.id()).orElseThrow() + "; a new order needs a new id");
+            }
+            if (left != null && known == null && !laterThanLeaving) {
+                orders.hasLeft(order.id()).ifPresent(draft::note);
+                return;
+            }
+            LoggedOrder placed = known == null ? restatement.first(order) : restatement.whole(known, order, holdStated);
+            boolean stamps = draft.time().dated() || placed.log().cancelled();
+            orders.put(stamps ? placedOrCancelled(placed, false, draft) : placed);
+            orders.validateAndSettle(order.id());
+            if (left != null) {
+                draft.note(
+                        orders.hasLeft(order.id()).orElse(named(order.id()) + " was cancelled, and is placed again"));
+            } else if (known != null) {
+                draft.note(named(order.id()) + " is already placed"
+                        + (known.order().equals(placed.order()) ? "" : " with other fields, which these replace"));
+            }
+        }
+    }
 
-record Cancelled(String id) implements Change {
- @Override public List<String> awaitedOrders() { return List.of(id); }
- @Override public void applyTo(Draft draft) {
-  change(draft, id, known -> placedOrCancelled(known, true, draft));
-  if (draft.shop().order(id).isPresent()) { draft.note(named(id) + " stays, since it was placed after this cancellation"); }
- }
-}
+    /** Of {@code values}, only the {@code fields} that the event names apply. A null resets one to its default. */
+    record Changed(Order values, Set<String> fields) implements Change {
+        @Override
+        public List<String> awaitedOrders() {
+            return Stream.concat(Stream.of(values.id()), followed(values).stream())
+                    .toList();
+        }
 
-record Completed(String id) implements Change {
- @Override public List<String> awaitedOrders() { return List.of(id); }
- @Override public void applyTo(Draft draft) {
-  change(draft, id, known -> known.with(known.log().completedAt(draft.time().behind(known.log().newest()))));
-  if (draft.shop().order(id).isPresent()) { draft.note(named(id) + " stays open, since newer events tell of more work on it"); }
- }
-}
+        @Override
+        public @Nullable String awaitedProduct() {
+            return values.product();
+        }
 
-record Held(String id, boolean held) implements Change {
- @Override public List<String> awaitedOrders() { return List.of(id); }
- @Override public void applyTo(Draft draft) {
-  new Changed(Order.of(id, List.of()).withReports(held, Map.of(), Map.of()), Set.of("held")).applyTo(draft);
- }
-}
+        @Override
+        public void applyTo(Draft draft) {
+            change(draft, values.id(), known -> new Restatement(draft, draft.shop()).partial(known, values, fields));
+        }
+    }
 
-/** Without a pin, unpins. */
-record Pinned(OperationKey key, @Nullable Pin pin) implements Change {
- @Override public List<String> awaitedOrders() { return List.of(key.order()); }
- @Override public void applyTo(Draft draft) { change(draft, key.order(), known -> pinned(known, draft)); }
+    record Cancelled(String id) implements Change {
+        @Override
+        public List<String> awaitedOrders() {
+            return List.of(id);
+        }
 
- private LoggedOrder pinned(LoggedOrder known, Draft draft) {
-  List<String> steps = new Catalogue(draft.shop()).routing(known.order()).stream().map(Operation::id).toList();
-  if (!steps.contains(key.operation())) {
-   throw new InvalidInputException(named(key.order()) + " has no operation \"" + key.operation() + "\"; it has " + steps.stream().limit(20).collect(Collectors.joining(", ")));
-  }
-  if (pin != null) {
-   draft.machines().require(pin.machine());
-   Progress progress = known.order().progress().get(key.operation());
-   if (progress != null && progress.status() == Progress.Status.COMPLETED && draft.time().overrules(progress.since())) {
-    throw new InvalidInputException(key + " is already completed");
-   }
-  }
-  String stamp = OrderLog.pinOf(key.operation());
-  if (!draft.time().overrules(known.log().stamps().of(stamp))) {
-   draft.noteNewer("the pin of " + key);
-   return known;
-  }
-  return new LoggedOrder(known.order().withPin(key.operation(), pin), known.log().stamped(stamp, draft.time().exact()));
- }
-}
+        @Override
+        public void applyTo(Draft draft) {
+            change(draft, id, known -> placedOrCancelled(known, true, draft));
+            if (draft.shop().order(id).isPresent()) {
+                draft.note(named(id) + " stays, since it was placed after this cancellation");
+            }
+        }
+    }
 
-/** An order that has left takes the change too, since a later event may bring it back. */
-private static void change(Draft draft, String id, UnaryOperator<LoggedOrder> change) {
- OrderBook orders = draft.orders();
- Optional<String> hadLeft = orders.hasLeft(id);
- orders.find(id).ifPresent(known -> {
-  LoggedOrder changed = change.apply(known);
-orders.put(changed); orders.validateAndSettle(id);
-if (!changed.log().bookings().equals(known.log().bookings())) { draft.machines().replaceWork(orders.replay(known).work(), orders.replay(changed).work()).forEach(orders::settleOn); }
- });
- if (hadLeft.isPresent()) { draft.note(orders.hasLeft(id).orElse(named(id) + " is open again, as it has work left")); }
-}
+    record Completed(String id) implements Change {
+        @Override
+        public List<String> awaitedOrders() {
+            return List.of(id);
+        }
 
-private static LoggedOrder placedOrCancelled(LoggedOrder order, boolean cancelled, Draft draft) {
- OrderLog log = order.log();
- return draft.time().overrules(log.stamps().of(OrderLog.PLACED_OR_CANCELLED)) ? order.with(log.placedOrCancelled(cancelled, draft.time().exact())) : order;
-}
+        @Override
+        public void applyTo(Draft draft) {
+            change(
+                    draft,
+                    id,
+                    known -> known.with(known.log()
+                            .completedAt(draft.time().behind(known.log().newest()))));
+            if (draft.shop().order(id).isPresent()) {
+                draft.note(named(id) + " stays open, since newer events tell of more work on it");
+            }
+        }
+    }
 
-/** An order that follows itself waits for nothing, and is refused. */
-private static List<String> followed(Order order) { return order.after().stream().filter(id -> !id.equals(order.id())).toList(); }
+    record Held(String id, boolean held) implements Change {
+        @Override
+        public List<String> awaitedOrders() {
+            return List.of(id);
+        }
 
-private static String named(String id) { return Draft.named("order", id); }
+        @Override
+        public void applyTo(Draft draft) {
+            new Changed(Order.of(id, List.of()).withReports(held, Map.of(), Map.of()), Set.of("held")).applyTo(draft);
+        }
+    }
+
+    /** Without a pin, unpins. */
+    record Pinned(OperationKey key, @Nullable Pin pin) implements Change {
+        @Override
+        public List<String> awaitedOrders() {
+            return List.of(key.order());
+        }
+
+        @Override
+        public void applyTo(Draft draft) {
+            change(draft, key.order(), known -> pinned(known, draft));
+        }
+
+        private LoggedOrder pinned(LoggedOrder known, Draft draft) {
+            List<String> steps = new Catalogue(draft.shop())
+                    .routing(known.order()).stream().map(Operation::id).toList();
+            if (!steps.contains(key.operation())) {
+                throw new InvalidInputException(named(key.order()) + " has no operation \"" + key.operation()
+                        + "\"; it has " + steps.stream().limit(20).collect(Collectors.joining(", ")));
+            }
+            if (pin != null) {
+                draft.machines().require(pin.machine());
+                Progress progress = known.order().progress().get(key.operation());
+                if (progress != null
+                        && progress.status() == Progress.Status.COMPLETED
+                        && draft.time().overrules(progress.since())) {
+                    throw new InvalidInputException(key + " is already completed");
+                }
+            }
+            String stamp = OrderLog.pinOf(key.operation());
+            if (!draft.time().overrules(known.log().stamps().of(stamp))) {
+                draft.noteNewer("the pin of " + key);
+                return known;
+            }
+            return new LoggedOrder(
+                    known.order().withPin(key.operation(), pin),
+                    known.log().stamped(stamp, draft.time().exact()));
+        }
+    }
+
+    /** An order that has left takes the change too, since a later event may bring it back. */
+    private static void change(Draft draft, String id, UnaryOperator<LoggedOrder> change) {
+        OrderBook orders = draft.orders();
+        Optional<String> hadLeft = orders.hasLeft(id);
+        orders.find(id).ifPresent(known -> {
+            LoggedOrder changed = change.apply(known);
+            orders.put(changed);
+            orders.validateAndSettle(id);
+            if (!changed.log().bookings().equals(known.log().bookings())) {
+                draft.machines()
+                        .replaceWork(
+                                orders.replay(known).work(),
+                                orders.replay(changed).work())
+                        .forEach(orders::settleOn);
+            }
+        });
+        if (hadLeft.isPresent()) {
+            draft.note(orders.hasLeft(id).orElse(named(id) + " is open again, as it has work left"));
+        }
+    }
+
+    private static LoggedOrder placedOrCancelled(LoggedOrder order, boolean cancelled, Draft draft) {
+        OrderLog log = order.log();
+        return draft.time().overrules(log.stamps().of(OrderLog.PLACED_OR_CANCELLED))
+                ? order.with(log.placedOrCancelled(cancelled, draft.time().exact()))
+                : order;
+    }
+
+    /** An order that follows itself waits for nothing, and is refused. */
+    private static List<String> followed(Order order) {
+        return order.after().stream().filter(id -> !id.equals(order.id())).toList();
+    }
+
+    private static String named(String id) {
+        return Draft.named("order", id);
+    }
 }

@@ -1,19 +1,19 @@
 package dev.replan.model.event;
 
-import dev.replan.model.shop.Progress;
-import java.util.List;
-import java.util.TreeMap;
-import java.time.Instant;
-import com.fasterxml.jackson.annotation.JsonInclude;
-import java.util.stream.Stream;
-import java.math.BigDecimal;
-import java.util.Map;
-import java.util.Comparator;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.replan.model.shop.Progress;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What has been said about an order. Its progress is worked out from this anew each time, so the order of arrival does not matter.
@@ -23,89 +23,139 @@ import static java.util.Objects.requireNonNullElse;
  * @param cancelled whether the last word, stamped as {@link #PLACED_OR_CANCELLED}, was a cancellation
  * @param keepsRouting whether the order's operations are a copy of what its product had
  */
-public record OrderLog(List<Booking> bookings, Stamps stamps, @Nullable BigDecimal firstQuantity,
- @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean cancelled, @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean keepsRouting) {
-static final OrderLog EMPTY = new OrderLog(List.of(), Stamps.NONE, null, false, false);
-static final String PLACED_OR_CANCELLED = "placed";
-/** The stamp of the last description as a whole. A single field's own stamp is newer. */
-static final String DESCRIBED = "described";
-private static final int MOST_COUNTS = 8;
+public record OrderLog(
+        List<Booking> bookings,
+        Stamps stamps,
+        @Nullable BigDecimal firstQuantity,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean cancelled,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean keepsRouting) {
+    static final OrderLog EMPTY = new OrderLog(List.of(), Stamps.NONE, null, false, false);
+    static final String PLACED_OR_CANCELLED = "placed";
+    /** The stamp of the last description as a whole. A single field's own stamp is newer. */
+    static final String DESCRIBED = "described";
 
-public OrderLog { bookings = List.copyOf(bookings); }
+    private static final int MOST_COUNTS = 8;
 
-static String pinOf(String operation) { return "pin:" + operation; }
-static String additionOf(String operation) { return "added:" + operation; }
-static String removalOf(String operation) { return "removed:" + operation; }
+    public OrderLog {
+        bookings = List.copyOf(bookings);
+    }
 
-/** With the progress that a description gives. Saying the same again adds nothing. */
-OrderLog stating(Map<String, Progress> progress) {
- OrderLog log = this;
- for (Map.Entry<String, Progress> entry : new TreeMap<>(progress).entrySet()) {
-  Booking booking = Booking.stating(entry.getKey(), entry.getValue());
-  log = bookings.contains(booking) ? log : log.with(booking);
- }
- return log;
-}
+    static String pinOf(String operation) {
+        return "pin:" + operation;
+    }
 
-OrderLog with(Booking booking) {
- return withBookings(Stream.concat(bookings.stream(), Stream.of(booking)).sorted(Comparator.comparing(Booking::at)).toList());
-}
+    static String additionOf(String operation) {
+        return "added:" + operation;
+    }
 
-OrderLog withBookings(List<Booking> changed) { return new OrderLog(changed, stamps, firstQuantity, cancelled, keepsRouting); }
-OrderLog withStamps(Stamps changed) { return new OrderLog(bookings, changed, firstQuantity, cancelled, keepsRouting); }
-OrderLog stamped(String name, Instant time) { return withStamps(stamps.with(name, time)); }
-OrderLog keepingRouting(boolean keeps) { return new OrderLog(bookings, stamps, firstQuantity, cancelled, keeps); }
+    static String removalOf(String operation) {
+        return "removed:" + operation;
+    }
 
-OrderLog placedOrCancelled(boolean isCancelled, Instant time) {
- return new OrderLog(bookings, stamps.with(PLACED_OR_CANCELLED, time), firstQuantity, isCancelled, keepsRouting);
-}
+    /** With the progress that a description gives. Saying the same again adds nothing. */
+    OrderLog stating(Map<String, Progress> progress) {
+        OrderLog log = this;
+        for (Map.Entry<String, Progress> entry : new TreeMap<>(progress).entrySet()) {
+            Booking booking = Booking.stating(entry.getKey(), entry.getValue());
+            log = bookings.contains(booking) ? log : log.with(booking);
+        }
+        return log;
+    }
 
-/** Files a quantity that held from {@code time} on. */
-OrderLog withQuantity(BigDecimal current, BigDecimal quantity, Instant time) {
- OrderLog log = new OrderLog(bookings, stamps, requireNonNullElse(firstQuantity, current), cancelled, keepsRouting);
- return log.with(Booking.ofOrder(Booking.Kind.QUANTITY, time, quantity)).withoutOldRepeatOfQuantity();
-}
+    OrderLog with(Booking booking) {
+        return withBookings(Stream.concat(bookings.stream(), Stream.of(booking))
+                .sorted(Comparator.comparing(Booking::at))
+                .toList());
+    }
 
-/** A quantity that is stated again matters only to a change that arrives late, so the newest few are enough. */
-private OrderLog withoutOldRepeatOfQuantity() {
- List<Booking> quantities = bookings.stream().filter(booking -> booking.kind() == Booking.Kind.QUANTITY).toList();
- for (int i = 0; i < quantities.size() - MOST_COUNTS; i++) {
-  if (Objects.equals(quantities.get(i).quantity(), i == 0 ? firstQuantity : quantities.get(i - 1).quantity())) { return without(quantities.get(i)); }
- }
- return this;
-}
+    OrderLog withBookings(List<Booking> changed) {
+        return new OrderLog(changed, stamps, firstQuantity, cancelled, keepsRouting);
+    }
 
-private OrderLog without(Booking booking) {
- List<Booking> kept = new ArrayList<>(bookings);
- kept.remove(booking);
- return withBookings(kept);
-}
+    OrderLog withStamps(Stamps changed) {
+        return new OrderLog(bookings, changed, firstQuantity, cancelled, keepsRouting);
+    }
 
-/** With an {@code order.completed}. Once there are many, a repeat replaces the last. */
-OrderLog completedAt(Instant time) {
- Booking last = bookings.isEmpty() ? null : bookings.get(bookings.size() - 1);
- boolean repeated = last != null && last.kind() == Booking.Kind.ORDER_COMPLETION && !last.at().isAfter(time) && of(null).size() > MOST_COUNTS;
- return withBookings(repeated ? bookings.subList(0, bookings.size() - 1) : bookings).with(Booking.ofOrder(Booking.Kind.ORDER_COMPLETION, time, null));
-}
+    OrderLog stamped(String name, Instant time) {
+        return withStamps(stamps.with(name, time));
+    }
 
-@Nullable Instant newest() { return bookings.isEmpty() ? null : bookings.get(bookings.size() - 1).at(); }
+    OrderLog keepingRouting(boolean keeps) {
+        return new OrderLog(bookings, stamps, firstQuantity, cancelled, keeps);
+    }
 
-/** Whether the floor had reported on the order by the time of an event. */
-boolean begunBy(EventTime time) {
- return bookings.stream().anyMatch(booking -> booking.operation() != null && time.overrules(booking.at()));
-}
+    OrderLog placedOrCancelled(boolean isCancelled, Instant time) {
+        return new OrderLog(bookings, stamps.with(PLACED_OR_CANCELLED, time), firstQuantity, isCancelled, keepsRouting);
+    }
 
-List<Booking> of(@Nullable String operation) { return bookings.stream().filter(booking -> Objects.equals(operation, booking.operation())).toList(); }
+    /** Files a quantity that held from {@code time} on. */
+    OrderLog withQuantity(BigDecimal current, BigDecimal quantity, Instant time) {
+        OrderLog log =
+                new OrderLog(bookings, stamps, requireNonNullElse(firstQuantity, current), cancelled, keepsRouting);
+        return log.with(Booking.ofOrder(Booking.Kind.QUANTITY, time, quantity)).withoutOldRepeatOfQuantity();
+    }
 
-/** Without a step's oldest count that stands between two others, once it has many. The next count replaces it anyway. */
-OrderLog thinned(String operation) {
- List<Booking> own = of(operation);
- for (int i = 1; i < own.size() - MOST_COUNTS; i++) {
-  Booking count = own.get(i);
-  if (own.subList(i - 1, i + 2).stream().allMatch(each -> each.kind() == Booking.Kind.COUNT && each.hasAmount() && each.guessed() == count.guessed() && (each.guessed() || Objects.equals(each.machine(), count.machine())))) {
-   return without(count);
-  }
- }
- return this;
-}
+    /** A quantity that is stated again matters only to a change that arrives late, so the newest few are enough. */
+    private OrderLog withoutOldRepeatOfQuantity() {
+        List<Booking> quantities = bookings.stream()
+                .filter(booking -> booking.kind() == Booking.Kind.QUANTITY)
+                .toList();
+        for (int i = 0; i < quantities.size() - MOST_COUNTS; i++) {
+            if (Objects.equals(
+                    quantities.get(i).quantity(),
+                    i == 0 ? firstQuantity : quantities.get(i - 1).quantity())) {
+                return without(quantities.get(i));
+            }
+        }
+        return this;
+    }
+
+    private OrderLog without(Booking booking) {
+        List<Booking> kept = new ArrayList<>(bookings);
+        kept.remove(booking);
+        return withBookings(kept);
+    }
+
+    /** With an {@code order.completed}. Once there are many, a repeat replaces the last. */
+    OrderLog completedAt(Instant time) {
+        Booking last = bookings.isEmpty() ? null : bookings.get(bookings.size() - 1);
+        boolean repeated = last != null
+                && last.kind() == Booking.Kind.ORDER_COMPLETION
+                && !last.at().isAfter(time)
+                && of(null).size() > MOST_COUNTS;
+        return withBookings(repeated ? bookings.subList(0, bookings.size() - 1) : bookings)
+                .with(Booking.ofOrder(Booking.Kind.ORDER_COMPLETION, time, null));
+    }
+
+    @Nullable
+    Instant newest() {
+        return bookings.isEmpty() ? null : bookings.get(bookings.size() - 1).at();
+    }
+
+    /** Whether the floor had reported on the order by the time of an event. */
+    boolean begunBy(EventTime time) {
+        return bookings.stream().anyMatch(booking -> booking.operation() != null && time.overrules(booking.at()));
+    }
+
+    List<Booking> of(@Nullable String operation) {
+        return bookings.stream()
+                .filter(booking -> Objects.equals(operation, booking.operation()))
+                .toList();
+    }
+
+    /** Without a step's oldest count that stands between two others, once it has many. The next count replaces it anyway. */
+    OrderLog thinned(String operation) {
+        List<Booking> own = of(operation);
+        for (int i = 1; i < own.size() - MOST_COUNTS; i++) {
+            Booking count = own.get(i);
+            if (own.subList(i - 1, i + 2).stream()
+                    .allMatch(each -> each.kind() == Booking.Kind.COUNT
+                            && each.hasAmount()
+                            && each.guessed() == count.guessed()
+                            && (each.guessed() || Objects.equals(each.machine(), count.machine())))) {
+                return without(count);
+            }
+        }
+        return this;
+    }
 }

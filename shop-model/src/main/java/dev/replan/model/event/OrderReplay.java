@@ -1,183 +1,235 @@
 package dev.replan.model.event;
 
-import java.util.List;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import dev.replan.model.shop.Operation;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import dev.replan.model.shop.Order;
-import java.time.Instant;
-import java.util.stream.Stream;
-import java.math.BigDecimal;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.Optional;
-import dev.replan.model.shop.Progress;
-import dev.replan.model.shop.Shop;
-import dev.replan.model.shop.Catalogue;
-import dev.replan.model.time.WorkingTime;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.replan.model.shop.Catalogue;
+import dev.replan.model.shop.Operation;
+import dev.replan.model.shop.Order;
+import dev.replan.model.shop.Progress;
+import dev.replan.model.shop.Shop;
+import dev.replan.model.time.WorkingTime;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Goes through an order's bookings in the order of their times, to find its progress and whether it is finished. */
 final class OrderReplay {
-/** A sign that a machine was working. */
-record Work(String machine, MachineLog.Report report) {}
+    /** A sign that a machine was working. */
+    record Work(String machine, MachineLog.Report report) {}
 
-private final Shop shop;
-private final Catalogue catalogue;
-private final WorkingTime workingTime;
-private final OrderLog log;
-private final Order order;
-private final Ancestors ancestors;
-private final Map<String, StepReplay> steps = new LinkedHashMap<>();
-private final Map<String, Instant> completions = new HashMap<>();
-private final List<Work> work = new ArrayList<>();
-private BigDecimal quantity;
-private Map<String, BigDecimal> lotSizes = Map.of();
-private @Nullable Instant completedOutright;
+    private final Shop shop;
+    private final Catalogue catalogue;
+    private final WorkingTime workingTime;
+    private final OrderLog log;
+    private final Order order;
+    private final Ancestors ancestors;
+    private final Map<String, StepReplay> steps = new LinkedHashMap<>();
+    private final Map<String, Instant> completions = new HashMap<>();
+    private final List<Work> work = new ArrayList<>();
+    private BigDecimal quantity;
+    private Map<String, BigDecimal> lotSizes = Map.of();
+    private @Nullable Instant completedOutright;
 
-/** The order's routing must be valid. */
-OrderReplay(LoggedOrder logged, Shop shop, Catalogue catalogue, Instant now) {
- this.shop = shop;
- this.catalogue = catalogue;
- this.workingTime = new WorkingTime(shop, now);
- this.log = logged.log();
- this.order = logged.order();
- this.quantity = requireNonNullElse(log.firstQuantity(), order.quantity());
- List<Operation> routing = catalogue.routing(order);
- this.ancestors = new Ancestors(routing);
- routing.forEach(operation -> steps.put(operation.id(), newStep(operation)));
- log.bookings().forEach(this::apply);
- changeQuantity(order.quantity());
-}
+    /** The order's routing must be valid. */
+    OrderReplay(LoggedOrder logged, Shop shop, Catalogue catalogue, Instant now) {
+        this.shop = shop;
+        this.catalogue = catalogue;
+        this.workingTime = new WorkingTime(shop, now);
+        this.log = logged.log();
+        this.order = logged.order();
+        this.quantity = requireNonNullElse(log.firstQuantity(), order.quantity());
+        List<Operation> routing = catalogue.routing(order);
+        this.ancestors = new Ancestors(routing);
+        routing.forEach(operation -> steps.put(operation.id(), newStep(operation)));
+        log.bookings().forEach(this::apply);
+        changeQuantity(order.quantity());
+    }
 
-Map<String, Progress> progress() {
- Map<String, Progress> progress = new HashMap<>();
- steps.forEach((id, step) -> { if (step.progress() != null) { progress.put(id, step.progress()); } });
- return progress;
-}
+    Map<String, Progress> progress() {
+        Map<String, Progress> progress = new HashMap<>();
+        steps.forEach((id, step) -> {
+            if (step.progress() != null) {
+                progress.put(id, step.progress());
+            }
+        });
+        return progress;
+    }
 
-List<Work> work() { return work; }
+    List<Work> work() {
+        return work;
+    }
 
-/** When a completion was last booked for a step, even if it was reopened since. */
-Optional<Instant> completionOf(String step) { return Optional.ofNullable(completions.get(step)); }
+    /** When a completion was last booked for a step, even if it was reopened since. */
+    Optional<Instant> completionOf(String step) {
+        return Optional.ofNullable(completions.get(step));
+    }
 
-boolean hasReportedMachine(String step) { return steps.containsKey(step) && steps.get(step).reportedMachine() != null; }
+    boolean hasReportedMachine(String step) {
+        return steps.containsKey(step) && steps.get(step).reportedMachine() != null;
+    }
 
-/** The steps that count as completed though nobody booked that. */
-List<String> unbooked() {
- return steps.entrySet().stream().filter(step -> step.getValue().isImplied()).map(Map.Entry::getKey).toList();
-}
+    /** The steps that count as completed though nobody booked that. */
+    List<String> unbooked() {
+        return steps.entrySet().stream()
+                .filter(step -> step.getValue().isImplied())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
 
-/** From when the orders that follow may start, if the order is finished. */
-Optional<Instant> readyAt() {
- Set<String> last = ancestors.lastAmong(step -> true);
- List<Instant> ready = new ArrayList<>();
- for (Map.Entry<String, StepReplay> entry : steps.entrySet()) {
-  StepReplay step = entry.getValue();
-  if (ancestors.has(entry.getKey()) ? !step.is(Progress.Status.COMPLETED) : step.is(Progress.Status.RUNNING)) { return Optional.empty(); }
-  if (ancestors.has(entry.getKey())) {
-   ready.add(requireNonNull(step.progress()).since().plusSeconds(last.contains(entry.getKey()) ? step.times().waitSeconds() : 0));
-  }
- }
- return Stream.concat(ready.stream().max(Comparator.naturalOrder()).stream(), Stream.ofNullable(completedOutright)).min(Comparator.naturalOrder());
-}
+    /** From when the orders that follow may start, if the order is finished. */
+    Optional<Instant> readyAt() {
+        Set<String> last = ancestors.lastAmong(step -> true);
+        List<Instant> ready = new ArrayList<>();
+        for (Map.Entry<String, StepReplay> entry : steps.entrySet()) {
+            StepReplay step = entry.getValue();
+            if (ancestors.has(entry.getKey())
+                    ? !step.is(Progress.Status.COMPLETED)
+                    : step.is(Progress.Status.RUNNING)) {
+                return Optional.empty();
+            }
+            if (ancestors.has(entry.getKey())) {
+                ready.add(requireNonNull(step.progress())
+                        .since()
+                        .plusSeconds(
+                                last.contains(entry.getKey()) ? step.times().waitSeconds() : 0));
+            }
+        }
+        return Stream.concat(
+                        ready.stream().max(Comparator.naturalOrder()).stream(), Stream.ofNullable(completedOutright))
+                .min(Comparator.naturalOrder());
+    }
 
-private void apply(Booking booking) {
- String id = booking.operation();
- if (id != null) {
-  Instant removed = log.stamps().of(OrderLog.removalOf(id));
-  if (ancestors.has(id) || removed == null || booking.at().isAfter(removed)) { applyToStep(id, booking); }
- } else if (booking.kind() == Booking.Kind.QUANTITY) {
-  changeQuantity(requireNonNull(booking.quantity()));
- } else {
-  completedOutright = requireNonNullElse(completedOutright, booking.second());
-  finish(null, booking);
- }
-}
+    private void apply(Booking booking) {
+        String id = booking.operation();
+        if (id != null) {
+            Instant removed = log.stamps().of(OrderLog.removalOf(id));
+            if (ancestors.has(id) || removed == null || booking.at().isAfter(removed)) {
+                applyToStep(id, booking);
+            }
+        } else if (booking.kind() == Booking.Kind.QUANTITY) {
+            changeQuantity(requireNonNull(booking.quantity()));
+        } else {
+            completedOutright = requireNonNullElse(completedOutright, booking.second());
+            finish(null, booking);
+        }
+    }
 
-private void applyToStep(String id, Booking booking) {
- StepReplay step = steps.computeIfAbsent(id, outsideRouting -> newStep(null));
- Progress before = step.progress();
- boolean wasCompleted = step.is(Progress.Status.COMPLETED);
- step.apply(booking, lot(id));
- boolean completes = booking.kind() == Booking.Kind.COMPLETION || (booking.stated() != null && booking.stated().status() == Progress.Status.COMPLETED);
- if (completes) {
-  completed(id, booking);
- } else if (wasCompleted && !step.is(Progress.Status.COMPLETED)) {
-  completedOutright = null;
-  steps.forEach((other, follower) -> { if (ancestors.precedes(id, other)) { follower.withdrawImplied(); } });
- }
- if (step.is(Progress.Status.ABORTED)) {
-  // Its completion was a mistake, and so was all that followed from it.
-  steps.values().stream().filter(other -> other.isImpliedBy(id)).forEach(StepReplay::withdrawImplied);
- }
- if (completes || wasCompleted) { resizeLots(quantity); }
- noteWork(step, before, booking, lot(id));
-}
+    private void applyToStep(String id, Booking booking) {
+        StepReplay step = steps.computeIfAbsent(id, outsideRouting -> newStep(null));
+        Progress before = step.progress();
+        boolean wasCompleted = step.is(Progress.Status.COMPLETED);
+        step.apply(booking, lot(id));
+        boolean completes = booking.kind() == Booking.Kind.COMPLETION
+                || (booking.stated() != null && booking.stated().status() == Progress.Status.COMPLETED);
+        if (completes) {
+            completed(id, booking);
+        } else if (wasCompleted && !step.is(Progress.Status.COMPLETED)) {
+            completedOutright = null;
+            steps.forEach((other, follower) -> {
+                if (ancestors.precedes(id, other)) {
+                    follower.withdrawImplied();
+                }
+            });
+        }
+        if (step.is(Progress.Status.ABORTED)) {
+            // Its completion was a mistake, and so was all that followed from it.
+            steps.values().stream().filter(other -> other.isImpliedBy(id)).forEach(StepReplay::withdrawImplied);
+        }
+        if (completes || wasCompleted) {
+            resizeLots(quantity);
+        }
+        noteWork(step, before, booking, lot(id));
+    }
 
-private void completed(String id, Booking booking) {
- completions.put(id, booking.at());
- steps.forEach((other, step) -> {
-  Progress progress = step.progress();
-  if (progress != null && progress.underWay() && ancestors.precedes(other, id)) { step.imply(id, booking.second()); }
- });
- if (shop.policy().lastStepFinishes()) {
-  Set<String> last = ancestors.lastAmong(step -> existedAt(step, booking));
-  if (last.contains(id) && last.stream().allMatch(step -> requireNonNull(steps.get(step)).is(Progress.Status.COMPLETED))) { finish(id, booking); }
- }
-}
+    private void completed(String id, Booking booking) {
+        completions.put(id, booking.at());
+        steps.forEach((other, step) -> {
+            Progress progress = step.progress();
+            if (progress != null && progress.underWay() && ancestors.precedes(other, id)) {
+                step.imply(id, booking.second());
+            }
+        });
+        if (shop.policy().lastStepFinishes()) {
+            Set<String> last = ancestors.lastAmong(step -> existedAt(step, booking));
+            if (last.contains(id)
+                    && last.stream()
+                            .allMatch(step -> requireNonNull(steps.get(step)).is(Progress.Status.COMPLETED))) {
+                finish(id, booking);
+            }
+        }
+    }
 
-private void finish(@Nullable String lastStep, Booking booking) {
- steps.forEach((id, step) -> { if (existedAt(id, booking)) { step.imply(lastStep, booking.second()); } });
-}
+    private void finish(@Nullable String lastStep, Booking booking) {
+        steps.forEach((id, step) -> {
+            if (existedAt(id, booking)) {
+                step.imply(lastStep, booking.second());
+            }
+        });
+    }
 
+    private boolean existedAt(String step, Booking booking) {
+        Instant added = log.stamps().of(OrderLog.additionOf(step));
+        return added == null || !added.isAfter(booking.at()) || completions.containsKey(step);
+    }
 
-private boolean existedAt(String step, Booking booking) {
- Instant added = log.stamps().of(OrderLog.additionOf(step));
- return added == null || !added.isAfter(booking.at()) || completions.containsKey(step);
-}
+    /** A new quantity for the order also replaces what completions passed on. */
+    private void changeQuantity(BigDecimal changed) {
+        if (changed.compareTo(quantity) != 0) {
+            steps.values().forEach(StepReplay::forgetUnitsPassedOn);
+            resizeLots(changed);
+        }
+    }
 
-/** A new quantity for the order also replaces what completions passed on. */
-private void changeQuantity(BigDecimal changed) {
- if (changed.compareTo(quantity) != 0) {
-  steps.values().forEach(StepReplay::forgetUnitsPassedOn);
-  resizeLots(changed);
- }
-}
+    private void resizeLots(BigDecimal newQuantity) {
+        Map<String, BigDecimal> sizes = catalogue.lotSizes(
+                order.withRouting(order.product(), newQuantity, order.operations(), order.after()), progress());
+        steps.forEach((id, step) -> step.resize(lot(id), sizes.getOrDefault(id, newQuantity)));
+        lotSizes = sizes;
+        quantity = newQuantity;
+    }
 
-private void resizeLots(BigDecimal newQuantity) {
- Map<String, BigDecimal> sizes = catalogue.lotSizes(order.withRouting(order.product(), newQuantity, order.operations(), order.after()), progress());
- steps.forEach((id, step) -> step.resize(lot(id), sizes.getOrDefault(id, newQuantity)));
- lotSizes = sizes;
- quantity = newQuantity;
-}
+    /** A count shows only that the machine worked for as long as the units since the last report took. */
+    private void noteWork(StepReplay step, @Nullable Progress before, Booking booking, BigDecimal lot) {
+        String machine = step.reportedMachine();
+        Progress after = step.progress();
+        if (machine == null || after == null) {
+            return;
+        }
+        if (booking.kind() == Booking.Kind.START) {
+            work.add(new Work(machine, new MachineLog.Report(MachineLog.Kind.STARTED, booking.at(), null, null)));
+        } else if (booking.kind() == Booking.Kind.COMPLETION && after.since().equals(booking.second())) {
+            work.add(new Work(
+                    machine, new MachineLog.Report(MachineLog.Kind.WORKED, booking.at(), null, booking.second())));
+        } else if (booking.kind() == Booking.Kind.COUNT && booking.hasAmount() && step.is(Progress.Status.RUNNING)) {
+            Instant until = booking.second();
+            if (before != null && before.underWay()) {
+                long gained =
+                        step.times().left(before, lot, machine) - step.times().left(after, lot);
+                if (gained <= 0) {
+                    return;
+                }
+                until = Collections.min(List.of(until, before.reportedAt().plusSeconds(gained)));
+            }
+            work.add(new Work(machine, new MachineLog.Report(MachineLog.Kind.WORKED, booking.at(), null, until)));
+        }
+    }
 
-/** A count shows only that the machine worked for as long as the units since the last report took. */
-private void noteWork(StepReplay step, @Nullable Progress before, Booking booking, BigDecimal lot) {
- String machine = step.reportedMachine();
- Progress after = step.progress();
- if (machine == null || after == null) { return; }
- if (booking.kind() == Booking.Kind.START) {
-  work.add(new Work(machine, new MachineLog.Report(MachineLog.Kind.STARTED, booking.at(), null, null)));
- } else if (booking.kind() == Booking.Kind.COMPLETION && after.since().equals(booking.second())) {
-  work.add(new Work(machine, new MachineLog.Report(MachineLog.Kind.WORKED, booking.at(), null, booking.second())));
- } else if (booking.kind() == Booking.Kind.COUNT && booking.hasAmount() && step.is(Progress.Status.RUNNING)) {
-  Instant until = booking.second();
-  if (before != null && before.underWay()) {
-   long gained = step.times().left(before, lot, machine) - step.times().left(after, lot);
-   if (gained <= 0) { return; }
-   until = Collections.min(List.of(until, before.reportedAt().plusSeconds(gained)));
-  }
-  work.add(new Work(machine, new MachineLog.Report(MachineLog.Kind.WORKED, booking.at(), null, until)));
- }
-}
+    private BigDecimal lot(String step) {
+        return lotSizes.getOrDefault(step, quantity);
+    }
 
-private BigDecimal lot(String step) { return lotSizes.getOrDefault(step, quantity); }
-
-private StepReplay newStep(@Nullable Operation operation) { return new StepReplay(new StepTimes(shop, catalogue, workingTime, operation)); }
+    private StepReplay newStep(@Nullable Operation operation) {
+        return new StepReplay(new StepTimes(shop, catalogue, workingTime, operation));
+    }
 }

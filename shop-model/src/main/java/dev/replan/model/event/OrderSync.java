@@ -1,22 +1,23 @@
 package dev.replan.model.event;
 
-import java.util.List;
-import dev.replan.model.shop.Shop;
-import java.time.ZoneId;
-import dev.replan.model.shop.Catalogue;
-import dev.replan.model.json.Field;
-import dev.replan.model.shop.ShopValidator;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.Optional;
-import dev.replan.model.shop.Order;
-import java.util.Map;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import dev.replan.model.json.OrderReader;
-import java.util.stream.Collectors;
-import java.util.Objects;
 import static java.util.Objects.requireNonNull;
+
+import dev.replan.model.json.Field;
+import dev.replan.model.json.OrderReader;
+import dev.replan.model.shop.Catalogue;
+import dev.replan.model.shop.Order;
+import dev.replan.model.shop.Shop;
+import dev.replan.model.shop.ShopValidator;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * The orders of a {@code shop.configured}.
@@ -25,90 +26,124 @@ import static java.util.Objects.requireNonNull;
  * @param unreadable what is wrong with the entries that were passed over as they were read
  * @param unreadableIds the ids of those, as far as they have one
  */
-record OrderSync(List<Order> orders, Set<String> holdStated, boolean skipInvalid, List<String> unreadable, Set<String> unreadableIds) {
-private static final int MOST_NOTES = 50;
+record OrderSync(
+        List<Order> orders,
+        Set<String> holdStated,
+        boolean skipInvalid,
+        List<String> unreadable,
+        Set<String> unreadableIds) {
+    private static final int MOST_NOTES = 50;
 
-static OrderSync read(Field list, ZoneId zone, boolean skipInvalid) {
- OrderSync sync = new OrderSync(new ArrayList<>(), new HashSet<>(), skipInvalid, new ArrayList<>(), new HashSet<>());
- Set<String> seen = new HashSet<>();
- for (Field entry : list.list(field -> field)) {
-  Optional<Order> read = !skipInvalid ? Optional.of(OrderReader.order(entry, zone)) : entry.attempt(field -> OrderReader.order(field, zone), refusal -> {
-   Optional<String> id = Field.idIfValid(entry.node().get("id"));
-   id.ifPresent(sync.unreadableIds::add);
-   sync.unreadable.add(passedOver(id.map(text -> Draft.named("order", text)).orElse("an order"), refusal.problems()));
-  });
-  read.ifPresent(order -> {
-   if (skipInvalid && !seen.add(order.id())) {
-    sync.unreadable.add(passedOver("a second " + Draft.named("order", order.id()), List.of("its id is given twice")));
-    return;
-   }
-   sync.orders.add(order);
-   if (entry.get("held").isGiven()) { sync.holdStated.add(order.id()); }
-  });
- }
- return sync;
-}
+    static OrderSync read(Field list, ZoneId zone, boolean skipInvalid) {
+        OrderSync sync =
+                new OrderSync(new ArrayList<>(), new HashSet<>(), skipInvalid, new ArrayList<>(), new HashSet<>());
+        Set<String> seen = new HashSet<>();
+        for (Field entry : list.list(field -> field)) {
+            Optional<Order> read = !skipInvalid
+                    ? Optional.of(OrderReader.order(entry, zone))
+                    : entry.attempt(field -> OrderReader.order(field, zone), refusal -> {
+                        Optional<String> id = Field.idIfValid(entry.node().get("id"));
+                        id.ifPresent(sync.unreadableIds::add);
+                        sync.unreadable.add(passedOver(
+                                id.map(text -> Draft.named("order", text)).orElse("an order"), refusal.problems()));
+                    });
+            read.ifPresent(order -> {
+                if (skipInvalid && !seen.add(order.id())) {
+                    sync.unreadable.add(passedOver(
+                            "a second " + Draft.named("order", order.id()), List.of("its id is given twice")));
+                    return;
+                }
+                sync.orders.add(order);
+                if (entry.get("held").isGiven()) {
+                    sync.holdStated.add(order.id());
+                }
+            });
+        }
+        return sync;
+    }
 
-/** The draft has its new products and machines already, and still the orders of {@code old}. */
-void applyTo(Draft draft, Shop old, boolean replace) {
- OrderBook book = draft.orders();
- Restatement restatement = new Restatement(draft, old);
- Map<String, LoggedOrder> known = knownOrders(draft, old);
- List<LoggedOrder> given = new ArrayList<>();
- List<String> left = new ArrayList<>();
- for (Order order : orders) {
-  LoggedOrder before = known.get(order.id());
-  if (before != null) { given.add(restatement.whole(before, order, holdStated.contains(order.id()))); }
-  else { book.closedOrder(order.id()).ifPresentOrElse(closed -> left.add(Draft.named("order", order.id()) + " is already " + closed.outcome().label() + ", and stays so"), () -> given.add(restatement.first(order))); }
- }
- known.replaceAll((id, order) -> restatement.unmentioned(order));
- book.put(List.copyOf(known.values()));
- if (replace) {
-  Set<String> listed = given.stream().map(order -> order.order().id()).collect(Collectors.toSet());
-  book.retain(id -> listed.contains(id) || unreadableIds.contains(id) || !draft.time().overrules(requireNonNull(known.get(id)).log().stamps().of(OrderLog.DESCRIBED)));
- }
- book.put(given);
- List<String> skipped = new ArrayList<>(unreadable);
- if (skipInvalid) { passOverFaulty(draft, known, given, skipped); }
- note(draft, skipped, "orders were passed over");
- note(draft, left, "orders have already left the shop, and stay so");
-}
+    /** The draft has its new products and machines already, and still the orders of {@code old}. */
+    void applyTo(Draft draft, Shop old, boolean replace) {
+        OrderBook book = draft.orders();
+        Restatement restatement = new Restatement(draft, old);
+        Map<String, LoggedOrder> known = knownOrders(draft, old);
+        List<LoggedOrder> given = new ArrayList<>();
+        List<String> left = new ArrayList<>();
+        for (Order order : orders) {
+            LoggedOrder before = known.get(order.id());
+            if (before != null) {
+                given.add(restatement.whole(before, order, holdStated.contains(order.id())));
+            } else {
+                book.closedOrder(order.id())
+                        .ifPresentOrElse(
+                                closed -> left.add(Draft.named("order", order.id()) + " is already "
+                                        + closed.outcome().label() + ", and stays so"),
+                                () -> given.add(restatement.first(order)));
+            }
+        }
+        known.replaceAll((id, order) -> restatement.unmentioned(order));
+        book.put(List.copyOf(known.values()));
+        if (replace) {
+            Set<String> listed = given.stream().map(order -> order.order().id()).collect(Collectors.toSet());
+            book.retain(id -> listed.contains(id)
+                    || unreadableIds.contains(id)
+                    || !draft.time()
+                            .overrules(
+                                    requireNonNull(known.get(id)).log().stamps().of(OrderLog.DESCRIBED)));
+        }
+        book.put(given);
+        List<String> skipped = new ArrayList<>(unreadable);
+        if (skipInvalid) {
+            passOverFaulty(draft, known, given, skipped);
+        }
+        note(draft, skipped, "orders were passed over");
+        note(draft, left, "orders have already left the shop, and stay so");
+    }
 
-/** An order that has been begun keeps its routing when its product gets another. */
-private static Map<String, LoggedOrder> knownOrders(Draft draft, Shop old) {
- Catalogue before = new Catalogue(old);
- Catalogue after = new Catalogue(draft.shop());
- Map<String, LoggedOrder> known = new LinkedHashMap<>();
- for (Order order : old.orders()) {
-  LoggedOrder logged = draft.orders().logged(order);
-  boolean keeps = logged.log().begunBy(draft.time()) && !before.routing(order).equals(after.routing(order));
-  known.put(order.id(), keeps ? logged.keeping(before.routing(order)) : logged);
- }
- return known;
-}
+    /** An order that has been begun keeps its routing when its product gets another. */
+    private static Map<String, LoggedOrder> knownOrders(Draft draft, Shop old) {
+        Catalogue before = new Catalogue(old);
+        Catalogue after = new Catalogue(draft.shop());
+        Map<String, LoggedOrder> known = new LinkedHashMap<>();
+        for (Order order : old.orders()) {
+            LoggedOrder logged = draft.orders().logged(order);
+            boolean keeps =
+                    logged.log().begunBy(draft.time()) && !before.routing(order).equals(after.routing(order));
+            known.put(order.id(), keeps ? logged.keeping(before.routing(order)) : logged);
+        }
+        return known;
+    }
 
+    /** A bad entry leaves the order as it was. If it was new, the orders that follow it are bad in turn. */
+    private static void passOverFaulty(
+            Draft draft, Map<String, LoggedOrder> known, List<LoggedOrder> given, List<String> skipped) {
+        Set<String> doubtful =
+                given.stream().map(order -> order.order().id()).collect(Collectors.toCollection(HashSet::new));
+        while (true) {
+            draft.orders().traceFollowed();
+            Map<String, List<String>> faults = ShopValidator.faultyOrders(draft.shop(), doubtful);
+            if (faults.isEmpty()) {
+                return;
+            }
+            faults.forEach((id, problems) -> skipped.add(passedOver(Draft.named("order", id), problems)));
+            doubtful.removeAll(faults.keySet());
+            draft.orders().retain(id -> !faults.containsKey(id) || known.containsKey(id));
+            draft.orders()
+                    .put(faults.keySet().stream()
+                            .map(known::get)
+                            .filter(Objects::nonNull)
+                            .toList());
+        }
+    }
 
+    private static void note(Draft draft, List<String> notes, String more) {
+        notes.stream().limit(MOST_NOTES).forEach(draft::note);
+        if (notes.size() > MOST_NOTES) {
+            draft.note(notes.size() - MOST_NOTES + " more " + more);
+        }
+    }
 
-/** A bad entry leaves the order as it was. If it was new, the orders that follow it are bad in turn. */
-private static void passOverFaulty(Draft draft, Map<String, LoggedOrder> known, List<LoggedOrder> given, List<String> skipped) {
- Set<String> doubtful = given.stream().map(order -> order.order().id()).collect(Collectors.toCollection(HashSet::new));
- while (true) {
-  draft.orders().traceFollowed();
-  Map<String, List<String>> faults = ShopValidator.faultyOrders(draft.shop(), doubtful);
-  if (faults.isEmpty()) { return; }
-  faults.forEach((id, problems) -> skipped.add(passedOver(Draft.named("order", id), problems)));
-  doubtful.removeAll(faults.keySet());
-  draft.orders().retain(id -> !faults.containsKey(id) || known.containsKey(id));
-  draft.orders().put(faults.keySet().stream().map(known::get).filter(Objects::nonNull).toList());
- }
-}
-
-private static void note(Draft draft, List<String> notes, String more) {
- notes.stream().limit(MOST_NOTES).forEach(draft::note);
- if (notes.size() > MOST_NOTES) { draft.note(notes.size() - MOST_NOTES + " more " + more); }
-}
-
-private static String passedOver(String order, List<String> problems) {
- return order + " was passed over: " + problems.stream().limit(3).collect(Collectors.joining("; "));
-}
+    private static String passedOver(String order, List<String> problems) {
+        return order + " was passed over: " + problems.stream().limit(3).collect(Collectors.joining("; "));
+    }
 }

@@ -1,12 +1,13 @@
 package dev.replan.model.event;
 
-import java.util.List;
-import dev.replan.model.shop.Shop;
-import dev.replan.model.shop.Reference;
-import java.util.Map;
-import dev.replan.model.shop.Product;
-import java.time.Instant;
 import static java.util.Objects.requireNonNullElse;
+
+import dev.replan.model.shop.Product;
+import dev.replan.model.shop.Reference;
+import dev.replan.model.shop.Shop;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 
 /**
  * A live shop, with the reports that let late events take their right place.
@@ -17,23 +18,36 @@ import static java.util.Objects.requireNonNullElse;
  * @param stamps when machines, products, calendars and the policy's fields were last configured or removed
  * @param revisions by product id, the last change of its routing
  */
-public record ShopState(Shop shop, Map<String, MachineLog> machineLogs, Map<String, OrderLog> orderLogs, Stamps stamps, Map<String, Revision> revisions) {
-/** What a product was until a time. An order keeps that routing if a report from before then arrives late. */
-public record Revision(Product former, Instant at) {}
+public record ShopState(
+        Shop shop,
+        Map<String, MachineLog> machineLogs,
+        Map<String, OrderLog> orderLogs,
+        Stamps stamps,
+        Map<String, Revision> revisions) {
+    /** What a product was until a time. An order keeps that routing if a report from before then arrives late. */
+    public record Revision(Product former, Instant at) {}
 
-/** Format 1 stored the shop and the machine logs alone. */
-public ShopState {
- machineLogs = Map.copyOf(machineLogs);
- orderLogs = Map.copyOf(requireNonNullElse(orderLogs, Map.of()));
- stamps = requireNonNullElse(stamps, Stamps.NONE);
- revisions = Map.copyOf(requireNonNullElse(revisions, Map.of()));
-}
+    /** Format 1 stored the shop and the machine logs alone. */
+    public ShopState {
+        machineLogs = Map.copyOf(machineLogs);
+        orderLogs = Map.copyOf(requireNonNullElse(orderLogs, Map.of()));
+        stamps = requireNonNullElse(stamps, Stamps.NONE);
+        revisions = Map.copyOf(requireNonNullElse(revisions, Map.of()));
+    }
 
-public ShopState(Shop shop, Map<String, MachineLog> machineLogs) { this(shop, machineLogs, Map.of(), Stamps.NONE, Map.of()); }
+    public ShopState(Shop shop, Map<String, MachineLog> machineLogs) {
+        this(shop, machineLogs, Map.of(), Stamps.NONE, Map.of());
+    }
 
-public static ShopState empty(String shopId) { return new ShopState(Shop.of(shopId, List.of(), List.of()), Map.of()); }
+    public static ShopState empty(String shopId) {
+        return new ShopState(Shop.of(shopId, List.of(), List.of()), Map.of());
+    }
 
-public ShopState withReference(Reference reference) { return withShop(shop.withReference(reference)); }
+    public ShopState withReference(Reference reference) {
+        return withShop(shop.withReference(reference));
+    }
 
-ShopState withShop(Shop changed) { return new ShopState(changed, machineLogs, orderLogs, stamps, revisions); }
+    ShopState withShop(Shop changed) {
+        return new ShopState(changed, machineLogs, orderLogs, stamps, revisions);
+    }
 }

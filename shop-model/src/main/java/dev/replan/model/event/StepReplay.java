@@ -1,199 +1,288 @@
 package dev.replan.model.event;
 
-import dev.replan.model.shop.Progress;
-import java.time.Duration;
-import java.math.BigDecimal;
-import org.jspecify.annotations.Nullable;
-import java.time.Instant;
 import static java.util.Objects.requireNonNull;
 
+import dev.replan.model.shop.Progress;
 import dev.replan.model.shop.Progress.Status;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** One step's progress, as its bookings are gone through in the order of their times. */
 final class StepReplay {
-/**
- * A completion that nobody booked.
- *
- * @param from the step whose completion implies it; absent, the order's own does
- */
-private record Implied(@Nullable String from, @Nullable Progress before) {}
+    /**
+     * A completion that nobody booked.
+     *
+     * @param from the step whose completion implies it; absent, the order's own does
+     */
+    private record Implied(@Nullable String from, @Nullable Progress before) {}
 
-private final StepTimes times;
-private @Nullable Progress progress;
-private @Nullable Progress beforeCompletion;
-private @Nullable Implied implied;
-private boolean machineGuessed;
-/** Whether the rest comes from a count made since the last start or pause. */
-private boolean counted;
+    private final StepTimes times;
+    private @Nullable Progress progress;
+    private @Nullable Progress beforeCompletion;
+    private @Nullable Implied implied;
+    private boolean machineGuessed;
+    /** Whether the rest comes from a count made since the last start or pause. */
+    private boolean counted;
 
-StepReplay(StepTimes times) { this.times = times; }
+    StepReplay(StepTimes times) {
+        this.times = times;
+    }
 
-@Nullable Progress progress() { return progress; }
-StepTimes times() { return times; }
-boolean is(Progress.Status status) { return progress != null && progress.status() == status; }
-boolean isImplied() { return implied != null; }
-boolean isImpliedBy(String step) { return implied != null && step.equals(implied.from()); }
-@Nullable String reportedMachine() { return progress == null || machineGuessed ? null : progress.machine(); }
+    @Nullable
+    Progress progress() {
+        return progress;
+    }
 
-/** Takes the step as completed, with its wait over by {@code time}. */
-void imply(@Nullable String from, Instant time) {
- if (!is(Status.COMPLETED)) {
-  implied = new Implied(from, progress);
-  progress = Progress.of(Status.COMPLETED, progress == null ? null : progress.machine(), time.minusSeconds(times.waitSeconds()));
- }
-}
+    StepTimes times() {
+        return times;
+    }
 
-void withdrawImplied() {
- if (implied != null) { progress = implied.before(); implied = null; }
-}
+    boolean is(Progress.Status status) {
+        return progress != null && progress.status() == status;
+    }
 
-/** The time left grows and shrinks with the lot. */
-void resize(BigDecimal oldLot, BigDecimal newLot) {
- if (progress != null) {
-  long growth = times.whole(progress.machine(), newLot) - times.whole(progress.machine(), oldLot);
-  progress = progress.withRest(progress.reportedAt(), Booking.grown(progress.remaining(), growth), progress.quantityDone());
- }
-}
+    boolean isImplied() {
+        return implied != null;
+    }
 
-void forgetUnitsPassedOn() {
- if (progress != null && is(Status.COMPLETED)) { progress = progress.withRest(progress.reportedAt(), null, null); }
-}
+    boolean isImpliedBy(String step) {
+        return implied != null && step.equals(implied.from());
+    }
 
-void apply(Booking booking, BigDecimal lot) {
- if (is(Status.COMPLETED) && !reopens(booking, lot)) {
-  if (booking.kind() == Booking.Kind.COMPLETION) { amendCompletion(requireNonNull(progress), booking); }
-  return;
- }
- withdrawImplied();
- String machine = machineOf(booking);
- Progress known = progress;
- if (booking.stated() != null) {
-  state(booking, booking.stated());
- } else if (booking.kind() == Booking.Kind.COMPLETION) {
-  beforeCompletion = known;
-  progress = Progress.of(Status.COMPLETED, machine, booking.second()).withRest(booking.second(), null, booking.quantity());
- } else if (booking.kind() == Booking.Kind.ABORT) {
-  Progress aborted = known == null ? Progress.of(Status.ABORTED, machine, booking.second()) : known.withStatus(Status.ABORTED, booking.second(), null);
-  progress = withAmount(aborted.withRest(booking.second(), aborted.remaining(), aborted.quantityDone()), booking);
- } else if (machine != null) {
-  progress = withAmount(advanced(known, booking, machine, lot), booking);
- }
-}
+    @Nullable
+    String reportedMachine() {
+        return progress == null || machineGuessed ? null : progress.machine();
+    }
 
-/** Whether a booking replaces the completion. Any word of a step replaces one that is only implied. */
-private boolean reopens(Booking booking, BigDecimal lot) {
- Progress completed = requireNonNull(progress);
- return switch (booking.kind()) {
-  case START, SUMMARY -> true;
-  case SETUP -> isBeyondSkew(completed.since(), booking);
-  case COUNT -> booking.hasAmount() ? leavesWork(booking, completed, lot) : implied != null;
-  case COMPLETION -> implied != null;
-  case STATED -> implied != null && requireNonNull(booking.stated()).status() == Status.COMPLETED;
-  case PAUSE, ABORT -> implied != null && implied.before() != null;
-  case ORDER_COMPLETION, QUANTITY -> false;
- };
-}
+    /** Takes the step as completed, with its wait over by {@code time}. */
+    void imply(@Nullable String from, Instant time) {
+        if (!is(Status.COMPLETED)) {
+            implied = new Implied(from, progress);
+            progress = Progress.of(
+                    Status.COMPLETED,
+                    progress == null ? null : progress.machine(),
+                    time.minusSeconds(times.waitSeconds()));
+        }
+    }
 
-/** The last count often trails the completion, and tells of no new work. */
-private static boolean leavesWork(Booking count, Progress completed, BigDecimal lot) {
- if (count.quantity() == null) { return !requireNonNull(count.remaining()).isZero(); }
- return count.quantity().compareTo(lot) < 0 && (completed.quantityDone() == null || count.quantity().compareTo(completed.quantityDone()) != 0);
-}
+    void withdrawImplied() {
+        if (implied != null) {
+            progress = implied.before();
+            implied = null;
+        }
+    }
 
-private void amendCompletion(Progress completed, Booking repeat) {
- if (implied == null) {
-  String machine = machineGuessed && !repeat.guessed() ? repeat.machine() : completed.machine();
-  machineGuessed &= repeat.guessed();
-  progress = onMachine(completed, machine).withRest(completed.reportedAt(), null, repeat.quantity() != null ? repeat.quantity() : completed.quantityDone());
- }
-}
+    /** The time left grows and shrinks with the lot. */
+    void resize(BigDecimal oldLot, BigDecimal newLot) {
+        if (progress != null) {
+            long growth = times.whole(progress.machine(), newLot) - times.whole(progress.machine(), oldLot);
+            progress = progress.withRest(
+                    progress.reportedAt(), Booking.grown(progress.remaining(), growth), progress.quantityDone());
+        }
+    }
 
-/** A reported machine outranks a guessed one, whichever came first. */
-private @Nullable String machineOf(Booking booking) {
- Progress known = progress;
- if (known == null || known.machine() == null || known.status() == Status.ABORTED) {
-  machineGuessed = booking.guessed();
-  return booking.machine();
- }
- if (booking.guessed() || booking.stated() != null) { return known.machine(); }
- if (machineGuessed) { progress = onMachine(known, booking.machine()); machineGuessed = false; }
- return booking.machine();
-}
+    void forgetUnitsPassedOn() {
+        if (progress != null && is(Status.COMPLETED)) {
+            progress = progress.withRest(progress.reportedAt(), null, null);
+        }
+    }
 
-private void state(Booking booking, Progress stated) {
- if (progress == null || booking.kind() == Booking.Kind.SUMMARY || stated.status() == Status.COMPLETED || stated.reportedAt().isAfter(progress.reportedAt())) {
-  beforeCompletion = progress;
-  progress = stated;
-  machineGuessed = booking.guessed();
-  counted = stated.remaining() != null || stated.quantityDone() != null;
- }
-}
+    void apply(Booking booking, BigDecimal lot) {
+        if (is(Status.COMPLETED) && !reopens(booking, lot)) {
+            if (booking.kind() == Booking.Kind.COMPLETION) {
+                amendCompletion(requireNonNull(progress), booking);
+            }
+            return;
+        }
+        withdrawImplied();
+        String machine = machineOf(booking);
+        Progress known = progress;
+        if (booking.stated() != null) {
+            state(booking, booking.stated());
+        } else if (booking.kind() == Booking.Kind.COMPLETION) {
+            beforeCompletion = known;
+            progress = Progress.of(Status.COMPLETED, machine, booking.second())
+                    .withRest(booking.second(), null, booking.quantity());
+        } else if (booking.kind() == Booking.Kind.ABORT) {
+            Progress aborted = known == null
+                    ? Progress.of(Status.ABORTED, machine, booking.second())
+                    : known.withStatus(Status.ABORTED, booking.second(), null);
+            progress = withAmount(
+                    aborted.withRest(booking.second(), aborted.remaining(), aborted.quantityDone()), booking);
+        } else if (machine != null) {
+            progress = withAmount(advanced(known, booking, machine, lot), booking);
+        }
+    }
 
-private Progress advanced(@Nullable Progress known, Booking booking, String machine, BigDecimal lot) {
- Instant time = booking.second();
- Status status = booking.kind() == Booking.Kind.SETUP ? Status.SETUP : booking.kind() == Booking.Kind.PAUSE ? Status.PAUSED : Status.RUNNING;
- if (known == null) { return Progress.of(status, machine, time); }
- if (staysAsItIs(known, booking, machine, lot)) { return known; }
- Progress rest = rest(known, booking, machine, lot);
- boolean sameMachine = machine.equals(rest.machine());
- boolean partlyDone = rest.remaining() != null || rest.quantityDone() != null;
- Instant setupStart = sameMachine && known.status() == Status.SETUP && status == Status.RUNNING ? known.since() : null;
- Progress next = Progress.of(status, machine, time).withStatus(status, time, setupStart);
- counted = false;
- return sameMachine && known.status() != Status.ABORTED ? next.withRest(time, rest.remaining(), rest.quantityDone())
-  : next.withRest(time, partlyDone ? Duration.ofSeconds(times.left(rest, lot, machine)) : null, null);
-}
+    /** Whether a booking replaces the completion. Any word of a step replaces one that is only implied. */
+    private boolean reopens(Booking booking, BigDecimal lot) {
+        Progress completed = requireNonNull(progress);
+        return switch (booking.kind()) {
+            case START, SUMMARY -> true;
+            case SETUP -> isBeyondSkew(completed.since(), booking);
+            case COUNT -> booking.hasAmount() ? leavesWork(booking, completed, lot) : implied != null;
+            case COMPLETION -> implied != null;
+            case STATED -> implied != null && requireNonNull(booking.stated()).status() == Status.COMPLETED;
+            case PAUSE, ABORT -> implied != null && implied.before() != null;
+            case ORDER_COMPLETION, QUANTITY -> false;
+        };
+    }
 
-/** Whether the booking changes at most the amount that is left. */
-private boolean staysAsItIs(Progress known, Booking booking, String machine, BigDecimal lot) {
- Booking.Kind kind = booking.kind();
- if (known.status() == Status.ABORTED) { return kind == Booking.Kind.PAUSE || (kind == Booking.Kind.COUNT && booking.guessed()); }
- if (!machine.equals(known.machine())) { return false; }
- return switch (known.status()) {
-  case SETUP -> kind == Booking.Kind.SETUP;
-  case PAUSED -> kind == Booking.Kind.PAUSE || (kind == Booking.Kind.COUNT && !showsWorkSincePause(known, booking, lot));
-  case RUNNING -> kind == Booking.Kind.COUNT || (kind != Booking.Kind.PAUSE && isRepeat(known, booking, lot));
-  case ABORTED, COMPLETED -> false;
- };
-}
+    /** The last count often trails the completion, and tells of no new work. */
+    private static boolean leavesWork(Booking count, Progress completed, BigDecimal lot) {
+        if (count.quantity() == null) {
+            return !requireNonNull(count.remaining()).isZero();
+        }
+        return count.quantity().compareTo(lot) < 0
+                && (completed.quantityDone() == null || count.quantity().compareTo(completed.quantityDone()) != 0);
+    }
 
-/** With no count to go on from, a start while the work should still be running says nothing new. */
-private boolean isRepeat(Progress running, Booking start, BigDecimal lot) {
- if (start.kind() == Booking.Kind.SETUP && !isBeyondSkew(running.since(), start)) { return true; }
- return !counted && times.leftAt(start.second(), running, lot) > 0;
-}
+    private void amendCompletion(Progress completed, Booking repeat) {
+        if (implied == null) {
+            String machine = machineGuessed && !repeat.guessed() ? repeat.machine() : completed.machine();
+            machineGuessed &= repeat.guessed();
+            progress = onMachine(completed, machine)
+                    .withRest(
+                            completed.reportedAt(),
+                            null,
+                            repeat.quantity() != null ? repeat.quantity() : completed.quantityDone());
+        }
+    }
 
-/** The first count after a pause may only tell what was made before it. */
-private boolean showsWorkSincePause(Progress paused, Booking count, BigDecimal lot) {
- long gained = times.left(paused, lot) - times.left(paused.withRest(count.second(), count.remaining(), count.quantity()), lot);
- return count.hasAmount() && isBeyondSkew(paused.since(), count) && gained > (counted ? 0 : EventTime.BOOKING_SKEW.toSeconds());
-}
+    /** A reported machine outranks a guessed one, whichever came first. */
+    private @Nullable String machineOf(Booking booking) {
+        Progress known = progress;
+        if (known == null || known.machine() == null || known.status() == Status.ABORTED) {
+            machineGuessed = booking.guessed();
+            return booking.machine();
+        }
+        if (booking.guessed() || booking.stated() != null) {
+            return known.machine();
+        }
+        if (machineGuessed) {
+            progress = onMachine(known, booking.machine());
+            machineGuessed = false;
+        }
+        return booking.machine();
+    }
 
-/** What is left of the work when a booking stops it, moves it or takes it up again. */
-private Progress rest(Progress known, Booking booking, String machine, BigDecimal lot) {
- if (known.status() == Status.COMPLETED) { return restOfCompleted(known, lot); }
- if (known.status() != Status.RUNNING) { return known; }
- boolean secondSitting = machine.equals(known.machine()) || (counted && times.leftAt(booking.second(), known, lot) <= 0);
- return booking.kind() != Booking.Kind.PAUSE && secondSitting ? known : times.stoppedAt(booking.second(), known, lot);
-}
+    private void state(Booking booking, Progress stated) {
+        if (progress == null
+                || booking.kind() == Booking.Kind.SUMMARY
+                || stated.status() == Status.COMPLETED
+                || stated.reportedAt().isAfter(progress.reportedAt())) {
+            beforeCompletion = progress;
+            progress = stated;
+            machineGuessed = booking.guessed();
+            counted = stated.remaining() != null || stated.quantityDone() != null;
+        }
+    }
 
-/** A completion that came too soon leaves a rest. One that left nothing makes the new start rework, of the whole lot. */
-private Progress restOfCompleted(Progress completed, BigDecimal lot) {
- Progress whole = completed.withRest(completed.since(), null, null);
- if (completed.quantityDone() != null) { return completed.quantityDone().compareTo(lot) < 0 ? completed : whole; }
- Progress before = beforeCompletion;
- if (before == null || before.status() != Status.RUNNING || times.leftAt(completed.since(), before, lot) <= 0) { return whole; }
- return times.stoppedAt(completed.since(), before, lot);
-}
+    private Progress advanced(@Nullable Progress known, Booking booking, String machine, BigDecimal lot) {
+        Instant time = booking.second();
+        Status status = booking.kind() == Booking.Kind.SETUP
+                ? Status.SETUP
+                : booking.kind() == Booking.Kind.PAUSE ? Status.PAUSED : Status.RUNNING;
+        if (known == null) {
+            return Progress.of(status, machine, time);
+        }
+        if (staysAsItIs(known, booking, machine, lot)) {
+            return known;
+        }
+        Progress rest = rest(known, booking, machine, lot);
+        boolean sameMachine = machine.equals(rest.machine());
+        boolean partlyDone = rest.remaining() != null || rest.quantityDone() != null;
+        Instant setupStart =
+                sameMachine && known.status() == Status.SETUP && status == Status.RUNNING ? known.since() : null;
+        Progress next = Progress.of(status, machine, time).withStatus(status, time, setupStart);
+        counted = false;
+        return sameMachine && known.status() != Status.ABORTED
+                ? next.withRest(time, rest.remaining(), rest.quantityDone())
+                : next.withRest(time, partlyDone ? Duration.ofSeconds(times.left(rest, lot, machine)) : null, null);
+    }
 
-private Progress withAmount(Progress next, Booking booking) {
- counted |= booking.hasAmount();
- return booking.hasAmount() ? next.withRest(booking.second(), booking.remaining(), booking.quantity()) : next;
-}
+    /** Whether the booking changes at most the amount that is left. */
+    private boolean staysAsItIs(Progress known, Booking booking, String machine, BigDecimal lot) {
+        Booking.Kind kind = booking.kind();
+        if (known.status() == Status.ABORTED) {
+            return kind == Booking.Kind.PAUSE || (kind == Booking.Kind.COUNT && booking.guessed());
+        }
+        if (!machine.equals(known.machine())) {
+            return false;
+        }
+        return switch (known.status()) {
+            case SETUP -> kind == Booking.Kind.SETUP;
+            case PAUSED ->
+                kind == Booking.Kind.PAUSE || (kind == Booking.Kind.COUNT && !showsWorkSincePause(known, booking, lot));
+            case RUNNING -> kind == Booking.Kind.COUNT || (kind != Booking.Kind.PAUSE && isRepeat(known, booking, lot));
+            case ABORTED, COMPLETED -> false;
+        };
+    }
 
-private static boolean isBeyondSkew(Instant since, Booking booking) { return booking.at().isAfter(since.plus(EventTime.BOOKING_SKEW)); }
+    /** With no count to go on from, a start while the work should still be running says nothing new. */
+    private boolean isRepeat(Progress running, Booking start, BigDecimal lot) {
+        if (start.kind() == Booking.Kind.SETUP && !isBeyondSkew(running.since(), start)) {
+            return true;
+        }
+        return !counted && times.leftAt(start.second(), running, lot) > 0;
+    }
 
-private static Progress onMachine(Progress progress, @Nullable String machine) {
- return new Progress(progress.status(), machine, progress.since(), progress.setupStart(), progress.reportedAt(), progress.remaining(), progress.quantityDone());
-}
+    /** The first count after a pause may only tell what was made before it. */
+    private boolean showsWorkSincePause(Progress paused, Booking count, BigDecimal lot) {
+        long gained = times.left(paused, lot)
+                - times.left(paused.withRest(count.second(), count.remaining(), count.quantity()), lot);
+        return count.hasAmount()
+                && isBeyondSkew(paused.since(), count)
+                && gained > (counted ? 0 : EventTime.BOOKING_SKEW.toSeconds());
+    }
+
+    /** What is left of the work when a booking stops it, moves it or takes it up again. */
+    private Progress rest(Progress known, Booking booking, String machine, BigDecimal lot) {
+        if (known.status() == Status.COMPLETED) {
+            return restOfCompleted(known, lot);
+        }
+        if (known.status() != Status.RUNNING) {
+            return known;
+        }
+        boolean secondSitting =
+                machine.equals(known.machine()) || (counted && times.leftAt(booking.second(), known, lot) <= 0);
+        return booking.kind() != Booking.Kind.PAUSE && secondSitting
+                ? known
+                : times.stoppedAt(booking.second(), known, lot);
+    }
+
+    /** A completion that came too soon leaves a rest. One that left nothing makes the new start rework, of the whole lot. */
+    private Progress restOfCompleted(Progress completed, BigDecimal lot) {
+        Progress whole = completed.withRest(completed.since(), null, null);
+        if (completed.quantityDone() != null) {
+            return completed.quantityDone().compareTo(lot) < 0 ? completed : whole;
+        }
+        Progress before = beforeCompletion;
+        if (before == null || before.status() != Status.RUNNING || times.leftAt(completed.since(), before, lot) <= 0) {
+            return whole;
+        }
+        return times.stoppedAt(completed.since(), before, lot);
+    }
+
+    private Progress withAmount(Progress next, Booking booking) {
+        counted |= booking.hasAmount();
+        return booking.hasAmount() ? next.withRest(booking.second(), booking.remaining(), booking.quantity()) : next;
+    }
+
+    private static boolean isBeyondSkew(Instant since, Booking booking) {
+        return booking.at().isAfter(since.plus(EventTime.BOOKING_SKEW));
+    }
+
+    private static Progress onMachine(Progress progress, @Nullable String machine) {
+        return new Progress(
+                progress.status(),
+                machine,
+                progress.since(),
+                progress.setupStart(),
+                progress.reportedAt(),
+                progress.remaining(),
+                progress.quantityDone());
+    }
 }

@@ -1,60 +1,86 @@
 package dev.replan.model.event;
 
-import dev.replan.model.shop.Progress;
-import dev.replan.model.shop.Operation;
-import dev.replan.model.shop.Limits;
-import dev.replan.model.shop.Shop;
-import dev.replan.model.shop.Catalogue;
-import java.time.Duration;
-import dev.replan.model.shop.Durations;
-import org.jspecify.annotations.Nullable;
-import java.math.BigDecimal;
-import dev.replan.model.shop.Machine;
-import dev.replan.model.time.WorkingTime;
-import java.time.Instant;
 import static java.util.Objects.requireNonNull;
+
+import dev.replan.model.shop.Catalogue;
+import dev.replan.model.shop.Durations;
+import dev.replan.model.shop.Limits;
+import dev.replan.model.shop.Machine;
+import dev.replan.model.shop.Operation;
+import dev.replan.model.shop.Progress;
+import dev.replan.model.shop.Shop;
+import dev.replan.model.time.WorkingTime;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** Works out how much of one step is left. */
 final class StepTimes {
-private final Shop shop;
-private final Catalogue catalogue;
-private final WorkingTime workingTime;
-private final @Nullable Operation operation;
+    private final Shop shop;
+    private final Catalogue catalogue;
+    private final WorkingTime workingTime;
+    private final @Nullable Operation operation;
 
-/** Without an operation, the step is outside the routing and has no standard time. */
-StepTimes(Shop shop, Catalogue catalogue, WorkingTime workingTime, @Nullable Operation operation) {
- this.shop = shop; this.catalogue = catalogue; this.workingTime = workingTime; this.operation = operation;
-}
+    /** Without an operation, the step is outside the routing and has no standard time. */
+    StepTimes(Shop shop, Catalogue catalogue, WorkingTime workingTime, @Nullable Operation operation) {
+        this.shop = shop;
+        this.catalogue = catalogue;
+        this.workingTime = workingTime;
+        this.operation = operation;
+    }
 
-/** The working time that was left at the last report, if the rest is run on {@code machine}. */
-long left(Progress progress, BigDecimal lot, @Nullable String machine) {
- if (operation == null) { return progress.remaining() == null ? 0 : Durations.wholeSeconds(progress.remaining()); }
- return Math.min(Limits.HORIZON.toSeconds(), catalogue.secondsLeft(progress, lot, operation, catalogue.optionOn(operation, machine)));
-}
+    /** The working time that was left at the last report, if the rest is run on {@code machine}. */
+    long left(Progress progress, BigDecimal lot, @Nullable String machine) {
+        if (operation == null) {
+            return progress.remaining() == null ? 0 : Durations.wholeSeconds(progress.remaining());
+        }
+        return Math.min(
+                Limits.HORIZON.toSeconds(),
+                catalogue.secondsLeft(progress, lot, operation, catalogue.optionOn(operation, machine)));
+    }
 
-long left(Progress progress, BigDecimal lot) { return left(progress, lot, progress.machine()); }
+    long left(Progress progress, BigDecimal lot) {
+        return left(progress, lot, progress.machine());
+    }
 
-/** What is left at {@code time} of work that has run since its last report. It is not positive if that is overdue. */
-long leftAt(Instant time, Progress running, BigDecimal lot) {
- String id = requireNonNull(running.machine());
- long until = time.getEpochSecond();
- long from = Math.max(running.reportedAt().getEpochSecond(), until - Limits.HORIZON.toSeconds());
- Machine machine = shop.machine(id).orElseGet(() -> Machine.named(id));
- long worked = from >= until ? 0 : workingTime.openForStarted(machine, running.since().getEpochSecond(), from, until).secondsBetween(from, until);
- return left(running, lot) - worked;
-}
+    /** What is left at {@code time} of work that has run since its last report. It is not positive if that is overdue. */
+    long leftAt(Instant time, Progress running, BigDecimal lot) {
+        String id = requireNonNull(running.machine());
+        long until = time.getEpochSecond();
+        long from = Math.max(running.reportedAt().getEpochSecond(), until - Limits.HORIZON.toSeconds());
+        Machine machine = shop.machine(id).orElseGet(() -> Machine.named(id));
+        long worked = from >= until
+                ? 0
+                : workingTime
+                        .openForStarted(machine, running.since().getEpochSecond(), from, until)
+                        .secondsBetween(from, until);
+        return left(running, lot) - worked;
+    }
 
-/** With the time worked up to {@code time} taken off. Overdue work is assumed to need the tolerance more. */
-Progress stoppedAt(Instant time, Progress running, BigDecimal lot) {
- long before = left(running, lot);
- long left = leftAt(time, running, lot);
- if (left == before) { return running.withRest(time, running.remaining(), running.quantityDone()); }
- return running.withRest(time, Duration.ofSeconds(left > 0 ? left : Math.min(before, Durations.wholeSeconds(shop.policy().tolerance()))), null);
-}
+    /** With the time worked up to {@code time} taken off. Overdue work is assumed to need the tolerance more. */
+    Progress stoppedAt(Instant time, Progress running, BigDecimal lot) {
+        long before = left(running, lot);
+        long left = leftAt(time, running, lot);
+        if (left == before) {
+            return running.withRest(time, running.remaining(), running.quantityDone());
+        }
+        return running.withRest(
+                time,
+                Duration.ofSeconds(
+                        left > 0
+                                ? left
+                                : Math.min(
+                                        before,
+                                        Durations.wholeSeconds(shop.policy().tolerance()))),
+                null);
+    }
 
-long whole(@Nullable String machine, BigDecimal lot) {
- return operation == null ? 0 : catalogue.optionOn(operation, machine).seconds(lot);
-}
+    long whole(@Nullable String machine, BigDecimal lot) {
+        return operation == null ? 0 : catalogue.optionOn(operation, machine).seconds(lot);
+    }
 
-long waitSeconds() { return operation == null ? 0 : Durations.wholeSeconds(operation.waitAfter()); }
+    long waitSeconds() {
+        return operation == null ? 0 : Durations.wholeSeconds(operation.waitAfter());
+    }
 }

@@ -1,8 +1,4 @@
 package dev.replan.model.json;
-import java.util.function.Consumer;
-import java.util.LinkedHashSet;
-import java.util.regex.Pattern;
-import java.util.Set;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -20,9 +16,13 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,63 +32,67 @@ import org.jspecify.annotations.Nullable;
 public final class Field {
     private static final int MOST_QUOTED = 60;
     private static final int MOST_DECIMALS = 30;
-private static final int MOST_NOTES = 20;
-private static final Pattern NUMBER = Pattern.compile("\\+?\\d{1,30}(\\.\\d{1,30})?([eE][+-]?\\d{1,2})?");
+    private static final int MOST_NOTES = 20;
+    private static final Pattern NUMBER = Pattern.compile("\\+?\\d{1,30}(\\.\\d{1,30})?([eE][+-]?\\d{1,2})?");
 
-/** Which unknown fields an object may have. */
-private enum Tolerance { NONE, NO_NEAR_MISS, ANY }
-
+    /** Which unknown fields an object may have. */
+    private enum Tolerance {
+        NONE,
+        NO_NEAR_MISS,
+        ANY
+    }
 
     private final JsonNode node;
     private final @Nullable Field parent;
     private final String step;
     private final List<String> problems;
-private final @Nullable Set<String> notes;
-private boolean refused;
+    private final @Nullable Set<String> notes;
+    private boolean refused;
 
-private Field(JsonNode node, @Nullable Field parent, String step, List<String> problems, @Nullable Set<String> notes) {
-this.node = node;
-this.parent = parent;
-this.step = step;
-this.problems = problems;
-this.notes = notes;
-}
+    private Field(
+            JsonNode node, @Nullable Field parent, String step, List<String> problems, @Nullable Set<String> notes) {
+        this.node = node;
+        this.parent = parent;
+        this.step = step;
+        this.problems = problems;
+        this.notes = notes;
+    }
 
-/**
- * Runs a reader over a document whose root is called {@code name}, and throws if it met any problem. There is nobody to
- * tell of a field that is passed over, so an unknown field is a problem too.
- */
-public static <T> T read(JsonNode document, String name, Function<Field, T> reader) {
-return new Field(document, null, name, new ArrayList<>(), null).readBy(reader);
-}
+    /**
+     * Runs a reader over a document whose root is called {@code name}, and throws if it met any problem. There is nobody to
+     * tell of a field that is passed over, so an unknown field is a problem too.
+     */
+    public static <T> T read(JsonNode document, String name, Function<Field, T> reader) {
+        return new Field(document, null, name, new ArrayList<>(), null).readBy(reader);
+    }
 
-/** As the other {@code read}, but unknown fields are passed over, and {@code notes} hears of each name once. */
-public static <T> T read(JsonNode document, String name, Consumer<String> notes, Function<Field, T> reader) {
-Set<String> gathered = new LinkedHashSet<>();
-T value = new Field(document, null, name, new ArrayList<>(), gathered).readBy(reader);
-gathered.forEach(notes);
-return value;
-}
+    /** As the other {@code read}, but unknown fields are passed over, and {@code notes} hears of each name once. */
+    public static <T> T read(JsonNode document, String name, Consumer<String> notes, Function<Field, T> reader) {
+        Set<String> gathered = new LinkedHashSet<>();
+        T value = new Field(document, null, name, new ArrayList<>(), gathered).readBy(reader);
+        gathered.forEach(notes);
+        return value;
+    }
 
-/** Reads this field so that its problems go to {@code refusal}, and do not spoil the rest of the document. */
-public <T> Optional<T> attempt(Function<Field, T> reader, Consumer<InvalidInputException> refusal) {
-try {
-return Optional.of(new Field(node, parent, step, new ArrayList<>(), notes).readBy(reader));
-} catch (InvalidInputException e) {
-refusal.accept(e);
-return Optional.empty();
-}
-}
+    /** Reads this field so that its problems go to {@code refusal}, and do not spoil the rest of the document. */
+    public <T> Optional<T> attempt(Function<Field, T> reader, Consumer<InvalidInputException> refusal) {
+        try {
+            return Optional.of(new Field(node, parent, step, new ArrayList<>(), notes).readBy(reader));
+        } catch (InvalidInputException e) {
+            refusal.accept(e);
+            return Optional.empty();
+        }
+    }
 
-private <T> T readBy(Function<Field, T> reader) {
-T value = reader.apply(this);
-if (!problems.isEmpty()) {
-throw new InvalidInputException(problems);
-}
-return value;
-}
+    private <T> T readBy(Function<Field, T> reader) {
+        T value = reader.apply(this);
+        if (!problems.isEmpty()) {
+            throw new InvalidInputException(problems);
+        }
+        return value;
+    }
 
-/** Returns a text from outside any document if it is a valid id, and otherwise throws. */
+    /** Returns a text from outside any document if it is a valid id, and otherwise throws. */
     public static String id(String name, @Nullable String text) {
         return read(Json.object().textNode(requireNonNullElse(text, "")), name, field -> field.id());
     }
@@ -128,50 +132,55 @@ return value;
     }
 
     /** Requires an object with these fields. Others are passed over, unless they look like a slip for one that is absent. */
-public void allow(String... names) {
-checkNames(Tolerance.NO_NEAR_MISS, names);
-}
+    public void allow(String... names) {
+        checkNames(Tolerance.NO_NEAR_MISS, names);
+    }
 
-/** As {@link #allow}, for a report of a fact, which no field may spoil. */
-public void allowAnyBeside(String... names) {
-checkNames(Tolerance.ANY, names);
-}
+    /** As {@link #allow}, for a report of a fact, which no field may spoil. */
+    public void allowAnyBeside(String... names) {
+        checkNames(Tolerance.ANY, names);
+    }
 
-/** Requires an object with no fields but these. */
-public void allowOnly(String... names) {
-checkNames(Tolerance.NONE, names);
-}
+    /** Requires an object with no fields but these. */
+    public void allowOnly(String... names) {
+        checkNames(Tolerance.NONE, names);
+    }
 
-private void checkNames(Tolerance tolerance, String... names) {
-if (!node.isObject()) {
-expected("an object");
-return;
-}
-List<String> known = Arrays.asList(names);
-node.fieldNames().forEachRemaining(name -> {
-if (!known.contains(name)) {
-get(name).isUnknown(notes == null ? Tolerance.NONE : tolerance, known, node);
-}
-});
-}
+    private void checkNames(Tolerance tolerance, String... names) {
+        if (!node.isObject()) {
+            expected("an object");
+            return;
+        }
+        List<String> known = Arrays.asList(names);
+        node.fieldNames().forEachRemaining(name -> {
+            if (!known.contains(name)) {
+                get(name).isUnknown(notes == null ? Tolerance.NONE : tolerance, known, node);
+            }
+        });
+    }
 
-private void isUnknown(Tolerance tolerance, List<String> known, JsonNode holder) {
-String hint = Spelling.fieldHint(step, tolerance == Tolerance.NONE ? known : known.stream().filter(name -> !holder.has(name)).toList());
-if (tolerance == Tolerance.NONE || (tolerance == Tolerance.NO_NEAR_MISS && !hint.isEmpty())) {
-refuse("unknown field" + (hint.isEmpty() && !known.isEmpty() ? " (known: " + String.join(", ", known) + ")" : hint));
-} else if (isGiven()) {
-note("Replan has no such field, and passed it over" + hint);
-}
-}
+    private void isUnknown(Tolerance tolerance, List<String> known, JsonNode holder) {
+        String hint = Spelling.fieldHint(
+                step,
+                tolerance == Tolerance.NONE
+                        ? known
+                        : known.stream().filter(name -> !holder.has(name)).toList());
+        if (tolerance == Tolerance.NONE || (tolerance == Tolerance.NO_NEAR_MISS && !hint.isEmpty())) {
+            refuse("unknown field"
+                    + (hint.isEmpty() && !known.isEmpty() ? " (known: " + String.join(", ", known) + ")" : hint));
+        } else if (isGiven()) {
+            note("Replan has no such field, and passed it over" + hint);
+        }
+    }
 
-/** Tells the sender how this field was taken. The same field of all entries in a list shares one note. */
-public void note(String what) {
-if (notes != null && notes.size() < MOST_NOTES) {
-notes.add(shortened(path().replaceAll("\\[\\d+]", "[]").replaceFirst("^\\[]\\.", "")) + ": " + what);
-}
-}
+    /** Tells the sender how this field was taken. The same field of all entries in a list shares one note. */
+    public void note(String what) {
+        if (notes != null && notes.size() < MOST_NOTES) {
+            notes.add(shortened(path().replaceAll("\\[\\d+]", "[]").replaceFirst("^\\[]\\.", "")) + ": " + what);
+        }
+    }
 
-/** The entries of an array; none if the field is absent. */
+    /** The entries of an array; none if the field is absent. */
     public <T> List<T> list(Function<Field, T> reader) {
         if (!node.isArray()) {
             if (isGiven()) {
@@ -203,9 +212,9 @@ notes.add(shortened(path().replaceAll("\\[\\d+]", "[]").replaceFirst("^\\[]\\.",
     }
 
     public boolean flag() {
-if (node.isTextual() && node.asText().strip().matches("(?i)true|false")) {
-return Boolean.parseBoolean(node.asText().strip());
-}
+        if (node.isTextual() && node.asText().strip().matches("(?i)true|false")) {
+            return Boolean.parseBoolean(node.asText().strip());
+        }
         if (!node.isBoolean()) {
             expected("true or false");
         }
@@ -228,7 +237,8 @@ return Boolean.parseBoolean(node.asText().strip());
         }
         String wanted = "a duration from 0 to " + Limits.HORIZON.toDays()
                 + " days, as seconds or in ISO 8601 such as \"PT1H30M\"";
-        if (decimal().isPresent()) { return Duration.ofNanos(number(most, wanted)
+        if (decimal().isPresent()) {
+            return Duration.ofNanos(number(most, wanted)
                     .movePointRight(9)
                     .setScale(0, RoundingMode.HALF_UP)
                     .longValue());
@@ -241,37 +251,41 @@ return Boolean.parseBoolean(node.asText().strip());
 
     /** With any fraction of a second. */
     public Instant exactInstant(ZoneId zone) {
-Optional<Instant> instant = TimeText.anyInstant(timeText(), zone);
-if (instant.isEmpty()) {
-expected("a date and time such as \"2027-01-04T06:00:00+01:00\"");
-}
-return instant.orElse(Instant.EPOCH);
-}
+        Optional<Instant> instant = TimeText.anyInstant(timeText(), zone);
+        if (instant.isEmpty()) {
+            expected("a date and time such as \"2027-01-04T06:00:00+01:00\"");
+        }
+        return instant.orElse(Instant.EPOCH);
+    }
 
-/** The text of an event's time, for when its zone is not known yet. A clock that was reset counts from 0. */
-public String instantText() {
-if (node.isInt() && node.intValue() >= 0 && TimeText.anyInstant(timeText(), ZoneOffset.UTC).isEmpty()) {
-return Instant.ofEpochSecond(node.intValue()).toString();
-}
-exactInstant(ZoneOffset.UTC);
-return timeText();
-}
+    /** The text of an event's time, for when its zone is not known yet. A clock that was reset counts from 0. */
+    public String instantText() {
+        if (node.isInt()
+                && node.intValue() >= 0
+                && TimeText.anyInstant(timeText(), ZoneOffset.UTC).isEmpty()) {
+            return Instant.ofEpochSecond(node.intValue()).toString();
+        }
+        exactInstant(ZoneOffset.UTC);
+        return timeText();
+    }
 
-/** For a time by which something must be over: a day without a time means its end. */
-public Instant deadline(ZoneId zone) {
-return TimeText.endOfDay(timeText(), zone).orElseGet(() -> instant(zone));
-}
+    /** For a time by which something must be over: a day without a time means its end. */
+    public Instant deadline(ZoneId zone) {
+        return TimeText.endOfDay(timeText(), zone).orElseGet(() -> instant(zone));
+    }
 
-/** The end of a span. From a day until the same day is that whole day. */
-public Instant until(Field from, ZoneId zone) {
-return node.equals(from.node) ? deadline(zone) : instantRoundedUp(zone);
-}
+    /** The end of a span. From a day until the same day is that whole day. */
+    public Instant until(Field from, ZoneId zone) {
+        return node.equals(from.node) ? deadline(zone) : instantRoundedUp(zone);
+    }
 
-private String timeText() {
-return node.isNumber() && Math.abs(node.decimalValue().scale()) <= MOST_DECIMALS ? node.decimalValue().toPlainString() : node.asText().strip();
-}
+    private String timeText() {
+        return node.isNumber() && Math.abs(node.decimalValue().scale()) <= MOST_DECIMALS
+                ? node.decimalValue().toPlainString()
+                : node.asText().strip();
+    }
 
-public Instant instant(ZoneId zone) {
+    public Instant instant(ZoneId zone) {
         return exactInstant(zone).truncatedTo(ChronoUnit.SECONDS);
     }
 
@@ -305,7 +319,8 @@ public Instant instant(ZoneId zone) {
         if (!isRefused()) {
             String path = path();
             String entries = entryIds();
-problems.add((path.isEmpty() ? cause : path + ": " + cause) + (entries.isEmpty() ? "" : " (in " + entries + ")"));
+            problems.add((path.isEmpty() ? cause : path + ": " + cause)
+                    + (entries.isEmpty() ? "" : " (in " + entries + ")"));
             Limits.stopAtTooMany(problems);
         }
         refused = true;
@@ -317,7 +332,7 @@ problems.add((path.isEmpty() ? cause : path + ": " + cause) + (entries.isEmpty()
 
     private BigDecimal number(long most, String wanted) {
         BigDecimal value = decimal().orElse(BigDecimal.ONE.negate());
-if (value.signum() < 0
+        if (value.signum() < 0
                 || Math.abs(value.scale()) > MOST_DECIMALS
                 || value.compareTo(BigDecimal.valueOf(most)) > 0) {
             expected(wanted);
@@ -327,33 +342,39 @@ if (value.signum() < 0
     }
 
     /** A number, or a text that holds one. */
-Optional<BigDecimal> decimal() {
-if (node.isNumber()) {
-return Optional.of(node.decimalValue());
-}
-return Optional.of(node.asText().strip()).filter(NUMBER.asMatchPredicate()).map(BigDecimal::new);
-}
+    Optional<BigDecimal> decimal() {
+        if (node.isNumber()) {
+            return Optional.of(node.decimalValue());
+        }
+        return Optional.of(node.asText().strip())
+                .filter(NUMBER.asMatchPredicate())
+                .map(BigDecimal::new);
+    }
 
-private static String shortened(String text) {
-return text.length() > MOST_QUOTED ? text.substring(0, MOST_QUOTED) + "..." : text;
-}
+    private static String shortened(String text) {
+        return text.length() > MOST_QUOTED ? text.substring(0, MOST_QUOTED) + "..." : text;
+    }
 
-/** The list entries that this field lies in, such as {@code order "A", operation "10"}. */
-private String entryIds() {
-if (parent == null) {
-return "";
-}
-String above = parent.entryIds();
-JsonNode id = node.path("id");
-if (!step.startsWith("[") || !parent.step.endsWith("s") || !id.isValueNode() || id.isNull() || !isStorable(id.asText())) {
-return above;
-}
-String kind = parent.step.substring(0, parent.step.length() - 1);
-return (above.isEmpty() ? "" : above + ", ") + kind + " \"" + shortened(id.asText()) + '"';
-}
+    /** The list entries that this field lies in, such as {@code order "A", operation "10"}. */
+    private String entryIds() {
+        if (parent == null) {
+            return "";
+        }
+        String above = parent.entryIds();
+        JsonNode id = node.path("id");
+        if (!step.startsWith("[")
+                || !parent.step.endsWith("s")
+                || !id.isValueNode()
+                || id.isNull()
+                || !isStorable(id.asText())) {
+            return above;
+        }
+        String kind = parent.step.substring(0, parent.step.length() - 1);
+        return (above.isEmpty() ? "" : above + ", ") + kind + " \"" + shortened(id.asText()) + '"';
+    }
 
-void expected(String wanted) {
-String found = shortened(node.isObject() ? "an object" : node.isArray() ? "an array" : node.toString());
+    void expected(String wanted) {
+        String found = shortened(node.isObject() ? "an object" : node.isArray() ? "an array" : node.toString());
         refuse(isGiven() ? "expected " + wanted + ", found " + found : "missing; expected " + wanted);
     }
 

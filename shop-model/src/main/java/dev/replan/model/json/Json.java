@@ -1,18 +1,9 @@
 package dev.replan.model.json;
-import java.time.Duration;
-import dev.replan.model.shop.Durations;
-import java.util.function.Function;
-import dev.replan.model.shop.Order;
-import dev.replan.model.shop.Product;
-import dev.replan.model.shop.Reference;
-import java.time.ZoneOffset;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonLocation;
-import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -27,15 +18,22 @@ import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.model.shop.Durations;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Limits;
+import dev.replan.model.shop.Order;
+import dev.replan.model.shop.Product;
+import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /** The one JSON configuration, for plans, shops and everything that the services exchange or store. */
 public final class Json {
@@ -58,14 +56,17 @@ public final class Json {
                                     out.writeNumber(BigDecimal.valueOf(number).stripTrailingZeros())))
                     .addSerializer(Shop.class, writing((shop, out) -> new ShopWriter(out).write(shop)))
                     .addDeserializer(Shop.class, reading(parser -> ShopReader.readStored(parser.readValueAsTree())))
-.addSerializer(Order.class, writing((order, out) -> new ShopWriter(out).write(order)))
-.addDeserializer(Order.class, readingField(order -> OrderReader.order(order, ZoneOffset.UTC)))
-.addSerializer(Product.class, writing((product, out) -> new ShopWriter(out).write(product)))
-.addDeserializer(Product.class, readingField(OrderReader::product))
-.addSerializer(Reference.class, writing((reference, out) -> new ShopWriter(out).write(reference)))
-.addDeserializer(Reference.class, readingField(reference -> ShopReader.reference(reference, ZoneOffset.UTC)))
-.addSerializer(Duration.class, writing((duration, out) -> out.writeNumber(Durations.exactSeconds(duration))))
-.addDeserializer(Duration.class, readingField(Field::duration)))
+                    .addSerializer(Order.class, writing((order, out) -> new ShopWriter(out).write(order)))
+                    .addDeserializer(Order.class, readingField(order -> OrderReader.order(order, ZoneOffset.UTC)))
+                    .addSerializer(Product.class, writing((product, out) -> new ShopWriter(out).write(product)))
+                    .addDeserializer(Product.class, readingField(OrderReader::product))
+                    .addSerializer(Reference.class, writing((reference, out) -> new ShopWriter(out).write(reference)))
+                    .addDeserializer(
+                            Reference.class, readingField(reference -> ShopReader.reference(reference, ZoneOffset.UTC)))
+                    .addSerializer(
+                            Duration.class,
+                            writing((duration, out) -> out.writeNumber(Durations.exactSeconds(duration))))
+                    .addDeserializer(Duration.class, readingField(Field::duration)))
             .build();
 
     private Json() {}
@@ -99,11 +100,11 @@ public final class Json {
             return documents;
         } catch (JsonProcessingException e) {
             throw SyntaxErrors.explain(e);
-} catch (NumberFormatException e) {
-throw new InvalidInputException("not valid JSON: a number's exponent is too large");
-} catch (IOException e) {
-throw new InvalidInputException("not valid JSON: it is not text in UTF-8, UTF-16 or UTF-32");
-}
+        } catch (NumberFormatException e) {
+            throw new InvalidInputException("not valid JSON: a number's exponent is too large");
+        } catch (IOException e) {
+            throw new InvalidInputException("not valid JSON: it is not text in UTF-8, UTF-16 or UTF-32");
+        }
     }
 
     /** Reads what {@link #write} wrote. */
@@ -163,10 +164,10 @@ throw new InvalidInputException("not valid JSON: it is not text in UTF-8, UTF-16
     }
 
     private static <T> JsonDeserializer<T> readingField(Function<Field, T> reader) {
-return reading(parser -> Field.read(parser.readValueAsTree(), "", reader));
-}
+        return reading(parser -> Field.read(parser.readValueAsTree(), "", reader));
+    }
 
-private static <T> JsonSerializer<T> writing(Writing<T> writing) {
+    private static <T> JsonSerializer<T> writing(Writing<T> writing) {
         return new JsonSerializer<>() {
             @Override
             public void serialize(T value, JsonGenerator out, SerializerProvider provider) throws IOException {

@@ -1,8 +1,4 @@
 package dev.replan.model.json;
-import java.util.function.BiFunction;
-import java.util.function.Consumer;
-import java.util.Optional;
-import dev.replan.model.shop.Order;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.model.shop.Algorithm;
@@ -10,6 +6,7 @@ import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.Durations;
 import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.OperationKey;
+import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Parameter;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Reference;
@@ -25,13 +22,16 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 
 /** Reads a shop file. */
 public final class ShopReader {
     private static final Weights FORMAT_1_WEIGHTS = new Weights(10, 1, 0, 0.4, 300, 10);
 
-private ShopReader() {}
+    private ShopReader() {}
 
     /**
      * Reads and validates a whole shop.
@@ -44,41 +44,42 @@ private ShopReader() {}
     }
 
     /** As the other {@code read}, but unknown fields are passed over, and {@code notes} hears of them. */
-public static Shop read(byte[] json, String fallbackId, Consumer<String> notes) {
-return ShopValidator.validated(Field.read(Json.parse(json), "", notes, file -> readWhole(file, fallbackId)));
-}
+    public static Shop read(byte[] json, String fallbackId, Consumer<String> notes) {
+        return ShopValidator.validated(Field.read(Json.parse(json), "", notes, file -> readWhole(file, fallbackId)));
+    }
 
-/** Reads what Replan wrote. Format 1 spelt out its default weights, and a shop that has them moves on to today's. */
-static Shop readStored(JsonNode document) {
-Shop shop = read(document, "shop");
-boolean hadDefaults = !document.at("/policy/weights").has("steering") && shop.policy().weights().equals(FORMAT_1_WEIGHTS);
-return hadDefaults ? shop.withPolicy(shop.policy().withWeights(Weights.DEFAULT)) : shop;
-}
+    /** Reads what Replan wrote. Format 1 spelt out its default weights, and a shop that has them moves on to today's. */
+    static Shop readStored(JsonNode document) {
+        Shop shop = read(document, "shop");
+        boolean hadDefaults = !document.at("/policy/weights").has("steering")
+                && shop.policy().weights().equals(FORMAT_1_WEIGHTS);
+        return hadDefaults ? shop.withPolicy(shop.policy().withWeights(Weights.DEFAULT)) : shop;
+    }
 
-private static Shop read(JsonNode document, String fallbackId) {
-return Field.read(document, "", file -> readWhole(file, fallbackId));
-}
+    private static Shop read(JsonNode document, String fallbackId) {
+        return Field.read(document, "", file -> readWhole(file, fallbackId));
+    }
 
-private static Shop readWhole(Field file, String fallbackId) {
-Shop shop = readPart(file, Shop.of(fallbackId, List.of(), List.of()));
-if (file.get("skipInvalid").isGiven()) {
-file.get("skipInvalid").note("is for shop.configured, and a file is read whole or not at all");
-}
-for (String required : List.of("machines", "orders")) {
-if (!file.get(required).isGiven()) {
-file.get(required).refuse("missing; expected an array");
-}
-}
-return shop;
-}
+    private static Shop readWhole(Field file, String fallbackId) {
+        Shop shop = readPart(file, Shop.of(fallbackId, List.of(), List.of()));
+        if (file.get("skipInvalid").isGiven()) {
+            file.get("skipInvalid").note("is for shop.configured, and a file is read whole or not at all");
+        }
+        for (String required : List.of("machines", "orders")) {
+            if (!file.get(required).isGiven()) {
+                file.get(required).refuse("missing; expected an array");
+            }
+        }
+        return shop;
+    }
 
-/** Reads any part of a shop. Its id, zone and policy fields default to those of {@code base}, its lists to none. */
+    /** Reads any part of a shop. Its id, zone and policy fields default to those of {@code base}, its lists to none. */
     public static Shop readPart(Field file, Shop base) {
-return readPart(file, base, (orders, zone) -> orders.list(order -> OrderReader.order(order, zone)));
-}
+        return readPart(file, base, (orders, zone) -> orders.list(order -> OrderReader.order(order, zone)));
+    }
 
-/** As the other {@code readPart}, with a reader of the caller's for the list of orders. */
-public static Shop readPart(Field file, Shop base, BiFunction<Field, ZoneId, List<Order>> orders) {
+    /** As the other {@code readPart}, with a reader of the caller's for the list of orders. */
+    public static Shop readPart(Field file, Shop base, BiFunction<Field, ZoneId, List<Order>> orders) {
         file.allow(
                 "id",
                 "timeZone",
@@ -91,7 +92,8 @@ public static Shop readPart(Field file, Shop base, BiFunction<Field, ZoneId, Lis
                 "removedMachines",
                 "closedOrders",
                 "reference",
-                "replace", "skipInvalid");
+                "replace",
+                "skipInvalid");
         ZoneId zone = file.get("timeZone").orElse(base.timeZone(), PlantReader::zone);
         return new Shop(
                 file.get("id").orElse(base.id(), Field::id),
@@ -117,7 +119,9 @@ public static Shop readPart(Field file, Shop base, BiFunction<Field, ZoneId, Lis
                 "clock",
                 "algorithm",
                 "parameters",
-                "knowledge", "lastStepFinishes"); Duration timeLimit = policy.get("timeLimit").orElse(base.timeLimit(), Field::duration);
+                "knowledge",
+                "lastStepFinishes");
+        Duration timeLimit = policy.get("timeLimit").orElse(base.timeLimit(), Field::duration);
         if (timeLimit.compareTo(Limits.TIME_LIMIT) > 0) {
             policy.get("timeLimit")
                     .refuse("longer than the limit of " + Durations.inWords(Limits.TIME_LIMIT.toSeconds()));
@@ -131,7 +135,7 @@ public static Shop readPart(Field file, Shop base, BiFunction<Field, ZoneId, Lis
                 policy.get("clock").orElse(base.clock(), clock -> clock.label(Policy.TimeSource.class)),
                 tuning(policy, base.tuning()),
                 policy.get("knowledge").orElse(base.knowledge(), Field::flag),
-policy.get("lastStepFinishes").orElse(base.lastStepFinishes(), Field::flag));
+                policy.get("lastStepFinishes").orElse(base.lastStepFinishes(), Field::flag));
     }
 
     private static Tuning tuning(Field policy, Tuning base) {
@@ -146,10 +150,11 @@ policy.get("lastStepFinishes").orElse(base.lastStepFinishes(), Field::flag));
         Tuning tuning = Tuning.of(algorithm);
         for (Parameter parameter : known) {
             Field value = parameters.get(parameter.label());
-            Optional<Double> number = value.decimal().map(BigDecimal::doubleValue).filter(parameter::allows);
-if (number.isPresent()) {
-tuning = tuning.with(parameter, number.get());
-} else if (value.isGiven()) {
+            Optional<Double> number =
+                    value.decimal().map(BigDecimal::doubleValue).filter(parameter::allows);
+            if (number.isPresent()) {
+                tuning = tuning.with(parameter, number.get());
+            } else if (value.isGiven()) {
                 value.expected(parameter.range());
             }
         }

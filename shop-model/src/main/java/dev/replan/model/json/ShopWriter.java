@@ -1,5 +1,4 @@
 package dev.replan.model.json;
-import dev.replan.model.shop.Product;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.replan.model.shop.Durations;
@@ -9,6 +8,7 @@ import dev.replan.model.shop.Option;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Parameter;
 import dev.replan.model.shop.Policy;
+import dev.replan.model.shop.Product;
 import dev.replan.model.shop.Progress;
 import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.ShiftCalendar;
@@ -51,29 +51,29 @@ final class ShopWriter {
         });
         if (!shop.reference().equals(Reference.NONE)) {
             out.writeFieldName("reference");
-write(shop.reference());
+            write(shop.reference());
         }
         out.writeEndObject();
     }
 
     void write(Order order) throws IOException {
-object(order, this::order);
-}
+        object(order, this::order);
+    }
 
-void write(Product product) throws IOException {
-object(product, this::product);
-}
+    void write(Product product) throws IOException {
+        object(product, this::product);
+    }
 
-void write(Reference reference) throws IOException {
-object(reference, this::reference);
-}
+    void write(Reference reference) throws IOException {
+        object(reference, this::reference);
+    }
 
-private void product(Product product) throws IOException {
-text("id", product.id());
-objects("operations", product.operations(), this::operation);
-}
+    private void product(Product product) throws IOException {
+        text("id", product.id());
+        objects("operations", product.operations(), this::operation);
+    }
 
-private void policy(Policy policy) throws IOException {
+    private void policy(Policy policy) throws IOException {
         out.writeObjectFieldStart("policy");
         out.writeObjectField("weights", policy.weights());
         seconds("frozenFor", policy.frozenFor());
@@ -89,9 +89,9 @@ private void policy(Policy policy) throws IOException {
         }
         out.writeEndObject();
         out.writeBooleanField("knowledge", policy.knowledge());
-if (!policy.lastStepFinishes()) {
-out.writeBooleanField("lastStepFinishes", false);
-}
+        if (!policy.lastStepFinishes()) {
+            out.writeBooleanField("lastStepFinishes", false);
+        }
         out.writeEndObject();
     }
 
@@ -180,7 +180,7 @@ out.writeBooleanField("lastStepFinishes", false);
     }
 
     private void reference(Reference reference) throws IOException {
-        
+
         out.writeNumberField("version", reference.version());
         objects("operations", reference.slots().entrySet(), entry -> {
             Reference.Slot slot = entry.getValue();
@@ -188,7 +188,8 @@ out.writeBooleanField("lastStepFinishes", false);
             text("operation", entry.getKey().operation());
             text("machine", slot.machine());
             text("setupStart", slot.setupStart().equals(slot.start()) ? null : slot.setupStart());
-            text("start", slot.start()); });
+            text("start", slot.start());
+        });
     }
 
     private void span(Instant from, @Nullable Instant until) throws IOException {
@@ -230,14 +231,14 @@ out.writeBooleanField("lastStepFinishes", false);
     private <T> void objects(String name, Collection<T> values, Fields<T> fields) throws IOException {
         out.writeArrayFieldStart(name);
         for (T value : values) {
-object(value, fields);
-}
-out.writeEndArray();
-}
+            object(value, fields);
+        }
+        out.writeEndArray();
+    }
 
-private <T> void object(T value, Fields<T> fields) throws IOException {
-out.writeStartObject();
-fields.write(value);
-out.writeEndObject();
-}
+    private <T> void object(T value, Fields<T> fields) throws IOException {
+        out.writeStartObject();
+        fields.write(value);
+        out.writeEndObject();
+    }
 }

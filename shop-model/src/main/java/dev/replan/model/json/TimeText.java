@@ -1,4 +1,5 @@
 package dev.replan.model.json;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
@@ -29,18 +30,18 @@ public final class TimeText {
 
     // Duration.parse knows neither weeks nor fractions of hours, and accepts signs.
     private static final Pattern ISO_DURATION = Pattern.compile(
-            "P(?=.)(?:0+Y)?(?:0+M)?(?:#W)?(?:#D)?(?:T(?=.)(?:#H)?(?:#M)?(?:#S)?)?".replace("#", AMOUNT), Pattern.CASE_INSENSITIVE);
+            "P(?=.)(?:0+Y)?(?:0+M)?(?:#W)?(?:#D)?(?:T(?=.)(?:#H)?(?:#M)?(?:#S)?)?".replace("#", AMOUNT),
+            Pattern.CASE_INSENSITIVE);
     private static final long[] UNIT_SECONDS = {604_800, 86_400, 3600, 60, 1};
     private static final int LAST_YEAR = 9999;
-private static final Pattern SHORT_OFFSET = Pattern.compile("(T[\\d:.]+)T?([+-]\\d\\d)(\\d\\d)?$");
-private static final Pattern DATE = Pattern.compile("(\\d{4})(-?)(\\d\\d)\\2(\\d\\d)");
+    private static final Pattern SHORT_OFFSET = Pattern.compile("(T[\\d:.]+)T?([+-]\\d\\d)(\\d\\d)?$");
+    private static final Pattern DATE = Pattern.compile("(\\d{4})(-?)(\\d\\d)\\2(\\d\\d)");
 
-/** From 1973 on. A smaller number is more likely a length of time, or a spreadsheet's day. */
-private static final Pattern EPOCH = Pattern.compile("\\d{9,19}(\\.\\d{1,9})?");
+    /** From 1973 on. A smaller number is more likely a length of time, or a spreadsheet's day. */
+    private static final Pattern EPOCH = Pattern.compile("\\d{9,19}(\\.\\d{1,9})?");
 
-/** As seconds this would be the year 5138, so from here on a number counts milliseconds or less. */
-private static final BigDecimal MOST_EPOCH_SECONDS = BigDecimal.TEN.pow(11);
-
+    /** As seconds this would be the year 5138, so from here on a number counts milliseconds or less. */
+    private static final BigDecimal MOST_EPOCH_SECONDS = BigDecimal.TEN.pow(11);
 
     private TimeText() {}
 
@@ -67,42 +68,53 @@ private static final BigDecimal MOST_EPOCH_SECONDS = BigDecimal.TEN.pow(11);
     /** RFC 3339, or a local date and time in {@code zone}. */
     public static Optional<Instant> instant(String text, ZoneId zone) {
         return UtcSeconds.read(text).or(() -> dateAndTime(text, zone));
-}
+    }
 
-/** As {@link #instant}, or the beginning of a day, or a number of seconds, milliseconds or less since 1970. */
-public static Optional<Instant> anyInstant(String text, ZoneId zone) {
-return instant(text, zone).or(() -> date(text).map(day -> withinWritableYears(day.atStartOfDay(zone).toInstant()))).or(() -> epoch(text));
-}
+    /** As {@link #instant}, or the beginning of a day, or a number of seconds, milliseconds or less since 1970. */
+    public static Optional<Instant> anyInstant(String text, ZoneId zone) {
+        return instant(text, zone)
+                .or(() -> date(text)
+                        .map(day -> withinWritableYears(day.atStartOfDay(zone).toInstant())))
+                .or(() -> epoch(text));
+    }
 
-/** For a day without a time. */
-public static Optional<Instant> endOfDay(String text, ZoneId zone) {
-return date(text).map(day -> withinWritableYears(day.plusDays(1).atStartOfDay(zone).toInstant()));
-}
+    /** For a day without a time. */
+    public static Optional<Instant> endOfDay(String text, ZoneId zone) {
+        return date(text)
+                .map(day ->
+                        withinWritableYears(day.plusDays(1).atStartOfDay(zone).toInstant()));
+    }
 
-private static Optional<LocalDate> date(String text) {
-Matcher parts = DATE.matcher(text);
-return parts.matches()
- ? attempt(() -> LocalDate.of(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(3)), Integer.parseInt(parts.group(4))))
- : Optional.empty();
-}
+    private static Optional<LocalDate> date(String text) {
+        Matcher parts = DATE.matcher(text);
+        return parts.matches()
+                ? attempt(() -> LocalDate.of(
+                        Integer.parseInt(parts.group(1)),
+                        Integer.parseInt(parts.group(3)),
+                        Integer.parseInt(parts.group(4))))
+                : Optional.empty();
+    }
 
-private static Optional<Instant> epoch(String text) {
-if (!EPOCH.matcher(text).matches()) {
-return Optional.empty();
-}
-BigDecimal seconds = new BigDecimal(text);
-while (seconds.compareTo(MOST_EPOCH_SECONDS) >= 0) {
-seconds = seconds.movePointLeft(3);
-}
-return Optional.of(Instant.ofEpochSecond(seconds.longValue(), seconds.remainder(BigDecimal.ONE).movePointRight(9).longValue()));
-}
+    private static Optional<Instant> epoch(String text) {
+        if (!EPOCH.matcher(text).matches()) {
+            return Optional.empty();
+        }
+        BigDecimal seconds = new BigDecimal(text);
+        while (seconds.compareTo(MOST_EPOCH_SECONDS) >= 0) {
+            seconds = seconds.movePointLeft(3);
+        }
+        return Optional.of(Instant.ofEpochSecond(
+                seconds.longValue(),
+                seconds.remainder(BigDecimal.ONE).movePointRight(9).longValue()));
+    }
 
-private static Optional<Instant> dateAndTime(String text, ZoneId zone) {
-String iso = SHORT_OFFSET.matcher(text.toUpperCase(Locale.ROOT).replace(' ', 'T'))
- .replaceFirst(parts -> "$1$2:" + requireNonNullElse(parts.group(3), "00"));
+    private static Optional<Instant> dateAndTime(String text, ZoneId zone) {
+        String iso = SHORT_OFFSET
+                .matcher(text.toUpperCase(Locale.ROOT).replace(' ', 'T'))
+                .replaceFirst(parts -> "$1$2:" + requireNonNullElse(parts.group(3), "00"));
         return attempt(() -> {
-                    TemporalAccessor parsed = DateTimeFormatter.ISO_DATE_TIME.parseBest(
-                            iso, OffsetDateTime::from, LocalDateTime::from);
+                    TemporalAccessor parsed =
+                            DateTimeFormatter.ISO_DATE_TIME.parseBest(iso, OffsetDateTime::from, LocalDateTime::from);
                     return parsed instanceof LocalDateTime local
                             ? local.atZone(zone).toOffsetDateTime()
                             : OffsetDateTime.from(parsed);

@@ -21,8 +21,9 @@ public record PlannedOperation(
     public enum Status implements Labelled {
         PLANNED,
         SETUP,
-RUNNING,
-PAUSED }
+        RUNNING,
+        PAUSED
+    }
 
     public OperationKey key() {
         return new OperationKey(order, operation);

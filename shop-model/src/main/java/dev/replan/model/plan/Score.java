@@ -18,9 +18,19 @@ public record Score(
         int moved,
         long startShift,
         long backlog,
-        double lowerBound, double steering) {
+        double lowerBound,
+        double steering) {
 
-public Score(double cost, long makespan, double weightedTardiness, int lateOrders, long flow, int moved, long startShift, long backlog, double lowerBound) {
-this(cost, makespan, weightedTardiness, lateOrders, flow, moved, startShift, backlog, lowerBound, 0);
-}
+    public Score(
+            double cost,
+            long makespan,
+            double weightedTardiness,
+            int lateOrders,
+            long flow,
+            int moved,
+            long startShift,
+            long backlog,
+            double lowerBound) {
+        this(cost, makespan, weightedTardiness, lateOrders, flow, moved, startShift, backlog, lowerBound, 0);
+    }
 }

@@ -1,7 +1,8 @@
 package dev.replan.model.shop;
-import java.math.BigDecimal;
+
 import static java.util.Objects.requireNonNullElse;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** Looks up a shop's routings and machines by name, and works out what an operation needs on each machine. */
 public final class Catalogue {
     /** A reported quantity is not validated as an order's is, so its time is cut off where it fits no plan anyway. */
-private static final long TOO_LONG = Limits.HORIZON.toSeconds() + 1;
+    private static final long TOO_LONG = Limits.HORIZON.toSeconds() + 1;
 
-private final Map<String, Product> products = new HashMap<>();
+    private final Map<String, Product> products = new HashMap<>();
     private final Map<String, List<String>> machinesByName = new LinkedHashMap<>();
 
     public Catalogue(Shop shop) {
@@ -73,55 +74,61 @@ private final Map<String, Product> products = new HashMap<>();
     }
 
     /** The working time that was left at the operation's last report, if the rest is run by {@code option}. */
-public long secondsLeft(Order order, Operation operation, Option option) {
-return secondsLeft(order.progress().get(operation.id()), lotSize(order, order.progress(), operation), operation, option);
-}
+    public long secondsLeft(Order order, Operation operation, Option option) {
+        return secondsLeft(
+                order.progress().get(operation.id()), lotSize(order, order.progress(), operation), operation, option);
+    }
 
-/** As the other {@code secondsLeft}, for a lot of this size. */
-public long secondsLeft(@Nullable Progress progress, BigDecimal lotSize, Operation operation, Option option) {
-if (progress != null && progress.remaining() != null) {
-long remaining = Durations.wholeSeconds(progress.remaining());
-long wholeWhereReported = wholeSeconds(optionOn(operation, progress.machine()), lotSize);
-long scaled = wholeWhereReported == 0 ? remaining : -Math.floorDiv(-remaining * wholeSeconds(option, lotSize), wholeWhereReported);
-return Math.min(scaled, Limits.HORIZON.toSeconds());
-}
-if (progress != null && progress.quantityDone() != null) {
-return Math.min(TOO_LONG, option.secondsLeft(lotSize, progress.quantityDone(), progress.status() == Progress.Status.ABORTED));
-}
-return wholeSeconds(option, lotSize);
-}
+    /** As the other {@code secondsLeft}, for a lot of this size. */
+    public long secondsLeft(@Nullable Progress progress, BigDecimal lotSize, Operation operation, Option option) {
+        if (progress != null && progress.remaining() != null) {
+            long remaining = Durations.wholeSeconds(progress.remaining());
+            long wholeWhereReported = wholeSeconds(optionOn(operation, progress.machine()), lotSize);
+            long scaled = wholeWhereReported == 0
+                    ? remaining
+                    : -Math.floorDiv(-remaining * wholeSeconds(option, lotSize), wholeWhereReported);
+            return Math.min(scaled, Limits.HORIZON.toSeconds());
+        }
+        if (progress != null && progress.quantityDone() != null) {
+            return Math.min(
+                    TOO_LONG,
+                    option.secondsLeft(lotSize, progress.quantityDone(), progress.status() == Progress.Status.ABORTED));
+        }
+        return wholeSeconds(option, lotSize);
+    }
 
-/** The number of units that reach an operation; see {@link #lotSizes}. */
-public BigDecimal lotSize(Order order, Map<String, Progress> progress, Operation operation) {
-return lotSizes(order, progress).getOrDefault(operation.id(), order.quantity());
-}
+    /** The number of units that reach an operation; see {@link #lotSizes}. */
+    public BigDecimal lotSize(Order order, Map<String, Progress> progress, Operation operation) {
+        return lotSizes(order, progress).getOrDefault(operation.id(), order.quantity());
+    }
 
-/**
- * By operation id, the units that reach each step that follows a completion with a quantity. Where branches join, the
- * smallest counts. The steps that are not listed get the order's quantity.
- */
-public Map<String, BigDecimal> lotSizes(Order order, Map<String, Progress> progress) {
-if (progress.isEmpty() || progress.values().stream().allMatch(each -> unitsPassedOn(each) == null)) {
-return Map.of();
-}
-List<Operation> routing = routing(order);
-Precedence precedence = Precedence.ofOperations(routing);
-Map<String, BigDecimal> sizes = new HashMap<>();
-for (int position : precedence.sorted()) {
-for (int predecessor : precedence.predecessors(position)) {
-String id = routing.get(predecessor).id();
-BigDecimal units = requireNonNullElse(unitsPassedOn(progress.get(id)), sizes.getOrDefault(id, order.quantity()));
-sizes.merge(routing.get(position).id(), units, BigDecimal::min);
-}
-}
-return sizes;
-}
+    /**
+     * By operation id, the units that reach each step that follows a completion with a quantity. Where branches join, the
+     * smallest counts. The steps that are not listed get the order's quantity.
+     */
+    public Map<String, BigDecimal> lotSizes(Order order, Map<String, Progress> progress) {
+        if (progress.isEmpty() || progress.values().stream().allMatch(each -> unitsPassedOn(each) == null)) {
+            return Map.of();
+        }
+        List<Operation> routing = routing(order);
+        Precedence precedence = Precedence.ofOperations(routing);
+        Map<String, BigDecimal> sizes = new HashMap<>();
+        for (int position : precedence.sorted()) {
+            for (int predecessor : precedence.predecessors(position)) {
+                String id = routing.get(predecessor).id();
+                BigDecimal units =
+                        requireNonNullElse(unitsPassedOn(progress.get(id)), sizes.getOrDefault(id, order.quantity()));
+                sizes.merge(routing.get(position).id(), units, BigDecimal::min);
+            }
+        }
+        return sizes;
+    }
 
-private static @Nullable BigDecimal unitsPassedOn(@Nullable Progress progress) {
-return progress != null && progress.status() == Progress.Status.COMPLETED ? progress.quantityDone() : null;
-}
+    private static @Nullable BigDecimal unitsPassedOn(@Nullable Progress progress) {
+        return progress != null && progress.status() == Progress.Status.COMPLETED ? progress.quantityDone() : null;
+    }
 
-private static long wholeSeconds(Option option, BigDecimal lotSize) {
-return Math.min(TOO_LONG, option.seconds(lotSize));
-}
+    private static long wholeSeconds(Option option, BigDecimal lotSize) {
+        return Math.min(TOO_LONG, option.seconds(lotSize));
+    }
 }

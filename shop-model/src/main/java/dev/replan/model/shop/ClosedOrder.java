@@ -1,7 +1,7 @@
 package dev.replan.model.shop;
-import org.jspecify.annotations.Nullable;
 
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An order that has left the shop.
@@ -9,15 +9,19 @@ import java.time.Instant;
  * @param readyAt from when the orders that follow it may start
  * @param history the order and its reports as JSON, from which a later event can reopen it. Only the archive keeps it.
  */
-public record ClosedOrder(String id, Outcome outcome, Instant readyAt, @Nullable String history) {
+public record ClosedOrder(
+        String id,
+        Outcome outcome,
+        Instant readyAt,
+        @Nullable String history) {
 
-public ClosedOrder(String id, Outcome outcome, Instant readyAt) {
-this(id, outcome, readyAt, null);
-}
+    public ClosedOrder(String id, Outcome outcome, Instant readyAt) {
+        this(id, outcome, readyAt, null);
+    }
 
-public ClosedOrder withoutHistory() {
-return new ClosedOrder(id, outcome, readyAt);
-}
+    public ClosedOrder withoutHistory() {
+        return new ClosedOrder(id, outcome, readyAt);
+    }
 
     /** Why an order left. */
     public enum Outcome implements Labelled {

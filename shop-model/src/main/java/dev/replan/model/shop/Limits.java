@@ -48,9 +48,9 @@ public final class Limits {
     public static final int DOWNTIMES_PER_MACHINE = 1_000;
 
     /** Of one order: the steps that the floor has reported and its routing lacks. */
-public static final int UNPLANNED_STEPS = 100;
+    public static final int UNPLANNED_STEPS = 100;
 
-private Limits() {}
+    private Limits() {}
 
     /** Throws {@link InvalidInputException} if there are more than {@code most} of some {@code things}. */
     public static void require(long count, long most, String things) {

@@ -23,14 +23,15 @@ public record Option(String machine, Duration duration, Duration perUnit) {
     }
 
     /** The working time for one unit of a lot, rounded up to a second. */
-public long unitSeconds(BigDecimal quantity) {
-return Durations.wholeSeconds(perUnit.isZero()
- ? Durations.exactSeconds(duration).divide(quantity.max(BigDecimal.ONE), 0, RoundingMode.CEILING)
- : Durations.exactSeconds(perUnit));
-}
+    public long unitSeconds(BigDecimal quantity) {
+        return Durations.wholeSeconds(
+                perUnit.isZero()
+                        ? Durations.exactSeconds(duration).divide(quantity.max(BigDecimal.ONE), 0, RoundingMode.CEILING)
+                        : Durations.exactSeconds(perUnit));
+    }
 
-/**
- * The working time for what is left of a lot. With a time per unit, the fixed {@code duration} is behind a run that
+    /**
+     * The working time for what is left of a lot. With a time per unit, the fixed {@code duration} is behind a run that
      * has made a unit, and is due again on a restart. Without one, the duration is shared evenly among the units.
      */
     long secondsLeft(BigDecimal quantity, BigDecimal done, boolean restart) {

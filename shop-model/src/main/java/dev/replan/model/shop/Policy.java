@@ -12,7 +12,7 @@ public record Policy(
         TimeSource clock,
         Tuning tuning,
         boolean knowledge,
- boolean lastStepFinishes) {
+        boolean lastStepFinishes) {
 
     public static final Policy DEFAULT = new Policy(
             Weights.DEFAULT,
@@ -25,11 +25,19 @@ public record Policy(
             true);
 
     /** A policy in which an order's last step finishes it. */
-public Policy(Weights weights, Duration frozenFor, Duration timeLimit, Duration tolerance, Duration assumedRepair, TimeSource clock, Tuning tuning, boolean knowledge) {
-this(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge, true);
-}
+    public Policy(
+            Weights weights,
+            Duration frozenFor,
+            Duration timeLimit,
+            Duration tolerance,
+            Duration assumedRepair,
+            TimeSource clock,
+            Tuning tuning,
+            boolean knowledge) {
+        this(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge, true);
+    }
 
-/** Where a live shop's now comes from. */
+    /** Where a live shop's now comes from. */
     public enum TimeSource implements Labelled {
         WALL,
         EVENTS
@@ -40,18 +48,22 @@ this(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, kno
     }
 
     public Policy withWeights(Weights weights) {
-        return new Policy(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge, lastStepFinishes);
+        return new Policy(
+                weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge, lastStepFinishes);
     }
 
     public Policy withTuning(Tuning tuning) {
-        return new Policy(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge, lastStepFinishes);
+        return new Policy(
+                weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge, lastStepFinishes);
     }
 
     public Policy withTimeLimit(Duration timeLimit) {
-        return new Policy(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge, lastStepFinishes);
+        return new Policy(
+                weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge, lastStepFinishes);
     }
 
     public Policy withClock(TimeSource clock) {
-        return new Policy(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge, lastStepFinishes);
+        return new Policy(
+                weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge, lastStepFinishes);
     }
 }

@@ -28,13 +28,14 @@ public record Progress(
         SETUP,
         RUNNING,
         ABORTED,
-COMPLETED,
-PAUSED }
+        COMPLETED,
+        PAUSED
+    }
 
     /** Work that is started in closed time is taken to run on through it for this long. */
-public static final Duration LONGEST_OVERTIME = Duration.ofHours(4);
+    public static final Duration LONGEST_OVERTIME = Duration.ofHours(4);
 
-public static Progress of(Status status, @Nullable String machine, Instant time) {
+    public static Progress of(Status status, @Nullable String machine, Instant time) {
         return new Progress(status, machine, time, null, time, null, null);
     }
 
@@ -50,8 +51,8 @@ public static Progress of(Status status, @Nullable String machine, Instant time)
         return status == Status.SETUP || status == Status.RUNNING;
     }
 
-/** Whether it is being set up, runs or is paused, and so belongs to its machine. */
-public boolean underWay() {
-return holdsMachine() || status == Status.PAUSED;
-}
+    /** Whether it is being set up, runs or is paused, and so belongs to its machine. */
+    public boolean underWay() {
+        return holdsMachine() || status == Status.PAUSED;
+    }
 }

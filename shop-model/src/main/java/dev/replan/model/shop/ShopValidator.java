@@ -1,13 +1,11 @@
 package dev.replan.model.shop;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.Map;
-
-import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -42,35 +40,39 @@ public final class ShopValidator {
     }
 
     /** By order id, what is wrong with those of these orders that have a fault of their own or lie on a cycle. */
-public static Map<String, List<String>> faultyOrders(Shop shop, Set<String> doubtful) {
-ShopValidator validator = new ShopValidator(shop);
-Set<String> products = shop.products().stream().map(Product::id).collect(Collectors.toSet());
-Set<String> orders = shop.orders().stream().map(Order::id).collect(Collectors.toCollection(HashSet::new));
-shop.closedOrders().forEach(closed -> orders.add(closed.id()));
-Map<String, List<String>> faults = new LinkedHashMap<>();
-for (Order order : shop.orders()) {
-if (doubtful.contains(order.id())) {
-validator.checkOrder(order, products, orders);
-validator.moveProblemsTo(faults, order.id());
-}
-}
-Precedence precedence = Precedence.ofOrders(shop.orders());
-IntFunction<String> id = position -> shop.orders().get(position).id();
-precedence.cycle().stream().map(id::apply).filter(doubtful::contains).findFirst().ifPresent(member -> {
-validator.refuseCycle("orders", precedence, id);
-validator.moveProblemsTo(faults, member);
-});
-return faults;
-}
+    public static Map<String, List<String>> faultyOrders(Shop shop, Set<String> doubtful) {
+        ShopValidator validator = new ShopValidator(shop);
+        Set<String> products = shop.products().stream().map(Product::id).collect(Collectors.toSet());
+        Set<String> orders = shop.orders().stream().map(Order::id).collect(Collectors.toCollection(HashSet::new));
+        shop.closedOrders().forEach(closed -> orders.add(closed.id()));
+        Map<String, List<String>> faults = new LinkedHashMap<>();
+        for (Order order : shop.orders()) {
+            if (doubtful.contains(order.id())) {
+                validator.checkOrder(order, products, orders);
+                validator.moveProblemsTo(faults, order.id());
+            }
+        }
+        Precedence precedence = Precedence.ofOrders(shop.orders());
+        IntFunction<String> id = position -> shop.orders().get(position).id();
+        precedence.cycle().stream()
+                .map(id::apply)
+                .filter(doubtful::contains)
+                .findFirst()
+                .ifPresent(member -> {
+                    validator.refuseCycle("orders", precedence, id);
+                    validator.moveProblemsTo(faults, member);
+                });
+        return faults;
+    }
 
-private void moveProblemsTo(Map<String, List<String>> faults, String order) {
-if (!problems.isEmpty()) {
-faults.putIfAbsent(order, List.copyOf(problems));
-problems.clear();
-}
-}
+    private void moveProblemsTo(Map<String, List<String>> faults, String order) {
+        if (!problems.isEmpty()) {
+            faults.putIfAbsent(order, List.copyOf(problems));
+            problems.clear();
+        }
+    }
 
-private Shop validate(Predicate<Order> doubtful) {
+    private Shop validate(Predicate<Order> doubtful) {
         ShopSize size = new ShopSize(shop, catalogue);
         size.check();
         checkShop(doubtful);
@@ -101,17 +103,17 @@ private Shop validate(Predicate<Order> doubtful) {
     }
 
     private void checkOrder(Order order, Set<String> products, Set<String> orders) {
-String place = named("order", order.id());
-if (order.operations().isEmpty()) {
-requireKnown(place, "product", order.product(), products);
-}
-order.after().forEach(predecessor -> requireKnown(place + ", after", "order", predecessor, orders));
-checkRouting(place, order.operations());
-checkAmounts(place, order);
-checkReports(place, order);
-}
+        String place = named("order", order.id());
+        if (order.operations().isEmpty()) {
+            requireKnown(place, "product", order.product(), products);
+        }
+        order.after().forEach(predecessor -> requireKnown(place + ", after", "order", predecessor, orders));
+        checkRouting(place, order.operations());
+        checkAmounts(place, order);
+        checkReports(place, order);
+    }
 
-private void checkRouting(String place, List<Operation> routing) {
+    private void checkRouting(String place, List<Operation> routing) {
         Set<String> ids = uniqueIds(place + ", operations", routing, Operation::id);
         for (Operation operation : routing) {
             String step = place + ", " + named("operation", operation.id());
@@ -140,17 +142,17 @@ private void checkRouting(String place, List<Operation> routing) {
     }
 
     /** Progress is a fact, whichever step and machine it names. A pin is a wish, and must make sense. */
-private void checkReports(String place, Order order) {
+    private void checkReports(String place, Order order) {
         if (order.progress().isEmpty() && order.pins().isEmpty()) {
             return;
         }
         Set<String> operations =
                 catalogue.routing(order).stream().map(Operation::id).collect(Collectors.toSet());
         order.progress().forEach((operation, progress) -> {
-if (progress.underWay() && progress.machine() == null) {
-problems.add(place + ", progress of " + named("operation", operation) + ": names no machine");
-}
-});
+            if (progress.underWay() && progress.machine() == null) {
+                problems.add(place + ", progress of " + named("operation", operation) + ": names no machine");
+            }
+        });
         order.pins().forEach((operation, pin) -> {
             requireKnown(place + ", pins", "operation", operation, operations);
             requireKnown(place + ", pins", "machine", pin.machine(), machineNames);

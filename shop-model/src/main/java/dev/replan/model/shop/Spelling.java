@@ -29,13 +29,13 @@ public final class Spelling {
     }
 
     /** As {@link #hint}, for a field's name, which is also near in another style: {@code due_date} for {@code due}. */
-public static String fieldHint(String name, Collection<String> known) {
-String plain = name.replaceAll("[_ -]", "");
-String hint = hint(plain, known);
-return hint.isEmpty() ? hint(plain.replaceFirst("(?i)(?<=.)(date|time|at|id)$", ""), known) : hint;
-}
+    public static String fieldHint(String name, Collection<String> known) {
+        String plain = name.replaceAll("[_ -]", "");
+        String hint = hint(plain, known);
+        return hint.isEmpty() ? hint(plain.replaceFirst("(?i)(?<=.)(date|time|at|id)$", ""), known) : hint;
+    }
 
-/** Insertions, deletions, replacements and swaps of neighbours. */
+    /** Insertions, deletions, replacements and swaps of neighbours. */
     private static int edits(String a, String b) {
         int[][] edits = new int[a.length() + 1][b.length() + 1];
         for (int i = 0; i <= a.length(); i++) {

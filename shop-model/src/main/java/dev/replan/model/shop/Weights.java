@@ -6,7 +6,13 @@ package dev.replan.model.shop;
  * @param steering how strongly calm, urgency and busy machines count beside the cost; see docs/shop-model.md
  */
 public record Weights(
-        double tardiness, double makespan, double flow, double stability, double reassignment, double backlog, double steering) {
+        double tardiness,
+        double makespan,
+        double flow,
+        double stability,
+        double reassignment,
+        double backlog,
+        double steering) {
 
     /** Chosen by {@code replan bench dynamic}. */
     public static final Weights DEFAULT = new Weights(10, 1, 0, 0, 0, 0, 1);
@@ -14,7 +20,8 @@ public record Weights(
     public static final Weights MAKESPAN = new Weights(0, 1, 0, 0, 0, 0);
 
     /** Without steering. */
-    public Weights(double tardiness, double makespan, double flow, double stability, double reassignment, double backlog) {
+    public Weights(
+            double tardiness, double makespan, double flow, double stability, double reassignment, double backlog) {
         this(tardiness, makespan, flow, stability, reassignment, backlog, 0);
     }
 

@@ -1,12 +1,11 @@
 package dev.replan.model.time;
-import java.util.function.LongFunction;
-import dev.replan.model.shop.Progress;
 
 import static java.util.Objects.requireNonNullElse;
 
 import dev.replan.model.shop.Downtime;
 import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.Machine;
+import dev.replan.model.shop.Progress;
 import dev.replan.model.shop.ShiftCalendar;
 import dev.replan.model.shop.ShiftCalendar.Period;
 import dev.replan.model.shop.ShiftCalendar.Shift;
@@ -20,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** When a shop's machines can work, as known at one moment. Times are epoch seconds. Not for several threads. */
@@ -71,31 +71,31 @@ public final class WorkingTime {
 
     /** When {@code seconds} of work that may begin at {@code from} can be over, if that is within the horizon. */
     public OptionalLong finish(Machine machine, long from, long seconds, boolean interruptible) {
-return finish(until -> open(machine, from, until), from, seconds, interruptible);
-}
+        return finish(until -> open(machine, from, until), from, seconds, interruptible);
+    }
 
-/** As {@link #finish}, for work that the floor started at {@code started}, which may have been in closed time. */
-public OptionalLong finishStarted(Machine machine, long started, long from, long seconds) {
-return finish(until -> openForStarted(machine, started, from, until), from, seconds, true);
-}
+    /** As {@link #finish}, for work that the floor started at {@code started}, which may have been in closed time. */
+    public OptionalLong finishStarted(Machine machine, long started, long from, long seconds) {
+        return finish(until -> openForStarted(machine, started, from, until), from, seconds, true);
+    }
 
-/** The working time within a window for work that the floor started at {@code started}. Begun in closed time, it runs on. */
-public Stretches openForStarted(Machine machine, long started, long from, long until) {
-long overtimeEnd = started + Progress.LONGEST_OVERTIME.toSeconds();
-if (machine.calendar() == null || overtimeEnd <= from) {
-return open(machine, from, until);
-}
-Stretches.Builder working = new Stretches.Builder(from, until);
-Stretches ahead = shifts(machine, started, overtimeEnd);
-working.add(started, ahead.size() == 0 ? overtimeEnd : ahead.from(0));
-Stretches shifts = shifts(machine, from, until);
-for (int i = 0; i < shifts.size(); i++) {
-working.add(shifts.from(i), shifts.until(i));
-}
-return working.build().minus(downtime(machine, from, until));
-}
+    /** The working time within a window for work that the floor started at {@code started}. Begun in closed time, it runs on. */
+    public Stretches openForStarted(Machine machine, long started, long from, long until) {
+        long overtimeEnd = started + Progress.LONGEST_OVERTIME.toSeconds();
+        if (machine.calendar() == null || overtimeEnd <= from) {
+            return open(machine, from, until);
+        }
+        Stretches.Builder working = new Stretches.Builder(from, until);
+        Stretches ahead = shifts(machine, started, overtimeEnd);
+        working.add(started, ahead.size() == 0 ? overtimeEnd : ahead.from(0));
+        Stretches shifts = shifts(machine, from, until);
+        for (int i = 0; i < shifts.size(); i++) {
+            working.add(shifts.from(i), shifts.until(i));
+        }
+        return working.build().minus(downtime(machine, from, until));
+    }
 
-private OptionalLong finish(LongFunction<Stretches> openUntil, long from, long seconds, boolean interruptible) {
+    private OptionalLong finish(LongFunction<Stretches> openUntil, long from, long seconds, boolean interruptible) {
         long horizon = now.plus(Limits.HORIZON).getEpochSecond();
         if (seconds == 0) {
             return from <= horizon ? OptionalLong.of(from) : OptionalLong.empty();
@@ -103,7 +103,7 @@ private OptionalLong finish(LongFunction<Stretches> openUntil, long from, long s
         for (long look = FIRST_LOOK; ; look *= 4) {
             long until = Math.min(horizon, from + look);
             Stretches open = openUntil.apply(until);
-long left = seconds;
+            long left = seconds;
             for (int i = 0; i < open.size(); i++) {
                 long length = open.until(i) - open.from(i);
                 if (length >= left) {

@@ -1,16 +1,17 @@
 package dev.replan.model.work;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalInt;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.model.work.OpenOperation.Choice;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What each machine must run first, after its running work: the operation being set up, then the paused ones, then the
@@ -18,83 +19,95 @@ import dev.replan.model.work.OpenOperation.Choice;
  */
 public final class Commitments {
 
-/**
- * An operation that keeps its machine and its turn.
- *
- * @param inSetup whether the floor has begun its setup; otherwise it is paused or frozen
- * @param notBefore in epoch seconds: under weights that let work wait, a frozen operation never moves earlier
- */
-public record Commitment(int operation, Choice choice, boolean inSetup, long notBefore) {}
+    /**
+     * An operation that keeps its machine and its turn.
+     *
+     * @param inSetup whether the floor has begun its setup; otherwise it is paused or frozen
+     * @param notBefore in epoch seconds: under weights that let work wait, a frozen operation never moves earlier
+     */
+    public record Commitment(int operation, Choice choice, boolean inSetup, long notBefore) {}
 
-private final Scope scope;
-private final OpenWork work;
-private final MachineClock clock;
-private final StartedWork started;
-private final Instant now;
-private final List<Commitment> setups = new ArrayList<>();
+    private final Scope scope;
+    private final OpenWork work;
+    private final MachineClock clock;
+    private final StartedWork started;
+    private final Instant now;
+    private final List<Commitment> setups = new ArrayList<>();
 
-/** In the order of their turns. */
-private final Map<Integer, Commitment> byOperation = new LinkedHashMap<>();
+    /** In the order of their turns. */
+    private final Map<Integer, Commitment> byOperation = new LinkedHashMap<>();
 
-/** As the other constructor, for machines that never stop. */
-public Commitments(Scope scope, Instant now) {
-this(scope, MachineClock.ALWAYS_OPEN, now);
-}
+    /** As the other constructor, for machines that never stop. */
+    public Commitments(Scope scope, Instant now) {
+        this(scope, MachineClock.ALWAYS_OPEN, now);
+    }
 
-public Commitments(Scope scope, MachineClock clock, Instant now) {
-this.scope = scope;
-this.work = scope.work();
-this.clock = clock;
-this.started = new StartedWork(scope, clock, now);
-this.now = now;
-findSetups();
-commit();
-// Paused and frozen work only ever waits for earlier turns, so it takes a setup to close a circle.
-while (someSetupWaitsForUnstartedWork()) {
-OptionalInt blocking = Deadlock.find(scope, queues());
-if (blocking.isEmpty()) {
-break;
-}
-setups.removeIf(setup -> setup.operation() == blocking.getAsInt());
-commit();
-}
-}
+    public Commitments(Scope scope, MachineClock clock, Instant now) {
+        this.scope = scope;
+        this.work = scope.work();
+        this.clock = clock;
+        this.started = new StartedWork(scope, clock, now);
+        this.now = now;
+        findSetups();
+        commit();
+        // Paused and frozen work only ever waits for earlier turns, so it takes a setup to close a circle.
+        while (someSetupWaitsForUnstartedWork()) {
+            OptionalInt blocking = Deadlock.find(scope, queues());
+            if (blocking.isEmpty()) {
+                break;
+            }
+            setups.removeIf(setup -> setup.operation() == blocking.getAsInt());
+            commit();
+        }
+    }
 
-public StartedWork started() {
-return started;
-}
+    public StartedWork started() {
+        return started;
+    }
 
-public @Nullable Commitment of(int operation) {
-return byOperation.isEmpty() ? null : byOperation.get(operation);
-}
+    public @Nullable Commitment of(int operation) {
+        return byOperation.isEmpty() ? null : byOperation.get(operation);
+    }
 
-/** Each machine's commitments in their order, by machine id. Operations of zero duration are in no queue. */
-public Map<String, List<Commitment>> queues() {
-return byOperation.values().stream()
-.filter(commitment -> commitment.choice().seconds() > 0)
-.collect(Collectors.groupingBy(commitment -> commitment.choice().machine().id(), LinkedHashMap::new, Collectors.toList()));
-}
+    /** Each machine's commitments in their order, by machine id. Operations of zero duration are in no queue. */
+    public Map<String, List<Commitment>> queues() {
+        return byOperation.values().stream()
+                .filter(commitment -> commitment.choice().seconds() > 0)
+                .collect(Collectors.groupingBy(
+                        commitment -> commitment.choice().machine().id(), LinkedHashMap::new, Collectors.toList()));
+    }
 
-private void commit() {
-byOperation.clear();
-setups.forEach(setup -> byOperation.put(setup.operation(), setup));
-new FrozenPeriod(scope, clock, started, now).turnsAfter(setups).forEach(turn -> byOperation.put(turn.operation(), turn));
-}
+    private void commit() {
+        byOperation.clear();
+        setups.forEach(setup -> byOperation.put(setup.operation(), setup));
+        new FrozenPeriod(scope, clock, started, now)
+                .turnsAfter(setups)
+                .forEach(turn -> byOperation.put(turn.operation(), turn));
+    }
 
-/** Of several setups reported on one machine, the latest holds. */
-private void findSetups() {
-Map<String, OpenOperation> latest = new LinkedHashMap<>();
-Comparator<OpenOperation> bySetupStart = Comparator.comparing(operation -> requireNonNull(operation.progress()).since());
-for (OpenOperation operation : work.operations()) {
-Choice taken = operation.taken();
-if (taken != null && !operation.isRunning() && scope.includes(operation.index()) && taken.seconds() > 0 && scope.fits(operation, taken)) {
-latest.merge(taken.machine().id(), operation, (a, b) -> bySetupStart.compare(a, b) > 0 ? a : b);
-}
-}
-latest.values().forEach(operation -> setups.add(new Commitment(operation.index(), requireNonNull(operation.taken()), true, Long.MIN_VALUE)));
-}
+    /** Of several setups reported on one machine, the latest holds. */
+    private void findSetups() {
+        Map<String, OpenOperation> latest = new LinkedHashMap<>();
+        Comparator<OpenOperation> bySetupStart = Comparator.comparing(
+                operation -> requireNonNull(operation.progress()).since());
+        for (OpenOperation operation : work.operations()) {
+            Choice taken = operation.taken();
+            if (taken != null
+                    && !operation.isRunning()
+                    && scope.includes(operation.index())
+                    && taken.seconds() > 0
+                    && scope.fits(operation, taken)) {
+                latest.merge(taken.machine().id(), operation, (a, b) -> bySetupStart.compare(a, b) > 0 ? a : b);
+            }
+        }
+        latest.values()
+                .forEach(operation -> setups.add(
+                        new Commitment(operation.index(), requireNonNull(operation.taken()), true, Long.MIN_VALUE)));
+    }
 
-private boolean someSetupWaitsForUnstartedWork() {
-return setups.stream().flatMap(setup -> work.get(setup.operation()).predecessors().stream()).anyMatch(predecessor -> !work.get(predecessor).isRunning());
-}
+    private boolean someSetupWaitsForUnstartedWork() {
+        return setups.stream()
+                .flatMap(setup -> work.get(setup.operation()).predecessors().stream())
+                .anyMatch(predecessor -> !work.get(predecessor).isRunning());
+    }
 }

@@ -6,7 +6,6 @@ import dev.replan.model.work.Commitments.Commitment;
 import dev.replan.model.work.OpenOperation.Choice;
 import java.util.ArrayDeque;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,4 +1,5 @@
 package dev.replan.model.work;
+
 import dev.replan.model.shop.Machine;
 
 /**
@@ -6,25 +7,25 @@ import dev.replan.model.shop.Machine;
  * this package tie neither to the other's calendar code.
  */
 public interface MachineClock {
-/** Later than any plan reaches, and far from overflowing. */
-long NEVER = Long.MAX_VALUE / 2;
+    /** Later than any plan reaches, and far from overflowing. */
+    long NEVER = Long.MAX_VALUE / 2;
 
-/** For machines that never stop. */
-MachineClock ALWAYS_OPEN = new MachineClock() {
-@Override
-public long finish(Machine machine, long from, long seconds, boolean interruptible) {
-return Math.min(NEVER, from + seconds);
-}
+    /** For machines that never stop. */
+    MachineClock ALWAYS_OPEN = new MachineClock() {
+        @Override
+        public long finish(Machine machine, long from, long seconds, boolean interruptible) {
+            return Math.min(NEVER, from + seconds);
+        }
 
-@Override
-public long finishStarted(Machine machine, long started, long from, long seconds) {
-return finish(machine, from, seconds, true);
-}
-};
+        @Override
+        public long finishStarted(Machine machine, long started, long from, long seconds) {
+            return finish(machine, from, seconds, true);
+        }
+    };
 
-/** When work that may begin at {@code from} can be over, or {@link #NEVER}. */
-long finish(Machine machine, long from, long seconds, boolean interruptible);
+    /** When work that may begin at {@code from} can be over, or {@link #NEVER}. */
+    long finish(Machine machine, long from, long seconds, boolean interruptible);
 
-/** As {@link #finish}, for work that the floor started at {@code started}. Begun in closed time, it runs on through it. */
-long finishStarted(Machine machine, long started, long from, long seconds);
+    /** As {@link #finish}, for work that the floor started at {@code started}. Begun in closed time, it runs on through it. */
+    long finishStarted(Machine machine, long started, long from, long seconds);
 }

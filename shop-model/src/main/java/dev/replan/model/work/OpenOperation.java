@@ -29,23 +29,31 @@ public record OpenOperation(
         List<Choice> choices,
         @Nullable Choice taken,
         List<Integer> predecessors,
-        long readyAt, Overlap overlap) {
+        long readyAt,
+        Overlap overlap) {
 
-/** An operation that was not started beside its predecessors. */
-public OpenOperation(int index, int orderIndex, Order order, Operation operation, List<Choice> choices, @Nullable Choice taken, List<Integer> predecessors, long readyAt) {
-this(index, orderIndex, order, operation, choices, taken, predecessors, readyAt, Overlap.NONE);
-}
+    /** An operation that was not started beside its predecessors. */
+    public OpenOperation(
+            int index,
+            int orderIndex,
+            Order order,
+            Operation operation,
+            List<Choice> choices,
+            @Nullable Choice taken,
+            List<Integer> predecessors,
+            long readyAt) {
+        this(index, orderIndex, order, operation, choices, taken, predecessors, readyAt, Overlap.NONE);
+    }
 
-/**
- * A step that was started on the first parts of its predecessors cannot end until it has had their last.
- *
- * @param feeders the predecessors that are still running or paused
- * @param unitSeconds the working time that it needs for the last part
- */
-public record Overlap(List<Integer> feeders, long unitSeconds) {
-public static final Overlap NONE = new Overlap(List.of(), 0);
-}
-
+    /**
+     * A step that was started on the first parts of its predecessors cannot end until it has had their last.
+     *
+     * @param feeders the predecessors that are still running or paused
+     * @param unitSeconds the working time that it needs for the last part
+     */
+    public record Overlap(List<Integer> feeders, long unitSeconds) {
+        public static final Overlap NONE = new Overlap(List.of(), 0);
+    }
 
     /** A machine, and the working time that the operation needs on it. */
     public record Choice(Machine machine, long seconds) {}
@@ -68,11 +76,11 @@ public static final Overlap NONE = new Overlap(List.of(), 0);
     }
 
     public boolean isPaused() {
-Progress progress = progress();
-return progress != null && progress.status() == Progress.Status.PAUSED;
-}
+        Progress progress = progress();
+        return progress != null && progress.status() == Progress.Status.PAUSED;
+    }
 
-public long waitSeconds() {
+    public long waitSeconds() {
         return Durations.wholeSeconds(operation.waitAfter());
     }
 }

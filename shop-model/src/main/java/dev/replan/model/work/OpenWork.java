@@ -1,10 +1,4 @@
 package dev.replan.model.work;
-import java.math.BigDecimal;
-import java.util.Collections;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-import dev.replan.model.shop.Pin;
-import java.util.TreeMap;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,19 +8,25 @@ import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.Option;
 import dev.replan.model.shop.Order;
+import dev.replan.model.shop.Pin;
 import dev.replan.model.shop.Precedence;
 import dev.replan.model.shop.Progress;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.work.OpenOperation.Choice;
+import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A valid shop's open operations as one graph, each listed after its predecessors. Work that the floor began out of
@@ -56,13 +56,14 @@ public final class OpenWork {
     }
 
     /** One step of one order, and the number of units that reach it. */
-private record Lot(int orderIndex, Order order, Operation operation, BigDecimal size) {
-@Nullable Progress progress() {
-return order.progress().get(operation.id());
-}
-}
+    private record Lot(int orderIndex, Order order, Operation operation, BigDecimal size) {
+        @Nullable
+        Progress progress() {
+            return order.progress().get(operation.id());
+        }
+    }
 
-private final Shop shop;
+    private final Shop shop;
     private final Catalogue catalogue;
     private final Map<String, Machine> machines = new HashMap<>();
     private final List<OpenOperation> operations = new ArrayList<>();
@@ -99,7 +100,7 @@ private final Shop shop;
         List<Operation> routing = catalogue.routing(order);
         Precedence precedence = Precedence.ofOperations(routing);
         Map<String, BigDecimal> lotSizes = catalogue.lotSizes(order, order.progress());
-Gate[] exits = new Gate[routing.size()];
+        Gate[] exits = new Gate[routing.size()];
         BitSet followed = new BitSet();
         for (int position : precedence.sorted()) {
             List<Gate> before = new ArrayList<>();
@@ -108,10 +109,10 @@ Gate[] exits = new Gate[routing.size()];
                 followed.set(predecessor);
             }
             Operation operation = routing.get(position);
-Lot lot = new Lot(orderIndex, order, operation, lotSizes.getOrDefault(operation.id(), order.quantity()));
-exits[position] = addOperation(lot, before.isEmpty() ? entry : Gate.all(before));
-}
-addUnplannedSteps(orderIndex, order, routing);
+            Lot lot = new Lot(orderIndex, order, operation, lotSizes.getOrDefault(operation.id(), order.quantity()));
+            exits[position] = addOperation(lot, before.isEmpty() ? entry : Gate.all(before));
+        }
+        addUnplannedSteps(orderIndex, order, routing);
         return routing.isEmpty()
                 ? entry
                 : Gate.all(IntStream.range(0, exits.length)
@@ -121,72 +122,104 @@ addUnplannedSteps(orderIndex, order, routing);
     }
 
     /** Returns the gate for the operations that follow this one. */
-private Gate addOperation(Lot lot, Gate entry) {
-Progress progress = lot.progress();
-Progress.Status status = progress == null ? null : progress.status();
-if (progress != null && status == Progress.Status.COMPLETED) {
-return Gate.all(List.of(entry, Gate.at(progress.since().plusSeconds(Durations.wholeSeconds(lot.operation().waitAfter())))));
-}
-Gate own = new Gate(List.of(operations.size()), Long.MIN_VALUE);
-if (status == Progress.Status.RUNNING || status == Progress.Status.PAUSED) {
-addStarted(lot, requireNonNull(progress), entry);
-return Gate.all(List.of(entry, own));
-}
-String setUpOn = progress != null && status == Progress.Status.SETUP ? progress.machine() : null;
-Choice taken = setUpOn != null && machines.containsKey(setUpOn) ? choice(lot, setUpOn) : null;
-Instant release = lot.order().release();
-long readyAt = release == null ? entry.time() : Math.max(entry.time(), release.getEpochSecond());
-operations.add(new OpenOperation(operations.size(), lot.orderIndex(), lot.order(), lot.operation(), choices(lot), taken, entry.operations(), readyAt));
-return own;
-}
+    private Gate addOperation(Lot lot, Gate entry) {
+        Progress progress = lot.progress();
+        Progress.Status status = progress == null ? null : progress.status();
+        if (progress != null && status == Progress.Status.COMPLETED) {
+            return Gate.all(List.of(
+                    entry,
+                    Gate.at(progress.since()
+                            .plusSeconds(Durations.wholeSeconds(lot.operation().waitAfter())))));
+        }
+        Gate own = new Gate(List.of(operations.size()), Long.MIN_VALUE);
+        if (status == Progress.Status.RUNNING || status == Progress.Status.PAUSED) {
+            addStarted(lot, requireNonNull(progress), entry);
+            return Gate.all(List.of(entry, own));
+        }
+        String setUpOn = progress != null && status == Progress.Status.SETUP ? progress.machine() : null;
+        Choice taken = setUpOn != null && machines.containsKey(setUpOn) ? choice(lot, setUpOn) : null;
+        Instant release = lot.order().release();
+        long readyAt = release == null ? entry.time() : Math.max(entry.time(), release.getEpochSecond());
+        operations.add(new OpenOperation(
+                operations.size(),
+                lot.orderIndex(),
+                lot.order(),
+                lot.operation(),
+                choices(lot),
+                taken,
+                entry.operations(),
+                readyAt));
+        return own;
+    }
 
-/** Paused work keeps its machine, unless the shop lacks it or a planner has pinned the rest to another. */
-private void addStarted(Lot lot, Progress progress, Gate entry) {
-String machine = requireNonNull(progress.machine());
-Choice choice = choice(lot, machine);
-boolean runs = progress.status() == Progress.Status.RUNNING;
-Pin pin = lot.order().pins().get(lot.operation().id());
-boolean keepsMachine = runs || (machines.containsKey(machine) && (pin == null || pin.machine().equals(machine)));
-List<Integer> feeders = entry.operations().stream().filter(index -> get(index).isRunning() || get(index).isPaused()).toList();
-long unitSeconds = Math.min(choice.seconds(), catalogue.optionOn(lot.operation(), machine).unitSeconds(lot.size()));
-operations.add(new OpenOperation(operations.size(), lot.orderIndex(), lot.order(), lot.operation(),
-keepsMachine ? List.of(choice) : choices(lot), runs ? choice : null, List.of(), Long.MIN_VALUE, new OpenOperation.Overlap(feeders, unitSeconds)));
-}
+    /** Paused work keeps its machine, unless the shop lacks it or a planner has pinned the rest to another. */
+    private void addStarted(Lot lot, Progress progress, Gate entry) {
+        String machine = requireNonNull(progress.machine());
+        Choice choice = choice(lot, machine);
+        boolean runs = progress.status() == Progress.Status.RUNNING;
+        Pin pin = lot.order().pins().get(lot.operation().id());
+        boolean keepsMachine = runs
+                || (machines.containsKey(machine)
+                        && (pin == null || pin.machine().equals(machine)));
+        List<Integer> feeders = entry.operations().stream()
+                .filter(index -> get(index).isRunning() || get(index).isPaused())
+                .toList();
+        long unitSeconds = Math.min(
+                choice.seconds(), catalogue.optionOn(lot.operation(), machine).unitSeconds(lot.size()));
+        operations.add(new OpenOperation(
+                operations.size(),
+                lot.orderIndex(),
+                lot.order(),
+                lot.operation(),
+                keepsMachine ? List.of(choice) : choices(lot),
+                runs ? choice : null,
+                List.of(),
+                Long.MIN_VALUE,
+                new OpenOperation.Overlap(feeders, unitSeconds)));
+    }
 
-/** A running step that the routing lacks has no standard time. It holds its machine as overrun work does, and changes no setup. */
-private void addUnplannedSteps(int orderIndex, Order order, List<Operation> routing) {
-if (order.progress().values().stream().noneMatch(Progress::holdsMachine)) {
-return;
-}
-Map<String, Progress> unplanned = new TreeMap<>(order.progress());
-routing.forEach(operation -> unplanned.remove(operation.id()));
-Duration assumed = Collections.max(List.of(shop.policy().tolerance(), Duration.ofSeconds(1)));
-unplanned.forEach((id, progress) -> {
-if (progress.status() == Progress.Status.RUNNING) {
-Machine machine = machine(requireNonNull(progress.machine()));
-Operation step = new Operation(id, List.of(Option.of(machine.id(), assumed)), List.of(), machine.family(), true, Duration.ZERO);
-addStarted(new Lot(orderIndex, order, step, order.quantity()), progress, Gate.OPEN);
-}
-});
-}
+    /** A running step that the routing lacks has no standard time. It holds its machine as overrun work does, and changes no setup. */
+    private void addUnplannedSteps(int orderIndex, Order order, List<Operation> routing) {
+        if (order.progress().values().stream().noneMatch(Progress::holdsMachine)) {
+            return;
+        }
+        Map<String, Progress> unplanned = new TreeMap<>(order.progress());
+        routing.forEach(operation -> unplanned.remove(operation.id()));
+        Duration assumed = Collections.max(List.of(shop.policy().tolerance(), Duration.ofSeconds(1)));
+        unplanned.forEach((id, progress) -> {
+            if (progress.status() == Progress.Status.RUNNING) {
+                Machine machine = machine(requireNonNull(progress.machine()));
+                Operation step = new Operation(
+                        id,
+                        List.of(Option.of(machine.id(), assumed)),
+                        List.of(),
+                        machine.family(),
+                        true,
+                        Duration.ZERO);
+                addStarted(new Lot(orderIndex, order, step, order.quantity()), progress, Gate.OPEN);
+            }
+        });
+    }
 
-private List<Choice> choices(Lot lot) {
-List<Choice> choices = new ArrayList<>();
-catalogue.optionsByMachine(lot.operation()).forEach((machine, option) -> choices.add(choice(lot, machine, option)));
-return choices;
-}
+    private List<Choice> choices(Lot lot) {
+        List<Choice> choices = new ArrayList<>();
+        catalogue
+                .optionsByMachine(lot.operation())
+                .forEach((machine, option) -> choices.add(choice(lot, machine, option)));
+        return choices;
+    }
 
-private Choice choice(Lot lot, String machine) {
-return choice(lot, machine, catalogue.optionOn(lot.operation(), machine));
-}
+    private Choice choice(Lot lot, String machine) {
+        return choice(lot, machine, catalogue.optionOn(lot.operation(), machine));
+    }
 
-private Choice choice(Lot lot, String machine, Option option) {
-return new Choice(machine(machine), catalogue.secondsLeft(lot.progress(), lot.size(), lot.operation(), option));
-}
+    private Choice choice(Lot lot, String machine, Option option) {
+        return new Choice(machine(machine), catalogue.secondsLeft(lot.progress(), lot.size(), lot.operation(), option));
+    }
 
-/** The floor may work on a machine that the shop lacks. */
-private Machine machine(String id) {
-Machine known = machines.get(id);
-return known != null ? known : Machine.named(id);
-}
+    /** The floor may work on a machine that the shop lacks. */
+    private Machine machine(String id) {
+        Machine known = machines.get(id);
+        return known != null ? known : Machine.named(id);
+    }
 }

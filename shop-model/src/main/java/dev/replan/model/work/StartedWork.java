@@ -1,79 +1,91 @@
 package dev.replan.model.work;
-import dev.replan.model.shop.Durations;
-import java.util.HashMap;
-import java.time.Instant;
-import java.util.Map;
-import dev.replan.model.shop.Progress;
+
 import static java.util.Objects.requireNonNull;
 
+import dev.replan.model.shop.Durations;
+import dev.replan.model.shop.Progress;
 import dev.replan.model.work.OpenOperation.Choice;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
 
 /** When running work ends, and when paused work can go on. Times are epoch seconds. */
 public final class StartedWork {
-private static final long NOT_STARTED = -MachineClock.NEVER;
+    private static final long NOT_STARTED = -MachineClock.NEVER;
 
-/** For paused work, the end is the soonest possible. */
-private record Times(long resumesAt, long end, boolean overdue) {}
+    /** For paused work, the end is the soonest possible. */
+    private record Times(long resumesAt, long end, boolean overdue) {}
 
-private final OpenWork work;
-private final MachineClock clock;
-private final long now;
-private final long tolerance;
-private final Map<Integer, Times> times = new HashMap<>();
+    private final OpenWork work;
+    private final MachineClock clock;
+    private final long now;
+    private final long tolerance;
+    private final Map<Integer, Times> times = new HashMap<>();
 
-public StartedWork(Scope scope, MachineClock clock, Instant now) {
-this.work = scope.work();
-this.clock = clock;
-this.now = now.getEpochSecond();
-this.tolerance = Durations.wholeSeconds(work.shop().policy().tolerance());
-for (OpenOperation operation : work.operations()) {
-if (operation.isRunning() && scope.includes(operation.index())) {
-times.put(operation.index(), running(operation));
-} else if (operation.isPaused() && scope.includes(operation.index())) {
-times.put(operation.index(), paused(operation, scope.choices(operation.index()).get(0)));
-}
-}
-}
+    public StartedWork(Scope scope, MachineClock clock, Instant now) {
+        this.work = scope.work();
+        this.clock = clock;
+        this.now = now.getEpochSecond();
+        this.tolerance = Durations.wholeSeconds(work.shop().policy().tolerance());
+        for (OpenOperation operation : work.operations()) {
+            if (operation.isRunning() && scope.includes(operation.index())) {
+                times.put(operation.index(), running(operation));
+            } else if (operation.isPaused() && scope.includes(operation.index())) {
+                times.put(
+                        operation.index(),
+                        paused(operation, scope.choices(operation.index()).get(0)));
+            }
+        }
+    }
 
-/** Of a running operation; {@link MachineClock#NEVER} if that is beyond the horizon. */
-public long end(OpenOperation running) {
-return requireNonNull(times.get(running.index())).end();
-}
+    /** Of a running operation; {@link MachineClock#NEVER} if that is beyond the horizon. */
+    public long end(OpenOperation running) {
+        return requireNonNull(times.get(running.index())).end();
+    }
 
-/** From when an operation that is not running may start, as far as its dates and its feeders go. */
-public long readyAt(OpenOperation operation) {
-Times paused = operation.isPaused() ? times.get(operation.index()) : null;
-return paused == null ? operation.readyAt() : paused.resumesAt();
-}
+    /** From when an operation that is not running may start, as far as its dates and its feeders go. */
+    public long readyAt(OpenOperation operation) {
+        Times paused = operation.isPaused() ? times.get(operation.index()) : null;
+        return paused == null ? operation.readyAt() : paused.resumesAt();
+    }
 
-/** Work that should have ended by now is assumed to need the tolerance more. */
-private Times running(OpenOperation operation) {
-Choice choice = operation.choices().get(0);
-Progress progress = requireNonNull(operation.progress());
-long started = progress.since().getEpochSecond();
-long end = clock.finishStarted(choice.machine(), started, progress.reportedAt().getEpochSecond(), choice.seconds());
-end = Math.max(end, lastPartDone(operation, choice, started));
-boolean overdue = end < now;
-return new Times(now, overdue ? clock.finishStarted(choice.machine(), started, now, choice.seconds() == 0 ? 0 : tolerance) : end, overdue);
-}
+    /** Work that should have ended by now is assumed to need the tolerance more. */
+    private Times running(OpenOperation operation) {
+        Choice choice = operation.choices().get(0);
+        Progress progress = requireNonNull(operation.progress());
+        long started = progress.since().getEpochSecond();
+        long end = clock.finishStarted(
+                choice.machine(), started, progress.reportedAt().getEpochSecond(), choice.seconds());
+        end = Math.max(end, lastPartDone(operation, choice, started));
+        boolean overdue = end < now;
+        return new Times(
+                now,
+                overdue
+                        ? clock.finishStarted(choice.machine(), started, now, choice.seconds() == 0 ? 0 : tolerance)
+                        : end,
+                overdue);
+    }
 
-private Times paused(OpenOperation operation, Choice choice) {
-long lastPartDone = lastPartDone(operation, choice, NOT_STARTED);
-long resumesAt = Math.max(now, lastPartDone - choice.seconds());
-return new Times(resumesAt, clock.finish(choice.machine(), resumesAt, choice.seconds(), true), false);
-}
+    private Times paused(OpenOperation operation, Choice choice) {
+        long lastPartDone = lastPartDone(operation, choice, NOT_STARTED);
+        long resumesAt = Math.max(now, lastPartDone - choice.seconds());
+        return new Times(resumesAt, clock.finish(choice.machine(), resumesAt, choice.seconds(), true), false);
+    }
 
-/** A feeder that is overdue has most likely ended unreported, so it holds the step up by no more than the tolerance. */
-private long lastPartDone(OpenOperation operation, Choice choice, long started) {
-long done = NOT_STARTED;
-for (int index : operation.overlap().feeders()) {
-Times feeder = times.get(index);
-if (feeder != null && feeder.end() < MachineClock.NEVER) {
-long arrives = feeder.end() + (feeder.overdue() ? 0 : work.get(index).waitSeconds());
-long seconds = feeder.overdue() ? Math.min(tolerance, operation.overlap().unitSeconds()) : operation.overlap().unitSeconds();
-done = Math.max(done, clock.finishStarted(choice.machine(), started, arrives, seconds));
-}
-}
-return done;
-}
+    /** A feeder that is overdue has most likely ended unreported, so it holds the step up by no more than the tolerance. */
+    private long lastPartDone(OpenOperation operation, Choice choice, long started) {
+        long done = NOT_STARTED;
+        for (int index : operation.overlap().feeders()) {
+            Times feeder = times.get(index);
+            if (feeder != null && feeder.end() < MachineClock.NEVER) {
+                long arrives =
+                        feeder.end() + (feeder.overdue() ? 0 : work.get(index).waitSeconds());
+                long seconds = feeder.overdue()
+                        ? Math.min(tolerance, operation.overlap().unitSeconds())
+                        : operation.overlap().unitSeconds();
+                done = Math.max(done, clock.finishStarted(choice.machine(), started, arrives, seconds));
+            }
+        }
+        return done;
+    }
 }

@@ -1,8 +1,5 @@
 package dev.replan.model.event;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static dev.replan.model.testing.Fixtures.at;
 import static dev.replan.model.testing.Fixtures.event;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -19,6 +16,8 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MachineEventsTest {
     private static final String FAST = "'machine': 'fast'";
@@ -43,9 +42,7 @@ class MachineEventsTest {
         events.forEach(shuffled::send);
 
         assertThat(shuffled.machine("fast").downtime())
-                .containsExactly(
-                        new Downtime(at("01:00"), at("02:00")),
-                        new Downtime(at("03:00"), at("05:00")));
+                .containsExactly(new Downtime(at("01:00"), at("02:00")), new Downtime(at("03:00"), at("05:00")));
         assertThat(shuffled.shop().now()).isEqualTo(at("03:50"));
     }
 
@@ -94,55 +91,66 @@ class MachineEventsTest {
 
     @Test
     void downtimeMustEndAfterItBegins() {
-        assertThatThrownBy(() -> floor.send("02:00", "machine.down", FAST + ", 'from': '2027-01-04T02:00:00', 'until': '2027-01-04T01:00:00'"))
+        assertThatThrownBy(() -> floor.send(
+                        "02:00",
+                        "machine.down",
+                        FAST + ", 'from': '2027-01-04T02:00:00', 'until': '2027-01-04T01:00:00'"))
                 .hasMessageStartingWith("data.until: ");
     }
 
+    @Test
+    void aBreakdownThatIsOverWhenItIsReportedLeavesTheMachineUp() {
+        floor.send("00:30", "machine.down", FAST);
+        floor.send("02:00", "machine.down", FAST + ", 'until': '2027-01-04T01:00:00'");
+        assertThat(floor.machine("fast").downtime()).containsExactly(new Downtime(at("00:30"), at("01:00")));
+        assertThat(floor.notes).singleElement().asString().startsWith("data.until: ");
+    }
 
-@Test void aBreakdownThatIsOverWhenItIsReportedLeavesTheMachineUp() {
- floor.send("00:30", "machine.down", FAST);
- floor.send("02:00", "machine.down", FAST + ", 'until': '2027-01-04T01:00:00'");
- assertThat(floor.machine("fast").downtime()).containsExactly(new Downtime(at("00:30"), at("01:00")));
- assertThat(floor.notes).singleElement().asString().startsWith("data.until: ");
-}
+    @Test
+    void aStartEndsABreakdownThatIsReportedLate() {
+        floor.send("02:00", "operation.started", "'order': 'A', 'operation': 10, " + FAST);
+        floor.send("01:00", "machine.down", FAST);
+        assertThat(floor.machine("fast").downtime()).containsExactly(new Downtime(at("01:00"), at("02:00")));
+    }
 
-@Test void aStartEndsABreakdownThatIsReportedLate() {
- floor.send("02:00", "operation.started", "'order': 'A', 'operation': 10, " + FAST);
- floor.send("01:00", "machine.down", FAST);
- assertThat(floor.machine("fast").downtime()).containsExactly(new Downtime(at("01:00"), at("02:00")));
-}
+    @Test
+    void aCountEndsABreakdownOnlyIfItsUnitsCannotAllDateFromBefore() {
+        floor.send("00:00", "order.changed", "'id': 'A', 'quantity': 200");
+        floor.send("01:00", "operation.started", "'order': 'A', 'operation': 10, " + FAST);
+        floor.send("01:30", "machine.down", FAST);
+        floor.send("02:00", "operation.progressed", "'order': 'A', 'operation': 10, 'quantityDone': 20");
+        floor.send("02:30", "operation.progressed", "'order': 'A', 'operation': 10, 'quantityDone': 20");
+        assertThat(floor.machine("fast").downtime()).containsExactly(new Downtime(at("01:30"), null));
+        floor.send("03:00", "operation.progressed", "'order': 'A', 'operation': 10, 'quantityDone': 25");
+        assertThat(floor.machine("fast").downtime()).containsExactly(new Downtime(at("01:30"), at("03:00")));
+    }
 
-@Test void aCountEndsABreakdownOnlyIfItsUnitsCannotAllDateFromBefore() {
- floor.send("00:00", "order.changed", "'id': 'A', 'quantity': 200");
- floor.send("01:00", "operation.started", "'order': 'A', 'operation': 10, " + FAST);
- floor.send("01:30", "machine.down", FAST);
- floor.send("02:00", "operation.progressed", "'order': 'A', 'operation': 10, 'quantityDone': 20");
- floor.send("02:30", "operation.progressed", "'order': 'A', 'operation': 10, 'quantityDone': 20");
- assertThat(floor.machine("fast").downtime()).containsExactly(new Downtime(at("01:30"), null));
- floor.send("03:00", "operation.progressed", "'order': 'A', 'operation': 10, 'quantityDone': 25");
- assertThat(floor.machine("fast").downtime()).containsExactly(new Downtime(at("01:30"), at("03:00")));
-}
+    @Test
+    void aRepairThatIsOlderThanItsBreakdownIsWarnedOfWhicheverComesFirst() {
+        floor.send("01:05", "machine.down", FAST);
+        floor.send("01:03", "machine.up", FAST);
+        assertThat(floor.notes).singleElement().asString().startsWith("machine \"fast\" is still down");
+        floor.send("01:03", "machine.up", "'machine': 'slow'");
+        floor.send("01:05", "machine.down", "'machine': 'slow'");
+        assertThat(floor.notes).singleElement().asString().startsWith("machine \"slow\" is still down");
+    }
 
-@Test void aRepairThatIsOlderThanItsBreakdownIsWarnedOfWhicheverComesFirst() {
- floor.send("01:05", "machine.down", FAST);
- floor.send("01:03", "machine.up", FAST);
- assertThat(floor.notes).singleElement().asString().startsWith("machine \"fast\" is still down");
- floor.send("01:03", "machine.up", "'machine': 'slow'");
- floor.send("01:05", "machine.down", "'machine': 'slow'");
- assertThat(floor.notes).singleElement().asString().startsWith("machine \"slow\" is still down");
-}
+    @Test
+    void aBreakdownOfAnUnknownMachineHoldsOnceItIsConfigured() {
+        floor.send("01:00", "machine.down", "'machine': 'new'");
+        assertThat(floor.notes).containsExactly("the shop has no machine \"new\"; the report stands");
+        floor.send("02:00", "shop.configured", "'machines': [{'id': 'new'}]");
+        assertThat(floor.machine("new").downtime()).containsExactly(new Downtime(at("01:00"), null));
+    }
 
-@Test void aBreakdownOfAnUnknownMachineHoldsOnceItIsConfigured() {
- floor.send("01:00", "machine.down", "'machine': 'new'");
- assertThat(floor.notes).containsExactly("the shop has no machine \"new\"; the report stands");
- floor.send("02:00", "shop.configured", "'machines': [{'id': 'new'}]");
- assertThat(floor.machine("new").downtime()).containsExactly(new Downtime(at("01:00"), null));
-}
-
-@ParameterizedTest @ValueSource(strings = {"machine.up", "machine.down"})
-void aStatusThatIsSentEveryMinuteTakesNoMoreRoom(String type) {
- for (int minute = 0; minute < 600; minute++) { floor.send("%02d:%02d".formatted(minute / 60, minute % 60), type, FAST); }
- assertThat(floor.state().machineLogs().get("fast").reports()).hasSizeLessThan(16);
- assertThat(floor.machine("fast").downtime()).isEqualTo(type.endsWith("up") ? List.of() : List.of(new Downtime(at("00:00"), null)));
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"machine.up", "machine.down"})
+    void aStatusThatIsSentEveryMinuteTakesNoMoreRoom(String type) {
+        for (int minute = 0; minute < 600; minute++) {
+            floor.send("%02d:%02d".formatted(minute / 60, minute % 60), type, FAST);
+        }
+        assertThat(floor.state().machineLogs().get("fast").reports()).hasSizeLessThan(16);
+        assertThat(floor.machine("fast").downtime())
+                .isEqualTo(type.endsWith("up") ? List.of() : List.of(new Downtime(at("00:00"), null)));
+    }
 }

@@ -1,11 +1,10 @@
 package dev.replan.model.event;
 
-import dev.replan.model.shop.Progress;
-
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.OperationKey;
+import dev.replan.model.shop.Progress;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.testing.Fixtures;
 import dev.replan.model.work.OpenOperation;
@@ -86,7 +85,11 @@ final class TestShop implements Events.Surroundings {
         return Optional.of("slow");
     }
 
-ShopState state() { return state; }
+    ShopState state() {
+        return state;
+    }
 
-Progress progress(String order, String operation) { return shop().order(order).orElseThrow().progress().get(operation); }
+    Progress progress(String order, String operation) {
+        return shop().order(order).orElseThrow().progress().get(operation);
+    }
 }

@@ -43,7 +43,8 @@ final class Cooling {
                         orderRate,
                         weights.makespan() / 4,
                         objective.rewardsStability() ? weights.stability() : 0,
-                        objective.steering.lowestRate(), objective.idleRate(meanSeconds))
+                        objective.steering.lowestRate(),
+                        objective.idleRate(meanSeconds))
                 .filter(rate -> rate > 0)
                 .sorted()
                 .toArray();

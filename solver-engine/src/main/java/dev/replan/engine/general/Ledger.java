@@ -1,10 +1,9 @@
 package dev.replan.engine.general;
 
-import dev.replan.engine.problem.Steering;
-import dev.replan.engine.schedule.Graph;
-
 import dev.replan.engine.problem.Objective;
 import dev.replan.engine.problem.Problem;
+import dev.replan.engine.problem.Steering;
+import dev.replan.engine.schedule.Graph;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -17,7 +16,8 @@ final class Ledger {
 
     private final Problem problem;
     private final Objective objective;
-    private final Steering steering; private final int[] start;
+    private final Steering steering;
+    private final int[] start;
     private final int[] end;
     private final int[][] closersOf;
     private final int[] freeFrom;
@@ -36,14 +36,16 @@ final class Ledger {
     Ledger(Problem problem, int[] start, int[] end) {
         this.problem = problem;
         this.objective = problem.objective;
-        this.steering = objective.steering; this.start = start;
+        this.steering = objective.steering;
+        this.start = start;
         this.end = end;
         orderEnd = new int[objective.orderCount];
         freeFrom = new int[problem.size];
         log = new int[2 * problem.size];
         stabilityRate = objective.rewardsStability() ? objective.weights.stability() : 0;
         pinRate = objective.pinRate();
-        pricesStarts = objective.pricesBacklog() || stabilityRate > 0 || objective.hasPins() || steering.pricesChanges();
+        pricesStarts =
+                objective.pricesBacklog() || stabilityRate > 0 || objective.hasPins() || steering.pricesChanges();
         closersOf = new int[objective.orderCount][0];
         IntStream.range(0, problem.size)
                 .filter(operation -> objective.closesOrder[operation])
@@ -61,7 +63,9 @@ final class Ledger {
         total = 0;
         for (int operation = 0; operation < problem.size; operation++) {
             freeFrom[operation] = Math.min(start[operation], objective.referenceStart[operation]);
-            total += startCost(operation, start[operation]) + modeCost(operation, graph.mode[operation]) + steering.turnCost(graph.machine[operation], graph.previous[operation], operation);
+            total += startCost(operation, start[operation])
+                    + modeCost(operation, graph.mode[operation])
+                    + steering.turnCost(graph.machine[operation], graph.previous[operation], operation);
         }
         for (int order = 0; order < orderEnd.length; order++) {
             orderEnd[order] = endOf(order);
@@ -79,11 +83,12 @@ final class Ledger {
     }
 
     void moved(Step step, int newMode) {
- change += modeCost(step.operation, newMode) - modeCost(step.operation, step.oldMode);
- if (steering.pricesChanges()) {
-  change += turnCostBetween(newMode, step.newPrevious, step.operation, step.newNext) - turnCostBetween(step.oldMode, step.oldPrevious, step.operation, step.oldNext);
- }
-}
+        change += modeCost(step.operation, newMode) - modeCost(step.operation, step.oldMode);
+        if (steering.pricesChanges()) {
+            change += turnCostBetween(newMode, step.newPrevious, step.operation, step.newNext)
+                    - turnCostBetween(step.oldMode, step.oldPrevious, step.operation, step.oldNext);
+        }
+    }
 
     void retimed(int operation, int oldStart, boolean closesOrder) {
         if (pricesStarts) {
@@ -159,16 +164,23 @@ final class Ledger {
                 ? 0
                 : stabilityRate
                         * (double) Math.max(0, Math.max((long) time - reference, (long) freeFrom[operation] - time));
-        cost += objective.weights.backlog() * (double) objective.backlog(operation, time) + steering.startCost(operation, time);
+        cost += objective.weights.backlog() * (double) objective.backlog(operation, time)
+                + steering.startCost(operation, time);
         return objective.pinnedStart[operation] == Problem.NO_TIME
                 ? cost
                 : cost + pinRate * Math.max(0, time - problem.release[operation]);
     }
 
-    private double modeCost(int operation, int mode) { return objective.moves[mode] ? objective.weights.reassignment() + steering.modeCost(operation, mode) : 0; }
+    private double modeCost(int operation, int mode) {
+        return objective.moves[mode] ? objective.weights.reassignment() + steering.modeCost(operation, mode) : 0;
+    }
 
-private double turnCostBetween(int mode, int previous, int operation, int next) { int machine = problem.modeMachine[mode];
-return steering.turnCost(machine, previous, operation) + steering.turnCost(machine, operation, next) - steering.turnCost(machine, previous, next); }
+    private double turnCostBetween(int mode, int previous, int operation, int next) {
+        int machine = problem.modeMachine[mode];
+        return steering.turnCost(machine, previous, operation)
+                + steering.turnCost(machine, operation, next)
+                - steering.turnCost(machine, previous, next);
+    }
 
     private double makespanCost(int span) {
         return objective.weights.makespan() * span + (span > problem.horizon ? pinRate * span : 0);

@@ -9,7 +9,9 @@ final class Step {
 
     int oldMode;
     int oldPrevious;
-    int oldNext; int newPrevious; int newNext;
+    int oldNext;
+    int newPrevious;
+    int newNext;
 
     private final Graph graph;
     private final int none;
@@ -25,7 +27,9 @@ final class Step {
         oldMode = graph.mode[moved];
         oldPrevious = graph.previous[moved];
         oldNext = graph.next[moved];
-        operation = graph.move(moved, mode, after) ? moved : none; newPrevious = after; newNext = graph.next[moved];
+        operation = graph.move(moved, mode, after) ? moved : none;
+        newPrevious = after;
+        newNext = graph.next[moved];
         return isMade();
     }
 

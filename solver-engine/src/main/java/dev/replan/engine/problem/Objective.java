@@ -42,7 +42,7 @@ public final class Objective {
 
     public final Steering steering;
 
-private final double[] backlogShare;
+    private final double[] backlogShare;
     private final int lookAhead;
 
     Objective(Shop shop, List<OpenOperation> operations, int modeCount) {
@@ -60,18 +60,26 @@ private final double[] backlogShare;
         runningEnd = new int[orderCount];
         referenceStart = new int[size];
         pinnedStart = new int[size];
-        moves = new boolean[modeCount]; steering = new Steering(this);
+        moves = new boolean[modeCount];
+        steering = new Steering(this);
     }
 
     /** The cost of tardiness and flow time, and the steering for urgency, if an order ends at this time. */
     public double orderCost(int order, int end) {
         return ends[order]
-                ? weights.tardiness() * weight[order] * Math.max(0, end - due[order]) + weights.flow() * end + steering.orderCost(order, end) : 0;
+                ? weights.tardiness() * weight[order] * Math.max(0, end - due[order])
+                        + weights.flow() * end
+                        + steering.orderCost(order, end)
+                : 0;
     }
 
     /** What one more second would add to {@link #orderCost}. */
     public double orderRate(int order, int end) {
-        return ends[order] ? (end >= due[order] ? weights.tardiness() * weight[order] : 0) + weights.flow() + steering.orderRate(order, end) : 0;
+        return ends[order]
+                ? (end >= due[order] ? weights.tardiness() * weight[order] : 0)
+                        + weights.flow()
+                        + steering.orderRate(order, end)
+                : 0;
     }
 
     /** The price of a second by which a pin is missed: far more than a second can cost in all other ways together. */
@@ -109,13 +117,20 @@ private final double[] backlogShare;
     }
 
     public boolean pricesOrders() {
-        return weights.flow() > 0 || steering.pricesOrders() || (weights.tardiness() > 0 && Arrays.stream(weight).anyMatch(each -> each > 0));
+        return weights.flow() > 0
+                || steering.pricesOrders()
+                || (weights.tardiness() > 0 && Arrays.stream(weight).anyMatch(each -> each > 0));
     }
 
     boolean isMakespanOnly() {
         boolean pricesMoves =
                 weights.reassignment() > 0 && IntStream.range(0, moves.length).anyMatch(mode -> moves[mode]);
-        return !pricesOrders() && !rewardsStability() && !pricesBacklog() && !hasPins() && !pricesMoves && !steering.pricesChanges();
+        return !pricesOrders()
+                && !rewardsStability()
+                && !pricesBacklog()
+                && !hasPins()
+                && !pricesMoves
+                && !steering.pricesChanges();
     }
 
     private static boolean anyTime(int[] times) {

@@ -1,10 +1,7 @@
 package dev.replan.engine.problem;
 
-import dev.replan.model.work.MachineClock;
-
 import static java.util.Objects.requireNonNull;
 
-import dev.replan.model.shop.Durations;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Pin;
@@ -15,6 +12,7 @@ import dev.replan.model.time.Stretches;
 import dev.replan.model.time.WorkingTime;
 import dev.replan.model.work.Commitments;
 import dev.replan.model.work.Commitments.Commitment;
+import dev.replan.model.work.MachineClock;
 import dev.replan.model.work.OpenOperation;
 import dev.replan.model.work.OpenOperation.Choice;
 import dev.replan.model.work.Scope;
@@ -34,7 +32,8 @@ public final class ProblemCompiler {
 
     private final Shop shop;
     private final WorkingTime workingTime;
-    private final MachineClock clock; private final Origin origin;
+    private final MachineClock clock;
+    private final Origin origin;
     private final Map<String, Integer> machineNumbers = new HashMap<>();
     private final Map<String, Integer> families = new HashMap<>();
     private final int[] numberOf;
@@ -43,7 +42,8 @@ public final class ProblemCompiler {
 
     private ProblemCompiler(Scope scope, WorkingTime workingTime, Instant now) {
         this.shop = scope.work().shop();
-        this.workingTime = workingTime; this.clock = new CalendarClock(workingTime);
+        this.workingTime = workingTime;
+        this.clock = new CalendarClock(workingTime);
         this.origin = new Origin(
                 scope,
                 new Commitments(scope, clock, now),
@@ -70,7 +70,8 @@ public final class ProblemCompiler {
                 continue;
             }
             if (operation.isRunning()) {
-                runningEnd[operation.index()] = origin.seconds(origin.commitments().started().end(operation));
+                runningEnd[operation.index()] =
+                        origin.seconds(origin.commitments().started().end(operation));
                 origin.running().add(new Origin.Running(operation, runningEnd[operation.index()]));
             } else {
                 numberOf[operation.index()] = origin.operations().size();
@@ -81,8 +82,6 @@ public final class ProblemCompiler {
         }
         firstMode.add(origin.choices().size());
     }
-
-    
 
     /** A choice of zero duration beats every other. */
     private List<Choice> sensibleChoices(OpenOperation operation) {
@@ -115,7 +114,9 @@ public final class ProblemCompiler {
         Problem problem = new Problem(origin, horizon, new Arcs(predecessors), machines, objective, modeCount);
         fillOperations(problem);
         fillOrders(objective);
-        fillMachines(problem); objective.steering.calibrate(problem); return problem;
+        fillMachines(problem);
+        objective.steering.calibrate(problem);
+        return problem;
     }
 
     private int[] unstartedPredecessors(OpenOperation operation) {
@@ -164,8 +165,9 @@ public final class ProblemCompiler {
         Commitment commitment = origin.commitments().of(operation.index());
         int release = Math.max(
                 0,
-                origin.seconds(
-                        Math.max(origin.commitments().started().readyAt(operation), commitment == null ? Long.MIN_VALUE : commitment.notBefore())));
+                origin.seconds(Math.max(
+                        origin.commitments().started().readyAt(operation),
+                        commitment == null ? Long.MIN_VALUE : commitment.notBefore())));
         for (int predecessor : operation.predecessors()) {
             if (numberOf[predecessor] < 0) {
                 release = Math.max(
@@ -235,7 +237,8 @@ public final class ProblemCompiler {
         if (!queue.isEmpty() && queue.get(0).inSetup()) {
             OpenOperation next = origin.scope().work().get(queue.get(0).operation());
             long setup = machine.setupSeconds(family, next.operation().family());
-            long since = requireNonNull(next.progress()).since().getEpochSecond(); free = Math.max(free, origin.seconds(clock.finishStarted(machine, since, since, setup)));
+            long since = requireNonNull(next.progress()).since().getEpochSecond();
+            free = Math.max(free, origin.seconds(clock.finishStarted(machine, since, since, setup)));
             problem.machines.family[number] = SetupTable.PREPARED;
         }
         problem.machines.freeWork[number] = problem.machines.timeline[number].workAt(free);

@@ -1,13 +1,12 @@
 package dev.replan.engine.report;
 
-import dev.replan.model.shop.Machine;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.model.plan.Lateness;
 import dev.replan.model.plan.Lateness.Delay;
 import dev.replan.model.plan.Lateness.Kind;
 import dev.replan.model.plan.PlannedOperation;
+import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Pin;
 import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
@@ -124,7 +123,11 @@ final class LatenessReasons {
         MachineDiary diary = diaries.computeIfAbsent(
                 place.machine(),
                 id -> new MachineDiary(
-                        workingTime, shop.machine(id).orElseGet(() -> Machine.named(id)), requireNonNull(byMachine.get(id)), now, planEnd));
+                        workingTime,
+                        shop.machine(id).orElseGet(() -> Machine.named(id)),
+                        requireNonNull(byMachine.get(id)),
+                        now,
+                        planEnd));
         long setupStart = Math.max(ready, place.setupStart().getEpochSecond());
         long end = place.end().getEpochSecond();
         long busy = diary.busy(ready, setupStart);

@@ -1,18 +1,16 @@
 package dev.replan.engine.report;
 
-import dev.replan.model.shop.Progress;
-import java.util.TreeMap;
-import dev.replan.model.shop.Reference;
-import dev.replan.model.shop.Operation;
-
 import dev.replan.model.plan.Plan.Warning;
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.Durations;
+import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Pin;
+import dev.replan.model.shop.Progress;
+import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.work.OpenOperation;
 import java.time.Duration;
@@ -22,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -75,8 +74,8 @@ final class Warnings {
 
     private static void addForOrders(Shop shop, List<Warning> warnings) {
         Catalogue catalogue = new Catalogue(shop);
-// What nobody can mend on the floor is said once. A live shop hears of later cases in the notes on its events.
-boolean isFirstPlan = shop.reference().equals(Reference.NONE);
+        // What nobody can mend on the floor is said once. A live shop hears of later cases in the notes on its events.
+        boolean isFirstPlan = shop.reference().equals(Reference.NONE);
         Set<String> cancelled = shop.closedOrders().stream()
                 .filter(order -> order.outcome() == ClosedOrder.Outcome.CANCELLED)
                 .map(ClosedOrder::id)
@@ -85,17 +84,24 @@ boolean isFirstPlan = shop.reference().equals(Reference.NONE);
             if (catalogue.routing(order).isEmpty() && isFirstPlan) {
                 warnings.add(new Warning(order.id(), null, order.id() + " has no operations"));
             }
-            Set<String> steps = order.progress().isEmpty() ? Set.of() : catalogue.routing(order).stream().map(Operation::id).collect(Collectors.toSet());
-new TreeMap<>(order.progress()).forEach((step, progress) -> {
- boolean told = isFirstPlan || progress.status() == Progress.Status.RUNNING;
- OperationKey key = new OperationKey(order.id(), step);
- if (told && !steps.contains(step)) { warnings.add(Warning.about(key, "is reported, but is not in the order's routing")); }
- String machine = progress.machine();
- if (told && machine != null && !catalogue.machineNames().contains(machine) && (progress.underWay() || !shop.removedMachines().contains(machine))) {
-  warnings.add(Warning.about(key, "is reported on " + machine + ", which the shop does not have"));
- }
-});
-for (String followed : order.after()) {
+            Set<String> steps = order.progress().isEmpty()
+                    ? Set.of()
+                    : catalogue.routing(order).stream().map(Operation::id).collect(Collectors.toSet());
+            new TreeMap<>(order.progress()).forEach((step, progress) -> {
+                boolean told = isFirstPlan || progress.status() == Progress.Status.RUNNING;
+                OperationKey key = new OperationKey(order.id(), step);
+                if (told && !steps.contains(step)) {
+                    warnings.add(Warning.about(key, "is reported, but is not in the order's routing"));
+                }
+                String machine = progress.machine();
+                if (told
+                        && machine != null
+                        && !catalogue.machineNames().contains(machine)
+                        && (progress.underWay() || !shop.removedMachines().contains(machine))) {
+                    warnings.add(Warning.about(key, "is reported on " + machine + ", which the shop does not have"));
+                }
+            });
+            for (String followed : order.after()) {
                 if (cancelled.contains(followed) && order.progress().isEmpty()) {
                     warnings.add(new Warning(
                             order.id(),

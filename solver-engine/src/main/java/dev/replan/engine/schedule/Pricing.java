@@ -1,11 +1,10 @@
 package dev.replan.engine.schedule;
 
-import java.util.Arrays;
-import dev.replan.engine.problem.Steering;
-
 import dev.replan.engine.problem.Objective;
 import dev.replan.engine.problem.Problem;
+import dev.replan.engine.problem.Steering;
 import dev.replan.model.plan.Score;
+import java.util.Arrays;
 
 /** Adds up what a timetable costs, and keeps the parts. */
 public final class Pricing {
@@ -22,13 +21,16 @@ public final class Pricing {
     private long flow;
     private long startShift;
     private int moved;
-    private long backlog; private double steering; private final int[] lastOnMachine;
+    private long backlog;
+    private double steering;
+    private final int[] lastOnMachine;
 
     Pricing(Problem problem) {
         this.problem = problem;
         this.objective = problem.objective;
         this.pinRate = objective.pinRate();
-        this.orderEnd = new int[objective.orderCount]; this.lastOnMachine = new int[problem.machines.count];
+        this.orderEnd = new int[objective.orderCount];
+        this.lastOnMachine = new int[problem.machines.count];
     }
 
     public int orderEnd(int order) {
@@ -49,7 +51,8 @@ public final class Pricing {
                 moved,
                 startShift,
                 backlog,
-                Math.min(lowerBound, cost()), steering);
+                Math.min(lowerBound, cost()),
+                steering);
     }
 
     /** Returns the objective. */
@@ -71,7 +74,9 @@ public final class Pricing {
                 pinsMissedBy += timetable.start[operation] - problem.release[operation];
             }
         }
-        priceOrders(); steering = objective.weights.steering() > 0 ? steering(timetable) : 0; return makespan > problem.horizon ? BEYOND_HORIZON * makespan : cost() + steering + pinRate * pinsMissedBy;
+        priceOrders();
+        steering = objective.weights.steering() > 0 ? steering(timetable) : 0;
+        return makespan > problem.horizon ? BEYOND_HORIZON * makespan : cost() + steering + pinRate * pinsMissedBy;
     }
 
     private void priceOrders() {
@@ -92,20 +97,24 @@ public final class Pricing {
     }
 
     private double steering(Timetable timetable) {
- Steering prices = objective.steering;
- double sum = 0;
- Arrays.fill(lastOnMachine, problem.size);
- for (int operation : timetable.sequence) {
-  int mode = timetable.mode[operation];
-  int machine = problem.modeMachine[mode];
-  sum += prices.startCost(operation, timetable.start[operation]) + prices.modeCost(operation, mode) + prices.turnCost(machine, lastOnMachine[machine], operation);
-  lastOnMachine[machine] = operation;
- }
- for (int order = 0; order < orderEnd.length; order++) { sum += prices.orderCost(order, orderEnd[order]); }
- return sum;
-}
+        Steering prices = objective.steering;
+        double sum = 0;
+        Arrays.fill(lastOnMachine, problem.size);
+        for (int operation : timetable.sequence) {
+            int mode = timetable.mode[operation];
+            int machine = problem.modeMachine[mode];
+            sum += prices.startCost(operation, timetable.start[operation])
+                    + prices.modeCost(operation, mode)
+                    + prices.turnCost(machine, lastOnMachine[machine], operation);
+            lastOnMachine[machine] = operation;
+        }
+        for (int order = 0; order < orderEnd.length; order++) {
+            sum += prices.orderCost(order, orderEnd[order]);
+        }
+        return sum;
+    }
 
-double cost() {
+    double cost() {
         return objective.weights.cost(weightedTardiness, makespan, flow, startShift, moved, backlog);
     }
 }

@@ -16,9 +16,10 @@ public final class Solution {
     /** What the search minimises: the plan's cost, plus the steering and penalties for missed pins and for passing the horizon. */
     public final double objective;
 
-public final double cost;
+    public final double cost;
 
-    Solution(int[] sequence, int[] mode, int[] start, int[] turn, double objective, double cost) { this.cost = cost;
+    Solution(int[] sequence, int[] mode, int[] start, int[] turn, double objective, double cost) {
+        this.cost = cost;
         this.sequence = sequence;
         this.mode = mode;
         this.start = start;

@@ -99,7 +99,8 @@ public final class Timetable {
         if (waiting != null) {
             waiting.applyTo(this, pricing);
         }
-        double objective = pricing.price(this); return new Solution(sequence.clone(), mode.clone(), start.clone(), turn.clone(), objective, pricing.cost());
+        double objective = pricing.price(this);
+        return new Solution(sequence.clone(), mode.clone(), start.clone(), turn.clone(), objective, pricing.cost());
     }
 
     /** Times a whole feasible sequence. */

@@ -15,8 +15,8 @@ public final class Curve {
     /** Adds a point, and returns all. */
     public synchronized List<SearchReport.Point> after(double seconds, double cost) {
         // The steering may make a dearer plan the better one, and then the cheaper ones before it were no progress.
-points.replaceAll(point -> new SearchReport.Point(point.seconds(), Math.max(point.cost(), cost)));
-points.add(new SearchReport.Point(seconds, cost));
+        points.replaceAll(point -> new SearchReport.Point(point.seconds(), Math.max(point.cost(), cost)));
+        points.add(new SearchReport.Point(seconds, cost));
         if (points.size() > MOST_POINTS) {
             int crowded = IntStream.range(1, points.size() - 1)
                     .boxed()
