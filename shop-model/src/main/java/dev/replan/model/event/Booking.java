@@ -46,6 +46,17 @@ public record Booking(
         SUMMARY
     }
 
+    /** JSON does not keep a number's scale, and a booking must equal itself once it has been stored. */
+    public Booking {
+        quantity = quantity == null ? null : quantity.stripTrailingZeros();
+        if (stated != null && stated.quantityDone() != null) {
+            stated = stated.withRest(
+                    stated.reportedAt(),
+                    stated.remaining(),
+                    stated.quantityDone().stripTrailingZeros());
+        }
+    }
+
     static Booking ofOrder(Kind kind, Instant at, @Nullable BigDecimal quantity) {
         return new Booking(kind, at, null, null, false, null, quantity, null);
     }

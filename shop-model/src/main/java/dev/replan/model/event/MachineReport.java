@@ -19,7 +19,7 @@ record MachineReport(
         MachineLog log = before.with(report(draft, draft.time().behind(before.newest())));
         Instant now = draft.time().now();
         Limits.require(
-                (int) log.reports().stream()
+                log.reports().stream()
                         .filter(report -> report.isDowntime()
                                 && report.from() != null
                                 && report.from().isAfter(now))

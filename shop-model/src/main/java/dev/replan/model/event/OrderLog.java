@@ -1,5 +1,6 @@
 package dev.replan.model.event;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -52,12 +53,18 @@ public record OrderLog(
         return "removed:" + operation;
     }
 
-    /** With the progress that a description gives. Saying the same again adds nothing. */
+    /** With the progress that a description gives. Saying the same again adds nothing, and of many statements the first and the newest stay. */
     OrderLog stating(Map<String, Progress> progress) {
         OrderLog log = this;
         for (Map.Entry<String, Progress> entry : new TreeMap<>(progress).entrySet()) {
             Booking booking = Booking.stating(entry.getKey(), entry.getValue());
-            log = bookings.contains(booking) ? log : log.with(booking);
+            List<Booking> stated = of(entry.getKey()).stream()
+                    .filter(each -> each.kind() == Booking.Kind.STATED)
+                    .toList();
+            if (!stated.contains(booking)) {
+                log = log.with(booking);
+                log = stated.size() < MOST_COUNTS ? log : log.without(stated.get(1));
+            }
         }
         return log;
     }
@@ -101,9 +108,9 @@ public record OrderLog(
                 .filter(booking -> booking.kind() == Booking.Kind.QUANTITY)
                 .toList();
         for (int i = 0; i < quantities.size() - MOST_COUNTS; i++) {
-            if (Objects.equals(
-                    quantities.get(i).quantity(),
-                    i == 0 ? firstQuantity : quantities.get(i - 1).quantity())) {
+            BigDecimal before = requireNonNull(
+                    i == 0 ? firstQuantity : quantities.get(i - 1).quantity());
+            if (before.compareTo(quantities.get(i).quantity()) == 0) {
                 return without(quantities.get(i));
             }
         }
