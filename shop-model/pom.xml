@@ -36,6 +36,7 @@
             <configuration>
               <includes>
                 <include>dev/replan/model/testing/**</include>
+                <include>floor-cases.json</include>
                 <include>junit-platform.properties</include>
               </includes>
             </configuration>

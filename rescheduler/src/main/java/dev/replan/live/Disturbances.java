@@ -2,6 +2,7 @@ package dev.replan.live;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.replan.engine.Candidate;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
@@ -27,11 +28,14 @@ final class Disturbances {
      * @param alone whether no other disturbance has come since and still holds
      */
     record Withdrawal(Reference plan, Disturbance first, boolean alone) {
-        /** Whether the floor cannot have acted on the plans in between, so that calm means going back. Other weights keep to the last plan. */
-        boolean leavesNoTrace(Shop shop) {
-            return alone && shop.policy().weights().avoidsIdling() && (isBrief(shop) || !hasProgressSince(shop));
+        /** Whether calm means going back, as the floor can hardly have acted on the plans in between. Other weights keep to the last plan. */
+        boolean isBlip(Shop shop, Candidate earlier, Candidate later) {
+            return alone
+                    && shop.policy().weights().avoidsIdling()
+                    && (isBrief(shop) || (!hasProgressSince(shop) && earlier.cost() <= later.cost()));
         }
 
+        /** Whether this plan was searched for on the facts as they are again. */
         boolean needsNoSearch(Shop shop) {
             return first.settled() && isBrief(shop) && !hasProgressSince(shop);
         }

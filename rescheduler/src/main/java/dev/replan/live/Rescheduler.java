@@ -17,10 +17,8 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -184,31 +182,39 @@ public final class Rescheduler {
     }
 
     /** After a withdrawal, the plan from before the disturbance is a candidate again. */
-    private void replan(Shop given, Optional<Disturbances.Withdrawal> withdrawal) {
-        Disturbances.Withdrawal blip =
-                withdrawal.filter(each -> each.leavesNoTrace(given)).orElse(null);
-        if (blip != null) {
-            state = requireNonNull(state).withReference(blip.plan().completedBy(given.reference()));
-        }
-        Shop shop = shopNow();
+    private void replan(Shop shop, Optional<Disturbances.Withdrawal> withdrawal) {
         Planner planner = planner(shop);
-        List<Sequencing> earlier =
+        Candidate best = planner.repair(sequencingInForce());
+        List<Sequencing> seeds =
                 withdrawal.map(Disturbances.Withdrawal::sequencing).stream().toList();
-        boolean restored = blip != null && blip.needsNoSearch(shop);
-        Candidate best = restored
-                ? planner.retime(earlier.get(0))
-                : Stream.concat(earlier.stream(), Stream.of(sequencingInForce()))
-                        .map(planner::repair)
-                        .min(Comparator.comparingDouble(Candidate::objective))
-                        .orElseThrow();
+        if (withdrawal.isPresent()) {
+            Candidate earlier = planner.retime(seeds.get(0));
+            if (withdrawal.get().isBlip(shop, earlier, best)) {
+                goBackTo(checked(shop, earlier), withdrawal.get().needsNoSearch(shop));
+                return;
+            }
+            best = earlier.objective() < best.objective() ? earlier : best;
+        }
         Plan repaired = checked(shop, best);
         publisher.publish(repaired, Plan.Stage.REPAIRED);
         publisher.noteMissing(List.of());
-        if (restored || shop.policy().timeLimit().isZero()) {
+        if (shop.policy().timeLimit().isZero()) {
             publisher.abandonSearch();
             conclude(repaired);
         } else {
-            publisher.request(shop, earlier);
+            publisher.request(shop, seeds);
+        }
+    }
+
+    /** The earlier plan is made final before any search, which would otherwise keep to the plan in between for the sake of calm. */
+    private void goBackTo(Plan earlier, boolean needsNoSearch) {
+        publisher.publish(earlier, Plan.Stage.REPAIRED);
+        publisher.noteMissing(List.of());
+        publisher.abandonSearch();
+        conclude(earlier);
+        Shop shop = shopNow();
+        if (!needsNoSearch && !shop.policy().timeLimit().isZero()) {
+            publisher.request(shop, List.of());
         }
     }
 

@@ -25,6 +25,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ReschedulerTest {
+    private static final String QUEUES = """
+ 'now': '2027-01-04T00:00:00Z', 'policy': {'clock': 'events', 'frozenFor': 0},
+ 'machines': [{'id': 'left', 'group': 'mills'}, {'id': 'right', 'group': 'mills'}],
+ 'products': [{'id': 'p', 'operations': [{'id': 1, 'machine': 'mills', 'perUnit': 'PT1H'}]}],
+ 'orders': [{'id': 'J1', 'product': 'p'}, {'id': 'J2', 'product': 'p'}, {'id': 'J3', 'product': 'p'},
+   {'id': 'J4', 'product': 'p'}, {'id': 'J5', 'product': 'p'}, {'id': 'J6', 'product': 'p'}]""";
+
     private static final String PLANT = """
             'machines': [{'id': 'a', 'group': 'g'}, {'id': 'b'}, {'id': 'spare', 'group': 'g'}],
             'orders': [
@@ -234,5 +241,57 @@ class ReschedulerTest {
 
         assertThat(shop.tombstones).containsExactly("test");
         assertThat(plan.version()).isEqualTo(4);
+    }
+
+    @Test
+    void aStatusThatChangesNothingGetsAFinalPlanAndNoSearch() {
+        shop.settle(null, "shop.configured", QUEUES);
+        shop.settle("00:01", "machine.down", "'machine': 'left'");
+        int searches = shop.requests.size();
+        shop.takeStages();
+        shop.send("03:00", "machine.down", "'machine': 'left'");
+        shop.send("03:00", "machine.up", "'machine': 'right'");
+        shop.send("03:00", "order.changed", "'id': 'J1', 'weight': 1");
+        assertThat(shop.takeStages()).containsExactly(Plan.Stage.FINAL, Plan.Stage.FINAL, Plan.Stage.FINAL);
+        assertThat(shop.requests).hasSize(searches);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "machine.down | 'machine': 'left' | machine.up | 'machine': 'left'",
+                "order.held | 'id': 'J1' | order.released | 'id': 'J1'",
+                "order.cancelled | 'id': 'J1' | order.placed | 'id': 'J1', 'product': 'p'",
+                "order.changed | 'id': 'J1', 'quantity': 9 | order.changed | 'id': 'J1', 'quantity': 1",
+                "order.placed | 'id': 'rush', 'product': 'p', 'due': '2027-01-04T01:00:00' | order.cancelled | 'id': 'rush'"
+            })
+    void aBlipLeavesNoScar(String disturbance, String data, String withdrawal, String withdrawalData) {
+        Plan before = shop.settle(null, "shop.configured", QUEUES);
+        assertThat(shop.settle("00:00", disturbance, data).operations()).isNotEqualTo(before.operations());
+        assertThat(shop.settle("00:00", withdrawal, withdrawalData).operations())
+                .containsExactlyInAnyOrderElementsOf(before.operations());
+    }
+
+    @Test
+    void twoBlipsThatOverlapLeaveNoScar() {
+        Plan before = shop.settle(null, "shop.configured", QUEUES);
+        shop.settle("00:00", "machine.down", "'machine': 'left'");
+        shop.settle("00:00", "order.held", "'id': 'J2'");
+        shop.settle("00:00", "machine.up", "'machine': 'left'");
+        assertThat(shop.settle("00:00", "order.released", "'id': 'J2'").operations())
+                .containsExactlyInAnyOrderElementsOf(before.operations());
+    }
+
+    @Test
+    void aNoteIsAWarningOnce() {
+        shop.settle(null, "shop.configured", QUEUES);
+        assertThat(shop.settle("00:00", "machine.up", "'machine': 'left', 'reason': 'poll'")
+                        .warnings())
+                .hasSize(1);
+        assertThat(shop.settle("00:01", "machine.up", "'machine': 'left', 'reason': 'poll'")
+                        .warnings())
+                .isEmpty();
     }
 }

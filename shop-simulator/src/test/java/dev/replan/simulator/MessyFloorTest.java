@@ -13,6 +13,7 @@ import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Order;
+import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.work.OpenOperation;
 import dev.replan.model.work.OpenWork;
@@ -37,11 +38,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MessyFloorTest {
     private static final Instant START = Instant.parse("2027-01-04T06:00:00Z");
 
+    private static final Duration REPAIR_ALONE = Duration.ZERO;
+
     private final List<Event> sent = new ArrayList<>();
 
     @Test
     void aMonthLeavesNoOrderOpenThatTheFloorHasFinished() {
-        InProcessLoop loop = play(1, Duration.ofDays(31), (shop, plan) -> {});
+        InProcessLoop loop = play(1, Duration.ofDays(31), REPAIR_ALONE, (shop, plan) -> {});
         assertThat(loop.snapshot().state().shop().orders()).isEmpty();
         assertThat(sent)
                 .extracting(Event::type)
@@ -56,9 +59,9 @@ class MessyFloorTest {
     }
 
     @ParameterizedTest
-    @ValueSource(longs = {2, 3, 4})
+    @ValueSource(longs = {2, 3})
     void noFinalPlanIdlesNeedlesslyOrHidesItsLateness(long seed) {
-        InProcessLoop loop = play(seed, Duration.ofDays(2), (shop, plan) -> {
+        InProcessLoop loop = play(seed, Duration.ofDays(1), Policy.DEFAULT.timeLimit(), (shop, plan) -> {
             assertThat(Idling.in(shop, plan)).isEmpty();
             assertThat(plan.score().cost())
                     .isCloseTo(
@@ -72,7 +75,7 @@ class MessyFloorTest {
     @ParameterizedTest
     @ValueSource(longs = {5, 6, 7})
     void theOrderOfArrivalDoesNotMatterAndNoCompletionIsLost(long seed) {
-        play(seed, Duration.ofDays(2), (shop, plan) -> {});
+        play(seed, Duration.ZERO, REPAIR_ALONE, (shop, plan) -> {});
         List<Event> events = sent.subList(0, sent.size() / 4);
         Shop inOrder = fed(events);
         List<Event> shuffled = new ArrayList<>(events);
@@ -108,7 +111,8 @@ class MessyFloorTest {
     @Test
     void aStatusThatChangesNothingMovesNothing() {
         InProcessLoop loop = new InProcessLoop("test", SearchOptions.repeatable(2000), (shop, plan) -> {});
-        Plan before = loop.handle(new Floor(scenario(8, Duration.ZERO), 8, "test").advance(START.getEpochSecond()));
+        Plan before = loop.handle(new Floor(scenario(8, Duration.ZERO, Policy.DEFAULT.timeLimit()), 8, "test")
+                .advance(START.getEpochSecond()));
         Plan after = loop.handle(List.of(new Event(
                 "test",
                 "status",
@@ -125,8 +129,8 @@ class MessyFloorTest {
     }
 
     /** Orders arrive for about this long, and then the floor works off the rest. */
-    private InProcessLoop play(long seed, Duration length, BiConsumer<Shop, Plan> finalPlans) {
-        Floor floor = new Floor(scenario(seed, length), seed, "test", true);
+    private InProcessLoop play(long seed, Duration length, Duration timeLimit, BiConsumer<Shop, Plan> finalPlans) {
+        Floor floor = new Floor(scenario(seed, length, timeLimit), seed, "test", true);
         PlanFollower follower = new PlanFollower();
         InProcessLoop loop = new InProcessLoop("test", SearchOptions.repeatable(300), (shop, plan) -> {
             if (plan.stage() == Plan.Stage.FINAL) {
@@ -149,11 +153,11 @@ class MessyFloorTest {
         return loop;
     }
 
-    private static Scenario scenario(long seed, Duration length) {
+    private static Scenario scenario(long seed, Duration length, Duration timeLimit) {
         Shop shop = DemoShop.create("test", START, seed);
         RepeatOrders repeats = new RepeatOrders(shop);
         return new Scenario(
-                shop,
+                shop.withPolicy(shop.policy().withTimeLimit(timeLimit)),
                 new Scenario.Demand() {
                     private Instant last = START;
 

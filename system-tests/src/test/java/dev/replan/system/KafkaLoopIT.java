@@ -8,6 +8,7 @@ import dev.replan.model.json.Json;
 import dev.replan.model.message.Topics;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOperation;
+import dev.replan.model.plan.PlannedOrder;
 import dev.replan.model.plan.SearchReport;
 import dev.replan.model.shop.Algorithm;
 import dev.replan.model.shop.Machine;
@@ -52,7 +53,8 @@ class KafkaLoopIT {
         Plan repaired = mes.plan(Plan.Stage.REPAIRED, eventId);
         Plan last = mes.finalPlan(eventId);
         assertThat(last.version()).isGreaterThan(repaired.version());
-        assertThat(last.score().cost()).isLessThanOrEqualTo(repaired.score().cost());
+        assertThat(last.score().cost() + last.score().steering())
+                .isLessThanOrEqualTo(repaired.score().cost() + repaired.score().steering());
         assertThat(PlanChecker.check(mes.state(), repaired)).isEmpty();
         assertThat(PlanChecker.check(mes.state(), last)).isEmpty();
         return last;
@@ -65,7 +67,8 @@ class KafkaLoopIT {
             byte[] garbage = {'x', 0, (byte) 0xff};
             mes.send(garbage, Map.of("trace", "7"));
             mes.send(null, Map.of());
-            mes.send("down", "machine.down", "'machine': 'mil-1'");
+            mes.send("down", "machine.removed", "'id': 'mil-1'");
+            mes.send("down", "machine.down", "'machine': 'mill-1'");
             mes.send("down", "machine.down", "'machine': 'mill-1'");
             mes.send("down", "machine.down", "'machine': 'mill-2'");
             mes.send("rush", "order.placed", RUSH);
@@ -79,9 +82,12 @@ class KafkaLoopIT {
             assertThat(rejected.value()).isEqualTo(garbage);
             assertThat(Mes.header(rejected, "trace")).isEqualTo("7");
             assertThat(Mes.header(rejected, "reason")).contains("not valid JSON");
-            assertThat(mes.get("/events?id=down").findValuesAsText("outcome")).containsExactly("applied", "rejected");
+            assertThat(mes.get("/events?id=down").findValuesAsText("outcome"))
+                    .containsExactly("rejected", "applied", "rejected");
             assertThat(mes.get("/events?id=down").findValuesAsText("reason"))
-                    .containsExactly("unknown machine \"mil-1\" (did you mean \"mill-1\"?)");
+                    .containsExactly(
+                            "id: \"down\" was already used by source \"unknown\" for an event with other data; give each event an id of its own",
+                            "unknown machine \"mil-1\" (did you mean \"mill-1\"?)");
         }
     }
 
@@ -101,8 +107,9 @@ class KafkaLoopIT {
 
             assertThat(Fixtures.placeOf(mes.finalPlan("started"), "RUSH", "10").status())
                     .isEqualTo(PlannedOperation.Status.RUNNING);
-            mes.awaitRecord(
-                    Topics.REJECTED, record -> Mes.header(record, "reason").contains("\"A-105\" is already cancelled"));
+            assertThat(mes.finalPlan("back").orders())
+                    .extracting(PlannedOrder::id)
+                    .contains("A-105");
             mes.awaitRecord(
                     Topics.REJECTED,
                     record -> Mes.header(record, "reason")

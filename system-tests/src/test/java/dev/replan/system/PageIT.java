@@ -93,13 +93,13 @@ class PageIT {
             Rectangle steered = page.find("#selection").getRect();
 
             mes.send("later", "order.placed", "'id': 'LATER', 'product': 'bracket', 'release': '2027-02-01T06:00:00'");
-            mes.send("wrong", "machine.down", "'machine': 'nowhere'");
+            mes.send("wrong", "machine.removed", "'id': 'nowhere'");
 
             Plan second = mes.finalPlan("later");
             page.awaitText("#version", "Version " + second.version());
             assertThat(page.find("#selection").getRect()).isEqualTo(steered);
             page.click("Problems");
-            page.awaitText("#panel", "machine.down", "nowhere");
+            page.awaitText("#panel", "machine.removed", "nowhere");
             page.click("Search");
             page.awaitText("#panel", "memetic", "Lower bound");
             page.click("History");

@@ -297,7 +297,9 @@ class SecuredIT {
                 request("gantt", "/shops/b/events")
                         .header("Authorization", basic("admin"))
                         .header("traceparent", "00-" + trace + "-b7ad6b7169203331-01")
-                        .POST(HttpRequest.BodyPublishers.ofString(DOWN.formatted("traced"))));
+                        .POST(
+                                HttpRequest.BodyPublishers.ofString(
+                                        "{\"id\": \"traced\", \"type\": \"machine.down\", \"data\": {\"machine\": \"mill-2\", \"until\": \"2027-01-05T00:00:00\"}}")));
 
         await().atMost(RunningReplan.PATIENCE)
                 .until(() -> Stream.of("apply events", "seed", "search", "weigh proposal", "store plan")

@@ -16,14 +16,6 @@ public record Reference(long version, Map<OperationKey, Slot> slots) {
     /** One operation's place. */
     public record Slot(String machine, Instant setupStart, Instant start) {}
 
-    /** This plan, with the places that only {@code newer} has, under the version of {@code newer}. */
-    public Reference completedBy(Reference newer) {
-        Map<OperationKey, Slot> all = new LinkedHashMap<>(newer.slots);
-        all.replaceAll(slots::getOrDefault);
-        slots.forEach(all::putIfAbsent);
-        return new Reference(newer.version, all);
-    }
-
     public Reference without(OperationKey key) {
         Map<OperationKey, Slot> rest = new LinkedHashMap<>(slots);
         rest.remove(key);

@@ -39,7 +39,7 @@ public final class Commitments {
 
     /** As the other constructor, for machines that never stop. */
     public Commitments(Scope scope, Instant now) {
-        this(scope, MachineClock.ALWAYS_OPEN, now);
+        this(scope, new MachineClock.AlwaysOpen(), now);
     }
 
     public Commitments(Scope scope, MachineClock clock, Instant now) {

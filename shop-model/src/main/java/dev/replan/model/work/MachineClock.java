@@ -11,7 +11,7 @@ public interface MachineClock {
     long NEVER = Long.MAX_VALUE / 2;
 
     /** For machines that never stop. */
-    MachineClock ALWAYS_OPEN = new MachineClock() {
+    record AlwaysOpen() implements MachineClock {
         @Override
         public long finish(Machine machine, long from, long seconds, boolean interruptible) {
             return Math.min(NEVER, from + seconds);
@@ -21,7 +21,7 @@ public interface MachineClock {
         public long finishStarted(Machine machine, long started, long from, long seconds) {
             return finish(machine, from, seconds, true);
         }
-    };
+    }
 
     /** When work that may begin at {@code from} can be over, or {@link #NEVER}. */
     long finish(Machine machine, long from, long seconds, boolean interruptible);
