@@ -23,6 +23,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReschedulerTest {
     private static final String QUEUES = """
@@ -293,5 +294,21 @@ class ReschedulerTest {
         assertThat(shop.settle("00:01", "machine.up", "'machine': 'left', 'reason': 'poll'")
                         .warnings())
                 .isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"'due': '2027-01-04T02:00:00'", "'weight': 100"})
+    void anOrderThatBecomesUrgentPassesOthersBeforeItIsLate(String change) {
+        Plan before = shop.settle(null, "shop.configured", QUEUES);
+        String second = before.operations().stream()
+                .filter(operation -> operation.start().equals(at("01:00")))
+                .findFirst()
+                .orElseThrow()
+                .order();
+        Plan after = shop.settle("00:00", "order.changed", "'id': '" + second + "', " + change);
+        assertThat(placeOf(after, second, "1").start()).isEqualTo(at("00:00"));
+        assertThat(after.operations())
+                .filteredOn(operation -> !before.operations().contains(operation))
+                .hasSize(2);
     }
 }

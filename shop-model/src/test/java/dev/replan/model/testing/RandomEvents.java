@@ -1,17 +1,16 @@
 package dev.replan.model.testing;
 
-import java.util.ArrayList;
-import dev.replan.model.shop.OperationKey;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.EventType;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOperation;
+import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Shop;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -19,7 +18,8 @@ import java.util.stream.Stream;
 /** Events of every type for a shop: some as planned, some late, some that no sensible floor would send. */
 public final class RandomEvents {
     private final RandomShops random;
-    private final List<OperationKey> reported = new ArrayList<>(); private int count;
+    private final List<OperationKey> reported = new ArrayList<>();
+    private int count;
 
     public RandomEvents(RandomShops random) {
         this.random = random;
@@ -72,7 +72,8 @@ public final class RandomEvents {
         EventType type = random.pick(List.of(
                 EventType.ORDER_CHANGED,
                 EventType.ORDER_CHANGED,
-                EventType.ORDER_CANCELLED, EventType.ORDER_COMPLETED,
+                EventType.ORDER_CANCELLED,
+                EventType.ORDER_COMPLETED,
                 EventType.ORDER_HELD,
                 EventType.ORDER_RELEASED));
         if (type == EventType.ORDER_CHANGED) {
@@ -97,7 +98,12 @@ public final class RandomEvents {
                 EventType.SETUP_STARTED,
                 EventType.OPERATION_STARTED,
                 EventType.OPERATION_STARTED,
-                EventType.OPERATION_PROGRESSED, EventType.OPERATION_PAUSED, EventType.OPERATION_PAUSED, EventType.OPERATION_RESUMED, EventType.OPERATION_ABORTED, EventType.OPERATION_COMPLETED,
+                EventType.OPERATION_PROGRESSED,
+                EventType.OPERATION_PAUSED,
+                EventType.OPERATION_PAUSED,
+                EventType.OPERATION_RESUMED,
+                EventType.OPERATION_ABORTED,
+                EventType.OPERATION_COMPLETED,
                 EventType.OPERATION_COMPLETED,
                 EventType.OPERATION_PINNED,
                 EventType.OPERATION_UNPINNED));
@@ -108,15 +114,20 @@ public final class RandomEvents {
                     "machine",
                     random.chance(0.8)
                             ? operation.machine()
-                            : random.chance(0.2) ? "borrowed" : random.pick(shop.machines()).id()); }
-else if (random.chance(0.3)) { data.put("quantityDone", random.pick(List.of(0, 1, 3, 900))); }
-if (random.chance(0.1)) { data.put("operation", "unplanned"); }
-else if (!reported.isEmpty() && random.chance(0.15)) {
- OperationKey earlier = random.pick(reported);
- data.put("order", earlier.order()).put("operation", earlier.operation());
-}
-reported.add(operation.key());
-if (type == EventType.OPERATION_PINNED && random.chance(0.7)) {
+                            : random.chance(0.2)
+                                    ? "borrowed"
+                                    : random.pick(shop.machines()).id());
+        } else if (random.chance(0.3)) {
+            data.put("quantityDone", random.pick(List.of(0, 1, 3, 900)));
+        }
+        if (random.chance(0.1)) {
+            data.put("operation", "unplanned");
+        } else if (!reported.isEmpty() && random.chance(0.15)) {
+            OperationKey earlier = random.pick(reported);
+            data.put("order", earlier.order()).put("operation", earlier.operation());
+        }
+        reported.add(operation.key());
+        if (type == EventType.OPERATION_PINNED && random.chance(0.7)) {
             data.put("start", time.plus(random.minutes(-30, 600)).toString());
         }
         return type;

@@ -14,28 +14,31 @@ import java.util.stream.IntStream;
  */
 public final class Steering {
     /** For the last second of an order's slack. Earlier ones are worth ever less. */
-    private static final double SLACK = Double.parseDouble(System.getProperty("U", "0.1"));
+    private static final double SLACK = 0.15;
     /** For each second until an order ends that has no due date, but more weight than others. */
-    private static final double UNDATED = 0.04;
+    private static final double UNDATED = 0.08;
     /** For each second by which an order ends later than announced. */
-    private static final double SLIP = Double.parseDouble(System.getProperty("S", "0.02"));
+    private static final double SLIP = 0.02;
     /** Once for an operation that is put off, as a share of a mean duration's lateness. */
-    private static final double DELAY = Double.parseDouble(System.getProperty("D", "0.05"));
+    private static final double DELAY = 0.05;
     /** Likewise for one that changes its machine, and for two that change turns. */
-    private static final double REASSIGNMENT = Double.parseDouble(System.getProperty("R", "0.05"));
+    private static final double REASSIGNMENT = 0.15;
 
-    private static final double SWAP = Double.parseDouble(System.getProperty("I", "0.03"));
+    private static final double SWAP = 0.15;
     /** For each second of {@link Backlog}. */
-    private static final double BACKLOG = Double.parseDouble(System.getProperty("B", "1"));
+    private static final double BACKLOG = 0.7;
 
-    /** In mean durations: the slack that is worth half as much as none, and how far ahead calm counts half. */
-    private static final double AMPLE_SLACK = Double.parseDouble(System.getProperty("T", "8"));
+    /** In mean durations: the slack that halves the price of urgency, and how far ahead calm counts half. */
+    private static final double AMPLE_SLACK = 8;
 
-    private static final double NEAR = Double.parseDouble(System.getProperty("N", "4"));
+    private static final double NEAR = 4;
     /** Short operations do not make an order due today less urgent, unless they are as short as in a textbook. */
     private static final double SHIFT_SECONDS = Duration.ofHours(8).toSeconds();
 
     private static final double MOST_AMPLE_SLACK = 100;
+    /** An order with this many times the ample slack gives way to an urgent one for free. */
+    private static final double IN_NO_HURRY = 3;
+
     private static final double CALM_FAR_AHEAD = 0.25;
     /** Work whose machine has stopped must change anyway, so it gives way to work that need not. */
     private static final double CALM_IF_DISPLACED = 0.2;
@@ -163,8 +166,18 @@ public final class Steering {
         return announcedOn[first] == machine
                         && announcedOn[second] == machine
                         && objective.referenceStart[first] > objective.referenceStart[second]
+                        && !isPlainlyMoreUrgent(first, second)
                 ? SWAP * calm[second]
                 : 0;
+    }
+
+    /** A planner expects an order that is due today to pass one that is due next week. */
+    private boolean isPlainlyMoreUrgent(int operation, int other) {
+        return announcedLead(operation) < ampleSlack && announcedLead(other) > IN_NO_HURRY * ampleSlack;
+    }
+
+    private double announcedLead(int operation) {
+        return (double) (objective.due[objective.orderOf[operation]] - objective.referenceStart[operation]);
     }
 
     /** The price of a second of backlog. */

@@ -87,7 +87,10 @@ final class Waiting {
         Timeline timeline = timetable.timeline(operation);
         int earliest = earliestWork[operation];
         int reference = objective.referenceStart[operation];
-        if (reference <= timeline.startAt(earliest) || objective.pinnedStart[operation] != Problem.NO_TIME || problem.origin.operations().get(operation).isPaused()) { return earliest;
+        if (reference <= timeline.startAt(earliest)
+                || objective.pinnedStart[operation] != Problem.NO_TIME
+                || problem.origin.operations().get(operation).isPaused()) {
+            return earliest;
         }
         int seconds = problem.modeSeconds[timetable.mode[operation]];
         int work = Math.min(timeline.workAt(reference), latestEnd - seconds);
