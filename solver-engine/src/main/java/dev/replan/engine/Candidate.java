@@ -12,8 +12,10 @@ import java.util.List;
 public final class Candidate {
     private final Planner planner;
     private final Solution solution;
+    private final boolean gapsFilled;
 
-    Candidate(Planner planner, Solution solution) {
+    Candidate(Planner planner, Solution solution, boolean gapsFilled) {
+        this.gapsFilled = gapsFilled;
         this.planner = planner;
         this.solution = solution;
     }
@@ -29,7 +31,7 @@ public final class Candidate {
     }
 
     public Plan plan() {
-        return planner.plan(solution);
+        return planner.plan(gapsFilled ? solution : planner.withoutIdling(solution));
     }
 
     public Sequencing sequencing() {

@@ -46,12 +46,12 @@ public final class Planner {
 
     /** Times a sequencing anew, keeping its order and machines wherever they still apply. */
     public Candidate retime(Sequencing sequencing) {
-        return candidate(withoutIdling(repairer.retime(sequencing)));
+        return filled(repairer.retime(sequencing));
     }
 
     /** As {@link #retime}, but works around breakdowns and looks for a cheap place for new work. */
     public Candidate repair(Sequencing sequencing) {
-        return candidate(withoutIdling(repairer.repair(sequencing)));
+        return filled(repairer.repair(sequencing));
     }
 
     /** What a plan by each dispatching rule alone would cost. */
@@ -92,10 +92,18 @@ public final class Planner {
     }
 
     Candidate candidate(Solution solution) {
-        return new Candidate(this, solution.objective < Pricing.BEYOND_HORIZON ? solution : fallback);
+        return new Candidate(this, withinHorizon(solution), false);
+    }
+
+    private Candidate filled(Solution solution) {
+        return new Candidate(this, withoutIdling(withinHorizon(solution)), true);
+    }
+
+    private Solution withinHorizon(Solution solution) {
+        return solution.objective < Pricing.BEYOND_HORIZON ? solution : fallback;
     }
 
     Plan plan(Solution solution) {
-        return PlanWriter.write(problem, withoutIdling(solution), earliest, lowerBound);
+        return PlanWriter.write(problem, solution, earliest, lowerBound);
     }
 }

@@ -2,12 +2,10 @@ package dev.replan.model.event;
 
 import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.Limits;
-import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Progress;
-import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.ShopValidator;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -17,7 +15,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,8 +43,7 @@ record FloorReport(
             hadLeft.ifPresent(draft::note);
             return;
         }
-        Shop before = draft.shop();
-        Catalogue catalogue = new Catalogue(before);
+        Catalogue catalogue = new Catalogue(draft.shop());
         List<Operation> routing = catalogue.routing(known.order());
         Operation operation = routing.stream()
                 .filter(step -> step.id().equals(key.operation()))
@@ -70,11 +66,11 @@ record FloorReport(
                 quantityDone,
                 null);
         LoggedOrder booked = known.with(known.log().with(booking));
-        OrderReplay was = orders.replay(known);
-        OrderReplay is = orders.replay(booked);
+        OrderReplay was = orders.replay(known, catalogue);
+        OrderReplay is = orders.replay(booked, catalogue);
         Progress progress = is.progress().get(key.operation());
         orders.put(orders.shortened(booked, key.operation()));
-        Set<String> concerned = new TreeSet<>(draft.machines().replaceWork(was.work(), is.work()));
+        Set<String> repaired = draft.machines().replaceWork(was.work(), is.work());
         String used = machine != null || progress == null ? machine : progress.machine();
         if (used != null
                 && (operation == null
@@ -83,17 +79,15 @@ record FloorReport(
                                         .seconds(known.order().quantity())
                                 > 0)) {
             occupy(used, operation, progress, draft);
-            concerned.add(used);
         }
-        orders.settle(order -> order.id().equals(key.order()));
-        concerned.forEach(orders::settleOn);
+        boolean starts = kind() == Booking.Kind.START || kind() == Booking.Kind.SETUP;
+        orders.settle(order -> order.id().equals(key.order()) || (starts && isSetUpOn(order, machine)), catalogue);
+        repaired.forEach(orders::settleOn);
 
         noteEffect(draft, hadLeft, was.progress().get(key.operation()), progress);
         if (hadLeft.isPresent() && orders.hasLeft(key.order()).isEmpty()) {
             ShopValidator.validatedAfterChangeOf(key.order(), draft.shop());
-        } else if (operation != null
-                && onlyAdvances(was, is, known.order(), catalogue)
-                && concerned.stream().allMatch(id -> hasSameDowntime(before, draft.shop(), id))) {
+        } else if (operation != null && onlyAdvances(was, is, known.order(), catalogue) && repaired.isEmpty()) {
             draft.reached(new Events.Milestone(
                     type == EventType.OPERATION_RESUMED ? EventType.OPERATION_STARTED : type,
                     key,
@@ -160,10 +154,7 @@ record FloorReport(
         }
 
         if (machine != null && (kind == Booking.Kind.START || kind == Booking.Kind.SETUP)) {
-            draft.machines()
-                    .put(
-                            used,
-                            draft.machines().log(used).withStartAt(draft.time().second()));
+            draft.machines().started(used);
         }
     }
 
@@ -210,9 +201,12 @@ record FloorReport(
                 && before.equals(after);
     }
 
-    private static boolean hasSameDowntime(Shop before, Shop after, String machine) {
-        return before.machine(machine)
-                .map(Machine::downtime)
-                .equals(after.machine(machine).map(Machine::downtime));
+    private static boolean isSetUpOn(Order order, @Nullable String machine) {
+        for (Progress progress : order.progress().values()) {
+            if (progress.status() == Progress.Status.SETUP && Objects.equals(machine, progress.machine())) {
+                return true;
+            }
+        }
+        return false;
     }
 }

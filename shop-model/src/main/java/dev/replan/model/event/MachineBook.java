@@ -1,5 +1,6 @@
 package dev.replan.model.event;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.replan.model.shop.InvalidInputException;
@@ -13,9 +14,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The machines' logs within a {@link Draft}. */
@@ -52,12 +56,16 @@ final class MachineBook {
         }
     }
 
-    /** Stores a machine's log, and gives the machine the downtime that follows. The log of an unknown one waits for it. */
-    void put(String id, MachineLog log) {
+    /** Stores a machine's log, and gives the machine the downtime that follows. The log of an unknown one waits for it. Returns whether the downtime changed. */
+    boolean put(String id, MachineLog log) {
         Optional<Machine> known = draft.shop().machine(id);
         if (known.isPresent()) {
-            put(logged(known.get(), log));
-            return;
+            Machine machine = logged(known.get(), log);
+            boolean changes = !machine.downtime().equals(known.get().downtime());
+            if (changes) {
+                put(machine);
+            }
+            return changes;
         }
         logs.put(id, shortened(id, log));
         List<String> unknown = logs.keySet().stream()
@@ -66,6 +74,7 @@ final class MachineBook {
                         each -> requireNonNullElse(log(each).newest(), Instant.MIN)))
                 .toList();
         unknown.subList(0, Math.max(0, unknown.size() - MOST_UNKNOWN)).forEach(logs::remove);
+        return false;
     }
 
     /** Stores the log, and returns the machine with the downtime that follows from it. */
@@ -73,6 +82,13 @@ final class MachineBook {
         MachineLog kept = shortened(machine.id(), log);
         logs.put(machine.id(), kept);
         return machine.withDowntime(kept.downtime());
+    }
+
+    /** Records that work or a setup was started on a machine that the shop has. */
+    void started(String id) {
+        if (draft.shop().machine(id).isPresent()) {
+            logs.put(id, log(id).withStartAt(draft.time().second()));
+        }
     }
 
     /** Records what a machine is set up for, unless something newer is known. */
@@ -83,11 +99,13 @@ final class MachineBook {
                 .filter(machine -> draft.time().overrules(log.familyAt()))
                 .ifPresent(machine -> {
                     logs.put(id, log.withFamilyAt(draft.time().second()));
-                    put(machine.withFamily(family));
+                    if (!Objects.equals(family, machine.family())) {
+                        put(machine.withFamily(family));
+                    }
                 });
     }
 
-    /** Files the signs of work that an order's bookings now give, in place of those they gave, and returns the machines concerned. */
+    /** Files the signs of work that an order's bookings now give, in place of those they gave, and returns the machines whose downtime that changes. */
     Set<String> replaceWork(List<OrderReplay.Work> before, List<OrderReplay.Work> after) {
         Map<String, MachineLog> changed = new TreeMap<>();
         before.stream()
@@ -102,8 +120,9 @@ final class MachineBook {
                         work.machine(),
                         changed.getOrDefault(work.machine(), log(work.machine()))
                                 .with(work.report())));
-        changed.forEach(this::put);
-        return changed.keySet();
+        return changed.keySet().stream()
+                .filter(machine -> put(machine, requireNonNull(changed.get(machine))))
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     void forget(Collection<String> machines) {

@@ -119,6 +119,9 @@ public record MachineLog(
 
     /** A breakdown that was reported again and again is one span. */
     List<Downtime> downtime() {
+        if (reports.stream().noneMatch(Report::isDowntime)) {
+            return List.of();
+        }
         List<Downtime> spans = spans();
         List<Downtime> joined = new ArrayList<>();
         Map<Instant, Integer> breakdownsByEnd = new HashMap<>();
@@ -216,7 +219,9 @@ public record MachineLog(
         List<Downtime> spans = new ArrayList<>();
         for (Report report : reports) {
             for (int earlier = 0; earlier < spans.size(); earlier++) {
-                spans.set(earlier, revised(reports.get(earlier), spans.get(earlier), report));
+                if (reports.get(earlier).isDowntime()) {
+                    spans.set(earlier, revised(reports.get(earlier), spans.get(earlier), report));
+                }
             }
             Downtime stated = report.stated();
             spans.add(report.isDowntime() ? stated : new Downtime(stated.from(), stated.from()));

@@ -26,8 +26,9 @@ record MachineReport(
                         .count(),
                 Limits.DOWNTIMES_PER_MACHINE,
                 "reports on the future downtime of " + named());
-        machines.put(machineId, log);
-        draft.orders().settleOn(machineId);
+        if (machines.put(machineId, log)) {
+            draft.orders().settleOn(machineId);
+        }
         noteEffect(draft, before, log);
     }
 

@@ -108,8 +108,11 @@ final class OrderBook {
     }
 
     OrderReplay replay(LoggedOrder order) {
-        return new OrderReplay(
-                order, draft.shop(), new Catalogue(draft.shop()), draft.time().now());
+        return replay(order, new Catalogue(draft.shop()));
+    }
+
+    OrderReplay replay(LoggedOrder order, Catalogue catalogue) {
+        return new OrderReplay(order, draft.shop(), catalogue, draft.time().now());
     }
 
     /** Keeps a step's bookings few, however often it is reported on. */
@@ -175,9 +178,12 @@ final class OrderBook {
                                 && isOpen(order.progress().get(booking.operation()))));
     }
 
+    private void settle(Predicate<Order> changed) {
+        settle(changed, new Catalogue(draft.shop()));
+    }
+
     /** Works out the progress of these orders from their logs, and lets the finished and cancelled ones leave. */
-    void settle(Predicate<Order> changed) {
-        Catalogue catalogue = new Catalogue(draft.shop());
+    void settle(Predicate<Order> changed, Catalogue catalogue) {
         List<Order> open = new ArrayList<>();
         for (Order order : draft.shop().orders()) {
             (changed.test(order) ? settled(logged(order), catalogue) : Optional.of(order)).ifPresent(open::add);
@@ -214,8 +220,7 @@ final class OrderBook {
         if (log.bookings().isEmpty() && !log.cancelled()) {
             return Optional.of(order);
         }
-        OrderReplay replay =
-                new OrderReplay(logged, draft.shop(), catalogue, draft.time().now());
+        OrderReplay replay = replay(logged, catalogue);
         Map<String, Progress> progress = replay.progress();
         progress.replaceAll((step, reported) -> isVoidSetup(step, reported, log)
                 ? reported.withStatus(Progress.Status.ABORTED, reported.since(), null)
