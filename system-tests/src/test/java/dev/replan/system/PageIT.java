@@ -187,6 +187,7 @@ class PageIT {
             page.click("Mark <i>saw down");
             page.click("Mark down");
             Plan down = finalAfter(mes, plan, "machine.down");
+            page.awaitText("#version", "Version " + down.version());
             page.click("Mark <i>saw up");
             finalAfter(mes, down, "machine.up");
             page.find("#home").click();

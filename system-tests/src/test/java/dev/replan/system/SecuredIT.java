@@ -12,6 +12,8 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
@@ -297,9 +299,9 @@ class SecuredIT {
                 request("gantt", "/shops/b/events")
                         .header("Authorization", basic("admin"))
                         .header("traceparent", "00-" + trace + "-b7ad6b7169203331-01")
-                        .POST(
-                                HttpRequest.BodyPublishers.ofString(
-                                        "{\"id\": \"traced\", \"type\": \"machine.down\", \"data\": {\"machine\": \"mill-2\", \"until\": \"2027-01-05T00:00:00\"}}")));
+                        .POST(HttpRequest.BodyPublishers.ofString(
+                                "{\"id\": \"traced\", \"type\": \"machine.down\", \"data\": {\"machine\": \"saw\", \"until\": \""
+                                        + Instant.now().plus(Duration.ofHours(9)) + "\"}}")));
 
         await().atMost(RunningReplan.PATIENCE)
                 .until(() -> Stream.of("apply events", "seed", "search", "weigh proposal", "store plan")
