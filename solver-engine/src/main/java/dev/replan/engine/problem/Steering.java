@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 
 /**
  * What a planner looks for beyond a plan's cost: slack for urgent orders, calm, and machines that are kept busy. The search adds
- * it to the cost. Each price is a share of what an order of the usual weight costs for being late, and was chosen by
- * {@code replan bench dynamic}.
+ * it to the cost. Each price is a share of what an order of the usual weight costs for being late. Those for slack, delay,
+ * turns and backlog were compared in {@code replan bench dynamic}, whose shop cannot test the others.
  */
 public final class Steering {
     /** For the last second of an order's slack. Earlier ones are worth ever less. */
