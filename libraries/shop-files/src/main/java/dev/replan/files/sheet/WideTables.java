@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tables with a job in each row and its steps across the columns: a time under each machine, a machine and a time for each
@@ -55,6 +57,9 @@ final class WideTables {
                 .sorted(Comparator.comparing(
                         index -> new BigInteger("0" + (table.has(Column.MACHINE) ? numberOf(headings, index) : ""))))
                 .toList();
+        Map<Integer, Integer> machineColumns = new HashMap<>();
+        across.forEach(
+                index -> machineColumnOf(headings, index).ifPresent(column -> machineColumns.put(index, column)));
         List<Line> lines = new ArrayList<>();
         for (Line line : table.lines()) {
             if (table.has(Column.ROUTE) && !table.has(Column.MACHINE)) {
@@ -64,8 +69,8 @@ final class WideTables {
                 lines.add(line);
             } else {
                 across.stream()
-                        .filter(index -> isStep(line, index))
-                        .forEach(index -> lines.add(step(keyed(line), index)));
+                        .filter(index -> isStep(line, index, machineColumns.get(index)))
+                        .forEach(index -> lines.add(step(keyed(line), index, machineColumns.get(index))));
             }
         }
         return lines;
@@ -97,13 +102,12 @@ final class WideTables {
     }
 
     /** A machine without its time is a step, so that it is refused and not lost. */
-    private static boolean isStep(Line line, int index) {
+    private static boolean isStep(Line line, int index, @Nullable Integer machineColumn) {
         String time = line.row().text(index);
         return !NO_WORK.matcher(time).matches()
                 || (time.isEmpty()
-                        && machineColumnOf(line.table().header.headings(), index)
-                                .filter(machine -> !line.row().text(machine).isEmpty())
-                                .isPresent());
+                        && machineColumn != null
+                        && !line.row().text(machineColumn).isEmpty());
     }
 
     /** For a column such as "Time 2": the machine's column with the same number, or without numbers the one before it. */
@@ -131,14 +135,14 @@ final class WideTables {
         return headings.text(index).replaceAll("\\D", "");
     }
 
-    private static Line step(Line line, int index) {
+    private static Line step(Line line, int index, @Nullable Integer machineColumn) {
         Table table = line.table();
 
         Entry time = table.entry(line.row(), index);
         String name = Vocabulary.unitIn(time.heading()).isPresent()
                 ? UNIT_IN_BRACKETS.matcher(time.heading()).replaceFirst("")
                 : time.heading();
-        Entry machine = machineColumnOf(table.header.headings(), index)
+        Entry machine = Optional.ofNullable(machineColumn)
                 .map(column -> table.entry(line.row(), column))
                 .orElseGet(() -> new Entry(
                         table,
