@@ -96,8 +96,7 @@ public final class CsvSheets {
                 Limits.require(record.size(), Sheet.MOST_COLUMNS, "columns in row " + (number + 1));
                 Sheet.Row row = new Sheet.Row(
                         ++number, record.stream().map(Sheet.Cell::typed).toList());
-                // SAP frames its lists with lines of dashes.
-                if (!row.isEmpty() && !row.filled().stream().allMatch(cell -> cell.matches("[-=]{3,}"))) {
+                if (!row.isEmpty()) {
                     rows.add(row);
                     Limits.require(rows.size(), Sheet.MOST_ROWS, "rows");
                 }

@@ -88,13 +88,12 @@ record HeadingRow(
         return place(row, index);
     }
 
-    /** The rows below, without repeated headings, rows of dashes and without the lines that ERPNext puts between. */
+    /** The rows below, without repeated headings and without the lines that ERPNext puts between. */
     List<Sheet.Row> body() {
         boolean isLabelled = text(0).endsWith(":");
         return sheet.rows().stream()
                 .filter(each -> each.number() > requireNonNullElse(units, row).number()
                         && !each.cells().equals(row.cells())
-                        && !each.filled().stream().allMatch(text -> text.matches("-+"))
                         && (!isLabelled || each.text(0).isEmpty()))
                 .toList();
     }

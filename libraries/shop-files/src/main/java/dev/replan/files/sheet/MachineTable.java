@@ -25,15 +25,20 @@ final class MachineTable {
         this.document = document;
     }
 
-    /** A machine that the shop has already keeps what the sheet has no column for. */
-    void addListed(List<Line> lines) {
+    /**
+     * A machine that the shop has already keeps what the sheet has no column for.
+     *
+     * @param calendars the rows that define calendars, which tell whether "none" is a calendar's name
+     */
+    void addListed(List<Line> lines, List<Line> calendars) {
+        // An export writes that name in quotation marks, which leaves the bare word free to mean no calendar.
+        boolean noneIsName = document.exists("calendars", Literals.NONE)
+                && Stream.concat(calendars.stream(), lines.stream())
+                        .noneMatch(line -> line.text(Column.CALENDAR).equals(Literals.write(Literals.NONE)));
         for (Line line : lines) {
-            values.required(line, Column.MACHINE).flatMap(values::id).ifPresent(id -> {
-                if (document.own("machines").containsKey(id)) {
-                    findings.refuse(line.place(Column.MACHINE), '"' + id + "\" is listed twice");
-                }
-                ObjectNode machine = values.fill(document.changed("machines", id), line, Layouts.MACHINE);
-                if (line.text(Column.CALENDAR).equals(Literals.NONE)) {
+            document.listed("machines", line, Column.MACHINE, values, findings).ifPresent(machine -> {
+                values.fill(machine, line, Layouts.MACHINE);
+                if (!noneIsName && line.text(Column.CALENDAR).equals(Literals.NONE)) {
                     machine.remove("calendar");
                 } else {
                     CalendarTables.requireKnown(withUsualCalendar(machine), line, document, findings);

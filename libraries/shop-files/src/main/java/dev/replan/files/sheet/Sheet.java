@@ -1,6 +1,7 @@
 package dev.replan.files.sheet;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,8 @@ public record Sheet(String name, List<Row> rows, boolean commaSeparated, boolean
     static final int MOST_COLUMNS = 16_384;
 
     static final int MOST_ROWS = 1_048_576;
+
+    private static final Pattern RULE = Pattern.compile("-+|[-=]{3,}");
 
     public Sheet(String name, List<Row> rows, boolean commaSeparated) {
         this(name, rows, commaSeparated, false);
@@ -86,6 +89,17 @@ public record Sheet(String name, List<Row> rows, boolean commaSeparated, boolean
     /** As one of several files' sheets. */
     public Sheet inFile(String file) {
         return new Sheet(name.isEmpty() ? file : file + "/" + name, rows, commaSeparated, hidden);
+    }
+
+    /** Without the lines of dashes with which SAP and others frame a list. */
+    Sheet unframed() {
+        return new Sheet(
+                name,
+                rows.stream()
+                        .filter(row -> !row.filled().stream().allMatch(RULE.asMatchPredicate()))
+                        .toList(),
+                commaSeparated,
+                hidden);
     }
 
     /** The letters of its own name, without a file's ending. */

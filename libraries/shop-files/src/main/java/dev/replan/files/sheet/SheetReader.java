@@ -56,7 +56,10 @@ public final class SheetReader {
     /** Reads all sheets, once, or throws {@link InvalidInputException} with the row and column of every problem. */
     public Result read(List<Sheet> sheets) {
         ShopDocument document = new ShopDocument(requireNonNullElse(existing, Shop.of(id, List.of(), List.of())));
-        tables.read(FrePPLe.adapt(sheets, findings), hints.columns(), document.machineNames());
+        tables.read(
+                FrePPLe.adapt(sheets.stream().map(Sheet::unframed).toList(), findings),
+                hints.columns(),
+                document.machineNames());
         noteUnusedAssignments();
         requireRows();
         Values values = new Values(tables.allLines(), hints, zone(), findings);
@@ -98,7 +101,11 @@ public final class SheetReader {
         calendars.addShifts(tables.linesOf(TableKind.SHIFTS));
         calendars.addHolidays(tables.linesOf(TableKind.HOLIDAYS));
         MachineTable machines = new MachineTable(values, findings, document);
-        machines.addListed(tables.linesOf(TableKind.MACHINES));
+        machines.addListed(
+                tables.linesOf(TableKind.MACHINES),
+                Stream.of(TableKind.CALENDARS, TableKind.SHIFTS)
+                        .flatMap(kind -> tables.linesOf(kind).stream())
+                        .toList());
         OrderTable orders = new OrderTable(tables, values, findings, document);
         orders.addProducts(tables.linesOf(TableKind.ROUTINGS));
         orders.addOrders(tables.linesOf(TableKind.ORDERS), tables.linesOf(TableKind.OPERATIONS));

@@ -86,6 +86,16 @@ final class ShopDocument {
         return entry;
     }
 
+    /** As {@link #changed}, for the id in a row of a list that may have each only once. */
+    Optional<ObjectNode> listed(String list, Line line, Column column, Values values, Findings findings) {
+        return values.required(line, column).flatMap(values::id).map(id -> {
+            if (own(list).containsKey(id)) {
+                findings.refuse(line.place(column), '"' + id + "\" is listed twice");
+            }
+            return changed(list, id);
+        });
+    }
+
     /** Whether the shop has this element in a list of one of its entries already, as when a file is sent again. */
     boolean had(String list, String id, String field, JsonNode element) {
         JsonNode entry = earlier(list).get(id);

@@ -8,7 +8,6 @@ import dev.replan.model.shop.Spelling;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Reads people and tools, materials with their receipts, and downtime. */
@@ -26,19 +25,20 @@ final class SupplyTables {
     void addResources(List<Line> lines) {
         for (Line line : lines) {
             boolean isTool = line.get(Column.PERSON).isEmpty() && line.has(Column.TOOL);
-            listed("resources", line, isTool ? Column.TOOL : Column.PERSON).ifPresent(resource -> {
-                JsonNode id = resource.path("id");
-                values.fill(resource, line, Layouts.RESOURCE).set("id", id);
-                if (isTool || line.table().header.sheet().plainName().equals("tools")) {
-                    resource.putIfAbsent("kind", resource.textNode("tool"));
-                }
-                CalendarTables.requireKnown(resource, line, document, findings);
-            });
+            document.listed("resources", line, isTool ? Column.TOOL : Column.PERSON, values, findings)
+                    .ifPresent(resource -> {
+                        JsonNode id = resource.path("id");
+                        values.fill(resource, line, Layouts.RESOURCE).set("id", id);
+                        if (isTool || line.table().header.sheet().plainName().equals("tools")) {
+                            resource.putIfAbsent("kind", resource.textNode("tool"));
+                        }
+                        CalendarTables.requireKnown(resource, line, document, findings);
+                    });
         }
     }
 
     void addMaterials(List<Line> lines) {
-        lines.forEach(line -> listed("materials", line, Column.MATERIAL)
+        lines.forEach(line -> document.listed("materials", line, Column.MATERIAL, values, findings)
                 .ifPresent(material -> values.fill(material, line, Layouts.MATERIAL)));
     }
 
@@ -79,14 +79,5 @@ final class SupplyTables {
                 }
             });
         }
-    }
-
-    private Optional<ObjectNode> listed(String list, Line line, Column column) {
-        return values.required(line, column).flatMap(values::id).map(id -> {
-            if (document.own(list).containsKey(id)) {
-                findings.refuse(line.place(column), '"' + id + "\" is listed twice");
-            }
-            return document.changed(list, id);
-        });
     }
 }
