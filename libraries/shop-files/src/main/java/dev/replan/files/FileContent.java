@@ -1,5 +1,6 @@
 package dev.replan.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.files.sheet.CsvSheets;
@@ -20,6 +21,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 
 /**
@@ -28,6 +31,11 @@ import java.util.zip.GZIPInputStream;
 record FileContent(List<Sheet> sheets, String text) {
     /** It is tried where a file is not Unicode, and no Western code page makes sense of its headings. */
     private static final Charset CHINESE = Charset.forName("GB18030");
+
+    /** Folders, and what a file manager adds to an archive. */
+    private static final Pattern NO_FILE = Pattern.compile(".*/|__MACOSX/.*|(.*/)?(\\.DS_Store|Thumbs\\.db)");
+
+    private static final int MOST_NAMED = 20;
 
     static FileContent of(byte[] given, Hints hints, Consumer<String> notes) {
         return of(given, hints, notes, true);
@@ -67,6 +75,18 @@ record FileContent(List<Sheet> sheets, String text) {
                 .toList();
         if (!mayBeArchive || lists.isEmpty() || parts.containsKey("[Content_Types].xml")) {
             return XlsxSheets.read(content, parts);
+        }
+        List<String> others = parts.keySet().stream()
+                .filter(name -> !lists.contains(name) && !NO_FILE.matcher(name).matches())
+                .toList();
+        if (!others.isEmpty()) {
+            notes.accept("Only .csv, .tsv and .txt files in a ZIP file are read, so these are not: "
+                    + others.stream()
+                            .limit(MOST_NAMED)
+                            .map(name -> '"' + name + '"')
+                            .collect(Collectors.joining(", "))
+                    + (others.size() > MOST_NAMED ? " and " + (others.size() - MOST_NAMED) + " more" : "")
+                    + ". Unpack it, and give the files together.");
         }
         return lists.stream()
                 .flatMap(
@@ -115,9 +135,20 @@ record FileContent(List<Sheet> sheets, String text) {
         return file;
     }
 
+    /** Looks only at the first bytes, as UTF-8. */
+    static boolean beginsAsJson(byte[] content) {
+        String start = new String(content, 0, Math.min(content.length, 100), UTF_8).replace("\ufeff", "");
+        return new FileContent(List.of(), start).isSurelyJson();
+    }
+
+    /** A sheet's first heading may begin with a bracket or a slash too. */
+    private boolean isSurelyJson() {
+        return firstLine().matches("(\\[\\s*)?\\{.*|\\[|/[/*].*");
+    }
+
     private static FileContent parsed(String text) {
         FileContent plain = new FileContent(List.of(), text);
-        return plain.firstLine().matches("(\\[\\s*)?\\{.*|\\[|/[/*].*")
+        return plain.isSurelyJson()
                 ? plain
                 : new FileContent(CsvSheets.read(text).stream().toList(), text);
     }

@@ -145,9 +145,7 @@ public final class ShopFiles {
 
     /** False for a JSON file. */
     public static boolean mayBeSheets(List<Upload> uploads) {
-        byte[] first = uploads.get(0).content;
-        return uploads.size() > 1
-                || !new String(first, 0, Math.min(first.length, 100), UTF_8).matches("(?s)\\x{FEFF}?\\s*\\{.*");
+        return uploads.size() > 1 || !FileContent.beginsAsJson(uploads.get(0).content);
     }
 
     /** Hands a file's content to a parser, and adds the file's name to whatever goes wrong. */

@@ -168,6 +168,22 @@ class WorkbooksTest {
     }
 
     @Test
+    void anArchivesOtherFilesAreNamed() throws IOException {
+        byte[] archive = zipped(Map.of(
+                "a/",
+                new byte[0],
+                "__MACOSX/a/._work.csv",
+                new byte[1],
+                "a/work.csv",
+                "Order,Machine,Hours\nA,m,1".getBytes(UTF_8),
+                "a/more.xlsx",
+                Templates.xlsx()));
+
+        assertThat(ShopFiles.read(archive, "s", Hints.NONE).notes())
+                .anySatisfy(note -> assertThat(note).contains("so these are not: \"a/more.xlsx\". "));
+    }
+
+    @Test
     void aSheetForARunningShopChangesOnlyWhatItHasColumnsFor() {
         Shop shop = Fixtures.shop("""
                 'calendars': [{'id': 'days', 'weekly': [{'days': ['MON'], 'from': '06:00', 'to': '14:00'}]}], 'machines': [{'id': 'oven', 'batch': {'capacity': 5}}],
