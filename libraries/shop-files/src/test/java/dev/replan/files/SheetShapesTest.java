@@ -193,7 +193,11 @@ class SheetShapesTest {
     @CsvSource(delimiter = '¦', textBlock = """
             Order,Machine,Duration ¦ no rows
             Order,Machine,Duration,Status~A,m,1,done ¦ every order is finished
-            Order,Machine,Setup time,Rubbish~A,m,1,2 ¦ has no column "Duration"
+            Order,Machine,Rubbish~A,m,2 ¦ has no column "Duration"
+            Order,Machine,Setup time,Run time~A,m,, ¦ (Run time): is empty
+            Order,Machine,Pieces per hour~A,m, ¦ (Pieces per hour): is empty
+            Order,Machine,Time,Qty~A,m,5,2~,n,6,3 ¦ does not fit "A"
+            Order,Machine,Time,Due~A,m,5,2027-01-08~,n,6,2027-01-09 ¦ does not fit "A"
             Product,Machine,Duration~p,m,1 ¦ no list of orders
             Job,Machine 1,Time 1,Machine 2,Time 2~A,saw,,mill,4 ¦ (Time 1): is empty
             <html><table> ¦ a web page

@@ -19,6 +19,7 @@ final class Findings {
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final Map<String, Set<String>> subjects = new LinkedHashMap<>();
+    private final Map<String, Set<String>> warningSubjects = new LinkedHashMap<>();
 
     void refuse(String place, String cause) {
         problems.add(place + ": " + cause);
@@ -43,14 +44,22 @@ final class Findings {
         warnings.add(warning);
     }
 
+    /** Warnings with the same beginning become one, which lists their subjects. */
+    void warn(String beginning, String subject) {
+        warningSubjects
+                .computeIfAbsent(beginning, unused -> new LinkedHashSet<>())
+                .add(subject);
+    }
+
     List<String> notes() {
-        return Stream.of(
-                        warnings.stream(),
-                        notes.stream(),
-                        subjects.entrySet().stream()
-                                .map(note -> note.getKey() + ": " + Words.listed(note.getValue(), MOST_NAMED) + "."))
+        return Stream.of(warnings.stream(), listed(warningSubjects), notes.stream(), listed(subjects))
                 .flatMap(Function.identity())
                 .toList();
+    }
+
+    private static Stream<String> listed(Map<String, Set<String>> subjects) {
+        return subjects.entrySet().stream()
+                .map(note -> note.getKey() + ": " + Words.listed(note.getValue(), MOST_NAMED) + ".");
     }
 
     /** Throws with every problem, if there is one. */

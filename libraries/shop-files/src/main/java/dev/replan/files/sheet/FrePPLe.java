@@ -165,7 +165,7 @@ final class FrePPLe {
         Sheet.Cell duration = operation.cell("duration");
         add(
                 "Routings",
-                "Product|Sequence|Operation|Machine|Duration (%1$s)|Per unit (%1$s)|Wait (%1$s)"
+                "Product|Sequence|Operation|Eligible machines|Duration (%1$s)|Per unit (%1$s)|Wait (%1$s)"
                         .formatted(bareUnit.symbol()),
                 product,
                 Sheet.Cell.typed(String.valueOf(sequence)),

@@ -127,14 +127,20 @@ record Header(
         if (kind != TableKind.ROUTINGS) {
             columns.values().removeIf(meaning -> meaning.column() == Column.BASE_QUANTITY && meaning.rank() > 1);
         }
-        // An ERP system's calculated time includes its setup and its time per unit.
-        boolean isCalculated = indexOf(Column.DURATION)
-                .filter(index -> requireNonNull(columns.get(index)).rank() == 0
-                        || Vocabulary.namesSapField(headings.text(index)))
-                .isPresent();
-        if (isCalculated) {
-            columns.values()
-                    .removeIf(meaning -> meaning.column() == Column.PER_UNIT && meaning.rank() != Meaning.STATED);
+        Set<Column> included = includedInDuration();
+        columns.values().removeIf(meaning -> included.contains(meaning.column()) && meaning.rank() != Meaning.STATED);
+        rivals.values().removeIf(holder -> !columns.containsKey(holder));
+    }
+
+    /** What an ERP system has already worked into the duration. SAP's processing time leaves the setup out. */
+    Set<Column> includedInDuration() {
+        int index = indexOf(Column.DURATION).orElse(-1);
+        if (index < 0) {
+            return Set.of();
         }
+        if (requireNonNull(columns.get(index)).rank() == 0) {
+            return Set.of(Column.SETUP_TIME, Column.PER_UNIT, Column.RATE);
+        }
+        return Vocabulary.namesSapField(headings.text(index)) ? Set.of(Column.PER_UNIT, Column.RATE) : Set.of();
     }
 }

@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Lists and names in cells. A name in double quotation marks, as in JSON, stands for itself whatever it holds. */
+/** Lists and names in cells. A name that would be misread stands in double quotation marks, as in JSON. */
 final class Literals {
     static final String NONE = "none";
 
@@ -24,6 +24,8 @@ final class Literals {
 
     private static final Pattern RESERVED = Pattern.compile("(?i)none|-|.* \\(\\d+\\)");
 
+    private static final Pattern MAY_BE_LIST = Pattern.compile("/| or |^\\[");
+
     /** One entry of a list, with what stands in brackets after it. */
     record Item(String name, String detail) {}
 
@@ -33,7 +35,17 @@ final class Literals {
         return QUOTED.matcher(text).matches();
     }
 
+    /** Quotation marks around a name that has no need of them are a part of it. */
     static String name(String text) {
+        String name = unquoted(text);
+        return name.equals(text)
+                        || (writeInList(name).equals(name)
+                                && !MAY_BE_LIST.matcher(name).find())
+                ? text
+                : name;
+    }
+
+    static String unquoted(String text) {
         try {
             return isQuoted(text) ? Json.parse(text.getBytes(UTF_8)).asText() : text;
         } catch (InvalidInputException notJson) {

@@ -3,41 +3,123 @@ package dev.replan.files.sheet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Tells a cell that lists several machines from a name that merely holds a comma or a slash. */
+/** Tells a cell that lists several machines from a name that merely holds a comma, a slash or brackets. */
 final class MachineNames {
+    private static final Pattern LIST_HEADING = Pattern.compile("(compatible|eligible|usable|allowed|possible).*");
+    private static final Pattern BRACKETED = Pattern.compile("\\[(.*)]");
+    private static final Pattern LETTERS = Pattern.compile("\\p{L}+");
+
     private final Set<String> listed;
+
+    /** The names that stand alone in a cell, or in one that is plainly a list. */
     private final Set<String> seen = new HashSet<>();
+
     private final Findings findings;
 
     /** The {@code listed} machines and groups are names for certain. */
     MachineNames(Set<String> listed, Stream<String> cells, Findings findings) {
         this.listed = listed;
         this.findings = findings;
-        cells.distinct().forEach(cell -> seen.addAll(Literals.items(cell)));
+        cells.distinct().forEach(cell -> {
+            List<String> items = itemsOf(cell);
+            seen.addAll(isPlainlyList(cell, items) ? items : List.of(cell));
+        });
     }
 
-    /** Each may have its own duration in brackets. */
-    List<Literals.Item> in(String text) {
+    /**
+     * Reads a cell that usually holds one name, and is parted only where the file gives a reason.
+     *
+     * @param hasTime whether the row has a run time, so that a number in brackets after a lone name belongs to the name
+     */
+    List<Literals.Item> in(Entry entry, boolean hasTime) {
+        String text = entry.text();
         if (listed.contains(text)) {
             return List.of(new Literals.Item(text, ""));
         }
-        String bare =
-                text.matches("\\[.*]") ? text.substring(1, text.length() - 1).replace("'", "") : text;
-        Stream<String> items = bare.equals(text) || bare.matches(".*[,;|].*")
-                ? Literals.items(bare).stream()
-                : Pattern.compile("\\s+").splitAsStream(bare.strip());
-        return items.filter(item -> !item.isEmpty())
-                .flatMap(this::partedBySlashes)
-                .map(item -> {
-                    Literals.Item timed = Literals.withDetail(item);
-                    boolean hasDuration =
-                            !listed.contains(item) && timed.detail().matches("(\\d|PT).*");
-                    return hasDuration ? timed : new Literals.Item(Literals.name(item), "");
-                })
+        List<String> items = itemsOf(text);
+        if (items.equals(List.of(text))) {
+            List<String> parts = partedBySlashes(text).toList();
+            return hasTime && parts.size() == 1 && (!text.startsWith("\"") || Literals.isQuoted(text))
+                    ? List.of(new Literals.Item(Literals.name(text), ""))
+                    : parts.stream().map(this::timed).toList();
+        }
+        if (isPlainlyList(text, items)
+                || (!items.isEmpty() && areKnown(items))
+                || LIST_HEADING.matcher(Words.joined(entry.heading())).matches()) {
+            return inList(text);
+        }
+        noteOneName(text);
+        return List.of(new Literals.Item(text, ""));
+    }
+
+    /** Each may have its own duration in brackets. */
+    List<Literals.Item> inList(String text) {
+        return listed.contains(text)
+                ? List.of(new Literals.Item(text, ""))
+                : itemsOf(text).stream()
+                        .flatMap(this::partedBySlashes)
+                        .map(this::timed)
+                        .toList();
+    }
+
+    /** A list may be in square brackets, as programs print it. */
+    private static List<String> itemsOf(String text) {
+        Matcher bracketed = BRACKETED.matcher(text);
+        if (!bracketed.matches()) {
+            return Literals.items(text);
+        }
+        String bare = bracketed.group(1).replace("'", "").strip();
+        return (bare.matches(".*[,;|\"].*")
+                        ? Literals.items(bare).stream()
+                        : Pattern.compile("\\s+").splitAsStream(bare))
+                .filter(item -> !item.isEmpty())
+                .map(item -> Literals.isQuoted(item) ? Literals.writeInList(Literals.unquoted(item)) : item)
                 .toList();
+    }
+
+    private static boolean isPlainlyList(String text, List<String> items) {
+        return text.matches("\\[(\\s*|.*[,;|'\"\\d].*)]")
+                || (items.size() > 1
+                        && (areAlike(items)
+                                || items.stream().anyMatch(item -> Literals.isQuoted(item) || hasDuration(item))));
+    }
+
+    /** As in "mill (80 min)", and not in "press (200 t)". */
+    private static boolean hasDuration(String item) {
+        String detail = Literals.withDetail(item).detail();
+        return detail.startsWith("PT")
+                || (detail.matches("\\d.*")
+                        && LETTERS.matcher(detail)
+                                .results()
+                                .allMatch(word -> Unit.named(word.group()).isPresent()));
+    }
+
+    private static boolean areAlike(List<String> names) {
+        return names.stream()
+                        .map(name -> name.replaceAll("\\d+|(?<=[-_ ])\\p{Lu}$", ""))
+                        .distinct()
+                        .count()
+                == 1;
+    }
+
+    private boolean areKnown(List<String> names) {
+        return names.stream().allMatch(name -> listed.contains(name) || seen.contains(name));
+    }
+
+    private Literals.Item timed(String item) {
+        Literals.Item timed = Literals.withDetail(item);
+        boolean isTimed = !listed.contains(item) && timed.detail().matches("(\\d|PT).*");
+        return isTimed ? timed : new Literals.Item(Literals.name(item), "");
+    }
+
+    private void noteOneName(String text) {
+        findings.note(
+                "Each of these is taken as the name of one machine; if it lists several, put the list in square brackets, with commas",
+                text);
     }
 
     private Stream<String> partedBySlashes(String item) {
@@ -45,15 +127,10 @@ final class MachineNames {
         if (parts.size() == 1 || item.startsWith("\"") || listed.contains(item)) {
             return Stream.of(item);
         }
-        boolean areAlike = parts.stream()
-                        .map(part -> part.replaceAll("\\d+|(?<=[-_ ])\\p{Lu}$", ""))
-                        .distinct()
-                        .count()
-                == 1;
-        if (areAlike || parts.stream().allMatch(part -> listed.contains(part) || seen.contains(part))) {
+        if (areAlike(parts) || areKnown(parts)) {
             return parts.stream();
         }
-        findings.note("Each of these is taken as the name of one machine; part alternatives by commas", item);
+        noteOneName(item);
         return Stream.of(item);
     }
 }

@@ -8,6 +8,7 @@ import dev.replan.model.json.Json;
 import dev.replan.model.shop.Durations;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,6 +35,7 @@ final class OptionLines {
     private final Values values;
     private final Findings findings;
     private final MachineNames names;
+    private final Set<Map.Entry<Table, Integer>> checkedForWholeLot = new HashSet<>();
 
     OptionLines(Values values, Findings findings, MachineNames names) {
         this.values = values;
@@ -61,12 +63,17 @@ final class OptionLines {
 
     /** The one machine that a row names, if it names only one. */
     Optional<String> onlyMachine(Line line) {
-        List<Literals.Item> machines = names.in(line.text(Column.MACHINE));
+        List<Literals.Item> machines = line.get(Column.MACHINE)
+                .map(entry -> names.in(entry, givesRunTime(line)))
+                .orElse(List.of());
         return machines.size() == 1 ? Optional.of(machines.get(0).name()) : Optional.empty();
     }
 
-    private List<Literals.Item> machinesIn(String text) {
-        List<Literals.Item> machines = names.in(text);
+    private List<Literals.Item> machinesIn(Entry entry, Line line) {
+        boolean isList = line.get(Column.ALTERNATIVES)
+                .filter(list -> list.index() == entry.index() && list.table().equals(entry.table()))
+                .isPresent();
+        List<Literals.Item> machines = isList ? names.inList(entry.text()) : names.in(entry, givesRunTime(line));
         machines.forEach(machine -> Field.id("", machine.name()));
         return machines;
     }
@@ -86,23 +93,40 @@ final class OptionLines {
         Set<ObjectNode> options = new LinkedHashSet<>();
         for (Entry entry : Stream.concat(named.stream(), line.get(Column.ALTERNATIVES).stream())
                 .toList()) {
-            for (Literals.Item machine : values.read(entry, this::machinesIn).orElse(List.of())) {
+            for (Literals.Item machine :
+                    values.read(entry, text -> machinesIn(entry, line)).orElse(List.of())) {
                 ObjectNode option = common.deepCopy().put("machine", machine.name());
                 if (!machine.detail().isEmpty()) {
                     Entry like = line.get(Column.DURATION).orElse(entry);
                     values.read(entry, text -> values.duration(machine.detail(), like))
                             .ifPresent(own -> option.put("duration", Durations.exactSeconds(own)));
-                } else if (!line.givesAny(Column.PER_UNIT, Column.RATE, Column.SETUP_TIME)) {
-                    values.required(
-                            line,
-                            line.has(Column.DURATION) || !line.has(Column.PER_UNIT)
-                                    ? Column.DURATION
-                                    : Column.PER_UNIT);
+                } else if (!givesRunTime(line)) {
+                    reportNoRunTime(line);
                 }
                 options.add(withTimes(option, line, setup, quantities));
             }
         }
         return options;
+    }
+
+    private static boolean givesRunTime(Line line) {
+        return line.givesAny(Column.DURATION, Column.PER_UNIT, Column.RATE);
+    }
+
+    /** A step may be a setup and nothing else, but the cell may as well have been forgotten. */
+    private void reportNoRunTime(Line line) {
+        line.get(Column.SETUP_TIME)
+                .ifPresentOrElse(
+                        setup -> findings.warn(
+                                setup.columnPlace()
+                                        + ": these rows have no run time, and take only their setup time; write 0 if that is meant",
+                                "row " + setup.row().number()),
+                        () -> values.required(
+                                line,
+                                Stream.of(Column.DURATION, Column.PER_UNIT, Column.RATE)
+                                        .filter(line::has)
+                                        .findFirst()
+                                        .orElse(Column.DURATION)));
     }
 
     private BigDecimal setupSeconds(Entry entry) {
@@ -126,7 +150,9 @@ final class OptionLines {
         } else if (!hasUnitTimes
                 && base.isEmpty()
                 && (quantities.ofOrder() == null || quantities.ofOrder().compareTo(BigDecimal.ONE) != 0)) {
-            line.get(Column.DURATION).ifPresent(this::warnOfWholeLot);
+            line.get(Column.DURATION)
+                    .filter(duration -> checkedForWholeLot.add(Map.entry(duration.table(), duration.index())))
+                    .ifPresent(this::warnOfWholeLot);
         }
         perUnit = divided(perUnit, base.orElse(BigDecimal.ONE));
         perUnit = perUnit.add(line.get(Column.RATE)
@@ -149,6 +175,8 @@ final class OptionLines {
         if (meaning != null
                 && meaning.column() == Column.DURATION
                 && meaning.rank() > 0
+                && duration.table().header.headings().meanings().get(duration.index()).stream()
+                        .noneMatch(each -> each.column() == Column.SETUP_TIME)
                 && !isOwnTitle
                 && !SAYS_PER_LOT.matcher(Words.joined(duration.heading())).matches()) {
             findings.warn(duration.columnPlace()

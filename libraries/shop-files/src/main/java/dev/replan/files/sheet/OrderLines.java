@@ -1,11 +1,12 @@
 package dev.replan.files.sheet;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Groups rows by the order or the product that they belong to. */
 final class OrderLines {
@@ -23,7 +24,7 @@ final class OrderLines {
                     || line.table().kind() == TableKind.ORDERS) {
                 head = line;
                 id = values.required(line, key).flatMap(values::id).orElse(line.place(key));
-            } else if (differs(line, head)) {
+            } else if (differs(line, head, values)) {
                 findings.refuse(
                         line.place(key), "is empty, and the row does not fit " + Unreadable.quoted(id) + " above it");
             }
@@ -41,7 +42,7 @@ final class OrderLines {
                             line -> line.text(Column.PRODUCT), LinkedHashMap::new, Collectors.toList()));
             boolean stepsRepeat =
                     byProduct.values().stream().mapToLong(OrderLines::stepCount).sum() > stepCount(lines);
-            if (byProduct.size() > 1 && !byProduct.containsKey("") && stepsRepeat) {
+            if (byProduct.size() > 1 && !byProduct.containsKey("") && (stepsRepeat || haveOwnQuantities(lines))) {
                 findings.note("These orders have several products, and each is planned as an order of its own", id);
                 byProduct.forEach((product, own) -> parted.put(id + " " + Literals.name(product), own));
             } else {
@@ -52,17 +53,44 @@ final class OrderLines {
     }
 
     private static long stepCount(List<Line> lines) {
-        return lines.stream()
-                .map(line -> line.text(line.has(Column.SEQUENCE) ? Column.SEQUENCE : Column.OPERATION))
-                .distinct()
-                .count();
+        return lines.stream().map(OrderLines::stepOf).distinct().count();
     }
 
-    private static boolean differs(Line line, Line head) {
-        return Stream.of(Column.DUE, Column.QUANTITY)
-                .anyMatch(column -> line.get(column).isPresent()
-                        && head.get(column).isPresent()
-                        && !line.text(column).equals(head.text(column))
-                        && !line.has(Column.OPERATION));
+    /** Where steps have neither number nor name, a product is a new one if it comes back to a machine. */
+    private static String stepOf(Line line) {
+        if (line.has(Column.SEQUENCE) || line.has(Column.OPERATION)) {
+            return line.text(line.has(Column.SEQUENCE) ? Column.SEQUENCE : Column.OPERATION);
+        }
+        boolean isOneStep = line.derived().isEmpty();
+        return isOneStep ? line.text(Column.MACHINE) : "";
+    }
+
+    private static boolean haveOwnQuantities(List<Line> lines) {
+        return !lines.get(0).has(Column.SEQUENCE)
+                && !lines.get(0).has(Column.OPERATION)
+                && lines.stream()
+                                .flatMap(line -> line.get(Column.QUANTITY).stream())
+                                .map(Entry::text)
+                                .distinct()
+                                .count()
+                        > 1;
+    }
+
+    private static boolean differs(Line line, Line head, Values values) {
+        return !line.has(Column.OPERATION)
+                && (differs(line, head, Column.DUE, values::areSameDue)
+                        || differs(
+                                line,
+                                head,
+                                Column.QUANTITY,
+                                (one, other) -> values.number(one)
+                                        .map(BigDecimal::stripTrailingZeros)
+                                        .equals(values.number(other).map(BigDecimal::stripTrailingZeros))));
+    }
+
+    private static boolean differs(Line line, Line head, Column column, BiPredicate<Entry, Entry> areSame) {
+        return line.get(column)
+                .flatMap(own -> head.get(column).filter(above -> !areSame.test(own, above)))
+                .isPresent();
     }
 }

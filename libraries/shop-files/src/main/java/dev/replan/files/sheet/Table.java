@@ -39,6 +39,7 @@ final class Table {
                     .replaceAll((index, meaning) ->
                             meaning.column() == Column.SEQUENCE ? meaning.as(Column.OPERATION) : meaning);
         }
+        header.indexOf(Column.SETUP_TIME).ifPresent(index -> takeLoneSetupAsDuration(index, findings));
         header.columns().forEach((index, meaning) -> indexOf.putIfAbsent(meaning.column(), index));
         findUnitColumns();
     }
@@ -55,15 +56,13 @@ final class Table {
         return header.columns().containsKey(index) || unitColumns.contains(index);
     }
 
-    /** None if a column that they need is missing. A row with nothing in a known column is a remark. */
+    /** A row with nothing in a known column is a remark. */
     List<Line> lines() {
-        return !header.missing().isEmpty()
-                ? List.of()
-                : rows.stream()
-                        .filter(row -> header.columns().keySet().stream()
-                                .anyMatch(index -> !row.text(index).isEmpty()))
-                        .map(row -> new Line(this, row, Map.of(), null))
-                        .toList();
+        return rows.stream()
+                .filter(row -> header.columns().keySet().stream()
+                        .anyMatch(index -> !row.text(index).isEmpty()))
+                .map(row -> new Line(this, row, Map.of(), null))
+                .toList();
     }
 
     Optional<Entry> entry(Sheet.Row row, Column column) {
@@ -77,6 +76,17 @@ final class Table {
     /** The texts of a column that are not blank. */
     Stream<String> texts(int index) {
         return rows.stream().map(row -> row.text(index)).filter(text -> !text.isEmpty());
+    }
+
+    private void takeLoneSetupAsDuration(int index, Findings findings) {
+        if (kind() == TableKind.OPERATIONS
+                && Stream.of(Column.DURATION, Column.PER_UNIT, Column.RATE, Column.ROUTE, Column.MACHINE_TIME)
+                        .noneMatch(header::has)) {
+            header.columns().computeIfPresent(index, (unused, meaning) -> meaning.as(Column.DURATION));
+            findings.warn(header.headings().place(index)
+                    + ": the only known column of times, and taken as each operation's whole time. If another has the run time, say so with "
+                    + ColumnMapping.howToGive("HEADING", Column.DURATION.title()));
+        }
     }
 
     /** The heading's unit, or else that in the column beside it, or else that in the only column of units. */

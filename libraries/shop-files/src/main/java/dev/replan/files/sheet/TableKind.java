@@ -116,7 +116,11 @@ enum TableKind implements Labelled {
         List<Column> machine = List.of(MACHINE, GROUP, ROUTE, MACHINE_TIME);
         List<Column> time = List.of(DURATION, PER_UNIT, RATE, ROUTE, MACHINE_TIME);
         return switch (this) {
-            case OPERATIONS -> List.of(List.of(ORDER), machine, time);
+            case OPERATIONS ->
+                List.of(
+                        List.of(ORDER),
+                        machine,
+                        Stream.concat(time.stream(), Stream.of(SETUP_TIME)).toList());
             case ROUTINGS -> List.of(List.of(PRODUCT), machine, time);
             case ORDERS ->
                 List.of(List.of(ORDER), List.of(PRODUCT, DUE, RELEASE, QUANTITY, WEIGHT, STATUS, ORDER_STATUS));

@@ -37,7 +37,7 @@ final class Totals {
         String label = texts.get(0);
         boolean namesMachine = header.indexOf(Column.MACHINE)
                 .map(row::text)
-                .filter(text -> !text.isEmpty() && !text.equals(label))
+                .filter(text -> !text.isEmpty() && (!text.equals(label) || namesWork(header, row)))
                 .isPresent();
         boolean isLabel = LABEL.matcher(label).matches()
                 || (header.has(Column.MACHINE) && GROUP_LABEL.matcher(label).matches() && label.equals(row.text(0)));
@@ -47,6 +47,13 @@ final class Totals {
                         .skip(1)
                         .allMatch(text -> FIGURE.matcher(text).matches()
                                 || Unit.named(text).isPresent());
+    }
+
+    /** Beside an order or an operation, a cell such as "Press (2)" is a machine and no label. */
+    private static boolean namesWork(Header header, Sheet.Row row) {
+        return Stream.of(Column.ORDER, Column.OPERATION, Column.SEQUENCE)
+                .flatMap(column -> header.indexOf(column).stream())
+                .anyMatch(index -> !row.text(index).isEmpty());
     }
 
     /** A total without a label has nothing but figures, and its duration is the sum of those above. */

@@ -95,6 +95,12 @@ final class UnreadColumns {
                                 + ColumnMapping.howToGive(
                                         table.header.headings().text(index), meaning.title())
                         : "");
+        List<List<Meaning>> meanings = table.header.headings().meanings();
+        for (Meaning meaning : index < meanings.size() ? meanings.get(index) : List.<Meaning>of()) {
+            if (table.header.includedInDuration().contains(meaning.column())) {
+                return Optional.of("taken to be included in the calculated duration" + advice.apply(meaning.column()));
+            }
+        }
         if (letters.contains("prio")) {
             return Optional.of(
                     "may count up or down, while a higher weight is always more urgent" + advice.apply(Column.WEIGHT));

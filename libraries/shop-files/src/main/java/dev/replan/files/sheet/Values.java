@@ -204,21 +204,32 @@ final class Values {
 
     /** A day without a time means its end for a due date, and otherwise its beginning. */
     Optional<Instant> instant(Entry entry, boolean isDue) {
-        return read(entry, text -> {
-            Optional<Instant> withOffset = TimeText.instant(text, ZoneOffset.UTC)
-                    .filter(utc -> TimeText.instant(text, ZoneOffset.MAX).equals(Optional.of(utc)));
-            if (withOffset.isPresent()) {
-                return withOffset.get().truncatedTo(ChronoUnit.SECONDS);
-            }
-            Dates.Moment moment = dates.read(text.replaceFirst("(:\\d\\d:\\d\\d)\\.\\d+$", "$1"));
-            if (isDue && moment.second().isEmpty()) {
-                findings.note("A due date or an end without a time is taken as the end of that day.");
-            }
-            LocalDateTime local =
-                    moment.day().atStartOfDay().plusSeconds(moment.second().orElse(isDue ? 86_400 : 0));
-            // The last day of the calendar stands for never.
-            return TimeText.instant(local.toString(), zone()).orElse(Instant.parse("9999-12-31T00:00:00Z"));
-        });
+        return read(entry, text -> instant(text, isDue));
+    }
+
+    /** Whether two cells give one due date, however they write it. */
+    boolean areSameDue(Entry one, Entry other) {
+        try {
+            return one.text().equals(other.text()) || instant(one.text(), true).equals(instant(other.text(), true));
+        } catch (Unreadable noDate) {
+            return false;
+        }
+    }
+
+    private Instant instant(String text, boolean isDue) {
+        Optional<Instant> withOffset = TimeText.instant(text, ZoneOffset.UTC)
+                .filter(utc -> TimeText.instant(text, ZoneOffset.MAX).equals(Optional.of(utc)));
+        if (withOffset.isPresent()) {
+            return withOffset.get().truncatedTo(ChronoUnit.SECONDS);
+        }
+        Dates.Moment moment = dates.read(text.replaceFirst("(:\\d\\d:\\d\\d)\\.\\d+$", "$1"));
+        if (isDue && moment.second().isEmpty()) {
+            findings.note("A due date or an end without a time is taken as the end of that day.");
+        }
+        LocalDateTime local =
+                moment.day().atStartOfDay().plusSeconds(moment.second().orElse(isDue ? 86_400 : 0));
+        // The last day of the calendar stands for never.
+        return TimeText.instant(local.toString(), zone()).orElse(Instant.parse("9999-12-31T00:00:00Z"));
     }
 
     ZoneId zone() {

@@ -62,7 +62,9 @@ final class Vocabulary {
 
     static boolean namesSapField(String heading) {
         Matcher parts = REMARK.matcher(heading);
-        return parts.matches() && SAP_FIELD.matcher(parts.group(2)).matches();
+        return parts.matches()
+                && SAP_FIELD.matcher(parts.group(2)).matches()
+                && Unit.named(parts.group(2)).isEmpty();
     }
 
     /** The unit of time that a heading names anywhere. A single letter counts only at its end. */
