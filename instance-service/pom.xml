@@ -51,6 +51,10 @@
       <artifactId>quarkus-caffeine</artifactId>
     </dependency>
     <dependency>
+      <groupId>at.yawk.lz4</groupId>
+      <artifactId>lz4-java</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.replan</groupId>
       <artifactId>shop-model</artifactId>
       <version>${project.version}</version>

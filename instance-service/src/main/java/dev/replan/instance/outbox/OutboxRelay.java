@@ -21,7 +21,10 @@ import org.jboss.logging.Logger;
 public class OutboxRelay {
     private static final Logger LOG = Logger.getLogger(OutboxRelay.class);
     private static final int BATCH = 256;
-    private static final int BATCH_BYTES = 16 << 20;
+
+    /** As stored. The messages themselves are about six times as large. */
+    private static final int BATCH_BYTES = 4 << 20;
+
     private static final long SWEEP_MILLIS = 1000;
 
     /** Any number that no other user of the database takes for an advisory lock. */

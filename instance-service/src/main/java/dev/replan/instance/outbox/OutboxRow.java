@@ -1,6 +1,7 @@
 package dev.replan.instance.outbox;
 
 import dev.replan.model.json.Json;
+import dev.replan.model.message.Topics;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -64,6 +65,11 @@ public class OutboxRow extends PanacheEntityBase {
     }
 
     RawRecord raw() {
-        return new RawRecord(key, List.of(Json.read(headers, RawRecord.Header[].class)), value);
+        // A rejected record is a user's own, and may begin with any bytes.
+        boolean mayBePacked = !topic.equals(Topics.REJECTED);
+        return new RawRecord(
+                key,
+                List.of(Json.read(headers, RawRecord.Header[].class)),
+                value != null && mayBePacked ? Packed.unpack(value) : value);
     }
 }

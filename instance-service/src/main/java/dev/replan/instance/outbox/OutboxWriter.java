@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.replan.live.Output;
 import dev.replan.live.Rescheduler;
 import dev.replan.model.json.Json;
+import dev.replan.model.json.JsonCache;
 import dev.replan.model.message.KafkaHeaders;
 import dev.replan.model.message.Notice;
 import dev.replan.model.message.SolveRequest;
@@ -18,15 +19,18 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Writes what a {@link Rescheduler} sends into the outbox, within the caller's transaction. */
 public final class OutboxWriter implements Output {
     private final String shopId;
     private final Instant wallClock;
     private final List<Plan> published = new ArrayList<>();
+    private final JsonCache cache;
     private byte[] lastPlan = new byte[0];
 
-    public OutboxWriter(String shopId, Instant wallClock) {
+    public OutboxWriter(String shopId, Instant wallClock, JsonCache cache) {
+        this.cache = cache;
         this.shopId = shopId;
         this.wallClock = wallClock;
     }
@@ -35,11 +39,11 @@ public final class OutboxWriter implements Output {
         return published;
     }
 
-    /** The plan as JSON. The bytes of the last published plan are reused. */
-    public byte[] json(Plan plan) {
+    /** The plan as {@link Packed} JSON. The bytes of the last published plan are reused. */
+    public byte[] packed(Plan plan) {
         return !published.isEmpty() && published.get(published.size() - 1).version() == plan.version()
                 ? lastPlan
-                : Json.write(plan);
+                : Packed.of(Json.write(plan));
     }
 
     @Override
@@ -48,9 +52,8 @@ public final class OutboxWriter implements Output {
                 .with(KafkaHeaders.VERSION, String.valueOf(plan.version()))
                 .with(KafkaHeaders.REVISION, String.valueOf(plan.revision()))
                 .with(KafkaHeaders.STAGE, plan.stage().label());
-        lastPlan = requireNonNull(raw.value());
         published.add(plan);
-        add(Topics.PLANS, raw);
+        lastPlan = requireNonNull(add(Topics.PLANS, raw));
     }
 
     @Override
@@ -69,21 +72,27 @@ public final class OutboxWriter implements Output {
             // While Kafka is away a search is asked for again and again, and only the last of those is worth keeping.
             OutboxRow.delete("shop = ?1 and topic = ?2", shopId, Topics.REQUESTS);
         }
-        add(seeded ? Topics.INSTANCES : Topics.REQUESTS, RawRecord.json(shopId, request));
+        add(seeded ? Topics.INSTANCES : Topics.REQUESTS, withShop(request));
     }
 
     @Override
     public void learn(SolveResult result) {
-        add(Topics.RESULTS, RawRecord.json(shopId, result));
+        add(Topics.RESULTS, withShop(result));
     }
 
-    /** A message that is too large for Kafka is refused here, while the event that caused it can still be rejected. */
-    private void add(String topic, RawRecord raw) {
+    private RawRecord withShop(Object message) {
+        return RawRecord.json(shopId, null).withValue(Json.write(message, cache));
+    }
+
+    /** Returns the value as it is stored. A message that is too large for Kafka is refused here, while the event that caused it can still be rejected. */
+    private byte @Nullable [] add(String topic, RawRecord raw) {
         Limits.require(
                 raw.value() == null ? 0 : raw.value().length,
                 Limits.BYTES,
                 "bytes in the shop's message on " + topic + "; use shorter ids");
-        OutboxRow.add(shopId, topic, raw.withCurrentTrace());
+        byte[] packed = raw.value() == null ? null : Packed.of(raw.value());
+        OutboxRow.add(shopId, topic, raw.withCurrentTrace().withValue(packed));
+        return packed;
     }
 
     /**

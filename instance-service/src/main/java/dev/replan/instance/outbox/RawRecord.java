@@ -57,6 +57,10 @@ public record RawRecord(byte @Nullable [] key, List<Header> headers, byte @Nulla
         return KafkaHeaders.asText(headers, Header::name, Header::value);
     }
 
+    RawRecord withValue(byte @Nullable [] other) {
+        return new RawRecord(key, headers, other);
+    }
+
     ProducerRecord<byte[], byte[]> to(String topic) {
         ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(topic, key, value);
         headers.forEach(header -> record.headers().add(new RecordHeader(header.name(), header.value())));

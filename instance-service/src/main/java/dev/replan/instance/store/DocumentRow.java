@@ -1,6 +1,6 @@
 package dev.replan.instance.store;
 
-import dev.replan.model.event.ShopState;
+import dev.replan.instance.outbox.Packed;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
@@ -9,7 +9,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 
-/** A shop's state and its plan in force, as JSON. */
+/** A shop's state and its plan in force, as {@link Packed} JSON. */
 @Entity
 @Table(name = "shop_document")
 public class DocumentRow extends PanacheEntityBase {
@@ -23,16 +23,16 @@ public class DocumentRow extends PanacheEntityBase {
     @Column(name = "late_orders")
     int lateOrders;
 
-    static void store(ShopState state, Plan plan, byte[] planJson) {
+    static void store(ShopSummary summary, Plan plan, byte[] packedState, byte[] packedPlan) {
         getEntityManager()
                 .createNativeQuery("""
                         insert into shop_document (id, state, plan, summary, late_orders) values (?1, ?2, ?3, ?4, ?5)
                         on conflict (id) do update
                         set state = excluded.state, plan = excluded.plan, summary = excluded.summary, late_orders = excluded.late_orders""")
                 .setParameter(1, plan.shop())
-                .setParameter(2, Json.write(state))
-                .setParameter(3, planJson)
-                .setParameter(4, Json.write(ShopSummary.of(state.shop(), plan)))
+                .setParameter(2, packedState)
+                .setParameter(3, packedPlan)
+                .setParameter(4, Json.write(summary))
                 .setParameter(5, plan.score().lateOrders())
                 .executeUpdate();
     }

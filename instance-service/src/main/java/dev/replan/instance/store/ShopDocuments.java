@@ -3,10 +3,12 @@ package dev.replan.instance.store;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.replan.instance.outbox.OutboxWriter;
+import dev.replan.instance.outbox.Packed;
 import dev.replan.live.PublicationState;
 import dev.replan.live.Snapshot;
 import dev.replan.model.event.ShopState;
 import dev.replan.model.json.Json;
+import dev.replan.model.json.JsonCache;
 import dev.replan.model.plan.Plan;
 import io.quarkus.hibernate.orm.panache.Panache;
 import jakarta.persistence.Tuple;
@@ -19,7 +21,7 @@ final class ShopDocuments {
     private static final long MAX_CACHED_OPERATIONS = 400_000;
 
     private record Cached(
-            long stamp, @Nullable ShopState state, @Nullable Plan plan) {}
+            long stamp, @Nullable ShopState state, @Nullable Plan plan, JsonCache json) {}
 
     private final Cache<String, Cached> cache = Caffeine.newBuilder()
             .maximumWeight(MAX_CACHED_OPERATIONS)
@@ -53,18 +55,25 @@ final class ShopDocuments {
         long stamp = row.get(0, Long.class);
         if (cached == null || cached.stamp() != stamp) {
             cached = row.get(2) == null
-                    ? new Cached(stamp, null, null)
+                    ? new Cached(stamp, null, null, new JsonCache())
                     : new Cached(
                             stamp,
-                            Json.read(row.get(2, byte[].class), ShopState.class),
-                            Json.read(row.get(3, byte[].class), Plan.class));
+                            Json.read(Packed.unpack(row.get(2, byte[].class)), ShopState.class),
+                            Json.read(Packed.unpack(row.get(3, byte[].class)), Plan.class),
+                            new JsonCache());
             cache.put(shop, cached);
         }
         return snapshot(cached, row.get(1, byte[].class));
     }
 
+    /** For a shop whose row the caller has locked, which keeps other threads from using it too. */
+    JsonCache jsonCache(String shop) {
+        Cached cached = cache.getIfPresent(shop);
+        return cached == null ? new JsonCache() : cached.json();
+    }
+
     /** If the commit fails, the row keeps its old stamp, so the cached copy is not used. */
-    void store(ShopRow row, PublicationState before, Snapshot after, OutboxWriter outbox) {
+    void store(ShopRow row, PublicationState before, Snapshot after, OutboxWriter outbox, JsonCache json) {
         row.standing = Json.write(after.publication());
         row.version = after.publication().version();
         row.wakeAt = after.wakeAt().orElse(null);
@@ -74,10 +83,14 @@ final class ShopDocuments {
         if (after.state() == null || after.plan() == null) {
             DocumentRow.delete("id", row.id);
         } else {
-            DocumentRow.store(after.state(), after.plan(), outbox.json(after.plan()));
+            DocumentRow.store(
+                    ShopSummary.of(after.state().shop(), after.plan()),
+                    after.plan(),
+                    Packed.of(Json.write(after.state(), json)),
+                    outbox.packed(after.plan()));
         }
         row.stamp = ThreadLocalRandom.current().nextLong();
-        cache.put(row.id, new Cached(row.stamp, after.state(), after.plan()));
+        cache.put(row.id, new Cached(row.stamp, after.state(), after.plan(), json));
     }
 
     private static Snapshot snapshot(Cached cached, byte @Nullable [] standing) {

@@ -6,6 +6,7 @@ import dev.replan.live.Rescheduler;
 import dev.replan.live.Snapshot;
 import dev.replan.model.event.Event;
 import dev.replan.model.json.Json;
+import dev.replan.model.json.JsonCache;
 import dev.replan.model.plan.Plan;
 import java.time.Instant;
 import java.util.List;
@@ -20,6 +21,7 @@ public final class ShopTransaction {
     private final ShopRow row;
     private final ShopDocuments documents;
     private final Instant wallClock;
+    private final JsonCache json;
     private final OutboxWriter outbox;
     private final StoredArchive archive;
     private final ShopOffsets readMarks;
@@ -31,7 +33,8 @@ public final class ShopTransaction {
         this.documents = documents;
         this.wallClock = wallClock;
         this.archive = new StoredArchive(row.id);
-        this.outbox = new OutboxWriter(row.id, wallClock);
+        this.json = documents.jsonCache(row.id);
+        this.outbox = new OutboxWriter(row.id, wallClock, json);
         this.readMarks =
                 row.readMarks == null ? new ShopOffsets(Map.of()) : Json.read(row.readMarks, ShopOffsets.class);
     }
@@ -73,7 +76,7 @@ public final class ShopTransaction {
         if (rescheduler != null) {
             rescheduler.answer();
             archive.write();
-            documents.store(row, before, rescheduler.snapshot(), outbox);
+            documents.store(row, before, rescheduler.snapshot(), outbox, json);
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.replan.instance.store;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.replan.instance.outbox.Packed;
 import dev.replan.live.Archive;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.ClosedOrder;
@@ -66,14 +67,14 @@ final class StoredArchive implements Archive {
         List<?> plans = query("select plan from earlier_plan where shop = ?1 and version = ?2")
                 .setParameter(2, version)
                 .getResultList();
-        return plans.stream().findFirst().map(plan -> Json.read((byte[]) plan, Reference.class));
+        return plans.stream().findFirst().map(plan -> Json.read(Packed.unpack((byte[]) plan), Reference.class));
     }
 
     @Override
     public void keepPlan(Reference plan) {
         query("insert into earlier_plan (shop, version, plan) values (?1, ?2, ?3) on conflict do nothing")
                 .setParameter(2, plan.version())
-                .setParameter(3, Json.write(plan))
+                .setParameter(3, Packed.of(Json.write(plan)))
                 .executeUpdate();
     }
 

@@ -2,6 +2,7 @@ package dev.replan.live;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.replan.model.message.Notice;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.OperationKey;
@@ -63,6 +64,17 @@ public record PublicationState(
      * @param since when that was made
      * @param overdueAt when to ask again
      * @param repairedCost of the plan that the latest request starts from
+     * @param deferred whether the shop has changed since the latest request, and the next is to be sent at {@code overdueAt}
      */
-    public record Awaited(long firstTicket, Instant since, Instant overdueAt, double repairedCost) {}
+    public record Awaited(
+            long firstTicket,
+            Instant since,
+            Instant overdueAt,
+            double repairedCost,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean deferred) {
+
+        public Awaited(long firstTicket, Instant since, Instant overdueAt, double repairedCost) {
+            this(firstTicket, since, overdueAt, repairedCost, false);
+        }
+    }
 }

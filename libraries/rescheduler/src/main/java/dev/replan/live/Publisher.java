@@ -15,6 +15,7 @@ import dev.replan.model.shop.Shop;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
@@ -36,6 +37,14 @@ final class Publisher {
     private static final double MIN_SEARCH_FACTOR = 0.25;
 
     private static final Duration ANSWER_GRACE = Duration.ofSeconds(8);
+
+    /**
+     * Sending, seeding and compiling a request take about this long for each operation. A large shop's requests keep
+     * that distance, since closer ones would only cancel each other, and delay the repairs.
+     */
+    private static final Duration SPACING_PER_OPERATION = Duration.ofNanos(200_000);
+
+    private static final Duration MIN_SPACING = Duration.ofMillis(500);
 
     private final Output output;
     private final Instant wallClock;
@@ -163,6 +172,23 @@ final class Publisher {
     /** The search starts from the plan in force, and from any {@code others}. */
     void request(Shop shop, List<Sequencing> others) {
         Duration limit = shop.policy().timeLimit();
+        Duration spacing = Collections.min(List.of(
+                SPACING_PER_OPERATION.multipliedBy(
+                        requireNonNull(plan).operations().size()),
+                limit.dividedBy(2)));
+        Instant earliest = Instant.ofEpochMilli(ticket).plus(spacing);
+        if (awaited != null
+                && others.isEmpty()
+                && spacing.compareTo(MIN_SPACING) >= 0
+                && wallClock.isBefore(earliest)) {
+            awaited = new Awaited(
+                    awaited.firstTicket(),
+                    awaited.since(),
+                    earliest,
+                    plan.score().cost(),
+                    true);
+            return;
+        }
         Instant since = awaited == null ? wallClock : awaited.since();
         long millisLeft = (long) (MAX_SEARCH_FACTOR * (double) limit.toMillis())
                 - Duration.between(since, wallClock).toMillis();
@@ -173,18 +199,26 @@ final class Publisher {
         send(shop, searchMillis, searchMillis == shortest, shop.policy().knowledge() && !solverAway, others);
     }
 
-    /** Goes straight to the solver, since knowledge-service may be what is down. */
+    /** An unanswered request goes straight to the solver, since knowledge-service may be what is down. */
     void requestAgain(Shop shop) {
-        send(shop, shop.policy().timeLimit().toMillis(), false, false, List.of());
+        if (requireNonNull(awaited).deferred()) {
+            request(shop, List.of());
+        } else {
+            send(shop, shop.policy().timeLimit().toMillis(), false, false, List.of());
+        }
     }
 
     /** If a newer request is under way, its final plan is still to come. */
     void searchEnded(long endedTicket, Shop shop, Plan last) {
         Awaited pending = requireNonNull(awaited);
-        awaited = endedTicket >= ticket
+        awaited = endedTicket >= ticket && !pending.deferred()
                 ? null
                 : new Awaited(
-                        endedTicket + 1, Instant.ofEpochMilli(ticket), pending.overdueAt(), pending.repairedCost());
+                        endedTicket + 1,
+                        Instant.ofEpochMilli(ticket),
+                        pending.overdueAt(),
+                        pending.repairedCost(),
+                        pending.deferred());
         if (shop.policy().knowledge()) {
             output.learn(new SolveResult(shop.withReference(Reference.NONE), last.asSequencing()));
         }

@@ -13,11 +13,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +72,13 @@ final class RescheduleTrigger {
 
     /** Whether a start or an end is so far from the plan that this is clear without re-timing it. */
     static boolean isClearlyOffPlan(Shop shop, Plan before, List<Events.Milestone> milestones) {
-        Map<OperationKey, PlannedOperation> planned = before.operationsByKey();
+        Set<String> orders = milestones.stream()
+                .map(milestone -> milestone.operation().order())
+                .collect(Collectors.toSet());
+        Map<OperationKey, PlannedOperation> planned = new HashMap<>();
+        before.operations().stream()
+                .filter(entry -> orders.contains(entry.order()))
+                .forEach(entry -> planned.put(entry.entryKey(), entry));
         return milestones.stream().anyMatch(milestone -> {
             PlannedOperation expected = entryOf(milestone, planned);
             return expected != null

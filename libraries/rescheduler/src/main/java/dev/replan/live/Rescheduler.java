@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.replan.engine.Candidate;
 import dev.replan.engine.Planner;
-import dev.replan.model.check.PlanChecker;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.Events;
 import dev.replan.model.event.ShopState;
@@ -117,11 +116,12 @@ public final class Rescheduler {
         if (!unchanged && (changedBeyondProgress || RescheduleTrigger.isClearlyOffPlan(shop, before, milestones))) {
             return false;
         }
-        Plan retimed = planner(shop).retime(before.asSequencing()).plan();
+        Candidate candidate = planner(shop).retime(before.asSequencing());
+        Plan retimed = candidate.plan();
         List<PublicationState.MissingReport> missing =
                 RescheduleTrigger.stillMissing(publisher.missing(), before, retimed, milestones);
         if (!(unchanged || RescheduleTrigger.asPlanned(shop, before, retimed, milestones, missing))
-                || !isValid(shop, retimed)) {
+                || !candidate.violations(shop, retimed).isEmpty()) {
             return false;
         }
         publisher.noteMissing(missing);
@@ -143,7 +143,7 @@ public final class Rescheduler {
         Candidate current = planner.retime(currentSequencing());
         Candidate proposed = planner.repair(proposal.sequencing());
         Plan better = proposed.objective() < current.objective() ? proposed.plan() : null;
-        if (better != null && !isValid(shop, better)) {
+        if (better != null && !proposed.violations(shop, better).isEmpty()) {
             better = null;
         }
         if (proposal.last()) {
@@ -264,13 +264,9 @@ public final class Rescheduler {
         return new Planner(shop, requireNonNull(shop.now()));
     }
 
-    private static boolean isValid(Shop shop, Plan plan) {
-        return PlanChecker.check(shop, plan).isEmpty();
-    }
-
     static Plan checked(Shop shop, Candidate candidate) {
         Plan plan = candidate.plan();
-        List<String> violations = PlanChecker.check(shop, plan);
+        List<String> violations = candidate.violations(shop, plan);
         if (!violations.isEmpty()) {
             throw new IllegalStateException(
                     "The checker refused the engine's plan: " + violations.subList(0, Math.min(5, violations.size())));

@@ -23,6 +23,8 @@ import dev.replan.model.testing.Fixtures;
 import dev.replan.model.testing.RandomShops;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -68,6 +70,43 @@ class ReschedulerTest {
 
         shop.step(rescheduler -> rescheduler.consider(withBound(shop.lastRequest(), repairsBound + 1)));
         assertThat(shop.snapshot.plan().score().lowerBound()).isEqualTo(repairsBound + 1);
+    }
+
+    @Test
+    void aBoundAboveThePlansCostDoesNotMakeItLookOptimal() {
+        settled(ON_EVENTS);
+        shop.send("00:00", "order.placed", RUSH);
+        double repairsBound = shop.snapshot.plan().score().lowerBound();
+        shop.step(rescheduler -> rescheduler.consider(withBound(shop.lastRequest(), 1e12)));
+        assertThat(shop.snapshot.plan().score().lowerBound())
+                .isEqualTo(repairsBound)
+                .isLessThan(shop.snapshot.plan().score().cost());
+    }
+
+    @Test
+    void aLargeShopsNextRequestWaitsButIsNotLost() {
+        String orders = IntStream.range(0, 3000)
+                .mapToObj(number ->
+                        "{'id': 'J" + number + "', 'operations': [{'id': 1, 'machine': 'a', 'duration': 60}]}")
+                .collect(Collectors.joining(", "));
+        shop.send(
+                null,
+                "shop.configured",
+                "'now': '2027-01-04T00:00:00', 'policy': {'clock': 'events'}, 'machines': [{'id': 'a'}], 'orders': ["
+                        + orders + "]");
+        shop.send("00:00", "order.placed", RUSH);
+        assertThat(shop.takeStages()).containsExactly(REPAIRED, REPAIRED);
+        assertThat(shop.requests).hasSize(1);
+
+        shop.step(rescheduler -> rescheduler.consider(withBound(shop.lastRequest(), 0)));
+        shop.wakeAfter(Duration.ofMillis(599));
+        assertThat(shop.requests).hasSize(1);
+        shop.wakeAfter(Duration.ofMillis(1));
+        assertThat(shop.lastRequest().shop().order("R")).isPresent();
+        assertThat(shop.viaKnowledge).containsExactly(true, true);
+
+        shop.step(rescheduler -> rescheduler.consider(withBound(shop.lastRequest(), 0)));
+        assertThat(shop.snapshot.publication().awaited()).isNull();
     }
 
     private static Proposal withBound(SolveRequest request, double bound) {

@@ -39,15 +39,16 @@ final class CheckContext implements MachineClock {
     private final Map<String, OpenHours> hoursOfResources = new HashMap<>();
     private final Map<Machine, OpenHours> hoursByValue = new HashMap<>();
     private final List<List<Entry>> entries = new ArrayList<>();
-    private final IdentityHashMap<Entry, Load> loadOf = new IdentityHashMap<>();
+    private final IdentityHashMap<Entry, Load> loadOf;
     private final List<String> violations = new ArrayList<>();
 
-    CheckContext(Shop shop, StatedPlan plan, Instant now) {
-        this.shop = shop;
+    CheckContext(OpenWork work, StatedPlan plan, Instant now) {
+        this.shop = work.shop();
         this.plan = plan;
         this.now = now.getEpochSecond();
 
-        this.work = new OpenWork(shop);
+        this.work = work;
+        this.loadOf = new IdentityHashMap<>(plan.operations().size());
         this.matching = new EntryMatching(work, plan.operations());
         Set<OperationKey> listed = new HashSet<>(plan.unscheduled());
         Map<OperationKey, String> leftOut = new HashMap<>();

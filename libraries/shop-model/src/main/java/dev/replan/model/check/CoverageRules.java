@@ -23,8 +23,10 @@ final class CoverageRules {
     private CoverageRules() {}
 
     static void check(CheckContext context) {
-        Set<OperationKey> open =
-                context.work.operations().stream().map(OpenOperation::key).collect(Collectors.toSet());
+        Set<OperationKey> open = context.matching.unmatched().isEmpty()
+                        && context.plan.unscheduled().isEmpty()
+                ? Set.of()
+                : context.work.operations().stream().map(OpenOperation::key).collect(Collectors.toSet());
         Set<OperationKey> leftOut = new HashSet<>();
         for (OperationKey key : context.matching.unmatched()) {
             context.violation(key, open.contains(key) ? "is listed twice" : "is no open operation of the shop");

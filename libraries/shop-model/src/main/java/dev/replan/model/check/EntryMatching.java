@@ -25,6 +25,10 @@ final class EntryMatching {
     private final Map<OperationKey, List<PlannedOperation>> unmatched = new LinkedHashMap<>();
 
     EntryMatching(OpenWork work, List<PlannedOperation> entries) {
+        if (isOneToOne(work.operations(), entries)) {
+            entries.forEach(entry -> byOperation.add(List.of(entry)));
+            return;
+        }
         entries.forEach(entry -> unmatched
                 .computeIfAbsent(entry.key(), key -> new ArrayList<>(1))
                 .add(entry));
@@ -46,6 +50,17 @@ final class EntryMatching {
 
     Set<OperationKey> unmatched() {
         return unmatched.keySet();
+    }
+
+    /** Replan's own plans list whole lots in the order of the open work, so they need no lookups. */
+    private static boolean isOneToOne(List<OpenOperation> operations, List<PlannedOperation> entries) {
+        return operations.size() == entries.size()
+                && operations.stream().allMatch(operation -> {
+                    PlannedOperation entry = entries.get(operation.index());
+                    return !operation.lot().isDivided()
+                            && entry.order().equals(operation.order().id())
+                            && entry.operation().equals(operation.operation().id());
+                });
     }
 
     private static List<PlannedOperation> ownAmong(List<PlannedOperation> candidates, OpenOperation operation) {

@@ -23,6 +23,7 @@ final class MachineRules {
     private final Machine machine;
     private final OpenHours hours;
     private final Deque<Commitment> committed;
+    private final boolean pricesSetups;
     private @Nullable String family;
     private @Nullable Entry holder;
 
@@ -31,6 +32,7 @@ final class MachineRules {
         this.machine = machine;
         this.hours = context.hours(machine);
         this.committed = new ArrayDeque<>(committed);
+        this.pricesSetups = machine.setups().stream().anyMatch(rule -> rule.price() != 0);
         this.family = machine.family();
     }
 
@@ -134,7 +136,7 @@ final class MachineRules {
             violation(entry, "has another setupStart than the floor reported");
         }
         load.setupSeconds = inSetup ? 0 : needed;
-        load.setupPrice = inSetup ? 0 : machine.setupPrice(family, next);
+        load.setupPrice = inSetup || !pricesSetups ? 0 : machine.setupPrice(family, next);
     }
 
     /** Only for work that depends on nothing but its machine and its part. */

@@ -3,8 +3,10 @@ package dev.replan.model.check;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
+import dev.replan.model.work.OpenWork;
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Verifies a plan against its shop. */
 public final class PlanChecker {
@@ -20,6 +22,16 @@ public final class PlanChecker {
      * no newer than the shop's reference plan, with nothing frozen, as it was made before that reference existed.
      */
     public static List<String> check(Shop shop, StatedPlan plan) {
+        return check(shop, plan, null);
+    }
+
+    /** As {@link #check(Shop, Plan)}. It uses {@code work} if that was made from this very shop, which saves time. */
+    public static List<String> check(Shop shop, Plan plan, OpenWork work) {
+        return check(shop, StatedPlan.of(plan), work);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Comparing two shops would cost what is to be saved.
+    private static List<String> check(Shop shop, StatedPlan plan, @Nullable OpenWork known) {
         boolean hasReference = !shop.reference().equals(Reference.NONE);
         boolean earlier = hasReference
                 && plan.version() != null
@@ -31,8 +43,9 @@ public final class PlanChecker {
         if (now == null) {
             return List.of("now: neither the shop nor the plan says when the plan begins");
         }
+        Shop judged = earlier ? shop.withReference(Reference.NONE) : shop.withReferenceNear(now);
         CheckContext context =
-                new CheckContext(earlier ? shop.withReference(Reference.NONE) : shop.withReferenceNear(now), plan, now);
+                new CheckContext(known != null && known.shop() == judged ? known : new OpenWork(judged), plan, now);
         CoverageRules.check(context);
         OperationRules.check(context);
         MachineRules.check(context);

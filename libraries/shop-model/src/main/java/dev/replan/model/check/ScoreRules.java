@@ -8,8 +8,8 @@ import dev.replan.model.shop.Weights;
 import dev.replan.model.work.Backlog;
 import dev.replan.model.work.OpenOperation;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -60,14 +60,10 @@ final class ScoreRules {
             PlannedOperation place = context.entries(operation).get(0).place();
             lastEnd = Math.max(lastEnd, context.end(operation));
             orderEnds.merge(place.order(), context.end(operation), Math::max);
-            Reference.Slot slot = operation.slotIn(context.shop.reference());
+            Reference.Slot slot = context.work.slotOf(operation);
             if (slot != null && !operation.isRunning()) {
-                startShift +=
-                        Duration.between(slot.start(), place.start()).abs().toSeconds();
-                moved += context.entries(operation).stream()
-                                .allMatch(part -> slot.isOn(part.place().machine()))
-                        ? 0
-                        : 1;
+                startShift += Math.abs(ChronoUnit.SECONDS.between(slot.start(), place.start()));
+                moved += keepsMachines(operation, slot) ? 0 : 1;
             }
         }
         orderEnds.keySet().removeAll(incomplete);
@@ -82,6 +78,15 @@ final class ScoreRules {
     }
 
     /** What running work costs is spent already. */
+    private boolean keepsMachines(OpenOperation operation, Reference.Slot slot) {
+        for (Entry part : context.entries(operation)) {
+            if (!slot.isOn(part.place().machine())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private void addUpLoads() {
         for (Load load : context.loads) {
             if (!load.isRunning()) {

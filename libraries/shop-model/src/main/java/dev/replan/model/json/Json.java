@@ -45,7 +45,7 @@ public final class Json {
             .defaultPropertyInclusion(
                     JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
             .addModule(new SimpleModule()
-                    .addSerializer(Instant.class, writing((instant, out) -> out.writeString(UtcSeconds.write(instant))))
+                    .addSerializer(Instant.class, writing(UtcSeconds::write))
                     .addDeserializer(Instant.class, reading(parser -> {
                         String text = parser.getText();
                         return UtcSeconds.read(text).orElseGet(() -> Instant.parse(text));
@@ -54,7 +54,7 @@ public final class Json {
                             double.class,
                             writing((number, out) ->
                                     out.writeNumber(BigDecimal.valueOf(number).stripTrailingZeros())))
-                    .addSerializer(Shop.class, writing((shop, out) -> new ShopWriter(out).write(shop)))
+                    .addSerializer(Shop.class, new ShopSerializer())
                     .addDeserializer(Shop.class, reading(parser -> ShopReader.readStored(parser.readValueAsTree())))
                     .addSerializer(Order.class, writing((order, out) -> new ShopWriter(out).write(order)))
                     .addDeserializer(Order.class, readingField(order -> OrderReader.order(order, ZoneOffset.UTC)))
@@ -124,6 +124,15 @@ public final class Json {
         }
     }
 
+    /** As {@link #write(Object)}, and quicker for a value that holds a shop much like the last one. */
+    public static byte[] write(Object value, JsonCache cache) {
+        try {
+            return MAPPER.writer().withAttribute(JsonCache.class, cache).writeValueAsBytes(value);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     public static String pretty(Object value) {
         try {
             return MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(value) + "\n";
@@ -144,6 +153,13 @@ public final class Json {
 
     public static JsonNode tree(Object value) {
         return parse(write(value));
+    }
+
+    private static final class ShopSerializer extends JsonSerializer<Shop> {
+        @Override
+        public void serialize(Shop shop, JsonGenerator out, SerializerProvider provider) throws IOException {
+            new ShopWriter(out).write(shop, (JsonCache) provider.getAttribute(JsonCache.class));
+        }
     }
 
     private interface Reading<T> {

@@ -40,7 +40,7 @@ final class ShopWriter {
         this.out = out;
     }
 
-    void write(Shop shop) throws IOException {
+    void write(Shop shop, @Nullable JsonCache cache) throws IOException {
         out.writeStartObject();
         text("id", shop.id());
         text("timeZone", shop.timeZone().equals(ZoneOffset.UTC) ? "UTC" : shop.timeZone());
@@ -51,7 +51,16 @@ final class ShopWriter {
         objectsIfAny("resources", shop.resources(), this::resource);
         objectsIfAny("materials", shop.materials(), this::material);
         objectsIfAny("products", shop.products(), this::product);
-        objects("orders", shop.orders(), this::order);
+        if (cache == null) {
+            objects("orders", shop.orders(), this::order);
+        } else {
+            cache.beginShop();
+            out.writeArrayFieldStart("orders");
+            for (Order order : shop.orders()) {
+                out.writeRawValue(cache.of(order));
+            }
+            out.writeEndArray();
+        }
         textsIfAny("removedMachines", shop.removedMachines());
         textsIfAny("removedResources", shop.removedResources());
         textsIfAny("removedMaterials", shop.removedMaterials());
@@ -62,7 +71,11 @@ final class ShopWriter {
         });
         if (!shop.reference().equals(Reference.NONE)) {
             out.writeFieldName("reference");
-            write(shop.reference());
+            if (cache == null) {
+                write(shop.reference());
+            } else {
+                out.writeRawValue(cache.of(shop.reference()));
+            }
         }
         out.writeEndObject();
     }
@@ -317,8 +330,11 @@ final class ShopWriter {
     }
 
     private void text(String name, @Nullable Object value) throws IOException {
-        if (value != null) {
-            out.writeStringField(name, value instanceof Instant instant ? UtcSeconds.write(instant) : value.toString());
+        if (value instanceof Instant instant) {
+            out.writeFieldName(name);
+            UtcSeconds.write(instant, out);
+        } else if (value != null) {
+            out.writeStringField(name, value.toString());
         }
     }
 

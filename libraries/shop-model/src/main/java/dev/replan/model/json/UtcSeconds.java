@@ -1,5 +1,7 @@
 package dev.replan.model.json;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -17,11 +19,12 @@ final class UtcSeconds {
 
     private UtcSeconds() {}
 
-    /** The same as {@link Instant#toString}. */
-    static String write(Instant instant) {
+    /** Writes the same as {@link Instant#toString}. */
+    static void write(Instant instant, JsonGenerator out) throws IOException {
         LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(instant.getEpochSecond(), DAY));
         if (instant.getNano() != 0 || date.getYear() < 0 || date.getYear() > 9999) {
-            return instant.toString();
+            out.writeString(instant.toString());
+            return;
         }
         int second = Math.floorMod(instant.getEpochSecond(), DAY);
         char[] text = FORM.toCharArray();
@@ -32,7 +35,7 @@ final class UtcSeconds {
         put(text, 11, second / 3600);
         put(text, 14, second / 60 % 60);
         put(text, 17, second % 60);
-        return new String(text);
+        out.writeString(text, 0, text.length);
     }
 
     /** Empty for a text of any other form, or before the year 1. */

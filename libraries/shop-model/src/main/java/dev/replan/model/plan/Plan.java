@@ -141,9 +141,9 @@ public record Plan(
         return toBuilder().search(search).build();
     }
 
-    /** Takes a lower bound that was found elsewhere, if it is higher than the plan's own. */
+    /** Takes a lower bound that was found elsewhere, if it is higher than the plan's own. One that this plan disproves is not taken. */
     public Plan withLowerBound(double bound) {
-        return bound <= score.lowerBound()
+        return bound <= score.lowerBound() || bound > Math.nextUp((float) score.cost())
                 ? this
                 : toBuilder()
                         .score(score.toBuilder()

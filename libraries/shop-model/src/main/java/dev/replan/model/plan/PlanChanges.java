@@ -1,10 +1,8 @@
 package dev.replan.model.plan;
 
-import dev.replan.model.shop.OperationKey;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -41,11 +39,12 @@ public record PlanChanges(
     }
 
     public static PlanChanges between(Plan before, Plan after) {
-        Map<OperationKey, PlannedOperation> earlier = before.operationsByKey();
+        EarlierEntries earlier = new EarlierEntries(before.operations(), after.operations());
         List<Move> moves = new ArrayList<>();
         int added = 0;
-        for (PlannedOperation operation : after.operations()) {
-            PlannedOperation old = earlier.remove(operation.entryKey());
+        for (int index = 0; index < after.operations().size(); index++) {
+            PlannedOperation operation = after.operations().get(index);
+            PlannedOperation old = earlier.take(index);
             if (old == null) {
                 added++;
             } else if (!old.machine().equals(operation.machine())
@@ -55,7 +54,6 @@ public record PlanChanges(
                         new Move(operation.order(), operation.operation(), old.machine(), operation.machine(), shift));
             }
         }
-
         int shifted = (int) moves.stream().filter(Move::keepsMachine).count();
         Set<String> wasLate = before.orders().stream()
                 .filter(order -> order.tardiness() > 0)
@@ -64,7 +62,7 @@ public record PlanChanges(
         return new PlanChanges(
                 before.version(),
                 added,
-                earlier.size(),
+                before.operations().size() - (after.operations().size() - added),
                 moves.size() - shifted,
                 shifted,
                 orderIds(after, order -> order.tardiness() > 0 && !wasLate.contains(order.id())),

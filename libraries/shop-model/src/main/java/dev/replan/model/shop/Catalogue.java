@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class Catalogue {
     /** A reported quantity is not validated as an order's is, so its time is cut off where it fits no plan anyway. */
     private static final long TOO_LONG = Limits.HORIZON.toSeconds() + 1;
+
+    private static final int MAX_COMPARED_WAYS = 12;
 
     private final Map<String, Product> products = new HashMap<>();
     private final Map<String, List<String>> machinesByName = new LinkedHashMap<>();
@@ -78,12 +79,34 @@ public final class Catalogue {
     /** As {@link #optionsByMachine}, with every option of a machine that has several. */
     public List<Way> ways(Operation operation) {
         List<Option> options = operation.options();
+        List<Way> ways = new ArrayList<>(options.size());
+        for (Option option : options) {
+            for (String machine : machinesByName.getOrDefault(option.machine(), List.of())) {
+                ways.add(new Way(machine, option, null));
+            }
+        }
+        return options.size() == 1 || isEachOnItsOwnMachine(ways) ? ways : waysOfOverlapping(operation);
+    }
+
+    /** Says no for a long list without looking, since it compares all pairs. */
+    private static boolean isEachOnItsOwnMachine(List<Way> ways) {
+        if (ways.size() > MAX_COMPARED_WAYS) {
+            return false;
+        }
+        for (int i = 1; i < ways.size(); i++) {
+            for (int j = 0; j < i; j++) {
+                if (ways.get(i).machine().equals(ways.get(j).machine())) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private List<Way> waysOfOverlapping(Operation operation) {
+        List<Option> options = operation.options();
         List<Way> ways = new ArrayList<>();
         Map<String, Option> firsts = optionsByMachine(operation);
-        if (!namesAMachineTwice(options)) {
-            firsts.forEach((machine, option) -> ways.add(new Way(machine, option, null)));
-            return ways;
-        }
         Map<String, List<Integer>> numbers = IntStream.range(0, options.size())
                 .boxed()
                 .collect(Collectors.groupingBy(number -> options.get(number).machine()));
@@ -92,16 +115,6 @@ public final class Catalogue {
             alike.forEach(number -> ways.add(new Way(machine, options.get(number), alike.size() > 1 ? number : null)));
         });
         return ways;
-    }
-
-    private static boolean namesAMachineTwice(List<Option> options) {
-        Set<String> named = new HashSet<>();
-        for (Option option : options) {
-            if (!named.add(option.machine())) {
-                return true;
-            }
-        }
-        return false;
     }
 
     /** The option that a report is about. */

@@ -37,6 +37,9 @@ public record Need(String resource, BigDecimal amount, During during) {
     }
 
     private static List<Need> without(During phase, List<Need> needs) {
+        if (needs.isEmpty()) {
+            return needs;
+        }
         List<Need> kept = new ArrayList<>(needs.size());
         for (Need need : needs) {
             if (need.during != phase) {

@@ -43,10 +43,13 @@ public final class Precedence {
     }
 
     public static Precedence ofOperations(List<Operation> routing) {
-        Map<String, Integer> positions = positions(routing, Operation::id);
+        Map<String, Integer> positions = Map.of();
         int[][] follows = new int[routing.size()][];
         for (int i = 0; i < follows.length; i++) {
             List<String> after = routing.get(i).after();
+            if (after != null && positions.isEmpty()) {
+                positions = positions(routing, Operation::id);
+            }
             follows[i] = after != null ? lookUp(after, positions) : i == 0 ? new int[0] : new int[] {i - 1};
         }
         return new Precedence(follows);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.replan.model.work.OpenOperation.Choice;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,6 +46,9 @@ public final class Commitments {
 
     /** In the order of their turns. */
     private final Map<Integer, Commitment> byOperation = new LinkedHashMap<>();
+
+    /** Its keys, since most questions are about other operations. */
+    private final BitSet committed = new BitSet();
 
     /** As the other constructor, for machines that never stop. */
     public Commitments(Scope scope, Instant now) {
@@ -96,7 +100,7 @@ public final class Commitments {
     }
 
     public @Nullable Commitment of(int operation) {
-        return byOperation.isEmpty() ? null : byOperation.get(operation);
+        return committed.get(operation) ? byOperation.get(operation) : null;
     }
 
     /** Each machine's commitments in their order, by machine id. Operations that do not hold their machine are in no queue. */
@@ -112,6 +116,8 @@ public final class Commitments {
         setups.forEach(setup -> byOperation.put(setup.operation(), setup));
         FrozenPeriod period = new FrozenPeriod(scope, clock, started, now);
         period.turnsAfter(setups).forEach(turn -> byOperation.put(turn.operation(), turn));
+        committed.clear();
+        byOperation.keySet().forEach(committed::set);
         stocked = period.stocked();
         setupEnds = period.setupEnds();
     }
@@ -121,7 +127,7 @@ public final class Commitments {
         Map<String, OpenOperation> latest = new LinkedHashMap<>();
         Comparator<OpenOperation> bySetupStart = Comparator.comparing(
                 operation -> requireNonNull(operation.progress()).since());
-        for (OpenOperation operation : work.operations()) {
+        for (OpenOperation operation : work.reported()) {
             Choice taken = operation.taken();
             if (taken != null
                     && !operation.isRunning()

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.replan.model.shop.Durations;
 import dev.replan.model.shop.Need;
-import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Pin;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Reference;
@@ -23,7 +22,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,27 +82,28 @@ final class FrozenPeriod {
         bySince(OpenOperation::isRunning).forEach(this::settleRunning);
         setups.forEach(this::settleSetup);
         bySince(OpenOperation::isPaused).forEach(this::offerPaused);
-        Map<OperationKey, Reference.Slot> slots = work.shop().reference().slots();
-        if (!policy.frozenFor().isZero() && !slots.isEmpty()) {
+        if (!policy.frozenFor().isZero()) {
             Set<Integer> inSetup = setups.stream().map(Commitment::operation).collect(Collectors.toSet());
             work.operations().stream()
-                    .filter(operation -> scope.includes(operation.index())
+                    .filter(operation -> isAnnouncedWithinPeriod(operation)
+                            && scope.includes(operation.index())
                             && !operation.isRunning()
                             && !operation.isPaused()
                             && !inSetup.contains(operation.index()))
-                    .flatMap(operation -> Stream.ofNullable(
-                                    operation.slotIn(work.shop().reference()))
-                            .map(slot -> Map.entry(operation, slot)))
-                    .filter(announced -> announced.getValue().setupStart().getEpochSecond() < frozenUntil)
                     .sorted(Comparator.comparing(
-                            announced -> announced.getValue().start()))
-                    .forEachOrdered(announced -> offerFrozen(announced.getKey(), announced.getValue()));
+                            operation -> requireNonNull(work.slotOf(operation)).start()))
+                    .forEachOrdered(operation -> offerFrozen(operation, requireNonNull(work.slotOf(operation))));
         }
         return turns;
     }
 
+    private boolean isAnnouncedWithinPeriod(OpenOperation operation) {
+        Reference.Slot slot = work.slotOf(operation);
+        return slot != null && slot.setupStart().getEpochSecond() < frozenUntil;
+    }
+
     private List<OpenOperation> bySince(Predicate<OpenOperation> status) {
-        return work.operations().stream()
+        return work.reported().stream()
                 .filter(operation -> status.test(operation) && scope.includes(operation.index()))
                 .sorted(Comparator.comparing(
                         operation -> requireNonNull(operation.progress()).since()))

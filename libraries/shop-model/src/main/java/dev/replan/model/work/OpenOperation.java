@@ -132,7 +132,7 @@ public record OpenOperation(
         if (lot.isDivided()) {
             return lot.part();
         }
-        return order.progress().get(operation.id());
+        return order.progress().isEmpty() ? null : order.progress().get(operation.id());
     }
 
     /** As {@link #key}, but different for the begun parts of a split lot. */
@@ -208,7 +208,7 @@ public record OpenOperation(
     }
 
     public @Nullable Pin pin() {
-        return order.pins().get(operation.id());
+        return order.pins().isEmpty() ? null : order.pins().get(operation.id());
     }
 
     public boolean isRunning() {

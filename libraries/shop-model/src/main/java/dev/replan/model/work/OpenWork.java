@@ -11,6 +11,7 @@ import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Pin;
 import dev.replan.model.shop.Precedence;
 import dev.replan.model.shop.Progress;
+import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.work.OpenOperation.Choice;
 import java.math.BigDecimal;
@@ -23,7 +24,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +43,8 @@ public final class OpenWork {
     private final Catalogue catalogue;
     private final Map<String, Machine> machines = new HashMap<>();
     private final List<OpenOperation> operations = new ArrayList<>();
+    private final List<OpenOperation> reported = new ArrayList<>();
+    private final Reference.@Nullable Slot[] slots;
 
     public OpenWork(Shop shop) {
         this.shop = shop;
@@ -59,6 +61,13 @@ public final class OpenWork {
                     .toList());
             exits.put(order.id(), addOrder(orderIndex, order, entry));
         }
+        slots = new Reference.Slot[operations.size()];
+        for (OpenOperation operation : operations) {
+            slots[operation.index()] = operation.slotIn(shop.reference());
+            if (operation.progress() != null) {
+                reported.add(operation);
+            }
+        }
     }
 
     public Shop shop() {
@@ -73,6 +82,16 @@ public final class OpenWork {
         return operations.get(index);
     }
 
+    /** The operations that the floor has reported on. */
+    public List<OpenOperation> reported() {
+        return reported;
+    }
+
+    /** As {@link OpenOperation#slotIn} the shop's reference plan, without a lookup. */
+    public Reference.@Nullable Slot slotOf(OpenOperation operation) {
+        return slots[operation.index()];
+    }
+
     /** Returns what the orders that follow this one wait for. */
     private Prerequisites addOrder(int orderIndex, Order order, Prerequisites entry) {
         List<Operation> routing = catalogue.routing(order);
@@ -81,7 +100,7 @@ public final class OpenWork {
         Prerequisites[] exits = new Prerequisites[routing.size()];
         BitSet followed = new BitSet();
         for (int position : precedence.sorted()) {
-            List<Prerequisites> before = new ArrayList<>();
+            List<Prerequisites> before = new ArrayList<>(1);
             for (int predecessor : precedence.predecessors(position)) {
                 before.add(exits[predecessor]);
                 followed.set(predecessor);
@@ -95,12 +114,11 @@ public final class OpenWork {
                     before.isEmpty() ? entry : Prerequisites.all(before));
         }
         addUnplannedSteps(orderIndex, order, routing);
-        return routing.isEmpty()
-                ? entry
-                : Prerequisites.all(IntStream.range(0, exits.length)
-                        .filter(i -> !followed.get(i))
-                        .mapToObj(i -> exits[i])
-                        .toList());
+        List<Prerequisites> last = new ArrayList<>(1);
+        for (int i = followed.nextClearBit(0); i < exits.length; i = followed.nextClearBit(i + 1)) {
+            last.add(exits[i]);
+        }
+        return routing.isEmpty() ? entry : Prerequisites.all(last);
     }
 
     /** Returns what the operations that follow this one wait for. */
@@ -229,11 +247,13 @@ public final class OpenWork {
     }
 
     private List<Choice> choices(Step step) {
-        List<Choice> choices = new ArrayList<>();
-        catalogue
-                .ways(step.operation())
-                .forEach(way -> choices.add(choice(step, way.machine(), way.option(), way.number())));
-        return choices;
+        List<Catalogue.Way> ways = catalogue.ways(step.operation());
+        Choice[] choices = new Choice[ways.size()];
+        for (int i = 0; i < choices.length; i++) {
+            Catalogue.Way way = ways.get(i);
+            choices[i] = choice(step, way.machine(), way.option(), way.number());
+        }
+        return List.of(choices);
     }
 
     private Choice reportedChoice(Step step, String machine) {

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,7 @@ public final class Scope {
     private final Room room;
     private final Staffing staffing;
     private final Map<Demand, KnownRoom> known = new HashMap<>();
+    private final IdentityHashMap<Machine, KnownRoom> knownForPlainWork = new IdentityHashMap<>();
     private final List<List<Choice>> choices = new ArrayList<>();
     private final Map<Integer, Plan.Unscheduled> leftOut = new TreeMap<>();
     private final StockBalance stock;
@@ -145,10 +147,9 @@ public final class Scope {
     }
 
     private boolean hasRoom(Machine machine, List<Need> needs, long seconds, boolean interruptible) {
-        KnownRoom answers = known.computeIfAbsent(
-                new Demand(
-                        machine.downtime().isEmpty() ? null : machine.id(), machine.calendar(), interruptible, needs),
-                unused -> new KnownRoom());
+        KnownRoom answers = needs.isEmpty() && interruptible
+                ? knownForPlainWork.computeIfAbsent(machine, unused -> knownRoom(machine, List.of(), true))
+                : knownRoom(machine, needs, interruptible);
         while (seconds > answers.mostThatFits && seconds < answers.leastThatFails) {
             long generous = Math.max(FIRST_QUESTION_SECONDS, 2 * seconds);
             long asked = interruptible && generous < answers.leastThatFails ? generous : seconds;
@@ -163,14 +164,24 @@ public final class Scope {
         return seconds <= answers.mostThatFits;
     }
 
+    private KnownRoom knownRoom(Machine machine, List<Need> needs, boolean interruptible) {
+        return known.computeIfAbsent(
+                new Demand(
+                        machine.downtime().isEmpty() ? null : machine.id(), machine.calendar(), interruptible, needs),
+                unused -> new KnownRoom());
+    }
+
     private List<Choice> usableChoices(OpenOperation operation) {
         if (operation.isRunning()) {
             return operation.choices();
         }
-        List<Choice> usable = new ArrayList<>(operation.choices().size());
-        for (Choice choice : operation.choices()) {
-            if (fits(operation, choice)) {
-                usable.add(choice);
+        List<Choice> usable = operation.choices();
+        for (int i = 0; i < usable.size(); i++) {
+            if (!fits(operation, usable.get(i))) {
+                usable = usable.stream()
+                        .filter(choice -> fits(operation, choice))
+                        .toList();
+                break;
             }
         }
         Pin pin = operation.pin();

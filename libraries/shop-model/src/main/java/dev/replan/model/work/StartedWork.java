@@ -40,7 +40,7 @@ public final class StartedWork {
         this.now = now.getEpochSecond();
         this.tolerance = Durations.wholeSeconds(work.shop().policy().tolerance());
         List<OpenOperation> running = new ArrayList<>();
-        for (OpenOperation operation : work.operations()) {
+        for (OpenOperation operation : work.reported()) {
             if (operation.isRunning() && scope.includes(operation.index())) {
                 times.put(operation.index(), running(operation));
                 running.add(operation);

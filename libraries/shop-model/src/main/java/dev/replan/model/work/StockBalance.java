@@ -31,6 +31,9 @@ final class StockBalance {
 
     /** Books an operation with a sign of 1, and takes it back with -1. */
     void book(OpenOperation operation, int sign) {
+        if (operation.lot().consumes().isEmpty() && operation.lot().produces().isEmpty()) {
+            return;
+        }
         operation
                 .lot()
                 .consumes()

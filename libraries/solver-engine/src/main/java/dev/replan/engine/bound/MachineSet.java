@@ -11,8 +11,14 @@ import org.jspecify.annotations.Nullable;
 final class MachineSet {
     private final int[] sorted;
 
+    /** Has the bit of each machine's number modulo 64, which shows at once that most sets are no subsets. */
+    private long signature;
+
     private MachineSet(int[] sorted) {
         this.sorted = sorted;
+        for (int machine : sorted) {
+            signature |= 1L << machine;
+        }
     }
 
     /** The machines that can run an operation. */
@@ -45,6 +51,9 @@ final class MachineSet {
     }
 
     boolean containsAll(MachineSet other) {
+        if ((other.signature & ~signature) != 0) {
+            return false;
+        }
         for (int machine : other.sorted) {
             if (Arrays.binarySearch(sorted, machine) < 0) {
                 return false;

@@ -17,7 +17,6 @@ import dev.replan.model.work.OpenOperation;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -41,8 +40,9 @@ final class LatenessReasons {
     private final long now;
     private final WorkingTime workingTime;
     private final Map<String, MachineOccupancy> occupancies = new HashMap<>();
-    private final Map<String, List<PlannedOperation>> byMachine = new HashMap<>();
-    private final Map<Integer, OpenOperation> lastOfOrder = new HashMap<>();
+    private final Map<String, List<MachineOccupancy.Visit>> byMachine = new HashMap<>();
+    private final @Nullable OpenOperation[] lastOfOrder;
+    private final OrderTally tally;
     /** For the order in hand. Finding the orders in a queue takes long, and only its longest delays need them. */
     private final IdentityHashMap<Delay, Supplier<List<String>>> ordersInQueue = new IdentityHashMap<>();
 
@@ -54,35 +54,52 @@ final class LatenessReasons {
         this.shop = placement.work().shop();
         this.now = now.getEpochSecond();
         this.workingTime = new WorkingTime(shop, now);
+        this.lastOfOrder = new OpenOperation[shop.orders().size()];
+        this.tally = new OrderTally(shop.orders());
     }
 
     Lateness of(int orderIndex, long tardiness, Instant earliestEnd) {
-        if (lastOfOrder.isEmpty()) {
+        if (byMachine.isEmpty()) {
             index();
         }
         ordersInQueue.clear();
         List<Delay> chain = new ArrayList<>();
-        for (OpenOperation operation = lastOfOrder.get(orderIndex); operation != null; ) {
+        for (OpenOperation operation = lastOfOrder[orderIndex]; operation != null; ) {
             List<Delay> delays = new ArrayList<>();
             operation = addDelays(operation, delays);
             delays.removeIf(delay -> delay.seconds() <= 0);
             chain.addAll(0, delays);
         }
-        Comparator<Delay> longestFirst =
-                Comparator.comparingLong(Delay::seconds).reversed();
-        List<Delay> longest =
-                chain.stream().sorted(longestFirst).limit(MAX_DELAYS).toList();
-        List<Delay> named =
-                chain.stream().filter(longest::contains).map(this::withOrders).toList();
+        List<Delay> longest = longestOf(chain);
+        List<Delay> named = new ArrayList<>(longest.size());
+        for (Delay delay : chain) {
+            if (delay.seconds() >= longest.get(longest.size() - 1).seconds() && longest.contains(delay)) {
+                named.add(withOrders(delay));
+            }
+        }
         Instant due = requireNonNull(shop.orders().get(orderIndex).due());
         return new Lateness(
                 LatenessText.summary(
-                        tardiness,
-                        Duration.between(due, earliestEnd).toSeconds(),
-                        named.stream().sorted(longestFirst).toList()),
+                        tardiness, Duration.between(due, earliestEnd).toSeconds(), longestOf(named)),
                 earliestEnd,
                 !earliestEnd.isAfter(due),
-                named);
+                List.copyOf(named));
+    }
+
+    /** The longest first. Equal ones keep their order. */
+    private static List<Delay> longestOf(List<Delay> delays) {
+        List<Delay> longest = new ArrayList<>(MAX_DELAYS + 1);
+        for (Delay delay : delays) {
+            int place = longest.size();
+            while (place > 0 && delay.seconds() > longest.get(place - 1).seconds()) {
+                place--;
+            }
+            longest.add(place, delay);
+            if (longest.size() > MAX_DELAYS) {
+                longest.remove(MAX_DELAYS);
+            }
+        }
+        return longest;
     }
 
     private Delay withOrders(Delay delay) {
@@ -97,13 +114,20 @@ final class LatenessReasons {
             PlannedOperation place = placement.of(operation.index());
             if (place != null) {
                 planEnd = Math.max(planEnd, place.end().getEpochSecond());
-                byMachine
-                        .computeIfAbsent(place.machine(), machine -> new ArrayList<>())
-                        .addAll(placement.entries(operation.index()));
-                lastOfOrder.merge(
-                        operation.orderIndex(),
-                        operation,
-                        (other, same) -> place(other).end().isAfter(place.end()) ? other : same);
+                List<MachineOccupancy.Visit> visits =
+                        byMachine.computeIfAbsent(place.machine(), machine -> new ArrayList<>());
+                for (PlannedOperation entry : placement.entries(operation.index())) {
+                    if (entry.end().isAfter(entry.start())) {
+                        visits.add(new MachineOccupancy.Visit(
+                                operation.orderIndex(),
+                                entry.setupStart().getEpochSecond(),
+                                entry.end().getEpochSecond()));
+                    }
+                }
+                OpenOperation last = lastOfOrder[operation.orderIndex()];
+                if (last == null || !place(last).end().isAfter(place.end())) {
+                    lastOfOrder[operation.orderIndex()] = operation;
+                }
             }
         }
     }
@@ -170,24 +194,30 @@ final class LatenessReasons {
                         workingTime,
                         shop.machine(id).orElseGet(() -> Machine.named(id)),
                         requireNonNull(byMachine.get(id)),
+                        tally,
                         now,
                         planEnd));
         long setupStart = Math.max(ready, place.setupStart().getEpochSecond());
         long end = place.end().getEpochSecond();
         OpenOperation.Choice choice = choiceOf(operation, place);
         long busy = choice.holdsMachine() ? occupancy.busy(ready, setupStart) : 0;
-        Delay queue = delay(Kind.BUSY_MACHINE, place, busy, List.of());
-        ordersInQueue.put(queue, () -> occupancy.busiestOrders(ready, setupStart, MAX_ORDERS));
-        delays.add(delay(Kind.DOWNTIME, place, occupancy.down(ready, end), List.of()));
-        delays.add(queue);
+        add(delays, Kind.DOWNTIME, place, occupancy.down(ready, end));
+        if (busy > 0) {
+            Delay queue = delay(Kind.BUSY_MACHINE, place, busy, List.of());
+            ordersInQueue.put(queue, () -> occupancy.busiestOrders(ready, setupStart, MAX_ORDERS));
+            delays.add(queue);
+        }
         long idle = occupancy.open(ready, setupStart) - busy;
-        Optional<Need> lacking = idle == 0 || idleKind(operation) == Kind.PIN
-                ? Optional.empty()
-                : supplies.lackingBefore(operation, neededFirst(choice, place), setupStart);
-        delays.add(lacking.map(need -> supplies.delay(need, place, idle))
-                .orElseGet(() -> delay(idleKind(operation), place, idle, List.of())));
+        if (idle > 0) {
+            Kind kind = idleKind(operation);
+            Optional<Need> lacking = kind == Kind.PIN
+                    ? Optional.empty()
+                    : supplies.lackingBefore(operation, neededFirst(choice, place), setupStart);
+            delays.add(lacking.map(need -> supplies.delay(need, place, idle))
+                    .orElseGet(() -> delay(kind, place, idle, List.of())));
+        }
         addSetupAndPauses(operation, choice, place, occupancy, setupStart, delays);
-        delays.add(delay(Kind.CLOSED, place, occupancy.closed(ready, end), List.of()));
+        add(delays, Kind.CLOSED, place, occupancy.closed(ready, end));
     }
 
     /** Time in which the machine is open and held, but nothing advances, is spent waiting for people or tools. */
@@ -198,6 +228,14 @@ final class LatenessReasons {
             MachineOccupancy occupancy,
             long setupStart,
             List<Delay> delays) {
+        if (choice.needs().isEmpty() && place.batch() == null) {
+            add(
+                    delays,
+                    Kind.SETUP,
+                    place,
+                    occupancy.open(setupStart, place.start().getEpochSecond()));
+            return;
+        }
         long start = Math.max(now, place.start().getEpochSecond());
         long end = place.end().getEpochSecond();
         List<Need> forRun = Need.forRun(choice.needs());
@@ -210,7 +248,7 @@ final class LatenessReasons {
         long setupEnd = lacking.isPresent()
                 ? Math.max(setupStart, setUp)
                 : place.start().getEpochSecond();
-        delays.add(delay(Kind.SETUP, place, occupancy.open(setupStart, setupEnd), List.of()));
+        add(delays, Kind.SETUP, place, occupancy.open(setupStart, setupEnd));
         lacking.ifPresent(need -> delays.add(supplies.delay(need, place, occupancy.open(setupEnd, start))));
         long worked =
                 operation.isRunning() ? occupancy.open(start, supplies.endIfStaffed(operation)) : choice.seconds();
@@ -224,7 +262,7 @@ final class LatenessReasons {
     }
 
     private static List<Need> neededFirst(OpenOperation.Choice choice, PlannedOperation place) {
-        return place.setupStart().isBefore(place.start())
+        return !choice.needs().isEmpty() && place.setupStart().isBefore(place.start())
                 ? Stream.concat(Need.forSetup(choice.needs()).stream(), Need.forRun(choice.needs()).stream())
                         .distinct()
                         .toList()
@@ -267,6 +305,12 @@ final class LatenessReasons {
 
     private PlannedOperation place(OpenOperation operation) {
         return requireNonNull(placement.of(operation.index()));
+    }
+
+    private static void add(List<Delay> delays, Kind kind, PlannedOperation place, long seconds) {
+        if (seconds > 0) {
+            delays.add(delay(kind, place, seconds, List.of()));
+        }
     }
 
     private static Delay delay(Kind kind, PlannedOperation place, long seconds, List<String> orders) {

@@ -3,7 +3,6 @@ package dev.replan.engine.explain;
 import dev.replan.model.plan.Lateness;
 import dev.replan.model.shop.Durations;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** Puts the reasons for lateness into words. */
 final class LatenessText {
@@ -26,12 +25,10 @@ final class LatenessText {
                     .append(Durations.inWords(unavoidable))
                     .append(" late.");
         }
-        if (!delays.isEmpty()) {
-            text.append(delays.stream()
-                    .limit(MAX_MENTIONED)
-                    .map(LatenessText::phrase)
-                    .collect(Collectors.joining("; ", " It waits ", ".")));
+        for (int i = 0; i < Math.min(delays.size(), MAX_MENTIONED); i++) {
+            text.append(i == 0 ? " It waits " : "; ").append(phrase(delays.get(i)));
         }
+        text.append(delays.isEmpty() ? "" : ".");
         return text.toString();
     }
 

@@ -1,16 +1,11 @@
 package dev.replan.engine.explain;
 
-import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.time.Stretches;
 import dev.replan.model.time.WorkingTime;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** When one machine is busy, idle, closed or down in a plan. Times are epoch seconds. */
 final class MachineOccupancy {
@@ -19,26 +14,42 @@ final class MachineOccupancy {
 
     private final Stretches shifts;
     private final Stretches open;
-    private final List<PlannedOperation> visits;
+    private final boolean isEverDown;
+    private final OrderTally tally;
+
+    /** By visit, in the order of time. */
     private final long[] begins;
+
+    private final long[] ends;
+    private final long[] seconds;
+    private final int[] orders;
 
     /** By visit: the working time that those before it take. */
     private final long[] busyBefore;
 
-    MachineOccupancy(WorkingTime workingTime, Machine machine, List<PlannedOperation> places, long from, long until) {
+    /** An entry of the plan that takes time on the machine, with the index of its order. */
+    record Visit(int order, long begin, long end) {}
+
+    MachineOccupancy(
+            WorkingTime workingTime, Machine machine, List<Visit> visits, OrderTally tally, long from, long until) {
+        this.tally = tally;
         shifts = workingTime.shifts(machine, from, until);
         open = workingTime.open(machine, from, until);
-        visits = places.stream()
-                .filter(place -> place.end().isAfter(place.start()))
-                .sorted(Comparator.comparing(PlannedOperation::setupStart))
-                .toList();
-        begins = visits.stream()
-                .mapToLong(place -> place.setupStart().getEpochSecond())
-                .toArray();
+        isEverDown = !shifts.equals(open);
+        visits.sort(Comparator.comparingLong(Visit::begin));
+        begins = new long[visits.size()];
+        ends = new long[begins.length];
+        seconds = new long[begins.length];
+        orders = new int[begins.length];
         busyBefore = new long[begins.length + 1];
         for (int i = 0; i < begins.length; i++) {
-            busyBefore[i + 1] =
-                    busyBefore[i] + open(begins[i], i + 1 < begins.length ? Math.min(end(i), begins[i + 1]) : end(i));
+            Visit visit = visits.get(i);
+            begins[i] = visit.begin();
+            ends[i] = visit.end();
+            orders[i] = visit.order();
+            seconds[i] = open(begins[i], ends[i]);
+            long nextBegin = i + 1 < begins.length ? visits.get(i + 1).begin() : ends[i];
+            busyBefore[i + 1] = busyBefore[i] + (nextBegin < ends[i] ? open(begins[i], nextBegin) : seconds[i]);
         }
     }
 
@@ -51,7 +62,7 @@ final class MachineOccupancy {
     }
 
     long down(long from, long until) {
-        return shifts.secondsBetween(from, until) - open(from, until);
+        return isEverDown ? shifts.secondsBetween(from, until) - open(from, until) : 0;
     }
 
     /** The working time that operations take between two times. */
@@ -61,33 +72,24 @@ final class MachineOccupancy {
 
     /** The orders that take most of that time. */
     List<String> busiestOrders(long from, long until, int most) {
-        Map<String, Long> work = new LinkedHashMap<>();
-        for (int i = lastBegunBefore(until); i >= 0 && end(i) > from && work.size() < MAX_NAMED; i--) {
-            long seconds = open(Math.max(from, begins[i]), Math.min(until, end(i)));
-            if (seconds > 0) {
-                work.merge(visits.get(i).order(), seconds, Long::sum);
-            }
+        tally.clear();
+        for (int i = lastBegunBefore(until); i >= 0 && ends[i] > from && tally.size() < MAX_NAMED; i--) {
+            tally.add(
+                    orders[i],
+                    from <= begins[i] && ends[i] <= until
+                            ? seconds[i]
+                            : open(Math.max(from, begins[i]), Math.min(until, ends[i])));
         }
-        List<String> busiest = new ArrayList<>();
-        while (busiest.size() < most && !work.isEmpty()) {
-            busiest.add(Collections.max(work.entrySet(), Map.Entry.comparingByValue())
-                    .getKey());
-            work.remove(busiest.get(busiest.size() - 1));
-        }
-        return busiest;
+        return tally.takeLargest(most);
     }
 
     private long busyUntil(long time) {
         int last = lastBegunBefore(time);
-        return last < 0 ? 0 : busyBefore[last] + open(begins[last], Math.min(time, end(last)));
+        return last < 0 ? 0 : busyBefore[last] + (ends[last] <= time ? seconds[last] : open(begins[last], time));
     }
 
     private int lastBegunBefore(long time) {
         int found = Arrays.binarySearch(begins, time);
         return (found < 0 ? -found - 1 : found) - 1;
-    }
-
-    private long end(int visit) {
-        return visits.get(visit).end().getEpochSecond();
     }
 }

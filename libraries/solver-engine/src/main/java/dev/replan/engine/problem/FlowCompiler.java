@@ -73,7 +73,7 @@ final class FlowCompiler {
     private static @Nullable Split frozenSplit(Problem problem, int number) {
         ShopMapping mapping = problem.mapping;
         OpenOperation operation = mapping.operations().get(number);
-        Reference.Slot slot = operation.slotIn(mapping.shop().reference());
+        Reference.Slot slot = mapping.scope().work().slotOf(operation);
         Duration frozenFor = mapping.shop().policy().frozenFor();
         if (slot == null
                 || frozenFor.isZero()

@@ -88,7 +88,7 @@ public final class ProblemCompiler {
                 numberOf[operation.index()] = mapping.operations().size();
                 mapping.operations().add(operation);
                 firstMode.add(mapping.choices().size());
-                mapping.choices().addAll(undominatedChoices(operation));
+                undominatedChoices(operation).forEach(mapping.choices()::add);
             }
         }
         firstMode.add(mapping.choices().size());
@@ -171,6 +171,8 @@ public final class ProblemCompiler {
             Duration maxDuration = operation.operation().maxDuration();
             problem.maxBatchSeconds[number] = maxDuration == null ? Integer.MAX_VALUE : (int) maxDuration.toSeconds();
             problem.referenceCrew[number] = slot == null
+                            || (slot.allocation().uses().isEmpty()
+                                    && slot.otherParts().isEmpty())
                     ? CrewPreference.NONE
                     : CrewPreference.of(
                             shop.reference().usesOf(operation.key(), slot.machine()), resources, mapping.now());
@@ -306,7 +308,7 @@ public final class ProblemCompiler {
     }
 
     private Reference.@Nullable Slot slot(OpenOperation operation) {
-        return operation.slotIn(shop.reference());
+        return mapping.scope().work().slotOf(operation);
     }
 
     private boolean leavesReference(OpenOperation operation, Choice choice) {

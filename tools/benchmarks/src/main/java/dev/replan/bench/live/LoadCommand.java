@@ -58,6 +58,9 @@ public final class LoadCommand implements Callable<Integer> {
             }
             Table table = new Table(spec.commandLine().getOut(), List.of(String.format("%-64s", "Measure"), "Result"));
             LoadScenarios loads = new LoadScenarios(bed, time, (name, value) -> table.row(List.of(name, value)));
+            if (!only.matcher("year").find()) {
+                loads.warmUp();
+            }
             Map<String, Runnable> parts = new LinkedHashMap<>();
             parts.put("latency-1k", () -> loads.latency(1000));
             parts.put("latency-10k", () -> loads.latency(10_000));

@@ -24,6 +24,15 @@ record LoadScenarios(Testbed bed, Duration time, BiConsumer<String, String> repo
     private static final Duration TIME_LIMIT = Policy.DEFAULT.timeLimit();
     private static final int HUGE = 100_000;
 
+    /** Lets the JVMs compile their code, as in a plant that has run for a while. */
+    void warmUp() {
+        EventStream shop = new EventStream("warm-up", 1000, TIME_LIMIT, 5);
+        bed.open(List.of(shop));
+        stream(shop, time.multipliedBy(2), 20, 0.5);
+        bed.awaitFinalPlans(List.of(shop));
+        delete(List.of(shop));
+    }
+
     /** From handing an event to the producer until the consumer has a plan that answers it. */
     void latency(int operations) {
         EventStream shop = new EventStream("latency-" + operations, operations, TIME_LIMIT, 1);
