@@ -47,6 +47,9 @@ public final class ShopFiles {
         }
     }
 
+    static final String HINTS_NOT_USED =
+            "The options for columns, dates, decimal marks, units and the time zone are for sheets, and were not used.";
+
     private final List<String> notes = new ArrayList<>();
     private final String id;
     private final SheetReader sheetReader;
@@ -67,8 +70,7 @@ public final class ShopFiles {
                         "");
         file = content.sheets().isEmpty() ? content.asUnknownSheet().orElse(content) : content;
         if (file.sheets().isEmpty() && hints.concernSheets()) {
-            notes.add(
-                    "The options for columns, dates, decimal marks, units and the time zone are for sheets, and were not used.");
+            notes.add(HINTS_NOT_USED);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.replan.files.sheet;
 
+import dev.replan.model.shop.Limits;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ public record Sheet(String name, List<Row> rows, boolean commaSeparated, boolean
 
     static final int MOST_ROWS = 1_048_576;
 
+    private static final int MOST_CELLS = 30_000_000;
     private static final Pattern RULE = Pattern.compile("-+|[-=]{3,}");
 
     public Sheet(String name, List<Row> rows, boolean commaSeparated) {
@@ -100,6 +102,11 @@ public record Sheet(String name, List<Row> rows, boolean commaSeparated, boolean
                         .toList(),
                 commaSeparated,
                 hidden);
+    }
+
+    void requireBoundedSize() {
+        long width = rows.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+        Limits.require(width * rows.size(), MOST_CELLS, "cells in one sheet, with the empty ones");
     }
 
     /** The letters of its own name, without a file's ending. */

@@ -10,10 +10,9 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -181,23 +180,13 @@ public final class SheetReader {
     }
 
     private void noteUnusedAssignments() {
-        Set<String> used = new HashSet<>();
-        for (Tables.Source source : tables.sources) {
-            Header header = source.header;
-            source.headings().assigned().forEach((index, assignment) -> {
-                used.add(assignment);
-                if (header != null
-                        && !header.columns().containsKey(index)
-                        && !ColumnMapping.meaningsOf(assignment).isEmpty()) {
-                    findings.warn(header.headings().place(index) + ": " + Unreadable.quoted(assignment)
-                            + " is of no use in a list of " + header.kind().inWords() + ", and the column is not read");
-                }
-            });
-        }
-        hints.columns().assignments().stream()
-                .filter(assignment -> !used.contains(assignment))
-                .forEach(assignment -> findings.note(
-                        "These columns were assigned, but the file does not have them",
-                        ColumnMapping.targetOf(assignment)));
+        tables.sources.stream()
+                .map(source -> source.header)
+                .filter(Objects::nonNull)
+                .forEach(header -> UnreadColumns.reportUselessAssignments(header, findings));
+        UnreadColumns.reportAbsentAssignments(
+                hints.columns(),
+                tables.sources.stream().map(Tables.Source::headings).toList(),
+                findings);
     }
 }

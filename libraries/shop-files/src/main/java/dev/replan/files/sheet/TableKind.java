@@ -79,7 +79,9 @@ enum TableKind implements Labelled {
     PINS("Pins", "pins"),
     CLOSED_ORDERS("Closed orders", "closedorders"),
     LAST_PLAN("Last plan", "lastplan"),
-    SETTINGS("Settings", "settings|policy");
+    SETTINGS("Settings", "settings|policy"),
+    /** No part of a shop. Only {@link HistoryReader} looks for it. */
+    PAST_WORK("Past work", "");
 
     private final String title;
     private final String names;
@@ -140,6 +142,13 @@ enum TableKind implements Labelled {
             case CLOSED_ORDERS -> each(ORDER, OUTCOME, READY_AT);
             case LAST_PLAN -> each(ORDER, OPERATION, MACHINE, PLANNED_START);
             case SETTINGS -> each(SETTING, VALUE);
+            case PAST_WORK ->
+                List.of(
+                        List.of(PRODUCT, ORDER),
+                        List.of(OPERATION, SEQUENCE),
+                        List.of(MACHINE),
+                        List.of(TO),
+                        List.of(FROM, DURATION));
         };
     }
 
@@ -160,6 +169,7 @@ enum TableKind implements Labelled {
             case SHIFTS -> List.of(List.of(CALENDAR));
             case HOLIDAYS -> List.of(List.of(CALENDAR, TO, KIND));
             case LAST_PLAN -> List.of(Layouts.columnsOf(Layouts.SLOT), Layouts.columnsOf(Layouts.USE));
+            case PAST_WORK -> List.of(List.of(QUANTITY, DATE, SETUP_TIME, TIME_UNIT, KIND));
             default -> List.of(Layouts.columnsOf(Layouts.of(this)));
         };
         return Stream.concat(required().stream(), optional.stream())

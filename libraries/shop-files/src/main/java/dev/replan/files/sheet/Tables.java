@@ -2,7 +2,6 @@ package dev.replan.files.sheet;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.replan.model.shop.Limits;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -21,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides what each sheet lists, and gives its rows as lines of one thing each. */
 final class Tables {
-    private static final int MOST_CELLS = 30_000_000;
-    private static final Set<TableKind> WHOLE = EnumSet.complementOf(EnumSet.of(TableKind.STEPS, TableKind.OPTIONS));
+    private static final Set<TableKind> WHOLE =
+            EnumSet.complementOf(EnumSet.of(TableKind.STEPS, TableKind.OPTIONS, TableKind.PAST_WORK));
 
     /** One sheet. It has a header if any of its headings are known, and a table if it is read. */
     static final class Source {
@@ -84,11 +83,7 @@ final class Tables {
             if (sheet.hidden() && !sheet.rows().isEmpty()) {
                 findings.note("Hidden sheets are not read", sheet.name());
             } else if (!sheet.rows().isEmpty()) {
-                long width = sheet.rows().stream()
-                        .mapToInt(row -> row.cells().size())
-                        .max()
-                        .orElseThrow();
-                Limits.require(width * sheet.rows().size(), MOST_CELLS, "cells in one sheet, with the empty ones");
+                sheet.requireBoundedSize();
                 sources.add(new Source(HeadingRow.candidates(JobsAcross.turned(sheet), mapping)));
             }
         }

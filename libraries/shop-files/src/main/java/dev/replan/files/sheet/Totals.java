@@ -21,7 +21,7 @@ final class Totals {
     static List<Sheet.Row> leaveOut(Header header, Findings findings) {
         List<Sheet.Row> rows = new ArrayList<>();
         List<Sheet.Row> totals = new ArrayList<>();
-        boolean mayHaveTotals = header.kind().compareTo(TableKind.OPTIONS) <= 0;
+        boolean mayHaveTotals = header.kind().compareTo(TableKind.OPTIONS) <= 0 || header.kind() == TableKind.PAST_WORK;
         for (Sheet.Row row : header.headings().body()) {
             (mayHaveTotals && (isLabelled(header, row) || addsUp(header, row, rows)) ? totals : rows).add(row);
         }

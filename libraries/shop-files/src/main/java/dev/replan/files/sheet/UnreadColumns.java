@@ -77,6 +77,25 @@ final class UnreadColumns {
         }
     }
 
+    static void reportUselessAssignments(Header header, Findings findings) {
+        header.headings().assigned().forEach((index, assignment) -> {
+            if (!header.columns().containsKey(index)
+                    && !ColumnMapping.meaningsOf(assignment).isEmpty()) {
+                findings.warn(header.headings().place(index) + ": " + Unreadable.quoted(assignment)
+                        + " is of no use in a list of " + header.kind().inWords() + ", and the column is not read");
+            }
+        });
+    }
+
+    static void reportAbsentAssignments(ColumnMapping mapping, List<HeadingRow> headings, Findings findings) {
+        mapping.assignments().stream()
+                .filter(assignment ->
+                        headings.stream().noneMatch(row -> row.assigned().containsValue(assignment)))
+                .forEach(assignment -> findings.note(
+                        "These columns were assigned, but the file does not have them",
+                        ColumnMapping.targetOf(assignment)));
+    }
+
     /** An unquoted decimal comma shifts every cell after it. */
     private static void refuseShiftedRows(Table table, int index, Findings findings) {
         table.rows.stream()

@@ -33,23 +33,43 @@ final class Vocabulary {
 
     private record Synonym(Column column, int rank, Pattern pattern) {}
 
-    private static final List<Synonym> SYNONYMS = load();
+    private static final List<Synonym> SYNONYMS = Stream.concat(
+                    Arrays.stream(Column.values()).map(column -> synonym(column, 1, Words.joined(column.title()))),
+                    load("headings.txt").stream())
+            .toList();
+
+    /** A log names things as a shop does. Its times and quantities are actual ones, and have other headings. */
+    private static final List<Synonym> OF_PAST_WORK = Stream.concat(
+                    SYNONYMS.stream().filter(synonym -> switch (synonym.column()) {
+                        case ORDER, PRODUCT, SEQUENCE, OPERATION, MACHINE, TIME_UNIT -> true;
+                        default -> false;
+                    }),
+                    load("history-headings.txt").stream())
+            .toList();
 
     private Vocabulary() {}
 
     /** More than one where a word fits several kinds of sheet: Days is a shift's days, or an operation's duration. */
     static List<Meaning> meanings(String heading) {
+        return meanings(heading, SYNONYMS);
+    }
+
+    static List<Meaning> meaningsInPastWork(String heading) {
+        return meanings(heading, OF_PAST_WORK);
+    }
+
+    private static List<Meaning> meanings(String heading, List<Synonym> synonyms) {
         if (heading.length() > MAX_HEADING || heading.codePoints().noneMatch(Character::isLetter)) {
             return List.of();
         }
         List<String> words = Words.of(heading);
-        List<Meaning> meanings = new ArrayList<>(named(words));
-        meanings.addAll(withUnit(Words.of(heading.replace("/", " per "))));
+        List<Meaning> meanings = new ArrayList<>(named(words, synonyms));
+        meanings.addAll(withUnit(Words.of(heading.replace("/", " per ")), synonyms));
         if (meanings.isEmpty()) {
-            meanings.addAll(withoutRemark(heading));
+            meanings.addAll(withoutRemark(heading, synonyms));
         }
         if (meanings.isEmpty()) {
-            named(List.of(String.join("", words).replaceAll("\\d", "")))
+            named(List.of(String.join("", words).replaceAll("\\d", "")), synonyms)
                     .forEach(meaning -> meanings.add(meaning.demoted(Meaning.DOUBTFUL)));
         }
         return meanings;
@@ -85,7 +105,7 @@ final class Vocabulary {
         return mayBeUnit ? Unit.named(words.get(at)) : Optional.empty();
     }
 
-    private static List<Meaning> withUnit(List<String> words) {
+    private static List<Meaning> withUnit(List<String> words, List<Synonym> synonyms) {
         List<Meaning> meanings = new ArrayList<>();
         for (int at = words.size() - 1; at >= 0 && meanings.isEmpty(); at--) {
             Unit unit = unitAt(words, at).orElse(null);
@@ -93,7 +113,7 @@ final class Vocabulary {
             rest.subList(at > 0 && words.get(at - 1).equals("in") ? at - 1 : at, at + 1)
                     .clear();
             if (unit != null) {
-                (rest.isEmpty() ? List.of(new Meaning(Column.DURATION, null, 1)) : named(rest))
+                (rest.isEmpty() ? List.of(new Meaning(Column.DURATION, null, 1)) : named(rest, synonyms))
                         .stream()
                                 .filter(meaning -> meaning.column().takesUnit())
                                 .filter(meaning -> !isDate(meaning)
@@ -107,13 +127,13 @@ final class Vocabulary {
     }
 
     /** A remark such as (optional) does no harm. After a duration it may be a unit that is not known, and after a weight one of mass. */
-    private static List<Meaning> withoutRemark(String heading) {
+    private static List<Meaning> withoutRemark(String heading, List<Synonym> synonyms) {
         Matcher parts = REMARK.matcher(heading);
         if (!parts.matches() || parts.group(2).startsWith("=")) {
             return List.of();
         }
         boolean isSapField = namesSapField(heading);
-        return named(Words.of(parts.group(1))).stream()
+        return named(Words.of(parts.group(1)), synonyms).stream()
                 .filter(meaning -> isSapField || !meaning.column().holdsDurations())
                 .filter(meaning -> meaning.column() != Column.WEIGHT
                         || !(isSapField || MASS.matcher(parts.group(2)).matches()))
@@ -121,11 +141,11 @@ final class Vocabulary {
                 .toList();
     }
 
-    private static List<Meaning> named(List<String> words) {
+    private static List<Meaning> named(List<String> words, List<Synonym> synonyms) {
         String letters = String.join("", words);
         String unnamed = letters.replaceFirst("(?<=.)name$", "");
         Map<Column, Meaning> best = new LinkedHashMap<>();
-        for (Synonym synonym : SYNONYMS) {
+        for (Synonym synonym : synonyms) {
             boolean isExact = synonym.pattern().matcher(letters).matches();
             if (isExact
                     || (!unnamed.equals(letters)
@@ -139,17 +159,13 @@ final class Vocabulary {
         return List.copyOf(best.values());
     }
 
-    private static List<Synonym> load() {
-        try (InputStream in = requireNonNull(Vocabulary.class.getResourceAsStream("headings.txt"))) {
-            Stream<Synonym> listed = new String(in.readAllBytes(), UTF_8)
+    private static List<Synonym> load(String resource) {
+        try (InputStream in = requireNonNull(Vocabulary.class.getResourceAsStream(resource))) {
+            return new String(in.readAllBytes(), UTF_8)
                     .lines()
                     .filter(line -> !line.isBlank() && !line.startsWith("#"))
                     .map(line -> line.split(" ", 3))
-                    .map(parts -> synonym(Column.valueOf(parts[0]), Integer.parseInt(parts[1]), parts[2]));
-            return Stream.concat(
-                            Arrays.stream(Column.values())
-                                    .map(column -> synonym(column, 1, Words.joined(column.title()))),
-                            listed)
+                    .map(parts -> synonym(Column.valueOf(parts[0]), Integer.parseInt(parts[1]), parts[2]))
                     .toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,0 +1,91 @@
+package dev.replan.files.sheet;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.model.json.Json;
+import dev.replan.model.shop.Durations;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Merges the sittings in which a lot was booked into one entry of past work. */
+final class PastLots {
+    private PastLots() {}
+
+    /** The entries are in the order of their first rows. */
+    static ArrayNode merge(List<Booking> bookings, Findings findings) {
+        ArrayNode work = Json.object().arrayNode();
+        for (List<Booking> rows : byLot(bookings)) {
+            String place = rows.get(0).place();
+            List<Booking> runs = rows.stream().filter(row -> !row.isSetup()).toList();
+            Optional<BigDecimal> quantity = rows.stream()
+                    .map(Booking::quantity)
+                    .filter(Objects::nonNull)
+                    .reduce(BigDecimal::add);
+            if (runs.isEmpty()) {
+                findings.note("Lots with a setup but no run are left out. They begin in", place);
+            } else if (quantity.filter(total -> total.signum() == 0).isPresent()) {
+                findings.note("Lots with a quantity of 0 in total are left out. They begin in", place);
+            } else {
+                if (quantity.isEmpty()) {
+                    findings.warn("Lots without a quantity count as one unit. They begin in", place);
+                }
+                work.add(entry(rows, runs, quantity));
+            }
+        }
+        return work;
+    }
+
+    /** Without an order, nothing tells that two rows are of one lot. */
+    private static List<List<Booking>> byLot(List<Booking> bookings) {
+        List<List<Booking>> lots = new ArrayList<>();
+        Map<Booking.Lot, List<Booking>> known = new HashMap<>();
+        for (Booking booking : bookings) {
+            List<Booking> rows = booking.lot().order() == null
+                    ? new ArrayList<>()
+                    : known.computeIfAbsent(booking.lot(), unused -> new ArrayList<>());
+            if (rows.isEmpty()) {
+                lots.add(rows);
+            }
+            rows.add(booking);
+        }
+        return lots;
+    }
+
+    private static ObjectNode entry(List<Booking> rows, List<Booking> runs, Optional<BigDecimal> quantity) {
+        Booking.Lot lot = rows.get(0).lot();
+        ObjectNode entry = Json.object();
+        if (lot.order() != null) {
+            entry.put("order", lot.order());
+        }
+        entry.put("product", lot.product()).put("operation", lot.operation()).put("machine", lot.machine());
+        quantity.ifPresent(total ->
+                entry.put("quantity", new BigDecimal(total.stripTrailingZeros().toPlainString())));
+        runs.stream()
+                .map(Booking::start)
+                .filter(Objects::nonNull)
+                .min(Instant::compareTo)
+                .ifPresent(start -> entry.put("start", start.toString()));
+        entry.put(
+                "end", Collections.max(runs.stream().map(Booking::end).toList()).toString());
+        // One sitting may span a break, which the machine's calendar takes out of its start and end later.
+        if (runs.size() > 1 || runs.get(0).run() != null) {
+            entry.put(
+                    "run",
+                    Durations.exactSeconds(runs.stream().map(Booking::length).reduce(Duration.ZERO, Duration::plus)));
+        }
+        rows.stream()
+                .map(Booking::setup)
+                .filter(Objects::nonNull)
+                .reduce(Duration::plus)
+                .ifPresent(setup -> entry.put("setup", Durations.exactSeconds(setup)));
+        return entry;
+    }
+}
