@@ -110,6 +110,13 @@ class HistoryFilesTest {
     }
 
     @Test
+    void aRowOfUnitsMayGiveOrRepeatAUnit() {
+        assertThat(entries(read(
+                        UTC, "Product,Step,Machine,End,Run (h),Setup\n,,,,h,s\nshaft,10,saw,2027-01-04 08:00,2,30")))
+                .containsExactly("shaft 10 saw end=04T08:00 run=7200 setup=30");
+    }
+
+    @Test
     void aDateAloneIsTheEndAndPlannedTimesAreNotRead() {
         ShopFiles.Reading<JsonNode> reading = read(
                 UTC, "Product,Operation,Machine,Qty,Posting date,Planned time,Hours\nshaft,10,saw,1,2027-01-04,5,2");
@@ -131,6 +138,18 @@ class HistoryFilesTest {
                         "open shaft 10 saw quantity=1 end=04T08:00 run=60",
                         "open shaft Deburr saw quantity=1 end=04T09:00 run=60",
                         "open shaft Deburr saw quantity=1 end=04T10:00 run=60");
+    }
+
+    @Test
+    void aProductSpeltInTwoWaysDoesNotPartALot() {
+        ShopFiles.Reading<JsonNode> reading = read(UTC, """
+                Order,Product,Operation,Machine,Qty,End,Run (s)
+                A,shaft,10,saw,1,2027-01-04 08:00,60
+                A,SHAFT,10,saw,2,2027-01-04 09:00,60
+                """);
+
+        assertThat(entries(reading)).containsExactly("A shaft 10 saw quantity=3 end=04T09:00 run=120");
+        assertThat(reading.notes()).singleElement().asString().contains("different products", "row 2");
     }
 
     @Test

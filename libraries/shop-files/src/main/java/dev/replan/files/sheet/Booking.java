@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 record Booking(
         String place,
         Lot lot,
+        String product,
         boolean isSetup,
         @Nullable BigDecimal quantity,
         @Nullable Instant start,
@@ -22,7 +23,7 @@ record Booking(
         @Nullable Duration run,
         @Nullable Duration setup) {
     /** What the rows of one lot share. The {@code sequence} parts two steps that have one name. */
-    record Lot(@Nullable String order, String product, String operation, String sequence, String machine) {}
+    record Lot(@Nullable String order, String operation, String sequence, String machine) {}
 
     /** Its run time, or else the time from its start to its end. */
     Duration length() {

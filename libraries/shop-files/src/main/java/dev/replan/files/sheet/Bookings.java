@@ -66,7 +66,9 @@ final class Bookings {
     }
 
     private Optional<Booking> booking(HistoryTable table, Line line, boolean isSetup) {
-        Optional<Booking.Lot> lot = lot(line);
+        Optional<String> order = line.get(Column.ORDER).flatMap(values::id);
+        Optional<String> product = product(line, order);
+        Optional<Booking.Lot> lot = lot(line, order, product);
         BigDecimal quantity = line.get(Column.QUANTITY).flatMap(values::number).orElse(null);
         HistoryTable.Times times = table.times(line, values);
         Optional<Duration> run = line.get(Column.DURATION).flatMap(values::duration);
@@ -78,12 +80,13 @@ final class Bookings {
         }
         Instant end = times.end().orElse(null);
         Duration ownSetup = (isSetup ? timeOfSetup(line, setup, run).or(() -> span) : setup).orElse(null);
-        if (lot.isEmpty() || end == null) {
+        if (lot.isEmpty() || product.isEmpty() || end == null) {
             return Optional.empty();
         }
         return Optional.of(new Booking(
                 placeOf(line),
                 lot.get(),
+                product.get(),
                 isSetup,
                 quantity,
                 times.start().orElse(null),
@@ -132,9 +135,7 @@ final class Bookings {
         }
     }
 
-    private Optional<Booking.Lot> lot(Line line) {
-        Optional<String> order = line.get(Column.ORDER).flatMap(values::id);
-        Optional<String> product = product(line, order);
+    private Optional<Booking.Lot> lot(Line line, Optional<String> order, Optional<String> product) {
         Optional<String> sequence = line.get(Column.SEQUENCE).flatMap(values::id);
         Optional<String> name = line.givesAny(Column.OPERATION) || sequence.isEmpty()
                 ? values.required(line, Column.OPERATION).flatMap(values::id)
@@ -146,8 +147,8 @@ final class Bookings {
         String operation = stepOf(product.get(), name.get())
                 .or(() -> sequence.flatMap(number -> stepOf(product.get(), number)))
                 .orElse(name.get());
-        return Optional.of(new Booking.Lot(
-                order.orElse(null), product.get(), operation, unpadded(sequence.orElse("")), machine.get()));
+        return Optional.of(
+                new Booking.Lot(order.orElse(null), operation, unpadded(sequence.orElse("")), machine.get()));
     }
 
     private Optional<String> product(Line line, Optional<String> order) {

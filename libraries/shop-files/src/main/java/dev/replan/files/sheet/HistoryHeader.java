@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
@@ -106,7 +107,7 @@ record HistoryHeader(Header header, Map<Column, Integer> days, Map<Column, Integ
     private static List<Meaning> meaningsOf(HeadingRow row, int index) {
         String assignment = row.assigned().get(index);
         if (assignment == null) {
-            return Vocabulary.meaningsInPastWork(row.textWithUnit(index)).stream()
+            return Vocabulary.meaningsInPastWork(headingOf(row, index)).stream()
                     .filter(meaning -> meaning.column() != Column.DURATION
                             || meaning.rank() < NEEDS_UNIT
                             || meaning.unit() != null)
@@ -119,6 +120,15 @@ record HistoryHeader(Header header, Map<Column, Integer> days, Map<Column, Integ
                     default -> meaning;
                 })
                 .toList();
+    }
+
+    /** A row of units may repeat the unit that the heading has. */
+    private static String headingOf(HeadingRow row, int index) {
+        Optional<Unit> own = Vocabulary.unitIn(row.text(index));
+        Sheet.Row units = row.units();
+        boolean isRepeated =
+                units != null && own.isPresent() && own.equals(Vocabulary.unitIn("in " + units.text(index)));
+        return isRepeated ? row.text(index) : row.textWithUnit(index);
     }
 
     /** Only its cells tell whether "Start time" has the date too. Most of them decide, so that a bad one is named. */

@@ -37,6 +37,11 @@ final class PastLots {
                 if (quantity.isEmpty()) {
                     findings.warn("Lots without a quantity count as one unit. They begin in", place);
                 }
+                if (rows.stream().map(Booking::product).distinct().count() > 1) {
+                    findings.warn(
+                            "Lots whose rows name different products take that of their first run. They begin in",
+                            place);
+                }
                 work.add(entry(rows, runs, quantity));
             }
         }
@@ -65,7 +70,9 @@ final class PastLots {
         if (lot.order() != null) {
             entry.put("order", lot.order());
         }
-        entry.put("product", lot.product()).put("operation", lot.operation()).put("machine", lot.machine());
+        entry.put("product", runs.get(0).product())
+                .put("operation", lot.operation())
+                .put("machine", lot.machine());
         quantity.ifPresent(total ->
                 entry.put("quantity", new BigDecimal(total.stripTrailingZeros().toPlainString())));
         runs.stream()
