@@ -75,7 +75,12 @@ components:
         - payload: {id: e-23, type: material.expected, data: {material: bar, id: PO-7, at: '2027-01-06T08:00:00', quantity: 200}}
         - payload: {id: e-24, type: material.received, data: {material: bar, id: PO-7, quantity: 180}}
         - payload: {id: e-25, type: material.removed, data: {id: oil}}
-        - payload: {id: e-26, type: shop.deleted}
+        - payload:
+            id: e-26
+            type: history.recorded
+            data:
+              work: [{order: H-1, product: bracket, operation: '10', machine: saw, quantity: 20, end: '2026-12-14T09:10:00', run: PT55M}]
+        - payload: {id: e-27, type: shop.deleted}
 
     rejection:
       summary: A record of shop.events, unchanged, that could not be applied.

@@ -4,6 +4,9 @@ metadata:
   name: instance-service
 spec:
   replicas: 2
+  # An older version cannot read what a newer one stores, so the two never run side by side.
+  strategy:
+    type: Recreate
   selector:
     matchLabels: {app: instance-service}
   template:

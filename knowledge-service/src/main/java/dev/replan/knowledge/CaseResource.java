@@ -12,6 +12,7 @@ import dev.replan.knowledge.store.CaseRepository;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.RuleVote;
 import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Tactics;
 import dev.replan.service.Logs;
 import dev.replan.service.QueryParameters;
 import dev.replan.service.guard.Caller;
@@ -55,7 +56,8 @@ public class CaseResource {
             int operations,
             double cost,
             double lowerBound,
-            int practices) {
+            int practices,
+            @Nullable Tactics tactics) {
         static Summary of(CaseSummary summary) {
             CaseSummary.Quality quality = summary.quality();
             return new Summary(
@@ -67,7 +69,8 @@ public class CaseResource {
                     summary.operations(),
                     quality.cost(),
                     quality.lowerBound(),
-                    quality.practices());
+                    quality.practices(),
+                    quality.tactics());
         }
     }
 

@@ -1,9 +1,11 @@
 package dev.replan.knowledge;
 
 import dev.replan.cases.CaseBase;
+import dev.replan.cases.CaseSummary;
 import dev.replan.knowledge.store.CaseRepository;
 import dev.replan.model.json.Json;
 import dev.replan.model.message.Practice;
+import dev.replan.model.shop.Tactics;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Startup;
@@ -14,6 +16,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.jboss.logging.Logger;
@@ -31,6 +34,7 @@ class ReoptimisationScheduler {
     private final Clock clock;
     private final Counter improved;
     private final Counter unchanged;
+    private final Counter tuned;
     private volatile Instant askAgainAt = Instant.MIN;
 
     ReoptimisationScheduler(
@@ -46,13 +50,23 @@ class ReoptimisationScheduler {
         this.searchTime = searchTime;
         this.clock = clock;
         improved = metrics.counter("replan.knowledge.practices", "outcome", "improved");
+        tuned = metrics.counter("replan.knowledge.practices", "outcome", "tuned");
         unchanged = metrics.counter("replan.knowledge.practices", "outcome", "unchanged");
     }
 
     void accept(Practice.Result result) {
-        boolean better =
-                caseService.change(cases -> cases.practised(result.caseId(), result.plan(), result.complete()));
-        (better ? improved : unchanged).increment();
+        Tactics tactics = result.tactics();
+        caseService
+                .change(cases -> {
+                    if (tactics == null) {
+                        return cases.practised(result.caseId(), result.plan(), result.complete())
+                                ? improved
+                                : unchanged;
+                    }
+                    cases.tuned(result.caseId(), tactics);
+                    return tuned;
+                })
+                .increment();
         askAgainAt = Instant.MIN;
     }
 
@@ -66,12 +80,18 @@ class ReoptimisationScheduler {
             return;
         }
         try {
-            CaseBase.nextToPractise(repository.summaries())
+            Optional<CaseSummary> toTune = CaseBase.nextToTune(repository.summaries());
+            toTune.or(() -> CaseBase.nextToPractise(repository.summaries()))
                     .flatMap(summary -> repository.read(store -> store.find(summary.id())))
                     .ifPresent(next -> {
                         askAgainAt = now.plus(Practice.VALID_FOR).plus(searchTime);
-                        Practice practice =
-                                new Practice(next.summary().id(), now, searchTime.toMillis(), next.shop(), next.plan());
+                        Practice practice = new Practice(
+                                next.summary().id(),
+                                now,
+                                searchTime.toMillis(),
+                                next.shop(),
+                                next.plan(),
+                                toTune.isPresent());
                         requests.sendAndAwait(Record.of(practice.caseId().toString(), Json.write(practice)));
                     });
         } catch (RuntimeException e) {

@@ -2,11 +2,13 @@ package dev.replan.solver;
 
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
+import dev.replan.engine.TacticsTuner;
 import dev.replan.model.message.Practice;
 import dev.replan.model.plan.Experience;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Algorithm;
 import dev.replan.model.shop.Shop;
+import dev.replan.model.shop.Tactics;
 import dev.replan.model.shop.Tuning;
 import java.time.Clock;
 import java.time.Duration;
@@ -36,7 +38,10 @@ final class IdleOptimiser implements AutoCloseable {
     private final ScheduledExecutorService worker = Executors.newSingleThreadScheduledExecutor();
     private final Future<?> ticking;
     private @Nullable Practice waiting;
-    private @Nullable Search running;
+
+    /** Cancels the work in hand. */
+    private @Nullable Runnable running;
+
     private long lastBusy = System.nanoTime();
 
     /** One core is left alone, so that events are not slowed. */
@@ -56,7 +61,7 @@ final class IdleOptimiser implements AutoCloseable {
     synchronized void cancel() {
         lastBusy = System.nanoTime();
         if (running != null) {
-            running.cancel();
+            running.run();
             running = null;
         }
     }
@@ -76,27 +81,56 @@ final class IdleOptimiser implements AutoCloseable {
         if (isBusy.getAsBoolean()) {
             cancel();
         }
-        Practice practice;
-        Search search;
-        synchronized (this) {
-            if (waiting == null || System.nanoTime() - lastBusy < QUIET_NANOS) {
-                return;
-            }
-            practice = waiting;
-            waiting = null;
-            if (practice.sentAt().plus(Practice.VALID_FOR).isBefore(clock.instant())) {
-                return;
-            }
-            search = search(practice);
-            running = search;
+        Practice practice = takeIfIdle();
+        if (practice != null) {
+            sink.accept(practice.tunesTactics() ? tune(practice) : improve(practice));
         }
+    }
+
+    private synchronized @Nullable Practice takeIfIdle() {
+        Practice practice = waiting;
+        if (practice == null || System.nanoTime() - lastBusy < QUIET_NANOS) {
+            return null;
+        }
+        waiting = null;
+        return practice.sentAt().plus(Practice.VALID_FOR).isBefore(clock.instant()) ? null : practice;
+    }
+
+    /** Live work may have come since the practice was taken. */
+    private synchronized void begin(Runnable cancel) {
+        running = cancel;
+        if (System.nanoTime() - lastBusy < QUIET_NANOS) {
+            cancel();
+        }
+    }
+
+    private Practice.Result improve(Practice practice) {
+        Search search = search(practice);
+        begin(search::cancel);
         Sequencing best = practice.plan();
         try {
             best = search.run(progress -> {}).last().best().sequencing();
         } catch (RuntimeException | OutOfMemoryError e) {
             LOG.errorf(e, "Practising case %s failed", practice.caseId());
         }
-        sink.accept(new Practice.Result(practice.caseId(), finish(), best));
+        return new Practice.Result(practice.caseId(), finish(), best);
+    }
+
+    /** After a failure the shop keeps its tactics, so that the case is not tried for ever. */
+    private Practice.Result tune(Practice practice) {
+        TacticsTuner tuner = new TacticsTuner(
+                practice.shop(),
+                SearchOptions.within(Duration.ofMillis(practice.searchMillis()))
+                        .withRandomSeed(practice.sentAt().toEpochMilli()));
+        begin(tuner::cancel);
+        Tactics tactics = practice.shop().learned().tactics();
+        try {
+            tactics = tuner.run();
+        } catch (RuntimeException | OutOfMemoryError e) {
+            LOG.errorf(e, "Tuning on case %s failed", practice.caseId());
+        }
+        boolean complete = finish();
+        return new Practice.Result(practice.caseId(), complete, practice.plan(), complete ? tactics : null);
     }
 
     /** Returns whether the search ran to its end. */

@@ -1,9 +1,11 @@
 package dev.replan.solver;
 
+import dev.replan.engine.Forecaster;
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
 import dev.replan.model.message.Proposal;
 import dev.replan.model.message.SolveRequest;
+import dev.replan.model.plan.Sequencing;
 import dev.replan.service.Logs;
 import java.time.Clock;
 import java.time.Duration;
@@ -55,8 +57,10 @@ final class QuoteSearches implements AutoCloseable {
                     .sharing(cores);
             Search.Progress last =
                     new Search(request.shop(), options).run(progress -> {}).last();
-            sink.accept(new Proposal(
-                    request.shop().id(), request.ticket(), true, last.best().sequencing(), last.report()));
+            Sequencing best = last.best().sequencing();
+            sink.accept(new Proposal(request.shop().id(), request.ticket(), true, best, last.report())
+                    .withOdds(
+                            Forecaster.roughOdds(request.shop(), request.shop().nowOr(clock), best)));
         } catch (RuntimeException | OutOfMemoryError e) {
             LOG.errorf(e, "A quote for %s failed", Logs.quoted(request.shop().id()));
         }

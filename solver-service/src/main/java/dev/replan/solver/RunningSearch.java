@@ -1,9 +1,13 @@
 package dev.replan.solver;
 
+import dev.replan.engine.Forecaster;
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
 import dev.replan.model.message.SolveRequest;
+import dev.replan.model.plan.Odds;
 import dev.replan.model.plan.Sequencing;
+import dev.replan.model.shop.Shop;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalLong;
@@ -28,7 +32,9 @@ final class RunningSearch {
     private final Search search;
     private final long startedAt = System.nanoTime();
     private OptionalLong firstPlanAt = OptionalLong.empty();
-    private boolean superseded;
+    private volatile boolean superseded;
+    private volatile boolean stopping;
+    private volatile boolean ended;
 
     /** The {@code inherited} seeds come from the search that this one replaces. */
     RunningSearch(SearchJob job, List<Sequencing> inherited, int threads, Semaphore cores) {
@@ -49,6 +55,18 @@ final class RunningSearch {
         return search.run(listener);
     }
 
+    /** Odds are for a last proposal, unless the solver is stopping. Once this is asked, no newer request cancels the search. */
+    boolean wantsOdds() {
+        ended = true;
+        return !superseded && !stopping;
+    }
+
+    /** For a search that has ended. */
+    List<Odds> oddsOf(Search.Progress last) {
+        Shop shop = job.request().experience().appliedTo(job.request().shop());
+        return Forecaster.odds(shop, shop.nowOr(Clock.systemUTC()), last.best().sequencing());
+    }
+
     void notePlan() {
         firstPlanAt = OptionalLong.of(firstPlanAt.orElseGet(System::nanoTime));
     }
@@ -59,7 +77,7 @@ final class RunningSearch {
         boolean hasRunLongEnough = now - firstPlanAt.orElse(now) >= MIN_RUN_NANOS;
         boolean timeIsUp =
                 now - startedAt >= TimeUnit.MILLISECONDS.toNanos(job.request().searchMillis());
-        if (hasRunLongEnough && !timeIsUp && !job.request().finalDue()) {
+        if (hasRunLongEnough && !ended && !timeIsUp && !job.request().finalDue()) {
             superseded = true;
             search.cancel();
         }
@@ -72,6 +90,7 @@ final class RunningSearch {
 
     /** Ends the search, whose best plan so far becomes its last proposal. */
     void endNow() {
+        stopping = true;
         search.cancel();
     }
 }

@@ -3,6 +3,7 @@ package dev.replan.solver;
 import dev.replan.engine.Candidate;
 import dev.replan.engine.Search;
 import dev.replan.model.message.Proposal;
+import dev.replan.model.plan.Odds;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.service.Logs;
 import java.util.Comparator;
@@ -73,12 +74,26 @@ final class ShopSearch {
             return;
         }
         try {
-            finish(search, search.run(progress -> improved(search, progress)));
+            Search.Result result = search.run(progress -> improved(search, progress));
+            finish(search, result, search.wantsOdds() ? oddsOrNone(search, result) : List.of());
         } catch (RuntimeException | OutOfMemoryError e) {
             LOG.errorf(
                     e,
                     "The search for %s failed",
                     Logs.quoted(search.job.request().shop().id()));
+        }
+    }
+
+    /** A plan without odds is better than none. */
+    private static List<Odds> oddsOrNone(RunningSearch search, Search.Result result) {
+        try {
+            return search.oddsOf(result.last());
+        } catch (RuntimeException e) {
+            LOG.errorf(
+                    e,
+                    "The forecast for %s failed",
+                    Logs.quoted(search.job.request().shop().id()));
+            return List.of();
         }
     }
 
@@ -93,12 +108,13 @@ final class ShopSearch {
         search.notePlan();
     }
 
-    private synchronized void finish(RunningSearch search, Search.Result result) {
+    private synchronized void finish(RunningSearch search, Search.Result result, List<Odds> odds) {
         running = null;
         listener.ended(search.job, result.last().report());
         if (!search.isSuperseded()) {
             unsent = null;
-            listener.proposed(search.job, proposal(search.job, result.last(), true));
+            listener.proposed(
+                    search.job, proposal(search.job, result.last(), true).withOdds(odds));
         }
         if (next != null) {
             inherited = bestOf(result);

@@ -185,4 +185,14 @@ final class Mes implements AutoCloseable {
         producer.close();
         consumer.close();
     }
+
+    /** As the other {@code send}, at a local time. */
+    void sendAt(String time, String id, String type, String data) {
+        send(
+                "{'id': '%s', 'type': '%s', 'time': '%s', 'data': {%s}}"
+                        .formatted(id, type, time, data)
+                        .replace('\'', '"')
+                        .getBytes(UTF_8),
+                Map.of());
+    }
 }

@@ -74,7 +74,7 @@ class MonitoringIT {
             settings = settings.replace(":" + usual.getValue() + '"', ":" + replan.ports.get(usual.getKey()) + '"');
         }
         List<String> queries = new ArrayList<>();
-        for (String dashboard : List.of("solver", "pipeline")) {
+        for (String dashboard : List.of("solver", "pipeline", "deliveries")) {
             Documents.read(DEPLOY.resolve("grafana/dashboards/" + dashboard + ".json"))
                     .findValuesAsText("expr")
                     .forEach(query -> queries.add(query.replace("$__rate_interval", "1m")));
@@ -99,6 +99,16 @@ class MonitoringIT {
             await().atMost(RunningReplan.TIMEOUT)
                     .ignoreExceptions()
                     .until(() -> ask(port, "sum(up)").equals(List.of("4")));
+            mes.send(
+                    "late",
+                    "order.placed",
+                    "'id': 'L', 'due': '2027-01-04T06:05:00', 'operations': [{'id': 1, 'machine': 'saw', 'duration': 600}]");
+            mes.sendAt(
+                    "2027-01-04T06:00:00",
+                    "start",
+                    "operation.started",
+                    "'order': 'L', 'operation': 1, 'machine': 'saw'");
+            mes.sendAt("2027-01-04T06:10:00", "end", "operation.completed", "'order': 'L', 'operation': 1");
             mes.send("down", "machine.down", "'machine': 'saw'");
 
             await().atMost(Duration.ofMinutes(1))

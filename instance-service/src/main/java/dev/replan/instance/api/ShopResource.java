@@ -15,6 +15,7 @@ import dev.replan.model.event.EventType;
 import dev.replan.model.event.Events;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
+import dev.replan.model.shop.Shop;
 import dev.replan.service.guard.Caller;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -34,6 +35,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
@@ -150,11 +152,30 @@ public class ShopResource {
         return Json.write(imports.preview(EventSender.shopId(shop), options, Imports.of(files)));
     }
 
+    @POST
+    @Path("/{shop}/history")
+    @Operation(summary = "Applies a file of past work as history.recorded, so that the shop learns its times from it")
+    @APIResponse(responseCode = "202", description = "The event is durable; the body says whether it is applied yet")
+    public Response history(@PathParam("shop") String shop, @BeanParam ImportOptions options, byte[] file)
+            throws InterruptedException {
+        Shop known = shops.snapshot(EventSender.shopId(shop)).shop().orElseThrow(() -> unknown(shop));
+        return send(shop, EventType.HISTORY_RECORDED, Imports.readHistory(known, options, file), Optional::empty);
+    }
+
     private Response apply(String shop, ImportOptions options, List<ShopFiles.Upload> files)
             throws InterruptedException {
-        ShopFiles.Reading<JsonNode> reading = imports.read(EventSender.shopId(shop), options, files);
-        Event event = new Event(
-                "replan/http", UUID.randomUUID().toString(), EventType.SHOP_CONFIGURED, shop, null, reading.value());
+        return send(
+                shop,
+                EventType.SHOP_CONFIGURED,
+                imports.read(EventSender.shopId(shop), options, files),
+                () -> imports.rememberIfAsked(shop, options));
+    }
+
+    /** {@code afterwards} runs unless the shop refuses the event, and may add a note. */
+    private Response send(
+            String shop, EventType type, ShopFiles.Reading<JsonNode> reading, Supplier<Optional<String>> afterwards)
+            throws InterruptedException {
+        Event event = new Event("replan/http", UUID.randomUUID().toString(), type, shop, null, reading.value());
         Events.checkForm(event, sender.zoneOf(shop), "");
         sender.send(List.of(event));
         Optional<EventRecord> record = awaitOutcome(event);
@@ -169,7 +190,7 @@ public class ShopResource {
                         record.map(EventRecord::outcome).orElse(null),
                         record.map(EventRecord::reason).orElse(null),
                         record.map(EventRecord::revision).orElse(null),
-                        Stream.concat(reading.notes().stream(), imports.rememberIfAsked(shop, options).stream())
+                        Stream.concat(reading.notes().stream(), afterwards.get().stream())
                                 .toList())))
                 .build();
     }

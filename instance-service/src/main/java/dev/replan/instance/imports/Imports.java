@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.files.HistoryFiles;
 import dev.replan.files.ImportPreview;
 import dev.replan.files.ShopFiles;
 import dev.replan.files.sheet.Hints;
 import dev.replan.instance.store.ShopStore;
 import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Shop;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -64,6 +66,15 @@ public class Imports {
                                                 ? "The choices that were remembered for this shop's files were used."
                                                 : null))
                         .toList());
+    }
+
+    /** The choices that are remembered are for files of orders, so they do not hold here. */
+    public static ShopFiles.Reading<JsonNode> readHistory(Shop shop, ImportOptions options, byte[] file) {
+        if (options.remember) {
+            throw new InvalidInputException(
+                    "remember: choices are kept only for a shop's own files, not for its history");
+        }
+        return HistoryFiles.read(file, options.given().asHints(options.timeZone), shop);
     }
 
     public Preview preview(String shop, ImportOptions options, List<ShopFiles.Upload> files) {

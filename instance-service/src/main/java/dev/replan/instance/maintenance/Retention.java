@@ -40,6 +40,7 @@ class Retention {
         database.skipIfUnavailable(() -> {
             delete("event", "received_at < ?1 and outcome <> 'HELD'", events);
             delete("closed_order", "stored_at < ?1", orders);
+            delete("floor_history", "stored_at < ?1", orders);
             // Names that only rejected events have used.
             delete("shop", "touched_at < ?1 and version = 0", events);
         });

@@ -7,7 +7,6 @@ import dev.replan.model.message.Proposal;
 import dev.replan.model.message.SolveRequest;
 import dev.replan.model.message.Topics;
 import dev.replan.model.plan.Quote;
-import dev.replan.model.plan.Sequencing;
 import dev.replan.service.KafkaRecords;
 import io.smallrye.reactive.messaging.annotations.Blocking;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -33,11 +32,11 @@ public class QuoteClient {
     private static final Duration TIMEOUT = Duration.ofMillis(1500);
 
     /** A large shop takes longer to send and to read. */
-    private static final Duration TIMEOUT_PER_OPERATION = Duration.ofNanos(100_000);
+    private static final Duration TIMEOUT_PER_OPERATION = Duration.ofNanos(300_000);
 
     private final RecordSender sender;
     private final Clock clock;
-    private final Map<Long, CompletableFuture<Sequencing>> awaited = new ConcurrentHashMap<>();
+    private final Map<Long, CompletableFuture<Proposal>> awaited = new ConcurrentHashMap<>();
 
     QuoteClient(RecordSender sender, Clock clock) {
         this.sender = sender;
@@ -47,15 +46,16 @@ public class QuoteClient {
     public Quote ask(WhatIf whatIf) throws InterruptedException {
         SolveRequest request =
                 whatIf.request(UUID.randomUUID().getLeastSignificantBits(), clock.instant(), SEARCH_TIME);
-        CompletableFuture<Sequencing> answer = new CompletableFuture<>();
+        CompletableFuture<Proposal> answer = new CompletableFuture<>();
         awaited.put(request.ticket(), answer);
         try {
             Duration timeout = TIMEOUT.plus(TIMEOUT_PER_OPERATION.multipliedBy(
                     request.seeds().get(0).steps().size()));
-            return whatIf.quote(Optional.of(
-                    sender.send(Topics.QUOTES, RawRecord.json(request.shop().id(), request))
-                            .thenCompose(sent -> answer)
-                            .get(timeout.toMillis(), TimeUnit.MILLISECONDS)));
+            Proposal proposal = sender.send(
+                            Topics.QUOTES, RawRecord.json(request.shop().id(), request))
+                    .thenCompose(sent -> answer)
+                    .get(timeout.toMillis(), TimeUnit.MILLISECONDS);
+            return whatIf.quote(Optional.of(proposal.sequencing()), proposal.odds());
         } catch (ExecutionException | TimeoutException solverAway) {
             return whatIf.quote(Optional.empty());
         } finally {
@@ -70,6 +70,6 @@ public class QuoteClient {
                 record,
                 Proposal.class,
                 proposal -> Optional.ofNullable(awaited.get(proposal.ticket()))
-                        .ifPresent(answer -> answer.complete(proposal.sequencing()))));
+                        .ifPresent(answer -> answer.complete(proposal))));
     }
 }

@@ -4,6 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.instance.outbox.OutboxRelay;
 import dev.replan.live.Snapshot;
 import dev.replan.live.WhatIf;
+import dev.replan.live.learning.Performance;
+import dev.replan.live.learning.PerformanceTally;
+import dev.replan.live.learning.Standards;
+import dev.replan.live.learning.TimeStudy;
+import dev.replan.model.event.ShopState;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.service.Logs;
@@ -42,10 +47,12 @@ public class ShopStore {
     private final OutboxRelay relay;
     private final Clock clock;
     private final PlanMetrics metrics;
+    private final FloorMetrics floor;
     private final VersionRecovery recovery;
     private final ShopDocuments documents = new ShopDocuments();
 
-    ShopStore(OutboxRelay relay, Clock clock, PlanMetrics metrics, VersionRecovery recovery) {
+    ShopStore(OutboxRelay relay, Clock clock, PlanMetrics metrics, FloorMetrics floor, VersionRecovery recovery) {
+        this.floor = floor;
         this.relay = relay;
         this.clock = clock;
         this.metrics = metrics;
@@ -97,6 +104,26 @@ public class ShopStore {
                 .map(exists -> new WhatIf(snapshot, new StoredArchive(shopId), clock.instant(), question));
     }
 
+    /** Empty if there is no such shop. */
+    @Transactional
+    public Optional<Standards> standards(String shopId) {
+        return snapshot(shopId)
+                .shop()
+                .map(shop -> Standards.of(shop, new StoredHistory(shopId).latestWork(TimeStudy.RECORDS)));
+    }
+
+    /** For so many days up to the shop's today. Empty if there is no such shop. */
+    @Transactional
+    public Optional<Performance> performance(String shopId, int days) {
+        return Optional.ofNullable(snapshot(shopId).state())
+                .map(ShopState::shop)
+                .map(shop -> {
+                    PerformanceTally tally = new PerformanceTally(shop, shop.nowOr(clock), days);
+                    new StoredHistory(shopId).addTo(tally);
+                    return tally.performance();
+                });
+    }
+
     void resume(@Observes StartupEvent event) {
         recovery.begin((shop, version) ->
                 commit(shop, transaction -> transaction.rescheduler().resumeAbove(version)));
@@ -119,6 +146,7 @@ public class ShopStore {
         }
         failing.remove(shopId);
         relay.wake();
+        done.newInHistory().forEach(floor::count);
         for (Plan plan : done.published()) {
             metrics.published(plan, done.before().awaited());
             LOG.infof(

@@ -65,6 +65,10 @@ public final class ShopTransaction {
         return before;
     }
 
+    List<Object> newInHistory() {
+        return archive.history().firstReports();
+    }
+
     List<Plan> published() {
         return outbox.published();
     }

@@ -23,12 +23,14 @@ import java.util.Set;
 /** One shop's archive in PostgreSQL. It joins the caller's transaction, and reads and writes many orders at once. */
 final class StoredArchive implements Archive {
     private final String shop;
+    private final StoredHistory history;
     private final Map<String, Optional<ClosedOrder>> known = new HashMap<>();
     private final Set<String> expected = new HashSet<>();
     private final Map<String, ClosedOrder> unwritten = new LinkedHashMap<>();
 
     StoredArchive(String shop) {
         this.shop = shop;
+        this.history = new StoredHistory(shop);
     }
 
     /** These orders are fetched together with the next one that is looked up. */
@@ -55,7 +57,13 @@ final class StoredArchive implements Archive {
     }
 
     @Override
+    public StoredHistory history() {
+        return history;
+    }
+
+    @Override
     public void clear() {
+        history.clear();
         known.clear();
         unwritten.clear();
         query("delete from closed_order where shop = ?1").executeUpdate();
@@ -86,6 +94,7 @@ final class StoredArchive implements Archive {
     }
 
     void write() {
+        history.write();
         Collection<ClosedOrder> orders = unwritten.values();
         if (!orders.isEmpty()) {
             query("""

@@ -4,17 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import dev.replan.engine.Candidate;
 import dev.replan.engine.Planner;
+import dev.replan.engine.TacticsTuner;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Labelled;
 import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
+import dev.replan.model.shop.Tactics;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Stores final plans as cases, and keeps the store within its limits. {@link CaseRetriever} retrieves them. */
@@ -65,7 +69,15 @@ public final class CaseBase {
         Features features = FeatureExtractor.of(workload);
         FeatureVector vector = new FeatureVector(features);
         Predicate<CaseSummary> own = SharingScope.PLANT.from(workload).and(scope.from(workload));
-        Optional<Case> nearDuplicate = Match.nearest(1, NEAR_DUPLICATE, vector, store.summaries(), own).stream()
+        // Tactics are tuned on a case's history, so the same work is worth a new case once it has one.
+        boolean hasHistory = TacticsTuner.canTune(planned);
+        Optional<Case> nearDuplicate = Match.nearest(
+                        1,
+                        NEAR_DUPLICATE,
+                        vector,
+                        store.summaries(),
+                        own.and(summary -> !hasHistory || summary.quality().hasHistory()))
+                .stream()
                 .flatMap(match -> store.find(match.summary().id()).stream())
                 .findFirst();
         if (nearDuplicate.isPresent()) {
@@ -74,6 +86,29 @@ public final class CaseBase {
         boolean taken =
                 store.summaries().stream().anyMatch(summary -> summary.id().equals(preferredId));
         return add(taken ? UUID.randomUUID() : preferredId, workload, features, plan);
+    }
+
+    /** The case on which the idle solver should tune tactics next: the newest of a shop, if that has history and no tactics yet. */
+    public static Optional<CaseSummary> nextToTune(Collection<CaseSummary> summaries) {
+        return summaries.stream()
+                .filter(summary -> summary.quality().hasHistory())
+                .collect(Collectors.toMap(
+                        CaseSummary::shop,
+                        summary -> summary,
+                        BinaryOperator.maxBy(Comparator.comparing(CaseSummary::storedAt))))
+                .values()
+                .stream()
+                .filter(summary -> summary.quality().tactics() == null)
+                .min(Comparator.comparing(CaseSummary::storedAt));
+    }
+
+    /** Stores the tactics that the idle solver has tuned on a case, if that is still there. */
+    public void tuned(UUID id, Tactics tactics) {
+        store.summaries().stream()
+                .filter(summary -> summary.id().equals(id))
+                .findFirst()
+                .ifPresent(
+                        summary -> store.update(summary.with(summary.quality().withTactics(tactics))));
     }
 
     /**
@@ -105,11 +140,8 @@ public final class CaseBase {
         return offer(
                 found.get(),
                 plan,
-                summary.with(new CaseSummary.Quality(
-                        before.cost(),
-                        before.lowerBound(),
-                        before.practices() + counted,
-                        before.fruitless() + counted)));
+                summary.with(before.withSearches(
+                        before.cost(), before.practices() + counted, before.fruitless() + counted)));
     }
 
     /** The stored shop is kept, so that a case cannot drift along with a running shop, one small change at a time. */
@@ -134,7 +166,7 @@ public final class CaseBase {
         }
         Sequencing better = offered.sequencing();
         store.save(new Case(
-                summary.with(new CaseSummary.Quality(offered.cost(), quality.lowerBound(), quality.practices(), 0)),
+                summary.with(quality.withSearches(offered.cost(), quality.practices(), 0)),
                 stored.features(),
                 stored.shop(),
                 better,
@@ -157,7 +189,8 @@ public final class CaseBase {
                 now,
                 now,
                 workload.operationCount(),
-                new CaseSummary.Quality(timed.cost(), planner.lowerBound(), 0, 0),
+                new CaseSummary.Quality(
+                        timed.cost(), planner.lowerBound(), 0, 0, TacticsTuner.canTune(workload.shop()), null),
                 planner.scoreRules(),
                 new FeatureVector(features));
         store.save(new Case(summary, features, workload.shop(), whole, PlanTemplate.of(workload, whole)));

@@ -5,7 +5,11 @@ import dev.replan.model.plan.RuleVote;
 import dev.replan.model.plan.SearchReport;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Shop;
+import dev.replan.model.shop.Tactics;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Retrieves the cases that are most similar to a shop, and turns them into seeds for its search. */
 public final class CaseRetriever {
@@ -52,6 +56,20 @@ public final class CaseRetriever {
                 matches.stream()
                         .map(match -> new SearchReport.SeedSource(
                                 match.summary().id().toString(), (double) Math.round(1000 * match.similarity()) / 1000))
-                        .toList());
+                        .toList(),
+                tacticsFor(
+                        shop,
+                        store.summaries().stream()
+                                .filter(scope.from(workload).and(SharingScope.PLANT.from(workload)))));
+    }
+
+    /** They outlive any set of orders, so the newest count and not the nearest. A shop's own come before its plant's. */
+    private static @Nullable Tactics tacticsFor(Shop shop, Stream<CaseSummary> ofPlant) {
+        return ofPlant.filter(summary -> summary.quality().tactics() != null)
+                .max(Comparator.comparing(
+                                (CaseSummary summary) -> summary.shop().equals(shop.id()))
+                        .thenComparing(CaseSummary::storedAt))
+                .map(summary -> summary.quality().tactics())
+                .orElse(null);
     }
 }

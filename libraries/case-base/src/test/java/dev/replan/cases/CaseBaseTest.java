@@ -13,9 +13,13 @@ import dev.replan.model.plan.RuleVote;
 import dev.replan.model.plan.SearchReport;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.sample.RandomJobShop;
+import dev.replan.model.shop.Arrivals;
+import dev.replan.model.shop.Learned;
+import dev.replan.model.shop.LearnedTimes;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Shop;
+import dev.replan.model.shop.Tactics;
 import dev.replan.model.testing.Fixtures;
 import dev.replan.model.testing.RandomShops;
 import java.time.Clock;
@@ -27,6 +31,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
 import java.util.function.Function;
@@ -71,6 +76,31 @@ class CaseBaseTest {
                                 store.find(id).orElseThrow().summary().rules(),
                                 Comparator.comparingDouble(RuleVote.Score::cost))
                         .rule());
+    }
+
+    @Test
+    void theNewestCaseWithHistoryIsTunedAndItsTacticsServeItsPlant() {
+        learn(past, good.asSequencing());
+        assertThat(CaseBase.nextToTune(store.summaries())).isEmpty();
+        Instant since = past.now().minus(Duration.ofDays(20));
+        Shop experienced = past.withLearned(new Learned(
+                new LearnedTimes(50, 0.2, List.of(), List.of(), List.of()),
+                new Arrivals(since, 0, List.of())
+                        .with(Collections.nCopies(12, past.orders().get(0)), since),
+                Tactics.NONE,
+                1));
+        UUID id = learn(experienced, good.asSequencing()).id();
+        assertThat(CaseBase.nextToTune(store.summaries()).map(CaseSummary::id)).hasValue(id);
+        assertThat(learn(experienced, good.asSequencing()).outcome()).isNotEqualTo(CaseBase.Outcome.STORED);
+
+        Tactics tactics = new Tactics(Map.of("setup", 3.0), Map.of());
+        cases(RetentionLimits.DEFAULT).tuned(id, tactics);
+        assertThat(CaseBase.nextToTune(store.summaries())).isEmpty();
+        Shop neighbour = past.withId("neighbour");
+        assertThat(CaseRetriever.of(neighbour, store, SharingScope.PLANT).tactics())
+                .isEqualTo(tactics);
+        assertThat(CaseRetriever.of(neighbour, store, SharingScope.SHOP).tactics())
+                .isNull();
     }
 
     @Test

@@ -1,5 +1,7 @@
 package dev.replan.live;
 
+import dev.replan.live.learning.FloorHistory;
+import dev.replan.live.learning.HistoryInMemory;
 import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.Reference;
 import java.util.HashMap;
@@ -7,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Stores what is too large for a shop's state: the orders that have left, and a few earlier plans. */
+/** Stores what is too large for a shop's state: the orders that have left, a few earlier plans, and the floor's history. */
 public interface Archive {
     Optional<ClosedOrder> find(String order);
 
@@ -28,10 +30,21 @@ public interface Archive {
 
     default void retainPlans(Set<Long> versions) {}
 
+    /** If an archive keeps no history, a shop learns only from the events of one transaction. */
+    default FloorHistory history() {
+        return new HistoryInMemory();
+    }
+
     static Archive inMemory() {
+        HistoryInMemory history = new HistoryInMemory();
         Map<String, ClosedOrder> orders = new HashMap<>();
         Map<Long, Reference> plans = new HashMap<>();
         return new Archive() {
+            @Override
+            public FloorHistory history() {
+                return history;
+            }
+
             @Override
             public Optional<Reference> plan(long version) {
                 return Optional.ofNullable(plans.get(version));
@@ -59,6 +72,7 @@ public interface Archive {
 
             @Override
             public void clear() {
+                history.clear();
                 orders.clear();
                 plans.clear();
             }

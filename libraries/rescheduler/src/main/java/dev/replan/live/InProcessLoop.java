@@ -2,6 +2,7 @@ package dev.replan.live;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.replan.engine.Forecaster;
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
 import dev.replan.model.event.Event;
@@ -11,7 +12,9 @@ import dev.replan.model.message.Proposal;
 import dev.replan.model.message.SolveRequest;
 import dev.replan.model.message.SolveResult;
 import dev.replan.model.plan.Experience;
+import dev.replan.model.plan.Odds;
 import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Shop;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -43,6 +46,7 @@ public final class InProcessLoop {
     private final Map<String, List<Event>> early = new HashMap<>();
     private Snapshot snapshot = Snapshot.NONE;
     private int searches;
+    private boolean forecasts = true;
 
     /** The listener gets every plan, with the shop that it was made for. */
     public InProcessLoop(String shopId, SearchOptions options, BiConsumer<Shop, Plan> listener) {
@@ -57,19 +61,31 @@ public final class InProcessLoop {
         this.listener = listener;
     }
 
+    /** Applies events as one batch, and returns the plan that answers them at once. The next {@link #handle} runs the search. */
+    public Plan repair(List<Event> events) {
+        answer(events);
+        return requireNonNull(snapshot.plan(), "the shop does not exist");
+    }
+
     /** Applies events as one batch, and returns the final plan. */
     public Plan handle(List<Event> events) {
-        step(rescheduler -> {
-            events.forEach(event -> apply(event, rescheduler));
-            rescheduler.answer();
-        });
+        answer(events);
         while (!requests.isEmpty()) {
             SolveRequest request = requests.remove();
             searches++;
-            Search.Progress last = solver.solve(
-                    request, request.shop().policy().knowledge() ? memory.recall(request.shop()) : Experience.NONE);
+            Experience experience =
+                    request.shop().policy().knowledge() ? memory.recall(request.shop()) : Experience.NONE;
+            Search.Progress last = solver.solve(request, experience);
+            Sequencing best = last.best().sequencing();
+            List<Odds> odds = forecasts
+                    ? Forecaster.odds(
+                            experience.appliedTo(request.shop()),
+                            requireNonNull(request.shop().now()),
+                            best)
+                    : List.of();
             step(rescheduler -> rescheduler.consider(
-                    Proposal.of(request, true, last.best().sequencing(), last.report(), last.lowerBound())));
+                    Proposal.of(request.with(experience), true, best, last.report(), last.lowerBound())
+                            .withOdds(odds)));
         }
         return requireNonNull(snapshot.plan(), "the shop does not exist");
     }
@@ -78,8 +94,20 @@ public final class InProcessLoop {
         return snapshot;
     }
 
+    /** Leaves the odds out of the plans from now on, which saves time. */
+    public void stopForecasting() {
+        forecasts = false;
+    }
+
     public int searches() {
         return searches;
+    }
+
+    private void answer(List<Event> events) {
+        step(rescheduler -> {
+            events.forEach(event -> apply(event, rescheduler));
+            rescheduler.answer();
+        });
     }
 
     /** An event that comes before its order or product waits for it. */
@@ -99,7 +127,8 @@ public final class InProcessLoop {
         }
     }
 
-    private static Solver withOwnRandomSeeds(SearchOptions options) {
+    /** A solver that gives each search the next random seed. */
+    public static Solver withOwnRandomSeeds(SearchOptions options) {
         AtomicLong randomSeed = new AtomicLong(options.randomSeed());
         return (request, experience) -> new Search(
                         request.shop(),
@@ -128,6 +157,7 @@ public final class InProcessLoop {
 
         @Override
         public void request(SolveRequest request, boolean seeded) {
+            requests.clear();
             requests.add(request);
         }
 

@@ -3,6 +3,7 @@ package dev.replan.live;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.replan.live.learning.Learner;
 import dev.replan.model.message.Notice;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.OperationKey;
@@ -32,9 +33,12 @@ public record PublicationState(
         Notice.Told told,
         List<MissingReport> missing,
         List<Disturbance> disturbances,
-        List<Integer> toldNotes) {
-    /** Format 1 stored neither disturbances nor the notes told. */
+        List<Integer> toldNotes,
+        Learner.Pending learning) {
+
+    /** Format 1 stored none of the last three. */
     public PublicationState {
+        learning = requireNonNullElse(learning, Learner.Pending.NONE);
         disturbances = requireNonNullElse(disturbances, List.of());
         toldNotes = requireNonNullElse(toldNotes, List.of());
     }
@@ -48,7 +52,18 @@ public record PublicationState(
             List<String> notes,
             Notice.Told told,
             List<MissingReport> missing) {
-        this(version, revision, ticket, awaited, causes, notes, told, missing, List.of(), List.of());
+        this(
+                version,
+                revision,
+                ticket,
+                awaited,
+                causes,
+                notes,
+                told,
+                missing,
+                List.of(),
+                List.of(),
+                Learner.Pending.NONE);
     }
 
     public static final PublicationState NEW =

@@ -3,6 +3,7 @@ package dev.replan.live;
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.live.PublicationState.Awaited;
+import dev.replan.live.learning.Learner;
 import dev.replan.model.message.Notice;
 import dev.replan.model.message.SolveRequest;
 import dev.replan.model.message.SolveResult;
@@ -75,7 +76,7 @@ final class Publisher {
         missing = publication.missing();
     }
 
-    PublicationState publication(List<Disturbance> disturbances) {
+    PublicationState publication(List<Disturbance> disturbances, Learner.Pending learning) {
         return new PublicationState(
                 version,
                 revision,
@@ -86,7 +87,8 @@ final class Publisher {
                 told,
                 missing,
                 disturbances,
-                List.copyOf(toldNotes));
+                List.copyOf(toldNotes),
+                learning);
     }
 
     @Nullable
@@ -100,6 +102,11 @@ final class Publisher {
 
     boolean awaitsSearch() {
         return awaited != null;
+    }
+
+    /** Whether the answer to a request is overdue, so that the solver is likely down. */
+    boolean isSolverAway(Shop shop) {
+        return awaited != null && millisLeft(shop.policy().timeLimit()) < -ANSWER_GRACE.toMillis();
     }
 
     boolean awaits(long proposalTicket) {
@@ -189,11 +196,9 @@ final class Publisher {
                     true);
             return;
         }
-        Instant since = awaited == null ? wallClock : awaited.since();
-        long millisLeft = (long) (MAX_SEARCH_FACTOR * (double) limit.toMillis())
-                - Duration.between(since, wallClock).toMillis();
-        // If the answer is long overdue, the solver was down, and the new search gets the full time limit.
-        boolean solverAway = millisLeft < -ANSWER_GRACE.toMillis();
+        long millisLeft = millisLeft(limit);
+        // If the solver was down, the new search gets the full time limit.
+        boolean solverAway = isSolverAway(shop);
         long shortest = (long) (MIN_SEARCH_FACTOR * (double) limit.toMillis());
         long searchMillis = solverAway ? limit.toMillis() : Math.max(shortest, Math.min(limit.toMillis(), millisLeft));
         send(shop, searchMillis, searchMillis == shortest, shop.policy().knowledge() && !solverAway, others);
@@ -226,6 +231,12 @@ final class Publisher {
 
     void abandonSearch() {
         awaited = null;
+    }
+
+    private long millisLeft(Duration limit) {
+        Instant since = awaited == null ? wallClock : awaited.since();
+        return (long) (MAX_SEARCH_FACTOR * (double) limit.toMillis())
+                - Duration.between(since, wallClock).toMillis();
     }
 
     /** Tickets follow the clock, so that they keep rising even after the database is restored. */

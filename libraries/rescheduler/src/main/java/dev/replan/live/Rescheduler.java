@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.replan.engine.Candidate;
 import dev.replan.engine.Planner;
+import dev.replan.live.learning.Learner;
+import dev.replan.model.check.PlanChecker;
 import dev.replan.model.event.Event;
+import dev.replan.model.event.EventType;
 import dev.replan.model.event.Events;
 import dev.replan.model.event.ShopState;
 import dev.replan.model.message.Proposal;
@@ -31,12 +34,14 @@ public final class Rescheduler {
     private final Publisher publisher;
     private final List<Events.Milestone> milestones = new ArrayList<>();
     private final Disturbances disturbances;
+    private final Learner learner;
     private @Nullable ShopState state;
     /** The shop as it was before the events that are not answered yet. */
     private @Nullable Shop answered;
 
     private boolean unanswered;
     private boolean changedBeyondProgress;
+    private boolean hasNewHistory;
 
     public Rescheduler(String shopId, Snapshot snapshot, Archive archive, Output output, Instant wallClock) {
         this.shopId = shopId;
@@ -44,11 +49,12 @@ public final class Rescheduler {
         this.wallClock = wallClock;
         this.state = snapshot.state();
         this.publisher = new Publisher(snapshot, output, wallClock);
+        this.learner = new Learner(snapshot.publication().learning(), archive.history());
         this.disturbances = new Disturbances(snapshot.publication().disturbances(), archive);
     }
 
     public Snapshot snapshot() {
-        return new Snapshot(state, publisher.plan(), publisher.publication(disturbances.open()));
+        return new Snapshot(state, publisher.plan(), publisher.publication(disturbances.open(), learner.pending()));
     }
 
     public long revision() {
@@ -74,12 +80,17 @@ public final class Rescheduler {
                 answered = null;
                 archive.clear();
                 disturbances.clear();
+                learner.forget();
                 publisher.withdraw(shopId, before != null);
-            } else if (applied.milestone() != null) {
+                return outcome;
+            }
+            state = state.withLearned(learner.after(event, applied, before, publisher.plan(), nowOf(state.shop())));
+            if (applied.milestone() != null) {
                 milestones.add(applied.milestone());
             } else if (before == null || !hasSameFacts(before, state.shop())) {
                 changed(event, before, state.shop());
             }
+            hasNewHistory |= event.type() == EventType.HISTORY_RECORDED;
         }
         return outcome;
     }
@@ -102,11 +113,12 @@ public final class Rescheduler {
             return;
         }
         unanswered = false;
+        state = state.withLearned(learner.refitted(state.shop()));
         Shop shop = shopNow();
         Optional<Disturbances.Withdrawal> withdrawal = disturbances.takeWithdrawal(shop, requireNonNull(shop.now()));
         Plan before = publisher.plan();
         boolean unchanged = answered != null && hasSameFacts(answered, shop);
-        if (before == null || !keepsPlan(shop, before, unchanged)) {
+        if (before == null || hasNewHistory || !keepsPlan(shop, before, unchanged)) {
             replan(shop, withdrawal);
         }
     }
@@ -121,14 +133,14 @@ public final class Rescheduler {
         List<PublicationState.MissingReport> missing =
                 RescheduleTrigger.stillMissing(publisher.missing(), before, retimed, milestones);
         if (!(unchanged || RescheduleTrigger.asPlanned(shop, before, retimed, milestones, missing))
-                || !candidate.violations(shop, retimed).isEmpty()) {
+                || !PlanChecker.check(shop, retimed, candidate.openWork()).isEmpty()) {
             return false;
         }
         publisher.noteMissing(missing);
         if (publisher.awaitsSearch()) {
             publisher.publish(retimed, Plan.Stage.REPAIRED);
         } else {
-            publishFinal(retimed);
+            publishFinal(retimed.withOdds(before.odds()));
         }
         return true;
     }
@@ -138,21 +150,28 @@ public final class Rescheduler {
         if (state == null || !publisher.awaits(proposal.ticket())) {
             return;
         }
+        if (proposal.tactics() != null) {
+            state = state.withLearned(state.shop().learned().withTactics(proposal.tactics()));
+        }
         Shop shop = shopNow();
         Planner planner = planner(shop);
         Candidate current = planner.retime(currentSequencing());
         Candidate proposed = planner.repair(proposal.sequencing());
         Plan better = proposed.objective() < current.objective() ? proposed.plan() : null;
-        if (better != null && !proposed.violations(shop, better).isEmpty()) {
+        if (better != null
+                && !PlanChecker.check(shop, better, proposed.openWork()).isEmpty()) {
             better = null;
         }
         if (proposal.last()) {
-            Plan last = (better != null ? better : checked(shop, current)).withSearch(proposal.search());
+            Plan last = (better != null ? better : checked(shop, current))
+                    .withSearch(proposal.search())
+                    .withOdds(proposal.odds());
             if (proposal.bound() != null) {
                 last = last.withLowerBound(proposal.bound().costFor(shop, revision(), requireNonNull(shop.now())));
             }
             publisher.searchEnded(proposal.ticket(), shop, last);
             publishFinal(last);
+            learner.promised(last);
         } else if (better != null) {
             publisher.publish(better.withSearch(proposal.search()), Plan.Stage.IMPROVED);
         }
@@ -173,7 +192,7 @@ public final class Rescheduler {
         if (RescheduleTrigger.outdatedAt(shop, requireNonNull(publisher.plan()), List.of())
                 .filter(time -> !time.isAfter(requireNonNull(shop.now())))
                 .isPresent()) {
-            publisher.publish(checked(shop, planner(shop).repair(currentSequencing())), Plan.Stage.REPAIRED);
+            publisher.publish(checked(shop, repair(planner(shop), shop)), Plan.Stage.REPAIRED);
         }
         publisher.requestAgain(shop);
     }
@@ -191,7 +210,7 @@ public final class Rescheduler {
     /** After a withdrawal, the plan from before the disturbance is a candidate again. */
     private void replan(Shop shop, Optional<Disturbances.Withdrawal> withdrawal) {
         Planner planner = planner(shop);
-        Candidate best = planner.repair(currentSequencing());
+        Candidate best = repair(planner, shop);
         List<Sequencing> seeds =
                 withdrawal.map(Disturbances.Withdrawal::sequencing).stream().toList();
         if (withdrawal.isPresent()) {
@@ -211,6 +230,13 @@ public final class Rescheduler {
         } else {
             publisher.request(shop, seeds);
         }
+    }
+
+    /** Where no search is to follow, the repair must see to the plan's quality too. */
+    private Candidate repair(Planner planner, Shop shop) {
+        return shop.policy().timeLimit().isZero() || publisher.isSolverAway(shop)
+                ? planner.replan(currentSequencing())
+                : planner.repair(currentSequencing());
     }
 
     /**
@@ -237,7 +263,7 @@ public final class Rescheduler {
     }
 
     private static boolean hasSameFacts(Shop before, Shop after) {
-        return before.at(null).equals(after.at(null));
+        return before.at(null).withLearned(after.learned()).equals(after.at(null));
     }
 
     private Sequencing currentSequencing() {
@@ -266,7 +292,7 @@ public final class Rescheduler {
 
     static Plan checked(Shop shop, Candidate candidate) {
         Plan plan = candidate.plan();
-        List<String> violations = candidate.violations(shop, plan);
+        List<String> violations = PlanChecker.check(shop, plan, candidate.openWork());
         if (!violations.isEmpty()) {
             throw new IllegalStateException(
                     "The checker refused the engine's plan: " + violations.subList(0, Math.min(5, violations.size())));

@@ -2,6 +2,7 @@ package dev.replan.live;
 
 import dev.replan.model.event.ShopState;
 import dev.replan.model.plan.Plan;
+import dev.replan.model.shop.Learned;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Shop;
 import java.time.Instant;
@@ -12,11 +13,17 @@ import org.jspecify.annotations.Nullable;
 public record Snapshot(@Nullable ShopState state, @Nullable Plan plan, PublicationState publication) {
     public static final Snapshot NONE = new Snapshot(null, null, PublicationState.NEW);
 
-    /** The shop as a file that goes with the plan in force. */
+    /** The shop as a file that goes with the plan in force. Of what it has learned, it has the times that the plan uses. */
     public Optional<Shop> shop() {
         return state == null || plan == null
                 ? Optional.empty()
-                : Optional.of(state.shop().at(plan.now()));
+                : Optional.of(state.shop()
+                        .at(plan.now())
+                        .withLearned(
+                                state.shop().plansWithLearnedTimes()
+                                        ? Learned.NONE.withTimes(
+                                                state.shop().learned().times())
+                                        : Learned.NONE));
     }
 
     /** When {@link Rescheduler#wake} next has something to do, by the wall clock. */

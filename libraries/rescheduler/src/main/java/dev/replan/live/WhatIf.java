@@ -11,6 +11,7 @@ import dev.replan.model.event.ShopState;
 import dev.replan.model.message.SolveRequest;
 import dev.replan.model.plan.Comparison;
 import dev.replan.model.plan.Experience;
+import dev.replan.model.plan.Odds;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOrder;
 import dev.replan.model.plan.Quote;
@@ -81,9 +82,15 @@ public final class WhatIf {
      * comes from a repair.
      */
     public Quote quote(Optional<Sequencing> proposal) {
+        return quote(proposal, List.of());
+    }
+
+    /** As the other {@code quote}, with the odds that the solver found for its proposal. */
+    public Quote quote(Optional<Sequencing> proposal, List<Odds> odds) {
         Instant now = requireNonNull(after.now());
-        Plan plan =
-                Rescheduler.checked(after, new Planner(after, now).repair(proposal.orElseGet(current::asSequencing)));
+        Plan plan = Rescheduler.checked(
+                        after, new Planner(after, now).repair(proposal.orElseGet(current::asSequencing)))
+                .withOdds(odds);
         Plan base = new Planner(before, now).retime(current.asSequencing()).plan();
         Set<String> known = base.orders().stream().map(PlannedOrder::id).collect(Collectors.toSet());
         Set<Plan.Unscheduled> leftOutAlready = Set.copyOf(base.unscheduled());

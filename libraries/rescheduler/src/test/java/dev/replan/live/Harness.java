@@ -2,6 +2,7 @@ package dev.replan.live;
 
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
+import dev.replan.live.learning.HistoryInMemory;
 import dev.replan.model.json.Json;
 import dev.replan.model.message.Notice;
 import dev.replan.model.message.Proposal;
@@ -99,5 +100,9 @@ final class Harness implements Output {
     @Override
     public void learn(SolveResult result) {
         results.add(result);
+    }
+
+    HistoryInMemory history() {
+        return (HistoryInMemory) archive.history();
     }
 }

@@ -3,11 +3,10 @@ package dev.replan.engine;
 import dev.replan.engine.explain.PlanWriter;
 import dev.replan.engine.problem.ShopMapping;
 import dev.replan.engine.solution.Solution;
-import dev.replan.model.check.PlanChecker;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.Sequencing;
-import dev.replan.model.shop.Shop;
 import dev.replan.model.work.OpenOperation;
+import dev.replan.model.work.OpenWork;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -56,9 +55,9 @@ public final class Candidate {
         return new Sequencing(steps);
     }
 
-    /** What the checker finds wrong with a plan, for the shop that this was planned for. */
-    public List<String> violations(Shop shop, Plan plan) {
-        return PlanChecker.check(shop, plan, prepared.problem.mapping.scope().work());
+    /** The work that was planned, which the checker need not work out again. */
+    public OpenWork openWork() {
+        return prepared.problem.mapping.scope().work();
     }
 
     Solution solution() {

@@ -44,6 +44,11 @@ public final class Planner {
         return planned(repairer -> repairer.repair(sequencing));
     }
 
+    /** As {@link #repair}, but may also change which orders come first. It is for when no search follows. */
+    public Candidate replan(Sequencing sequencing) {
+        return planned(repairer -> repairer.replan(sequencing));
+    }
+
     /** What a plan by each dispatching rule alone would cost. */
     public List<RuleVote.Score> scoreRules() {
         PriorityRuleSchedules schedules = new PriorityRuleSchedules(verified().problem, verified().objective);

@@ -17,6 +17,7 @@ import dev.replan.engine.timing.GapFiller;
 import dev.replan.engine.timing.RelaxedSchedule;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.Sequencing;
+import dev.replan.model.shop.LearnedRoutings;
 import dev.replan.model.shop.Shop;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -46,13 +47,15 @@ final class PreparedShop {
     }
 
     static PreparedShop of(Shop shop, Instant now) {
-        CompiledShop compiled = CompiledShop.of(shop.withReferenceNear(now), now.truncatedTo(ChronoUnit.SECONDS));
+        CompiledShop compiled = CompiledShop.of(
+                LearnedRoutings.asPlanned(shop.withReferenceNear(now)), now.truncatedTo(ChronoUnit.SECONDS));
         return new PreparedShop(compiled.problem(), compiled.objective(), compiled.fallback());
     }
 
     /** Saves building a first solution. Only solutions that it {@link #hasRoomFor} may be used. */
     static PreparedShop withGuessedHorizon(Shop shop, Instant now) {
-        ShopCompiler compiler = new ShopCompiler(shop.withReferenceNear(now), now.truncatedTo(ChronoUnit.SECONDS));
+        ShopCompiler compiler = new ShopCompiler(
+                LearnedRoutings.asPlanned(shop.withReferenceNear(now)), now.truncatedTo(ChronoUnit.SECONDS));
         Problem problem = compiler.compile(compiler.firstHorizon());
         return new PreparedShop(problem, new Objective(problem), null);
     }

@@ -64,7 +64,7 @@ public final class Search {
         began = System.nanoTime();
         this.budget = new Budget(
                 began, options.time().minus(timeForBound(shop, options)), options.iterations(), options.cores());
-        this.shop = shop;
+        this.shop = options.experience().appliedTo(shop);
         this.now = shop.nowOr(Clock.systemUTC());
         this.options = options;
     }

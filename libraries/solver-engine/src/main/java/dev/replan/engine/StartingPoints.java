@@ -45,7 +45,11 @@ record StartingPoints(Seeds seeds, Solution best, Start bestKind) {
         experience.transfers().forEach(seed -> addUnlessCancelled.accept(() -> new Point(prepared.caseSeed(seed))));
         Problem problem = prepared.problem;
         boolean memetic = problem.mapping.shop().policy().algorithm() == Algorithm.MEMETIC;
-        if (points.isEmpty() || (memetic && !experience.equals(Experience.NONE))) {
+        if (points.isEmpty()
+                || (memetic
+                        && !(experience.transfers().isEmpty()
+                                && experience.rules().isEmpty()
+                                && experience.sources().isEmpty()))) {
             // A published algorithm starts from a random plan, because it might never beat the dispatcher's.
             addUnlessCancelled.accept(() -> new Point(
                     Start.FRESH,

@@ -3,7 +3,7 @@ package dev.replan.bench;
 import java.util.List;
 
 /** A classic dispatching rule. A free machine takes the waiting operation with the lowest value. */
-interface DispatchRule {
+public interface DispatchRule {
     /** The look-ahead factors from which ATC gets to use the best. */
     List<Double> ATC_LOOK_AHEADS = List.of(1.0, 2.0, 3.0, 5.0, 8.0);
 

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Gives a makespan instance due dates and weights. */
-final class DueDates {
+public final class DueDates {
     private DueDates() {}
 
     /** Due after 1.3 times an order's work, rounded down; the cost is the weighted tardiness. */
@@ -28,7 +28,7 @@ final class DueDates {
     }
 
     /** 4 for the first 20% of the orders, 2 for the next 60% and 1 for the rest. */
-    static double weight(double place) {
+    public static double weight(double place) {
         return place < 0.2 ? 4 : place < 0.8 ? 2 : 1;
     }
 }

@@ -3,7 +3,12 @@ package dev.replan.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.replan.bench.DynamicRun.Outcome;
+import dev.replan.bench.floor.Deliveries;
+import dev.replan.bench.floor.IdleTuning;
+import dev.replan.bench.floor.Plant;
+import dev.replan.bench.floor.PlantKind;
+import dev.replan.engine.SearchOptions;
+import dev.replan.live.InProcessLoop;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.ShopReader;
@@ -11,17 +16,19 @@ import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.Weights;
-import dev.replan.simulator.Scenario;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import java.util.function.DoubleFunction;
-import java.util.function.LongFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,32 +38,50 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "dynamic",
         description =
-                "Plays the same streams of orders and breakdowns under dispatching rules, repair alone, and Replan.",
+                "Plays the same weeks of orders, noise and breakdowns under dispatching rules, repair alone, and Replan.",
         sortOptions = false)
 final class DynamicCommand implements Runnable {
+    private static final String DEFAULT = "Default policy";
+    private static final String NO_KNOWLEDGE = "Without knowledge";
+    private static final String NO_CALM = "Without calm";
+    private static final String LEARNED = "Learned times";
+
     @Spec
     CommandSpec spec;
 
-    @Option(names = "--orders", paramLabel = "N", description = "In each stream. Default: 500.")
-    int orders = 500;
+    @Option(names = "--orders", paramLabel = "N", description = "In each stream. Default: 250.")
+    int orders = 250;
 
-    @Option(names = "--seeds", paramLabel = "N", description = "The number of streams. Default: 5.")
-    int seeds = 5;
+    @Option(names = "--seeds", paramLabel = "N", description = "The number of streams. Default: 20.")
+    int seeds = 20;
 
-    @Option(names = "--seed", paramLabel = "N", description = "The first stream's. Default: 1.")
-    long firstSeed = 1;
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description =
+                    "The first stream's. Default: 101, since Replan's own numbers were chosen on the first twenty.")
+    long firstSeed = 101;
 
     @Option(
             names = "--iterations",
             paramLabel = "N",
-            description = "For each search, so that the run repeats exactly. Default: 100000.")
-    long iterations = 100_000;
+            description = "For each search, so that the run repeats exactly. Default: 10000.")
+    long iterations = 10_000;
+
+    @Option(
+            names = "--plants",
+            paramLabel = "REGEX",
+            description = "Only these of textbook, machining, staffed and misjudged.")
+    Pattern kinds = Pattern.compile("");
+
+    @Option(names = "--only", paramLabel = "REGEX", description = "Only the policies whose rows have such a name.")
+    Pattern only = Pattern.compile("");
 
     @Option(
             names = "--weights",
             paramLabel = "JSON",
             description =
-                    "Plays these weights in place of the default ones, such as '{\"tardiness\": 1}'. May be repeated.")
+                    "Plays these weights in place of the usual policies, such as '{\"tardiness\": 1}'. May be repeated.")
     List<String> trials = List.of();
 
     @Override
@@ -64,59 +89,123 @@ final class DynamicCommand implements Runnable {
         if (orders < 1 || seeds < 1 || iterations < 1) {
             throw new InvalidInputException("--orders, --seeds and --iterations must be at least 1");
         }
-        DynamicShop shop = new DynamicShop(orders);
-        Scenario usual = shop.scenario(Policy.DEFAULT);
-        Map<String, Outcome> rules = new LinkedHashMap<>();
-        Comparator<Outcome> byTardiness = Comparator.comparingDouble(Outcome::weightedTardiness);
-        rules.put("FIFO", byRule(usual, DispatchRule.FIFO));
-        rules.put("EDD", byRule(usual, DispatchRule.EDD));
-        rules.put("SPT", byRule(usual, DispatchRule.SPT));
-        rules.put(
-                "ATC, best look-ahead",
-                DispatchRule.ATC_LOOK_AHEADS.stream()
-                        .map(lookAhead -> byRule(usual, DispatchRule.atc(lookAhead)))
-                        .min(byTardiness)
-                        .orElseThrow());
-        double bestRule = Collections.min(rules.values(), byTardiness).weightedTardiness();
+        Arrays.stream(PlantKind.values())
+                .filter(kind -> kinds.matcher(kind.label()).find())
+                .forEach(this::play);
+    }
 
+    private void play(PlantKind kind) {
+        List<Plant> plants = LongStream.range(firstSeed, firstSeed + seeds)
+                .mapToObj(seed -> kind.draw(orders, seed))
+                .toList();
+        Map<String, List<Deliveries>> rules = BestRules.on(plants, kind != PlantKind.TEXTBOOK);
+        List<Deliveries> bestRule =
+                Collections.min(rules.values(), Comparator.comparingDouble(Deliveries::meanTardiness));
         PrintWriter out = spec.commandLine().getOut();
         Table table = new Table(
                 out,
                 List.of(
-                        "Planner",
+                        kind.label(),
                         "Weighted tardiness h",
-                        "Against the best rule",
-                        "Turns changed",
-                        "Machines changed",
-                        "Start movement h"));
-        BiConsumer<String, Outcome> show = (name, outcome) -> {
-            DoubleFunction<String> nervousness = value -> rules.containsKey(name) ? "" : Table.whole(value);
-            table.row(List.of(
-                    name,
-                    Table.whole(outcome.weightedTardiness()),
-                    Table.percent(Table.gap(outcome.weightedTardiness(), bestRule)),
-                    nervousness.apply(outcome.nervousness().turns()),
-                    nervousness.apply(outcome.nervousness().reassignments()),
-                    nervousness.apply(outcome.nervousness().movement())));
-        };
+                        "Against the best rule, and 95% interval",
+                        "Changes in the next 8 h"));
+        BiConsumer<String, List<Deliveries>> show = (name, streams) -> table.row(List.of(
+                name,
+                Table.whole(Deliveries.meanTardiness(streams)),
+                compare(streams, bestRule, Deliveries::tardiness),
+                rules.containsKey(name)
+                        ? ""
+                        : Table.whole(streams.stream()
+                                .mapToDouble(DynamicCommand::changes)
+                                .average()
+                                .orElseThrow())));
         rules.forEach(show);
+        Map<String, List<Deliveries>> played = new HashMap<>();
+        policiesFor(kind).forEach((name, policy) -> {
+            if (only.matcher(name).find()) {
+                played.put(
+                        name,
+                        plants.parallelStream()
+                                .map(plant -> byReplan(plant, policy, name.equals(DEFAULT) || name.equals(LEARNED)))
+                                .toList());
+                show.accept(name, played.get(name));
+            }
+        });
+        conclude(played, out);
+    }
+
+    private Map<String, Policy> policiesFor(PlantKind kind) {
+        Map<String, Policy> policies = new LinkedHashMap<>();
+        trials.forEach(weights -> policies.put(weights, parse(weights)));
         if (!trials.isEmpty()) {
-            trials.forEach(weights -> show.accept(weights, byReplan(shop, parse(weights))));
-            return;
+            return policies;
         }
-        Weights weights = Weights.DEFAULT;
-        show.accept("Repair alone", byReplan(shop, Policy.DEFAULT.withTimeLimit(Duration.ZERO)));
-        Outcome restless = byReplan(
-                shop,
-                Policy.DEFAULT.withWeights(new Weights(
-                        weights.tardiness(), weights.makespan(), weights.flow(), 0, 0, weights.tardiness())));
-        show.accept("Replan, no price on change", restless);
-        Outcome calm = byReplan(shop, Policy.DEFAULT);
-        show.accept("Replan, default policy", calm);
-        out.println("Default policy against no price on change: turns changed "
-                + Table.percent(Table.gap(
-                        calm.nervousness().turns(), restless.nervousness().turns())) + ", weighted tardiness "
-                + Table.percent(Table.gap(calm.weightedTardiness(), restless.weightedTardiness())));
+        Policy alone = Policy.DEFAULT.toBuilder().knowledge(false).build();
+        policies.put("Repair alone", alone.withTimeLimit(Duration.ZERO));
+        if (kind != PlantKind.MISJUDGED) {
+            Weights usual = Weights.DEFAULT;
+            policies.put(
+                    NO_CALM,
+                    alone.withWeights(new Weights(usual.tardiness(), usual.makespan(), 0, 0, 0, usual.tardiness())));
+            policies.put(NO_KNOWLEDGE, alone);
+        }
+        policies.put(DEFAULT, Policy.DEFAULT);
+        if (kind == PlantKind.MISJUDGED) {
+            policies.put(
+                    LEARNED,
+                    Policy.DEFAULT.toBuilder()
+                            .durations(Policy.TimeBasis.LEARNED)
+                            .build());
+        }
+        return policies;
+    }
+
+    private Deliveries byReplan(Plant plant, Policy policy, boolean forecasts) {
+        return Deliveries.byReplan(
+                plant,
+                policy,
+                new IdleTuning(),
+                InProcessLoop.withOwnRandomSeeds(SearchOptions.repeatable(iterations)),
+                forecasts);
+    }
+
+    private static void conclude(Map<String, List<Deliveries>> played, PrintWriter out) {
+        record Pair(String measure, String policy, String base, ToDoubleFunction<Deliveries> figure) {}
+        for (Pair pair : List.of(
+                new Pair("Tardiness", DEFAULT, NO_KNOWLEDGE, Deliveries::tardiness),
+                new Pair("Tardiness", LEARNED, DEFAULT, Deliveries::tardiness),
+                new Pair("Changes", DEFAULT, NO_CALM, DynamicCommand::changes))) {
+            if (played.containsKey(pair.policy()) && played.containsKey(pair.base())) {
+                out.println(pair.measure() + ", \"" + pair.policy() + "\" against \"" + pair.base() + "\": "
+                        + compare(played.get(pair.policy()), played.get(pair.base()), pair.figure()));
+            }
+        }
+        for (String name : List.of(DEFAULT, LEARNED)) {
+            List<Deliveries> streams = played.getOrDefault(name, List.of());
+            double promised = streams.stream().mapToInt(Deliveries::promised).sum();
+            if (promised > 0) {
+                out.printf(
+                        Locale.ROOT,
+                        "Odds, \"%s\": %.1f%% of %.0f orders met their first endP80; Brier score of onTime %.3f%n",
+                        name,
+                        100 * streams.stream().mapToInt(Deliveries::kept).sum() / promised,
+                        promised,
+                        streams.stream().mapToDouble(Deliveries::squaredError).sum() / promised);
+            }
+        }
+        out.println();
+    }
+
+    private static double changes(Deliveries stream) {
+        return stream.nervousness().changes();
+    }
+
+    private static String compare(
+            List<Deliveries> streams, List<Deliveries> base, ToDoubleFunction<Deliveries> figure) {
+        return PairedGap.of(
+                        streams.stream().mapToDouble(figure).toArray(),
+                        base.stream().mapToDouble(figure).toArray())
+                .toString();
     }
 
     private static Policy parse(String weights) {
@@ -124,26 +213,5 @@ final class DynamicCommand implements Runnable {
         file.putObject("policy").set("weights", Json.parse(weights.getBytes(UTF_8)));
         return Field.read(file, "", shop -> ShopReader.readPart(shop, Shop.of("trial", List.of(), List.of())))
                 .policy();
-    }
-
-    private Outcome byRule(Scenario scenario, DispatchRule rule) {
-        return mean(seed -> DynamicRun.byRule(scenario, seed, rule));
-    }
-
-    private Outcome byReplan(DynamicShop shop, Policy policy) {
-        return mean(seed -> DynamicRun.byReplan(shop.scenario(policy), seed, iterations));
-    }
-
-    private Outcome mean(LongFunction<Outcome> run) {
-        List<Outcome> outcomes = LongStream.range(firstSeed, firstSeed + seeds)
-                .parallel()
-                .mapToObj(run)
-                .toList();
-        return new Outcome(
-                outcomes.stream().mapToDouble(Outcome::weightedTardiness).sum() / seeds,
-                outcomes.stream()
-                        .map(Outcome::nervousness)
-                        .reduce(Nervousness.NONE, Nervousness::plus)
-                        .dividedBy(seeds));
     }
 }

@@ -6,6 +6,8 @@ import dev.replan.engine.Candidate;
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
 import dev.replan.live.InProcessLoop;
+import dev.replan.model.event.Event;
+import dev.replan.model.event.EventType;
 import dev.replan.model.plan.Experience;
 import dev.replan.model.sample.RandomJobShop;
 import dev.replan.model.shop.Order;
@@ -157,11 +159,17 @@ final class KnowledgeTrial {
                 (shop, plan) -> {});
         Floor floor =
                 new Floor(new Scenario(start, new RepeatOrders(start), 0.03, Duration.ofHours(2), 1, 0), seed, "bench");
-        DynamicRun.play(
-                floor,
-                follower,
-                events -> follower.follow(loop.handle(events)),
-                happened -> gaps.size() > STREAM_SEARCHES);
+        // Starts and completions are reported with the next change, as they are no news when the plan is followed.
+        List<Event> unreported = new ArrayList<>();
+        for (long time = floor.now(); !floor.isDone() && gaps.size() <= STREAM_SEARCHES; time = floor.nextTime()) {
+            List<Event> happened = floor.advance(time);
+            unreported.addAll(happened);
+            if (happened.stream().anyMatch(event -> event.type() != EventType.OPERATION_COMPLETED)) {
+                follower.follow(loop.handle(unreported));
+                unreported.clear();
+            }
+            unreported.addAll(floor.dispatch(follower));
+        }
         // The first search is of the whole shop, which the other rows cover.
         return gaps.stream().skip(1).mapToDouble(gap -> gap).average().orElse(0);
     }

@@ -2,17 +2,22 @@ package dev.replan.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.replan.bench.floor.Deliveries;
+import dev.replan.bench.floor.IdleTuning;
+import dev.replan.bench.floor.Plant;
+import dev.replan.bench.floor.PlantKind;
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
+import dev.replan.live.InProcessLoop;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Shop;
-import dev.replan.simulator.Scenario;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,12 +77,28 @@ class PeersTest {
 
     @Test
     void aDynamicRunRepeatsAndRanksTheRulesAsTheLiteratureDoes() {
-        Scenario scenario = new DynamicShop(120).scenario(Policy.DEFAULT);
+        Plant plant = PlantKind.TEXTBOOK.draw(120, 1);
 
-        assertThat(DynamicRun.byRule(scenario, 1, DispatchRule.atc(3)).weightedTardiness())
+        assertThat(Deliveries.byRule(plant, DispatchRule.atc(3), 1).tardiness())
                 .isPositive()
-                .isLessThan(DynamicRun.byRule(scenario, 1, DispatchRule.FIFO).weightedTardiness());
-        Scenario small = new DynamicShop(15).scenario(Policy.DEFAULT);
-        assertThat(DynamicRun.byReplan(small, 1, 2000)).isEqualTo(DynamicRun.byReplan(small, 1, 2000));
+                .isLessThan(Deliveries.byRule(plant, DispatchRule.FIFO, 1).tardiness());
+        Supplier<Deliveries> run = () -> Deliveries.byReplan(
+                PlantKind.STAFFED.draw(30, 1),
+                Policy.DEFAULT,
+                new IdleTuning(),
+                InProcessLoop.withOwnRandomSeeds(SearchOptions.repeatable(300)),
+                true);
+        Deliveries first = run.get();
+        assertThat(first.promised()).isPositive();
+        assertThat(run.get()).isEqualTo(first);
+    }
+
+    @Test
+    void anIntervalIsNarrowOnlyIfTheStreamsAgree() {
+        assertThat(PairedGap.of(new double[] {8, 80, 800}, new double[] {10, 100, 1000}))
+                .hasToString("-20.0% (-20 to -20)");
+        PairedGap mixed = PairedGap.of(new double[] {50, 150, 60, 140}, new double[] {100, 100, 100, 100});
+        assertThat(mixed.low()).isLessThan(-20);
+        assertThat(mixed.high()).isGreaterThan(20);
     }
 }

@@ -56,7 +56,7 @@ final class Settings {
         add.accept("now", Binding.Type.TIME);
         Stream.of("frozenFor", "timeLimit", "tolerance", "assumedRepair")
                 .forEach(name -> add.accept("policy." + name, Binding.Type.DURATION));
-        Stream.of("clock", "algorithm").forEach(name -> add.accept("policy." + name, Binding.Type.WORD));
+        Stream.of("clock", "algorithm", "durations").forEach(name -> add.accept("policy." + name, Binding.Type.WORD));
         Stream.of("knowledge", "lastStepFinishes").forEach(name -> add.accept("policy." + name, Binding.Type.FLAG));
         Arrays.stream(Weights.class.getRecordComponents())
                 .forEach(weight -> add.accept("policy.weights." + weight.getName(), Binding.Type.NUMBER));

@@ -1,6 +1,7 @@
 package dev.replan.model.check;
 
 import dev.replan.model.plan.Plan;
+import dev.replan.model.shop.LearnedRoutings;
 import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.work.OpenWork;
@@ -43,7 +44,8 @@ public final class PlanChecker {
         if (now == null) {
             return List.of("now: neither the shop nor the plan says when the plan begins");
         }
-        Shop judged = earlier ? shop.withReference(Reference.NONE) : shop.withReferenceNear(now);
+        Shop judged =
+                LearnedRoutings.asPlanned(earlier ? shop.withReference(Reference.NONE) : shop.withReferenceNear(now));
         CheckContext context =
                 new CheckContext(known != null && known.shop() == judged ? known : new OpenWork(judged), plan, now);
         CoverageRules.check(context);

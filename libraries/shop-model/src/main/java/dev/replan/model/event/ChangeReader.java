@@ -40,6 +40,7 @@ final class ChangeReader {
             case RESOURCE_UP -> downtimeReport(data, "resource", MachineLog.Kind.UP, zone);
             case RESOURCE_REMOVED -> new Removal.OfResource(idOr("resource", data));
             case MATERIAL_REMOVED -> new Removal.OfMaterial(idOr("material", data));
+            case HISTORY_RECORDED -> PastWork.read(data, zone);
             case MATERIAL_COUNTED -> StockReport.counted(data);
             case MATERIAL_EXPECTED -> StockReport.expected(data, zone);
             case MATERIAL_RECEIVED -> StockReport.received(data);

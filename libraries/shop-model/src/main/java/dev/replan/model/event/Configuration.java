@@ -3,6 +3,7 @@ package dev.replan.model.event;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.ShopReader;
 import dev.replan.model.shop.ClosedOrder;
+import dev.replan.model.shop.Learned;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Material;
 import dev.replan.model.shop.Policy;
@@ -43,7 +44,8 @@ record Configuration(
             "assumedRepair",
             "algorithm",
             "knowledge",
-            "lastStepFinishes");
+            "lastStepFinishes",
+            "durations");
 
     static Configuration read(Field data, Shop shop) {
         boolean replace = data.get("replace").orElse(false, Field::flag);
@@ -152,6 +154,7 @@ record Configuration(
                 .tuning(from.apply("algorithm").tuning())
                 .knowledge(from.apply("knowledge").knowledge())
                 .lastStepFinishes(from.apply("lastStepFinishes").lastStepFinishes())
+                .durations(from.apply("durations").durations())
                 .build();
     }
 
@@ -161,6 +164,9 @@ record Configuration(
             draft.note("\"now\" is ignored on the wall clock; to use it, set policy.clock to \"events\"");
         } else if (part.now() != null && now != null && now.isAfter(part.now())) {
             draft.note("\"now\" is ignored, as the events have already reached a later time");
+        }
+        if (!part.learned().equals(Learned.NONE)) {
+            draft.note("\"learned\" is ignored: a live shop learns from its own reports, and from history.recorded");
         }
         if (!part.reference().equals(Reference.NONE)) {
             draft.note("\"reference\" is ignored: a live shop refers to its own last final plan");

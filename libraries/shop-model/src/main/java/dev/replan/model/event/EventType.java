@@ -33,7 +33,8 @@ public enum EventType implements Labelled {
     MATERIAL_COUNTED,
     MATERIAL_EXPECTED,
     MATERIAL_RECEIVED,
-    MATERIAL_REMOVED;
+    MATERIAL_REMOVED,
+    HISTORY_RECORDED;
 
     @JsonValue
     @Override

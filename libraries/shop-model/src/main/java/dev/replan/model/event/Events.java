@@ -40,12 +40,26 @@ public final class Events {
      * @param closed orders that left the shop, to be remembered for {@link Surroundings#closedOrder}
      * @param notes what the sender should know
      * @param milestone present if the event only reports progress, which may be as planned
+     * @param work the completed steps that the event tells of, each in place of what was known of it
+     * @param count present if the event counts the units of a lot that is under way
      */
     public record Applied(
             @Nullable ShopState state,
             List<ClosedOrder> closed,
             List<String> notes,
-            @Nullable Milestone milestone) implements Outcome {}
+            @Nullable Milestone milestone,
+            List<WorkRecord> work,
+            @Nullable LotCount count)
+            implements Outcome {
+
+        public Applied(
+                @Nullable ShopState state,
+                List<ClosedOrder> closed,
+                List<String> notes,
+                @Nullable Milestone milestone) {
+            this(state, closed, notes, milestone, List.of(), null);
+        }
+    }
 
     /**
      * The event names an order or a product that has not arrived. Apply it again after an event that {@link

@@ -93,6 +93,12 @@ record FloorReport(
                                 > 0)) {
             occupy(used, operation, progress, draft);
         }
+        if (operation != null
+                && progress != null
+                && progress.machine() != null
+                && !is.unbooked().contains(key.operation())) {
+            noteTimes(new StepTimesheet(booked, operation, is.progress(), catalogue, draft), progress, draft);
+        }
         boolean starts = kind() == Booking.Kind.START || kind() == Booking.Kind.SETUP;
         orders.settle(order -> order.id().equals(key.order()) || (starts && isSetUpOn(order, machine)), catalogue);
         repaired.forEach(orders::settleOn);
@@ -106,6 +112,14 @@ record FloorReport(
                     key,
                     machine,
                     draft.time().second()));
+        }
+    }
+
+    private void noteTimes(StepTimesheet timesheet, Progress progress, ShopDraft draft) {
+        if (progress.status() == Progress.Status.COMPLETED) {
+            draft.worked(timesheet.record());
+        } else if (quantityDone != null) {
+            timesheet.count().ifPresent(draft::counted);
         }
     }
 

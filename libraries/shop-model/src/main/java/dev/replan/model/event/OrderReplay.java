@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.replan.model.shop.Catalogue;
+import dev.replan.model.shop.LearnedRoutings;
 import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Progress;
@@ -54,7 +55,8 @@ final class OrderReplay {
         this.quantity = requireNonNullElse(log.firstQuantity(), order.quantity());
         List<Operation> routing = catalogue.routing(order);
         this.ancestors = new Ancestors(routing);
-        routing.forEach(operation -> steps.put(operation.id(), newStep(operation)));
+        (shop.plansWithLearnedTimes() ? new LearnedRoutings(shop, shop.learned().times()).routing(order) : routing)
+                .forEach(operation -> steps.put(operation.id(), newStep(operation)));
         this.stock = new StockReplay(routing);
         for (Booking booking : log.bookings()) {
             apply(booking);

@@ -2,6 +2,7 @@ package dev.replan.model.event;
 
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Shop;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,6 +23,8 @@ final class ShopDraft {
     private final StockBook stock;
     private final Set<String> resized = new HashSet<>();
     private final Map<String, ShopState.Revision> revisions;
+    private final List<WorkRecord> work = new ArrayList<>();
+    private @Nullable LotCount count;
     private Stamps stamps;
     private Shop shop;
     private Events.@Nullable Milestone milestone;
@@ -89,6 +92,14 @@ final class ShopDraft {
         milestone = reached;
     }
 
+    void worked(WorkRecord record) {
+        work.add(record);
+    }
+
+    void counted(LotCount lot) {
+        count = lot;
+    }
+
     void delete() {
         deleted = true;
     }
@@ -124,7 +135,9 @@ final class ShopDraft {
                                 stock.logs()),
                 orders.closed(),
                 List.copyOf(notes),
-                milestone);
+                milestone,
+                List.copyOf(work),
+                count);
     }
 
     static String named(String kind, String id) {

@@ -3,6 +3,7 @@ package dev.replan.model.event;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.replan.model.shop.Learned;
 import dev.replan.model.shop.Product;
 import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
@@ -62,6 +63,10 @@ public record ShopState(
 
     public ShopState withReference(Reference reference) {
         return withShop(shop.withReference(reference));
+    }
+
+    public ShopState withLearned(Learned learned) {
+        return withShop(shop.withLearned(learned));
     }
 
     ShopState withShop(Shop changed) {

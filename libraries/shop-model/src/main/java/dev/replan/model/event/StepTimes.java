@@ -8,6 +8,7 @@ import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Need;
 import dev.replan.model.shop.Operation;
+import dev.replan.model.shop.Option;
 import dev.replan.model.shop.Progress;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.time.CalendarClock;
@@ -56,24 +57,44 @@ final class StepTimes {
      * What is left at {@code time} of work that has run since its last report. It is not positive if that is overdue.
      */
     long leftAt(Instant time, Progress running, BigDecimal lot) {
-        String id = requireNonNull(running.machine());
-        long until = time.getEpochSecond();
-        long from = Math.max(running.reportedAt().getEpochSecond(), until - Limits.HORIZON.toSeconds());
-        Machine machine = shop.machine(id).orElseGet(() -> Machine.named(id));
-        long worked = from >= until
-                ? 0
-                : workingTime
-                        .openForStarted(machine, running.since().getEpochSecond(), from, until)
-                        .secondsBetween(from, until);
-        List<Need> needs = operation == null
-                ? List.of()
-                : Need.forRun(
-                        new OpenOperation.Choice(machine, 1, catalogue.optionOf(operation, running), null).needs());
+        String machine = requireNonNull(running.machine());
+        Option option = operation == null ? Option.of(machine, Duration.ZERO) : catalogue.optionOf(operation, running);
+        return left(running, lot) - worked(machine, option, running, time);
+    }
+
+    /** The working time of a run that went on without a pause. */
+    long worked(String machine, Option option, Instant from, Instant until) {
+        return Math.max(0, worked(machine, option, Progress.of(Progress.Status.RUNNING, machine, from), until));
+    }
+
+    /** The machine's working time for work that was started at {@code from}. */
+    long open(String machine, Instant from, Instant until) {
+        return open(machine(machine), from, from, until);
+    }
+
+    private long worked(String id, Option option, Progress running, Instant time) {
+        Machine machine = machine(id);
+        List<Need> needs =
+                operation == null ? List.of() : Need.forRun(new OpenOperation.Choice(machine, 1, option, null).needs());
         long unattended = needs.isEmpty()
                 ? 0
                 : new Staffing(shop, new CalendarClock(workingTime), now)
-                        .unattendedSeconds(machine, needs, running, until);
-        return left(running, lot) - worked + unattended;
+                        .unattendedSeconds(machine, needs, running, time.getEpochSecond());
+        return open(machine, running.since(), running.reportedAt(), time) - unattended;
+    }
+
+    private long open(Machine machine, Instant started, Instant since, Instant time) {
+        long until = time.getEpochSecond();
+        long from = Math.max(since.getEpochSecond(), until - Limits.HORIZON.toSeconds());
+        return from >= until
+                ? 0
+                : workingTime
+                        .openForStarted(machine, started.getEpochSecond(), from, until)
+                        .secondsBetween(from, until);
+    }
+
+    private Machine machine(String id) {
+        return shop.machine(id).orElseGet(() -> Machine.named(id));
     }
 
     /** With the time worked up to {@code time} taken off. Overdue work is assumed to need the tolerance more. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.model.shop.Algorithm;
 import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.Durations;
+import dev.replan.model.shop.Learned;
 import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Order;
@@ -99,7 +100,8 @@ public final class ShopReader {
                 "resources",
                 "materials",
                 "removedResources",
-                "removedMaterials");
+                "removedMaterials",
+                "learned");
         ZoneId zone = file.get("timeZone").orElse(base.timeZone(), PlantReader::zone);
         return new Shop(
                 file.get("id").orElse(base.id(), Field::id),
@@ -116,7 +118,8 @@ public final class ShopReader {
                 file.get("resources").list(resource -> SupplyReader.resource(resource, zone)),
                 file.get("materials").list(material -> SupplyReader.material(material, zone)),
                 file.get("removedResources").list(Field::id),
-                file.get("removedMaterials").list(Field::id));
+                file.get("removedMaterials").list(Field::id),
+                file.get("learned").orElse(Learned.NONE, learned -> LearnedReader.learned(learned, zone)));
     }
 
     private static Policy policy(Field policy, Policy base) {
@@ -130,7 +133,8 @@ public final class ShopReader {
                 "algorithm",
                 "parameters",
                 "knowledge",
-                "lastStepFinishes");
+                "lastStepFinishes",
+                "durations");
         Duration timeLimit = policy.get("timeLimit").orElse(base.timeLimit(), Field::duration);
         if (timeLimit.compareTo(Limits.TIME_LIMIT) > 0) {
             policy.get("timeLimit")
@@ -145,7 +149,8 @@ public final class ShopReader {
                 policy.get("clock").orElse(base.clock(), clock -> clock.label(Policy.TimeSource.class)),
                 tuning(policy, base.tuning()),
                 policy.get("knowledge").orElse(base.knowledge(), Field::flag),
-                policy.get("lastStepFinishes").orElse(base.lastStepFinishes(), Field::flag));
+                policy.get("lastStepFinishes").orElse(base.lastStepFinishes(), Field::flag),
+                policy.get("durations").orElse(base.durations(), basis -> basis.label(Policy.TimeBasis.class)));
     }
 
     private static Tuning tuning(Field policy, Tuning base) {

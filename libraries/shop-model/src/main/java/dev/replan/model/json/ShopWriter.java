@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.replan.model.shop.Allocation;
 import dev.replan.model.shop.Downtime;
 import dev.replan.model.shop.Durations;
+import dev.replan.model.shop.Learned;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Material;
 import dev.replan.model.shop.MaterialUse;
@@ -69,6 +70,9 @@ final class ShopWriter {
             text("outcome", closed.outcome().label());
             text("readyAt", closed.readyAt());
         });
+        if (!shop.learned().equals(Learned.NONE)) {
+            out.writeObjectField("learned", shop.learned());
+        }
         if (!shop.reference().equals(Reference.NONE)) {
             out.writeFieldName("reference");
             if (cache == null) {
@@ -113,6 +117,11 @@ final class ShopWriter {
         }
         out.writeEndObject();
         out.writeBooleanField("knowledge", policy.knowledge());
+        text(
+                "durations",
+                policy.durations() == Policy.TimeBasis.GIVEN
+                        ? null
+                        : policy.durations().label());
         if (!policy.lastStepFinishes()) {
             out.writeBooleanField("lastStepFinishes", false);
         }

@@ -1,12 +1,18 @@
 package dev.replan.model.message;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.replan.model.plan.Odds;
 import dev.replan.model.plan.SearchReport;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Durations;
 import dev.replan.model.shop.Shop;
+import dev.replan.model.shop.Tactics;
 import dev.replan.model.shop.Weights;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param last whether the search is over
  * @param bound is absent in format 1
+ * @param odds of a last proposal, once the shop has enough history
+ * @param tactics that the search used, if they came from the case base
  */
 public record Proposal(
         String shop,
@@ -21,7 +29,19 @@ public record Proposal(
         boolean last,
         Sequencing sequencing,
         SearchReport search,
-        @Nullable Bound bound) {
+        @Nullable Bound bound,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Odds> odds,
+        @Nullable Tactics tactics) {
+
+    public Proposal {
+        odds = requireNonNullElse(odds, List.of());
+    }
+
+    public Proposal(
+            String shop, long ticket, boolean last, Sequencing sequencing, SearchReport search, @Nullable Bound bound) {
+        this(shop, ticket, last, sequencing, search, bound, List.of(), null);
+    }
+
     /** No valid plan costs less, for the shop at this revision and time. */
     public record Bound(long revision, Instant now, double cost) {
         /** The same bound for a later time. Makespan and flow time count from now, so they may have fallen. */
@@ -49,6 +69,12 @@ public record Proposal(
                 last,
                 sequencing,
                 search,
-                now == null ? null : new Bound(request.revision(), now, lowerBound));
+                now == null ? null : new Bound(request.revision(), now, lowerBound),
+                List.of(),
+                request.experience().tactics());
+    }
+
+    public Proposal withOdds(List<Odds> others) {
+        return new Proposal(shop, ticket, last, sequencing, search, bound, others, tactics);
     }
 }

@@ -1,5 +1,6 @@
 package dev.replan.model.plan;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -150,6 +151,41 @@ public record Plan(
                                 .lowerBound(Math.min(bound, score.cost()))
                                 .build())
                         .build();
+    }
+
+    /** The odds of those orders that have any. */
+    public List<Odds> odds() {
+        return orders.stream()
+                .filter(order -> order.endP80() != null)
+                .map(order -> new Odds(order.id(), order.onTime(), requireNonNull(order.endP80())))
+                .toList();
+    }
+
+    /** Odds for an order that is not wholly planned, or that the time has overtaken, are left out. */
+    public Plan withOdds(List<Odds> odds) {
+        if (odds.isEmpty()) {
+            return this;
+        }
+        Map<String, Odds> byOrder = odds.stream()
+                .filter(each -> !each.endP80().isBefore(now))
+                .collect(Collectors.toMap(Odds::order, each -> each));
+        return toBuilder()
+                .orders(orders.stream()
+                        .map(order -> {
+                            Odds own = order.end() == null ? null : byOrder.get(order.id());
+                            return own == null
+                                    ? order
+                                    : new PlannedOrder(
+                                            order.id(),
+                                            order.end(),
+                                            order.due(),
+                                            order.tardiness(),
+                                            order.whyLate(),
+                                            own.onTime(),
+                                            own.endP80());
+                        })
+                        .toList())
+                .build();
     }
 
     public Plan withWarnings(List<Warning> more) {

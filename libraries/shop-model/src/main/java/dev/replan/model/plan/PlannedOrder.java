@@ -14,4 +14,13 @@ public record PlannedOrder(
         @Nullable Instant end,
         @Nullable Instant due,
         long tardiness,
-        @Nullable Lateness whyLate) {}
+        @Nullable Lateness whyLate,
+        @Nullable Double onTime,
+        @Nullable Instant endP80) {
+
+    /** An order without {@link Odds}. */
+    public PlannedOrder(
+            String id, @Nullable Instant end, @Nullable Instant due, long tardiness, @Nullable Lateness whyLate) {
+        this(id, end, due, tardiness, whyLate, null, null);
+    }
+}

@@ -15,7 +15,8 @@ public record Policy(
         TimeSource clock,
         Tuning tuning,
         boolean knowledge,
-        boolean lastStepFinishes) {
+        boolean lastStepFinishes,
+        TimeBasis durations) {
 
     public static final Policy DEFAULT = new Policy(
             Weights.DEFAULT,
@@ -26,6 +27,30 @@ public record Policy(
             TimeSource.WALL,
             Tuning.of(Algorithm.MEMETIC),
             true);
+
+    /** A policy that plans with the given times. */
+    public Policy(
+            Weights weights,
+            Duration frozenFor,
+            Duration timeLimit,
+            Duration tolerance,
+            Duration assumedRepair,
+            TimeSource clock,
+            Tuning tuning,
+            boolean knowledge,
+            boolean lastStepFinishes) {
+        this(
+                weights,
+                frozenFor,
+                timeLimit,
+                tolerance,
+                assumedRepair,
+                clock,
+                tuning,
+                knowledge,
+                lastStepFinishes,
+                TimeBasis.GIVEN);
+    }
 
     /** A policy in which an order's last step finishes it. */
     public Policy(
@@ -44,6 +69,12 @@ public record Policy(
     public enum TimeSource implements Labelled {
         WALL,
         EVENTS
+    }
+
+    /** Which run and setup times a plan uses. */
+    public enum TimeBasis implements Labelled {
+        GIVEN,
+        LEARNED
     }
 
     public Algorithm algorithm() {

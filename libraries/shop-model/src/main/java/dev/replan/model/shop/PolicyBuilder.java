@@ -13,6 +13,7 @@ public final class PolicyBuilder {
     private Tuning tuning;
     private boolean knowledge;
     private boolean lastStepFinishes;
+    private Policy.TimeBasis durations;
 
     PolicyBuilder(Policy from) {
         weights = from.weights();
@@ -24,6 +25,7 @@ public final class PolicyBuilder {
         tuning = from.tuning();
         knowledge = from.knowledge();
         lastStepFinishes = from.lastStepFinishes();
+        durations = from.durations();
     }
 
     public PolicyBuilder weights(Weights weights) {
@@ -71,8 +73,22 @@ public final class PolicyBuilder {
         return this;
     }
 
+    public PolicyBuilder durations(Policy.TimeBasis durations) {
+        this.durations = durations;
+        return this;
+    }
+
     public Policy build() {
         return new Policy(
-                weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge, lastStepFinishes);
+                weights,
+                frozenFor,
+                timeLimit,
+                tolerance,
+                assumedRepair,
+                clock,
+                tuning,
+                knowledge,
+                lastStepFinishes,
+                durations);
     }
 }

@@ -37,7 +37,8 @@ public record Shop(
         List<Resource> resources,
         List<Material> materials,
         List<String> removedResources,
-        List<String> removedMaterials) {
+        List<String> removedMaterials,
+        Learned learned) {
 
     public Shop {
         calendars = List.copyOf(calendars);
@@ -50,6 +51,42 @@ public record Shop(
         materials = List.copyOf(materials);
         removedResources = List.copyOf(removedResources);
         removedMaterials = List.copyOf(removedMaterials);
+    }
+
+    /** A shop that has learned nothing. */
+    public Shop(
+            String id,
+            ZoneId timeZone,
+            @Nullable Instant now,
+            Policy policy,
+            List<ShiftCalendar> calendars,
+            List<Machine> machines,
+            List<Product> products,
+            List<Order> orders,
+            List<String> removedMachines,
+            List<ClosedOrder> closedOrders,
+            Reference reference,
+            List<Resource> resources,
+            List<Material> materials,
+            List<String> removedResources,
+            List<String> removedMaterials) {
+        this(
+                id,
+                timeZone,
+                now,
+                policy,
+                calendars,
+                machines,
+                products,
+                orders,
+                removedMachines,
+                closedOrders,
+                reference,
+                resources,
+                materials,
+                removedResources,
+                removedMaterials,
+                Learned.NONE);
     }
 
     /** A shop without people, tools or materials. */
@@ -174,6 +211,20 @@ public record Shop(
 
     public Shop withReference(Reference reference) {
         return toBuilder().reference(reference).build();
+    }
+
+    public Shop withLearned(Learned learned) {
+        return toBuilder().learned(learned).build();
+    }
+
+    public boolean plansWithLearnedTimes() {
+        return policy.durations() == Policy.TimeBasis.LEARNED
+                && !learned.times().equals(LearnedTimes.NONE);
+    }
+
+    /** The learned ones, unless the policy does without knowledge. */
+    public Tactics tactics() {
+        return policy.knowledge() ? learned.tactics() : Tactics.NONE;
     }
 
     /** Starts from an empty shop, as {@link #of} makes it. */

@@ -22,6 +22,7 @@ public final class ShopBuilder {
     private List<Material> materials;
     private List<String> removedResources;
     private List<String> removedMaterials;
+    private Learned learned;
 
     ShopBuilder(Shop from) {
         id = from.id();
@@ -39,6 +40,7 @@ public final class ShopBuilder {
         materials = from.materials();
         removedResources = from.removedResources();
         removedMaterials = from.removedMaterials();
+        learned = from.learned();
     }
 
     public ShopBuilder id(String id) {
@@ -116,6 +118,11 @@ public final class ShopBuilder {
         return this;
     }
 
+    public ShopBuilder learned(Learned learned) {
+        this.learned = learned;
+        return this;
+    }
+
     public Shop build() {
         return new Shop(
                 id,
@@ -132,6 +139,7 @@ public final class ShopBuilder {
                 resources,
                 materials,
                 removedResources,
-                removedMaterials);
+                removedMaterials,
+                learned);
     }
 }

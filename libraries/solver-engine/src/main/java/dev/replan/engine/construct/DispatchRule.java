@@ -3,9 +3,12 @@ package dev.replan.engine.construct;
 import dev.replan.engine.cost.Objective;
 import dev.replan.engine.parameters.Parameters.Dispatching;
 import dev.replan.engine.parameters.RuleFactor;
+import dev.replan.model.shop.Labelled;
+import dev.replan.model.shop.Tactics;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 
 /** A dispatching rule, given as a weight for each {@link RuleFactor}. */
 public final class DispatchRule {
@@ -15,8 +18,25 @@ public final class DispatchRule {
         this.weights = weights;
     }
 
+    /** The shop's tuned weights take the place of the usual ones. */
     public static DispatchRule defaultFor(Objective objective) {
-        return of(objective.pricesOrders() ? Dispatching.FOR_DUE_DATES : Dispatching.FOR_MAKESPAN);
+        Map<RuleFactor, Double> usual = !objective.pricesOrders()
+                ? Dispatching.FOR_MAKESPAN
+                : objective.expectsMoreOrders() ? Dispatching.FOR_RUNNING_SHOP : Dispatching.FOR_DUE_DATES;
+        Map<String, Double> tuned = objective.pricesOrders() ? objective.tactics.dispatch() : Map.of();
+        return new DispatchRule(Arrays.stream(RuleFactor.values())
+                .mapToDouble(
+                        factor -> tuned.getOrDefault(Labelled.labelOf(factor.name()), usual.getOrDefault(factor, 0.0)))
+                .toArray());
+    }
+
+    /** As {@link Tactics#dispatch} holds them. */
+    public Map<String, Double> byName() {
+        return Arrays.stream(RuleFactor.values())
+                .filter(factor -> weight(factor) > 0)
+                .collect(Collectors.toMap(
+                        factor -> Labelled.labelOf(factor.name()),
+                        factor -> Math.min(Tactics.MAX_WEIGHT, (double) Math.round(1000 * weight(factor)) / 1000)));
     }
 
     private static DispatchRule of(Map<RuleFactor, Double> weights) {

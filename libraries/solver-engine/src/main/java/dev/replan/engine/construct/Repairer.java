@@ -1,6 +1,7 @@
 package dev.replan.engine.construct;
 
 import dev.replan.engine.cost.Objective;
+import dev.replan.engine.parameters.Parameters;
 import dev.replan.engine.parameters.Parameters.Repair;
 import dev.replan.engine.problem.Feature;
 import dev.replan.engine.problem.Problem;
@@ -69,6 +70,28 @@ public final class Repairer {
     }
 
     /**
+     * As {@link #repair}, but also dispatches the work anew, along the repaired plan more or less closely. Repairs alone
+     * never change which orders come first, so over days they let a plan decay.
+     */
+    public Solution replan(Sequencing sequencing) {
+        Solution best = repair(sequencing);
+        PriorityVector guide = PriorityVector.exactly(best.start, best.mode);
+        Dispatcher dispatcher = new Dispatcher(problem, objective);
+        DispatchRule rule = DispatchRule.defaultFor(objective);
+        for (double weight :
+                problem.size <= Repair.MAX_THOROUGH_SIZE ? Repair.GUIDE_WEIGHTS : Repair.GUIDE_WEIGHTS.subList(0, 1)) {
+            best = Solution.better(
+                    best,
+                    dispatcher.dispatch(
+                            rule,
+                            PriorityOffsets.none(problem)
+                                    .guidedBy(guide, weight)
+                                    .onAnyMachine()));
+        }
+        return best;
+    }
+
+    /**
      * Orders the operations by their starts in the sequencing. Only the new ones yield, which is how they are
      * recognised.
      */
@@ -83,6 +106,11 @@ public final class Repairer {
             }
         }
         return priorities;
+    }
+
+    /** The sequencing as a guide for dispatching, with the new operations just in time. */
+    public PriorityVector guideOf(Sequencing sequencing) {
+        return withNewOperationsAt(Parameters.CaseSeeding.FLOW_ALLOWANCE, prioritiesOf(sequencing));
     }
 
     static long countNew(PriorityVector known) {

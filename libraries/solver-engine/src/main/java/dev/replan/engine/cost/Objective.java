@@ -3,6 +3,8 @@ package dev.replan.engine.cost;
 import dev.replan.engine.problem.Feature;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.solution.Solution;
+import dev.replan.model.shop.Arrivals;
+import dev.replan.model.shop.Tactics;
 import dev.replan.model.shop.Weights;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,6 +18,7 @@ import java.util.stream.Stream;
  */
 public final class Objective {
     public final Weights weights;
+    public final Tactics tactics;
 
     final TardinessTerm tardiness;
     final MakespanTerm makespan;
@@ -44,6 +47,7 @@ public final class Objective {
     public Objective(Problem problem) {
         this.problem = problem;
         weights = problem.mapping.shop().policy().weights();
+        tactics = problem.mapping.shop().tactics();
         tardiness = new TardinessTerm(problem, weights.tardiness());
         makespan = new MakespanTerm(problem, weights.makespan());
         flowTime = new FlowTimeTerm(problem, weights.flow());
@@ -69,7 +73,10 @@ public final class Objective {
                 .filter(CostTerm::isActive)
                 .toList();
         steering = new Steering(problem, weights, backlog);
-        pricesAdjacency = steering.pricesChanges || activeTerms.contains(setupTime) || activeTerms.contains(spend);
+        pricesAdjacency = steering.pricesChanges
+                || steering.capacity.isActive()
+                || activeTerms.contains(setupTime)
+                || activeTerms.contains(spend);
         double highestCostRate = 1
                 + tardiness.highestRate()
                 + makespan.weight
@@ -128,14 +135,18 @@ public final class Objective {
 
     /** The part that depends on an operation's mode. */
     double modeCost(int operation, int mode) {
-        return reassignment.cost(mode) + spend.cost(mode) + steering.resequencing.machineChangeCost(operation, mode);
+        return reassignment.cost(mode)
+                + spend.cost(mode)
+                + steering.resequencing.machineChangeCost(operation, mode)
+                + steering.capacity.modeCost(mode);
     }
 
     /** The part that depends on which two operations are neighbours on a machine. Either may be the sentinel. */
     double adjacencyCost(int machine, int first, int second) {
         return steering.resequencing.swapCost(machine, first, second)
                 + setupTime.cost(machine, first, second)
-                + spend.cost(machine, first, second);
+                + spend.cost(machine, first, second)
+                + steering.capacity.setupCost(machine, first, second);
     }
 
     double makespanCost(int lastEnd) {
@@ -203,5 +214,16 @@ public final class Objective {
     /** About the lowest price of a second that the steering sets, or 0 if it sets none. */
     public double lowestSteeringRate() {
         return steering.lowestRate();
+    }
+
+    /** What a second of lateness costs for an order of the usual weight. */
+    public double usualLateRate() {
+        return Math.max(weights.tardiness() * steering.usualWeight, Math.max(weights.flow(), lateOrderRate));
+    }
+
+    /** Whether the shop is a running one with due dates, as far as its reference plan or its arrivals show. */
+    public boolean expectsMoreOrders() {
+        Arrivals arrivals = problem.mapping.shop().learned().arrivals();
+        return pricesBacklog() || (pricesDueDates() && arrivals != null && arrivals.count() > 0);
     }
 }

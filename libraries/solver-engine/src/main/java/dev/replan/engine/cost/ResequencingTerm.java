@@ -5,9 +5,9 @@ import dev.replan.engine.problem.Problem;
 /** Steering: an operation should keep its machine of the reference plan, and its place in that machine's sequence. */
 final class ResequencingTerm {
     /** In change prices. */
-    private static final double MACHINE_CHANGE_PRICE = 0.15;
+    private static final double MACHINE_CHANGE_PRICE = 0.25;
 
-    private static final double SWAP_PRICE = 0.15;
+    private static final double SWAP_PRICE = 0.25;
 
     /** An order with this many times the ample slack gives way to an urgent one for free. */
     private static final double RELAXED_SLACK = 3;

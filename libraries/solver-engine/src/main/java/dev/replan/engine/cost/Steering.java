@@ -18,6 +18,8 @@ final class Steering {
     final UrgencyTerm urgency;
     final ResequencingTerm resequencing;
     final BacklogTerm backlog;
+    final CapacityTerm capacity;
+
     final boolean pricesOrders;
     final boolean pricesChanges;
     final double usualWeight;
@@ -30,11 +32,13 @@ final class Steering {
         urgency = new UrgencyTerm(problem, scale);
         resequencing = new ResequencingTerm(problem, scale);
         backlog = new BacklogTerm(backlogMeasure, BACKLOG_PRICE * scale.lateRate);
+        capacity = new CapacityTerm(problem, scale);
+
         delay = new DelayTerm(problem, scale);
         pricesOrders = urgency.isActive();
         pricesChanges = scale.pricesChanges;
         usualWeight = scale.usualWeight;
-        isOn = pricesOrders || pricesChanges || backlog.isActive();
+        isOn = pricesOrders || pricesChanges || backlog.isActive() || capacity.isActive();
     }
 
     /** Whether it can be above 0 in this problem. */
@@ -50,7 +54,9 @@ final class Steering {
         for (int operation : schedule.sequence) {
             sum += startCost(operation, schedule.start[operation])
                     + resequencing.machineChangeCost(operation, schedule.mode[operation])
-                    + resequencing.swapCost(schedule.machine(operation), schedule.previous[operation], operation);
+                    + resequencing.swapCost(schedule.machine(operation), schedule.previous[operation], operation)
+                    + capacity.modeCost(schedule.mode[operation])
+                    + capacity.setupCost(schedule.machine(operation), schedule.previous[operation], operation);
         }
         for (int order = 0; order < schedule.orderEnd.length; order++) {
             sum += urgency.cost(order, schedule.orderEnd[order]);

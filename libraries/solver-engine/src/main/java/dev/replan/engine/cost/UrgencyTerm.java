@@ -12,6 +12,9 @@ final class UrgencyTerm {
     /** The price of an order's last second of slack, as a share of the late rate. Earlier seconds cost ever less. */
     private static final double SLACK_PRICE = 0.15;
 
+    /** The same in a running shop, where new orders and slow work use slack up. */
+    private static final double RUNNING_SLACK_PRICE = 0.3;
+
     /** The price of each second until an undated order ends, if it has more weight than the lightest order. */
     private static final double UNDATED_PRICE = 0.08;
 
@@ -33,7 +36,8 @@ final class UrgencyTerm {
                     ? importance(orders.get(order).weight() / scale.usualWeight)
                     : 0;
             if (orders.get(order).due() != null) {
-                slackRate[order] = SLACK_PRICE * scale.lateRate * importance;
+                slackRate[order] =
+                        (scale.pricesChanges ? RUNNING_SLACK_PRICE : SLACK_PRICE) * scale.lateRate * importance;
             } else {
                 undatedRate[order] = UNDATED_PRICE * scale.lateRate * Math.max(0, importance - leastImportance);
             }

@@ -37,6 +37,11 @@ public interface LocalSearch {
         return improve(start, random, context);
     }
 
+    /** Improves a running shop's plan, which holds the work of many searches. Heating it would lose that, and reshuffle the floor's queues. */
+    default Solution resume(Solution start, SplittableRandom random, SearchContext context) {
+        return improve(start, random, context);
+    }
+
     /** Searches from {@code start}, and returns the best solution that it meets. */
     Solution improve(Solution start, SplittableRandom random, SearchContext context);
 }

@@ -168,7 +168,9 @@ public final class Memetic implements Metaheuristic<Memetic.Operators> {
             Solution seed = seeds.remove();
             Task<Operators> adapted =
                     (operators, random, context) -> operators.localSearch.adapt(seed, random, context);
-            return hasEarlierPlan ? thenImproved(adapted) : created(member, adapted);
+            return !hasEarlierPlan
+                    ? created(member, adapted)
+                    : objective.expectsMoreOrders() ? thenResumed(adapted) : thenImproved(adapted);
         }
         return created(member, (operators, random, context) -> operators.localSearch.construct(random, context));
     }
@@ -181,6 +183,13 @@ public final class Memetic implements Metaheuristic<Memetic.Operators> {
         return (operators, random, context) -> {
             Solution solution = start.run(operators, random, context);
             return context.mayContinue() ? operators.localSearch.improve(solution, random, context) : solution;
+        };
+    }
+
+    private static Task<Operators> thenResumed(Task<Operators> start) {
+        return (operators, random, context) -> {
+            Solution solution = start.run(operators, random, context);
+            return context.mayContinue() ? operators.localSearch.resume(solution, random, context) : solution;
         };
     }
 

@@ -76,6 +76,9 @@ public final class Parameters {
         public static final List<Double> FLOW_ALLOWANCES =
                 List.of(Double.POSITIVE_INFINITY, 3.0, 2.0, 1.5, 1.0, Double.NEGATIVE_INFINITY);
 
+        /** Where no search follows: how strongly each of a few new dispatches follows the repaired plan. */
+        public static final List<Double> GUIDE_WEIGHTS = List.of(0.03, 0.0, 0.1, 0.3);
+
         /** The most passes that move operations into idle gaps. */
         public static final int GAP_FILLING_PASSES = 8;
 
@@ -103,6 +106,30 @@ public final class Parameters {
                 4.0,
                 RuleFactor.IDLE,
                 4.0,
+                RuleFactor.EXTRA_DURATION,
+                3.0,
+                RuleFactor.PATIENCE,
+                1.0);
+
+        /**
+         * Where orders keep coming, none is worth finishing for its own sake, and a machine's lost time never comes back.
+         * These are typical of what tuning finds on the plants of {@code replan bench dynamic}.
+         */
+        public static final Map<RuleFactor, Double> FOR_RUNNING_SHOP = Map.of(
+                RuleFactor.ORDER_WEIGHT,
+                1.0,
+                RuleFactor.DURATION,
+                0.2,
+                RuleFactor.WORK_LEFT,
+                0.15,
+                RuleFactor.SLACK,
+                0.25,
+                RuleFactor.LEAD_TIME,
+                1.8,
+                RuleFactor.SETUP,
+                2.5,
+                RuleFactor.IDLE,
+                8.0,
                 RuleFactor.EXTRA_DURATION,
                 3.0,
                 RuleFactor.PATIENCE,
@@ -201,6 +228,9 @@ public final class Parameters {
 
         /** The same, when it starts from an earlier plan of the shop. */
         public static final double SHARE_AROUND_SEED = 0.3;
+
+        /** The same, when more orders are to come, and a close fit to those of today is soon outdated. */
+        public static final double SHARE_IN_RUNNING_SHOP = 0.1;
 
         /** The same, when it starts from a case, which has already decided which orders come first. */
         public static final double SHARE_ALONG_CASE = 0.12;
@@ -333,6 +363,9 @@ public final class Parameters {
 
         /** That share counts as at least this. */
         public static final double MIN_OPEN_SHARE = 0.33;
+
+        /** The point of the schedule, from 0 to 1, at which the annealing of a running shop's plan begins. */
+        public static final double RESUMED_FROM = 0.7;
 
         private Cooling() {}
     }

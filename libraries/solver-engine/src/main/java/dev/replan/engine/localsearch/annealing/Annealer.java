@@ -5,6 +5,7 @@ import dev.replan.engine.cost.Objective;
 import dev.replan.engine.localsearch.LocalSearch;
 import dev.replan.engine.parameters.Parameters.Annealing;
 import dev.replan.engine.parameters.Parameters.CaseSeeding;
+import dev.replan.engine.parameters.Parameters.Cooling;
 import dev.replan.engine.parameters.Parameters.Windows;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.runtime.SearchContext;
@@ -81,6 +82,11 @@ public final class Annealer implements LocalSearch {
     public Solution finish(
             Solution start, double coolingFrom, double endBy, SplittableRandom random, SearchContext context) {
         return anneal(start, coolingFrom, endBy, random, context);
+    }
+
+    @Override
+    public Solution resume(Solution start, SplittableRandom random, SearchContext context) {
+        return anneal(start, Cooling.RESUMED_FROM, 1, random, context);
     }
 
     public void load(Solution start) {

@@ -26,12 +26,15 @@ public final class DispatchRuleSearch {
     private final SurrogateObjective surrogate;
     private final DispatchRule defaultRule;
     private final int maxTries;
+    private final double shareAroundSeed;
 
     public DispatchRuleSearch(Problem problem, Objective objective) {
         this.problem = problem;
         dispatcher = new Dispatcher(problem, objective);
         surrogate = new SurrogateObjective(problem, objective);
         defaultRule = DispatchRule.defaultFor(objective);
+        shareAroundSeed =
+                objective.expectsMoreOrders() ? RuleSearch.SHARE_IN_RUNNING_SHOP : RuleSearch.SHARE_AROUND_SEED;
         boolean brief = problem.uses(Feature.ALTERNATIVE_MACHINES) || objective.pricesBacklog();
         maxTries = (brief ? RuleSearch.TRIES_PER_OPERATION : RuleSearch.LONG_TRIES_PER_OPERATION) * problem.size;
     }
@@ -51,7 +54,7 @@ public final class DispatchRuleSearch {
             }
             best = better(best, trial(defaultRule, PriorityOffsets.none(problem).guidedBy(guide, weight)));
         }
-        return Solution.better(seed, climb(best, RuleSearch.SHARE_AROUND_SEED, random, context));
+        return Solution.better(seed, climb(best, shareAroundSeed, random, context));
     }
 
     /** Follows the starts that a simpler model of the shop has found, as closely as pays. */

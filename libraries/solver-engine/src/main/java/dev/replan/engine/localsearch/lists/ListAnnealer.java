@@ -7,6 +7,7 @@ import dev.replan.engine.localsearch.LocalSearch;
 import dev.replan.engine.localsearch.annealing.CoolingSchedule;
 import dev.replan.engine.localsearch.annealing.DispatchRuleSearch;
 import dev.replan.engine.parameters.Parameters;
+import dev.replan.engine.parameters.Parameters.Cooling;
 import dev.replan.engine.parameters.Parameters.Lists;
 import dev.replan.engine.problem.Feature;
 import dev.replan.engine.problem.Problem;
@@ -69,6 +70,15 @@ public final class ListAnnealer implements LocalSearch {
 
     @Override
     public Solution improve(Solution start, SplittableRandom random, SearchContext context) {
+        return anneal(start, 0, random, context);
+    }
+
+    @Override
+    public Solution resume(Solution start, SplittableRandom random, SearchContext context) {
+        return anneal(start, Cooling.RESUMED_FROM, random, context);
+    }
+
+    private Solution anneal(Solution start, double coolingFrom, SplittableRandom random, SearchContext context) {
         best.set(start.sequence, start.mode, requireNonNull(start.allocations));
         current.set(best);
         currentObjective = scheduler.evaluate(current.sequence, current.mode, current.allocations, Integer.MAX_VALUE);
@@ -84,7 +94,7 @@ public final class ListAnnealer implements LocalSearch {
         for (long done = 0;
                 progress < 1 && bestObjective > context.lowerBound() && context.spend(batch * iterationsPerStep);
                 done += batch) {
-            double temperature = Lists.HEAT * cooling.temperature(progress);
+            double temperature = Lists.HEAT * cooling.temperature(coolingFrom + (1 - coolingFrom) * progress);
             for (int i = 0; i < batch; i++) {
                 step(temperature, random);
             }

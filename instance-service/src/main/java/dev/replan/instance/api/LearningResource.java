@@ -1,0 +1,49 @@
+package dev.replan.instance.api;
+
+import dev.replan.instance.store.ShopStore;
+import dev.replan.live.learning.Performance;
+import dev.replan.live.learning.Standards;
+import dev.replan.model.json.Json;
+import dev.replan.service.QueryParameters;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+
+/** What a shop's floor has shown. */
+@Path("/shops")
+@Produces(MediaType.APPLICATION_JSON)
+public class LearningResource {
+    private static final int MAX_DAYS = 731;
+
+    private final ShopStore shops;
+
+    LearningResource(ShopStore shops) {
+        this.shops = shops;
+    }
+
+    @GET
+    @Path("/{shop}/standards")
+    @Operation(summary = "The given run and setup times beside the learned ones")
+    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Standards.class)))
+    public byte[] standards(@PathParam("shop") String shop) {
+        return Json.write(shops.standards(EventSender.shopId(shop)).orElseThrow(() -> ShopResource.unknown(shop)));
+    }
+
+    @GET
+    @Path("/{shop}/performance")
+    @Operation(summary = "Deliveries, load, setups and adherence to the plan, by day")
+    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Performance.class)))
+    public byte[] performance(@PathParam("shop") String shop, @QueryParam("days") @DefaultValue("28") String days) {
+        int count = (int) QueryParameters.number("days", days, 1, MAX_DAYS);
+        return Json.write(
+                shops.performance(EventSender.shopId(shop), count).orElseThrow(() -> ShopResource.unknown(shop)));
+    }
+}

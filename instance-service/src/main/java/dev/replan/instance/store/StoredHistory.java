@@ -1,0 +1,186 @@
+package dev.replan.instance.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.replan.live.learning.FloorHistory;
+import dev.replan.live.learning.PerformanceTally;
+import dev.replan.model.event.WorkRecord;
+import dev.replan.model.json.Json;
+import dev.replan.model.plan.SearchReport.Start;
+import io.quarkus.hibernate.orm.panache.Panache;
+import jakarta.persistence.Query;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.hibernate.jpa.HibernateHints;
+
+/** One shop's history in PostgreSQL. It joins the caller's transaction, and writes many records at once. */
+final class StoredHistory implements FloorHistory {
+    private static final int ROWS_PER_FETCH = 5000;
+
+    private enum Kind {
+        WORK,
+        SHIPMENT,
+        START
+    }
+
+    private record Subject(Kind kind, UUID digest) {
+
+        static Subject of(Kind kind, String name) {
+            return new Subject(kind, UUID.nameUUIDFromBytes(name.getBytes(UTF_8)));
+        }
+    }
+
+    private record Entry(Instant at, Object record, boolean isPast) {
+
+        Entry(Instant at, Object record) {
+            this(at, record, false);
+        }
+    }
+
+    private final String shop;
+    private final Map<Subject, Entry> unwritten = new LinkedHashMap<>();
+    private final Set<UUID> cancelled = new HashSet<>();
+
+    private final List<Object> firstReports = new ArrayList<>();
+
+    StoredHistory(String shop) {
+        this.shop = shop;
+    }
+
+    @Override
+    public void add(WorkRecord work) {
+        unwritten.put(Subject.of(Kind.WORK, FloorHistory.keyOf(work)), new Entry(work.end(), work));
+    }
+
+    @Override
+    public void addPast(WorkRecord work) {
+        unwritten.put(Subject.of(Kind.WORK, FloorHistory.keyOf(work)), new Entry(work.end(), work, true));
+    }
+
+    @Override
+    public void add(Shipment shipment) {
+        Subject subject = Subject.of(Kind.SHIPMENT, shipment.order());
+        cancelled.remove(subject.digest());
+        unwritten.put(subject, new Entry(shipment.end(), shipment));
+    }
+
+    @Override
+    public void add(Start start) {
+        unwritten.putIfAbsent(
+                Subject.of(
+                        Kind.START, start.step().order() + '\n' + start.step().operation()),
+                new Entry(start.at(), start));
+    }
+
+    @Override
+    public void removeShipment(String order) {
+        Subject subject = Subject.of(Kind.SHIPMENT, order);
+        unwritten.remove(subject);
+        cancelled.add(subject.digest());
+    }
+
+    @Override
+    public List<WorkRecord> latestWork(int most) {
+        write();
+        List<?> rows = query(
+                        "select record from floor_history where shop = ?1 and kind = 'WORK' order by happened_at desc limit ?2")
+                .setParameter(2, most)
+                .getResultList();
+        return rows.stream().map(row -> read(row, WorkRecord.class)).toList();
+    }
+
+    void addTo(PerformanceTally tally) {
+        forEachSince(tally.from(), Kind.WORK, row -> tally.add(read(row, WorkRecord.class)));
+        forEachSince(tally.from(), Kind.SHIPMENT, row -> tally.add(read(row, Shipment.class)));
+        forEachSince(tally.from(), Kind.START, row -> tally.add(read(row, Start.class)));
+    }
+
+    /** The floor's own reports written so far that replaced none, so that a metric counts nothing twice. */
+    List<Object> firstReports() {
+        return firstReports;
+    }
+
+    void clear() {
+        unwritten.clear();
+        query("delete from floor_history where shop = ?1").executeUpdate();
+    }
+
+    void write() {
+        if (!cancelled.isEmpty()) {
+            query("delete from floor_history where shop = ?1 and kind = 'SHIPMENT' and subject = any(?2)")
+                    .setParameter(2, cancelled.toArray(UUID[]::new))
+                    .executeUpdate();
+            cancelled.clear();
+        }
+        if (!unwritten.isEmpty()) {
+            insertOrReplace().stream()
+                    .map(subject -> requireNonNull(unwritten.get(subject)))
+                    .filter(entry -> !entry.isPast())
+                    .forEach(entry -> firstReports.add(entry.record()));
+            unwritten.clear();
+        }
+    }
+
+    /** Returns the subjects that are new. A row that this statement has inserted, and not updated, has an xmax of 0. */
+    private List<Subject> insertOrReplace() {
+        List<?> rows = query("""
+                        with written as (
+                            insert into floor_history (shop, kind, subject, happened_at, record)
+                            select ?1, kind, subject, to_timestamp(happened), record
+                            from unnest(?2, ?3, ?4, ?5) as given (kind, subject, happened, record)
+                            on conflict (shop, kind, subject) do update
+                            set happened_at = excluded.happened_at, record = excluded.record where excluded.kind <> 'START'
+                            returning kind, subject, xmax = 0 as is_new)
+                        select kind, cast(subject as text) from written where is_new""")
+                .setParameter(
+                        2,
+                        unwritten.keySet().stream()
+                                .map(subject -> subject.kind().name())
+                                .toArray(String[]::new))
+                .setParameter(
+                        3, unwritten.keySet().stream().map(Subject::digest).toArray(UUID[]::new))
+                .setParameter(
+                        4,
+                        unwritten.values().stream()
+                                .map(entry -> entry.at().getEpochSecond())
+                                .toArray(Long[]::new))
+                .setParameter(
+                        5,
+                        unwritten.values().stream()
+                                .map(entry -> new String(Json.write(entry.record()), UTF_8))
+                                .toArray(String[]::new))
+                .getResultList();
+        return rows.stream()
+                .map(Object[].class::cast)
+                .map(row -> new Subject(Kind.valueOf((String) row[0]), UUID.fromString((String) row[1])))
+                .toList();
+    }
+
+    private void forEachSince(Instant from, Kind kind, Consumer<Object> action) {
+        try (Stream<?> rows = query(
+                        "select record from floor_history where shop = ?1 and kind = ?2 and happened_at >= ?3")
+                .setParameter(2, kind.name())
+                .setParameter(3, from)
+                .setHint(HibernateHints.HINT_FETCH_SIZE, ROWS_PER_FETCH)
+                .getResultStream()) {
+            rows.forEach(action);
+        }
+    }
+
+    private static <T> T read(Object row, Class<T> type) {
+        return Json.read(((String) row).getBytes(UTF_8), type);
+    }
+
+    private Query query(String sql) {
+        return Panache.getEntityManager().createNativeQuery(sql).setParameter(1, shop);
+    }
+}

@@ -1,0 +1,33 @@
+package dev.replan.live.learning;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a shop has delivered, by day in its time zone, the oldest first. */
+public record Performance(String shop, List<Day> days, Day total) {
+
+    /**
+     * A share is absent on a day that has nothing to divide by.
+     *
+     * @param date absent in the total
+     * @param orders how many were finished, which is the throughput
+     * @param ordersOnTime of those that have a due date
+     * @param lateness the late orders' seconds beyond their due dates, in all
+     * @param operations how many were completed
+     * @param load the machines' seconds of setup and running, over their seconds on shift
+     * @param setupShare of those seconds
+     * @param adherence the share of starts that the plan in force had next on that machine
+     */
+    public record Day(
+            @Nullable String date,
+            int orders,
+            int ordersOnTime,
+            int ordersLate,
+            @Nullable Double onTimeShare,
+            long lateness,
+            double weightedLateness,
+            int operations,
+            @Nullable Double load,
+            @Nullable Double setupShare,
+            @Nullable Double adherence) {}
+}

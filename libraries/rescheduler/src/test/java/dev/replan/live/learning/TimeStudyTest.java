@@ -1,0 +1,125 @@
+package dev.replan.live.learning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.replan.model.event.WorkRecord;
+import dev.replan.model.shop.Shop;
+import dev.replan.model.testing.Fixtures;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class TimeStudyTest {
+    private static final int PRODUCTS = 20;
+    private static final long GIVEN = 600;
+
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final List<WorkRecord> records = new ArrayList<>();
+
+    private static Shop shop(long perUnit) {
+        String products = IntStream.range(0, PRODUCTS)
+                .mapToObj(number -> "{'id': 'P" + number + "', 'operations': [{'id': 1, 'machine': 'mills', 'perUnit': "
+                        + perUnit + "}]}")
+                .collect(Collectors.joining(", "));
+        return Fixtures.shop(
+                "'machines': [{'id': 'old', 'group': 'mills'}, {'id': 'new', 'group': 'mills'}], 'orders': [], 'products': ["
+                        + products + "]");
+    }
+
+    private void ran(int product, String machine, double meanFactor, double spread, int times) {
+        for (int i = 0; i < times; i++) {
+            long seconds = Math.round(
+                    10 * GIVEN * meanFactor * Math.exp(spread * random.nextGaussian() - spread * spread / 2));
+            records.add(new WorkRecord(
+                    "O" + records.size(),
+                    "P" + product,
+                    "1",
+                    machine,
+                    null,
+                    BigDecimal.TEN,
+                    Fixtures.MONDAY,
+                    Fixtures.MONDAY,
+                    0,
+                    seconds,
+                    null));
+        }
+    }
+
+    private double factorOf(int product, String machine) {
+        return factorOf(shop(GIVEN), product, machine);
+    }
+
+    private double factorOf(Shop shop, int product, String machine) {
+        return Standards.of(shop, records).runs().stream()
+                .filter(run ->
+                        run.product().equals("P" + product) && run.machine().equals(machine))
+                .findFirst()
+                .orElseThrow()
+                .factor();
+    }
+
+    @Test
+    void rightRoutingsStayRightHoweverNoisyTheFloor() {
+        IntStream.range(0, PRODUCTS).forEach(product -> ran(product, product % 2 == 0 ? "old" : "new", 1, 0.5, 12));
+        assertThat(IntStream.range(0, PRODUCTS)
+                        .mapToDouble(product -> factorOf(product, "old"))
+                        .boxed())
+                .allSatisfy(factor -> assertThat(factor).isBetween(0.85, 1.15));
+        assertThat(new TimeStudy(shop(GIVEN), records).times().spread()).isCloseTo(0.5, within(0.08));
+    }
+
+    @Test
+    void workThatHasNeverRunBorrowsFromItsMachine() {
+        for (int product = 1; product < PRODUCTS; product++) {
+            ran(product, "old", 1.5, 0.2, 4);
+            ran(product, "new", 0.8, 0.2, 4);
+        }
+        assertThat(factorOf(0, "old")).isCloseTo(1.5, within(0.1));
+        assertThat(factorOf(0, "new")).isCloseTo(0.8, within(0.06));
+    }
+
+    @Test
+    void oneWrongRoutingIsFoundAmongRightOnes() {
+        IntStream.range(0, PRODUCTS).forEach(product -> ran(product, "old", product == 3 ? 3 : 1, 0.2, 6));
+        assertThat(factorOf(3, "old")).isCloseTo(3, within(0.6));
+        assertThat(factorOf(4, "old")).isCloseTo(1, within(0.2));
+    }
+
+    @Test
+    void timersLeftRunningDoNotSpoilIt() {
+        for (int product = 0; product < PRODUCTS; product++) {
+            ran(product, "old", 1, 0.2, 9);
+            ran(product, "old", 12, 0.5, 1);
+        }
+        assertThat(IntStream.range(0, PRODUCTS)
+                        .mapToDouble(product -> factorOf(product, "old"))
+                        .boxed())
+                .allSatisfy(factor -> assertThat(factor).isBetween(0.88, 1.15));
+    }
+
+    /** Times for one part vary tenfold here, and the routings are off by a factor of three. */
+    @Test
+    void inAVeryNoisyPlantItIsNearerThanTheRoutings() {
+        double[] truth = IntStream.range(0, PRODUCTS)
+                .mapToDouble(product -> Math.exp(1.1 * random.nextGaussian()))
+                .toArray();
+        IntStream.range(0, PRODUCTS).forEach(product -> ran(product, "old", truth[product], 0.7, 6));
+        assertThat(IntStream.range(0, PRODUCTS)
+                        .mapToDouble(product -> Math.abs(Math.log(factorOf(product, "old") / truth[product])))
+                        .average()
+                        .orElseThrow())
+                .isLessThan(Math.log(1.4));
+    }
+
+    @Test
+    void aCorrectedRoutingIsNotCorrectedTwice() {
+        IntStream.range(0, PRODUCTS).forEach(product -> ran(product, "old", 2, 0.05, 3));
+        assertThat(factorOf(0, "old")).isCloseTo(2, within(0.08));
+        assertThat(factorOf(shop(2 * GIVEN), 0, "old")).isCloseTo(1, within(0.04));
+    }
+}

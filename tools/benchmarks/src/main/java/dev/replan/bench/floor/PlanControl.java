@@ -1,0 +1,90 @@
+package dev.replan.bench.floor;
+
+import dev.replan.live.CaseMemory;
+import dev.replan.live.InProcessLoop;
+import dev.replan.model.event.Event;
+import dev.replan.model.event.EventType;
+import dev.replan.model.json.Json;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.PlannedOrder;
+import dev.replan.model.shop.Policy;
+import dev.replan.model.shop.Reference;
+import dev.replan.model.shop.Shop;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Runs a floor by Replan's plans. Every report passes through the same code as in instance-service, checker included. To
+ * save time, only one search runs in each working hour, and the repairs stand in between.
+ */
+final class PlanControl implements Control {
+    private static final long SEARCH_INTERVAL = 3600;
+
+    private final Plant plant;
+    private final InProcessLoop loop;
+    private final Map<String, PlannedOrder> promises = new HashMap<>();
+    private Reference announced = Reference.NONE;
+    private Nervousness nervousness = Nervousness.NONE;
+    private Queues queues;
+    private long searchAt;
+
+    PlanControl(Plant plant, Policy policy, CaseMemory memory, InProcessLoop.Solver solver, boolean forecasts) {
+        this.plant = plant;
+        this.loop = new InProcessLoop(plant.shop.id(), memory, solver, (shop, plan) -> {});
+        if (!forecasts) {
+            loop.stopForecasting();
+        }
+        Shop shop = plant.shop.withPolicy(policy.withClock(Policy.TimeSource.EVENTS));
+        queues = new Queues(
+                loop.handle(
+                        List.of(new Event("floor", "0", EventType.SHOP_CONFIGURED, shop.id(), null, Json.tree(shop)))),
+                plant.shifts);
+    }
+
+    Nervousness nervousness() {
+        return nervousness;
+    }
+
+    /** Each order as the first plan with odds had it. */
+    Map<String, PlannedOrder> promises() {
+        return promises;
+    }
+
+    @Override
+    public void hear(List<Event> events, Floor floor) {
+        if (floor.now() < searchAt) {
+            queues = new Queues(loop.repair(events), plant.shifts);
+            return;
+        }
+        searchAt = floor.now() + SEARCH_INTERVAL;
+        Plan plan = loop.handle(events);
+        queues = new Queues(plan, plant.shifts);
+        nervousness = nervousness.plus(Nervousness.between(announced, plan.asReference(), plan.now()));
+        announced = plan.asReference();
+        plan.orders().stream()
+                .filter(order -> order.endP80() != null)
+                .forEach(order -> promises.putIfAbsent(order.id(), order));
+    }
+
+    @Override
+    public boolean readsReports() {
+        return true;
+    }
+
+    @Override
+    public Optional<Pick> next(Station station, Floor floor) {
+        return queues.next(station, floor);
+    }
+
+    @Override
+    public double rankOfReady(Station station, Floor floor) {
+        return queues.startOf(station);
+    }
+
+    @Override
+    public long wakeAt(Floor floor) {
+        return queues.wakeAt(floor);
+    }
+}
