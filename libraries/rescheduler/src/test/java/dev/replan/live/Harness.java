@@ -1,5 +1,6 @@
 package dev.replan.live;
 
+import dev.replan.engine.Forecaster;
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
 import dev.replan.live.learning.HistoryInMemory;
@@ -50,8 +51,10 @@ final class Harness implements Output {
                         request.shop(), SearchOptions.repeatable(5000).withSeeds(request.seeds()))
                 .run(progress -> {})
                 .last();
-        step(rescheduler -> rescheduler.consider(
-                Proposal.of(request, last, best.best().sequencing(), best.report(), best.lowerBound())));
+        step(rescheduler -> rescheduler.consider(Proposal.of(
+                        request, last, best.best().sequencing(), best.report(), best.lowerBound())
+                .withOdds(Forecaster.odds(
+                        request.shop(), request.shop().now(), best.best().sequencing()))));
     }
 
     void wakeAfter(Duration time) {

@@ -112,6 +112,17 @@ class LearningTest {
     }
 
     @Test
+    void aCorrectedRoutingLosesItsFactorAtOnce() {
+        configure("learned");
+        loadHistory(20, 120);
+        Plan plan = shop.settle(
+                "06:00",
+                "shop.configured",
+                "'products': [{'id': 'p', 'operations': [{'id': 1, 'machine': 'mill', 'perUnit': 'PT2M', 'family': 'steel'}]}]");
+        assertThat(placeOf(plan, "A", "1").end()).isEqualTo(at("08:10"));
+    }
+
+    @Test
     void aSlowFirstCountLengthensTheRestOfItsLot() {
         configure("learned");
         shop.settle("06:00", "operation.started", A);

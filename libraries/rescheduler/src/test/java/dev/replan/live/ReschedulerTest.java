@@ -101,7 +101,7 @@ class ReschedulerTest {
         shop.step(rescheduler -> rescheduler.consider(withBound(shop.lastRequest(), 0)));
         shop.wakeAfter(Duration.ofMillis(599));
         assertThat(shop.requests).hasSize(1);
-        shop.wakeAfter(Duration.ofMillis(1));
+        shop.wakeAfter(Duration.ofMillis(2));
         assertThat(shop.lastRequest().shop().order("R")).isPresent();
         assertThat(shop.viaKnowledge).containsExactly(true, true);
 

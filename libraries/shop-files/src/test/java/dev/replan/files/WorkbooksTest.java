@@ -74,7 +74,7 @@ class WorkbooksTest {
         Shop shop = Fixtures.shop(
                 """
                 'id': 'N', 'timeZone': 'Europe/Berlin', 'now': '2027-10-31T01:30:00Z',
-                'policy': {'weights': {'tardiness': 0.30000000000000004}, 'algorithm': 'hybrid', 'frozenFor': 0.5, 'lastStepFinishes': false},
+                'policy': {'weights': {'tardiness': 0.30000000000000004}, 'algorithm': 'hybrid', 'frozenFor': 0.5, 'lastStepFinishes': false, 'durations': 'learned'},
                 'calendars': [{'id': 'shifts', 'timeZone': 'Asia/Tokyo', 'extra': [{'from': '2027-11-01', 'until': '2027-11-09'}]},
                   {'id': 'N', 'weekly': [{'days': ['SUN', 'MON'], 'from': '22:00', 'to': '06:00'}], 'closed': [{'from': '2027-12-24', 'until': '2027-12-24'}]}],
                 'machines': [{'id': 'N', 'family': 'N', 'downtime': [{'from': '2027-11-01'}], 'setups': [{'from': 'N', 'to': '*', 'duration': 1, 'price': 2}]}, {'id': 'x', 'calendar': 'N'}],

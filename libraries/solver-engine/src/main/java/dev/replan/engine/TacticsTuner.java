@@ -102,15 +102,17 @@ public final class TacticsTuner {
                 / allWork;
         double change = TacticsTuning.PACE_CHANGE;
         double slope = (futures.cost(rule, 1 + change) - futures.cost(rule, 1 - change)) / (2 * change);
-        double meanPrice = TacticsTuning.FUTURE_SHARE
-                * Math.max(0, slope)
-                / (allWork * futures.objective().usualLateRate());
+        double meanPrice = Math.min(
+                TacticsTuning.MAX_PRICE,
+                TacticsTuning.FUTURE_SHARE
+                        * Math.max(0, slope)
+                        / (allWork * futures.objective().usualLateRate()));
         Map<String, Double> prices = new HashMap<>();
         for (int machine = 0; allWork > 0 && machine < work.length; machine++) {
             String id = shop.machines().get(machine).id();
             double share = TacticsTuning.COMMON_SHARE
                     + (1 - TacticsTuning.COMMON_SHARE) * congestion[machine] / meanCongestion;
-            double measured = Math.min(TacticsTuning.MAX_PRICE, meanPrice * share);
+            double measured = meanPrice * share;
             double old = shop.learned().tactics().machinePrices().getOrDefault(id, measured);
             prices.put(id, (double) Math.round(100 * (old + TacticsTuning.NEW_SHARE * (measured - old))) / 100);
         }

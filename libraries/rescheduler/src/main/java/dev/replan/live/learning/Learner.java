@@ -20,10 +20,12 @@ import dev.replan.model.shop.Factor;
 import dev.replan.model.shop.Learned;
 import dev.replan.model.shop.LearnedRoutings;
 import dev.replan.model.shop.LearnedTimes;
+import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Progress;
+import dev.replan.model.shop.SetupRule;
 import dev.replan.model.shop.Shop;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -32,6 +34,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +72,7 @@ public final class Learner {
     private final FloorHistory history;
     private final List<Promise> promises;
     private int unfitted;
-    private boolean hasHistoryToFit;
+    private boolean mustRefit;
 
     public Learner(Pending pending, FloorHistory history) {
         this.history = history;
@@ -87,7 +90,8 @@ public final class Learner {
         boolean isPast = event.type() == EventType.HISTORY_RECORDED;
         applied.work().forEach(isPast ? history::addPast : history::add);
         unfitted += applied.work().size();
-        hasHistoryToFit |= isPast;
+        mustRefit |= isPast
+                || (event.type() == EventType.SHOP_CONFIGURED && before != null && hasOtherGivenTimes(before, shop));
         if (applied.milestone() != null && plan != null) {
             Adherence.of(applied.milestone(), plan, shop).ifPresent(history::add);
         }
@@ -104,10 +108,10 @@ public final class Learner {
     public Learned refitted(Shop shop) {
         Learned learned = shop.learned();
         LearnedTimes times = learned.times();
-        if (hasHistoryToFit || unfitted >= Math.max(MIN_NEW_RECORDS, times.reports() / PARTS_BETWEEN_FITS)) {
+        if (mustRefit || unfitted >= Math.max(MIN_NEW_RECORDS, times.reports() / PARTS_BETWEEN_FITS)) {
             times = new TimeStudy(shop, history.latestWork(TimeStudy.RECORDS)).times();
             unfitted = 0;
-            hasHistoryToFit = false;
+            mustRefit = false;
         }
         return learned.withTimes(times.withLots(learned.times().lots().stream()
                 .filter(lot -> isUnderWay(lot, shop))
@@ -197,6 +201,15 @@ public final class Learner {
                                         .filter(other -> !other.withFactor(1).equals(scope)),
                                 Stream.of(scope.withFactor(FactorFit.rounded(factor))))
                         .toList()));
+    }
+
+    /** A factor on a routing that has been corrected would correct it twice. */
+    private static boolean hasOtherGivenTimes(Shop before, Shop after) {
+        Function<Shop, List<List<SetupRule>>> setups =
+                shop -> shop.machines().stream().map(Machine::setups).toList();
+        return !after.learned().times().equals(LearnedTimes.NONE)
+                && !(before.products().equals(after.products())
+                        && setups.apply(before).equals(setups.apply(after)));
     }
 
     private static boolean isUnderWay(Factor lot, Shop shop) {

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -97,7 +98,7 @@ record FloorReport(
                 && progress != null
                 && progress.machine() != null
                 && !is.unbooked().contains(key.operation())) {
-            noteTimes(new StepTimesheet(booked, operation, is.progress(), catalogue, draft), progress, draft);
+            noteTimes(() -> new StepTimesheet(booked, operation, is.progress(), catalogue, draft), progress, draft);
         }
         boolean starts = kind() == Booking.Kind.START || kind() == Booking.Kind.SETUP;
         orders.settle(order -> order.id().equals(key.order()) || (starts && isSetUpOn(order, machine)), catalogue);
@@ -115,11 +116,11 @@ record FloorReport(
         }
     }
 
-    private void noteTimes(StepTimesheet timesheet, Progress progress, ShopDraft draft) {
+    private void noteTimes(Supplier<StepTimesheet> timesheet, Progress progress, ShopDraft draft) {
         if (progress.status() == Progress.Status.COMPLETED) {
-            draft.worked(timesheet.record());
+            draft.worked(timesheet.get().record());
         } else if (quantityDone != null) {
-            timesheet.count().ifPresent(draft::counted);
+            timesheet.get().count().ifPresent(draft::counted);
         }
     }
 

@@ -26,6 +26,10 @@ public record Arrivals(Instant since, int count, List<Order> latest) {
     }
 
     public Arrivals with(List<Order> arrived, Instant now) {
+        if (now.isBefore(since)) {
+            // The shop's clock was set back, so the rate so far means nothing.
+            return new Arrivals(now, 0, List.of()).with(arrived, now);
+        }
         Deque<Order> sample = new ArrayDeque<>(latest);
         arrived.forEach(order -> sample.add(
                 order.toBuilder().release(now).after(List.of()).build().withReports(false, Map.of(), Map.of())));

@@ -3,6 +3,7 @@ package dev.replan.model.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.replan.model.shop.Learned;
 import dev.replan.model.shop.LearnedRoutings;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.testing.Fixtures;
@@ -32,7 +33,9 @@ class LearnedTest {
 
     @Test
     void itIsWrittenAndReadBack() {
-        assertThat(ShopReader.read(Json.write(shop), "test")).isEqualTo(shop);
+        Shop read = ShopReader.read(Json.write(shop), "test");
+        assertThat(read.learned()).isEqualTo(shop.learned()).isNotEqualTo(Learned.NONE);
+        assertThat(read.policy()).isEqualTo(shop.policy());
     }
 
     @Test

@@ -50,11 +50,7 @@ public final class LagrangianBound {
                 .toList();
         for (int operation = problem.size - 1; operation >= 0; operation--) {
             choosePayer(operation, payer);
-            double least = Integer.MAX_VALUE;
-            for (int mode = problem.firstMode[operation]; mode < problem.firstMode[operation + 1]; mode++) {
-                least = Math.min(least, problem.leastMachineSeconds(operation, mode));
-            }
-            seconds[operation] = (int) least;
+            seconds[operation] = problem.leastMachineSeconds(operation);
             if (groupOf[operation] != MachineGroups.NONE) {
                 paid.get(payer[operation]).add(operation);
             }

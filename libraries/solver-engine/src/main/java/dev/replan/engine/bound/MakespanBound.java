@@ -42,7 +42,8 @@ final class MakespanBound {
             demands.add(demand(set.getKey(), set.getValue()));
             if (set.getKey().size() == 1
                     && (!problem.needsListScheduling()
-                            || set.getValue().stream().allMatch(operation -> load(operation) > 0))) {
+                            || set.getValue().stream()
+                                    .allMatch(operation -> problem.leastMachineSeconds(operation) > 0))) {
                 bound = Math.max(bound, preemptive(set.getKey().machine(0), set.getValue()));
             }
         }
@@ -66,27 +67,18 @@ final class MakespanBound {
         int from = Integer.MAX_VALUE;
         int shortestTail = Integer.MAX_VALUE;
         for (int operation : operations) {
-            load += load(operation);
+            load += problem.leastMachineSeconds(operation);
             from = Math.min(from, relaxed.start[operation]);
             shortestTail = Math.min(shortestTail, tail[operation]);
         }
         return new Demand(machines, operations.size(), load, from, shortestTail);
     }
 
-    /** The least machine time that an operation takes. */
-    private int load(int operation) {
-        double least = Integer.MAX_VALUE;
-        for (int mode = problem.firstMode[operation]; mode < problem.firstMode[operation + 1]; mode++) {
-            least = Math.min(least, problem.leastMachineSeconds(operation, mode));
-        }
-        return (int) least;
-    }
-
     /** Jackson's preemptive schedule: the machine always runs the waiting operation with the longest tail. */
     private long preemptive(int machine, List<Integer> operations) {
         WorkingCalendar calendar = problem.machines.calendar[machine];
         operations.sort(Comparator.comparingInt(operation -> relaxed.start[operation]));
-        int[] left = operations.stream().mapToInt(this::load).toArray();
+        int[] left = operations.stream().mapToInt(problem::leastMachineSeconds).toArray();
         PriorityQueue<Integer> waiting = new PriorityQueue<>(Comparator.comparingInt(i -> -tail[operations.get(i)]));
         long bound = 0;
         int workingTime = 0;

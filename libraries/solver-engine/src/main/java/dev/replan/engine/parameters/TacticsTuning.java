@@ -26,8 +26,8 @@ public final class TacticsTuning {
     /** The search already sees what lost time costs the known orders. This share of the price is for those to come. */
     public static final double FUTURE_SHARE = 0.4;
 
-    /** Beyond this, the search would give up due dates for campaigns in an overloaded shop. */
-    public static final double MAX_PRICE = 4;
+    /** Beyond this mean price, the search would give up due dates for campaigns in an overloaded shop. */
+    public static final double MAX_PRICE = 3;
 
     /** Queues grow as a machine's load nears this. It is above 1, since a short overload does not grow without end. */
     public static final double SATURATION = 1.2;

@@ -251,6 +251,15 @@ public final class Problem {
         return share * leastSeconds(operation, mode);
     }
 
+    /** The same in any of its modes. */
+    public int leastMachineSeconds(int operation) {
+        double least = Integer.MAX_VALUE;
+        for (int mode = firstMode[operation]; mode < firstMode[operation + 1]; mode++) {
+            least = Math.min(least, leastMachineSeconds(operation, mode));
+        }
+        return (int) least;
+    }
+
     /** The mean duration of all modes, and at least 1. The search measures its times in this unit. */
     public double meanSeconds() {
         return Math.max(1, Arrays.stream(modeSeconds).average().orElse(1));

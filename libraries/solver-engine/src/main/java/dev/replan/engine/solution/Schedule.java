@@ -2,6 +2,7 @@ package dev.replan.engine.solution;
 
 import dev.replan.engine.problem.Problem;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -85,5 +86,13 @@ public final class Schedule {
             latest = Math.max(latest, each);
         }
         return latest;
+    }
+
+    /** The sort is stable, so that an operation of zero duration stays ahead of its successor. */
+    public int[] sortedByStart(int[] operations) {
+        long[] keys = new long[operations.length];
+        Arrays.setAll(keys, position -> (long) start[operations[position]] << Integer.SIZE | position);
+        Arrays.sort(keys);
+        return Arrays.stream(keys).mapToInt(key -> operations[(int) key]).toArray();
     }
 }

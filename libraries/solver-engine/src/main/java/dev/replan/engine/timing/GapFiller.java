@@ -9,7 +9,6 @@ import dev.replan.engine.problem.WorkingCalendar;
 import dev.replan.engine.solution.Schedule;
 import dev.replan.engine.solution.Solution;
 import dev.replan.model.shop.Durations;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,21 +46,13 @@ public final class GapFiller {
     /** The solution must not be right-shifted. */
     public static Solution fill(Problem problem, Objective objective, Solution solution) {
         GapFiller filler = new GapFiller(problem, solution);
-        int[] sequence = filler.sortedByStart(solution.sequence);
+        int[] sequence = filler.schedule.sortedByStart(solution.sequence);
         for (int pass = 0; pass < Parameters.Repair.GAP_FILLING_PASSES && filler.shiftLeft(sequence); pass++) {
-            sequence = filler.sortedByStart(sequence);
+            sequence = filler.schedule.sortedByStart(sequence);
         }
         return filler.resequenced
                 ? new ScheduleBuilder(problem, objective).build(sequence, filler.schedule.mode)
                 : solution;
-    }
-
-    /** The sort is stable, so that an operation of zero duration stays ahead of its successor. */
-    private int[] sortedByStart(int[] sequence) {
-        long[] keys = new long[sequence.length];
-        Arrays.setAll(keys, position -> (long) schedule.start[sequence[position]] << Integer.SIZE | position);
-        Arrays.sort(keys);
-        return Arrays.stream(keys).mapToInt(key -> sequence[(int) key]).toArray();
     }
 
     /** Returns whether any operation now ends sooner. */

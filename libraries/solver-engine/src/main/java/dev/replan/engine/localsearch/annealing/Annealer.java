@@ -14,7 +14,6 @@ import dev.replan.engine.solution.Solution;
 import dev.replan.engine.solution.Step;
 import dev.replan.engine.timing.IncrementalTimer;
 import dev.replan.engine.timing.ScheduleBuilder;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -220,15 +219,7 @@ public final class Annealer implements LocalSearch {
 
     /** Starts never fall along a link, and ties keep their order, so the result is topological. */
     private void sortByTime() {
-        long[] byStart = new long[problem.size];
-        Arrays.setAll(
-                byStart, position -> (long) timer.schedule.start[graph.sequence[position]] << Integer.SIZE | position);
-        Arrays.sort(byStart);
-        graph.load(
-                Arrays.stream(byStart)
-                        .mapToInt(entry -> graph.sequence[(int) entry])
-                        .toArray(),
-                graph.mode);
+        graph.load(timer.schedule.sortedByStart(graph.sequence), graph.mode);
         timer.load();
     }
 
