@@ -4,11 +4,13 @@ import dev.replan.model.shop.Factor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Splits the logarithms of real over given times into one effect for each scope, such as a machine or a product's step.
@@ -18,10 +20,13 @@ import java.util.Optional;
 final class FactorFit {
     private static final int SWEEPS = 4;
 
-    /** Until the reports show otherwise, times and whole shops are taken to vary by this much. */
+    /** Until the reports show otherwise, runs are taken to vary by this much, and single standards to be off by as much. */
     private static final double USUAL_SPREAD = 0.3;
 
-    /** That assumption counts as this many reports. */
+    /** All of a shop's standards together are seldom off by more than this. */
+    private static final double SHOP_SPREAD = 0.15;
+
+    /** The assumed spread counts as this many reports. */
     private static final double ASSUMED_REPORTS = 3;
 
     /** In spreads. A report counts as no further than this from the middle of its scope, so a forgotten timer weighs little. */
@@ -39,11 +44,20 @@ final class FactorFit {
     private static final double MEDIAN_DEVIATIONS_PER_SPREAD = 1.4826;
     private static final double NEGLIGIBLE = 0.015;
 
-    /** One report: the scopes that it belongs to, from the widest on, and its real over its given time. */
-    record Observation(List<Optional<Factor>> scopes, double ratio) {}
+    /**
+     * One report, with its real over its given time.
+     *
+     * @param scopes that it belongs to, from the widest on
+     * @param standard what has that given time, such as a product's step
+     */
+    record Observation(List<Optional<Factor>> scopes, Object standard, double ratio) {}
 
     private static final class Group {
         final List<Integer> members = new ArrayList<>();
+
+        /** Empty unless the scope is wider than one standard. */
+        final Set<Object> standards = new HashSet<>();
+
         double effect;
         double estimate;
         double trust;
@@ -53,7 +67,8 @@ final class FactorFit {
     private final double[] residuals;
     private double spread;
 
-    FactorFit(List<Observation> observations) {
+    /** The first {@code wideLevels} scopes of a report hold for other standards too. */
+    FactorFit(List<Observation> observations, int wideLevels) {
         residuals = observations.stream()
                 .mapToDouble(each -> Math.log(each.ratio()))
                 .toArray();
@@ -64,17 +79,19 @@ final class FactorFit {
                     levels.add(new LinkedHashMap<>());
                 }
                 if (scopes.get(level).isPresent()) {
-                    levels.get(level)
-                            .computeIfAbsent(scopes.get(level).get(), scope -> new Group())
-                            .members
-                            .add(index);
+                    Group group =
+                            levels.get(level).computeIfAbsent(scopes.get(level).get(), scope -> new Group());
+                    group.members.add(index);
+                    if (level < wideLevels) {
+                        group.standards.add(observations.get(index).standard());
+                    }
                 }
             }
         }
         measureSpread();
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             for (int level = 0; level < levels.size(); level++) {
-                fit(levels.get(level).values(), level == 0);
+                fit(levels.get(level).values(), level == 0, level == wideLevels);
             }
             measureSpread();
         }
@@ -106,7 +123,10 @@ final class FactorFit {
                 .orElse(1);
         List<Factor> factors = new ArrayList<>();
         levels.forEach(level -> level.forEach((scope, group) -> {
-            double effect = group.effect + (scope.equals(Factor.NEUTRAL) ? group.trust * Math.log(meanOverTypical) : 0);
+            double effect = group.effect
+                    + (scope.equals(Factor.NEUTRAL)
+                            ? Math.log(meanOverTypical) * residuals.length / (residuals.length + ASSUMED_REPORTS)
+                            : 0);
             if (Math.abs(effect) > NEGLIGIBLE) {
                 factors.add(scope.withFactor(rounded(Math.exp(effect))));
             }
@@ -127,11 +147,15 @@ final class FactorFit {
                 .orElse(List.of());
     }
 
-    private void fit(Collection<Group> groups, boolean isWholeShop) {
+    private void fit(Collection<Group> groups, boolean isWholeShop, boolean areStandards) {
         groups.forEach(this::estimate);
-        double between = isWholeShop ? USUAL_SPREAD * USUAL_SPREAD : varianceBetween(groups);
+        double between = isWholeShop ? SHOP_SPREAD * SHOP_SPREAD : varianceBetween(groups);
+        if (areStandards) {
+            // A few standards cannot show that all are right.
+            between = Math.max(between, USUAL_SPREAD * USUAL_SPREAD / Math.pow(Math.max(1, groups.size()), 2));
+        }
         for (Group group : groups) {
-            double noise = spread * spread / group.members.size();
+            double noise = noiseOf(group);
             double unexplained = Math.max(0, group.estimate * group.estimate - OUTLIER * OUTLIER * noise);
             double variance = between + (group.members.size() >= CONVINCING_REPORTS ? unexplained / TAIL : 0);
             group.trust = variance / (variance + noise);
@@ -154,12 +178,18 @@ final class FactorFit {
                 .orElse(0);
     }
 
+    /** The variance of a group's estimate. However often one step runs, it says little about the other work on its machine. */
+    private double noiseOf(Group group) {
+        return spread * spread / group.members.size()
+                + (group.standards.isEmpty() ? 0 : USUAL_SPREAD * USUAL_SPREAD / group.standards.size());
+    }
+
     /** What the groups differ by beyond what noise explains. */
     private double varianceBetween(Collection<Group> groups) {
         double excess = 0;
         double weights = 0;
         for (Group group : groups) {
-            double noise = spread * spread / group.members.size();
+            double noise = noiseOf(group);
             double weight = 1 / Math.pow(noise + spread * spread / 4, 2);
             excess += weight * (group.estimate * group.estimate - noise);
             weights += weight;

@@ -27,6 +27,12 @@ public final class TimeStudy {
     /** A time this far from the given one is a slip in the booking, such as a start and a completion in one go. */
     private static final double IMPLAUSIBLE = 50;
 
+    /** Of {@link Factor#scopesOfRun}: the shop, the machine, the family and the product. */
+    private static final int WIDER_THAN_A_STEP = 4;
+
+    /** Of {@link Factor#scopesOfSetup}: the shop. */
+    private static final int WIDER_THAN_A_MACHINE = 1;
+
     final FactorFit runs;
     final FactorFit setups;
     private final int reports;
@@ -35,8 +41,8 @@ public final class TimeStudy {
     public TimeStudy(Shop shop, List<WorkRecord> latest) {
         List<FactorFit.Observation> timed = runsOf(shop, latest);
         reports = timed.size();
-        runs = new FactorFit(timed);
-        setups = new FactorFit(setupsOf(shop, latest));
+        runs = new FactorFit(timed, WIDER_THAN_A_STEP);
+        setups = new FactorFit(setupsOf(shop, latest), WIDER_THAN_A_MACHINE);
     }
 
     public LearnedTimes times() {
@@ -76,6 +82,7 @@ public final class TimeStudy {
                                 work.operation(),
                                 work.machine(),
                                 step != null ? step.family() : work.family()),
+                        List.of(work.product() != null ? product : String.valueOf(work.order()), work.operation()),
                         (double) work.runSeconds() / (double) given));
             }
         }
@@ -95,6 +102,7 @@ public final class TimeStudy {
             if (work != null && isPlausible(work.setupSeconds(), given)) {
                 observations.add(new FactorFit.Observation(
                         Factor.scopesOfSetup(work.machine(), work.family()),
+                        work.machine(),
                         (double) work.setupSeconds() / (double) given));
             }
         }

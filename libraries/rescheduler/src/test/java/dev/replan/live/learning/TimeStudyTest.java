@@ -13,6 +13,8 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TimeStudyTest {
     private static final int PRODUCTS = 20;
@@ -81,6 +83,15 @@ class TimeStudyTest {
         }
         assertThat(factorOf(0, "old")).isCloseTo(1.5, within(0.1));
         assertThat(factorOf(0, "new")).isCloseTo(0.8, within(0.06));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 40})
+    void oneSlowStepDoesNotSlowTheWholeShop(int reports) {
+        ran(0, "old", 2, 0.05, reports);
+        assertThat(factorOf(0, "old")).isBetween(1.6, 2.1);
+        assertThat(factorOf(1, "old")).isLessThan(1.2);
+        assertThat(factorOf(1, "new")).isLessThan(1.1);
     }
 
     @Test
