@@ -1,19 +1,32 @@
 package dev.replan.live;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.replan.engine.Forecaster;
+import dev.replan.engine.Planner;
 import dev.replan.engine.SearchOptions;
 import dev.replan.model.check.PlanChecker;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.ShopReader;
 import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.Sequencing;
+import dev.replan.model.shop.Arrivals;
+import dev.replan.model.shop.Factor;
 import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Learned;
+import dev.replan.model.shop.LearnedTimes;
+import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Shop;
+import dev.replan.model.shop.Tactics;
 import dev.replan.model.testing.RandomEvents;
 import dev.replan.model.testing.RandomFactories;
 import dev.replan.model.testing.RandomFactoryEvents;
 import dev.replan.model.testing.RandomShops;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Tag;
@@ -48,5 +61,51 @@ class RandomFactoryStreamsTest {
         assertThat(stored.plan()).isEqualTo(plan);
         assertThat(PlanChecker.check(ShopReader.read(Json.write(snapshot.shop().orElseThrow()), "other"), plan))
                 .isEmpty();
+    }
+
+    @Property(tries = 60, seed = "2")
+    void aFactoryInAnyStateCanBePlannedAndPlayedWithLearnedTimes(@ForAll long seed) {
+        Shop running = afterSomeEvents(seed);
+        Instant now = requireNonNull(running.now());
+        Instant since = now.minus(Duration.ofDays(7));
+        List<Factor> factors = Stream.concat(
+                        Stream.of(Factor.NEUTRAL.withFactor(seed % 2 == 0 ? 0.6 : 1.7)),
+                        running.machines().stream()
+                                .limit(1)
+                                .map(machine -> new Factor(null, null, null, machine.id(), null, 1.3)))
+                .toList();
+        Shop shop = running.withPolicy(running.policy().toBuilder()
+                        .durations(Policy.TimeBasis.LEARNED)
+                        .build())
+                .withLearned(new Learned(
+                        new LearnedTimes(50, 0.5, factors, factors, List.of()),
+                        new Arrivals(since, 40, List.of()).with(running.orders(), since),
+                        Tactics.NONE,
+                        1));
+
+        Plan plan = new Planner(shop, now).replan(Sequencing.NONE).plan();
+        assertThat(PlanChecker.check(shop, plan)).isEmpty();
+        assertThat(Forecaster.roughOdds(shop, now, plan.asSequencing())).allSatisfy(odds -> {
+            assertThat(odds.endP80()).isAfterOrEqualTo(now);
+            assertThat(shop.order(odds.order())).isPresent();
+        });
+    }
+
+    private static Shop afterSomeEvents(long seed) {
+        RandomShops random = new RandomShops(seed, 1 + Math.floorMod(seed, 4));
+        RandomFactories factories = new RandomFactories(random);
+        Shop first = factories.shop(5, 3);
+        InProcessLoop loop = new InProcessLoop(first.id(), SearchOptions.repeatable(1), (shop, plan) -> {});
+        Plan plan = loop.handle(List.of(RandomEvents.configured(first)));
+        RandomFactoryEvents events = new RandomFactoryEvents(random, factories);
+        for (int i = 0; i < EVENTS / 3; i++) {
+            Snapshot before = loop.snapshot();
+            try {
+                plan = loop.handle(List.of(events.next(before.shop().orElseThrow(), plan)));
+            } catch (InvalidInputException refused) {
+                assertThat(loop.snapshot()).isEqualTo(before);
+            }
+        }
+        return loop.snapshot().shop().orElseThrow();
     }
 }
