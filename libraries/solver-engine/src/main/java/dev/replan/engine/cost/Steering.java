@@ -8,7 +8,7 @@ import dev.replan.model.shop.Weights;
  * Small costs that the search adds to a plan's cost, for what a planner wants beyond it: slack for urgent orders, few
  * changes against the reference plan, and machines that are kept busy.
  *
- * <p>The prices of slack, delay, swaps and backlog were compared in {@code replan bench dynamic}. The shop of that
+ * <p>The prices of slack, delay, changes and backlog were compared in {@code replan bench dynamic}. The plants of that
  * benchmark cannot test the others.
  */
 final class Steering {
