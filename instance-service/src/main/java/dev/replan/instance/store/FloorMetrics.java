@@ -3,7 +3,6 @@ package dev.replan.instance.store;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.replan.live.learning.FloorHistory;
-import dev.replan.model.event.WorkRecord;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Startup;
@@ -33,16 +32,15 @@ class FloorMetrics {
         offPlan = metrics.counter("replan.starts", "plan", "departed");
     }
 
-    /** Takes any record of a {@link FloorHistory}. */
-    void count(Object record) {
-        if (record instanceof FloorHistory.Shipment shipment) {
+    void count(FloorHistory.Fact fact) {
+        if (fact instanceof FloorHistory.Shipment shipment) {
             (shipment.due() == null ? undated : shipment.tardiness() > 0 ? late : onTime).increment();
             lateness.increment((double) shipment.tardiness());
-        } else if (record instanceof FloorHistory.Start start) {
+        } else if (fact instanceof FloorHistory.Start start) {
             (start.asPlanned() ? asPlanned : offPlan).increment();
-        } else if (record instanceof WorkRecord work) {
-            running.increment((double) requireNonNullElse(work.runSeconds(), 0L));
-            settingUp.increment((double) work.setupSeconds());
+        } else if (fact instanceof FloorHistory.Work work) {
+            running.increment((double) requireNonNullElse(work.step().runSeconds(), 0L));
+            settingUp.increment((double) work.step().setupSeconds());
         }
     }
 }

@@ -4,6 +4,7 @@ import dev.replan.instance.outbox.OutboxWriter;
 import dev.replan.live.PublicationState;
 import dev.replan.live.Rescheduler;
 import dev.replan.live.Snapshot;
+import dev.replan.live.learning.FloorHistory;
 import dev.replan.model.event.Event;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.JsonCache;
@@ -65,7 +66,7 @@ public final class ShopTransaction {
         return before;
     }
 
-    List<Object> newInHistory() {
+    List<FloorHistory.Fact> newInHistory() {
         return archive.history().firstReports();
     }
 

@@ -39,10 +39,13 @@ final class StoredHistory implements FloorHistory {
         }
     }
 
-    private record Entry(Instant at, Object record, boolean isPast) {
+    private record Entry(Instant at, Fact fact, boolean isPast) {
+        Entry(Instant at, Fact fact) {
+            this(at, fact, false);
+        }
 
-        Entry(Instant at, Object record) {
-            this(at, record, false);
+        String json() {
+            return new String(Json.write(fact instanceof Work work ? work.step() : fact), UTF_8);
         }
     }
 
@@ -50,7 +53,7 @@ final class StoredHistory implements FloorHistory {
     private final Map<Subject, Entry> unwritten = new LinkedHashMap<>();
     private final Set<UUID> cancelled = new HashSet<>();
 
-    private final List<Object> firstReports = new ArrayList<>();
+    private final List<Fact> firstReports = new ArrayList<>();
 
     StoredHistory(String shop) {
         this.shop = shop;
@@ -58,12 +61,12 @@ final class StoredHistory implements FloorHistory {
 
     @Override
     public void add(WorkRecord work) {
-        unwritten.put(Subject.of(Kind.WORK, FloorHistory.keyOf(work)), new Entry(work.end(), work));
+        unwritten.put(Subject.of(Kind.WORK, FloorHistory.keyOf(work)), new Entry(work.end(), new Work(work)));
     }
 
     @Override
     public void addPast(WorkRecord work) {
-        unwritten.put(Subject.of(Kind.WORK, FloorHistory.keyOf(work)), new Entry(work.end(), work, true));
+        unwritten.put(Subject.of(Kind.WORK, FloorHistory.keyOf(work)), new Entry(work.end(), new Work(work), true));
     }
 
     @Override
@@ -105,7 +108,7 @@ final class StoredHistory implements FloorHistory {
     }
 
     /** The floor's own reports written so far that replaced none, so that a metric counts nothing twice. */
-    List<Object> firstReports() {
+    List<Fact> firstReports() {
         return firstReports;
     }
 
@@ -125,7 +128,7 @@ final class StoredHistory implements FloorHistory {
             insertOrReplace().stream()
                     .map(subject -> requireNonNull(unwritten.get(subject)))
                     .filter(entry -> !entry.isPast())
-                    .forEach(entry -> firstReports.add(entry.record()));
+                    .forEach(entry -> firstReports.add(entry.fact()));
             unwritten.clear();
         }
     }
@@ -153,11 +156,7 @@ final class StoredHistory implements FloorHistory {
                         unwritten.values().stream()
                                 .map(entry -> entry.at().getEpochSecond())
                                 .toArray(Long[]::new))
-                .setParameter(
-                        5,
-                        unwritten.values().stream()
-                                .map(entry -> new String(Json.write(entry.record()), UTF_8))
-                                .toArray(String[]::new))
+                .setParameter(5, unwritten.values().stream().map(Entry::json).toArray(String[]::new))
                 .getResultList();
         return rows.stream()
                 .map(Object[].class::cast)

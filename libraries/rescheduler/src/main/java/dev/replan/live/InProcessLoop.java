@@ -94,9 +94,9 @@ public final class InProcessLoop {
         return snapshot;
     }
 
-    /** Leaves the odds out of the plans from now on, which saves time. */
-    public void stopForecasting() {
-        forecasts = false;
+    /** Leaving the odds out of the plans saves time. */
+    public void setForecasting(boolean on) {
+        forecasts = on;
     }
 
     public int searches() {

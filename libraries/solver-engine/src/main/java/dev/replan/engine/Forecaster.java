@@ -19,7 +19,6 @@ import java.util.stream.IntStream;
 
 /** Tells how a plan's orders are likely to end, by playing the plan forward many times. */
 public final class Forecaster {
-    private static final double PROMISED_SHARE = 0.8;
 
     private Forecaster() {}
 
@@ -71,7 +70,7 @@ public final class Forecaster {
 
     /** So few plays cannot show that anything is certain, so each outcome gets half a play more. */
     private static Odds oddsOf(Order order, Instant now, int[] sortedEnds) {
-        Instant endP80 = now.plusSeconds(sortedEnds[(int) (PROMISED_SHARE * sortedEnds.length)]);
+        Instant endP80 = now.plusSeconds(sortedEnds[(int) (Odds.PROMISED_SHARE * sortedEnds.length)]);
         Instant due = order.due();
         if (due == null || due.isBefore(now)) {
             return new Odds(order.id(), due == null ? null : 0.0, endP80);

@@ -4,11 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.bench.floor.Deliveries;
-import dev.replan.bench.floor.IdleTuning;
 import dev.replan.bench.floor.Plant;
 import dev.replan.bench.floor.PlantKind;
-import dev.replan.engine.SearchOptions;
-import dev.replan.live.InProcessLoop;
+import dev.replan.bench.floor.SearchEffort;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.ShopReader;
@@ -67,6 +65,12 @@ final class DynamicCommand implements Runnable {
             paramLabel = "N",
             description = "For each search, so that the run repeats exactly. Default: 10000.")
     long iterations = 10_000;
+
+    @Option(
+            names = "--every",
+            paramLabel = "MINUTES",
+            description = "The least working time between searches. Default: 60.")
+    long minutesBetween = 60;
 
     @Option(
             names = "--plants",
@@ -162,11 +166,7 @@ final class DynamicCommand implements Runnable {
 
     private Deliveries byReplan(Plant plant, Policy policy, boolean forecasts) {
         return Deliveries.byReplan(
-                plant,
-                policy,
-                new IdleTuning(),
-                InProcessLoop.withOwnRandomSeeds(SearchOptions.repeatable(iterations)),
-                forecasts);
+                plant, policy, new SearchEffort(Duration.ofMinutes(minutesBetween), iterations), forecasts);
     }
 
     private static void conclude(Map<String, List<Deliveries>> played, PrintWriter out) {

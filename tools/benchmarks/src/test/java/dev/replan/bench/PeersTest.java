@@ -3,12 +3,11 @@ package dev.replan.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.replan.bench.floor.Deliveries;
-import dev.replan.bench.floor.IdleTuning;
 import dev.replan.bench.floor.Plant;
 import dev.replan.bench.floor.PlantKind;
+import dev.replan.bench.floor.SearchEffort;
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
-import dev.replan.live.InProcessLoop;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Shop;
 import java.io.IOException;
@@ -83,11 +82,7 @@ class PeersTest {
                 .isPositive()
                 .isLessThan(Deliveries.byRule(plant, DispatchRule.FIFO, 1).tardiness());
         Supplier<Deliveries> run = () -> Deliveries.byReplan(
-                PlantKind.STAFFED.draw(30, 1),
-                Policy.DEFAULT,
-                new IdleTuning(),
-                InProcessLoop.withOwnRandomSeeds(SearchOptions.repeatable(300)),
-                true);
+                PlantKind.STAFFED.draw(30, 1), Policy.DEFAULT, new SearchEffort(Duration.ofHours(1), 300), true);
         Deliveries first = run.get();
         assertThat(first.promised()).isPositive();
         assertThat(run.get()).isEqualTo(first);

@@ -10,8 +10,14 @@ import org.jspecify.annotations.Nullable;
 /** Stores what has really happened in one shop. An entry replaces an earlier one about the same step or order. */
 public interface FloorHistory {
 
+    /** Anything that the history holds. */
+    sealed interface Fact {}
+
+    /** A completed step. */
+    record Work(WorkRecord step) implements Fact {}
+
     /** A finished order. */
-    record Shipment(String order, Instant end, @Nullable Instant due, double weight) {
+    record Shipment(String order, Instant end, @Nullable Instant due, double weight) implements Fact {
 
         public long tardiness() {
             return due == null ? 0 : Math.max(0, Duration.between(due, end).toSeconds());
@@ -19,7 +25,7 @@ public interface FloorHistory {
     }
 
     /** A step's first start, and whether the plan in force had it next on that machine. */
-    record Start(OperationKey step, Instant at, boolean asPlanned) {}
+    record Start(OperationKey step, Instant at, boolean asPlanned) implements Fact {}
 
     void add(WorkRecord work);
 

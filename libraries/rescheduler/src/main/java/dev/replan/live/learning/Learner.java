@@ -1,6 +1,5 @@
 package dev.replan.live.learning;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -9,7 +8,6 @@ import dev.replan.model.event.EventType;
 import dev.replan.model.event.Events;
 import dev.replan.model.event.LoggedOrder;
 import dev.replan.model.event.LotCount;
-import dev.replan.model.json.Json;
 import dev.replan.model.plan.Odds;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOrder;
@@ -53,7 +51,6 @@ public final class Learner {
     private static final double MAX_PACE = 4;
 
     private static final int MAX_PROMISES = 100;
-    private static final double PROMISED_SHARE = 0.8;
 
     /** By how much one order's outcome changes the logarithm of the forecast's caution (after Gibbs and Candès 2021). */
     private static final double CAUTION_STEP = 0.01;
@@ -160,8 +157,7 @@ public final class Learner {
             history.removeShipment(closed.id());
             return learned;
         }
-        Order order =
-                Json.read(closed.history().getBytes(UTF_8), LoggedOrder.class).order();
+        Order order = LoggedOrder.ofHistory(closed.history()).order();
         Instant end = order.progress().values().stream()
                 .map(Progress::since)
                 .max(Comparator.naturalOrder())
@@ -176,7 +172,7 @@ public final class Learner {
         }
         promises.remove(promise.get());
         double kept = end.isAfter(promise.get().endP80()) ? 0 : 1;
-        double caution = learned.caution() * Math.exp(CAUTION_STEP * (PROMISED_SHARE - kept));
+        double caution = learned.caution() * Math.exp(CAUTION_STEP * (Odds.PROMISED_SHARE - kept));
         return learned.withCaution(Math.max(1 / MAX_CAUTION, Math.min(MAX_CAUTION, caution)));
     }
 

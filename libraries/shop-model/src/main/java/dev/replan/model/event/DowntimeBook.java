@@ -2,7 +2,6 @@ package dev.replan.model.event;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -11,8 +10,6 @@ import java.util.function.Predicate;
 
 /** The logs of things that are reported down and up: machines, or people and tools. */
 interface DowntimeBook {
-    /** Downtime that ended longer ago is forgotten. */
-    Duration MEMORY = Duration.ofDays(7);
 
     /** The logs of this many things that the shop lacks wait for them to be configured. */
     int MAX_UNKNOWN = 100;

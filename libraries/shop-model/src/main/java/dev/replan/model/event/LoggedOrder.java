@@ -36,7 +36,7 @@ public record LoggedOrder(Order order, OrderLog log) {
         return new String(Json.write(this), UTF_8);
     }
 
-    static LoggedOrder ofHistory(String history) {
+    public static LoggedOrder ofHistory(String history) {
         return Json.read(history.getBytes(UTF_8), LoggedOrder.class);
     }
 }

@@ -2,6 +2,7 @@ package dev.replan.model.event;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.replan.model.shop.Downtime;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Shop;
@@ -141,7 +142,7 @@ final class MachineBook implements DowntimeBook {
     }
 
     private MachineLog shortened(String machine, MachineLog log) {
-        Instant cutoff = draft.time().second().minus(MEMORY);
+        Instant cutoff = draft.time().second().minus(Downtime.MEMORY);
         if (!log.reports().isEmpty() && log.reports().get(0).at().isBefore(cutoff)) {
             // Work under way is timed from its bookings, so the downtime since the first still counts.
             return log.forgetting(draft.orders()

@@ -1,6 +1,7 @@
 package dev.replan.model.event;
 
 import dev.replan.model.shop.Catalogue;
+import dev.replan.model.shop.Downtime;
 import dev.replan.model.shop.Progress;
 import dev.replan.model.shop.Resource;
 import dev.replan.model.shop.Roster;
@@ -102,7 +103,7 @@ final class ResourceBook implements DowntimeBook {
     }
 
     private MachineLog shortened(MachineLog log) {
-        return log.forgetting(draft.time().second().minus(MEMORY))
+        return log.forgetting(draft.time().second().minus(Downtime.MEMORY))
                 .thinned(draft.time().now());
     }
 }

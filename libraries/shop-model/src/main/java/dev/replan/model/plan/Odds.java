@@ -9,4 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param onTime the chance of meeting its due date, if it has one
  * @param endP80 the end that holds four times in five
  */
-public record Odds(String order, @Nullable Double onTime, Instant endP80) {}
+public record Odds(String order, @Nullable Double onTime, Instant endP80) {
+    /** The share of cases in which {@code endP80} holds. */
+    public static final double PROMISED_SHARE = 0.8;
+}

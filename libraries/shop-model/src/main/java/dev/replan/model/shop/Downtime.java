@@ -1,10 +1,14 @@
 package dev.replan.model.shop;
 
+import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** A time in which a machine cannot work. Without {@code until} it lasts until the machine is reported up. */
 public record Downtime(Instant from, @Nullable Instant until) {
+    /** A live shop forgets downtime that ended longer ago. */
+    public static final Duration MEMORY = Duration.ofDays(7);
+
     public boolean covers(Instant instant) {
         return !from.isAfter(instant) && (until == null || until.isAfter(instant));
     }

@@ -59,7 +59,6 @@ final class CapacityTerm {
                 ? 0
                 : price[machine]
                         * problem.machines.setups[machine].between(
-                                first == problem.size ? problem.machines.family[machine] : problem.family[first],
-                                problem.family[second]);
+                                problem.familyAfter(machine, first), problem.family[second]);
     }
 }

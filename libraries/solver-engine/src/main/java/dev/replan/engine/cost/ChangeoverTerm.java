@@ -30,9 +30,6 @@ abstract class ChangeoverTerm extends CostTerm {
     }
 
     private double between(int machine, int first, int second) {
-        return between(
-                problem.machines.setups[machine],
-                first == problem.size ? problem.machines.family[machine] : problem.family[first],
-                problem.family[second]);
+        return between(problem.machines.setups[machine], problem.familyAfter(machine, first), problem.family[second]);
     }
 }

@@ -1,7 +1,7 @@
 package dev.replan.engine.forecast;
 
-import dev.replan.engine.parameters.Forecasting;
 import dev.replan.model.shop.Arrivals;
+import dev.replan.model.shop.Downtime;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.time.Stretches;
@@ -21,7 +21,7 @@ record FailureRate(double perSecond, double meanRepair) {
         Arrivals arrivals = shop.learned().arrivals();
         long until = now.getEpochSecond();
         long from = Math.max(
-                until - Forecasting.FAILURE_MEMORY.toSeconds(),
+                until - Downtime.MEMORY.toSeconds(),
                 arrivals == null ? until : arrivals.since().getEpochSecond());
         WorkingTime time = new WorkingTime(shop, now);
         long open = 0;

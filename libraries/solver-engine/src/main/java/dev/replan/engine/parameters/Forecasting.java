@@ -1,7 +1,5 @@
 package dev.replan.engine.parameters;
 
-import java.time.Duration;
-
 /** The numbers of playing a shop forward. */
 public final class Forecasting {
     /** With fewer timed runs, the spread of times is only an assumption, and no odds are given. */
@@ -9,9 +7,6 @@ public final class Forecasting {
 
     /** With fewer arrivals, no future orders are drawn. */
     public static final int MIN_ARRIVALS = 10;
-
-    /** A shop keeps its machines' past downtime for this long. */
-    public static final Duration FAILURE_MEMORY = Duration.ofDays(7);
 
     /** A larger plan gets no odds, since they would hold up its final plan by many seconds. */
     public static final int MAX_SIZE = 20_000;

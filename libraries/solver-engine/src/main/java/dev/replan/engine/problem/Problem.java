@@ -153,6 +153,11 @@ public final class Problem {
         return machines.batchCapacity[modeMachine[mode]] > 0;
     }
 
+    /** The family that a machine is set up for after an operation, or now if that is the sentinel. */
+    public int familyAfter(int machine, int operation) {
+        return operation == size ? machines.family[machine] : family[operation];
+    }
+
     /** The number of a mode's demands that are its machine's. */
     public int machineDemandCount(int mode) {
         return modeDemands[mode].length == 0

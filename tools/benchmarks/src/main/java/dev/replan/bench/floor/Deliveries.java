@@ -3,8 +3,6 @@ package dev.replan.bench.floor;
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.bench.DispatchRule;
-import dev.replan.live.CaseMemory;
-import dev.replan.live.InProcessLoop;
 import dev.replan.model.plan.PlannedOrder;
 import dev.replan.model.shop.Policy;
 import java.time.Duration;
@@ -27,9 +25,8 @@ public record Deliveries(double tardiness, Nervousness nervousness, int promised
         return of(plant, new Floor(plant, new RuleControl(rule, leadScale)).play(), Nervousness.NONE, Map.of());
     }
 
-    public static Deliveries byReplan(
-            Plant plant, Policy policy, CaseMemory memory, InProcessLoop.Solver solver, boolean forecasts) {
-        PlanControl control = new PlanControl(plant, policy, memory, solver, forecasts);
+    public static Deliveries byReplan(Plant plant, Policy policy, SearchEffort effort, boolean forecasts) {
+        PlanControl control = new PlanControl(plant, policy, effort, forecasts);
         return of(plant, new Floor(plant, control).play(), control.nervousness(), control.promises());
     }
 

@@ -1,6 +1,6 @@
 package dev.replan.bench.floor;
 
-import dev.replan.live.CaseMemory;
+import dev.replan.engine.SearchOptions;
 import dev.replan.live.InProcessLoop;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.EventType;
@@ -17,25 +17,32 @@ import java.util.Optional;
 
 /**
  * Runs a floor by Replan's plans. Every report passes through the same code as in instance-service, checker included. To
- * save time, only one search runs in each working hour, and the repairs stand in between.
+ * save time, searches keep a distance, and the repairs stand in between.
  */
 final class PlanControl implements Control {
-    private static final long SEARCH_INTERVAL = 3600;
+    /** The floor reads the plan this often, in working time, and notices what has changed. */
+    private static final long READING_INTERVAL = 3600;
 
     private final Plant plant;
     private final InProcessLoop loop;
+    private final long searchInterval;
+    private final boolean forecasts;
     private final Map<String, PlannedOrder> promises = new HashMap<>();
     private Reference announced = Reference.NONE;
     private Nervousness nervousness = Nervousness.NONE;
     private Queues queues;
     private long searchAt;
+    private long readAt;
 
-    PlanControl(Plant plant, Policy policy, CaseMemory memory, InProcessLoop.Solver solver, boolean forecasts) {
+    PlanControl(Plant plant, Policy policy, SearchEffort effort, boolean forecasts) {
         this.plant = plant;
-        this.loop = new InProcessLoop(plant.shop.id(), memory, solver, (shop, plan) -> {});
-        if (!forecasts) {
-            loop.stopForecasting();
-        }
+        this.searchInterval = effort.interval().toSeconds();
+        this.loop = new InProcessLoop(
+                plant.shop.id(),
+                new IdleTuning(),
+                InProcessLoop.withOwnRandomSeeds(SearchOptions.repeatable(effort.iterations())),
+                (shop, plan) -> {});
+        this.forecasts = forecasts;
         Shop shop = plant.shop.withPolicy(policy.withClock(Policy.TimeSource.EVENTS));
         queues = new Queues(
                 loop.handle(
@@ -58,9 +65,17 @@ final class PlanControl implements Control {
             queues = new Queues(loop.repair(events), plant.shifts);
             return;
         }
-        searchAt = floor.now() + SEARCH_INTERVAL;
+        searchAt = floor.now() + searchInterval;
+        loop.setForecasting(forecasts && floor.now() >= readAt);
         Plan plan = loop.handle(events);
         queues = new Queues(plan, plant.shifts);
+        if (floor.now() >= readAt) {
+            readAt = floor.now() + READING_INTERVAL;
+            read(plan);
+        }
+    }
+
+    private void read(Plan plan) {
         nervousness = nervousness.plus(Nervousness.between(announced, plan.asReference(), plan.now()));
         announced = plan.asReference();
         plan.orders().stream()
