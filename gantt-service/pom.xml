@@ -41,6 +41,13 @@
       <groupId>io.vertx</groupId>
       <artifactId>vertx-http-proxy</artifactId>
     </dependency>
+    <!-- The import maps of index.html and terminal.html, and package.json, name this version too. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>preact</artifactId>
+      <version>10.28.0</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>dev.replan</groupId>
       <artifactId>shop-model</artifactId>

@@ -3,7 +3,6 @@ package dev.replan.gantt;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.replan.access.Grants;
-import dev.replan.access.Role;
 import dev.replan.gantt.history.PlanListener;
 import dev.replan.model.json.Json;
 import dev.replan.service.guard.Caller;
@@ -43,7 +42,7 @@ public class NewsResource {
     public Multi<String> news() {
         Grants grants = caller.grants();
         Multi<String> news = listener.news()
-                .filter(each -> grants.allow(Role.VIEWER, each.shop()))
+                .filter(each -> grants.allowWorkLists(each.shop()))
                 .onOverflow()
                 .buffer(MAX_UNREAD)
                 .map(each -> new String(Json.write(each), UTF_8));

@@ -1,13 +1,25 @@
+import { Store } from './store.js';
+
 const RETRY_MILLIS = 1500;
 
 /** The server sends a heartbeat every 10 s. */
 const SILENCE_MILLIS = 25000;
 
+export const connection = new Store(/** @type {'connecting' | 'live' | 'lost'} */ ('connecting'));
+
+/** Calls back for each new plan, and with no shop after a new connection, since plans may have been missed. @param {(shop?: string, isGone?: boolean) => void} onNews */
+export function followPlans(onNews) {
+  listen(onNews, (connected) => {
+    connection.set(connected ? 'live' : 'lost');
+    if (connected) onNews();
+  });
+}
+
 /**
  * Keeps listening for new plans, and connects anew whenever the stream breaks or falls silent.
  * @param {(shop: string, isGone: boolean) => void} onPlan @param {(connected: boolean) => void} onConnection
  */
-export function listen(onPlan, onConnection) {
+function listen(onPlan, onConnection) {
   const stream = new EventSource('news');
   let watchdog = setTimeout(reconnect, SILENCE_MILLIS);
   stream.onopen = () => onConnection(true);
@@ -46,10 +58,13 @@ export function coalesced(task) {
     running = true;
     while (wanted) {
       wanted = false;
-      await task().catch(() => new Promise((resolve) => {
-        wanted = true;
-        setTimeout(resolve, RETRY_MILLIS);
-      }));
+      await task().catch(
+        () =>
+          new Promise((resolve) => {
+            wanted = true;
+            setTimeout(resolve, RETRY_MILLIS);
+          }),
+      );
     }
     running = false;
   };

@@ -1,93 +1,142 @@
-import { get } from './api.js';
-import { byId, element, patch } from './dom.js';
-import { acceptFiles } from './forms/import-form.js';
-import { coalesced, listen } from './live.js';
-import { shopCards } from './panels/overview.js';
-import { ShopPage } from './shop-page.js';
-import { switchTheme } from './theme.js';
-import { loadUser } from './user.js';
+import { h, render } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { useShop } from './context.js';
+import { openImport } from './forms/import-form.js';
+import { Header } from './header.js';
+import { useKeys } from './keys.js';
+import { connection, followPlans } from './live.js';
+import { useLoad } from './load.js';
+import { useLastLook } from './panels/since.js';
+import { adjust, go, place, viewOf } from './place.js';
+import { Store, useStore } from './store.js';
+import { Toasts } from './toast.js';
+import { Dialog } from './ui/dialog.js';
+import { button, link } from './ui/parts.js';
+import { mayView, refreshUser, user } from './user.js';
+import { overview, welcome } from './views/overview.js';
+import { applyButton } from './views/scenarios.js';
+import { viewNamed } from './views/views.js';
+import { count } from './words.js';
 
-const shopList = /** @type {HTMLSelectElement} */ (byId('shop'));
-const refresh = coalesced(load);
-const refreshUser = coalesced(() => loadUser().then(() => shopPage.redraw()));
-const shopPage = new ShopPage(refresh);
+/** Rises with each plan that may change what is shown. */
+const news = new Store(0);
 
 /** @type {import('./types.js').PlanSummary[]} */
-let shops = [];
-let isFirstLoad = true;
-/** @type {string | null} A shop whose file was accepted, and whose first plan is on its way. */
-let awaited = null;
+let knownShops = [];
 
-const wantedShop = () => new URLSearchParams(location.search).get('shop');
+/** A visitor who names no shop is taken to the only one. */
+let isArriving = place.value.shop === undefined;
 
-/** @param {string | null} shop null for all shops */
-function go(shop) {
-  history.pushState(null, '', shop === null ? location.pathname : `?${new URLSearchParams({ shop })}`);
-  refresh();
-}
+function Page() {
+  const [here, latest, visitor] = [useStore(place), useStore(news), useStore(user)];
+  const { shop } = here;
+  /** @type {import('./types.js').PlanSummary[] | null | undefined} */
+  const listed = useLoad('boards', `${latest} ${shop}`);
+  const shops = listed ?? [];
+  const context = useShop(here, latest);
+  const [imported, setImported] = useState(/** @type {{shop?: string, notes: string[]}} */ ({ notes: [] }));
+  knownShops = shops;
+  useKeys(context);
+  useLastLook(visitor ? context?.live : undefined);
+  useEffect(() => {
+    if (listed && isArriving && listed.length === 1) adjust({ shop: listed[0].shop });
+    isArriving &&= !listed;
+  }, [listed]);
+  useEffect(() => {
+    document.title = context ? `${viewNamed(here.view).title} · ${shop} · Replan` : 'Replan';
+  });
 
-async function load() {
-  const listed = get('boards').then((known) => { shops = known ?? []; });
-  if (isFirstLoad && wantedShop() === null) {
-    await listed;
-    if (shops.length === 1) history.replaceState(null, '', `?${new URLSearchParams({ shop: shops[0].shop })}`);
+  /** @param {FileList} [dropped] */
+  const onImport = (dropped) =>
+    openImport(
+      {
+        shop,
+        exists: (id) => knownShops.some((each) => each.shop === id),
+        onImported: (id, notes) => {
+          setImported({ shop: id, notes });
+          go({ shop: id, view: id === shop ? here.view : undefined });
+        },
+      },
+      dropped,
+    );
+  useDroppedFiles(onImport);
+
+  function content() {
+    if (!visitor) return null;
+    if (context) return h(viewNamed(here.view).component, { key: shop, context });
+    if (shop === undefined && shops.length > 0) return overview(shops);
+    const title = shop === undefined ? 'Plan your first shop' : `${shop === imported.shop ? 'Planning' : 'There is no plan for'} ${shop}`;
+    return (shop === undefined ? listed : context === null) && welcome(title, shops, shop, () => onImport());
   }
-  isFirstLoad = false;
-  const shop = wantedShop();
-  const [found] = await Promise.all([shopPage.load(shop), listed]);
-  showShopList(shop);
-  byId('overview').hidden = shop !== null || shops.length === 0;
-  byId('empty').hidden = found || !byId('overview').hidden;
-  byId('empty-title').textContent = shop === null ? 'Plan your first shop' : `${shop === awaited ? 'Planning' : 'There is no plan for'} ${shop}`;
-  document.title = found ? `${shop} · Replan` : 'Replan';
-  if (shop === null) patch(byId('overview'), shopCards(shops, go));
+
+  return [
+    h(Header, { shop, shops: shops.map((each) => each.shop), context, onImport: () => onImport() }),
+    imported.notes.length > 0 &&
+      h(
+        'div',
+        { id: 'notes', class: 'banner', role: 'status' },
+        h(
+          'ul',
+          null,
+          imported.notes.map((note) => h('li', null, note)),
+        ),
+        button('Dismiss', () => setImported({ notes: [] })),
+      ),
+    context?.scenario !== undefined && scenarioBanner(context),
+    content(),
+    h(Dialog, null),
+    h(Toasts, null),
+  ];
 }
 
-/** @param {string | null} shop */
-function showShopList(shop) {
-  shopList.hidden = shops.length === 0;
-  patch(shopList, [new Option('All shops', ''), ...shops.map((each) => new Option(each.shop, each.shop))]);
-  if (shopList.value !== (shop ?? '')) shopList.value = shop ?? '';
-}
-
-/** @param {string[]} notes */
-function showNotes(notes) {
-  byId('notes').hidden = notes.length === 0;
-  byId('notes').replaceChildren(
-    element('ul', {}, ...notes.map((note) => element('li', {}, note))),
-    element('button', { onclick: () => showNotes([]) }, 'Dismiss'),
+/** @param {import('./context.js').Context} context */
+function scenarioBanner(context) {
+  const { scenario: name, planned, mayChange } = context;
+  const scenario = context.scenarios.find((each) => each.name === name);
+  const state = planned?.isPlanning
+    ? 'Planning…'
+    : planned?.plan
+      ? 'The shop is not touched.'
+      : `The live plan is shown. ${planned?.problems.join(' ') ?? ''}`;
+  return h(
+    'div',
+    { id: 'scenario', class: 'banner', role: 'status' },
+    h(
+      'span',
+      null,
+      'Edits go into the scenario ',
+      h('strong', null, name),
+      `, which has ${count(scenario?.changes.length ?? 0, 'change')}. ${state}`,
+    ),
+    h(
+      'div',
+      { class: 'tools' },
+      link(viewOf('scenarios', { scenario: undefined }), { class: 'button' }, 'Compare'),
+      link({ ...context.place, scenario: undefined }, { class: 'button' }, 'Back to live'),
+      mayChange && scenario && applyButton(context, scenario),
+    ),
   );
 }
 
-shopList.onchange = () => go(shopList.value || null);
-byId('home').onclick = (event) => {
-  event.preventDefault();
-  go(null);
-};
-byId('theme').onclick = switchTheme;
-byId('help').onclick = () => /** @type {HTMLDialogElement} */ (byId('help-dialog')).showModal();
-addEventListener('popstate', refresh);
+/** Takes files that are dropped anywhere on the page. @param {(files: FileList) => void} onFiles */
+function useDroppedFiles(onFiles) {
+  useEffect(() => {
+    /** @param {DragEvent} event */
+    const onDrag = (event) => {
+      event.preventDefault();
+      document.body.classList.toggle('dropping', event.type === 'dragover');
+      if (event.type === 'drop' && event.dataTransfer?.files.length) onFiles(event.dataTransfer.files);
+    };
+    Object.assign(window, { ondragover: onDrag, ondragleave: onDrag, ondrop: onDrag });
+  });
+}
 
-acceptFiles({
-  currentShop: wantedShop,
-  exists: (shop) => shops.some((each) => each.shop === shop),
-  onImported: (shop, notes) => {
-    awaited = shop;
-    showNotes(notes);
-    go(shop);
-  },
+followPlans((shop, isGone) => {
+  const concerns =
+    shop === undefined || isGone || [undefined, shop].includes(place.value.shop) || !knownShops.some((each) => each.shop === shop);
+  if (concerns) news.set(news.value + 1);
 });
-
-listen(
-  (shop, isGone) => {
-    if (isGone || [null, shop].includes(wantedShop()) || !shops.some((each) => each.shop === shop)) refresh();
-  },
-  (connected) => {
-    byId('connection').textContent = connected ? 'Live' : 'Connection lost; trying again';
-    byId('connection').className = connected ? 'live' : '';
-    refreshUser();
-    if (connected) refresh();
-  },
-);
+connection.subscribe(refreshUser);
+user.subscribe(() => mayView() || location.replace(`terminal.html${location.search}`));
 refreshUser();
-refresh();
+render(h(Page, null), document.body);

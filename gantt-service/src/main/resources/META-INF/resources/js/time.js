@@ -13,7 +13,42 @@ export function inWords(total) {
   const amounts = [Math.floor(whole / DAY), Math.floor(whole / HOUR) % 24, Math.floor(whole / MINUTE) % 60, whole % 60];
   const first = amounts.findIndex((amount) => amount > 0);
   const parts = ['d', 'h', 'min', 's'].map((unit, i) => (amounts[i] ? `${amounts[i]} ${unit}` : ''));
-  return first < 0 ? '0 s' : parts.slice(first, first + 2).join(' ').trim();
+  return first < 0
+    ? '0 s'
+    : parts
+        .slice(first, first + 2)
+        .join(' ')
+        .trim();
+}
+
+/** @type {Record<string, number | undefined>} */
+const UNIT_SECONDS = { d: DAY, h: HOUR, m: MINUTE, '': MINUTE, s: 1 };
+
+/** @param {number} total seconds @returns {string} with nothing rounded away, as {@link parseDuration} reads it */
+export function exactlyInWords(total) {
+  const parts = [
+    [Math.floor(total / HOUR), 'h'],
+    [Math.floor(total / MINUTE) % 60, 'min'],
+    [Number((total % 60).toFixed(6)), 's'],
+  ];
+  return (
+    parts
+      .filter(([amount]) => amount)
+      .flat()
+      .join(' ') || '0'
+  );
+}
+
+/** Reads `1 h 30 min`, `1.5h`, `1:30` or `90`, which is minutes. @param {string} text @returns {number | undefined} seconds */
+export function parseDuration(text) {
+  const onTheClock = /^(\d+):([0-5]\d)$/.exec(text);
+  if (onTheClock) return Number(onTheClock[1]) * HOUR + Number(onTheClock[2]) * MINUTE;
+  const part = /(\d+(?:\.\d+|,\d{1,2}(?!\d))?)(?![\d.,])\s*(d(?:ays?)?|h(?:ours?|rs?)?|m(?:in(?:ute)?s?)?|s(?:ec(?:ond)?s?)?|$)\s*/gi;
+  if (text.replace(part, '') !== '') return undefined;
+  const amounts = [...text.matchAll(part)].map(
+    ([, amount, unit]) => Number(amount.replace(',', '.')) * (UNIT_SECONDS[unit.slice(0, 1).toLowerCase()] ?? 0),
+  );
+  return Number(amounts.reduce((sum, amount) => sum + amount, 0).toFixed(6));
 }
 
 /** Shows times as the shop's own clocks do. */
@@ -61,6 +96,12 @@ export class ShopClock {
     return new Date(this.local(time) * 1000).toISOString().slice(0, 19);
   }
 
+  /** @param {number} local what the shop's clocks read, as if that were UTC @returns {number} when they do */
+  whenLocal(local) {
+    const guess = local - (this.local(local) - local);
+    return local - (this.local(guess) - guess);
+  }
+
   /**
    * Round times for an axis.
    * @param {number} from @param {number} until @param {number} leastStep
@@ -70,8 +111,7 @@ export class ShopClock {
     const step = TICK_STEPS.find((each) => each >= leastStep) ?? leastStep;
     const ticks = [];
     for (let local = Math.floor(this.local(from) / step) * step, last = this.local(until); local <= last; local += step) {
-      const guess = local - (this.local(local) - local);
-      const time = local - (this.local(guess) - guess);
+      const time = this.whenLocal(local);
       const isDay = local % DAY === 0;
       ticks.push({ time, isDay, label: isDay ? this.day(time) : this.timeOfDay(time, step < MINUTE) });
     }

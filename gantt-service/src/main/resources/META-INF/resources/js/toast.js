@@ -1,27 +1,48 @@
-import { problemsOf, sendEvent } from './api.js';
-import { byId, element } from './dom.js';
+import { h } from 'preact';
+import { problemsOf } from './api.js';
+import { Store, useStore } from './store.js';
 
 const SHOWN_MILLIS = 7000;
+const MOST_SHOWN = 2;
+
+/** @typedef {{text: string, failure?: boolean, undo?: () => void}} Toast */
+
+const toasts = new Store(/** @type {Toast[]} */ ([]));
+
+/** @param {Toast} gone */
+const dismiss = (gone) => toasts.set(toasts.value.filter((each) => each !== gone));
 
 /** @param {string} text @param {{failure?: boolean, undo?: () => void}} [options] */
-export function toast(text, { failure = false, undo } = {}) {
-  const node = element('div', { className: failure ? 'failure' : '' }, text, undo && element('button', {
-    onclick: () => {
-      node.remove();
-      undo();
-    },
-  }, 'Undo'));
-  byId('toasts').append(node);
-  setTimeout(() => node.remove(), SHOWN_MILLIS);
+export function toast(text, options) {
+  const shown = { text, ...options };
+  toasts.set([...toasts.value, shown].slice(-MOST_SHOWN));
+  setTimeout(() => dismiss(shown), SHOWN_MILLIS);
 }
 
-/**
- * Sends an event for which there is no form, and says what came of it.
- * @param {string} shop @param {string} type @param {object} data @param {string} done @param {() => void} [undo]
- */
-export function act(shop, type, data, done, undo) {
-  sendEvent(shop, type, data).then(
-    (note) => toast(`${done} ${note ?? ''}`, { undo }),
-    (failure) => toast(problemsOf(failure).join(' '), { failure: true }),
+/** For an action that has no form to show its errors in. @param {unknown} failure */
+export const toastFailure = (failure) => toast(problemsOf(failure).join(' '), { failure: true });
+
+export function Toasts() {
+  return h(
+    'div',
+    { id: 'toasts', 'aria-live': 'polite' },
+    useStore(toasts).map((each) =>
+      h(
+        'div',
+        { key: each, class: each.failure ? 'failure' : '' },
+        each.text,
+        each.undo &&
+          h(
+            'button',
+            {
+              onClick: () => {
+                dismiss(each);
+                each.undo?.();
+              },
+            },
+            'Undo',
+          ),
+      ),
+    ),
   );
 }

@@ -1,4 +1,4 @@
-import { inWords } from './time.js';
+import { HOUR, inWords, seconds } from './time.js';
 
 /** @param {number} number */
 export const whole = (number) => Math.round(number).toLocaleString('en');
@@ -20,3 +20,24 @@ export function statesOf(operation) {
   const states = [operation.status !== 'planned' && operation.status, operation.frozen && 'frozen', operation.pinned && 'pinned'];
   return /** @type {string[]} */ (states.filter(Boolean));
 }
+
+/** @param {{order: string, operation: string}} step */
+export const stepName = ({ order, operation }) => `${order}/${operation}`;
+
+const SAFE_ODDS = 0.8;
+const SAFE_SLACK_SHARE = 0.1;
+
+/**
+ * An order is at risk if its odds are poor or, while the shop has no odds, if it has little slack.
+ * @param {import('./types.js').Order} order @param {number} now @returns {'unplanned' | 'late' | 'at risk' | 'on time' | 'undated'}
+ */
+export function outlookOf({ end, due, tardiness, onTime }, now) {
+  if (!end) return 'unplanned';
+  if (!due) return 'undated';
+  if (tardiness > 0) return 'late';
+  const hasLittleSlack = seconds(due) - seconds(end) < Math.max(HOUR / 2, SAFE_SLACK_SHARE * (seconds(due) - now));
+  return (onTime === undefined ? hasLittleSlack : onTime < SAFE_ODDS) ? 'at risk' : 'on time';
+}
+
+/** Sorts as people do, so that A-9 comes before A-10. */
+export const byName = new Intl.Collator('en', { numeric: true }).compare;

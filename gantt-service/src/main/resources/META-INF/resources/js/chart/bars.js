@@ -1,3 +1,5 @@
+import { fillOf } from './colours.js';
+
 /** @typedef {import('./pen.js').Pen} Pen */
 /** @typedef {import('./scene.js').Bar} Bar */
 /** @typedef {import('./viewport.js').Viewport} Viewport */
@@ -24,7 +26,7 @@ export function paintBars(pen, view, bars, standsOut) {
     paintBar(pen, view, bar);
   }
   pen.context.globalAlpha = 1;
-  bars.filter((bar) => bar.operation.batch && !bar.use && bar.lanes > 1 && bar.lane === 0).forEach((bar) => frameBatch(pen, view, bar));
+  for (const bar of bars) if (bar.operation.batch && !bar.use && bar.lanes > 1 && bar.lane === 0) frameBatch(pen, view, bar);
 }
 
 /** @param {Pen} pen @param {Viewport} view @param {Bar} bar the first of the batch */
@@ -33,7 +35,8 @@ function frameBatch(pen, view, bar) {
   if (width === 0) return;
   pen.context.rect(x - 0.5, y + 0.5, width, view.rowHeight - 3);
   pen.stroke('muted', 1);
-  if (view.downOf(bar)[1] < LOWEST_LABELLED) pen.text(`${bar.operation.batch} ×${bar.lanes}`, 'text', x + 4, y + view.rowHeight / 2, width - 7);
+  if (view.downOf(bar)[1] < LOWEST_LABELLED)
+    pen.text(`${bar.operation.batch} ×${bar.lanes}`, 'text', x + 4, y + view.rowHeight / 2, width - 7);
 }
 
 /**
@@ -64,7 +67,7 @@ function paintBar(pen, view, bar) {
     const [x, width] = view.across(part.from, part.until);
     if (width > 0.5) pen.box('muted', x, y + height * 0.35, width, height * 0.3);
   }
-  const fill = `hsl(${bar.hue} 52% ${pen.colours['bar-lightness']})`;
+  const fill = fillOf(bar.hue, status === 'completed', pen.colours['bar-lightness']);
   if (bar.work.length > 1) {
     // A thread joins the parts of work that pauses.
     const [x, width] = view.across(bar.start, bar.end);
@@ -79,7 +82,7 @@ function paintBar(pen, view, bar) {
     context.fillStyle = fill;
     context.fillRect(x, y, width, height);
     if (bar.late) pen.box('late', x, y + height - lateHeight, width, lateHeight);
-    if (status !== 'planned' || frozen) {
+    if ((status !== 'planned' && status !== 'completed') || frozen) {
       context.rect(x + 0.5, y + 0.5, width - 1, height - 1);
       pen.stroke('text', status === 'running' ? 2 : 1, status === 'running' ? [] : [3, 2]);
     }

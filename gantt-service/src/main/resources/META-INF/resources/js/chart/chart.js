@@ -1,4 +1,4 @@
-import { byId } from '../dom.js';
+import { markFirstPaint } from '../first-paint.js';
 import { DAY } from '../time.js';
 import { describe } from './describe.js';
 import { Painter } from './painter.js';
@@ -15,49 +15,72 @@ import { Viewport } from './viewport.js';
  * @property {(operation: Operation, machine: string, start: number) => void} onDrop
  * @property {(key: 'p' | 'u', operation: Operation) => void} onKey
  * @property {(operation: Operation) => string[] | undefined} machinesFor undefined while they are not known
+ * @property {(stretch: {from: number, span: number} | null) => void} onSteer null once the chart follows the time again
  */
 
+/** The elements that the chart draws on and writes to. @typedef {{canvas: HTMLCanvasElement, selection: HTMLElement, tooltip: HTMLElement, spoken: HTMLElement}} Stage */
+
 const FIRST_VIEW = 2 * DAY;
-const ZOOM_STEP = 1.5;
+export const ZOOM_STEP = 1.5;
+const PAST_SHARE = 0.2;
+const STEER_MILLIS = 300;
 const KEY_STEP = 80;
 const CLOCK_MILLIS = 10000;
 
 /** The Gantt chart, and what its buttons and the keyboard do to it. */
 export class Chart {
-  canvas = /** @type {HTMLCanvasElement} */ (byId('chart'));
   view = new Viewport();
   /** @type {import('./scene.js').Scene | null} */
   scene = null;
-  #pointer = new Pointer(this);
+  #pointer;
+  #resizes = new ResizeObserver(() => this.redraw());
+  #clock = setInterval(() => this.redraw(), CLOCK_MILLIS);
+  #redrawn = () => this.redraw();
+  #steerTimer = 0;
   /** @type {Pick | null} */
   #picked = null;
   #query = '';
   #steered = false;
   #frameRequested = false;
-  #everPainted = false;
 
-  /** @param {Listener} listener */
-  constructor(listener) {
+  /** @param {Stage} stage @param {Listener} listener */
+  constructor(stage, listener) {
+    this.stage = stage;
     this.listener = listener;
-    new ResizeObserver(() => this.redraw()).observe(this.canvas);
-    addEventListener('themechange', () => this.redraw());
-    setInterval(() => this.redraw(), CLOCK_MILLIS);
-    this.canvas.addEventListener('keydown', (event) => this.#keyPressed(event));
-    byId('zoom-in').onclick = () => this.#zoom(1 / ZOOM_STEP);
-    byId('zoom-out').onclick = () => this.#zoom(ZOOM_STEP);
-    byId('fit').onclick = () => this.#fit();
-    byId('now').onclick = () => this.#goToNow();
+    this.#pointer = new Pointer(this);
+    this.#resizes.observe(stage.canvas);
+    addEventListener('themechange', this.#redrawn);
+    stage.canvas.addEventListener('keydown', (event) => this.#keyPressed(event));
   }
 
-  /** A new plan keeps the view. @param {import('./scene.js').Scene} scene @param {boolean} fromTheStart */
-  show(scene, fromTheStart) {
+  close() {
+    this.#resizes.disconnect();
+    clearInterval(this.#clock);
+    clearTimeout(this.#steerTimer);
+    removeEventListener('themechange', this.#redrawn);
+  }
+
+  /** A new plan keeps the view. @param {import('./scene.js').Scene} scene @param {{from: number, span: number} | null} first where the first plan opens, if not at now */
+  show(scene, first) {
+    const [isFirst, showedPast] = [this.scene === null, this.scene?.hasPast];
     this.scene = scene;
     this.view.rows = scene.rows.length;
-    if (fromTheStart) {
-      [this.#steered, this.view.scrolled] = [false, 0];
+    if (isFirst && first) {
+      [this.view.from, this.view.span, this.#steered] = [first.from, first.span, true];
+    } else if (isFirst || (showedPast !== scene.hasPast && !this.#steered)) {
       this.view.show(scene.now(), scene.end > scene.now() ? Math.min(scene.end, scene.now() + FIRST_VIEW) : scene.now() + DAY);
+      this.view.span /= 1 - this.#pastShare();
+      this.#beginAtNow();
     }
     this.redraw();
+  }
+
+  #pastShare() {
+    return this.scene?.hasPast ? PAST_SHARE : 0;
+  }
+
+  #beginAtNow() {
+    this.view.beginAt((this.scene?.now() ?? 0) - this.#pastShare() * this.view.span);
   }
 
   /** @param {Pick | null} picked @param {string} query */
@@ -65,7 +88,7 @@ export class Chart {
     const isOther = picked?.order !== this.#picked?.order || picked?.operation !== this.#picked?.operation;
     [this.#picked, this.#query] = [picked, query];
     const bar = this.#selected();
-    if (isOther) byId('spoken').textContent = bar && this.scene ? describe(bar, this.scene.clock) : '';
+    if (isOther) this.stage.spoken.textContent = bar && this.scene ? describe(bar, this.scene.clock) : '';
     this.redraw();
   }
 
@@ -80,6 +103,11 @@ export class Chart {
     this.#steered = true;
     change();
     this.redraw();
+    clearTimeout(this.#steerTimer);
+    this.#steerTimer = setTimeout(
+      () => this.listener.onSteer(this.#steered ? { from: this.view.from, span: this.view.span } : null),
+      STEER_MILLIS,
+    );
   }
 
   redraw() {
@@ -92,7 +120,11 @@ export class Chart {
   }
 
   #paint() {
-    const { canvas, view, scene } = this;
+    const {
+      stage: { canvas },
+      view,
+      scene,
+    } = this;
     const context = canvas.getContext('2d', { alpha: false });
     if (!scene || !context || canvas.clientWidth === 0) return;
     [view.width, view.height] = [canvas.clientWidth, canvas.clientHeight];
@@ -101,16 +133,16 @@ export class Chart {
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     // Left alone, as on a wall screen, the chart keeps up with the time.
     const now = scene.now();
-    if (!this.#steered && !this.#picked && (now < view.from || now > view.from + view.span / 4)) view.beginAt(now);
+    if (!this.#steered && !this.#picked && (now < view.from || now > view.from + view.span * (0.25 + this.#pastShare())))
+      this.#beginAtNow();
     view.pan(0, 0);
     new Painter(new Pen(context), view, scene).paint({ order: this.#picked?.order, query: this.#query, drag: this.#pointer.drag });
     this.#frameSelection();
-    if (!this.#everPainted) performance.mark('chart painted');
-    this.#everPainted = true;
+    markFirstPaint();
   }
 
   #frameSelection() {
-    const [frame, bar, view] = [byId('selection'), this.#selected(), this.view];
+    const [frame, bar, view] = [this.stage.selection, this.#selected(), this.view];
     frame.hidden = !bar || bar.end < view.from || bar.start > view.until || view.down(bar.row)[0] < view.axisHeight;
     if (!bar) return;
     const [[left, width], [top, height]] = [view.across(bar.start, bar.end), view.downOf(bar)];
@@ -127,19 +159,19 @@ export class Chart {
   }
 
   /** @param {number} factor */
-  #zoom(factor) {
+  zoom(factor) {
     const start = this.#selected()?.start ?? -Infinity;
     const inView = start >= this.view.from && start <= this.view.until;
     this.steer(() => this.view.zoom(factor, inView ? this.view.x(start) : this.view.labelWidth));
   }
 
-  #fit() {
+  fit() {
     const { scene } = this;
     if (scene) this.steer(() => this.view.show(scene.now(), scene.end));
   }
 
-  #goToNow() {
-    this.steer(() => this.view.beginAt(this.scene?.now() ?? 0));
+  goToNow() {
+    this.steer(() => this.#beginAtNow());
     this.#steered = false;
   }
 
@@ -148,9 +180,10 @@ export class Chart {
     const [rows, from] = [this.scene?.rows.filter((row) => row.kind === 'work') ?? [], this.#selected()];
     const ahead = from ? (down > 0 ? rows.slice(from.row + 1) : rows.slice(0, from.row).reverse()) : rows;
     const time = from?.start ?? this.view.from;
-    const next = from && down === 0
-      ? rows[from.row].bars[rows[from.row].bars.indexOf(from) + right]
-      : ahead.find((row) => row.bars.length > 0)?.bars.reduce((a, b) => (Math.abs(b.start - time) < Math.abs(a.start - time) ? b : a));
+    const next =
+      from && down === 0
+        ? rows[from.row].bars[rows[from.row].bars.indexOf(from) + right]
+        : ahead.find((row) => row.bars.length > 0)?.bars.reduce((a, b) => (Math.abs(b.start - time) < Math.abs(a.start - time) ? b : a));
     if (next) this.listener.onPick(next.operation);
     this.reveal();
   }
@@ -158,7 +191,8 @@ export class Chart {
   /** @param {KeyboardEvent} event */
   #keyPressed(event) {
     /** @param {number} right @param {number} down */
-    const arrow = (right, down) => () => (event.shiftKey ? this.#step(right, down) : this.steer(() => this.view.pan(right * KEY_STEP, down * KEY_STEP)));
+    const arrow = (right, down) => () =>
+      event.shiftKey ? this.#step(right, down) : this.steer(() => this.view.pan(right * KEY_STEP, down * KEY_STEP));
     const operation = this.#selected()?.operation;
     /** @type {Record<string, (() => void) | undefined>} */
     const actions = {
@@ -168,11 +202,11 @@ export class Chart {
       arrowdown: arrow(0, 1),
       ',': () => this.#step(-1, 0),
       '.': () => this.#step(1, 0),
-      '+': () => this.#zoom(1 / ZOOM_STEP),
-      '=': () => this.#zoom(1 / ZOOM_STEP),
-      '-': () => this.#zoom(ZOOM_STEP),
-      0: () => this.#fit(),
-      n: () => this.#goToNow(),
+      '+': () => this.zoom(1 / ZOOM_STEP),
+      '=': () => this.zoom(1 / ZOOM_STEP),
+      '-': () => this.zoom(ZOOM_STEP),
+      0: () => this.fit(),
+      n: () => this.goToNow(),
       p: operation && (() => this.listener.onKey('p', operation)),
       u: operation && (() => this.listener.onKey('u', operation)),
       escape: () => this.#pointer.cancel(),

@@ -12,5 +12,7 @@ export function describe({ operation, setupStart, start, end, work, late, use },
     setupStart < start && `Setup from ${clock.full(setupStart)}`,
     `${clock.full(start)} to ${clock.full(end)} (${inWords(work.reduce((sum, part) => sum + part.until - part.from, 0))} of work)`,
     [...statesOf(operation), ...(late ? ['late order'] : [])].join(', '),
-  ].filter(Boolean).join('\n');
+  ]
+    .filter(Boolean)
+    .join('\n');
 }

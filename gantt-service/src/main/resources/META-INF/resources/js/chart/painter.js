@@ -21,7 +21,9 @@ export class Painter {
 
   /** @param {import('./pen.js').Pen} pen @param {import('./viewport.js').Viewport} view @param {Scene} scene */
   constructor(pen, view, scene) {
-    [this.#pen, this.#view, this.#scene] = [pen, view, scene];
+    this.#pen = pen;
+    this.#view = view;
+    this.#scene = scene;
   }
 
   /** @param {Emphasis} emphasis */
@@ -32,8 +34,8 @@ export class Painter {
     const ticks = scene.clock.ticks(view.from, view.until, TICK_SPACING * view.secondsPerPixel).filter((tick) => !tick.isDay);
     const days = scene.clock.ticks(view.from, view.until, Math.max(DAY, DAY_SPACING * view.secondsPerPixel));
     pen.box('card', 0, 0, view.width, view.height);
-    rows.forEach((row, i) => this.#background(row, view.y(first + i)));
-    [...ticks, ...days].forEach(({ time }) => pen.box('line', Math.round(view.x(time)), 0, 1, view.height));
+    for (const [i, row] of rows.entries()) this.#background(row, view.y(first + i));
+    for (const { time } of [...ticks, ...days]) pen.box('line', Math.round(view.x(time)), 0, 1, view.height);
     /** @param {import('./scene.js').Bar} bar */
     const standsOut = (bar) => (order === undefined ? bar.searchText.includes(query) : bar.operation.order === order);
     rows.forEach((row, i) => {
@@ -51,7 +53,10 @@ export class Painter {
   /** @param {Row} row @param {number} y */
   #background(row, y) {
     const [pen, view] = [this.#pen, this.#view];
-    for (const [stretches, isDown] of /** @type {const} */ ([[row.closed, false], [row.down, true]])) {
+    for (const [stretches, isDown] of /** @type {const} */ ([
+      [row.closed, false],
+      [row.down, true],
+    ])) {
       for (const { from, until } of stretches) {
         const [x, width] = view.across(from, until);
         if (width > 0 && isDown) pen.hatch(x, y, width, view.rowHeight);
@@ -99,7 +104,8 @@ export class Painter {
     const [pen, view] = [this.#pen, this.#view];
     pen.context.globalAlpha = 0.7;
     rows.forEach((each, i) => {
-      if (!this.#scene.byOrder && machines && !machines.includes(each.name)) pen.box('closed', 0, view.y(first + i), view.width, view.rowHeight);
+      if (!this.#scene.byOrder && machines && !machines.includes(each.name))
+        pen.box('closed', 0, view.y(first + i), view.width, view.rowHeight);
     });
     const [x, width] = view.across(start, start + bar.work.reduce((sum, part) => sum + part.until - part.from, 0));
     const [y, height] = view.down(row);
@@ -121,7 +127,8 @@ export class Painter {
     });
     const all = view.rows * view.rowHeight;
     const shown = view.height - view.axisHeight;
-    if (all > shown) pen.box('muted', view.width - 4, view.axisHeight + (shown * view.scrolled) / all, 3, Math.max(12, (shown * shown) / all));
+    if (all > shown)
+      pen.box('muted', view.width - 4, view.axisHeight + (shown * view.scrolled) / all, 3, Math.max(12, (shown * shown) / all));
   }
 
   /** @param {{time: number, label: string}[]} ticks @param {{time: number, label: string}[]} days */

@@ -1,4 +1,3 @@
-import { byId } from '../dom.js';
 import { HOUR, MINUTE } from '../time.js';
 import { describe } from './describe.js';
 
@@ -15,7 +14,7 @@ const SNAP_STEPS = [1, MINUTE, 5 * MINUTE, 15 * MINUTE, HOUR];
 /** What the mouse and the fingers do to a chart: pick, pan, zoom, and drag an operation. */
 export class Pointer {
   #chart;
-  #tooltip = byId('tooltip');
+  #tooltip;
   /** @type {{x: number, y: number, bar?: Bar, drags: boolean, moved: boolean} | null} */
   #press = null;
   /** @type {Drag | undefined} */
@@ -24,12 +23,15 @@ export class Pointer {
   /** @param {import('./chart.js').Chart} chart */
   constructor(chart) {
     this.#chart = chart;
-    const { canvas } = chart;
+    const { canvas, tooltip } = chart.stage;
+    this.#tooltip = tooltip;
     canvas.addEventListener('pointerdown', (event) => this.#pressed(event));
     canvas.addEventListener('pointermove', (event) => this.#moved(event));
     canvas.addEventListener('pointerup', () => this.#released());
     canvas.addEventListener('pointercancel', () => this.cancel());
-    canvas.addEventListener('pointerleave', () => { this.#tooltip.hidden = true; });
+    canvas.addEventListener('pointerleave', () => {
+      this.#tooltip.hidden = true;
+    });
     canvas.addEventListener('wheel', (event) => this.#wheelTurned(event), { passive: false });
   }
 
@@ -45,13 +47,20 @@ export class Pointer {
     // A finger cannot aim as well, and mostly means to pan.
     const drags = this.#isMovable(bar) && event.button === 0 && event.pointerType !== 'touch';
     this.#press = { x: event.offsetX, y: event.offsetY, bar, drags, moved: false };
-    this.#chart.canvas.setPointerCapture(event.pointerId);
+    this.#chart.stage.canvas.setPointerCapture(event.pointerId);
     if (bar && drags) this.#chart.listener.onPick(bar.operation);
   }
 
   /** @param {PointerEvent} event */
   #moved(event) {
-    const [press, { scene, view, canvas }] = [this.#press, this.#chart];
+    const [
+      press,
+      {
+        scene,
+        view,
+        stage: { canvas },
+      },
+    ] = [this.#press, this.#chart];
     if (!scene) return;
     if (!press) {
       const bar = this.#barAt(event);
@@ -85,13 +94,14 @@ export class Pointer {
     const wished = Math.abs(right) <= CLICK_TOLERANCE ? bar.start : Math.round((bar.start + right * view.secondsPerPixel) / step) * step;
     const machines = listener.machinesFor(bar.operation);
     const under = view.rowAt(y);
-    const fits = !scene.byOrder && scene.rows[under]?.kind === 'work' && (machines ?? [bar.operation.machine]).includes(scene.rows[under].name);
+    const fits =
+      !scene.byOrder && scene.rows[under]?.kind === 'work' && (machines ?? [bar.operation.machine]).includes(scene.rows[under].name);
     return { bar, machines, row: fits ? under : bar.row, start: Math.max(wished, Math.ceil(scene.now())) };
   }
 
   /** @param {Drag} drag */
   #machineOf({ bar, row }) {
-    return row === bar.row ? bar.operation.machine : this.#chart.scene?.rows[row]?.name ?? bar.operation.machine;
+    return row === bar.row ? bar.operation.machine : (this.#chart.scene?.rows[row]?.name ?? bar.operation.machine);
   }
 
   /** @param {Bar | undefined} bar */
@@ -106,9 +116,11 @@ export class Pointer {
     const [right, down] = event.shiftKey ? [event.deltaX + event.deltaY, 0] : [event.deltaX, event.deltaY];
     event.preventDefault();
     this.#tooltip.hidden = true;
-    this.#chart.steer(() => (event.ctrlKey || event.metaKey
-      ? view.zoom(Math.exp((scale * event.deltaY) / 300), event.offsetX)
-      : view.pan(scale * right, scale * down)));
+    this.#chart.steer(() =>
+      event.ctrlKey || event.metaKey
+        ? view.zoom(Math.exp((scale * event.deltaY) / 300), event.offsetX)
+        : view.pan(scale * right, scale * down),
+    );
   }
 
   /** @param {string | undefined} text @param {PointerEvent} event */
@@ -131,8 +143,14 @@ export class Pointer {
     };
     const time = view.timeAt(offsetX);
     /** @param {number} slack */
-    const within = (slack) => scene?.rows[row]?.bars.find((bar) => bar.setupStart - slack <= time && time <= bar.end + slack && isLevelWith(bar)
-      && [...bar.setup, ...bar.work].some(({ from, until }) => from - slack <= time && time <= until + slack));
+    const within = (slack) =>
+      scene?.rows[row]?.bars.find(
+        (bar) =>
+          bar.setupStart - slack <= time &&
+          time <= bar.end + slack &&
+          isLevelWith(bar) &&
+          [...bar.setup, ...bar.work].some(({ from, until }) => from - slack <= time && time <= until + slack),
+      );
     return within(0) ?? within(2 * view.secondsPerPixel);
   }
 }

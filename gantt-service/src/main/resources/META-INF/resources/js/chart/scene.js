@@ -1,10 +1,11 @@
+import { between, joined, stretchOf } from '../stretches.js';
 import { seconds } from '../time.js';
 import { loadOf, percent } from '../words.js';
 
 /**
  * A board with its times as numbers, by row, ready to be drawn many times a second.
  *
- * @typedef {{from: number, until: number}} Stretch
+ * @typedef {import('../stretches.js').Stretch} Stretch
  * @typedef {object} Bar
  * @property {import('../types.js').Operation} operation
  * @property {number} row
@@ -15,7 +16,7 @@ import { loadOf, percent } from '../words.js';
  * @property {Stretch[]} work likewise
  * @property {string} label
  * @property {string} searchText
- * @property {number} hue
+ * @property {number | undefined} hue absent for grey
  * @property {boolean} late
  * @property {number} lane where bars overlap, they share their row's height in so many `lanes`
  * @property {number} lanes
@@ -30,15 +31,20 @@ import { loadOf, percent } from '../words.js';
  * @property {Map<string, {due?: number, bars: Bar[]}>} orders
  * @property {boolean} byOrder
  * @property {boolean} editable
+ * @property {boolean} hasPast
  */
 
 /**
  * @param {import('../types.js').Board} board
- * @param {{clock: import('../time.js').ShopClock, byOrder: boolean, earlier?: import('../types.js').Plan, runsOn: boolean, editable: boolean}} options
- *   `earlier` is a plan to compare with, and `runsOn` says that now is the wall clock's
+ * @param {{clock: import('../time.js').ShopClock, byOrder: boolean, earlier?: import('../types.js').Plan, runsOn: boolean, editable: boolean,
+ *   past: import('../types.js').WorkRecord[], colouring: import('./colours.js').Colouring}} options
+ *   `earlier` is a plan to compare with, `runsOn` says that now is the wall clock's, and `past` is what really ran
  * @returns {Scene}
  */
-export function sceneOf({ lanes, bottleneck, plan, resources = [], stocks = [] }, { clock, byOrder, earlier, runsOn, editable }) {
+export function sceneOf(
+  { lanes, bottleneck, plan, resources = [], stocks = [] },
+  { clock, byOrder, earlier, runsOn, editable, past, colouring },
+) {
   const machines = lanes.map((lane) => ({
     ...emptyRow(lane.machine, `${lane.machine === bottleneck ? '▲ ' : ''}${percent(loadOf(lane))}`),
     closed: lane.closed.map(stretchOf),
@@ -53,23 +59,44 @@ export function sceneOf({ lanes, bottleneck, plan, resources = [], stocks = [] }
   /** @type {Scene['orders']} */
   const orders = new Map(plan.orders.map((order) => [order.id, { due: order.due ? seconds(order.due) : undefined, bars: [] }]));
 
-  const bars = plan.operations.map((operation) => barOf(operation, rowOf(operation), pauses.get(operation.machine) ?? [], byOrder, late.has(operation.order)));
+  /** @param {import('../types.js').Operation} operation @param {string} [family] known for completed work */
+  const barFor = (operation, family) => {
+    const label = byOrder ? operation.machine : operation.order;
+    const isLate = operation.status !== 'completed' && late.has(operation.order);
+    return barOf(operation, rowOf(operation), pauses.get(operation.machine) ?? [], {
+      label,
+      late: isLate,
+      hue: colouring(operation, label, family),
+    });
+  };
+  const bars = [
+    ...past.map((record) => barFor(completedOperation(record), record.family)),
+    ...plan.operations.map((operation) => barFor(operation)),
+  ];
   for (const bar of bars.sort((a, b) => a.start - b.start)) {
     rows[bar.row]?.bars.push(bar);
     orders.get(bar.operation.order)?.bars.push(bar);
   }
   if (!byOrder) rows.push(...resourceRows(resources, bars, rows.length), ...stocks.map(stockRow));
-  rows.forEach((row) => stack(row.bars));
+  for (const row of rows) stack(row.bars);
   for (const old of earlier?.operations ?? []) {
-    const same = orders.get(old.order)?.bars.find(({ operation }) => operation.operation === old.operation
-      && (old.quantity === undefined || operation.machine === old.machine))?.operation;
+    const same = orders
+      .get(old.order)
+      ?.bars.find(
+        ({ operation }) => operation.operation === old.operation && (old.quantity === undefined || operation.machine === old.machine),
+      )?.operation;
     if (same && (same.start !== old.start || same.machine !== old.machine)) {
       rows[rowOf(old)]?.before.push({ from: seconds(old.start), until: seconds(old.end) });
     }
   }
   const plannedFrom = seconds(plan.now);
   const now = () => (runsOn ? Math.max(plannedFrom, Date.now() / 1000) : plannedFrom);
-  return { clock, now, end: plannedFrom + plan.score.makespan, rows, orders, byOrder, editable };
+  return { clock, now, end: plannedFrom + plan.score.makespan, rows, orders, byOrder, editable, hasPast: past.length > 0 };
+}
+
+/** @param {import('../types.js').WorkRecord} record @returns {import('../types.js').Operation} */
+function completedOperation({ order, product, operation, machine, start, end }) {
+  return { order: order ?? product ?? '', operation, machine, status: 'completed', setupStart: start, start, end };
 }
 
 /** @param {string} name @param {string} note @returns {Row} */
@@ -78,18 +105,30 @@ const emptyRow = (name, note) => ({ name, note, closed: [], down: [], bars: [], 
 /** @param {import('../types.js').ResourceLane[]} resources @param {Bar[]} bars @param {number} firstRow @returns {Row[]} */
 function resourceRows(resources, bars, firstRow) {
   /** @type {Row[]} */
-  const rows = resources.map(({ resource, load, closed, down }) => (
-    { ...emptyRow(resource, percent(load)), kind: 'resource', closed: closed.map(stretchOf), down: down.map(stretchOf) }));
+  const rows = resources.map(({ resource, load, closed, down }) => ({
+    ...emptyRow(resource, percent(load)),
+    kind: 'resource',
+    closed: closed.map(stretchOf),
+    down: down.map(stretchOf),
+  }));
   const numbers = new Map(rows.map((row, number) => [row.name, number]));
   for (const bar of bars) {
     for (const use of bar.operation.uses ?? []) {
       const [number, { from, until }] = [numbers.get(use.resource) ?? -1, stretchOf(use)];
       rows[number]?.bars.push({
-        ...bar, use, row: firstRow + number, setupStart: from, start: from, end: until, setup: [], work: [{ from, until }], label: bar.operation.machine,
+        ...bar,
+        use,
+        row: firstRow + number,
+        setupStart: from,
+        start: from,
+        end: until,
+        setup: [],
+        work: [{ from, until }],
+        label: bar.operation.machine,
       });
     }
   }
-  rows.forEach((row) => row.bars.sort((a, b) => a.start - b.start));
+  for (const row of rows) row.bars.sort((a, b) => a.start - b.start);
   return rows;
 }
 
@@ -104,7 +143,10 @@ function stack(bars) {
   let laneEnds = [];
   let first = 0;
   /** @param {number} end */
-  const closeGroup = (end) => bars.slice(first, end).forEach((bar) => { bar.lanes = laneEnds.length; });
+  const closeGroup = (end) =>
+    bars.slice(first, end).forEach((bar) => {
+      bar.lanes = laneEnds.length;
+    });
   bars.forEach((bar, i) => {
     if (laneEnds.every((end) => end <= bar.start)) {
       closeGroup(i);
@@ -117,54 +159,26 @@ function stack(bars) {
   closeGroup(bars.length);
 }
 
-/** @param {import('../types.js').Span} span @returns {Stretch} */
-const stretchOf = (span) => ({ from: seconds(span.from), until: seconds(span.until) });
-
 /**
  * @param {import('../types.js').Operation} operation @param {number} row @param {Stretch[]} pauses
- * @param {boolean} byOrder @param {boolean} late @returns {Bar}
+ * @param {Pick<Bar, 'label' | 'late' | 'hue'>} looks @returns {Bar}
  */
-function barOf(operation, row, pauses, byOrder, late) {
+function barOf(operation, row, pauses, { label, late, hue }) {
   const [setupStart, start, end] = [seconds(operation.setupStart), seconds(operation.start), seconds(operation.end)];
-  const label = byOrder ? operation.machine : operation.order;
   const work = between(start, end, pauses);
   return {
-    operation, row, setupStart, start, end, label, late, lane: 0, lanes: 1,
+    operation,
+    row,
+    setupStart,
+    start,
+    end,
+    label,
+    late,
+    lane: 0,
+    lanes: 1,
     setup: between(setupStart, start, pauses),
     work: work.length > 0 ? work : [{ from: start, until: end }],
     searchText: `${operation.order}\n${operation.machine}\n${operation.uses?.map((use) => use.resource).join('\n') ?? ''}`.toLowerCase(),
-    hue: hueOf(label),
+    hue,
   };
-}
-
-/** @param {Stretch[]} stretches @returns {Stretch[]} in order, with none overlapping */
-function joined(stretches) {
-  /** @type {Stretch[]} */
-  const result = [];
-  for (const { from, until } of stretches.sort((a, b) => a.from - b.from)) {
-    const last = result.at(-1);
-    if (last && from <= last.until) last.until = Math.max(last.until, until);
-    else result.push({ from, until });
-  }
-  return result;
-}
-
-/** @param {number} from @param {number} until @param {Stretch[]} pauses @returns {Stretch[]} what the pauses leave */
-function between(from, until, pauses) {
-  const parts = [];
-  let at = from;
-  for (let i = 0; i < pauses.length && pauses[i].from < until; i++) {
-    if (pauses[i].from > at) parts.push({ from: at, until: pauses[i].from });
-    at = Math.max(at, pauses[i].until);
-  }
-  return at < until ? [...parts, { from: at, until }] : parts;
-}
-
-/** A name keeps its colour from plan to plan. Red is left to lateness. @param {string} name */
-function hueOf(name) {
-  let hash = 0;
-  for (let i = 0; i < name.length; i++) {
-    hash = Math.imul(hash + name.charCodeAt(i), 0x9e3779b1);
-  }
-  return 30 + ((hash >>> 16) % 290);
 }

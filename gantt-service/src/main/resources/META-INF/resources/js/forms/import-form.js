@@ -1,116 +1,178 @@
+import { h } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { address, problemsOf, send } from '../api.js';
-import { byId } from '../dom.js';
-import { FormDialog } from './dialog.js';
-import { showPreview, withoutOptions } from './import-preview.js';
+import { closeDialog, dialogTitle, openDialog } from '../ui/dialog.js';
+import { button, enteredIn, problemList } from '../ui/parts.js';
+import { previewOf, withoutOptions } from './import-preview.js';
 
 /**
  * @typedef {object} Importer
- * @property {() => string | null} currentShop
+ * @property {string | undefined} shop the one on show
  * @property {(shop: string) => boolean} exists
  * @property {(shop: string, notes: string[]) => void} onImported
  */
 
-const HINTS = /** @type {const} */ (['dates', 'decimal', 'unit', 'encoding']);
-const dialog = new FormDialog('import-dialog');
+/**
+ * `columns` are the planner's assignments, each as heading=meaning. They are absent until the shop's remembered ones are known.
+ * @typedef {{files: File[], shop: string, timeZone: string, dates?: string, decimal?: string, unit?: string, encoding?: string, columns?: string[]}} Request
+ */
 
-/** The planner's assignments, each as heading=meaning. It is null until the shop's remembered ones are known. @type {string[] | null} */
-let columns = null;
+/** @type {{name: 'dates' | 'decimal' | 'unit', label: string, options: Record<string, string>}[]} */
+const CHOICES = [
+  { name: 'dates', label: '03/04/2027 is', options: { '': 'as the file shows', dmy: '3 April', mdy: 'March 4' } },
+  { name: 'decimal', label: 'Decimal mark', options: { '': 'as the file shows', point: 'point: 1.5', comma: 'comma: 1,5' } },
+  { name: 'unit', label: 'Durations with no unit', options: { '': 'minutes', h: 'hours', s: 'seconds', d: 'days' } },
+];
 
-/** Counts the previews asked for, so that an outdated answer is dropped. */
-let latest = 0;
+/** @param {Importer} importer @param {FileList} [dropped] */
+export const openImport = (importer, dropped) => openDialog(h(ImportDialog, { importer, dropped }));
 
-/** Takes files from the import button, and those dropped anywhere on the page. @param {Importer} importer */
-export function acceptFiles(importer) {
-  byId('import').onclick = () => open(importer);
-  byId('drop-zone').onclick = () => {
-    open(importer);
-    dialog.field('file').click();
-  };
-  dialog.field('file').onchange = () => suggestShop().then(() => preview(importer));
-  dialog.field('shop').onchange = () => {
-    columns = null;
-    preview(importer);
-  };
-  for (const name of [...HINTS, 'timeZone']) dialog.field(name).onchange = () => preview(importer);
-  addEventListener('dragover', (event) => {
-    event.preventDefault();
-    document.body.classList.add('dropping');
-  });
-  addEventListener('dragleave', () => document.body.classList.remove('dropping'));
-  addEventListener('drop', async (event) => {
-    event.preventDefault();
-    document.body.classList.remove('dropping');
-    const files = event.dataTransfer?.files;
-    if (!files?.length) return;
-    open(importer);
-    dialog.field('file').files = files;
-    await suggestShop();
-    // A shop file leaves nothing to correct, and a new shop can come to no harm.
-    if (isShopFile() && !importer.exists(dialog.field('shop').value)) dialog.submit();
-    else await preview(importer);
-  });
-}
+/** @param {File[]} files */
+const isShopFile = (files) => files.length === 1 && /\.json$/i.test(files[0].name);
 
-/** @param {Importer} importer */
-function open(importer) {
-  columns = null;
-  latest++;
-  byId('import-preview').replaceChildren();
-  dialog.open(async () => {
-    const shop = dialog.field('shop').value;
-    latest++;
-    /** @type {{notes: string[], reason?: string}} */
-    const receipt = await upload('/imports', importer);
-    importer.onImported(shop, [...receipt.notes, ...(receipt.reason ? [receipt.reason] : [])]);
-    return true;
-  });
-  dialog.field('shop').value = importer.currentShop() ?? '';
-  dialog.field('timeZone').value = Intl.DateTimeFormat().resolvedOptions().timeZone;
-}
+/** @param {{importer: Importer, dropped?: FileList}} properties */
+function ImportDialog({ importer, dropped }) {
+  const [request, setRequest] = useState(
+    /** @type {Request} */ ({ files: [], shop: importer.shop ?? '', timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone }),
+  );
+  const [preview, setPreview] = useState(/** @type {import('./import-preview.js').Preview | null} */ (null));
+  const [problems, setProblems] = useState(/** @type {string[]} */ ([]));
+  const [isBusy, setBusy] = useState(false);
+  const fileInput = useRef(/** @type {HTMLInputElement | null} */ (null));
+  const latest = useRef(request);
 
-/** @param {Importer} importer */
-async function preview(importer) {
-  if (chosenFiles().length === 0 || !dialog.field('shop').value) return;
-  const asked = ++latest;
-  try {
-    /** @type {import('./import-preview.js').Preview} */
-    const answer = await upload('/imports/preview', importer);
-    if (asked !== latest) return;
-    columns = answer.choices.columns;
-    for (const name of HINTS) dialog.field(name).value = answer.choices[name] ?? '';
-    dialog.showProblems(answer.problems.map(withoutOptions));
-    showPreview(byId('import-preview'), answer, (target, meaning) => {
-      columns = [...(columns ?? []).filter((each) => each.slice(0, each.lastIndexOf('=')) !== target), `${target}=${meaning}`];
-      preview(importer);
-    });
-  } catch (failure) {
-    if (asked === latest) dialog.showProblems(problemsOf(failure));
+  /** @param {Partial<Request>} changes */
+  async function change(changes) {
+    const asked = { ...latest.current, ...changes };
+    latest.current = asked;
+    setRequest(asked);
+    if (asked.files.length === 0 || !asked.shop) return;
+    try {
+      /** @type {import('./import-preview.js').Preview} */
+      const answer = await upload('/imports/preview', asked, importer);
+      if (asked !== latest.current) return;
+      latest.current = { ...asked, ...answer.choices };
+      setRequest(latest.current);
+      setPreview(answer);
+      setProblems(answer.problems.map(withoutOptions));
+    } catch (failure) {
+      if (asked === latest.current) setProblems(problemsOf(failure));
+    }
   }
+
+  async function submit() {
+    const asked = { ...latest.current };
+    latest.current = asked;
+    setBusy(true);
+    try {
+      /** @type {{notes: string[], reason?: string}} */
+      const receipt = await upload('/imports', asked, importer);
+      importer.onImported(asked.shop, [...receipt.notes, ...(receipt.reason ? [receipt.reason] : [])]);
+      closeDialog();
+    } catch (failure) {
+      setProblems(problemsOf(failure));
+    }
+    setBusy(false);
+  }
+
+  async function takeFiles() {
+    const files = [...(fileInput.current?.files ?? [])];
+    const shop = await shopFor(files, latest.current.shop);
+    // A dropped shop file leaves nothing to correct, and a new shop can come to no harm.
+    if (!dropped || !isShopFile(files) || importer.exists(shop)) return change({ files, shop });
+    latest.current = { ...latest.current, files, shop };
+    setRequest(latest.current);
+    return submit();
+  }
+
+  useEffect(() => {
+    if (!dropped || !fileInput.current) return;
+    fileInput.current.files = dropped;
+    takeFiles();
+  }, []);
+
+  /** @param {string} target @param {string} meaning */
+  const assign = (target, meaning) =>
+    change({
+      columns: [...(request.columns ?? []).filter((each) => each.slice(0, each.lastIndexOf('=')) !== target), `${target}=${meaning}`],
+    });
+  /** @param {string} label @param {import('preact').ComponentChildren} input @param {string} [width] */
+  const field = (label, input, width) => h('div', { class: width }, h('label', null, h('span', null, label), input));
+  /** The remembered columns are another shop's once the name changes. @param {'shop' | 'timeZone' | 'encoding'} name @param {object} more */
+  const text = (name, more) =>
+    h('input', {
+      ...more,
+      name,
+      value: request[name] ?? '',
+      onInput: (/** @type {Event} */ event) => {
+        latest.current = { ...latest.current, [name]: enteredIn(event) };
+        setRequest(latest.current);
+      },
+      onChange: () => change(name === 'shop' ? { columns: undefined } : {}),
+    });
+  /** @param {Event} event */
+  const onSubmit = (event) => {
+    event.preventDefault();
+    if (!isBusy) submit();
+  };
+  return h(
+    'form',
+    { class: preview ? 'large' : '', onSubmit, 'aria-busy': isBusy },
+    dialogTitle('Import files'),
+    h(
+      'p',
+      null,
+      'Their orders and machines are added to the live shop, or replace those with the same ids. Templates: ',
+      h('a', { href: 'templates/shop.xlsx', download: '' }, 'Excel'),
+      ', ',
+      h('a', { href: 'templates/shop.csv', download: '' }, 'CSV'),
+      '.',
+    ),
+    h(
+      'div',
+      { class: 'fields' },
+      field(
+        'One file, or several that belong together',
+        h('input', { ref: fileInput, name: 'file', type: 'file', multiple: true, required: true, autofocus: true, onChange: takeFiles }),
+        'wide',
+      ),
+      field('Shop', text('shop', { required: true, maxLength: 200 })),
+      field('Time zone of a new shop', text('timeZone', {})),
+      CHOICES.map(({ name, label, options }) =>
+        field(
+          label,
+          h(
+            'select',
+            { name, value: request[name] ?? '', onChange: (/** @type {Event} */ event) => change({ [name]: enteredIn(event) }) },
+            Object.entries(options).map(([value, title]) => h('option', { value }, title)),
+          ),
+        ),
+      ),
+      field('Encoding', text('encoding', { placeholder: 'as the file shows' })),
+    ),
+    problemList(problems),
+    preview && previewOf(preview, assign),
+    h('footer', null, button('Cancel', closeDialog), h('button', { class: 'primary' }, 'Import')),
+  );
 }
 
-/** @template T @param {string} route @param {Importer} importer @returns {Promise<T>} */
-function upload(route, { exists }) {
-  const shop = dialog.field('shop').value;
+/** @template T @param {string} route @param {Request} request @param {Importer} importer @returns {Promise<T>} */
+function upload(route, { files, shop, timeZone, columns, ...hints }, { exists }) {
   const form = new FormData();
-  chosenFiles().forEach((file) => form.append('file', file));
-  const choices = isShopFile() ? {} : {
-    ...Object.fromEntries(HINTS.map((name) => [name, dialog.field(name).value])),
-    timeZone: exists(shop) ? '' : dialog.field('timeZone').value,
-    column: columns,
-    remember: columns && 'true',
-  };
+  for (const file of files) form.append('file', file);
+  const choices = isShopFile(files)
+    ? {}
+    : { ...hints, timeZone: exists(shop) ? '' : timeZone, column: columns, remember: columns && 'true' };
   return send('POST', address('shops', shop, route, choices), form);
 }
 
-const chosenFiles = () => [...(dialog.field('file').files ?? [])];
-
-const isShopFile = () => chosenFiles().length === 1 && /\.json$/i.test(chosenFiles()[0].name);
-
-/** A JSON file may name its shop, and then goes nowhere else. Another is named after the file. */
-async function suggestShop() {
-  const [file] = chosenFiles();
-  const shop = dialog.field('shop');
-  if (!file) return;
-  const named = isShopFile() ? await file.text().then((text) => JSON.parse(text).id).catch(() => undefined) : undefined;
-  shop.value = String(named ?? (shop.value || file.name.replace(/(?<=.)\.[^.]*$/, '')));
+/** A JSON file may name its shop, and then goes nowhere else. Another is named after the file. @param {File[]} files @param {string} chosen */
+async function shopFor(files, chosen) {
+  const named = isShopFile(files)
+    ? await files[0]
+        .text()
+        .then((text) => JSON.parse(text).id)
+        .catch(() => undefined)
+    : undefined;
+  return String(named ?? (chosen || (files[0]?.name.replace(/(?<=.)\.[^.]*$/, '') ?? '')));
 }

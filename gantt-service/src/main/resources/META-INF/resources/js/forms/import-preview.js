@@ -1,6 +1,9 @@
-import { cell, element, remark, table, tight } from '../dom.js';
+import { h } from 'preact';
+import { useState } from 'preact/hooks';
 import { inWords } from '../time.js';
+import { cell, remark, row, select, table, tight } from '../ui/parts.js';
 import { count } from '../words.js';
+import { optionsOf } from './fields.js';
 
 /**
  * @typedef {{heading: string, target: string, meaning?: string, unit?: string, examples: string[]}} ColumnView
@@ -13,53 +16,84 @@ import { count } from '../words.js';
 
 const UNITS = { '': 'as in the cells', s: 'seconds', min: 'minutes', h: 'hours', d: 'days' };
 
-/** Shows what was understood, and lets each column be corrected. @param {HTMLElement} holder @param {Preview} preview @param {Assign} assign */
-export function showPreview(holder, preview, assign) {
-  const focused = holder.contains(document.activeElement) ? document.activeElement?.id : undefined;
-  const wasOpen = [...holder.querySelectorAll('details')].map((each) => each.open);
-  holder.replaceChildren(
-    ...preview.sheets.map((sheet, index) => sheetPart(sheet, `sheet-${index}`, wasOpen[index] ?? (preview.sheets.length <= 2 || !sheet.lists), assign)),
-    ...(preview.problems.length > 0 ? [] : outcome(preview)),
-    element('ul', { className: 'muted' }, ...preview.notes.map((note) => element('li', {}, withoutOptions(note)))),
+/** What was understood, with a way to correct each column. @param {Preview} preview @param {Assign} assign */
+export function previewOf(preview, assign) {
+  return h(
+    'div',
+    { id: 'import-preview' },
+    preview.sheets.map((sheet, index) =>
+      h(SheetPart, { key: sheet.name, sheet, id: `sheet-${index}`, opens: preview.sheets.length <= 2 || !sheet.lists, assign }),
+    ),
+    preview.problems.length === 0 && outcome(preview),
+    h(
+      'ul',
+      { class: 'muted' },
+      preview.notes.map((note) => h('li', null, withoutOptions(note))),
+    ),
   );
-  if (focused) document.getElementById(focused)?.focus();
 }
 
 /** The dialog has its own controls for what a note says to do on the command line. @param {string} text */
-export const withoutOptions = (text) => text.replace(/,? (as )?with --[a-z-]+ .*? \(over HTTP, \?\w+=\)/g, ' here').replace(/, or here/g, ', or above');
+export const withoutOptions = (text) =>
+  text.replace(/,? (as )?with --[a-z-]+ .*? \(over HTTP, \?\w+=\)/g, ' here').replace(/, or here/g, ', or above');
 
 /** @param {Preview} preview */
 function outcome({ orders, operations, machines, first }) {
-  const rows = first.map((step) => element('tr', {}, cell(step.order), cell(step.operation), cell(step.machines.join(' or ')), tight(inWords(step.seconds)), tight(step.due)));
+  const rows = first.map((step, i) =>
+    row(String(i), cell(step.order), cell(step.operation), cell(step.machines.join(' or ')), tight(inWords(step.seconds)), tight(step.due)),
+  );
   return [
-    element('h3', {}, `${count(orders, 'order')}, ${count(operations, 'operation')} and ${count(machines, 'machine')}`),
-    ...(rows.length > 0 ? [table(['Order', 'Operation', 'Machine', 'Takes', 'Due'], rows)] : []),
-    ...(operations > rows.length ? [remark(`These are the first ${rows.length}.`)] : []),
+    h('h3', null, `${count(orders, 'order')}, ${count(operations, 'operation')} and ${count(machines, 'machine')}`),
+    rows.length > 0 && table(['Order', 'Operation', 'Machine', 'Takes', 'Due'], rows),
+    operations > rows.length && remark(`These are the first ${rows.length}.`),
   ];
 }
 
-/** @param {SheetView} sheet @param {string} id @param {boolean} open @param {Assign} assign */
-function sheetPart(sheet, id, open, assign) {
+/** It stays open or closed as the planner leaves it. @param {{sheet: SheetView, id: string, opens: boolean, assign: Assign}} properties */
+function SheetPart({ sheet, id, opens, assign }) {
+  const [open] = useState(opens);
   const title = `${sheet.name ? `${sheet.name}: ` : ''}${count(sheet.rows, 'row')}${sheet.lists ? ` of ${sheet.lists}` : ', not read yet'}`;
-  return element('details', { open }, element('summary', {}, title),
-    table(['Column', 'Holds', 'Means', 'Unit'], sheet.columns.map((column, index) => columnRow(sheet, column, `${id}-${index}`, assign))));
+  return h(
+    'details',
+    { open },
+    h('summary', null, title),
+    table(
+      ['Column', 'Holds', 'Means', 'Unit'],
+      sheet.columns.map((column, index) => columnRow(sheet, column, `${id}-${index}`, assign)),
+    ),
+  );
 }
 
 /** @param {SheetView} sheet @param {ColumnView} column @param {string} id @param {Assign} assign */
-function columnRow(sheet, column, id, assign) {
-  const name = column.heading || column.target;
-  const titles = [...new Set([...sheet.meanings.map((meaning) => meaning.title), ...(column.meaning ? [column.meaning] : [])])].sort();
-  const meaning = choice(`${id}-meaning`, `What ${name} means`, { ignore: 'not read', ...Object.fromEntries(titles.map((title) => [title, title])) }, column.meaning ?? 'ignore');
-  const unit = choice(`${id}-unit`, `Unit of ${name}`, UNITS, column.unit ?? '');
-  const takesUnit = () => sheet.meanings.some((each) => each.title === meaning.value && each.takesUnit);
-  const changed = () => assign(column.target, takesUnit() && unit.value ? `${meaning.value} (${unit.value})` : meaning.value);
-  meaning.onchange = changed;
-  unit.onchange = changed;
-  return element('tr', {}, cell(name), element('td', { className: 'muted' }, column.examples.join(' · ')), cell(meaning), cell(takesUnit() && unit));
-}
-
-/** @param {string} id @param {string} ariaLabel @param {Record<string, string>} labels by value @param {string} value */
-function choice(id, ariaLabel, labels, value) {
-  const options = Object.entries(labels).map(([each, label]) => element('option', { value: each, selected: each === value }, label));
-  return /** @type {HTMLSelectElement} */ (element('select', { id, ariaLabel }, ...options));
+function columnRow(sheet, { heading, target, meaning = 'ignore', unit = '', examples }, id, assign) {
+  const name = heading || target;
+  const titles = [...new Set([...sheet.meanings.map(({ title }) => title), meaning])].filter((title) => title !== 'ignore').sort();
+  /** @param {string} title */
+  const takesUnit = (title) => sheet.meanings.some((each) => each.title === title && each.takesUnit);
+  /** @param {string} title @param {string} chosenUnit */
+  const change = (title, chosenUnit) => assign(target, takesUnit(title) && chosenUnit ? `${title} (${chosenUnit})` : title);
+  return row(
+    id,
+    cell(name),
+    h('td', { class: 'muted' }, examples.join(' · ')),
+    cell(
+      select({
+        id: `${id}-meaning`,
+        label: `What ${name} means`,
+        value: meaning,
+        options: [['ignore', 'not read'], ...optionsOf(titles)],
+        onChoice: (title) => change(title, unit),
+      }),
+    ),
+    cell(
+      takesUnit(meaning) &&
+        select({
+          id: `${id}-unit`,
+          label: `Unit of ${name}`,
+          value: unit,
+          options: Object.entries(UNITS),
+          onChoice: (chosen) => change(meaning, chosen),
+        }),
+    ),
+  );
 }

@@ -1,71 +1,134 @@
-import { sendEvent } from '../api.js';
-import { byId, element } from '../dom.js';
-import { seconds } from '../time.js';
-import { toast } from '../toast.js';
-import { FormDialog } from './dialog.js';
-import { showQuote } from './quote.js';
+import { Refusal } from '../api.js';
+import { routingOf, withOptions } from '../configuration.js';
+import { act, edit } from '../edits.js';
+import { DAY, seconds } from '../time.js';
+import { count } from '../words.js';
+import { differences } from './draft.js';
+import { optionsOf } from './fields.js';
+import { openEditor } from './form.js';
+import { quoteFor } from './quote.js';
+import { routingField } from './routing-fields.js';
+
+/** @typedef {import('../context.js').Context} Context */
+/** @typedef {import('./draft.js').Field} Field */
 
 const RUSH_WEIGHT = 5;
-const dialog = new FormDialog('order-dialog');
 
-dialog.onEdit(() => byId('quote').replaceChildren());
-dialog.field('product').onchange = showRouting;
+const TITLES = { new: 'New order', rush: 'Rush order', quote: 'When could we deliver?' };
 
-/** A new order, to place or to ask about. @param {import('../shop-page.js').Context} context @param {'place' | 'quote'} purpose */
-export function openOrderForm(context, purpose) {
-  const { shop, board, particulars } = context;
-  const machines = [...new Set([...board.lanes.map((lane) => lane.machine), ...board.lanes.flatMap((lane) => lane.group ?? [])])];
-  const now = () => (particulars?.wallClock ? new Date().toISOString() : board.plan.now);
-  dialog.open(async (button) => {
-    const due = dialog.field('due').value;
-    const order = { ...entered(), due: due || now() };
-    if (button === 'quote') {
-      await showQuote(byId('quote'), context, { order }, due !== '');
-      return false;
-    }
-    const note = await sendEvent(shop, 'order.placed', order);
-    toast(`${order.id} is placed. ${note ?? ''}`);
-    return true;
-  });
-  byId('order-title').textContent = purpose === 'place' ? 'Rush order' : 'When could we deliver?';
-  byId('quote').replaceChildren();
-  byId('steps').replaceChildren(stepRow(machines));
-  byId('add-step').onclick = () => byId('steps').append(stepRow(machines));
-  dialog.field('product').replaceChildren(...(particulars?.products ?? []).map((product) => new Option(product, product)), new Option('Its own operations', ''));
-  dialog.field('order').value = `${purpose === 'place' ? 'RUSH' : 'NEW'}-${board.plan.version}`;
-  dialog.field('quantity').value = '1';
-  dialog.field('weight').value = String(purpose === 'place' ? RUSH_WEIGHT : 1);
-  dialog.field('due').min = context.clock.forInput(seconds(now())).slice(0, 10) + 'T00:00';
-  showRouting();
+/** @type {Field} */
+const WEIGHT = { name: 'weight', label: 'Weight', kind: 'number', hint: 'How much its lateness counts; mostly 1' };
+
+/** @type {Field} */
+const RELEASE = { name: 'release', label: 'Not before', kind: 'time' };
+
+/** @param {import('../types.js').Configuration} configuration @param {string} dueHint @returns {Field[]} */
+function orderFields(configuration, dueHint) {
+  const products = configuration.products?.map(({ id }) => id) ?? [];
+  return [
+    { name: 'product', label: 'Product', kind: 'choice', options: optionsOf(products, 'none') },
+    { name: 'quantity', label: 'Quantity', kind: 'number', required: true },
+    { name: 'due', label: 'Due', kind: 'time', hint: dueHint },
+    RELEASE,
+    { ...WEIGHT, required: true },
+    { name: 'after', label: 'Follows the orders', kind: 'names' },
+    {
+      ...routingField(configuration),
+      label: 'Its own operations',
+      hint: products.length > 0 ? 'Without any, it takes those of its product.' : undefined,
+    },
+  ];
 }
 
-function showRouting() {
-  const routing = dialog.field('routing');
-  routing.hidden = dialog.field('product').value !== '';
-  routing.disabled = routing.hidden;
-}
-
-/** @param {string[]} machines */
-function stepRow(machines) {
-  const row = element('div', {},
-    element('select', { ariaLabel: 'Machine' }, ...machines.map((machine) => new Option(machine, machine))),
-    element('input', { type: 'number', min: '0', step: 'any', required: true, value: '60', ariaLabel: 'Minutes' }),
-    'min',
-    element('button', { type: 'button', ariaLabel: 'Remove this operation', onclick: () => byId('steps').children.length > 1 && row.remove() }, '×'));
-  return row;
-}
-
-function entered() {
-  const product = dialog.field('product').value;
-  const operations = [...byId('steps').children].map((row, i) => ({
-    id: String(10 * (i + 1)),
-    machine: row.querySelector('select')?.value,
-    duration: Math.round(60 * Number(row.querySelector('input')?.value)),
-  }));
-  return {
-    id: dialog.field('order').value.trim(),
-    quantity: Number(dialog.field('quantity').value),
-    weight: Number(dialog.field('weight').value),
-    ...(product ? { product } : { operations }),
+/** @param {Context} context @param {'new' | 'rush' | 'quote'} purpose */
+export function openNewOrder(context, purpose) {
+  const now = () => (context.particulars?.wallClock ? new Date().toISOString() : context.board.plan.now);
+  /** @param {import('./draft.js').Entry} entered */
+  const orderOf = (entered) => {
+    if (!entered.product && String(entered.operations ?? '') === '')
+      throw new Refusal(['data.operations: choose a product, or add an operation']);
+    return { ...entered, due: entered.due ?? (purpose === 'new' ? undefined : now()) };
   };
+  openEditor(context, (configuration) => {
+    const fields = orderFields(configuration, purpose === 'new' ? 'In no hurry if empty' : 'As soon as possible if empty');
+    const product = configuration.products?.[0]?.id;
+    return {
+      title: TITLES[purpose],
+      fields: [
+        {
+          name: 'id',
+          label: 'Order',
+          required: true,
+          check: (id) => (configuration.orders.some((order) => order.id === id) ? 'There is an open order with this id.' : undefined),
+        },
+        ...fields,
+      ],
+      entry: {
+        id: purpose === 'new' ? undefined : `${purpose === 'rush' ? 'RUSH' : 'NEW'}-${context.live.version}`,
+        product,
+        quantity: 1,
+        weight: purpose === 'rush' ? RUSH_WEIGHT : 1,
+        operations: product ? undefined : [routingField(configuration).blank?.([])],
+      },
+      verb: 'Place order',
+      submit: async (entered) => edit(context, `Place ${entered.id}`, [{ type: 'order.placed', data: orderOf(entered) }]),
+      ask: context.isLive ? async (entered) => quoteFor(context, { order: orderOf(entered) }, entered.due !== undefined) : undefined,
+    };
+  });
 }
+
+/** Only the fields that were changed are sent. @param {Context} context @param {string} id @param {boolean} [withRouting] whether to offer a copy of its product's */
+export function openOrder(context, id, withRouting = false) {
+  openEditor(context, (configuration) => {
+    const order = configuration.orders.find((each) => each.id === id);
+    if (!order) throw new Refusal([`${id} is no longer open.`]);
+    const entry = { ...order, operations: (withRouting ? routingOf(configuration, order) : order.operations)?.map(withOptions) };
+    return {
+      title: `Change ${id}`,
+      fields: orderFields(configuration, 'In no hurry if empty'),
+      entry,
+      submit: async (entered) => {
+        const changed = differences(entry, entered);
+        if (Object.keys(changed).length > 0)
+          await edit(context, `Change ${Object.keys(changed).join(', ')} of ${id}`, [{ type: 'order.changed', data: { ...changed, id } }]);
+      },
+    };
+  });
+}
+
+/** @param {string[]} ids */
+const named = (ids) => (ids.length > 3 ? count(ids.length, 'order') : ids.join(', '));
+
+/** @param {Context} context @param {string[]} ids */
+export function openSeveralOrders(context, ids) {
+  openEditor(context, ({ orders }) => ({
+    title: `Change ${named(ids)}`,
+    intro: 'What you leave empty stays as it is.',
+    fields: [
+      { name: 'due', label: 'Due', kind: 'time' },
+      { name: 'days', label: 'Or move the due dates by days', kind: 'number', hint: '−2 is written -2' },
+      RELEASE,
+      WEIGHT,
+    ],
+    submit: async ({ days, ...fields }) => {
+      if (days !== undefined && fields.due !== undefined) throw new Refusal(['data.days: give either a date or days']);
+      /** The time of day stays, even over a change of the clocks. @param {string} [due] */
+      const moved = (due) =>
+        due && days ? new Date(1000 * (context.clock.local(seconds(due)) + Number(days) * DAY)).toISOString().slice(0, 19) : undefined;
+      const events = orders
+        .filter(({ id }) => ids.includes(id))
+        .map(({ id, due }) => ({ type: 'order.changed', data: { ...fields, id, due: fields.due ?? moved(due) } }));
+      await edit(context, `Change ${named(ids)}`, events);
+    },
+  }));
+}
+
+const EVENT_TYPES = { Hold: 'order.held', Release: 'order.released', Finish: 'order.completed', Cancel: 'order.cancelled' };
+
+/** @param {Context} context @param {keyof typeof EVENT_TYPES} verb @param {string[]} ids */
+export const actOnOrders = (context, verb, ids) =>
+  act(
+    context,
+    `${verb} ${named(ids)}`,
+    ids.map((id) => ({ type: EVENT_TYPES[verb], data: { id } })),
+  );

@@ -1,9 +1,16 @@
-import { cell, element, facts, link, table, tight } from '../dom.js';
-import { openPinForm, unpin } from '../forms/pin-form.js';
+import { h } from 'preact';
+import { useConfiguration } from '../configuration.js';
+import { pick } from '../context.js';
+import { actOnOrders, openOrder } from '../forms/order-form.js';
+import { openPin, unpin } from '../forms/pin-form.js';
 import { inWords } from '../time.js';
-import { statesOf } from '../words.js';
+import { action, actions, button, cell, facts, row, small, table, tight } from '../ui/parts.js';
+import { percent, statesOf } from '../words.js';
+import { outlookChip } from './orders.js';
+import { Remedies } from './remedies.js';
 
-/** @typedef {import('../shop-page.js').Context} Context */
+/** @typedef {import('../context.js').Context} Context */
+/** @typedef {import('../types.js').OrderEntry} OrderEntry */
 
 /** @type {Record<string, string | undefined>} */
 const WAITS_FOR = {
@@ -28,56 +35,111 @@ function causeOf({ kind, need, resources = [], material }) {
   return material ?? WAITS_FOR[kind] ?? kind;
 }
 
-/**
- * One order: its dates, why it is late, and its route.
- * @param {Context} context @param {import('../types.js').Order} order @param {import('../types.js').OrderDetails | null} details
- */
-export function orderPanel(context, order, details) {
-  const { clock, pick } = context;
-  const late = order.tardiness > 0;
+/** @param {Context} context */
+export const pickedOrder = ({ board, place }) => board.plan.orders.find(({ id }) => id === place.order);
+
+/** One order: its dates, what would help it, why it is late, and its route. @param {{context: Context, order: import('../types.js').Order}} properties */
+export function OrderPanel({ context, order }) {
+  const { clock, mayChange, isLive } = context;
+  const entry = useConfiguration(context)?.orders.find(({ id }) => id === order.id);
   return [
-    element('p', {}, link('← All orders', () => pick(null))),
-    element('h2', {}, `${order.id} `, late && element('span', { className: 'chip bad' }, `${inWords(order.tardiness)} late`), details?.held && element('span', { className: 'chip' }, 'held')),
+    h(
+      'h2',
+      null,
+      h('span', null, `${order.id} `, outlookChip(context, order, entry?.held)),
+      button('×', () => pick(null), { 'aria-label': 'Close the order' }),
+    ),
     facts({
       Due: clock.at(order.due) || 'no date',
       Ends: clock.at(order.end) || 'unscheduled',
+      'On time': order.onTime !== undefined && `a chance of ${percent(order.onTime)}`,
+      'Likely by': order.endP80 && `${clock.at(order.endP80)}, four times in five`,
       'At best': clock.at(order.whyLate?.earliestEnd),
-      Release: clock.at(details?.release),
-      Product: details?.product,
-      Quantity: details && String(details.quantity),
-      Weight: details && String(details.weight),
+      'Not before': clock.at(entry?.release),
+      Quantity: entry && `${entry.quantity} ${entry.product ?? ''}`,
+      Weight: entry && String(entry.weight),
     }),
-    element('h3', {}, 'Route'),
-    table(['Operation', 'When', ''], routeRows(context, order.id, details)),
-    ...(order.whyLate ? [
-      element('h3', {}, 'Why it is late'),
-      element('p', {}, order.whyLate.summary),
-      element('ul', {}, ...order.whyLate.chain.map((delay) => element('li', {},
-        `${delay.operation} on ${delay.machine} waits ${inWords(delay.seconds)} for ${causeOf(delay)}`,
-        ...(delay.orders ?? []).flatMap((other, i) => [i === 0 ? ': ' : ', ', link(other, () => pick({ order: other }))])))),
-    ] : []),
+    mayChange && entry && orderTools(context, entry),
+    mayChange && isLive && h(Remedies, { key: order.id, context, order }),
+    order.whyLate && [
+      h('h3', null, 'Why it is late'),
+      h('p', null, order.whyLate.summary),
+      h(
+        'ul',
+        null,
+        order.whyLate.chain.map((delay) =>
+          h(
+            'li',
+            null,
+            `${delay.operation} on ${delay.machine} waits ${inWords(delay.seconds)} for ${causeOf(delay)}`,
+            delay.orders?.map((other, i) => [i === 0 ? ': ' : ', ', action(other, () => pick({ order: other }))]),
+          ),
+        ),
+      ),
+    ],
+    h('h3', null, 'Route'),
+    table(['Operation', 'When', ''], routeRows(context, order.id, entry)),
   ];
 }
 
-/** @param {Context} context @param {string} order @param {import('../types.js').OrderDetails | null} details */
-function routeRows(context, order, details) {
-  const { board: { plan }, clock, picked, pick, isLive, mayChange } = context;
+/** @param {Context} context @param {OrderEntry} entry */
+function orderTools(context, { id, held, operations }) {
+  /** @param {Parameters<typeof actOnOrders>[1]} verb */
+  const does = (verb) => button(verb, () => actOnOrders(context, verb, [id]), { 'aria-label': `${verb} ${id}` });
+  return h(
+    'div',
+    { class: 'tools' },
+    button('Change', () => openOrder(context, id), { 'aria-label': `Change ${id}` }),
+    !operations &&
+      button('Reroute', () => openOrder(context, id, true), { 'aria-label': `Reroute ${id}`, title: 'Give it a routing of its own' }),
+    does(held ? 'Release' : 'Hold'),
+    does('Finish'),
+    does('Cancel'),
+  );
+}
+
+/** @param {Context} context @param {string} order @param {OrderEntry | undefined} entry */
+function routeRows(context, order, entry) {
+  const {
+    board: { plan },
+    clock,
+    place,
+    mayChange,
+  } = context;
   const planned = plan.operations.filter((each) => each.order === order).sort((a, b) => a.start.localeCompare(b.start));
   /** @param {string} id @param {string} text */
-  const plainRow = (id, text) => element('tr', {}, cell(id), element('td', { colSpan: 2, className: 'muted' }, text));
+  const plainRow = (id, text) => row(`${id} ${text}`, cell(id), h('td', { colSpan: 2, class: 'muted' }, text));
   return [
-    ...(details?.route ?? []).filter((step) => step.completed && isLive).map((step) => plainRow(step.id, 'completed')),
-    ...planned.map((operation) => element('tr', { className: operation.operation === picked?.operation ? 'current' : '' },
-      cell(link(`${operation.operation} · ${operation.machine}`, () => pick(operation)), element('small', {}, [...statesOf(operation), ...detailsOf(operation)].join(', '))),
-      tight(clock.at(operation.start), element('small', {}, `to ${clock.at(operation.end)}`)),
-      tight(mayChange && operation.status === 'planned' && (operation.pinned
-        ? link('Unpin', () => unpin(context, operation), `Unpin ${operation.operation}`)
-        : link('Pin', () => openPinForm(context, operation), `Pin ${operation.operation}`))))),
+    ...(entry?.progress ?? [])
+      .filter(({ status }) => status === 'completed' && !place.version)
+      .map(({ operation }) => plainRow(operation, 'completed')),
+    ...planned.map((step) =>
+      h(
+        'tr',
+        { key: step.operation + (step.quantity ? step.machine : ''), class: step.operation === place.operation ? 'current' : '' },
+        cell(
+          action(`${step.operation} · ${step.machine}`, () => pick(step)),
+          small([...statesOf(step), ...detailsOf(step)].join(', ')),
+        ),
+        tight(clock.at(step.start), small(`to ${clock.at(step.end)}`)),
+        actions(
+          mayChange &&
+            step.status === 'planned' &&
+            (step.pinned
+              ? action('Unpin', () => unpin(context, step), `Unpin ${step.operation}`)
+              : action('Pin', () => openPin(context, step), `Pin ${step.operation}`)),
+        ),
+      ),
+    ),
     ...plan.unscheduled.filter((left) => left.order === order).map((left) => plainRow(left.operation, `unscheduled: ${left.reason}`)),
   ];
 }
 
 /** @param {import('../types.js').Operation} operation */
 function detailsOf({ batch, quantity, uses = [] }) {
-  return [...(batch ? [`batch ${batch}`] : []), ...(quantity === undefined ? [] : [`${quantity} units`]), ...new Set(uses.map((use) => use.resource))];
+  return [
+    ...(batch ? [`batch ${batch}`] : []),
+    ...(quantity === undefined ? [] : [`${quantity} units`]),
+    ...new Set(uses.map((use) => use.resource)),
+  ];
 }

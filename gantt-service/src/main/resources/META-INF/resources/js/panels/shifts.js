@@ -1,14 +1,35 @@
-import { cell, element, table, tight } from '../dom.js';
-import { shift } from '../words.js';
+import { cell, row, small, table, tight, toned } from '../ui/parts.js';
+import { count, shift } from '../words.js';
 
-/** Orders whose end moves. @param {import('../types.js').OrderShift[]} shifts @param {import('../time.js').ShopClock} clock @param {number} most */
+/** @typedef {import('../types.js').OrderShift} OrderShift */
+
+/** Those that become late, or later, matter most. @param {OrderShift[]} shifts */
+export const worstFirst = (shifts) => shifts.toSorted((a, b) => b.tardiness - b.tardinessBefore - (a.tardiness - a.tardinessBefore));
+
+/** @param {OrderShift[]} delayed */
+export function delaysInWords(delayed) {
+  const newlyLate = delayed.filter((order) => order.tardiness > 0 && order.tardinessBefore === 0).length;
+  return delayed.length === 0
+    ? 'No other order would end later.'
+    : `${count(delayed.length, 'order')} would end later, and ${newlyLate || 'none'} would become late.`;
+}
+
+/** Orders whose end moves. @param {OrderShift[]} shifts @param {import('../time.js').ShopClock} clock @param {number} most */
 export function shiftTable(shifts, clock, most) {
-  const rows = shifts.slice(0, most).map(({ id, end, delay, tardiness, tardinessBefore }) => element('tr', {},
-    cell(id),
-    tight(clock.at(end) || 'unscheduled'),
-    tight(delay !== 0 && shift(delay),
-      tardiness > 0 && element('small', {}, element('span', { className: 'bad' }, tardinessBefore > 0 ? 'still late' : 'now late')),
-      tardiness === 0 && tardinessBefore > 0 && end && element('small', {}, element('span', { className: 'good' }, 'now on time')))));
-  const rest = shifts.length > most ? [element('tr', {}, element('td', { colSpan: 3, className: 'muted' }, `and ${shifts.length - most} more`))] : [];
-  return table(['Order', 'Ends', 'Change'], [...rows, ...rest]);
+  return table(
+    ['Order', 'Ends', 'Change'],
+    shifts.map(({ id, end, delay, tardiness, tardinessBefore }) =>
+      row(
+        id,
+        cell(id),
+        tight(clock.at(end) || 'unscheduled'),
+        tight(
+          delay !== 0 && shift(delay),
+          tardiness > 0 && small(toned('bad', tardinessBefore > 0 ? 'still late' : 'now late')),
+          tardiness === 0 && tardinessBefore > 0 && end && small(toned('good', 'now on time')),
+        ),
+      ),
+    ),
+    most,
+  );
 }

@@ -1,6 +1,8 @@
 package dev.replan.instance.api;
 
 import dev.replan.access.Role;
+import dev.replan.instance.eventlog.EventLog;
+import dev.replan.instance.eventlog.EventRecord;
 import dev.replan.instance.outbox.RawRecord;
 import dev.replan.instance.outbox.RecordSender;
 import dev.replan.instance.store.ShopStore;
@@ -13,9 +15,12 @@ import dev.replan.service.Logs;
 import dev.replan.service.guard.Caller;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.ws.rs.WebApplicationException;
+import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -26,12 +31,16 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 @ApplicationScoped
 class EventSender {
     private static final long TIMEOUT_SECONDS = 20;
+    private static final Duration OUTCOME_TIMEOUT = Duration.ofSeconds(10);
+    private static final long OUTCOME_POLL_MILLIS = 25;
 
     private final RecordSender sender;
     private final ShopStore shops;
+    private final EventLog log;
     private final Caller caller;
 
-    EventSender(RecordSender sender, ShopStore shops, Caller caller) {
+    EventSender(RecordSender sender, ShopStore shops, EventLog log, Caller caller) {
+        this.log = log;
         this.caller = caller;
         this.sender = sender;
         this.shops = shops;
@@ -77,5 +86,16 @@ class EventSender {
                     e,
                     503);
         }
+    }
+
+    /** Empty if the event is not applied within a few seconds. */
+    Optional<EventRecord> awaitOutcome(Event event) throws InterruptedException {
+        long deadline = System.nanoTime() + OUTCOME_TIMEOUT.toNanos();
+        List<EventRecord> found = List.of();
+        while (found.isEmpty() && System.nanoTime() < deadline) {
+            Thread.sleep(OUTCOME_POLL_MILLIS);
+            found = log.recent(event.subject(), event.id(), EnumSet.allOf(EventRecord.Outcome.class), 1);
+        }
+        return found.stream().findFirst();
     }
 }

@@ -1,8 +1,10 @@
 package dev.replan.instance.api;
 
 import dev.replan.instance.store.ShopStore;
+import dev.replan.live.Unreported;
 import dev.replan.live.learning.Performance;
 import dev.replan.live.learning.Standards;
+import dev.replan.model.event.WorkRecord;
 import dev.replan.model.json.Json;
 import dev.replan.service.QueryParameters;
 import jakarta.ws.rs.DefaultValue;
@@ -12,6 +14,7 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
+import java.time.Clock;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -23,9 +26,13 @@ import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 public class LearningResource {
     private static final int MAX_DAYS = 731;
 
-    private final ShopStore shops;
+    private static final int MAX_STEPS = 20_000;
 
-    LearningResource(ShopStore shops) {
+    private final ShopStore shops;
+    private final Clock clock;
+
+    LearningResource(ShopStore shops, Clock clock) {
+        this.clock = clock;
         this.shops = shops;
     }
 
@@ -45,5 +52,23 @@ public class LearningResource {
         int count = (int) QueryParameters.number("days", days, 1, MAX_DAYS);
         return Json.write(
                 shops.performance(EventSender.shopId(shop), count).orElseThrow(() -> ShopResource.unknown(shop)));
+    }
+
+    @GET
+    @Path("/{shop}/work")
+    @Operation(summary = "The steps that were completed lately, as they really ran, the newest first")
+    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = WorkRecord[].class)))
+    public byte[] work(@PathParam("shop") String shop, @QueryParam("days") @DefaultValue("3") String days) {
+        int count = (int) QueryParameters.number("days", days, 1, MAX_DAYS);
+        return Json.write(
+                shops.work(EventSender.shopId(shop), count, MAX_STEPS).orElseThrow(() -> ShopResource.unknown(shop)));
+    }
+
+    @GET
+    @Path("/{shop}/unreported")
+    @Operation(summary = "The starts and ends that the floor should have reported by now")
+    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Unreported[].class)))
+    public byte[] unreported(@PathParam("shop") String shop) {
+        return Json.write(Unreported.in(ShopResource.existing(shops, shop), clock));
     }
 }

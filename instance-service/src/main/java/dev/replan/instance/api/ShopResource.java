@@ -4,12 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.files.ShopFiles;
 import dev.replan.files.export.PlanFormat;
 import dev.replan.files.export.ShopWorkbook;
-import dev.replan.instance.eventlog.EventLog;
 import dev.replan.instance.eventlog.EventRecord;
 import dev.replan.instance.imports.ImportOptions;
 import dev.replan.instance.imports.Imports;
 import dev.replan.instance.store.ShopStore;
 import dev.replan.instance.store.ShopSummary;
+import dev.replan.live.Snapshot;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.EventType;
 import dev.replan.model.event.Events;
@@ -30,8 +30,6 @@ import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
-import java.time.Duration;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -49,8 +47,6 @@ import org.jspecify.annotations.Nullable;
 @Path("/shops")
 @Produces(MediaType.APPLICATION_JSON)
 public class ShopResource {
-    private static final Duration OUTCOME_TIMEOUT = Duration.ofSeconds(10);
-    private static final long OUTCOME_POLL_MILLIS = 25;
 
     /**
      * What became of a file.
@@ -69,16 +65,16 @@ public class ShopResource {
             List<String> notes) {}
 
     private final ShopStore shops;
-    private final EventLog log;
+
     private final EventSender sender;
     private final Imports imports;
     private final Caller caller;
 
-    ShopResource(ShopStore shops, EventLog log, EventSender sender, Imports imports, Caller caller) {
+    ShopResource(ShopStore shops, EventSender sender, Imports imports, Caller caller) {
         this.imports = imports;
         this.caller = caller;
         this.shops = shops;
-        this.log = log;
+
         this.sender = sender;
     }
 
@@ -178,7 +174,7 @@ public class ShopResource {
         Event event = new Event("replan/http", UUID.randomUUID().toString(), type, shop, null, reading.value());
         Events.checkForm(event, sender.zoneOf(shop), "");
         sender.send(List.of(event));
-        Optional<EventRecord> record = awaitOutcome(event);
+        Optional<EventRecord> record = sender.awaitOutcome(event);
         if (record.filter(found -> found.outcome() == EventRecord.Outcome.REJECTED)
                 .isPresent()) {
             throw new WebApplicationException(record.get().reason(), 422);
@@ -195,14 +191,12 @@ public class ShopResource {
                 .build();
     }
 
-    private Optional<EventRecord> awaitOutcome(Event event) throws InterruptedException {
-        long deadline = System.nanoTime() + OUTCOME_TIMEOUT.toNanos();
-        List<EventRecord> found = List.of();
-        while (found.isEmpty() && System.nanoTime() < deadline) {
-            Thread.sleep(OUTCOME_POLL_MILLIS);
-            found = log.recent(event.subject(), event.id(), EnumSet.allOf(EventRecord.Outcome.class), 1);
+    static Snapshot existing(ShopStore shops, String shop) {
+        Snapshot snapshot = shops.snapshot(EventSender.shopId(shop));
+        if (snapshot.state() == null || snapshot.plan() == null) {
+            throw unknown(shop);
         }
-        return found.stream().findFirst();
+        return snapshot;
     }
 
     static NotFoundException unknown(String shop) {

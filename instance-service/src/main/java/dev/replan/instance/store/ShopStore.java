@@ -9,6 +9,7 @@ import dev.replan.live.learning.PerformanceTally;
 import dev.replan.live.learning.Standards;
 import dev.replan.live.learning.TimeStudy;
 import dev.replan.model.event.ShopState;
+import dev.replan.model.event.WorkRecord;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.service.Logs;
@@ -110,6 +111,14 @@ public class ShopStore {
         return snapshot(shopId)
                 .shop()
                 .map(shop -> Standards.of(shop, new StoredHistory(shopId).latestWork(TimeStudy.RECORDS)));
+    }
+
+    /** The completed steps that ended in so many days up to the shop's now, the newest first. Empty if there is no such shop. */
+    @Transactional
+    public Optional<List<WorkRecord>> work(String shopId, int days, int most) {
+        return Optional.ofNullable(snapshot(shopId).state())
+                .map(state -> new StoredHistory(shopId)
+                        .workSince(state.shop().nowOr(clock).minus(Duration.ofDays(days)), most));
     }
 
     /** For so many days up to the shop's today. Empty if there is no such shop. */

@@ -67,6 +67,7 @@ final class StoredArchive implements Archive {
         known.clear();
         unwritten.clear();
         query("delete from closed_order where shop = ?1").executeUpdate();
+        query("delete from scenario where shop = ?1").executeUpdate();
         retainPlans(Set.of());
     }
 

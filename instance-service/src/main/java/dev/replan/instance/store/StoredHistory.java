@@ -94,9 +94,14 @@ final class StoredHistory implements FloorHistory {
     @Override
     public List<WorkRecord> latestWork(int most) {
         write();
+        return workSince(Instant.EPOCH, most);
+    }
+
+    List<WorkRecord> workSince(Instant from, int most) {
         List<?> rows = query(
-                        "select record from floor_history where shop = ?1 and kind = 'WORK' order by happened_at desc limit ?2")
-                .setParameter(2, most)
+                        "select record from floor_history where shop = ?1 and kind = 'WORK' and happened_at >= ?2 order by happened_at desc limit ?3")
+                .setParameter(2, from)
+                .setParameter(3, most)
                 .getResultList();
         return rows.stream().map(row -> read(row, WorkRecord.class)).toList();
     }

@@ -12,7 +12,8 @@ public record Grants(List<Grant> roles) {
 
     /** A role in one shop, or without a shop in all. */
     public record Grant(Role role, @Nullable String shop) {
-        public static final String FORM = "viewer, planner or admin, for one shop such as \"planner:plant-1\"";
+        public static final String FORM =
+                "terminal, viewer, planner or admin, for one shop such as \"planner:plant-1\"";
 
         /** Reads {@code planner} or {@code planner:plant-1}. */
         public static Optional<Grant> of(String text) {
@@ -38,11 +39,20 @@ public record Grants(List<Grant> roles) {
         return allowEverywhere(role)
                 || roles.stream()
                         .anyMatch(grant ->
-                                shop.equals(grant.shop()) && grant.role().compareTo(role) >= 0);
+                                shop.equals(grant.shop()) && grant.role().includes(role));
+    }
+
+    /** Whether the user may read the next jobs, as a viewer or at a terminal. */
+    public boolean allowWorkLists(String shop) {
+        return allow(Role.VIEWER, shop) || allow(Role.TERMINAL, shop);
+    }
+
+    public boolean allowSomewhere(Role role) {
+        return roles.stream().anyMatch(grant -> grant.role().includes(role));
     }
 
     public boolean allowEverywhere(Role role) {
         return roles.stream()
-                .anyMatch(grant -> grant.shop() == null && grant.role().compareTo(role) >= 0);
+                .anyMatch(grant -> grant.shop() == null && grant.role().includes(role));
     }
 }

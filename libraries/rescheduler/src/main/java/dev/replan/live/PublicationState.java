@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param missing the reports that have fallen due since the last search
  * @param disturbances the latest changes that may yet be withdrawn
  * @param toldNotes hashes of the latest notes that a final plan has carried
+ * @param overdue the reports that have fallen due and not come, however many plans ago
  */
 public record PublicationState(
         long version,
@@ -34,10 +35,12 @@ public record PublicationState(
         List<MissingReport> missing,
         List<Disturbance> disturbances,
         List<Integer> toldNotes,
-        Learner.Pending learning) {
+        Learner.Pending learning,
+        List<MissingReport> overdue) {
 
-    /** Format 1 stored none of the last three. */
+    /** Format 1 stored none of the last four. */
     public PublicationState {
+        overdue = requireNonNullElse(overdue, List.of());
         learning = requireNonNullElse(learning, Learner.Pending.NONE);
         disturbances = requireNonNullElse(disturbances, List.of());
         toldNotes = requireNonNullElse(toldNotes, List.of());
@@ -63,7 +66,8 @@ public record PublicationState(
                 missing,
                 List.of(),
                 List.of(),
-                Learner.Pending.NONE);
+                Learner.Pending.NONE,
+                List.of());
     }
 
     public static final PublicationState NEW =

@@ -11,6 +11,7 @@ import dev.replan.model.plan.Experience;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlanChanges;
 import dev.replan.model.plan.Sequencing;
+import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
 import java.time.Duration;
@@ -18,7 +19,9 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,10 +55,15 @@ final class Publisher {
     private final Deque<Plan.Cause> causes;
     private final Deque<String> notes;
     private final Deque<Integer> toldNotes;
+
+    /** The operations that were reported on since the plan was published. */
+    private final Set<OperationKey> heardOf = new HashSet<>();
+
     private @Nullable Plan plan;
     private @Nullable Awaited awaited;
     private Notice.Told told;
     private List<PublicationState.MissingReport> missing;
+    private List<PublicationState.MissingReport> overdue;
     private long version;
     private long revision;
     private long ticket;
@@ -74,6 +82,7 @@ final class Publisher {
         toldNotes = new ArrayDeque<>(publication.toldNotes());
         told = publication.told();
         missing = publication.missing();
+        overdue = publication.overdue();
     }
 
     PublicationState publication(List<Disturbance> disturbances, Learner.Pending learning) {
@@ -88,7 +97,8 @@ final class Publisher {
                 missing,
                 disturbances,
                 List.copyOf(toldNotes),
-                learning);
+                learning,
+                overdue);
     }
 
     @Nullable
@@ -141,7 +151,15 @@ final class Publisher {
         missing = reports;
     }
 
+    void reported(OperationKey operation) {
+        overdue = overdue.stream()
+                .filter(report -> !report.operation().equals(operation))
+                .toList();
+        heardOf.add(operation);
+    }
+
     void withdraw(String shop, boolean existed) {
+        overdue = List.of();
         if (existed) {
             output.tombstone(shop, version);
         }
@@ -164,6 +182,8 @@ final class Publisher {
                         stage,
                         List.copyOf(causes),
                         plan == null ? null : PlanChanges.between(plan, draft));
+        overdue = plan == null ? List.of() : Unreported.carriedOver(overdue, plan, published, heardOf);
+        heardOf.clear();
         plan = published;
         output.publish(published);
         if (stage == Plan.Stage.FINAL) {

@@ -143,7 +143,7 @@ final class RescheduleTrigger {
         };
     }
 
-    private static Instant nextReportAt(PlannedOperation operation) {
+    static Instant nextReportAt(PlannedOperation operation) {
         return operation.status() == PlannedOperation.Status.RUNNING ? operation.end() : operation.start();
     }
 

@@ -87,6 +87,7 @@ public final class Rescheduler {
             state = state.withLearned(learner.after(event, applied, before, publisher.plan(), nowOf(state.shop())));
             if (applied.milestone() != null) {
                 milestones.add(applied.milestone());
+                publisher.reported(applied.milestone().operation());
             } else if (before == null || !hasSameFacts(before, state.shop())) {
                 changed(event, before, state.shop());
             }

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.engine.Planner;
 import dev.replan.model.event.Event;
+import dev.replan.model.event.EventDraft;
 import dev.replan.model.event.EventType;
 import dev.replan.model.event.Events;
 import dev.replan.model.event.ShopState;
+import dev.replan.model.event.Undo;
 import dev.replan.model.message.SolveRequest;
 import dev.replan.model.plan.Comparison;
 import dev.replan.model.plan.Experience;
@@ -16,6 +18,7 @@ import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOrder;
 import dev.replan.model.plan.Quote;
 import dev.replan.model.plan.Sequencing;
+import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Shop;
 import java.time.Clock;
@@ -27,13 +30,20 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** A shop as it would be after some events. It changes nothing, and sends nothing. */
 public final class WhatIf {
     private final Plan current;
+    private final Instant wallClock;
+    private final Function<String, Optional<ClosedOrder>> closedOrders;
     private final Shop before;
     private final Shop after;
+    private final ShopState stateBefore;
+    private final ShopState stateAfter;
+    private final List<Event> events = new ArrayList<>();
+    private final Set<String> finished = new HashSet<>();
     private final Set<String> named = new HashSet<>();
     private final List<String> notes = new ArrayList<>();
 
@@ -44,12 +54,23 @@ public final class WhatIf {
      * @throws InvalidInputException if the question is malformed, or the shop would refuse it
      */
     public WhatIf(Snapshot snapshot, Archive archive, Instant wallClock, JsonNode question) {
-        current = requireNonNull(snapshot.plan());
-        ShopState state = requireNonNull(snapshot.state());
+        this(requireNonNull(snapshot.state()), requireNonNull(snapshot.plan()), archive::find, wallClock, question);
+    }
+
+    private WhatIf(
+            ShopState start,
+            Plan current,
+            Function<String, Optional<ClosedOrder>> archive,
+            Instant wallClock,
+            JsonNode question) {
+        this.current = current;
+        this.wallClock = wallClock;
+        ShopState state = start;
+        stateBefore = state;
         before = state.shop();
         Archive scratch = Archive.inMemory();
-        Events.Surroundings surroundings =
-                new Surroundings(wallClock, id -> scratch.find(id).or(() -> archive.find(id)), current);
+        closedOrders = id -> scratch.find(id).or(() -> archive.apply(id));
+        Events.Surroundings surroundings = new Surroundings(wallClock, closedOrders, current);
         List<QuoteRequestReader.AssumedEvent> assumedEvents = QuoteRequestReader.read(question, before.id());
         if (assumedEvents.isEmpty()) {
             throw new InvalidInputException("expected an order or at least one event");
@@ -57,11 +78,68 @@ public final class WhatIf {
         for (QuoteRequestReader.AssumedEvent assumed : assumedEvents) {
             Events.Applied applied = apply(state, assumed, surroundings);
             applied.closed().forEach(scratch::add);
+            applied.closed().stream()
+                    .filter(closed -> closed.outcome() == ClosedOrder.Outcome.FINISHED)
+                    .forEach(closed -> finished.add(closed.id()));
+            events.add(assumed.event());
             notes.addAll(applied.notes());
             state = requireNonNull(applied.state());
             named.add(assumed.event().orderId());
         }
+        stateAfter = state;
         after = state.shop().at(state.shop().nowOr(Clock.fixed(wallClock, ZoneOffset.UTC)));
+    }
+
+    /** A further question, on the shop as this one leaves it. Like the constructor, it may read the archive. */
+    public WhatIf then(JsonNode question) {
+        return new WhatIf(stateAfter, current, closedOrders, wallClock, question);
+    }
+
+    /** The question's events. Those that had no id share one. */
+    public List<Event> events() {
+        return events;
+    }
+
+    /** What applying them brought up. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** The shop after them, with its now. */
+    public Shop shop() {
+        return after;
+    }
+
+    /** The same {@linkplain ShopState#asConfigured for an editor}. */
+    public Shop asConfigured() {
+        return stateAfter.asConfigured();
+    }
+
+    /** The events that would take the change back. Empty if it tells of work done, which is a fact. */
+    public List<EventDraft> undo() {
+        return events.stream().anyMatch(event -> event.type().isBooking() || event.type() == EventType.HISTORY_RECORDED)
+                ? List.of()
+                : Undo.from(stateAfter, stateBefore, finished, requireNonNull(after.now()));
+    }
+
+    /** The plan in force, timed at the same moment. */
+    public Plan planBefore() {
+        return new Planner(before, requireNonNull(after.now()))
+                .retime(current.asSequencing())
+                .plan();
+    }
+
+    /** A checked plan that follows the solver's proposal, or without one the repaired plan in force. */
+    public Plan plan(Optional<Sequencing> proposal) {
+        return Rescheduler.checked(
+                after,
+                new Planner(after, requireNonNull(after.now())).repair(proposal.orElseGet(current::asSequencing)));
+    }
+
+    /** The best plan that needs no search. It may change which orders come first. */
+    public Plan quickPlan() {
+        return Rescheduler.checked(
+                after, new Planner(after, requireNonNull(after.now())).replan(current.asSequencing()));
     }
 
     /** For the solver, which starts from the plan in force. */
@@ -88,10 +166,8 @@ public final class WhatIf {
     /** As the other {@code quote}, with the odds that the solver found for its proposal. */
     public Quote quote(Optional<Sequencing> proposal, List<Odds> odds) {
         Instant now = requireNonNull(after.now());
-        Plan plan = Rescheduler.checked(
-                        after, new Planner(after, now).repair(proposal.orElseGet(current::asSequencing)))
-                .withOdds(odds);
-        Plan base = new Planner(before, now).retime(current.asSequencing()).plan();
+        Plan plan = plan(proposal).withOdds(odds);
+        Plan base = planBefore();
         Set<String> known = base.orders().stream().map(PlannedOrder::id).collect(Collectors.toSet());
         Set<Plan.Unscheduled> leftOutAlready = Set.copyOf(base.unscheduled());
         return new Quote(

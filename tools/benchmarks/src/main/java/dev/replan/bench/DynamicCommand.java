@@ -90,8 +90,8 @@ final class DynamicCommand implements Runnable {
 
     @Override
     public void run() {
-        if (orders < 1 || seeds < 1 || iterations < 1) {
-            throw new InvalidInputException("--orders, --seeds and --iterations must be at least 1");
+        if (orders < 1 || seeds < 1 || iterations < 1 || minutesBetween < 1) {
+            throw new InvalidInputException("--orders, --seeds, --iterations and --every must be at least 1");
         }
         Arrays.stream(PlantKind.values())
                 .filter(kind -> kinds.matcher(kind.label()).find())

@@ -39,7 +39,7 @@ public interface FloorHistory {
     /** Only a step's first start is kept. */
     void add(Start start);
 
-    /** For an order that turns out to be cancelled. */
+    /** For an order that turns out to be cancelled, or still open. */
     void removeShipment(String order);
 
     /** The steps that ended last, the newest first. */

@@ -92,6 +92,10 @@ public final class Learner {
         if (applied.milestone() != null && plan != null) {
             Adherence.of(applied.milestone(), plan, shop).ifPresent(history::add);
         }
+        if (event.type() == EventType.ORDER_REOPENED
+                && shop.order(event.orderId()).isPresent()) {
+            history.removeShipment(event.orderId());
+        }
         Learned learned = withArrivals(shop, event, before, now);
         for (ClosedOrder closed : applied.closed()) {
             learned = withClosed(closed, learned);

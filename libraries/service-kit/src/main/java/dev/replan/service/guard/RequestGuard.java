@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.replan.access.Exposure;
 import dev.replan.access.Grants;
 import dev.replan.access.RateLimiter;
+import dev.replan.access.Role;
 import dev.replan.access.SiteCheck;
 import dev.replan.model.shop.Limits;
 import dev.replan.service.Problems;
@@ -105,6 +106,8 @@ public class RequestGuard {
                         && request.method().name().matches("PUT|POST"));
         if (user.grants().roles().isEmpty()) {
             refuse(exchange, 403, "You have no role in Replan");
+        } else if (exchange.normalizedPath().startsWith("/q/") && !user.grants().allowSomewhere(Role.VIEWER)) {
+            refuse(exchange, 403, "This needs the role viewer");
         } else if (!requests.take(
                 requireNonNullElse(user.name(), request.remoteAddress().hostAddress()))) {
             tryLater(

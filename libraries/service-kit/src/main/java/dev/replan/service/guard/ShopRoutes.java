@@ -2,6 +2,7 @@ package dev.replan.service.guard;
 
 import dev.replan.access.Role;
 import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ResourceInfo;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 
 /** Guards every route with a {@code {shop}} in its path, so that a new one cannot be forgotten. */
@@ -13,10 +14,16 @@ public class ShopRoutes {
     }
 
     @ServerRequestFilter
-    public void requireRole(ContainerRequestContext request) {
+    public void requireRole(ContainerRequestContext request, ResourceInfo resource) {
         String shop = request.getUriInfo().getPathParameters().getFirst("shop");
-        if (shop != null) {
-            caller.require(request.getMethod().matches("GET|HEAD") ? Role.VIEWER : Role.PLANNER, shop);
+        if (shop == null) {
+            return;
+        }
+        boolean forTerminals = resource.getResourceClass().isAnnotationPresent(ForTerminals.class);
+        if (!request.getMethod().matches("GET|HEAD")) {
+            caller.require(forTerminals ? Role.TERMINAL : Role.PLANNER, shop);
+        } else if (!forTerminals || !caller.grants().allowWorkLists(shop)) {
+            caller.require(Role.VIEWER, shop);
         }
     }
 }

@@ -81,9 +81,7 @@ public record Board(
                 .map(machine -> lane(machine, work.getOrDefault(machine.id(), List.of()), plan, time))
                 .toList();
         return new Board(
-                known.timeZone().equals(ZoneOffset.UTC)
-                        ? "UTC"
-                        : known.timeZone().getId(),
+                nameOf(known.timeZone()),
                 lanes,
                 lanes.stream()
                         .filter(lane -> lane.busy() > 0)
@@ -93,6 +91,10 @@ public record Board(
                 plan,
                 resourceLanes(known, plan, time),
                 StockCurve.of(known, plan));
+    }
+
+    static String nameOf(ZoneId zone) {
+        return zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId();
     }
 
     public ZoneId zone() {

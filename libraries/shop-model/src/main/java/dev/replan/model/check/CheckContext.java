@@ -135,7 +135,7 @@ final class CheckContext implements MachineClock {
     /** Machines and people with the same calendar and downtime share their hours. */
     private OpenHours hoursByValue(Machine machine) {
         return hoursByValue.computeIfAbsent(
-                Machine.builder("hours")
+                Machine.builder(shop.hasOwnOvertime(machine.id()) ? machine.id() : "")
                         .calendar(machine.calendar())
                         .downtime(machine.downtime())
                         .build(),

@@ -32,6 +32,8 @@ final class ChangeReader {
             case ORDER_CHANGED -> new OrderChange.Changed(OrderReader.order(data, zone), presentFields(data));
             case ORDER_CANCELLED -> new OrderChange.Cancelled(onlyId(data));
             case ORDER_COMPLETED -> new OrderChange.Completed(onlyId(data));
+            case ORDER_REOPENED -> new OrderChange.Reopened(onlyId(data));
+            case CALENDAR_REMOVED -> new Removal.OfCalendar(onlyId(data));
             case ORDER_HELD -> new OrderChange.Held(onlyId(data), true);
             case ORDER_RELEASED -> new OrderChange.Held(onlyId(data), false);
             case MACHINE_DOWN -> downtimeReport(data, "machine", MachineLog.Kind.DOWN, zone);

@@ -82,6 +82,6 @@ public record Event(
     }
 
     public Plan.Cause asCause() {
-        return new Plan.Cause(source, id, type.label(), authid);
+        return new Plan.Cause(source, id, type.label(), authid, EventTopic.of(type, data));
     }
 }

@@ -34,11 +34,27 @@ public enum EventType implements Labelled {
     MATERIAL_EXPECTED,
     MATERIAL_RECEIVED,
     MATERIAL_REMOVED,
-    HISTORY_RECORDED;
+    HISTORY_RECORDED,
+    ORDER_REOPENED,
+    CALENDAR_REMOVED;
 
     @JsonValue
     @Override
     public String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '.');
+    }
+
+    /** Whether it books work on an operation. */
+    public boolean isBooking() {
+        return switch (this) {
+            case SETUP_STARTED,
+                    OPERATION_STARTED,
+                    OPERATION_PROGRESSED,
+                    OPERATION_PAUSED,
+                    OPERATION_RESUMED,
+                    OPERATION_ABORTED,
+                    OPERATION_COMPLETED -> true;
+            default -> false;
+        };
     }
 }

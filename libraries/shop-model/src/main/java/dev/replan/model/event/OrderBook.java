@@ -220,7 +220,7 @@ final class OrderBook {
     private Optional<Order> settled(LoggedOrder logged, Catalogue catalogue) {
         Order order = logged.order();
         OrderLog log = logged.log();
-        if (log.bookings().isEmpty() && !log.cancelled()) {
+        if (log.bookings().isEmpty() && !log.cancelled() && log.stamps().of(OrderLog.REOPENED) == null) {
             return Optional.of(order);
         }
         OrderReplay replay = replay(logged, catalogue);

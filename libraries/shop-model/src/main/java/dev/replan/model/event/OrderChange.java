@@ -111,11 +111,26 @@ final class OrderChange {
             change(
                     draft,
                     id,
-                    known -> known.with(known.log()
-                            .completedAt(draft.time().behind(known.log().newest()))));
+                    known -> draft.time().overrules(known.log().stamps().of(OrderLog.REOPENED))
+                            ? known.with(known.log()
+                                    .completedAt(draft.time().behind(known.log().newest())))
+                            : known);
             if (draft.shop().order(id).isPresent()) {
                 draft.note(named(id) + " stays open, since newer events tell of more work on it");
             }
+        }
+    }
+
+    /** Withdraws an {@code order.completed}. What the floor has booked stands. */
+    record Reopened(String id) implements Change {
+        @Override
+        public List<String> awaitedOrders() {
+            return List.of(id);
+        }
+
+        @Override
+        public void applyTo(ShopDraft draft) {
+            change(draft, id, known -> known.with(known.log().reopenedAt(draft.time())));
         }
     }
 

@@ -38,6 +38,8 @@ public record OrderLog(
     /** The stamp of the last description as a whole. A single field's own stamp is newer. */
     static final String DESCRIBED = "described";
 
+    static final String REOPENED = "reopened";
+
     private static final int MAX_COUNTS = 8;
 
     public OrderLog {
@@ -147,6 +149,14 @@ public record OrderLog(
                 && of(null).size() > MAX_COUNTS;
         return withBookings(repeated ? bookings.subList(0, bookings.size() - 1) : bookings)
                 .with(Booking.ofOrder(Booking.Kind.ORDER_COMPLETION, time, null));
+    }
+
+    /** Without each {@code order.completed} that an {@code order.reopened} of this time withdraws. */
+    OrderLog reopenedAt(EventTime time) {
+        OrderLog log = withBookings(bookings.stream()
+                .filter(booking -> booking.kind() != Booking.Kind.ORDER_COMPLETION || !time.overrules(booking.at()))
+                .toList());
+        return time.overrules(stamps.of(REOPENED)) ? log.stamped(REOPENED, time.exact()) : log;
     }
 
     @Nullable

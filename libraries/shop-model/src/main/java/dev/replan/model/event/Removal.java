@@ -8,6 +8,7 @@ import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Product;
 import dev.replan.model.shop.Progress;
 import dev.replan.model.shop.Resource;
+import dev.replan.model.shop.ShiftCalendar;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.Spelling;
 import java.time.Instant;
@@ -19,7 +20,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Machines, products, resources and materials that leave the shop. The orders that need them stay. */
+/** Machines, products, resources, materials and calendars that leave the shop. The orders that need them stay. */
 final class Removal {
     private Removal() {}
 
@@ -82,6 +83,36 @@ final class Removal {
                         .build());
                 draft.stock().rememberLost(old);
             }
+        }
+    }
+
+    record OfCalendar(String id) implements Change {
+        @Override
+        public void applyTo(ShopDraft draft) {
+            Shop shop = draft.shop();
+            if (!isDue(
+                    draft,
+                    "calendar",
+                    id,
+                    shop.calendars().stream().map(ShiftCalendar::id).toList(),
+                    List.of())) {
+                return;
+            }
+            List<String> users = Stream.concat(
+                            shop.machines().stream(), shop.resources().stream().map(Resource::hours))
+                    .filter(worker -> id.equals(worker.calendar()))
+                    .map(Machine::id)
+                    .limit(20)
+                    .toList();
+            if (!users.isEmpty()) {
+                throw new InvalidInputException(
+                        ShopDraft.named("calendar", id) + " is still used by " + String.join(", ", users));
+            }
+            draft.set(shop.withCalendars(
+                    shop.timeZone(),
+                    shop.calendars().stream()
+                            .filter(calendar -> !calendar.id().equals(id))
+                            .toList()));
         }
     }
 

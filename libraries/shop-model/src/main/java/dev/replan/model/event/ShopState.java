@@ -3,6 +3,7 @@ package dev.replan.model.event;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.replan.model.shop.Downtime;
 import dev.replan.model.shop.Learned;
 import dev.replan.model.shop.Product;
 import dev.replan.model.shop.Reference;
@@ -10,6 +11,8 @@ import dev.replan.model.shop.Shop;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A live shop, with the reports that let late events take their right place.
@@ -67,6 +70,39 @@ public record ShopState(
 
     public ShopState withLearned(Learned learned) {
         return withShop(shop.withLearned(learned));
+    }
+
+    /**
+     * The shop as it was configured, for an editor. It lacks the breakdowns, setups and outputs that the floor has reported, so sending
+     * an entry back changes none of them.
+     */
+    public Shop asConfigured() {
+        return shop.toBuilder()
+                .machines(shop.machines().stream()
+                        .map(machine -> machine.withFamily(null)
+                                .withDowntime(configuredDowntime(machineLogs.get(machine.id()))))
+                        .toList())
+                .resources(shop.resources().stream()
+                        .map(resource -> resource.withDowntime(configuredDowntime(resourceLogs.get(resource.id()))))
+                        .toList())
+                .materials(shop.materials().stream()
+                        .map(material -> material.withStock(
+                                material.stock(),
+                                material.receipts().stream()
+                                        .filter(receipt -> !receipt.made())
+                                        .toList()))
+                        .toList())
+                .reference(Reference.NONE)
+                .learned(Learned.NONE)
+                .build();
+    }
+
+    private static List<Downtime> configuredDowntime(@Nullable MachineLog log) {
+        return Stream.ofNullable(log)
+                .flatMap(known -> known.reports().stream())
+                .filter(report -> report.kind() == MachineLog.Kind.CONFIGURED)
+                .map(MachineLog.Report::stated)
+                .toList();
     }
 
     ShopState withShop(Shop changed) {

@@ -37,7 +37,7 @@ final class PlantReader {
                 ownZone,
                 calendar.get("weekly").list(PlantReader::shift),
                 calendar.get("closed").list(period -> period(period, zone)),
-                calendar.get("extra").list(period -> period(period, zone)));
+                calendar.get("extra").list(period -> overtime(period, zone)));
     }
 
     static Machine machine(Field machine, ZoneId zone) {
@@ -105,14 +105,29 @@ final class PlantReader {
     }
 
     private static Period period(Field period, ZoneId zone) {
-        Downtime span = downtime(period, zone);
+        period.allow("from", "until");
+        return period(period, zone, List.of());
+    }
+
+    private static Period overtime(Field period, ZoneId zone) {
+        period.allow("from", "until", "only");
+        return period(period, zone, period.get("only").list(Field::id));
+    }
+
+    private static Period period(Field period, ZoneId zone, List<String> only) {
+        Downtime span = span(period, zone);
         return new Period(
                 span.from(),
-                span.until() != null ? span.until() : period.get("until").instant(zone));
+                span.until() != null ? span.until() : period.get("until").instant(zone),
+                only);
     }
 
     private static Downtime downtime(Field span, ZoneId zone) {
         span.allow("from", "until");
+        return span(span, zone);
+    }
+
+    private static Downtime span(Field span, ZoneId zone) {
         int problemsBefore = span.problemCount();
         Instant from = span.get("from").instant(zone);
         Instant until = span.get("until").optional(time -> time.until(span.get("from"), zone));

@@ -138,7 +138,10 @@ final class ShopWriter {
             text("from", shift.from());
             text("to", shift.to());
         });
-        Fields<Period> period = span -> span(span.from(), span.until());
+        Fields<Period> period = span -> {
+            span(span.from(), span.until());
+            textsIfAny("only", span.only());
+        };
         objectsIfAny("closed", calendar.closed(), period);
         objectsIfAny("extra", calendar.extra(), period);
     }

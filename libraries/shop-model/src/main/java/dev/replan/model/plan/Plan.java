@@ -88,7 +88,16 @@ public record Plan(
 
     /** An event, by its identity, and the user who caused it if that is known. */
     public record Cause(
-            String source, String id, String type, @Nullable String user) {}
+            String source,
+            String id,
+            String type,
+            @Nullable String user,
+            @Nullable String about) {
+        /** A cause that does not say what it is about. */
+        public Cause(String source, String id, String type, @Nullable String user) {
+            this(source, id, type, user, null);
+        }
+    }
 
     /** A quantity that must be bought, because stock and receipts run out. */
     public record Purchase(String material, BigDecimal quantity, Instant neededAt) {

@@ -57,6 +57,20 @@ final class FactoryValidator {
                     "receipts");
         }
         shop.machines().forEach(this::checkMachine);
+        Set<String> workers = new LinkedHashSet<>(shop.removedMachines());
+        workers.addAll(shop.removedResources());
+        shop.machines().forEach(machine -> workers.add(machine.id()));
+        shop.resources().forEach(resource -> workers.add(resource.id()));
+        for (ShiftCalendar calendar : shop.calendars()) {
+            calendar.extra().stream()
+                    .flatMap(period -> period.only().stream())
+                    .distinct()
+                    .forEach(worker -> problems.requireKnown(
+                            named("calendar", calendar.id()) + ", extra, only",
+                            "machine or resource",
+                            worker,
+                            workers));
+        }
     }
 
     private void checkMachine(Machine machine) {

@@ -27,6 +27,33 @@ public record ShiftCalendar(
         }
     }
 
-    /** From one instant up to, and without, another. */
-    public record Period(Instant from, Instant until) {}
+    /**
+     * From one instant up to, and without, another.
+     *
+     * @param only for overtime: the machines, people and tools that work it; empty for all on the calendar
+     */
+    public record Period(Instant from, Instant until, List<String> only) {
+        public Period {
+            only = List.copyOf(only);
+        }
+
+        public Period(Instant from, Instant until) {
+            this(from, until, List.of());
+        }
+    }
+
+    public ShiftCalendar withExtra(List<Period> periods) {
+        return new ShiftCalendar(id, timeZone, weekly, closed, periods);
+    }
+
+    /** The calendar as it holds for one machine, person or tool, without the overtime of others. */
+    public ShiftCalendar asFor(String worker) {
+        return extra.stream().allMatch(period -> period.only().isEmpty())
+                ? this
+                : withExtra(extra.stream()
+                        .filter(period ->
+                                period.only().isEmpty() || period.only().contains(worker))
+                        .map(period -> new Period(period.from(), period.until()))
+                        .toList());
+    }
 }

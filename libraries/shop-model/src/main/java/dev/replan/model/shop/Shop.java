@@ -178,7 +178,20 @@ public record Shop(
     public Optional<ShiftCalendar> calendarOf(Machine machine) {
         return calendars.stream()
                 .filter(calendar -> calendar.id().equals(machine.calendar()))
-                .findFirst();
+                .findFirst()
+                .map(calendar -> calendar.asFor(machine.id()));
+    }
+
+    /** Whether some overtime names this machine, person or tool, so that its shifts are not simply its calendar's. */
+    public boolean hasOwnOvertime(String worker) {
+        for (ShiftCalendar calendar : calendars) {
+            for (ShiftCalendar.Period period : calendar.extra()) {
+                if (period.only().contains(worker)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     public Shop at(@Nullable Instant now) {

@@ -26,7 +26,9 @@ import org.jspecify.annotations.Nullable;
 public final class WorkingTime {
     private static final long FIRST_LOOK = Duration.ofDays(8).toSeconds();
 
-    private record Window(@Nullable String calendar, long from, long until) {}
+    /** Machines on one calendar share their shifts, except for an {@code owner} of overtime. */
+    private record Window(
+            @Nullable String calendar, @Nullable String owner, long from, long until) {}
 
     private final Shop shop;
     private final Instant now;
@@ -44,7 +46,8 @@ public final class WorkingTime {
 
     /** What the machine's calendar allows within a window, downtime aside. */
     public Stretches shifts(Machine machine, long from, long until) {
-        return expanded.computeIfAbsent(new Window(machine.calendar(), from, until), window -> {
+        String owner = shop.hasOwnOvertime(machine.id()) ? machine.id() : null;
+        return expanded.computeIfAbsent(new Window(machine.calendar(), owner, from, until), window -> {
             Stretches.Builder open = new Stretches.Builder(from, until);
             Stretches.Builder closed = new Stretches.Builder(from, until);
             shop.calendarOf(machine)

@@ -167,7 +167,10 @@ public final class Scope {
     private KnownRoom knownRoom(Machine machine, List<Need> needs, boolean interruptible) {
         return known.computeIfAbsent(
                 new Demand(
-                        machine.downtime().isEmpty() ? null : machine.id(), machine.calendar(), interruptible, needs),
+                        machine.downtime().isEmpty() && !work.shop().hasOwnOvertime(machine.id()) ? null : machine.id(),
+                        machine.calendar(),
+                        interruptible,
+                        needs),
                 unused -> new KnownRoom());
     }
 

@@ -39,7 +39,7 @@ final class PlanControl implements Control {
         this.searchInterval = effort.interval().toSeconds();
         this.loop = new InProcessLoop(
                 plant.shop.id(),
-                new IdleTuning(),
+                new IdleTuning(effort.interval()),
                 InProcessLoop.withOwnRandomSeeds(SearchOptions.repeatable(effort.iterations())),
                 (shop, plan) -> {});
         this.forecasts = forecasts;

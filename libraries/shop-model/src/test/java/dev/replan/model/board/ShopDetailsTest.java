@@ -1,4 +1,4 @@
-package dev.replan.gantt;
+package dev.replan.model.board;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

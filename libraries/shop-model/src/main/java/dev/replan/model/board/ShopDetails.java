@@ -1,4 +1,4 @@
-package dev.replan.gantt;
+package dev.replan.model.board;
 
 import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.Order;
@@ -41,7 +41,7 @@ public record ShopDetails(boolean wallClock, List<String> products, List<Outage>
     /** One operation of a routing. */
     public record Step(String id, List<String> machines, boolean completed) {}
 
-    static ShopDetails of(Shop shop, Instant now) {
+    public static ShopDetails of(Shop shop, Instant now) {
         return new ShopDetails(
                 shop.policy().clock() == Policy.TimeSource.WALL,
                 shop.products().stream().map(Product::id).toList(),
@@ -59,7 +59,7 @@ public record ShopDetails(boolean wallClock, List<String> products, List<Outage>
                         .toList());
     }
 
-    static OrderDetails of(Shop shop, Order order) {
+    public static OrderDetails of(Shop shop, Order order) {
         Catalogue catalogue = new Catalogue(shop);
         List<Step> route = catalogue.routing(order).stream()
                 .map(operation -> new Step(

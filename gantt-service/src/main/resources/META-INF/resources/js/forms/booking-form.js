@@ -1,0 +1,27 @@
+import { edit } from '../edits.js';
+import { stepName } from '../words.js';
+import { openForm } from './form.js';
+
+/**
+ * Books a start or an end that the floor has left out, at the time when it happened.
+ * @param {import('../context.js').Context} context @param {import('../types.js').Unreported} missing @param {'started' | 'completed'} what
+ */
+export function openBooking(context, { order, operation, machine, report, dueAt }, what) {
+  const name = stepName({ order, operation });
+  openForm(context.clock, {
+    title: `${name} was ${what} on ${machine}`,
+    intro: 'A booking is a fact. It is corrected by another booking, and has no undo.',
+    fields: [
+      { name: 'time', label: 'When', kind: 'time', hint: 'Now if empty' },
+      ...(what === 'completed'
+        ? [{ name: 'quantityDone', label: 'Good units', kind: /** @type {const} */ ('number'), hint: 'All if empty' }]
+        : []),
+    ],
+    entry: { time: (report === 'start') === (what === 'started') ? dueAt : undefined },
+    verb: 'Book',
+    submit: ({ time, quantityDone }) => {
+      const event = { type: `operation.${what}`, time, data: { order, operation, machine, quantityDone } };
+      return edit(context, `Book ${name} as ${what}`, [event]);
+    },
+  });
+}

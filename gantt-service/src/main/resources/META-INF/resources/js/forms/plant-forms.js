@@ -1,0 +1,169 @@
+import { withOptions } from '../configuration.js';
+import { act, edit } from '../edits.js';
+import { differences } from './draft.js';
+import { optionsOf } from './fields.js';
+import { openEditor } from './form.js';
+import { needsField, routingField } from './routing-fields.js';
+
+/** @typedef {import('../context.js').Context} Context */
+/** @typedef {import('../types.js').Configuration} Configuration */
+/** @typedef {import('./draft.js').Field} Field */
+/** @typedef {'machine' | 'resource' | 'calendar' | 'product' | 'material'} Kind */
+
+export const DAYS = ['MON', 'TUE', 'WED', 'THU', 'FRI', 'SAT', 'SUN'];
+
+/** @param {string} day */
+export const dayName = (day) => day[0] + day.slice(1).toLowerCase();
+
+/** @type {Field[]} */
+const PERIOD = [
+  { name: 'from', label: 'From', kind: 'time', required: true },
+  { name: 'until', label: 'Until', kind: 'time', required: true },
+];
+
+/** @param {Configuration} configuration @returns {Field} */
+const calendarField = ({ calendars = [] }) => ({
+  name: 'calendar',
+  label: 'Shifts',
+  kind: 'choice',
+  options: optionsOf(
+    calendars.map(({ id }) => id),
+    'around the clock',
+  ),
+});
+
+/** The machines, people and tools on a calendar. @param {Configuration} configuration @param {string | undefined} calendar */
+export const workersOn = ({ machines, resources = [] }, calendar) =>
+  [...machines, ...resources].filter((worker) => calendar && worker.calendar === calendar).map(({ id }) => id);
+
+/** @type {Record<Kind, {noun: string, blank: import('./draft.js').Entry, fields: (configuration: Configuration, id?: string) => Field[]}>} */
+const KINDS = {
+  machine: {
+    noun: 'machine',
+    blank: {},
+    fields: (configuration) => [
+      {
+        name: 'group',
+        label: 'Group',
+        options: optionsOf(configuration.machines.flatMap(({ group }) => group ?? [])),
+        hint: 'A routing can name it for all its members',
+      },
+      calendarField(configuration),
+      {
+        name: 'setups',
+        label: 'Setups between families',
+        kind: 'list',
+        item: 'setup',
+        hint: '* stands for any family.',
+        blank: () => ({ from: '*', to: '*' }),
+        fields: [
+          { name: 'from', label: 'From', required: true },
+          { name: 'to', label: 'To', required: true },
+          { name: 'duration', label: 'Takes', kind: 'duration', required: true },
+          { name: 'price', label: 'Price', kind: 'number' },
+        ],
+      },
+      needsField(configuration),
+      { name: 'family', label: 'Set up now for', rare: true, hint: 'As the floor reported if empty' },
+      { name: 'batch.capacity', label: 'Runs batches of up to', kind: 'number', rare: true },
+      { name: 'pricePerHour', label: 'Price for each hour', kind: 'number', rare: true },
+      { name: 'unlimited', label: 'Takes any amount of work at once', kind: 'flag', rare: true },
+    ],
+  },
+  resource: {
+    noun: 'person or tool',
+    blank: { kind: 'person', capacity: 1 },
+    fields: (configuration) => [
+      { name: 'kind', label: 'Kind', kind: 'choice', options: optionsOf(['person', 'tool']) },
+      { name: 'skills', label: 'Skills', kind: 'names', hint: 'With commas between them' },
+      calendarField(configuration),
+      { name: 'capacity', label: 'How many there are', kind: 'number', required: true },
+    ],
+  },
+  calendar: {
+    noun: 'calendar',
+    blank: { weekly: [{ days: DAYS.slice(0, 5), from: '06:00', to: '14:00' }] },
+    fields: (configuration, id) => [
+      { name: 'timeZone', label: 'Time zone of its shifts', hint: 'The shop’s if empty' },
+      {
+        name: 'weekly',
+        label: 'Weekly shifts',
+        kind: 'list',
+        item: 'shift',
+        blank: () => ({ days: DAYS.slice(0, 5) }),
+        fields: [
+          { name: 'days', label: 'Begins on', kind: 'several', options: DAYS.map((day) => [day, dayName(day)]), required: true },
+          ...PERIOD.map((field) => /** @type {Field} */ ({ ...field, name: field.name === 'until' ? 'to' : 'from', kind: 'timeOfDay' })),
+        ],
+      },
+      {
+        name: 'extra',
+        label: 'Overtime',
+        kind: 'list',
+        item: 'overtime',
+        fields: [
+          ...PERIOD,
+          {
+            name: 'only',
+            label: 'Only for',
+            kind: 'several',
+            options: optionsOf(workersOn(configuration, id)),
+            hint: 'For all if none is ticked.',
+          },
+        ],
+      },
+      { name: 'closed', label: 'Holidays', kind: 'list', item: 'holiday', fields: PERIOD },
+    ],
+  },
+  product: { noun: 'product', blank: {}, fields: (configuration) => [{ ...routingField(configuration), required: true }] },
+  material: {
+    noun: 'material',
+    blank: { stock: 0 },
+    fields: () => [
+      { name: 'stock', label: 'In stock', kind: 'number', required: true },
+      { name: 'leadTime', label: 'Can be bought within', kind: 'duration', hint: 'Such as 3 d; not at all if empty' },
+      {
+        name: 'receipts',
+        label: 'Expected deliveries',
+        kind: 'list',
+        item: 'delivery',
+        fields: [
+          { name: 'id', label: 'Purchase order', required: true },
+          { name: 'at', label: 'Arrives', kind: 'time', required: true },
+          { name: 'quantity', label: 'Quantity', kind: 'number', required: true },
+        ],
+      },
+    ],
+  },
+};
+
+/** @param {Kind} kind @param {object} entry @returns {import('../types.js').EventDraft[]} */
+export const configuring = (kind, entry) => [{ type: 'shop.configured', data: { [`${kind}s`]: [entry] } }];
+
+/** @param {Context} context @param {Kind} kind @param {string} [id] absent for a new one */
+export function openEntry(context, kind, id) {
+  openEditor(context, (configuration) => {
+    const { noun, blank, fields } = KINDS[kind];
+    /** @type {{id: string, operations?: import('../types.js').Step[]}[]} */
+    const entries = configuration[`${kind}s`] ?? [];
+    const known = entries.find((each) => each.id === id);
+    const entry = known ? { ...known, operations: known.operations?.map(withOptions) } : { ...blank, id };
+    /** @param {string} name */
+    const check = (name) => (!known && entries.some((each) => each.id === name) ? `There is a ${noun} with this name.` : undefined);
+    return {
+      title: known ? `Change ${id}` : `New ${noun}`,
+      fields: [{ name: 'id', label: 'Name', required: true, locked: Boolean(known), check }, ...fields(configuration, id)],
+      entry,
+      submit: async (entered) => {
+        const changed = differences(entry, entered);
+        // The floor moves stock while the form is open, so it is sent only if it was changed.
+        const stated = kind === 'material' && known ? { ...entered, stock: changed.stock, receipts: changed.receipts } : entered;
+        if (!known || Object.keys(changed).length > 0)
+          await edit(context, `${known ? 'Change' : 'Add'} ${entered.id}`, configuring(kind, stated));
+      },
+    };
+  });
+}
+
+/** @param {Context} context @param {Kind} kind @param {string} id */
+export const removeEntry = (context, kind, id) => act(context, `Remove ${id}`, [{ type: `${kind}.removed`, data: { id } }]);

@@ -1,0 +1,98 @@
+import { h } from 'preact';
+import { address } from '../api.js';
+import { useLoad } from '../load.js';
+import { DAY, inWords, seconds } from '../time.js';
+import { card, remark, row, table, tight } from '../ui/parts.js';
+import { percent, whole } from '../words.js';
+
+/** @typedef {import('../types.js').PerformanceDay} Day */
+
+const WEEKS = 13;
+
+/** 1 January 1970 was a Thursday. */
+const DAYS_AFTER_MONDAY = 3;
+
+/** @param {Day[]} days @param {'orders' | 'ordersOnTime' | 'ordersLate' | 'lateness' | 'operations'} name */
+const sum = (days, name) => days.reduce((total, day) => total + day[name], 0);
+
+/** A day counts by the operations that were completed on it. @param {Day[]} days @param {'load' | 'setupShare' | 'adherence'} name */
+function mean(days, name) {
+  const known = days.filter((day) => day[name] !== undefined);
+  /** @param {Day} day */
+  const weight = (day) => (name === 'load' ? 1 : Math.max(1, day.operations));
+  return known.reduce((total, day) => total + weight(day) * (day[name] ?? 0), 0) / known.reduce((total, day) => total + weight(day), 0);
+}
+
+/** `of` gives NaN where there is nothing to divide by. @type {{title: string, of: (days: Day[]) => number, show: (value: number) => string}[]} */
+const MEASURES = [
+  {
+    title: 'Orders on time',
+    of: (days) => sum(days, 'ordersOnTime') / (sum(days, 'ordersOnTime') + sum(days, 'ordersLate')),
+    show: percent,
+  },
+  { title: 'Orders finished', of: (days) => sum(days, 'orders'), show: whole },
+  { title: 'A late order’s mean lateness', of: (days) => sum(days, 'lateness') / sum(days, 'ordersLate'), show: inWords },
+  { title: 'Machine load', of: (days) => mean(days, 'load'), show: percent },
+  { title: 'Share of setups', of: (days) => mean(days, 'setupShare'), show: percent },
+  { title: 'Starts as planned', of: (days) => mean(days, 'adherence'), show: percent },
+];
+
+/** What the shop has delivered, week by week. @param {{context: import('../context.js').Context}} properties */
+export function Performance({ context: { shop, clock } }) {
+  /** @type {{days: Day[]} | null | undefined} */
+  const performance = useLoad(address('shops', shop, '/performance', { days: 7 * WEEKS }));
+  const all = [...Map.groupBy(performance?.days ?? [], ({ date }) => Math.floor((seconds(date) / DAY + DAYS_AFTER_MONDAY) / 7))].slice(
+    -WEEKS,
+  );
+  const first = all.findIndex(([, days]) => sum(days, 'operations') + sum(days, 'orders') > 0);
+  if (first < 0)
+    return card(
+      { title: 'Performance' },
+      remark(performance === undefined ? 'Loading…' : `The floor has completed nothing in the last ${WEEKS} weeks.`),
+    );
+  const weeks = all
+    .slice(first)
+    .map(([number, days]) => ({ name: clock.day(clock.whenLocal((7 * number - DAYS_AFTER_MONDAY) * DAY)).slice(4), days }));
+  return [
+    h(
+      'div',
+      { class: 'tiles' },
+      MEASURES.map((measure) => columnChart(measure, weeks)),
+    ),
+    card(
+      { id: 'weeks', title: 'By week' },
+      table(
+        ['Week of', ...MEASURES.map(({ title }) => title)],
+        weeks.toReversed().map(({ name, days }) =>
+          row(
+            name,
+            h('th', { scope: 'row' }, name),
+            MEASURES.map(({ of, show }) => tight(Number.isNaN(of(days)) ? '–' : show(of(days)))),
+          ),
+        ),
+      ),
+    ),
+  ];
+}
+
+/** The table below has the same figures, so a screen reader passes over the columns. @param {(typeof MEASURES)[number]} measure @param {{name: string, days: Day[]}[]} weeks */
+function columnChart({ title, of, show }, weeks) {
+  const values = weeks.map(({ days }) => of(days));
+  const highest = show === percent ? 1 : Math.max(1, ...values.filter(Number.isFinite));
+  const overall = of(weeks.flatMap(({ days }) => days));
+  return card(
+    { title, tools: h('strong', null, Number.isNaN(overall) ? '–' : show(overall)) },
+    h(
+      'div',
+      { class: 'column-chart', 'aria-hidden': true },
+      weeks.map(({ name }, i) =>
+        h(
+          'div',
+          { title: Number.isNaN(values[i]) ? name : `${name}: ${show(values[i])}` },
+          h('i', { style: { height: percent(Math.min(1, values[i] / highest || 0)) } }),
+          h('span', null, (weeks.length - 1 - i) % Math.ceil(weeks.length / 5) === 0 && name),
+        ),
+      ),
+    ),
+  );
+}

@@ -1,0 +1,70 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { differences, draftOf, entryOf, problemOf, slotsOf } from '../../main/resources/META-INF/resources/js/forms/draft.js';
+import { locate } from '../../main/resources/META-INF/resources/js/forms/refusals.js';
+import { exactlyInWords, parseDuration, ShopClock } from '../../main/resources/META-INF/resources/js/time.js';
+
+const clock = new ShopClock('Europe/Berlin');
+const fields = [
+  { name: 'due', kind: 'time' },
+  { name: 'quantity', kind: 'number', required: true },
+  { name: 'batch.capacity', kind: 'number' },
+  {
+    name: 'operations',
+    kind: 'list',
+    fields: [{ name: 'id' }, { name: 'after', kind: 'names' }, { name: 'wait', kind: 'duration' }, { name: 'maxWait', kind: 'duration' }],
+  },
+];
+const entry = {
+  due: '2027-01-04T05:00:17Z',
+  quantity: 4,
+  batch: { capacity: 9 },
+  unknown: [1],
+  operations: [
+    { id: '10', wait: 0.25 },
+    { id: '20', after: ['a, b'] },
+  ],
+};
+const typed = (draft, values) => ({ ...draft, values: { ...draft.values, ...values } });
+
+test('durations are read as planners write them, and nothing doubtful is guessed', () => {
+  const readings = { 90: 5400, '1:30': 5400, '1,5h': 5400, '1 h 30 min': 5400, '1h30': 5400, '2 days': 172800, '0.5 s': 0.5, 0: 0 };
+  for (const [text, seconds] of Object.entries(readings)) assert.equal(parseDuration(text), seconds, text);
+  for (const text of ['soon', '1,500 min', '3 months', '-5', '1:75', '1.2.3', '2 weeks'])
+    assert.equal(parseDuration(text), undefined, text);
+  for (const seconds of [0, 0.125, 59, 3600, 90061.5]) assert.equal(parseDuration(exactlyInWords(seconds)), seconds);
+});
+
+test('what is not touched goes back as it came, and what is emptied goes', () => {
+  const draft = draftOf(fields, entry, clock);
+  assert.equal(draft.values.due, '2027-01-04T06:00');
+  const [first, second] = draft.values.operations;
+  const changed = typed(draft, { quantity: ' 2,5', 'batch.capacity': '', operations: [typed(first, { after: 'none' }), second] });
+  assert.deepEqual(differences(entry, entryOf(fields, changed)), {
+    quantity: 2.5,
+    batch: null,
+    operations: [{ id: '10', wait: 0.25, after: [] }, entry.operations[1]],
+  });
+});
+
+test('the page finds a missing or unreadable value itself', () => {
+  const slots = slotsOf(fields, typed(draftOf(fields, entry, clock), { quantity: '', 'batch.capacity': '1,000' }));
+  assert.deepEqual(
+    slots.filter(problemOf).map(({ path }) => path),
+    ['quantity', 'batch.capacity'],
+  );
+});
+
+test('a refusal is shown at its field', () => {
+  const slots = slotsOf(fields, draftOf(fields, entry, clock));
+  assert.deepEqual(locate('[0].data.products[0].operations[1].wait: expected a duration (in operation "20")', slots), {
+    path: 'operations[1].wait',
+    text: 'Expected a duration',
+  });
+  assert.deepEqual(locate('order "A: 1", operation "20", after: unknown operation "5"', slots), {
+    path: 'operations[1].after',
+    text: 'Unknown operation "5"',
+  });
+  assert.equal(locate('order "A", operation "10": its maxWait of 1 s is below its wait of 2 s', slots).path, 'operations[0].maxWait');
+  assert.deepEqual(locate('the shop is gone', slots), { text: 'the shop is gone' });
+});

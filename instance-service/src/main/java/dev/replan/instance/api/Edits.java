@@ -1,0 +1,86 @@
+package dev.replan.instance.api;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.instance.eventlog.EventLog;
+import dev.replan.instance.eventlog.EventRecord;
+import dev.replan.instance.store.ShopStore;
+import dev.replan.live.WhatIf;
+import dev.replan.model.event.Event;
+import dev.replan.model.event.EventDraft;
+import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Limits;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.ws.rs.WebApplicationException;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Applies a few events that belong together: all are tried on a copy of the shop before any is sent. */
+@ApplicationScoped
+class Edits {
+    static final int MAX_EVENTS = 1000;
+
+    /**
+     * What became of an edit.
+     *
+     * @param applied false if its events are durable, but still wait their turn
+     * @param undo the events that take it back; none if nothing changed, or if it books work
+     */
+    public record Outcome(boolean applied, List<String> notes, List<EventDraft> undo) {}
+
+    private final ShopStore shops;
+    private final EventSender sender;
+    private final EventLog log;
+
+    Edits(ShopStore shops, EventSender sender, EventLog log) {
+        this.shops = shops;
+        this.sender = sender;
+        this.log = log;
+    }
+
+    /** Throws {@link InvalidInputException} if the shop would refuse any of the events. */
+    WhatIf tryOut(String shop, JsonNode events) {
+        if (!events.isArray()) {
+            throw new InvalidInputException("expected an array of events");
+        }
+        Limits.require(events.size(), MAX_EVENTS, "events in one edit");
+        return shops.whatIf(EventSender.shopId(shop), events).orElseThrow(() -> ShopResource.unknown(shop));
+    }
+
+    /** Events without an id are numbered under {@code editId}, so an edit that is sent twice with one is applied once. */
+    Outcome apply(String shop, JsonNode events, String source, String editId) throws InterruptedException {
+        for (int i = 0; events.isArray() && i < events.size(); i++) {
+            if (events.get(i) instanceof ObjectNode event) {
+                event.putIfAbsent("id", event.textNode(editId + "-" + i));
+                event.putIfAbsent("source", event.textNode(source));
+            }
+        }
+        WhatIf whatIf = tryOut(shop, events);
+        List<Event> sent = sender.send(whatIf.events());
+        boolean applied = sender.awaitOutcome(sent.get(sent.size() - 1)).isPresent();
+        List<String> refusals = refusalsOf(shop, sent);
+        if (refusals.size() == sent.size()) {
+            throw new WebApplicationException(String.join("; ", refusals), 422);
+        }
+        return new Outcome(
+                applied,
+                Stream.concat(
+                                refusals.stream().map(reason -> "One part was rejected: " + reason),
+                                whatIf.notes().stream())
+                        .distinct()
+                        .toList(),
+                whatIf.undo());
+    }
+
+    /** The shop may have changed since the trial. */
+    private List<String> refusalsOf(String shop, List<Event> sent) {
+        Set<String> ids = sent.stream().map(Event::id).collect(Collectors.toSet());
+        return log.recent(shop, null, EnumSet.of(EventRecord.Outcome.REJECTED), sent.size()).stream()
+                .filter(record -> ids.contains(record.id()))
+                .map(record -> String.valueOf(record.reason()))
+                .toList();
+    }
+}

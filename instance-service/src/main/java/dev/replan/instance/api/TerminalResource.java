@@ -1,0 +1,107 @@
+package dev.replan.instance.api;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.instance.store.ShopStore;
+import dev.replan.live.Snapshot;
+import dev.replan.model.board.WorkList;
+import dev.replan.model.event.Event;
+import dev.replan.model.event.EventType;
+import dev.replan.model.json.Json;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Machine;
+import dev.replan.model.shop.Resource;
+import dev.replan.model.shop.Shop;
+import dev.replan.service.guard.ForTerminals;
+import jakarta.ws.rs.ForbiddenException;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.NotFoundException;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.jspecify.annotations.Nullable;
+
+/** All that the floor's terminal reads and sends. */
+@Path("/shops/{shop}/terminal")
+@Produces(MediaType.APPLICATION_JSON)
+@ForTerminals
+public class TerminalResource {
+
+    /** Where a terminal can stand. */
+    public record Stations(List<String> machines, List<String> people) {}
+
+    private final ShopStore shops;
+    private final Edits edits;
+
+    TerminalResource(ShopStore shops, Edits edits) {
+        this.shops = shops;
+        this.edits = edits;
+    }
+
+    @GET
+    @Operation(summary = "The machines and people that have a work list")
+    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Stations.class)))
+    public byte[] stations(@PathParam("shop") String shop) {
+        Shop known = ShopResource.existing(shops, shop).shop().orElseThrow();
+        return Json.write(new Stations(
+                known.machines().stream().map(Machine::id).toList(),
+                known.resources().stream()
+                        .filter(resource -> !resource.isTool())
+                        .map(Resource::id)
+                        .toList()));
+    }
+
+    @GET
+    @Path("jobs")
+    @Operation(summary = "The next jobs of a machine or of a person")
+    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = WorkList.class)))
+    public byte[] jobs(
+            @PathParam("shop") String shop,
+            @QueryParam("machine") @Nullable String machine,
+            @QueryParam("resource") @Nullable String resource) {
+        if ((machine == null) == (resource == null)) {
+            throw new InvalidInputException("give either machine or resource");
+        }
+        Snapshot snapshot = ShopResource.existing(shops, shop);
+        Shop known = snapshot.shop().orElseThrow();
+        Plan plan = requireNonNull(snapshot.plan());
+        Optional<WorkList> list = machine != null
+                ? known.machine(machine).map(found -> WorkList.ofMachine(found, known, plan))
+                : known.resource(requireNonNull(resource)).map(found -> WorkList.ofPerson(found, known, plan));
+        return Json.write(list.orElseThrow(
+                () -> new NotFoundException("The shop has no such " + (machine != null ? "machine" : "person"))));
+    }
+
+    @POST
+    @Path("reports")
+    @Operation(summary = "Applies an array of bookings, breakdowns and repairs, which count as happening now")
+    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Edits.Outcome.class)))
+    @APIResponse(responseCode = "403", description = "An event is of another type, or names a time")
+    public byte[] report(@PathParam("shop") String shop, byte[] body) throws InterruptedException {
+        JsonNode events = Json.parse(body);
+        if (!edits.tryOut(shop, events).events().stream().allMatch(TerminalResource::isReportOfNow)) {
+            throw new ForbiddenException("A terminal reports only work, breakdowns and repairs, and without a time");
+        }
+        return Json.write(
+                edits.apply(shop, events, "replan/terminal", UUID.randomUUID().toString()));
+    }
+
+    /** With {@code from}, an event would plan or cancel maintenance. */
+    private static boolean isReportOfNow(Event event) {
+        boolean onMachine = event.type() == EventType.MACHINE_DOWN || event.type() == EventType.MACHINE_UP;
+        return event.time() == null
+                && (event.type().isBooking() || (onMachine && !event.data().has("from")));
+    }
+}

@@ -1,0 +1,36 @@
+package dev.replan.live.remedy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.model.event.EventDraft;
+import dev.replan.model.event.EventType;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A change that may help, and has not been planned yet. */
+record Measure(List<Remedy.Kind> kinds, String summary, List<EventDraft> events) {
+
+    Measure(Remedy.Kind kind, String summary, EventType type, JsonNode data) {
+        this(List.of(kind), summary, List.of(new EventDraft(type, data)));
+    }
+
+    Measure and(Measure other) {
+        return new Measure(
+                Stream.concat(kinds.stream(), other.kinds.stream()).toList(),
+                summary + ". " + other.summary,
+                Stream.concat(events.stream(), other.events.stream()).toList());
+    }
+
+    /** Both would replace the order's routing. */
+    boolean conflictsWith(Measure other) {
+        return changesRouting() && other.changesRouting();
+    }
+
+    /** Only a search makes use of a split or of a weight, so a quick plan says little about these. */
+    boolean needsSearch() {
+        return kinds.contains(Remedy.Kind.SPLIT) || kinds.contains(Remedy.Kind.WEIGHT);
+    }
+
+    private boolean changesRouting() {
+        return kinds.contains(Remedy.Kind.SPLIT) || kinds.contains(Remedy.Kind.OVERLAP);
+    }
+}

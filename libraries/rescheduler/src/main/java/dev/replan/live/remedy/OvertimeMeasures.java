@@ -1,0 +1,189 @@
+package dev.replan.live.remedy;
+
+import dev.replan.model.event.EventType;
+import dev.replan.model.plan.Lateness;
+import dev.replan.model.plan.PlannedOperation;
+import dev.replan.model.shop.Durations;
+import dev.replan.model.shop.Machine;
+import dev.replan.model.shop.Resource;
+import dev.replan.model.shop.ResourceUse;
+import dev.replan.model.shop.ShiftCalendar;
+import dev.replan.model.shop.ShiftCalendar.Period;
+import dev.replan.model.time.Stretches;
+import dev.replan.model.time.WorkingTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Overtime on the machines where an order waits, with the people who work there. */
+final class OvertimeMeasures {
+
+    private static final int MAX_BOTTLENECKS = 2;
+    private static final int MAX_DAYS = 5;
+    private static final Duration SHORT = Duration.ofHours(2);
+    private static final Duration LONG = Duration.ofHours(4);
+    private static final Duration SHIFT = Duration.ofHours(8);
+
+    /** A break of this length holds a whole free day. */
+    private static final Duration FREE_DAY = Duration.ofHours(30);
+
+    /** A shorter one is a meal or a handover, which is not worked through. */
+    private static final Duration SHORTEST_BREAK = Duration.ofHours(2);
+
+    private final OrderInPlan subject;
+    private final WorkingTime time;
+
+    OvertimeMeasures(OrderInPlan subject) {
+        this.subject = subject;
+        this.time = new WorkingTime(subject.shop(), subject.plan().now());
+    }
+
+    /** The smaller ones first. */
+    List<Measure> all() {
+        List<Machine> route = Stream.concat(
+                        subject.delays(
+                                        Lateness.Kind.BUSY_MACHINE,
+                                        Lateness.Kind.CLOSED,
+                                        Lateness.Kind.DOWNTIME,
+                                        Lateness.Kind.RESOURCE,
+                                        Lateness.Kind.SETUP,
+                                        Lateness.Kind.NO_LONG_STRETCH)
+                                .map(Lateness.Delay::machine),
+                        subject.entries().stream().map(PlannedOperation::machine))
+                .distinct()
+                .flatMap(id -> subject.shop().machine(id).stream())
+                .filter(machine -> machine.calendar() != null)
+                .toList();
+        Set<Measure> measures = new LinkedHashSet<>();
+        route.stream().limit(MAX_BOTTLENECKS).forEach(machine -> addMeasures(List.of(machine), measures));
+        if (route.size() > 1) {
+            addMeasures(route, measures);
+        }
+        return List.copyOf(measures);
+    }
+
+    /** The first of the machines sets the times. */
+    private void addMeasures(List<Machine> machines, Set<Measure> measures) {
+        List<Period> breaks =
+                breaksOf(machines.get(0), machines.size() > 1 ? subject.lastEnd() : lastEndOn(machines.get(0)));
+        if (breaks.isEmpty()) {
+            return;
+        }
+        measures.add(measure(machines, List.of(beginningOf(breaks.get(0), SHORT))));
+        measures.add(measure(machines, List.of(beginningOf(breaks.get(0), LONG))));
+        breaks.stream()
+                .filter(each -> Duration.between(each.from(), each.until()).compareTo(FREE_DAY) >= 0)
+                .findFirst()
+                .ifPresent(free -> {
+                    // An extra shift begins at the time of day of the next regular one.
+                    ZonedDateTime begin = free.until().atZone(subject.shop().timeZone());
+                    while (begin.minusDays(1).toInstant().isAfter(free.from())) {
+                        begin = begin.minusDays(1);
+                    }
+                    measures.add(measure(
+                            machines,
+                            List.of(new Period(
+                                    begin.toInstant(), begin.toInstant().plus(SHIFT)))));
+                });
+        measures.add(measure(
+                machines,
+                breaks.stream()
+                        .limit(MAX_DAYS)
+                        .map(each -> beginningOf(each, LONG))
+                        .toList()));
+    }
+
+    private Instant lastEndOn(Machine machine) {
+        return subject.entries().stream()
+                .filter(entry -> entry.machine().equals(machine.id()))
+                .map(PlannedOperation::end)
+                .max(Comparator.naturalOrder())
+                .orElse(subject.lastEnd());
+    }
+
+    /** The times off shift that begin after now, and lie before {@code until}. */
+    private List<Period> breaksOf(Machine machine, Instant until) {
+        Stretches shifts = time.shifts(machine, subject.plan().now().getEpochSecond(), until.getEpochSecond());
+        return IntStream.range(1, shifts.size())
+                .mapToObj(next -> new Period(
+                        Instant.ofEpochSecond(shifts.until(next - 1)), Instant.ofEpochSecond(shifts.from(next))))
+                .filter(each -> !each.from().plus(SHORTEST_BREAK).isAfter(each.until()))
+                .toList();
+    }
+
+    private static Period beginningOf(Period closed, Duration length) {
+        return new Period(
+                closed.from(),
+                Collections.min(List.of(closed.until(), closed.from().plus(length))));
+    }
+
+    private Measure measure(List<Machine> machines, List<Period> periods) {
+        Map<String, ShiftCalendar> calendars = new TreeMap<>();
+        Set<String> crew = new TreeSet<>();
+        for (Period period : periods) {
+            List<Machine> people = machines.stream()
+                    .flatMap(machine -> crewOf(machine, period.from()))
+                    .distinct()
+                    .toList();
+            people.forEach(person -> crew.add(person.id()));
+            for (ShiftCalendar calendar : subject.shop().calendars()) {
+                List<String> workers = Stream.concat(machines.stream(), people.stream())
+                        .filter(worker -> calendar.id().equals(worker.calendar()))
+                        .map(Machine::id)
+                        .distinct()
+                        .toList();
+                if (!workers.isEmpty()) {
+                    ShiftCalendar known = calendars.getOrDefault(calendar.id(), calendar);
+                    calendars.put(
+                            calendar.id(),
+                            known.withExtra(Stream.concat(
+                                            known.extra().stream(),
+                                            Stream.of(new Period(period.from(), period.until(), workers)))
+                                    .toList()));
+                }
+            }
+        }
+        Period first = periods.get(0);
+        String summary = "Work "
+                + Durations.inWords(
+                        Duration.between(first.from(), first.until()).toSeconds()) + " of overtime on "
+                + machines.stream().map(Machine::id).collect(Collectors.joining(", "))
+                + (periods.size() > 1 ? " after each of " + periods.size() + " shifts," : "")
+                + " from " + subject.inWords(first.from())
+                + (crew.isEmpty() ? "" : ", with " + String.join(", ", crew));
+        return new Measure(
+                Remedy.Kind.OVERTIME,
+                summary,
+                EventType.SHOP_CONFIGURED,
+                subject.configuring(List.copyOf(calendars.values()), List.of()));
+    }
+
+    /** For each need, whoever meets it last on that machine before a time stays on. If nobody does, then whoever meets it next. */
+    private Stream<Machine> crewOf(Machine machine, Instant from) {
+        Comparator<ResourceUse> nearestBefore = Comparator.comparing(
+                        (ResourceUse use) -> !use.from().isBefore(from))
+                .thenComparing(use -> Duration.between(use.until(), from).abs());
+        return subject.plan().operations().stream()
+                .filter(entry -> entry.machine().equals(machine.id()))
+                .flatMap(entry -> entry.uses().stream())
+                .collect(Collectors.toMap(
+                        ResourceUse::as, use -> use, BinaryOperator.minBy(nearestBefore), TreeMap::new))
+                .values()
+                .stream()
+                .flatMap(use -> subject.shop().resource(use.resource()).stream())
+                .filter(resource -> resource.calendar() != null)
+                .map(Resource::hours);
+    }
+}

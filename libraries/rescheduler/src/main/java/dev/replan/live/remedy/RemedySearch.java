@@ -1,0 +1,201 @@
+package dev.replan.live.remedy;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.replan.engine.Planner;
+import dev.replan.live.Archive;
+import dev.replan.live.Snapshot;
+import dev.replan.live.WhatIf;
+import dev.replan.model.event.ShopState;
+import dev.replan.model.json.Json;
+import dev.replan.model.plan.Comparison;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.PlannedOrder;
+import dev.replan.model.plan.Sequencing;
+import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Limits;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the changes that help an order most. Each likely one gets a quick plan. The best of each kind, and a pair of them, then get a
+ * search, since that is what follows once the change is made.
+ */
+public final class RemedySearch {
+
+    /** Plans changed shops with the solver, all at once. */
+    public interface Solver {
+        /** For each, the proposal if it came in time. */
+        List<Optional<Sequencing>> search(List<WhatIf> changes) throws InterruptedException;
+    }
+
+    private static final int MAX_SEARCHED = 6;
+    private static final Duration QUICK_PLANS_TIME = Duration.ofMillis(1200);
+    private static final long MIN_GAIN = 60;
+
+    /** Of two measures of one kind, the larger must gain this many times as much. */
+    private static final double WORTH_MORE = 1.3;
+
+    /** A measure, and what its quick plan gains. */
+    private record Trial(Measure measure, WhatIf whatIf, long relief) {}
+
+    private final Snapshot snapshot;
+    private final Instant wallClock;
+    private final Plan base;
+    private final OrderInPlan subject;
+    private int tried;
+
+    /**
+     * Takes the snapshot of a shop that exists.
+     *
+     * @throws InvalidInputException if it has no such open order
+     */
+    public RemedySearch(Snapshot snapshot, Instant wallClock, String order) {
+        this.snapshot = snapshot;
+        this.wallClock = wallClock;
+        ShopState state = requireNonNull(snapshot.state());
+        base = new Planner(state.shop(), state.shop().nowOr(Clock.fixed(wallClock, ZoneOffset.UTC)))
+                .retime(requireNonNull(snapshot.plan()).asSequencing())
+                .plan();
+        subject = OrderInPlan.of(order, state.asConfigured(), base);
+    }
+
+    public Remedies run(Solver solver) throws InterruptedException {
+        List<Trial> trials = shortlist();
+        List<Optional<Sequencing>> proposals =
+                solver.search(trials.stream().map(Trial::whatIf).toList());
+        List<Remedy> remedies = IntStream.range(0, trials.size())
+                .parallel()
+                .mapToObj(i -> remedy(trials.get(i), proposals.get(i)))
+                .flatMap(Optional::stream)
+                .toList();
+        return new Remedies(
+                base.shop(),
+                requireNonNull(snapshot.plan()).version(),
+                base.now(),
+                subject.planned(),
+                base.score(),
+                tried,
+                remedies.stream()
+                        .filter(remedy -> remedies.stream().noneMatch(single -> makesNeedless(single, remedy)))
+                        .sorted(Comparator.comparingLong((Remedy remedy) -> -relief(remedy.end()))
+                                .thenComparing(remedy -> remedy.kinds().size())
+                                .thenComparingDouble(remedy -> remedy.score().weightedTardiness()))
+                        .toList());
+    }
+
+    private boolean makesNeedless(Remedy single, Remedy pair) {
+        return single.kinds().size() < pair.kinds().size() && relief(pair.end()) < relief(single.end()) + MIN_GAIN;
+    }
+
+    private List<Trial> shortlist() {
+        long deadline = System.nanoTime() + QUICK_PLANS_TIME.toNanos();
+        Map<List<Remedy.Kind>, Trial> bestOfKind = new LinkedHashMap<>();
+        for (Measure measure : Stream.of(
+                        new OrderMeasures(subject).all(),
+                        new SupplyMeasures(subject).all(),
+                        new OvertimeMeasures(subject).all())
+                .flatMap(List::stream)
+                .toList()) {
+            Trial best = bestOfKind.get(measure.kinds());
+            if (best == null || System.nanoTime() < deadline) {
+                trial(measure)
+                        .filter(trial -> best == null
+                                || (double) trial.relief() > WORTH_MORE * (double) Math.max(0, best.relief()))
+                        .ifPresent(trial -> bestOfKind.put(measure.kinds(), trial));
+            }
+        }
+        List<Trial> singles = bestOfKind.values().stream()
+                .sorted(Comparator.comparing((Trial trial) -> !trial.measure().needsSearch())
+                        .thenComparing(trial -> -trial.relief()))
+                .limit(MAX_SEARCHED - 1L)
+                .toList();
+        return Stream.concat(singles.stream(), pairOf(singles).flatMap(this::trial).stream())
+                .toList();
+    }
+
+    /** More capacity may go to other orders, unless this one's weight rises too. So the weight is the second choice for a partner. */
+    private Optional<Measure> pairOf(List<Trial> singles) {
+        List<Measure> helpful = singles.stream()
+                .filter(trial ->
+                        trial.relief() >= MIN_GAIN || trial.measure().kinds().contains(Remedy.Kind.WEIGHT))
+                .sorted(Comparator.comparingLong(trial -> -trial.relief()))
+                .map(Trial::measure)
+                .toList();
+        return helpful.stream()
+                .skip(1)
+                .filter(other -> !other.conflictsWith(helpful.get(0)))
+                .findFirst()
+                .map(other -> helpful.get(0).and(other));
+    }
+
+    /** Empty if the shop would refuse the measure, as when it passes a limit. */
+    private Optional<Trial> trial(Measure measure) {
+        try {
+            WhatIf whatIf = new WhatIf(snapshot, Archive.inMemory(), wallClock, Json.tree(measure.events()));
+            tried++;
+            return Optional.of(new Trial(
+                    measure,
+                    whatIf,
+                    relief(orderIn(whatIf.plan(Optional.empty())).end())));
+        } catch (InvalidInputException refused) {
+            return Optional.empty();
+        }
+    }
+
+    private Optional<Remedy> remedy(Trial trial, Optional<Sequencing> proposal) {
+        Plan plan = proposal.isPresent()
+                ? trial.whatIf().plan(proposal)
+                : trial.whatIf().quickPlan();
+        PlannedOrder order = orderIn(plan);
+        Instant endBefore = subject.planned().end();
+        if (order.end() == null || relief(order.end()) < MIN_GAIN) {
+            return Optional.empty();
+        }
+        List<Comparison.OrderShift> others = Comparison.of(base, plan).orders().stream()
+                .filter(shift -> !shift.id().equals(order.id()))
+                .toList();
+        return Optional.of(new Remedy(
+                trial.measure().kinds(),
+                trial.measure().summary(),
+                trial.measure().events(),
+                order.end(),
+                order.tardiness(),
+                endBefore == null ? 0 : Duration.between(order.end(), endBefore).toSeconds(),
+                others.stream().filter(Comparison.OrderShift::suffers).toList(),
+                (int) others.stream().filter(shift -> shift.delay() < 0).count(),
+                plan.score(),
+                proposal.isPresent()));
+    }
+
+    /** The seconds gained by ending then. A late order gains nothing more by ending before its due date. */
+    private long relief(@Nullable Instant end) {
+        PlannedOrder before = subject.planned();
+        if (end == null) {
+            return 0;
+        }
+        Instant counted = before.tardiness() > 0 ? Collections.max(List.of(end, requireNonNull(before.due()))) : end;
+        return Duration.between(
+                        counted, requireNonNullElse(before.end(), base.now().plus(Limits.HORIZON)))
+                .toSeconds();
+    }
+
+    private PlannedOrder orderIn(Plan plan) {
+        return plan.orders().stream()
+                .filter(order -> order.id().equals(subject.order().id()))
+                .findFirst()
+                .orElseThrow();
+    }
+}

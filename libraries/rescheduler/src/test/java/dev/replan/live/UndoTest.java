@@ -1,0 +1,157 @@
+package dev.replan.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
+import dev.replan.engine.SearchOptions;
+import dev.replan.model.event.Event;
+import dev.replan.model.event.EventDraft;
+import dev.replan.model.json.Json;
+import dev.replan.model.shop.Downtime;
+import dev.replan.model.shop.Learned;
+import dev.replan.model.shop.Machine;
+import dev.replan.model.shop.Order;
+import dev.replan.model.shop.Reference;
+import dev.replan.model.shop.Shop;
+import dev.replan.model.testing.Fixtures;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class UndoTest {
+    private final InProcessLoop loop = new InProcessLoop("test", SearchOptions.repeatable(200), (shop, plan) -> {});
+
+    @BeforeEach
+    void configure() {
+        loop.handle(List.of(
+                Fixtures.event("06:00", "shop.configured", """
+'timeZone': 'UTC', 'policy': {'clock': 'events'},
+'calendars': [{'id': 'day', 'weekly': [{'days': ['MON', 'TUE', 'WED', 'THU', 'FRI'], 'from': '06:00', 'to': '14:00'}]}],
+'machines': [{'id': 'm', 'calendar': 'day', 'family': 'red', 'downtime': [{'from': '2027-01-06T06:00:00', 'until': '2027-01-06T08:00:00'}]},
+  {'id': 'n', 'family': 'blue'}, {'id': 'o'}],
+'resources': [{'id': 'P', 'skills': ['setter']}, {'id': 'Q', 'skills': ['setter']}],
+'materials': [{'id': 'bar', 'stock': 5, 'receipts': [{'id': 'PO', 'at': '2027-01-05T06:00:00', 'quantity': 7}]}],
+'products': [{'id': 'p', 'operations': [{'id': 1, 'machine': 'm', 'duration': 3600}, {'id': 2, 'machine': 'n', 'duration': 600, 'consumes': [{'material': 'bar', 'quantity': 1}]}]}],
+'orders': [{'id': 'A', 'product': 'p', 'due': '2027-01-04T09:00:00'}, {'id': 'B', 'product': 'p', 'after': ['A'], 'pins': [{'operation': 2, 'machine': 'n'}]},
+  {'id': 'C', 'product': 'p', 'held': true}]"""),
+                Fixtures.event("06:05", "operation.started", "'order': 'A', 'operation': 1, 'machine': 'm'"),
+                Fixtures.event("06:10", "machine.down", "'machine': 'o'"),
+                Fixtures.event("06:20", "resource.down", "'resource': 'Q', 'until': '2027-01-05T06:00:00'")));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+order.placed | 'id': 'D', 'product': 'p'
+order.changed | 'id': 'A', 'due': null, 'weight': 7, 'quantity': 3, 'release': '2027-01-05T06:00:00'
+order.changed | 'id': 'B', 'operations': [{'id': 9, 'machine': 'o', 'duration': 60}]
+order.held | 'id': 'A'
+order.released | 'id': 'C'
+order.cancelled | 'id': 'A'
+order.cancelled | 'id': 'B'
+order.cancelled | 'id': 'C'
+order.completed | 'id': 'A'
+order.completed | 'id': 'B'
+operation.pinned | 'order': 'A', 'operation': 2, 'machine': 'n', 'start': '2027-01-04T12:00:00'
+operation.unpinned | 'order': 'B', 'operation': 2
+machine.down | 'machine': 'n'
+machine.down | 'machine': 'o', 'until': '2027-01-04T09:00:00'
+machine.down | 'machine': 'n', 'from': '2027-01-05T06:00:00', 'until': '2027-01-05T09:00:00'
+machine.up | 'machine': 'o'
+machine.up | 'machine': 'm', 'from': '2027-01-06T06:00:00'
+machine.removed | 'id': 'n'
+machine.removed | 'id': 'o'
+resource.down | 'resource': 'P'
+resource.up | 'resource': 'Q'
+resource.removed | 'id': 'Q'
+product.removed | 'id': 'p'
+material.counted | 'material': 'bar', 'stock': 0
+material.expected | 'material': 'bar', 'id': 'PO-2', 'at': '2027-01-04T09:00:00', 'quantity': 1
+material.expected | 'material': 'bar', 'id': 'PO', 'at': '2027-01-04T09:00:00', 'quantity': 1
+material.received | 'material': 'bar', 'id': 'PO'
+material.removed | 'id': 'bar'
+shop.configured | 'timeZone': 'Asia/Tokyo', 'policy': {'weights': {'flow': 1}, 'durations': 'learned', 'lastStepFinishes': false}
+shop.configured | 'calendars': [{'id': 'day', 'extra': [{'from': '2027-01-04T06:00:00', 'until': '2027-02-04T06:00:00', 'only': ['m']}]}]
+shop.configured | 'calendars': [{'id': 'new'}], 'resources': [{'id': 'R', 'calendar': 'new'}], 'machines': [{'id': 'n', 'family': 'red'}, {'id': 'q'}]
+shop.configured | 'products': [{'id': 'p', 'operations': [{'id': 1, 'machine': 'm', 'duration': 60}]}], 'materials': [{'id': 'oil'}]
+""")
+    void anEditAndItsUndoLeaveTheShopAsItWas(String type, String data) {
+        Shop before = facts();
+        Event edit = Fixtures.event("06:20", type, data);
+        List<EventDraft> undo = whatIf(edit).undo();
+        loop.handle(List.of(edit));
+        assertThat(facts()).isNotEqualTo(before);
+
+        loop.handle(undo.stream()
+                .map(draft -> new Event("test", "undo", draft.type(), "test", null, draft.data()))
+                .toList());
+
+        assertThat(Json.pretty(facts())).isEqualTo(Json.pretty(before));
+    }
+
+    @Test
+    void aBookingHasNoUndo() {
+        assertThat(whatIf(Fixtures.event("06:30", "operation.completed", "'order': 'A', 'operation': 2"))
+                        .undo())
+                .isEmpty();
+    }
+
+    @Test
+    void aCompletionAndItsWithdrawalCountByTheirTimes() {
+        Event reopened = Fixtures.event("07:10", "order.reopened", "'id': 'C'");
+        loop.handle(List.of(reopened, Fixtures.event("07:00", "order.completed", "'id': 'C'")));
+        assertThat(facts().order("C")).isPresent();
+
+        loop.handle(List.of(Fixtures.event("07:20", "order.completed", "'id': 'C'"), reopened));
+        assertThat(facts().order("C")).isEmpty();
+    }
+
+    @Test
+    void aCalendarInUseStays() {
+        assertThatThrownBy(() -> whatIf(Fixtures.event("06:30", "calendar.removed", "'id': 'day'")))
+                .hasMessage("calendar \"day\" is still used by m");
+    }
+
+    @Test
+    void theConfigurationLacksWhatTheFloorHasReported() {
+        Shop configured = loop.snapshot().state().asConfigured();
+
+        assertThat(configured.machines())
+                .extracting(machine -> machine.downtime().size(), Machine::family)
+                .containsExactly(tuple(1, null), tuple(0, null), tuple(0, null));
+    }
+
+    private WhatIf whatIf(Event event) {
+        return new WhatIf(loop.snapshot(), Archive.inMemory(), Instant.EPOCH, Json.tree(event));
+    }
+
+    /** Leaves out the order of entries, the names of removed ones, and downtime that is over. */
+    private Shop facts() {
+        Shop shop = loop.snapshot().state().shop();
+        UnaryOperator<List<Downtime>> lasting = spans -> spans.stream()
+                .filter(span -> span.until() == null || span.until().isAfter(shop.now()))
+                .toList();
+        return shop.toBuilder()
+                .reference(Reference.NONE)
+                .learned(Learned.NONE)
+                .removedMachines(List.of())
+                .removedResources(List.of())
+                .removedMaterials(List.of())
+                .orders(shop.orders().stream()
+                        .sorted(Comparator.comparing(Order::id))
+                        .toList())
+                .machines(shop.machines().stream()
+                        .map(machine -> machine.withDowntime(lasting.apply(machine.downtime())))
+                        .sorted(Comparator.comparing(Machine::id))
+                        .toList())
+                .resources(shop.resources().stream()
+                        .map(resource -> resource.withDowntime(lasting.apply(resource.downtime())))
+                        .toList())
+                .build();
+    }
+}
