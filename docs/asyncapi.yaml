@@ -54,6 +54,7 @@ components:
         - payload: {id: e-12, type: operation.aborted, data: {order: A-101, operation: '10'}}
         - payload: {id: e-13, type: operation.completed, time: '2027-01-04T06:55:00', data: {order: A-100, operation: '10'}}
         - payload: {id: e-13a, type: order.completed, data: {id: A-100}}
+        - payload: {id: e-13b, type: order.reopened, data: {id: A-100}}
         - payload: {id: e-14, type: operation.pinned, data: {order: A-102, operation: '10', machine: saw, start: '2027-01-04T12:00:00'}}
         - payload: {id: e-15, type: operation.unpinned, data: {order: A-102, operation: '10'}}
         - payload: {id: e-16, type: machine.removed, data: {id: spare-saw}}
@@ -64,10 +65,12 @@ components:
             data:
               resources: [{id: P-17, skills: [sawyer]}, {id: P-18, skills: [sawyer]}]
               materials: [{id: bar, stock: 10}, {id: oil}]
+              calendars: [{id: nights}]
               orders:
                 - id: A-200
                   operations:
                     - {id: '10', machine: saw, duration: PT1H, needs: [{resource: sawyer}], consumes: [{material: bar, quantity: 8}]}
+        - payload: {id: e-18a, type: calendar.removed, data: {id: nights}}
         - payload: {id: e-19, type: resource.down, data: {resource: P-17, until: '2027-01-05T06:00:00'}}
         - payload: {id: e-20, type: resource.up, data: {resource: P-17}}
         - payload: {id: e-21, type: resource.removed, data: {id: P-18}}

@@ -47,9 +47,9 @@ export function useShop(place, news) {
   const view = planned?.plan ?? past ?? live;
   const zone = view?.board.timeZone ?? 'UTC';
   const clock = useMemo(() => new ShopClock(zone), [zone]);
-  // That version has left the history, or someone has applied or dropped the scenario.
+  // That version has left the history.
   if (past === null) queueMicrotask(() => adjust({ version: undefined, compare: undefined }));
-  if (scenario && scenarios && !chosen) queueMicrotask(() => adjust({ scenario: undefined }));
+
   if (!live || !view) return live === null ? null : undefined;
   return {
     shop,
@@ -64,7 +64,7 @@ export function useShop(place, news) {
     now: seconds(view.board.plan.now),
     revision: [live.board.plan.revision, ...(chosen?.changes.map(({ id }) => id) ?? [])].join(),
     isLive: !version && !scenario,
-    mayChange: !version && mayPlan(shop),
+    mayChange: !version && (!scenario || chosen !== undefined) && mayPlan(shop),
     query: place.find?.trim().toLowerCase() ?? '',
   };
 }

@@ -11,7 +11,7 @@ import { adjust, go, place, viewOf } from './place.js';
 import { Store, useStore } from './store.js';
 import { Toasts } from './toast.js';
 import { Dialog } from './ui/dialog.js';
-import { button, link } from './ui/parts.js';
+import { button, link, remark } from './ui/parts.js';
 import { mayView, refreshUser, user } from './user.js';
 import { overview, welcome } from './views/overview.js';
 import { applyButton } from './views/scenarios.js';
@@ -66,7 +66,8 @@ function Page() {
     if (context) return h(viewNamed(here.view).component, { key: shop, context });
     if (shop === undefined && shops.length > 0) return overview(shops);
     const title = shop === undefined ? 'Plan your first shop' : `${shop === imported.shop ? 'Planning' : 'There is no plan for'} ${shop}`;
-    return (shop === undefined ? listed : context === null) && welcome(title, shops, shop, () => onImport());
+    const isLoading = shop === undefined ? !listed : context === undefined;
+    return isLoading ? h('main', { id: 'empty' }, remark('Loading…')) : welcome(title, shops, shop, () => onImport());
   }
 
   return [
@@ -101,13 +102,15 @@ function scenarioBanner(context) {
   return h(
     'div',
     { id: 'scenario', class: 'banner', role: 'status' },
-    h(
-      'span',
-      null,
-      'Edits go into the scenario ',
-      h('strong', null, name),
-      `, which has ${count(scenario?.changes.length ?? 0, 'change')}. ${state}`,
-    ),
+    scenario
+      ? h(
+          'span',
+          null,
+          'Edits go into the scenario ',
+          h('strong', null, name),
+          `, which has ${count(scenario.changes.length, 'change')}. ${state}`,
+        )
+      : `The shop has no scenario ${name}, so the live plan is shown.`,
     h(
       'div',
       { class: 'tools' },

@@ -41,3 +41,6 @@ export function outlookOf({ end, due, tardiness, onTime }, now) {
 
 /** Sorts as people do, so that A-9 comes before A-10. */
 export const byName = new Intl.Collator('en', { numeric: true }).compare;
+
+/** Names a few, and counts the rest. @param {string[]} names */
+export const listed = (names) => (names.length > 4 ? `${names.slice(0, 3).join(', ')} and ${names.length - 3} more` : names.join(', '));

@@ -2,6 +2,7 @@ package dev.replan.system;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import dev.replan.files.export.Templates;
@@ -14,52 +15,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.Optional;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.Rectangle;
-import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.interactions.Actions;
 
-@Tag("slow")
-class PageIT {
-    private static ChromeDriver browser;
-    private final PlannerPage page = new PlannerPage(browser, RunningReplan.get());
-
-    @BeforeAll
-    static void startBrowser() {
-        browser = PlannerPage.browserOrSkip();
-    }
-
-    @AfterAll
-    static void quitBrowser() {
-        Optional.ofNullable(browser).ifPresent(ChromeDriver::quit);
-    }
-
-    @AfterEach
-    void noScriptFailed() {
-        assertThat(page.scriptErrors()).isEmpty();
-    }
-
-    private Plan openExample(Mes mes) throws IOException {
-        Plan plan = mes.configure(mes.exampleShop());
-        page.open(mes.shop);
-        page.awaitText("#version", "Version " + plan.version());
-        return plan;
-    }
-
-    private static Plan finalAfter(Mes mes, Plan earlier, String eventType) {
-        return mes.awaitPlan(plan -> plan.stage() == Plan.Stage.FINAL
-                && plan.version() > earlier.version()
-                && plan.causes().stream().anyMatch(cause -> cause.type().equals(eventType)));
-    }
-
+class PageIT extends InBrowser {
     @Test
     void aDroppedSheetIsRefusedWholeOrPlanned(@TempDir Path folder) throws IOException {
         page.open("uploaded");
@@ -124,12 +87,16 @@ class PageIT {
             Plan second = mes.finalPlan("later");
             page.awaitText("#version", "Version " + second.version());
             assertThat(page.find("#selection").getRect()).isEqualTo(steered);
+            await().until(() -> browser.getCurrentUrl().contains("span="));
+            browser.navigate().refresh();
+            await().untilAsserted(() ->
+                    assertThat(page.find("#selection").getRect().getX()).isCloseTo(steered.getX(), within(1)));
             page.click("Problems");
             page.awaitText("#panel", "machine.removed", "nowhere");
             page.click("Search");
             page.awaitText("#panel", "memetic", "Effort");
             page.click("History");
-            page.awaitText("#panel", "order.placed", "shop.configured");
+            page.awaitText("#panel", "LATER order.placed", "shop.configured");
             page.click("Compare version " + first.version());
             page.click("Compare version " + second.version());
             page.awaitText(
@@ -144,7 +111,7 @@ class PageIT {
         try (Mes mes = new Mes("rushed")) {
             Plan before = openExample(mes);
             page.click("What if…");
-            page.type("order", "R-1");
+            page.type("id", "R-1");
             page.type("quantity", "10");
 
             page.click("What if?");
@@ -154,7 +121,7 @@ class PageIT {
             page.click("Cancel");
 
             page.click("Rush order");
-            page.type("order", "R-2");
+            page.type("id", "R-2");
             page.click("Place order");
 
             finalAfter(mes, before, "order.placed");
@@ -209,7 +176,7 @@ class PageIT {
             page.find("#search").sendKeys("<img", Keys.ENTER);
             page.awaitText("#panel", markup, "<i>saw", "bracket");
 
-            page.find("#tabs button:nth-child(2)").click();
+            page.click("Machines");
             page.click("Mark <i>saw down");
             page.click("Mark down");
             Plan down = finalAfter(mes, plan, "machine.down");
@@ -237,12 +204,14 @@ class PageIT {
             assertThat(plan.usesByResource()).containsOnlyKeys(person);
             page.open(mes.shop);
             page.awaitText("#version", "Version " + plan.version());
-            page.find("#tabs button:nth-child(2)").click();
-            page.awaitText("#panel", person, "<i>wire");
-            page.click("Mark " + person + " down");
-            page.click("Mark down");
+            page.click("Machines");
+            page.click("Mark " + person + " away");
+            page.click("Mark away");
             assertThat(finalAfter(mes, plan, "resource.down").usesByResource()).containsOnlyKeys("P2");
-            assertThat(browser.findElements(By.cssSelector("#panel i, #toasts i")))
+            page.click("Today");
+            page.awaitText("#down", person, "Away since");
+            page.awaitText("#shortages", "<i>wire", "Buy 3");
+            assertThat(browser.findElements(By.cssSelector("main i, #toasts i")))
                     .isEmpty();
         }
     }

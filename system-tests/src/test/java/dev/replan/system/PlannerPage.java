@@ -11,14 +11,26 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 
-/** The page, as a planner works it. Each step waits for what it needs. */
-record PlannerPage(ChromeDriver browser, RunningReplan replan) {
+/**
+ * The page, as a planner works it. Each step waits for what it needs.
+ *
+ * @param byKeyboard whether each control is reached with Tab and worked with keys, rather than with the mouse
+ */
+record PlannerPage(ChromeDriver browser, RunningReplan replan, boolean byKeyboard) {
+    private static final int MAX_TABS = 150;
+
     private static final Duration TIMEOUT = Duration.ofMinutes(1);
+
+    PlannerPage(ChromeDriver browser, RunningReplan replan) {
+        this(browser, replan, false);
+    }
 
     static ChromeDriver browserOrSkip() {
         Optional<ChromeDriver> browser = Chromium.start();
@@ -27,7 +39,11 @@ record PlannerPage(ChromeDriver browser, RunningReplan replan) {
     }
 
     void open(String shop) {
-        browser.get(replan.address("gantt", "/?shop=" + URLEncoder.encode(shop, UTF_8))
+        open(shop, "chart");
+    }
+
+    void open(String shop, String view) {
+        browser.get(replan.address("gantt", "/?view=" + view + "&shop=" + URLEncoder.encode(shop, UTF_8))
                 .toString());
         awaitText("#connection", "Live");
     }
@@ -43,17 +59,46 @@ record PlannerPage(ChromeDriver browser, RunningReplan replan) {
         patiently(() -> {
             WebElement button = (WebElement) browser.executeScript("""
                     const scope = document.querySelector('dialog[open]') ?? document;
-                    return [...scope.querySelectorAll('button:enabled, a, input')]
+                    return [...scope.querySelectorAll('button:enabled:not([aria-disabled=true]), a, input, summary')]
                       .find((each) => each.checkVisibility() && (each.ariaLabel ?? each.firstChild?.textContent) === arguments[0]);""", text);
-            Optional.ofNullable(button).ifPresent(WebElement::click);
+            Optional.ofNullable(button).ifPresent(this::press);
             return Optional.ofNullable(button);
         });
     }
 
+    /** Replaces a field's text, or chooses the option that begins so. */
     void type(String field, String text) {
-        WebElement input = find("dialog[open] [name=" + field + "]");
-        input.clear();
-        input.sendKeys(text);
+        WebElement input = find("dialog[open] [name='" + field + "']");
+        if (byKeyboard) {
+            tabTo(input);
+        }
+        input.sendKeys(input.getTagName().equals("select") ? text : Keys.chord(Keys.CONTROL, "a") + Keys.DELETE + text);
+    }
+
+    void keys(CharSequence... keys) {
+        new Actions(browser).sendKeys(keys).perform();
+    }
+
+    private void press(WebElement control) {
+        if (!byKeyboard) {
+            control.click();
+            return;
+        }
+        tabTo(control);
+        keys(control.getTagName().equals("input") ? Keys.SPACE : Keys.ENTER);
+    }
+
+    /** Tab and Shift+Tab alone must lead there. */
+    private void tabTo(WebElement control) {
+        for (int tabs = 0; !control.equals(browser.switchTo().activeElement()); tabs++) {
+            assertThat(tabs)
+                    .as("presses of Tab on the way to " + control.getText())
+                    .isLessThan(MAX_TABS);
+            boolean liesBehind = Boolean.TRUE.equals(browser.executeScript(
+                    "return (document.activeElement.compareDocumentPosition(arguments[0]) & Node.DOCUMENT_POSITION_PRECEDING) > 0",
+                    control));
+            browser.switchTo().activeElement().sendKeys(liesBehind ? Keys.chord(Keys.SHIFT, Keys.TAB) : Keys.TAB);
+        }
     }
 
     /** As if from the desktop. */

@@ -51,7 +51,7 @@ class SecuredIT {
     static void start() throws Exception {
         provider = new Provider();
         String users = folder.resolve("users.json").toString();
-        for (String user : List.of("admin admin", "planner planner:a", "viewer viewer:a")) {
+        for (String user : List.of("admin admin", "planner planner:a", "viewer viewer:a", "floor terminal:b")) {
             List<String> arguments = Stream.concat(
                             Stream.of("user", "--file", users), Arrays.stream(user.split(" ", -1)))
                     .toList();
@@ -178,6 +178,18 @@ class SecuredIT {
         "planner, knowledge, DELETE, /cases?shop=a, 403",
         "admin, knowledge, DELETE, /cases?shop=c, 200",
         "admin, gantt, POST, /shops/c/events, 202",
+        "viewer, gantt, GET, /shops/a/terminal, 200",
+        "viewer, gantt, POST, /shops/a/terminal/reports, 403",
+        "viewer, gantt, POST, /shops/a/edits, 403",
+        "viewer, gantt, PUT, /shops/a/scenarios/s, 403",
+        "floor, gantt, GET, /terminal.html, 200",
+        "floor, gantt, GET, /shops/b/terminal/jobs?machine=saw, 200",
+        "floor, gantt, GET, /shops/a/terminal, 403",
+        "floor, gantt, GET, /shops/b/plan, 403",
+        "floor, gantt, GET, /boards/b, 403",
+        "floor, gantt, POST, /shops/b/events, 403",
+        "floor, gantt, POST, /shops/b/edits, 403",
+        "floor, instance, GET, /q/metrics, 403",
         "nobody, instance, GET, /shops, 401"
     })
     void rolesHoldShopByShop(String user, String service, String method, String path, int status) {
@@ -191,6 +203,27 @@ class SecuredIT {
         assertThat(response.statusCode()).as(response.body()).isEqualTo(status);
         assertThat(response.headers().firstValue("Content-Type").orElseThrow().startsWith("application/problem+json"))
                 .isEqualTo(status >= 400);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+'type': 'machine.up', 'data': {'machine': 'saw'} | 200
+'type': 'machine.up', 'time': '2020-01-01', 'data': {'machine': 'saw'} | 403
+'type': 'machine.down', 'data': {'machine': 'saw', 'from': '2035-01-01'} | 403
+'type': 'order.cancelled', 'data': {'id': 1} | 403
+""")
+    void aTerminalReportsOnlyWhatHappensNow(String event, int status) {
+        assertThat(call(
+                                basic("floor"),
+                                "gantt",
+                                "POST",
+                                "/shops/b/terminal/reports",
+                                "[{" + event.replace('\'', '"') + "}]")
+                        .statusCode())
+                .isEqualTo(status);
+        assertThat(json("floor", "gantt", "/boards")).isEmpty();
+        assertThat(json("floor", "instance", "/shops")).isEmpty();
+        assertThat(json("floor", "knowledge", "/cases")).isEmpty();
     }
 
     @Test
@@ -288,6 +321,11 @@ class SecuredIT {
                             "fetch('shops/b/events', {method: 'POST', body: arguments[0]}).then((answer) => arguments[1](answer.status))",
                             DOWN.formatted("cookie")))
                     .isEqualTo(202L);
+
+            provider.browserRoles = List.of("terminal:b");
+            browser.manage().deleteAllCookies();
+            page.open("b");
+            page.awaitText("#stations", "saw");
         } finally {
             browser.quit();
         }

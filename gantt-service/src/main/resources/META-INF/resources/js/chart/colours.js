@@ -6,9 +6,6 @@ import { outlookOf } from '../words.js';
 /** @type {Record<string, number | undefined>} */
 const OUTLOOK_HUES = { late: 0, 'at risk': 42, 'on time': 135 };
 
-/** Neighbours in a list differ most if their hues are this far apart. */
-const GOLDEN_ANGLE = 137.5;
-
 /** Completed work is paler. @param {number | undefined} hue @param {boolean} isPast @param {string} lightness */
 export const fillOf = (hue, isPast, lightness) => `hsl(${hue ?? 215} ${hue === undefined ? 8 : 56}% ${lightness} / ${isPast ? 0.45 : 1})`;
 
@@ -35,6 +32,6 @@ export function coloursOf(by, plan, now, configuration) {
   const familyOf = configuration ? familiesOf(configuration) : () => undefined;
   const routings = [...(configuration?.products ?? []), ...(configuration?.orders ?? [])].flatMap(({ operations = [] }) => operations);
   const families = [...new Set(routings.flatMap(({ family }) => family ?? []))].sort();
-  const hues = new Map(families.map((family, i) => [family, 30 + ((180 + i * GOLDEN_ANGLE) % 290)]));
+  const hues = new Map(families.map((family, i) => [family, 30 + (310 * i) / families.length]));
   return { colouring: ({ order, operation }, _, family) => hues.get(family ?? familyOf(order, operation) ?? ''), legend: [...hues] };
 }

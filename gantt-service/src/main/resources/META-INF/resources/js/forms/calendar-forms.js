@@ -1,5 +1,6 @@
 import { edit } from '../edits.js';
 import { DAY } from '../time.js';
+import { listed } from '../words.js';
 import { optionsOf } from './fields.js';
 import { openEditor } from './form.js';
 import { workersOn } from './plant-forms.js';
@@ -31,7 +32,7 @@ function periodForm(context, title, scope, calendarsFor) {
     ],
     verb: 'Add',
     submit: (entered) =>
-      edit(context, `${title} for ${/** @type {string[]} */ (entered.who).join(', ')} ${periodInWords(entered)}`, eventsFor(entered)),
+      edit(context, `${title} for ${listed(/** @type {string[]} */ (entered.who))} ${periodInWords(entered)}`, eventsFor(entered)),
     ask: context.isLive ? (entered) => quoteFor(context, eventsFor(entered)) : undefined,
   };
 }

@@ -43,13 +43,7 @@ export function fieldsOf(fields, draft, within, onDraft, form) {
   );
   return [
     grid(fields.filter((field) => !field.rare)),
-    rare.length > 0 &&
-      h(
-        'details',
-        null,
-        h('summary', null, 'More', inUse.length > 0 && `: ${inUse.map(({ label }) => label.toLowerCase()).join(', ')}`),
-        grid(rare),
-      ),
+    rare.length > 0 && h('details', null, h('summary', null, 'More', inUse.length > 0 && ` (${inUse.length} set)`), grid(rare)),
   ];
 }
 

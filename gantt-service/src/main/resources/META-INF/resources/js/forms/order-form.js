@@ -2,7 +2,7 @@ import { Refusal } from '../api.js';
 import { routingOf, withOptions } from '../configuration.js';
 import { act, edit } from '../edits.js';
 import { DAY, seconds } from '../time.js';
-import { count } from '../words.js';
+import { listed } from '../words.js';
 import { differences } from './draft.js';
 import { optionsOf } from './fields.js';
 import { openEditor } from './form.js';
@@ -96,13 +96,10 @@ export function openOrder(context, id, withRouting = false) {
   });
 }
 
-/** @param {string[]} ids */
-const named = (ids) => (ids.length > 3 ? count(ids.length, 'order') : ids.join(', '));
-
 /** @param {Context} context @param {string[]} ids */
 export function openSeveralOrders(context, ids) {
   openEditor(context, ({ orders }) => ({
-    title: `Change ${named(ids)}`,
+    title: `Change ${listed(ids)}`,
     intro: 'What you leave empty stays as it is.',
     fields: [
       { name: 'due', label: 'Due', kind: 'time' },
@@ -118,7 +115,7 @@ export function openSeveralOrders(context, ids) {
       const events = orders
         .filter(({ id }) => ids.includes(id))
         .map(({ id, due }) => ({ type: 'order.changed', data: { ...fields, id, due: fields.due ?? moved(due) } }));
-      await edit(context, `Change ${named(ids)}`, events);
+      await edit(context, `Change ${listed(ids)}`, events);
     },
   }));
 }
@@ -129,6 +126,6 @@ const EVENT_TYPES = { Hold: 'order.held', Release: 'order.released', Finish: 'or
 export const actOnOrders = (context, verb, ids) =>
   act(
     context,
-    `${verb} ${named(ids)}`,
+    `${verb} ${listed(ids)}`,
     ids.map((id) => ({ type: EVENT_TYPES[verb], data: { id } })),
   );

@@ -4,7 +4,7 @@ import { pick } from '../context.js';
 import { actOnOrders, openOrder } from '../forms/order-form.js';
 import { openPin, unpin } from '../forms/pin-form.js';
 import { inWords } from '../time.js';
-import { action, actions, button, cell, facts, row, small, table, tight } from '../ui/parts.js';
+import { action, actions, button, cell, commaList, facts, row, small, table, tight } from '../ui/parts.js';
 import { percent, statesOf } from '../words.js';
 import { outlookChip } from './orders.js';
 import { Remedies } from './remedies.js';
@@ -72,7 +72,7 @@ export function OrderPanel({ context, order }) {
             'li',
             null,
             `${delay.operation} on ${delay.machine} waits ${inWords(delay.seconds)} for ${causeOf(delay)}`,
-            delay.orders?.map((other, i) => [i === 0 ? ': ' : ', ', action(other, () => pick({ order: other }))]),
+            delay.orders && [': ', commaList(delay.orders.map((other) => action(other, () => pick({ order: other }))))],
           ),
         ),
       ),

@@ -5,7 +5,7 @@ import { pick } from '../context.js';
 import { edit } from '../edits.js';
 import { Store, useStore } from '../store.js';
 import { inWords, seconds } from '../time.js';
-import { button, problemList, remark, toned } from '../ui/parts.js';
+import { button, chip, problemList, remark } from '../ui/parts.js';
 import { count } from '../words.js';
 import { delaysInWords, shiftTable, worstFirst } from './shifts.js';
 
@@ -66,8 +66,8 @@ export function Remedies({ context, order }) {
         null,
         `Ends ${context.clock.at(remedy.end)}`,
         remedy.gain > 0 && `, ${inWords(remedy.gain)} sooner`,
-        ' · ',
-        remedy.tardiness > 0 ? toned('bad', `still ${inWords(remedy.tardiness)} late`) : toned('good', 'on time'),
+        ' ',
+        remedy.tardiness > 0 ? chip(`still ${inWords(remedy.tardiness)} late`, 'bad') : chip('on time', 'good'),
       ),
       h(
         'p',

@@ -3,7 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { pick } from '../context.js';
 import { recall, remember } from '../store.js';
 import { HOUR, seconds } from '../time.js';
-import { action, button, card, facts, remark } from '../ui/parts.js';
+import { action, button, card, commaList, facts, remark } from '../ui/parts.js';
 import { user } from '../user.js';
 import { shift } from '../words.js';
 
@@ -61,13 +61,11 @@ export function SinceLastLook({ context: { live, clock } }) {
   /** @param {{id: string, delay?: number}[]} orders */
   const named = (orders) =>
     orders.length > 0 && [
-      orders
-        .slice(0, MOST_NAMED)
-        .map(({ id, delay }, i) => [
-          i > 0 && ', ',
-          open.has(id) ? action(id, () => pick({ order: id })) : id,
-          delay ? ` (${shift(delay)})` : '',
-        ]),
+      commaList(
+        orders
+          .slice(0, MOST_NAMED)
+          .map(({ id, delay }) => [open.has(id) ? action(id, () => pick({ order: id })) : id, delay ? ` (${shift(delay)})` : '']),
+      ),
       orders.length > MOST_NAMED && ` and ${orders.length - MOST_NAMED} more`,
     ];
   const changes = {

@@ -1,5 +1,5 @@
 import { h } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 import { address, send } from '../api.js';
 import { useLoad } from '../load.js';
 import { ShopClock } from '../time.js';
@@ -12,10 +12,25 @@ import { askForRepairTime, askForUnits } from './questions.js';
 /** @typedef {import('../types.js').Job} Job */
 /** @typedef {(type: string, data: object, done: string) => Promise<void>} Report */
 
+const SETTLING_MILLIS = 1000;
+
 const STATES = { planned: 'Waiting', setup: 'Being set up', running: 'Running', paused: 'Paused', completed: 'Done' };
 
 /** @param {Job} job */
 const keyOf = ({ planned }) => JSON.stringify([planned.order, planned.operation, planned.machine]);
+
+/**
+ * A new plan must not put another job under a finger that is on its way. So the keys rest for a moment when the job on show changes by itself.
+ * @param {string | undefined} shown @param {string | null} chosen
+ */
+function useSettled(shown, chosen) {
+  const [settled, setSettled] = useState(shown);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(shown), SETTLING_MILLIS);
+    return () => clearTimeout(timer);
+  }, [shown]);
+  return shown === settled || shown === chosen;
+}
 
 /** The next jobs of a machine or a person, with the buttons that book them. @param {{shop: string, machine?: string, resource?: string, news: number}} properties */
 export function Station({ shop, machine, resource, news }) {
@@ -25,10 +40,9 @@ export function Station({ shop, machine, resource, news }) {
   const clock = useMemo(() => new ShopClock(list?.timeZone ?? 'UTC'), [list?.timeZone]);
   const [chosen, choose] = useState(/** @type {string | null} */ (null));
   const [isBusy, setBusy] = useState(false);
+  const job = list?.jobs.find((each) => keyOf(each) === chosen) ?? list?.jobs.at(0);
+  const isSettled = useSettled(job && keyOf(job), chosen);
   if (!list) return h('main', null, list === null && remark('The shop has no such station.'));
-  const job = list.jobs.find((each) => keyOf(each) === chosen) ?? list.jobs.at(0);
-  // A new plan must not put another job under a finger that is on its way. So the job on show stays until it is done.
-  if (job && keyOf(job) !== chosen) choose(keyOf(job));
 
   /** @type {Report} */
   async function report(type, data, done) {
@@ -54,7 +68,12 @@ export function Station({ shop, machine, resource, news }) {
       resource && list.down && h('p', { class: 'banner' }, `${resource} is marked as away. A start ends that.`),
       job ? description(job, clock, list.jobs[0] === job) : h('div', { class: 'description' }, h('h2', null, 'Nothing is planned here')),
       mayReport(shop) &&
-        h('div', { class: 'keys' }, bookingKeys(job, resource, report), atMachine && breakdownKey(atMachine, isDown, list, clock, report)),
+        h(
+          'div',
+          { class: 'keys' },
+          bookingKeys(job, resource, isSettled && !isBusy, report),
+          atMachine && breakdownKey(atMachine, isDown, list, clock, report),
+        ),
     ),
     h(
       'section',
@@ -109,12 +128,18 @@ function description({ planned, product, family, quantity, quantityDone = 0, due
 }
 
 /** @param {string} text @param {boolean} isOffered @param {() => void} onClick @param {string} [tone] */
-const key = (text, isOffered, onClick, tone = '') =>
+const largeKey = (text, isOffered, onClick, tone = '') =>
   h('button', { class: tone, 'aria-disabled': !isOffered, onClick: isOffered ? onClick : undefined }, text);
 
-/** The keys keep their places, whichever of them make sense. @param {Job | undefined} job @param {string | undefined} person @param {Report} report */
-function bookingKeys(job, person, report) {
+/** The keys keep their places, whichever of them make sense. @param {Job | undefined} job @param {string | undefined} person @param {boolean} isReady @param {Report} report */ function bookingKeys(
+  job,
+  person,
+  isReady,
+  report,
+) {
   if (!job) return null;
+  /** @type {typeof largeKey} */
+  const key = (text, isOffered, onClick, tone) => largeKey(text, isReady && isOffered, onClick, tone);
   const { order, operation, machine, status, start, quantity, uses = [] } = job.planned;
   const [step, name] = [{ order, operation, machine }, stepName(job.planned)];
   /** The person is named where the plan has them, since a setter who starts a run does not stay for it. @param {boolean} forSetup */
@@ -157,8 +182,8 @@ function bookingKeys(job, person, report) {
 
 /** @param {string} machine @param {boolean} isDown @param {import('../types.js').WorkList} list @param {ShopClock} clock @param {Report} report */
 function breakdownKey(machine, isDown, { now, wallClock }, clock, report) {
-  if (isDown) return key('Repaired', true, () => report('machine.up', { machine }, `${machine} is up.`), 'go');
-  return key(
+  if (isDown) return largeKey('Repaired', true, () => report('machine.up', { machine }, `${machine} is up.`), 'go');
+  return largeKey(
     'Breakdown',
     true,
     () =>

@@ -19,6 +19,7 @@ export function Dialog() {
   const element = useRef(/** @type {HTMLDialogElement | null} */ (null));
   useLayoutEffect(() => {
     if (current && !element.current?.open) element.current?.showModal();
+    element.current?.scrollTo(0, 0);
   }, [current]);
   const onClose = () => element.current?.open || shown.set(null);
   return h('dialog', { ref: element, 'aria-labelledby': 'dialog-title', onClose }, current && h('div', { key: current }, current.content));

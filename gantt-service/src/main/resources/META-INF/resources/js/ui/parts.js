@@ -134,3 +134,7 @@ export function tabList({ label, tabs, current, onChoice }) {
     ),
   );
 }
+
+/** A line breaks between the items, and never before a comma. @param {Children[]} items */
+export const commaList = (items) =>
+  items.map((item, i) => [i > 0 && ' ', h('span', { class: 'item-in-line' }, item, i < items.length - 1 && ',')]);

@@ -21,7 +21,7 @@ import { withOrder } from './with-order.js';
 
 /** @typedef {import('../context.js').Context} Context */
 
-const MOST_ORDERS = 12;
+const MOST_ORDERS = 6;
 const MOST_ROWS = 8;
 const UNREPORTED_MILLIS = 30000;
 
@@ -34,12 +34,13 @@ export function TodayView({ context }) {
     h(
       'div',
       { class: 'columns' },
-      h('div', null, ordersCard(context), h(Shortages, { context })),
+      h('div', null, ordersCard(context), context.isLive && h(SinceLastLook, { context })),
       h(
         'div',
         null,
         downtimeCard(context),
-        context.isLive && [h(Unreported, { context }), h(SinceLastLook, { context })],
+        h(Shortages, { context }),
+        context.isLive && h(Unreported, { context }),
         h(Problems, { context }),
       ),
     ),
@@ -65,7 +66,7 @@ function ordersCard(context) {
   const why = ({ id, end, due = '', whyLate, onTime }) => {
     if (!end) return plan.unscheduled.find((left) => left.order === id)?.reason;
     return (
-      whyLate?.summary ??
+      whyLate?.summary.replace(/^Late by [^.]*\. /, '') ??
       (onTime === undefined
         ? `It has ${inWords(seconds(due) - seconds(end))} to spare.`
         : `Its chance of being on time is ${percent(onTime)}.`)
@@ -76,7 +77,7 @@ function ordersCard(context) {
       id: 'late',
       title: 'Late or at risk',
       count: orders.length,
-      tools: orders.length > MOST_ORDERS && link(viewOf('orders', { only: 'troubled' }), {}, 'See all'),
+      tools: orders.length > MOST_ORDERS && link(viewOf('orders', { only: 'troubled' }), {}, `See all ${orders.length}`),
     },
     orders.length === 0
       ? remark(plan.orders.length === 0 ? 'There are no open orders.' : 'Every order is on time, with room to spare.')

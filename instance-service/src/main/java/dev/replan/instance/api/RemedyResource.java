@@ -24,7 +24,7 @@ import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 @Produces(MediaType.APPLICATION_JSON)
 public class RemedyResource {
 
-    /** A solver runs four searches at once on two cores, so the six take two turns. That keeps the answer under 5 s at 1,000 operations. */
+    /** A solver runs four searches at once on two cores, so the eight take two turns. That keeps the answer under 5 s at 1,000 operations. */
     private static final Duration TIME_FOR_EACH = Duration.ofMillis(800);
 
     private static final Duration TIME_FOR_ALL = Duration.ofMillis(1900);

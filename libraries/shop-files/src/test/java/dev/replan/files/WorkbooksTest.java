@@ -212,4 +212,18 @@ class WorkbooksTest {
         }
         return bytes.toByteArray();
     }
+
+    @Test
+    void overtimeForOneMachineStaysItsOwn() {
+        Shop shop = ShopReader.read(Fixtures.json("""
+{'calendars': [{'id': 'c', 'weekly': [{'days': ['TUE'], 'from': '06:00', 'to': '08:00'}], 'extra': [{'from': '2027-01-04T06:00:00', 'until': '2027-01-04T10:00:00', 'only': ['n']}]}],
+ 'machines': [{'id': 'm', 'calendar': 'c'}, {'id': 'n', 'calendar': 'c'}], 'orders': [{'id': 'A', 'operations': [{'id': 1, 'machine': 'm', 'duration': 60}]}]}"""), "test");
+
+        Shop imported = read(ShopWorkbook.of(shop));
+
+        assertThat(imported.machines())
+                .extracting(machine ->
+                        imported.calendarOf(machine).orElseThrow().extra().size())
+                .containsExactly(0, 1);
+    }
 }

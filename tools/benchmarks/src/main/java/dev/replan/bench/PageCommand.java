@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.model.json.Json;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.PlannedOrder;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Shop;
@@ -15,10 +17,16 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -30,12 +38,16 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "page",
         description =
-                "The page's first paint and frame rate, and a quote's time. Needs replan up --no-demo, and Chromium.")
+                "The page's first paint and frame rate, and the time of quotes and remedies. Needs replan up --no-demo, and Chromium.")
 final class PageCommand implements Callable<Integer> {
     private static final int PAGE_OPERATIONS = 10_000;
     private static final int QUOTE_OPERATIONS = 1000;
     private static final int REPEATS = 7;
     private static final Duration TIMEOUT = Duration.ofMinutes(2);
+
+    private static final Duration POLL = Duration.ofMillis(500);
+
+    private record Trial(double millis, long searched, double percentKept) {}
 
     private static final String AWAIT_FIRST_PAINT = """
             const done = arguments[0];
@@ -71,22 +83,25 @@ final class PageCommand implements Callable<Integer> {
         } finally {
             browser.quit();
         }
-        withShop(
-                QUOTE_OPERATIONS,
-                shop -> table.spread(
-                        "Quote at 1,000 operations, ms",
-                        DoubleStream.generate(() -> quoteMillis(shop)).limit(REPEATS)));
+        withShop(QUOTE_OPERATIONS, shop -> {
+            table.spread(
+                    "Quote at 1,000 operations, ms",
+                    DoubleStream.generate(() -> quoteMillis(shop)).limit(REPEATS));
+            measureRemedies(shop, table);
+        });
         return 0;
     }
 
     private void measurePage(ChromeDriver browser, Shop shop, Table table) {
-        table.spread(
-                "First paint of 10,000 operations, ms",
-                DoubleStream.generate(() -> {
-                            browser.get(page + "/?shop=" + shop.id());
-                            return number(browser, AWAIT_FIRST_PAINT);
-                        })
-                        .limit(REPEATS));
+        for (String view : List.of("today", "chart")) {
+            table.spread(
+                    "First paint of 10,000 operations in " + view + ", ms",
+                    DoubleStream.generate(() -> {
+                                browser.get(page + "/?view=" + view + "&shop=" + shop.id());
+                                return number(browser, AWAIT_FIRST_PAINT);
+                            })
+                            .limit(REPEATS));
+        }
         table.spread(
                 "Panning the first view, frames a second",
                 DoubleStream.generate(() -> number(browser, COUNT_FRAMES)).limit(REPEATS));
@@ -94,6 +109,62 @@ final class PageCommand implements Callable<Integer> {
         table.spread(
                 "Panning the whole plan, frames a second",
                 DoubleStream.generate(() -> number(browser, COUNT_FRAMES)).limit(REPEATS));
+    }
+
+    /** Asks about the latest orders one after the other, applies each one's best remedy, and compares the final plan with what it promised. */
+    private void measureRemedies(Shop shop, Table table) {
+        String route = "/shops/" + shop.id();
+        List<Trial> trials = new ArrayList<>();
+        Set<String> helped = new HashSet<>();
+        while (helped.size() < REPEATS) {
+            PlannedOrder order = finalPlan(route).orders().stream()
+                    .filter(each -> !helped.contains(each.id()))
+                    .max(Comparator.comparingLong(PlannedOrder::tardiness))
+                    .orElseThrow();
+            helped.add(order.id());
+            long began = System.nanoTime();
+            JsonNode remedies = call(
+                            "POST",
+                            route + "/remedies",
+                            Json.write(Json.object().put("order", order.id())))
+                    .path("remedies");
+            double millis = (double) (System.nanoTime() - began) / 1e6;
+            if (remedies.isEmpty()) {
+                trials.add(new Trial(millis, 0, 0));
+                continue;
+            }
+            call("POST", route + "/edits", Json.write(remedies.at("/0/events")));
+            Instant end = finalPlan(route).orders().stream()
+                    .filter(each -> each.id().equals(order.id()))
+                    .findFirst()
+                    .orElseThrow()
+                    .end();
+            trials.add(new Trial(
+                    millis,
+                    remedies.valueStream()
+                            .filter(remedy -> remedy.path("searched").asBoolean())
+                            .count(),
+                    100.0
+                            * (double) Duration.between(end, order.end()).toSeconds()
+                            / remedies.at("/0/gain").asDouble()));
+        }
+        table.spread("Remedies at 1,000 operations, ms", trials.stream().mapToDouble(Trial::millis));
+        table.spread("Remedies that a search has found", trials.stream().mapToDouble(Trial::searched));
+        table.spread(
+                "Gain once the first is applied, % of the promise",
+                trials.stream().mapToDouble(Trial::percentKept));
+    }
+
+    private Plan finalPlan(String route) {
+        long deadline = System.nanoTime() + TIMEOUT.toNanos();
+        while (System.nanoTime() < deadline) {
+            Plan plan = Json.read(Json.write(call("GET", route + "/plan", new byte[0])), Plan.class);
+            if (plan.stage() == Plan.Stage.FINAL) {
+                return plan;
+            }
+            LockSupport.parkNanos(POLL.toNanos());
+        }
+        throw new IllegalStateException("No final plan came within " + TIMEOUT);
     }
 
     /** An answer without a search does not count. */
@@ -131,7 +202,7 @@ final class PageCommand implements Callable<Integer> {
                 if (System.nanoTime() > deadline) {
                     throw new IllegalStateException("No final plan came within " + TIMEOUT);
                 }
-                Thread.sleep(500);
+                Thread.sleep(POLL.toMillis());
             }
             work.accept(shop);
         } finally {

@@ -39,7 +39,7 @@ final class UserCommand implements Callable<Integer> {
     @Parameters(
             index = "1..*",
             paramLabel = "ROLE",
-            description = "viewer, planner or admin; for one shop, planner:SHOP.")
+            description = "terminal, viewer, planner or admin; for one shop, planner:SHOP.")
     List<String> roles = new ArrayList<>();
 
     @Option(

@@ -19,6 +19,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -76,6 +77,7 @@ final class OvertimeMeasures {
 
     /** The first of the machines sets the times. */
     private void addMeasures(List<Machine> machines, Set<Measure> measures) {
+        earlyStartOf(machines.get(0)).ifPresent(early -> measures.add(measure(machines, List.of(early))));
         List<Period> breaks =
                 breaksOf(machines.get(0), machines.size() > 1 ? subject.lastEnd() : lastEndOn(machines.get(0)));
         if (breaks.isEmpty()) {
@@ -103,6 +105,19 @@ final class OvertimeMeasures {
                         .limit(MAX_DAYS)
                         .map(each -> beginningOf(each, LONG))
                         .toList()));
+    }
+
+    /** A machine that is off shift now can begin its next shift early. */
+    private Optional<Period> earlyStartOf(Machine machine) {
+        Stretches shifts = time.shifts(
+                machine,
+                subject.plan().now().getEpochSecond(),
+                subject.lastEnd().getEpochSecond());
+        return Optional.of(shifts)
+                .filter(any -> any.size() > 0)
+                .map(any -> Instant.ofEpochSecond(any.from(0)))
+                .filter(subject.soonest()::isBefore)
+                .map(begin -> new Period(Collections.max(List.of(subject.soonest(), begin.minus(LONG))), begin));
     }
 
     private Instant lastEndOn(Machine machine) {

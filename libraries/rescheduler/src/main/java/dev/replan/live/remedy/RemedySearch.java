@@ -7,6 +7,8 @@ import dev.replan.engine.Planner;
 import dev.replan.live.Archive;
 import dev.replan.live.Snapshot;
 import dev.replan.live.WhatIf;
+import dev.replan.model.event.EventDraft;
+import dev.replan.model.event.EventType;
 import dev.replan.model.event.ShopState;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Comparison;
@@ -30,7 +32,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the changes that help an order most. Each likely one gets a quick plan. The best of each kind, and a pair of them, then get a
+ * Finds the changes that help an order most. Each likely one gets a quick plan. The best of each kind, and two pairs of them, then get a
  * search, since that is what follows once the change is made.
  */
 public final class RemedySearch {
@@ -41,15 +43,28 @@ public final class RemedySearch {
         List<Optional<Sequencing>> search(List<WhatIf> changes) throws InterruptedException;
     }
 
-    private static final int MAX_SEARCHED = 6;
+    private static final int MAX_SEARCHED = 7;
     private static final Duration QUICK_PLANS_TIME = Duration.ofMillis(1200);
     private static final long MIN_GAIN = 60;
 
     /** Of two measures of one kind, the larger must gain this many times as much. */
     private static final double WORTH_MORE = 1.3;
 
-    /** A measure, and what its quick plan gains. */
-    private record Trial(Measure measure, WhatIf whatIf, long relief) {}
+    /**
+     * A measure with its quick plan.
+     *
+     * @param relief the seconds that the order gains in it
+     * @param potential those that it would gain if it also came first on every machine
+     */
+    private record Trial(Measure measure, WhatIf whatIf, long relief, long potential) {
+        long promise() {
+            return Math.max(0, Math.max(relief, potential));
+        }
+
+        boolean raisesWeight() {
+            return measure.kinds().contains(Remedy.Kind.WEIGHT);
+        }
+    }
 
     private final Snapshot snapshot;
     private final Instant wallClock;
@@ -74,11 +89,17 @@ public final class RemedySearch {
 
     public Remedies run(Solver solver) throws InterruptedException {
         List<Trial> trials = shortlist();
-        List<Optional<Sequencing>> proposals =
-                solver.search(trials.stream().map(Trial::whatIf).toList());
+        // A search of the unchanged shop shows what a measure must not take the credit for.
+        WhatIf unchanged = whatIf(List.of(
+                EventDraft.about(EventType.ORDER_CHANGED, subject.order().id())));
+        List<Optional<Sequencing>> proposals = solver.search(
+                Stream.concat(Stream.of(unchanged), trials.stream().map(Trial::whatIf))
+                        .toList());
+        long anyway =
+                Math.max(0, relief(orderIn(planOf(unchanged, proposals.get(0))).end()));
         List<Remedy> remedies = IntStream.range(0, trials.size())
                 .parallel()
-                .mapToObj(i -> remedy(trials.get(i), proposals.get(i)))
+                .mapToObj(i -> remedy(trials.get(i), proposals.get(i + 1), anyway + MIN_GAIN))
                 .flatMap(Optional::stream)
                 .toList();
         return new Remedies(
@@ -97,7 +118,9 @@ public final class RemedySearch {
     }
 
     private boolean makesNeedless(Remedy single, Remedy pair) {
-        return single.kinds().size() < pair.kinds().size() && relief(pair.end()) < relief(single.end()) + MIN_GAIN;
+        return single.kinds().size() < pair.kinds().size()
+                && pair.kinds().containsAll(single.kinds())
+                && relief(pair.end()) < relief(single.end()) + MIN_GAIN;
     }
 
     private List<Trial> shortlist() {
@@ -112,56 +135,70 @@ public final class RemedySearch {
             Trial best = bestOfKind.get(measure.kinds());
             if (best == null || System.nanoTime() < deadline) {
                 trial(measure)
-                        .filter(trial -> best == null
-                                || (double) trial.relief() > WORTH_MORE * (double) Math.max(0, best.relief()))
+                        .filter(trial ->
+                                best == null || (double) trial.promise() > WORTH_MORE * (double) best.promise())
                         .ifPresent(trial -> bestOfKind.put(measure.kinds(), trial));
             }
         }
-        List<Trial> singles = bestOfKind.values().stream()
-                .sorted(Comparator.comparing((Trial trial) -> !trial.measure().needsSearch())
-                        .thenComparing(trial -> -trial.relief()))
-                .limit(MAX_SEARCHED - 1L)
+        List<Trial> ranked = bestOfKind.values().stream()
+                .sorted(Comparator.comparingLong(trial -> -trial.promise()))
                 .toList();
-        return Stream.concat(singles.stream(), pairOf(singles).flatMap(this::trial).stream())
+        List<Trial> pairs =
+                pairsOf(ranked).flatMap(pair -> trial(pair).stream()).toList();
+        Stream<Trial> singles = ranked.stream()
+                .sorted(Comparator.comparing(trial -> !trial.measure().needsSearch()));
+        return Stream.concat(singles.limit((long) MAX_SEARCHED - pairs.size()), pairs.stream())
                 .toList();
     }
 
-    /** More capacity may go to other orders, unless this one's weight rises too. So the weight is the second choice for a partner. */
-    private Optional<Measure> pairOf(List<Trial> singles) {
-        List<Measure> helpful = singles.stream()
-                .filter(trial ->
-                        trial.relief() >= MIN_GAIN || trial.measure().kinds().contains(Remedy.Kind.WEIGHT))
-                .sorted(Comparator.comparingLong(trial -> -trial.relief()))
+    /**
+     * The most promising measure goes with the next, and with a higher weight, since what it frees may otherwise go to other orders.
+     */
+    private static Stream<Measure> pairsOf(List<Trial> ranked) {
+        List<Measure> helpful = ranked.stream()
+                .filter(trial -> trial.promise() >= MIN_GAIN && !trial.raisesWeight())
                 .map(Trial::measure)
                 .toList();
         return helpful.stream()
-                .skip(1)
-                .filter(other -> !other.conflictsWith(helpful.get(0)))
-                .findFirst()
-                .map(other -> helpful.get(0).and(other));
+                .limit(1)
+                .flatMap(first -> Stream.concat(
+                                helpful.stream()
+                                        .skip(1)
+                                        .filter(other -> !other.conflictsWith(first))
+                                        .limit(1),
+                                ranked.stream().filter(Trial::raisesWeight).map(Trial::measure))
+                        .map(first::and));
     }
 
     /** Empty if the shop would refuse the measure, as when it passes a limit. */
     private Optional<Trial> trial(Measure measure) {
         try {
-            WhatIf whatIf = new WhatIf(snapshot, Archive.inMemory(), wallClock, Json.tree(measure.events()));
+            WhatIf whatIf = whatIf(measure.events());
             tried++;
+            PlannedOrder order = orderIn(whatIf.plan(Optional.empty()));
             return Optional.of(new Trial(
                     measure,
                     whatIf,
-                    relief(orderIn(whatIf.plan(Optional.empty())).end())));
+                    relief(order.end()),
+                    relief(earliestEnd(order)) - relief(earliestEnd(subject.planned()))));
         } catch (InvalidInputException refused) {
             return Optional.empty();
         }
     }
 
-    private Optional<Remedy> remedy(Trial trial, Optional<Sequencing> proposal) {
-        Plan plan = proposal.isPresent()
-                ? trial.whatIf().plan(proposal)
-                : trial.whatIf().quickPlan();
+    private WhatIf whatIf(List<EventDraft> events) {
+        return new WhatIf(snapshot, Archive.inMemory(), wallClock, Json.tree(events));
+    }
+
+    private static Plan planOf(WhatIf whatIf, Optional<Sequencing> proposal) {
+        return proposal.isPresent() ? whatIf.plan(proposal) : whatIf.quickPlan();
+    }
+
+    private Optional<Remedy> remedy(Trial trial, Optional<Sequencing> proposal, long leastRelief) {
+        Plan plan = planOf(trial.whatIf(), proposal);
         PlannedOrder order = orderIn(plan);
         Instant endBefore = subject.planned().end();
-        if (order.end() == null || relief(order.end()) < MIN_GAIN) {
+        if (order.end() == null || relief(order.end()) < leastRelief) {
             return Optional.empty();
         }
         List<Comparison.OrderShift> others = Comparison.of(base, plan).orders().stream()
@@ -190,6 +227,10 @@ public final class RemedySearch {
         return Duration.between(
                         counted, requireNonNullElse(before.end(), base.now().plus(Limits.HORIZON)))
                 .toSeconds();
+    }
+
+    private static @Nullable Instant earliestEnd(PlannedOrder order) {
+        return order.whyLate() == null ? order.end() : order.whyLate().earliestEnd();
     }
 
     private PlannedOrder orderIn(Plan plan) {

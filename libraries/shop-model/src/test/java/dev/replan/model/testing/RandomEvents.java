@@ -74,6 +74,7 @@ public final class RandomEvents {
                 EventType.ORDER_CHANGED,
                 EventType.ORDER_CANCELLED,
                 EventType.ORDER_COMPLETED,
+                EventType.ORDER_REOPENED,
                 EventType.ORDER_HELD,
                 EventType.ORDER_RELEASED));
         if (type == EventType.ORDER_CHANGED) {

@@ -1,0 +1,100 @@
+package dev.replan.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.model.event.Event;
+import dev.replan.model.event.EventType;
+import dev.replan.model.json.Json;
+import dev.replan.model.plan.Plan;
+import java.io.IOException;
+import java.net.http.HttpResponse;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** Edits and scenarios over HTTP. */
+@Tag("slow")
+class ScenarioIT {
+
+    private static HttpResponse<String> call(Mes mes, String method, String rest, String body) {
+        return mes.call("instance", method, mes.path(rest), body.replace('\'', '"'));
+    }
+
+    private static JsonNode json(HttpResponse<String> response) {
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
+        return Json.parse(response.body().getBytes(UTF_8));
+    }
+
+    @Test
+    void anEditIsSentWholeOrNotAtAll() throws IOException {
+        try (Mes mes = new Mes("edited")) {
+            Plan plan = mes.configure(mes.exampleShop());
+
+            HttpResponse<String> refused = call(
+                    mes,
+                    "POST",
+                    "/edits",
+                    "[{'type': 'order.held', 'data': {'id': 'A-100'}}, {'type': 'order.held', 'data': {'id': 'Z'}}]");
+
+            assertThat(refused.statusCode()).isEqualTo(400);
+            assertThat(refused.body()).contains("[1].data: there is no order");
+            assertThat(mes.get("/plan").path("revision").asLong()).isEqualTo(plan.revision());
+        }
+    }
+
+    @Test
+    void aScenarioOutlastsARestartNamesWhatItOverwritesAndGoesWithItsShop() throws IOException {
+        try (Mes mes = new Mes("imagined")) {
+            mes.configure(mes.exampleShop());
+            json(call(mes, "PUT", "/scenarios/more", ""));
+            json(
+                    call(
+                            mes,
+                            "POST",
+                            "/scenarios/more/changes",
+                            "{'summary': 'Double it', 'events': [{'type': 'order.changed', 'data': {'id': 'A-100', 'quantity': 80}}]}"));
+            json(
+                    call(
+                            mes,
+                            "POST",
+                            "/scenarios/more/changes",
+                            "{'summary': 'Pin it', 'events': [{'type': 'operation.pinned', 'data': {'order': 'A-101', 'operation': 10, 'machine': 'mill-2'}}]}"));
+            assertThat(json(call(mes, "POST", "/scenarios/more/plan", "")).path("notes"))
+                    .isEmpty();
+
+            ProcessHandle service = RunningReplan.get().processes().get("instance-service");
+            service.destroyForcibly();
+            assertThat(service.onExit()).succeedsWithin(RunningReplan.TIMEOUT);
+            mes.send("changed", "order.changed", "'id': 'A-100', 'quantity': 41");
+            mes.finalPlan("changed");
+            await().atMost(RunningReplan.TIMEOUT)
+                    .ignoreExceptions()
+                    .until(() ->
+                            mes.get("/scenarios").findValuesAsText("summary").equals(List.of("Double it", "Pin it")));
+
+            JsonNode planned = json(call(mes, "POST", "/scenarios/more/plan", ""));
+            assertThat(planned.path("notes")).singleElement().asString().contains("Double it", "has changed since");
+            assertThat(planned.at("/comparison/after/cost").asDouble())
+                    .isGreaterThan(planned.at("/comparison/before/cost").asDouble());
+
+            mes.send("removed", "machine.removed", "'id': 'mill-2'");
+            mes.finalPlan("removed");
+            assertThat(call(mes, "POST", "/scenarios/more/plan", "").body())
+                    .contains("Pin it", "can no longer be made");
+            assertThat(call(mes, "POST", "/scenarios/more/apply", "").statusCode())
+                    .isEqualTo(400);
+            assertThat(mes.state().order("A-100").orElseThrow().quantity()).isEqualByComparingTo("41");
+
+            mes.send("end", "shop.deleted", "");
+            mes.send(
+                    Json.write(new Event("mes", "again", EventType.SHOP_CONFIGURED, mes.shop, null, mes.exampleShop())),
+                    Map.of());
+            mes.finalPlan("again");
+            assertThat(mes.get("/scenarios")).isEmpty();
+        }
+    }
+}
