@@ -41,11 +41,11 @@
       <groupId>io.vertx</groupId>
       <artifactId>vertx-http-proxy</artifactId>
     </dependency>
-    <!-- The import maps of index.html and terminal.html, and package.json, name this version too. -->
+    <!-- The import maps of index.html and terminal.html, and package.json, name this version too. 10.28.0 drops rows of keyed lists. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>preact</artifactId>
-      <version>10.28.0</version>
+      <version>10.27.2</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>

@@ -7,6 +7,7 @@ import { exactlyInWords, parseDuration, ShopClock } from '../../main/resources/M
 const clock = new ShopClock('Europe/Berlin');
 const fields = [
   { name: 'due', kind: 'time' },
+  { name: 'follows', kind: 'names' },
   { name: 'quantity', kind: 'number', required: true },
   { name: 'batch.capacity', kind: 'number' },
   {
@@ -18,6 +19,7 @@ const fields = [
 const entry = {
   due: '2027-01-04T05:00:17Z',
   quantity: 4,
+  follows: ['A', 'B'],
   batch: { capacity: 9 },
   unknown: [1],
   operations: [
@@ -66,5 +68,6 @@ test('a refusal is shown at its field', () => {
     text: 'Unknown operation "5"',
   });
   assert.equal(locate('order "A", operation "10": its maxWait of 1 s is below its wait of 2 s', slots).path, 'operations[0].maxWait');
+  assert.equal(locate('[0].data: there is no order "B"', slots).path, 'follows');
   assert.deepEqual(locate('the shop is gone', slots), { text: 'the shop is gone' });
 });

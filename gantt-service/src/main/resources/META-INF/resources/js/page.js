@@ -8,6 +8,7 @@ import { connection, followPlans } from './live.js';
 import { useLoad } from './load.js';
 import { useLastLook } from './panels/since.js';
 import { adjust, go, place, viewOf } from './place.js';
+import { planScenario } from './scenarios.js';
 import { Store, useStore } from './store.js';
 import { Toasts } from './toast.js';
 import { Dialog } from './ui/dialog.js';
@@ -62,7 +63,7 @@ function Page() {
   useDroppedFiles(onImport);
 
   function content() {
-    if (!visitor) return null;
+    if (!visitor) return h('main', { id: 'empty' }, remark('Loading…'));
     if (context) return h(viewNamed(here.view).component, { key: shop, context });
     if (shop === undefined && shops.length > 0) return overview(shops);
     const title = shop === undefined ? 'Plan your first shop' : `${shop === imported.shop ? 'Planning' : 'There is no plan for'} ${shop}`;
@@ -114,6 +115,7 @@ function scenarioBanner(context) {
     h(
       'div',
       { class: 'tools' },
+      mayChange && scenario && button('Plan again', () => planScenario(context.shop, scenario)),
       link(viewOf('scenarios', { scenario: undefined }), { class: 'button' }, 'Compare'),
       link({ ...context.place, scenario: undefined }, { class: 'button' }, 'Back to live'),
       mayChange && scenario && applyButton(context, scenario),

@@ -7,9 +7,9 @@ const TICK_STEPS = [1, 5, 15, MINUTE, 5 * MINUTE, 15 * MINUTE, HOUR, 3 * HOUR, 6
 /** @param {string} instant @returns {number} epoch seconds */
 export const seconds = (instant) => Date.parse(instant) / 1000;
 
-/** @param {number} total seconds @returns {string} the two largest units */
+/** @param {number} total seconds @returns {string} the two largest units, and from ten minutes on no seconds */
 export function inWords(total) {
-  const whole = Math.round(total);
+  const whole = total < 10 * MINUTE ? Math.round(total) : MINUTE * Math.round(total / MINUTE);
   const amounts = [Math.floor(whole / DAY), Math.floor(whole / HOUR) % 24, Math.floor(whole / MINUTE) % 60, whole % 60];
   const first = amounts.findIndex((amount) => amount > 0);
   const parts = ['d', 'h', 'min', 's'].map((unit, i) => (amounts[i] ? `${amounts[i]} ${unit}` : ''));

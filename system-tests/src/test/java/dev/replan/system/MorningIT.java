@@ -133,7 +133,7 @@ class MorningIT extends InBrowser {
             planner.find("[role=tab][aria-selected=true]").sendKeys(Keys.ARROW_RIGHT);
         }
         planner.click("Reports");
-        shows(planner, "#load", "<s>booths", "<s>welder");
+        shows(planner, "#load", "<s>booths", "<s>welder\n3 of them");
         planner.find("[role=tab][aria-selected=true]").sendKeys(Keys.ARROW_RIGHT);
         shows(planner, "#weeks", "4 Jan 100% 1");
         planner.find("[role=tab][aria-selected=true]").sendKeys(Keys.ARROW_RIGHT);

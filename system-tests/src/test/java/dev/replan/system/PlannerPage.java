@@ -97,7 +97,9 @@ record PlannerPage(ChromeDriver browser, RunningReplan replan, boolean byKeyboar
             boolean liesBehind = Boolean.TRUE.equals(browser.executeScript(
                     "return (document.activeElement.compareDocumentPosition(arguments[0]) & Node.DOCUMENT_POSITION_PRECEDING) > 0",
                     control));
-            browser.switchTo().activeElement().sendKeys(liesBehind ? Keys.chord(Keys.SHIFT, Keys.TAB) : Keys.TAB);
+            Actions actions = new Actions(browser);
+            (liesBehind ? actions.keyDown(Keys.SHIFT).sendKeys(Keys.TAB).keyUp(Keys.SHIFT) : actions.sendKeys(Keys.TAB))
+                    .perform();
         }
     }
 

@@ -10,10 +10,16 @@ import { needsField, routingField } from './routing-fields.js';
 /** @typedef {import('./draft.js').Field} Field */
 /** @typedef {'machine' | 'resource' | 'calendar' | 'product' | 'material'} Kind */
 
-export const DAYS = ['MON', 'TUE', 'WED', 'THU', 'FRI', 'SAT', 'SUN'];
+const DAYS = ['MON', 'TUE', 'WED', 'THU', 'FRI', 'SAT', 'SUN'];
 
 /** @param {string} day */
-export const dayName = (day) => day[0] + day.slice(1).toLowerCase();
+const dayName = (day) => day[0] + day.slice(1).toLowerCase();
+
+/** @param {string[]} days */
+export const daysInWords = (days) =>
+  days.length > 2 && DAYS.join().includes(days.join())
+    ? `${dayName(days[0])}–${dayName(days[days.length - 1])}`
+    : days.map(dayName).join(', ');
 
 /** @type {Field[]} */
 const PERIOD = [

@@ -7,7 +7,7 @@
  */
 export function locate(problem, slots) {
   const [, path, cause] = /^((?:\[\d+\]\.)?data[\w.[\]]*): (.*?)(?: \(in .*\))?$/s.exec(problem) ?? [];
-  const slot = path ? byPath(path, slots) : byIds(problem, slots);
+  const slot = byPath(path ?? '', slots) ?? byIds(problem, slots);
   if (!slot) return { text: problem.replace(/^\[\d+\]\.data\.?(: )?/, '') };
   const text = cause ?? problem.replace(/^(?:"[^"]*"|[^":])*: /, '');
   return { path: slot.path, text: `${text[0].toUpperCase()}${text.slice(1)}` };
@@ -28,6 +28,7 @@ function byIds(problem, slots) {
   const named = slots.filter(({ ids }) => ids.every((id) => problem.includes(`"${id}"`))).sort((a, b) => b.ids.length - a.ids.length);
   const byName = words.flatMap((word) => named.filter(({ field }) => field.name.split('.').includes(word)));
   /** @param {Slot} slot */
-  const isQuoted = ({ value }) => typeof value === 'string' && value !== '' && cause.includes(`"${value}"`);
+  const isQuoted = ({ value }) =>
+    typeof value === 'string' && [value, ...value.split(',')].some((name) => cause.includes(`"${name.trim()}"`));
   return byName.find(({ field }) => field.kind !== 'list') ?? named.findLast(isQuoted) ?? byName.at(0);
 }

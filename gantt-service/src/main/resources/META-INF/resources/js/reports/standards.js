@@ -4,7 +4,7 @@ import { edit } from '../edits.js';
 import { configuring } from '../forms/plant-forms.js';
 import { useLoad } from '../load.js';
 import { adjust } from '../place.js';
-import { inWords } from '../time.js';
+import { exactlyInWords, inWords } from '../time.js';
 import { toastFailure } from '../toast.js';
 import { action, actions, card, cell, remark, row, select, table, tight, toned } from '../ui/parts.js';
 import { count, percent } from '../words.js';
@@ -22,7 +22,10 @@ const errorOf = ({ factor }) => Math.abs(Math.log(factor));
 
 /** @param {import('../types.js').RunTime} time */
 const runInWords = ({ duration, perUnit }) =>
-  [duration > 0 && inWords(duration), perUnit > 0 && `${perUnit < 10 ? `${perUnit.toFixed(2)} s` : inWords(perUnit)} each`]
+  [
+    duration > 0 && exactlyInWords(Math.round(duration)),
+    perUnit > 0 && `${exactlyInWords(Number(perUnit.toFixed(perUnit < 10 ? 2 : 0)))} each`,
+  ]
     .filter(Boolean)
     .join(' + ');
 

@@ -6,7 +6,7 @@ import { actOnOrders, openNewOrder, openOrder, openSeveralOrders } from '../form
 import { outlookChip } from '../panels/orders.js';
 import { adjust } from '../place.js';
 import { seconds } from '../time.js';
-import { action, actions, button, cell, enteredIn, remark, select, tight } from '../ui/parts.js';
+import { action, actions, button, enteredIn, remark, select, tight } from '../ui/parts.js';
 import { byName, count, outlookOf, percent, whole } from '../words.js';
 import { withOrder } from './with-order.js';
 
@@ -70,7 +70,7 @@ export function OrdersView({ context }) {
     mayChange,
   } = context;
   const { sort = 'due', only = '', find = '' } = place;
-  const [ticked, setTicked] = useState(/** @type {string[]} */ ([]));
+  const [ticked, setTicked] = useState(/** @type {Set<string>} */ (new Set()));
   const entries = new Map(useConfiguration(context)?.orders.map((entry) => [entry.id, entry]));
   const filter = Object.hasOwn(FILTERS, only) ? FILTERS[only] : FILTERS[''];
   const lines = sorted(
@@ -80,30 +80,30 @@ export function OrdersView({ context }) {
     sort,
   );
   // What a filter hides is not acted on.
-  const chosen = lines.map(({ id }) => id).filter((id) => ticked.includes(id));
+  const chosen = lines.map(({ id }) => id).filter((id) => ticked.has(id));
   const pages = Math.ceil(lines.length / PAGE_SIZE);
   const page = Math.max(1, Math.min(pages, Number(place.page) || 1));
   const columns = Object.entries(COLUMNS).filter(([name]) => name !== 'odds' || plan.orders.some(({ onTime }) => onTime !== undefined));
 
   /** @param {string} label @param {string[]} ids */
   const tickBox = (label, ids) => {
-    const checked = ids.length > 0 && ids.every((id) => chosen.includes(id));
+    const checked = ids.length > 0 && ids.every((id) => ticked.has(id));
     return h('input', {
       type: 'checkbox',
       'aria-label': label,
       checked,
-      onChange: () => setTicked(checked ? chosen.filter((id) => !ids.includes(id)) : [...chosen, ...ids]),
+      onChange: () => setTicked(new Set(checked ? chosen.filter((id) => !ids.includes(id)) : [...chosen, ...ids])),
     });
   };
   /** @param {string} name @param {string} title */
   const heading = (name, title) =>
     h(
       'th',
-      { scope: 'col', 'aria-sort': { [name]: 'ascending', [`-${name}`]: 'descending' }[sort] },
+      { scope: 'col', class: `column-${name}`, 'aria-sort': { [name]: 'ascending', [`-${name}`]: 'descending' }[sort] },
       action(title, () => adjust({ sort: sort === name ? `-${name}` : name, page: undefined }), `Sort by ${title}`),
     );
   /** @param {Parameters<typeof actOnOrders>[1]} verb */
-  const does = (verb) => button(verb, () => actOnOrders(context, verb, chosen), { disabled: chosen.length === 0 });
+  const does = (verb) => button(verb, () => actOnOrders(context, verb, chosen));
   return withOrder(
     context,
     h(
@@ -129,14 +129,18 @@ export function OrdersView({ context }) {
         h(
           'span',
           { class: 'muted', role: 'status' },
-          chosen.length > 0 ? `${whole(chosen.length)} of ${whole(lines.length)} ticked` : count(lines.length, 'order'),
+          chosen.length > 0
+            ? `${whole(chosen.length)} of ${whole(lines.length)} ticked`
+            : `${count(lines.length, 'order')}${mayChange && lines.length > 1 ? '; tick some to change them together' : ''}`,
         ),
         mayChange && [
-          button('Change', () => openSeveralOrders(context, chosen), { disabled: chosen.length === 0 }),
-          does('Hold'),
-          does('Release'),
-          does('Finish'),
-          does('Cancel'),
+          chosen.length > 0 && [
+            button('Change', () => openSeveralOrders(context, chosen)),
+            does('Hold'),
+            does('Release'),
+            does('Finish'),
+            does('Cancel'),
+          ],
           button('New order', () => openNewOrder(context, 'new'), { primary: true }),
         ],
       ),
@@ -173,7 +177,9 @@ export function OrdersView({ context }) {
                 'tr',
                 { key: line.id, class: line.id === place.order ? 'current' : '' },
                 mayChange && tight(tickBox(`Tick ${line.id}`, [line.id])),
-                columns.map(([name, { show }]) => (name === 'product' ? cell : tight)(show(line, context))),
+                columns.map(([name, { show }]) =>
+                  h('td', { class: `column-${name} ${name === 'product' ? '' : 'tight'}` }, show(line, context)),
+                ),
                 actions(mayChange && action('Edit', () => openOrder(context, line.id), `Edit ${line.id}`)),
               ),
             ),

@@ -2,7 +2,7 @@ import { h } from 'preact';
 import { useConfiguration, withOptions } from '../configuration.js';
 import { openHoliday, openOvertime } from '../forms/calendar-forms.js';
 import { draftOf } from '../forms/draft.js';
-import { dayName, openEntry, removeEntry, workersOn } from '../forms/plant-forms.js';
+import { daysInWords, openEntry, removeEntry, workersOn } from '../forms/plant-forms.js';
 import { openPolicy, POLICY_FIELDS, policyEntry } from '../forms/policy-form.js';
 import { openCount, openPurchase, openReceipt } from '../forms/stock-forms.js';
 import { downtimeOf } from '../panels/machines.js';
@@ -136,7 +136,7 @@ function calendarsCard(context, configuration) {
   };
   return entriesCard(context, { ...about, kind: 'calendar' }, calendars, ({ id, weekly, extra, closed }) => ({
     cells: [
-      weekly.map(({ days, from, to }) => h('div', null, `${from} to ${to}`, small(days.map(dayName).join(' ')))),
+      weekly.map(({ days, from, to }) => h('div', { class: 'tight' }, `${daysInWords(days)} ${from} to ${to}`)),
       coming(extra),
       coming(closed),
       workersOn(configuration, id).join(', '),

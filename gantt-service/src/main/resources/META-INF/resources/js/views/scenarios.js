@@ -124,7 +124,7 @@ export function ScenariosView({ context }) {
 }
 
 /** @param {Context} context @param {Column} column */
-function changesCell({ shop, mayChange }, { scenario, planned }) {
+function changesCell({ shop, mayChange, clock, live }, { scenario, planned }) {
   /** @param {string} id */
   const takeOut = (id) => send('DELETE', scenarioAddress(shop, scenario.name, `/changes/${id}`)).then(scenariosChanged, toastFailure);
   return cell(
@@ -144,6 +144,10 @@ function changesCell({ shop, mayChange }, { scenario, planned }) {
       ),
     ),
     planned?.isPlanning && small('Planning…'),
+    planned?.plan &&
+      !planned.isPlanning &&
+      planned.plan.board.plan.revision < live.revision &&
+      small(`Planned from ${clock.at(planned.plan.board.plan.now)}; the shop has changed since.`),
     planned?.plan?.notes.map((note) => small(toned('warn', note))),
     problemList(planned?.problems ?? []),
   );
@@ -197,7 +201,7 @@ function ordersCard({ live, clock }, columns) {
   /** @param {import('../types.js').Order | undefined} order */
   const endOf = (order) =>
     order
-      ? [clock.at(order.end) || 'unscheduled', order.tardiness > 0 && toned('bad', ` · ${inWords(order.tardiness)} late`)]
+      ? [clock.at(order.end) || 'unscheduled', order.tardiness > 0 && small(toned('bad', `${inWords(order.tardiness)} late`))]
       : toned('muted', 'not there');
   return (
     lines.length > 0 &&

@@ -42,7 +42,7 @@ class Edits {
     }
 
     /** Throws {@link InvalidInputException} if the shop would refuse any of the events. */
-    WhatIf tryOut(String shop, JsonNode events) {
+    private WhatIf tryOut(String shop, JsonNode events) {
         if (!events.isArray()) {
             throw new InvalidInputException("expected an array of events");
         }

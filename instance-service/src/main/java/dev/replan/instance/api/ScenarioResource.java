@@ -103,8 +103,13 @@ public class ScenarioResource {
     @Operation(summary = "Sends the scenario's events as one edit, and deletes it")
     @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Edits.Outcome.class)))
     public byte[] apply(@PathParam("shop") String shop, @PathParam("name") String name) throws InterruptedException {
-        Edits.Outcome outcome = edits.apply(shop, find(shop, name).events(), "replan/scenario", name);
-        scenarios.delete(shop, name);
+        Scenario applied = find(shop, name);
+        Edits.Outcome outcome = edits.apply(shop, applied.events(), "replan/scenario", name);
+        // A change that another planner has added meanwhile stays.
+        scenarios
+                .update(shop, name, latest -> latest.without(applied))
+                .filter(rest -> rest.changes().isEmpty())
+                .ifPresent(empty -> scenarios.delete(shop, name));
         return Json.write(outcome);
     }
 

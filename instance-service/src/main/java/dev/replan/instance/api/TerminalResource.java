@@ -3,10 +3,12 @@ package dev.replan.instance.api;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.instance.store.ShopStore;
 import dev.replan.live.Snapshot;
 import dev.replan.model.board.WorkList;
 import dev.replan.model.event.Event;
+import dev.replan.model.event.EventReader;
 import dev.replan.model.event.EventType;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
@@ -38,6 +40,8 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 @ForTerminals
 public class TerminalResource {
+
+    private static final String SOURCE = "replan/terminal";
 
     /** Where a terminal can stand. */
     public record Stations(List<String> machines, List<String> people) {}
@@ -91,11 +95,16 @@ public class TerminalResource {
     @APIResponse(responseCode = "403", description = "An event is of another type, or names a time")
     public byte[] report(@PathParam("shop") String shop, byte[] body) throws InterruptedException {
         JsonNode events = Json.parse(body);
-        if (!edits.tryOut(shop, events).events().stream().allMatch(TerminalResource::isReportOfNow)) {
-            throw new ForbiddenException("A terminal reports only work, breakdowns and repairs, and without a time");
+        for (JsonNode event : events) {
+            // Under another's source, a terminal could use up the id of an event that is still to come.
+            if (event instanceof ObjectNode envelope
+                    && !isReportOfNow(EventReader.read(
+                            envelope.put("source", SOURCE).deepCopy().put("id", "any"), "", shop))) {
+                throw new ForbiddenException(
+                        "A terminal reports only work, breakdowns and repairs, and without a time");
+            }
         }
-        return Json.write(
-                edits.apply(shop, events, "replan/terminal", UUID.randomUUID().toString()));
+        return Json.write(edits.apply(shop, events, SOURCE, UUID.randomUUID().toString()));
     }
 
     /** With {@code from}, an event would plan or cancel maintenance. */

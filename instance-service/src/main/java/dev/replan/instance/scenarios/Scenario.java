@@ -57,6 +57,14 @@ public record Scenario(String name, List<Change> changes) {
                 changes.stream().filter(change -> !change.id().equals(changeId)).toList());
     }
 
+    public Scenario without(Scenario other) {
+        return new Scenario(
+                name,
+                changes.stream()
+                        .filter(change -> !other.changes.contains(change))
+                        .toList());
+    }
+
     /** The events of all changes in their order, as copies with lasting ids. */
     public ArrayNode events() {
         ArrayNode all = Json.object().arrayNode();

@@ -67,7 +67,8 @@ public class ScenarioPlanner {
         Plan plan = proposal.map(found -> whatIf.plan(Optional.of(found.sequencing()))
                         .withOdds(found.odds())
                         .withSearch(found.search()))
-                .orElseGet(whatIf::quickPlan);
+                .orElseGet(whatIf::quickPlan)
+                .published(current.version(), current.revision(), Plan.Stage.FINAL, List.of(), null);
         return new Outcome(
                 Board.of(plan, whatIf.shop()),
                 ShopDetails.of(whatIf.shop(), plan.now()),

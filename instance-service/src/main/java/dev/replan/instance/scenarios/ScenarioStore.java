@@ -15,6 +15,7 @@ import java.util.function.UnaryOperator;
 public class ScenarioStore {
 
     private static final int MAX_PER_SHOP = 50;
+    private static final int MAX_BYTES = 2_000_000;
 
     @Transactional
     public List<Scenario> all(String shop) {
@@ -51,7 +52,7 @@ public class ScenarioStore {
                 .map(change);
         changed.ifPresent(scenario -> query("update scenario set document = ?3 where shop = ?1 and name = ?2", shop)
                 .setParameter(2, name)
-                .setParameter(3, Json.write(scenario))
+                .setParameter(3, document(scenario))
                 .executeUpdate());
         return changed;
     }
@@ -63,6 +64,12 @@ public class ScenarioStore {
                         .setParameter(2, name)
                         .executeUpdate()
                 > 0;
+    }
+
+    private static byte[] document(Scenario scenario) {
+        byte[] json = Json.write(scenario);
+        Limits.require(json.length, MAX_BYTES, "bytes in a scenario");
+        return json;
     }
 
     private static List<Scenario> read(Query query) {

@@ -50,10 +50,11 @@ public final class Forecaster {
         for (int draw = 0; draw < draws; draw++) {
             Simulation simulation = new Simulation(
                     shop, now, future.draw(lastStart, Math.max(size, Forecasting.FEW_FUTURE_OPERATIONS), random));
-            PriorityOffsets offsets = simulation.following(plan);
+            List<PriorityOffsets> ways = simulation.following(plan);
             DispatchRule rule = DispatchRule.defaultFor(simulation.objective);
             for (int play = 0; play < plays / draws; play++) {
-                ends.add(simulation.play(rule, offsets, shop.learned().caution(), random));
+                ends.add(simulation.play(
+                        rule, ways.get(play % ways.size()), shop.learned().caution(), random));
             }
             IntStream.range(0, shop.orders().size())
                     .filter(order -> !simulation.problem.orders.fullyPlanned[order])

@@ -5,8 +5,10 @@ import dev.replan.model.plan.Lateness;
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.shop.Durations;
 import dev.replan.model.shop.Machine;
+import dev.replan.model.shop.Need;
 import dev.replan.model.shop.Resource;
 import dev.replan.model.shop.ResourceUse;
+import dev.replan.model.shop.Roster;
 import dev.replan.model.shop.ShiftCalendar;
 import dev.replan.model.shop.ShiftCalendar.Period;
 import dev.replan.model.time.Stretches;
@@ -23,7 +25,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,9 +46,11 @@ final class OvertimeMeasures {
 
     private final OrderInPlan subject;
     private final WorkingTime time;
+    private final Roster roster;
 
     OvertimeMeasures(OrderInPlan subject) {
         this.subject = subject;
+        this.roster = new Roster(subject.shop());
         this.time = new WorkingTime(subject.shop(), subject.plan().now());
     }
 
@@ -149,7 +152,7 @@ final class OvertimeMeasures {
         Set<String> crew = new TreeSet<>();
         for (Period period : periods) {
             List<Machine> people = machines.stream()
-                    .flatMap(machine -> crewOf(machine, period.from()))
+                    .flatMap(machine -> crewOf(machine, period))
                     .distinct()
                     .toList();
             people.forEach(person -> crew.add(person.id()));
@@ -185,20 +188,28 @@ final class OvertimeMeasures {
                 subject.configuring(List.copyOf(calendars.values()), List.of()));
     }
 
-    /** For each need, whoever meets it last on that machine before a time stays on. If nobody does, then whoever meets it next. */
-    private Stream<Machine> crewOf(Machine machine, Instant from) {
-        Comparator<ResourceUse> nearestBefore = Comparator.comparing(
-                        (ResourceUse use) -> !use.from().isBefore(from))
-                .thenComparing(use -> Duration.between(use.until(), from).abs());
-        return subject.plan().operations().stream()
+    /** For each need of the machine's work, the one who is nearest at hand. Nobody is named who is on shift then anyway. */
+    private Stream<Machine> crewOf(Machine machine, Period period) {
+        Map<String, Set<String>> usersByNeed = subject.plan().operations().stream()
                 .filter(entry -> entry.machine().equals(machine.id()))
                 .flatMap(entry -> entry.uses().stream())
-                .collect(Collectors.toMap(
-                        ResourceUse::as, use -> use, BinaryOperator.minBy(nearestBefore), TreeMap::new))
-                .values()
-                .stream()
-                .flatMap(use -> subject.shop().resource(use.resource()).stream())
-                .filter(resource -> resource.calendar() != null)
-                .map(Resource::hours);
+                .collect(Collectors.groupingBy(
+                        ResourceUse::as, TreeMap::new, Collectors.mapping(ResourceUse::resource, Collectors.toSet())));
+        long length = Duration.between(period.from(), period.until()).toSeconds();
+        return usersByNeed.entrySet().stream()
+                .flatMap(need -> roster.candidates(Need.of(need.getKey())).stream()
+                        .map(Resource::hours)
+                        .filter(person -> !person.downAt(period.from()))
+                        .max(Comparator.comparingLong(
+                                        (Machine person) -> secondsPresent(person, period, SHORTEST_BREAK))
+                                .thenComparing(person -> need.getValue().contains(person.id())))
+                        .stream())
+                .filter(person -> person.calendar() != null && secondsPresent(person, period, Duration.ZERO) < length);
+    }
+
+    private long secondsPresent(Machine person, Period period, Duration margin) {
+        long from = period.from().minus(margin).getEpochSecond();
+        long until = period.until().plus(margin).getEpochSecond();
+        return time.open(person, from, until).secondsBetween(from, until);
     }
 }

@@ -47,6 +47,9 @@ public final class RemedySearch {
     private static final Duration QUICK_PLANS_TIME = Duration.ofMillis(1200);
     private static final long MIN_GAIN = 60;
 
+    /** A remedy must take away at least one of this many parts of the lateness. */
+    private static final long NOTABLE_PARTS = 20;
+
     /** Of two measures of one kind, the larger must gain this many times as much. */
     private static final double WORTH_MORE = 1.3;
 
@@ -99,7 +102,10 @@ public final class RemedySearch {
                 Math.max(0, relief(orderIn(planOf(unchanged, proposals.get(0))).end()));
         List<Remedy> remedies = IntStream.range(0, trials.size())
                 .parallel()
-                .mapToObj(i -> remedy(trials.get(i), proposals.get(i + 1), anyway + MIN_GAIN))
+                .mapToObj(i -> remedy(
+                        trials.get(i),
+                        proposals.get(i + 1),
+                        anyway + Math.max(MIN_GAIN, subject.planned().tardiness() / NOTABLE_PARTS)))
                 .flatMap(Optional::stream)
                 .toList();
         return new Remedies(

@@ -21,6 +21,7 @@ import jakarta.enterprise.event.Observes;
 import java.time.Clock;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
+import java.util.regex.Pattern;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /**
@@ -36,6 +37,9 @@ public class RequestGuard {
     private static final int BEFORE_AUTHENTICATION = 400;
 
     private static final int AFTER_AUTHENTICATION = 150;
+    /** One visit to the page fetches about a hundred of these, which would use up the user's requests. */
+    private static final Pattern PAGE_FILE = Pattern.compile("/(js|css|webjars)/.*");
+
     private static final int BURST_SECONDS = 5;
     private static final long LARGE_BODY = 1 << 20;
     private static final int LARGE_BODIES_AT_ONCE = 2;
@@ -108,8 +112,9 @@ public class RequestGuard {
             refuse(exchange, 403, "You have no role in Replan");
         } else if (exchange.normalizedPath().startsWith("/q/") && !user.grants().allowSomewhere(Role.VIEWER)) {
             refuse(exchange, 403, "This needs the role viewer");
-        } else if (!requests.take(
-                requireNonNullElse(user.name(), request.remoteAddress().hostAddress()))) {
+        } else if (!PAGE_FILE.matcher(exchange.normalizedPath()).matches()
+                && !requests.take(
+                        requireNonNullElse(user.name(), request.remoteAddress().hostAddress()))) {
             tryLater(
                     exchange,
                     "More than the limit of " + rate + " requests a second; send events in arrays, or by Kafka");

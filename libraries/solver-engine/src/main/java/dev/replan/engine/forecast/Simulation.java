@@ -4,6 +4,7 @@ import dev.replan.engine.construct.CompiledShop;
 import dev.replan.engine.construct.DispatchRule;
 import dev.replan.engine.construct.Dispatcher;
 import dev.replan.engine.construct.PriorityOffsets;
+import dev.replan.engine.construct.PriorityVector;
 import dev.replan.engine.construct.Repairer;
 import dev.replan.engine.cost.Objective;
 import dev.replan.engine.parameters.Forecasting;
@@ -49,13 +50,15 @@ public final class Simulation {
         spread = shop.learned().times().spread();
     }
 
-    /** Follows a plan as a floor does that plans again as it goes: loosely, and with new orders just in time. */
-    public PriorityOffsets following(Sequencing plan) {
-        return new PriorityOffsets(
-                new float[problem.orders.count],
-                new Repairer(problem, objective).guideOf(plan),
-                Forecasting.GUIDE_WEIGHT,
-                false);
+    /**
+     * Two ways to follow a plan, with new orders just in time: loosely, as a floor does that plans again as it goes, and closely, on the
+     * plan's machines. Either alone is too sure of itself.
+     */
+    public List<PriorityOffsets> following(Sequencing plan) {
+        PriorityVector guide = new Repairer(problem, objective).guideOf(plan);
+        return List.of(
+                new PriorityOffsets(new float[problem.orders.count], guide, Forecasting.LOOSE_GUIDE_WEIGHT, false),
+                PriorityOffsets.none(problem).guidedBy(guide, Forecasting.CLOSE_GUIDE_WEIGHT));
     }
 
     /** Returns each order's end. All work takes {@code pace} times as long as is expected. */

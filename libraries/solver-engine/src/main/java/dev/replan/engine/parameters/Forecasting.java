@@ -28,8 +28,10 @@ public final class Forecasting {
     /** Future orders may always have this many operations, and otherwise as many as the plan. */
     public static final int FEW_FUTURE_OPERATIONS = 300;
 
-    /** How strongly the dispatching follows the plan. */
-    public static final double GUIDE_WEIGHT = 0.1;
+    /** How strongly the dispatching follows the plan, in every other play. */
+    public static final double LOOSE_GUIDE_WEIGHT = 0.1;
+
+    public static final double CLOSE_GUIDE_WEIGHT = 3;
 
     /** No played operation takes longer, so that no sum of times overflows. */
     public static final int MAX_SECONDS = 90 * 86_400;
