@@ -1,3 +1,5 @@
+import { ask, askedAhead } from './first-board.js';
+
 /** The server understood, and said no. */
 export class Refusal extends Error {
   /** @param {string[]} problems */
@@ -31,11 +33,9 @@ export function address(root, shop, rest = '', query = {}) {
  * @param {string} path @param {RequestInit} [request]
  */
 async function call(path, request) {
-  // An address with a name and password in it cannot be fetched, so the page's own is not resolved against.
-  const response = await fetch(new URL(path, location.origin + location.pathname), {
-    ...request,
-    headers: { 'X-Requested-With': 'JavaScript' },
-  });
+  const ahead = askedAhead.get(path);
+  askedAhead.delete(path);
+  const response = await (ahead ?? ask(path, request));
   if (response.status === 499) location.reload();
   return response;
 }

@@ -8,10 +8,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOrder;
+import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.Weights;
+import dev.replan.simulator.DemoShop;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -79,16 +82,16 @@ final class PageCommand implements Callable<Integer> {
         Table table = new Table(
                 spec.commandLine().getOut(), List.of(String.format("%-52s", "Measure"), "Median", "Least", "Most"));
         try {
-            withShop(PAGE_OPERATIONS, shop -> measurePage(browser, shop, table));
+            withShop(generated(PAGE_OPERATIONS), shop -> measurePage(browser, shop, table));
         } finally {
             browser.quit();
         }
-        withShop(QUOTE_OPERATIONS, shop -> {
-            table.spread(
-                    "Quote at 1,000 operations, ms",
-                    DoubleStream.generate(() -> quoteMillis(shop)).limit(REPEATS));
-            measureRemedies(shop, table);
-        });
+        withShop(
+                generated(QUOTE_OPERATIONS),
+                shop -> table.spread(
+                        "Quote at 1,000 operations, ms",
+                        DoubleStream.generate(() -> quoteMillis(shop)).limit(REPEATS)));
+        withShop(factory(), shop -> measureRemedies(shop, table));
         return 0;
     }
 
@@ -177,21 +180,37 @@ final class PageCommand implements Callable<Integer> {
         return searched ? (double) (System.nanoTime() - began) / 1e6 : Double.POSITIVE_INFINITY;
     }
 
-    /** Sends a generated shop, waits for its final plan, and deletes it afterwards. */
-    private void withShop(int operations, Consumer<Shop> work) throws InterruptedException {
-        Shop generated = GeneratedShops.FULL_MODEL.of(operations);
-        Policy policy = generated.policy();
-        Shop shop = generated
-                .withId("bench-" + UUID.randomUUID())
-                .withPolicy(new Policy(
-                        Weights.DEFAULT,
-                        policy.frozenFor(),
-                        policy.timeLimit(),
-                        policy.tolerance(),
-                        policy.assumedRepair(),
-                        Policy.TimeSource.EVENTS,
-                        policy.tuning(),
-                        false));
+    private static Shop generated(int operations) {
+        Shop shop = GeneratedShops.FULL_MODEL.of(operations);
+        return shop.withPolicy(shop.policy().withWeights(Weights.DEFAULT));
+    }
+
+    /** The demo's factory, where every kind of remedy applies. Its orders recur every few days, up to 1,000 operations. */
+    private static Shop factory() {
+        Shop demo = DemoShop.staffed("factory", Instant.parse("2027-01-04T12:00:00Z"), 1);
+        Catalogue catalogue = new Catalogue(demo);
+        List<Order> orders = new ArrayList<>();
+        for (int operations = 0; operations < QUOTE_OPERATIONS; ) {
+            int round = orders.size() / demo.orders().size();
+            Order order = demo.orders().get(orders.size() % demo.orders().size());
+            orders.add(Order.builder(order.id() + "-" + round)
+                    .product(order.product())
+                    .quantity(order.quantity())
+                    .weight(order.weight())
+                    .due(requireNonNull(order.due()).plus(Duration.ofDays(4L * round)))
+                    .build());
+            operations += catalogue.routing(order).size();
+        }
+        return demo.withOrders(orders, List.of()).withPolicy(Policy.DEFAULT);
+    }
+
+    /** Sends a shop, waits for its final plan, and deletes it afterwards. */
+    private void withShop(Shop given, Consumer<Shop> work) throws InterruptedException {
+        Shop shop = given.withId("bench-" + UUID.randomUUID())
+                .withPolicy(given.policy().toBuilder()
+                        .clock(Policy.TimeSource.EVENTS)
+                        .knowledge(false)
+                        .build());
         call("PUT", "/shops/" + shop.id(), Json.write(shop));
         try {
             long deadline = System.nanoTime() + TIMEOUT.toNanos();
