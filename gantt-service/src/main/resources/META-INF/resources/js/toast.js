@@ -2,7 +2,7 @@ import { h } from 'preact';
 import { problemsOf } from './api.js';
 import { Store, useStore } from './store.js';
 
-const SHOWN_MILLIS = 7000;
+const SHOWN_MILLIS = 10000;
 const MOST_SHOWN = 2;
 
 /** @typedef {{text: string, failure?: boolean, undo?: () => void}} Toast */

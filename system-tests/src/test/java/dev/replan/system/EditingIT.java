@@ -2,6 +2,7 @@ package dev.replan.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Weights;
@@ -119,6 +120,19 @@ class EditingIT extends InBrowser {
             assertThat(mes.state().policy())
                     .extracting(Policy::weights, Policy::frozenFor, Policy::timeLimit)
                     .containsExactly(new Weights(0, 1, 0, 0, 0, 0, 1), Duration.ofHours(2), Duration.ofMillis(300));
+        }
+    }
+
+    @Test
+    void aStepThatWasCompletedByMistakeIsPlannedAgain() throws IOException {
+        try (Mes mes = new Mes("reopened")) {
+            Plan first = openExample(mes);
+            mes.send("mistake", "operation.completed", "'order': 'A-100', 'operation': 10");
+            page.click("A-100");
+            page.click("10 is not done");
+            page.click("Reopen");
+
+            assertThat(finalAfter(mes, first, "operation.aborted").operations()).hasSameSizeAs(first.operations());
         }
     }
 }

@@ -113,6 +113,11 @@ class MorningIT extends InBrowser {
         planner.click("Complete");
         planner.click("Complete it");
         shows(planner, "#job h2", "<s>C");
+        planner.click("Undo");
+        shows(planner, "#job", "<s>B", "Running", "4 of 10");
+        planner.click("Complete");
+        planner.click("Complete it");
+        shows(planner, "#job h2", "<s>C");
         assertThat(mes.state().order("<s>B")).isEmpty();
         planner.click("Breakdown");
         planner.click("1 h");

@@ -25,3 +25,15 @@ export function openBooking(context, { order, operation, machine, report, dueAt 
     },
   });
 }
+
+/** For a step that was booked as completed by mistake. @param {import('../context.js').Context} context @param {{order: string, operation: string}} step */
+export function openReopening(context, step) {
+  openForm(context.clock, {
+    title: `${stepName(step)} is not done`,
+    intro: 'The rest is planned again, on any of its machines.',
+    fields: [{ name: 'quantityDone', label: 'Good units so far', kind: 'number', required: true }],
+    entry: { quantityDone: 0 },
+    verb: 'Reopen',
+    submit: (entered) => edit(context, `Reopen ${stepName(step)}`, [{ type: 'operation.aborted', data: { ...step, ...entered } }]),
+  });
+}

@@ -1,6 +1,7 @@
 import { h } from 'preact';
 import { useConfiguration } from '../configuration.js';
 import { pick } from '../context.js';
+import { openReopening } from '../forms/booking-form.js';
 import { actOnOrders, openOrder } from '../forms/order-form.js';
 import { openPin, unpin } from '../forms/pin-form.js';
 import { inWords } from '../time.js';
@@ -107,12 +108,18 @@ function routeRows(context, order, entry) {
     mayChange,
   } = context;
   const planned = plan.operations.filter((each) => each.order === order).sort((a, b) => a.start.localeCompare(b.start));
-  /** @param {string} id @param {string} text */
-  const plainRow = (id, text) => row(`${id} ${text}`, cell(id), h('td', { colSpan: 2, class: 'muted' }, text));
+  /** @param {string} id @param {string} text @param {import('preact').ComponentChildren} [tool] */
+  const plainRow = (id, text, tool) => row(`${id} ${text}`, cell(id), h('td', { class: 'muted' }, text), actions(tool));
   return [
     ...(entry?.progress ?? [])
       .filter(({ status }) => status === 'completed' && !place.version)
-      .map(({ operation }) => plainRow(operation, 'completed')),
+      .map(({ operation }) =>
+        plainRow(
+          operation,
+          'completed',
+          mayChange && action('Not done', () => openReopening(context, { order, operation }), `${operation} is not done`),
+        ),
+      ),
     ...planned.map((step) =>
       h(
         'tr',

@@ -9,11 +9,17 @@ import { percent, whole } from '../words.js';
 
 const WEEKS = 13;
 
+/** A new shop's first column would look lost without a few empty weeks before it. */
+const LEAST_WEEKS = 5;
+
 /** 1 January 1970 was a Thursday. */
 const DAYS_AFTER_MONDAY = 3;
 
 /** @param {Day[]} days @param {'orders' | 'ordersOnTime' | 'ordersLate' | 'lateness' | 'operations'} name */
 const sum = (days, name) => days.reduce((total, day) => total + day[name], 0);
+
+/** @param {Day[]} days */
+const isActive = (days) => sum(days, 'operations') + sum(days, 'orders') > 0;
 
 /** A day counts by the operations that were completed on it. @param {Day[]} days @param {'load' | 'setupShare' | 'adherence'} name */
 function mean(days, name) {
@@ -44,14 +50,14 @@ export function Performance({ context: { shop, clock } }) {
   const all = [...Map.groupBy(performance?.days ?? [], ({ date }) => Math.floor((seconds(date) / DAY + DAYS_AFTER_MONDAY) / 7))].slice(
     -WEEKS,
   );
-  const first = all.findIndex(([, days]) => sum(days, 'operations') + sum(days, 'orders') > 0);
+  const first = all.findIndex(([, days]) => isActive(days));
   if (first < 0)
     return card(
       { title: 'Performance' },
       remark(performance === undefined ? 'Loading…' : `The floor has completed nothing in the last ${WEEKS} weeks.`),
     );
   const weeks = all
-    .slice(first)
+    .slice(Math.min(first, WEEKS - LEAST_WEEKS))
     .map(([number, days]) => ({ name: clock.day(clock.whenLocal((7 * number - DAYS_AFTER_MONDAY) * DAY)).slice(4), days }));
   return [
     h(
@@ -63,13 +69,16 @@ export function Performance({ context: { shop, clock } }) {
       { id: 'weeks', title: 'By week' },
       table(
         ['Week of', ...MEASURES.map(({ title }) => title)],
-        weeks.toReversed().map(({ name, days }) =>
-          row(
-            name,
-            h('th', { scope: 'row' }, name),
-            MEASURES.map(({ of, show }) => tight(Number.isNaN(of(days)) ? '–' : show(of(days)))),
+        weeks
+          .slice(first - all.length)
+          .toReversed()
+          .map(({ name, days }) =>
+            row(
+              name,
+              h('th', { scope: 'row' }, name),
+              MEASURES.map(({ of, show }) => tight(Number.isNaN(of(days)) ? '–' : show(of(days)))),
+            ),
           ),
-        ),
       ),
     ),
   ];
@@ -79,7 +88,7 @@ export function Performance({ context: { shop, clock } }) {
 function columnChart({ title, of, show }, weeks) {
   const values = weeks.map(({ days }) => of(days));
   const highest = show === percent ? 1 : Math.max(1, ...values.filter(Number.isFinite));
-  const overall = of(weeks.flatMap(({ days }) => days));
+  const overall = of(weeks.filter(({ days }) => isActive(days)).flatMap(({ days }) => days));
   return card(
     { title, tools: h('strong', null, Number.isNaN(overall) ? '–' : show(overall)) },
     h(

@@ -10,7 +10,7 @@ import { count, stepName } from '../words.js';
 import { askForRepairTime, askForUnits } from './questions.js';
 
 /** @typedef {import('../types.js').Job} Job */
-/** @typedef {(type: string, data: object, done: string) => Promise<void>} Report */
+/** @typedef {(type: string, data: object, done: string, undo?: () => void) => Promise<void>} Report */
 
 const SETTLING_MILLIS = 1000;
 
@@ -45,14 +45,14 @@ export function Station({ shop, machine, resource, news }) {
   if (!list) return h('main', null, list === null && remark('The shop has no such station.'));
 
   /** @type {Report} */
-  async function report(type, data, done) {
+  async function report(type, data, done, undo) {
     if (isBusy) return;
     setBusy(true);
     await send('POST', address('shops', shop, '/terminal/reports'), [{ type, data }]).then(
-      (/** @type {import('../types.js').EditOutcome} */ { notes }) => toast([done, ...notes.slice(0, 1)].join(' ')),
+      (/** @type {import('../types.js').EditOutcome} */ { notes }) => toast([done, ...notes.slice(0, 1)].join(' '), { undo }),
       toastFailure,
     );
-    setReports(reports + 1);
+    setReports((before) => before + 1);
     setBusy(false);
   }
 
@@ -146,6 +146,12 @@ const largeKey = (text, isOffered, onClick, tone = '') =>
   const crew = (forSetup) =>
     uses.some((use) => use.resource === person && (forSetup ? use.from < start : use.until > start)) ? [person] : undefined;
   const isUnderWay = status === 'running' || status === 'paused';
+  const reopen = () =>
+    report(
+      isUnderWay ? 'operation.started' : 'operation.aborted',
+      { ...step, quantityDone: job.quantityDone ?? 0 },
+      `${name} is open again.`,
+    );
   return [
     key('Set up', status === 'planned', () =>
       report('setup.started', { ...step, quantity, resources: crew(true) }, `${name} is being set up.`),
@@ -173,7 +179,7 @@ const largeKey = (text, isOffered, onClick, tone = '') =>
       true,
       () =>
         askForUnits(`Good units of ${name} in all`, job.quantity, 'Complete it', (units) =>
-          report('operation.completed', { ...step, quantityDone: units === job.quantity ? undefined : units }, `${name} is done.`),
+          report('operation.completed', { ...step, quantityDone: units === job.quantity ? undefined : units }, `${name} is done.`, reopen),
         ),
       'primary',
     ),

@@ -16,7 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -71,14 +70,13 @@ public record Unreported(String order, String operation, String machine, Report 
         if (reports.isEmpty()) {
             return List.of();
         }
-        Map<String, PlannedOperation> firstBefore = firstByMachine(before);
+        Set<OperationKey> firstBefore = firstByMachine(before).values().stream()
+                .map(PlannedOperation::key)
+                .collect(Collectors.toSet());
         Set<OperationKey> known = overdue.stream().map(MissingReport::operation).collect(Collectors.toSet());
         // A start that waits for something else is not owed. One that was owed stays so over a night or a weekend.
         Predicate<PlannedOperation> isOwed = entry -> entry.status() == PlannedOperation.Status.RUNNING
-                || (entry.key()
-                                .equals(Optional.ofNullable(firstBefore.get(entry.machine()))
-                                        .map(PlannedOperation::key)
-                                        .orElse(null))
+                || (firstBefore.contains(entry.key())
                         && (known.contains(entry.key()) || !entry.setupStart().isAfter(after.now())));
         return nextOnEachMachine(after).stream()
                 .filter(isOwed)

@@ -38,7 +38,7 @@ public final class WhatIf {
     private final Plan current;
     private final Instant wallClock;
     private final Function<String, Optional<ClosedOrder>> closedOrders;
-    private final Shop before;
+
     private final Shop after;
     private final ShopState stateBefore;
     private final ShopState stateAfter;
@@ -67,11 +67,12 @@ public final class WhatIf {
         this.wallClock = wallClock;
         ShopState state = start;
         stateBefore = state;
-        before = state.shop();
+
         Archive scratch = Archive.inMemory();
         closedOrders = id -> scratch.find(id).or(() -> archive.apply(id));
         Events.Surroundings surroundings = new Surroundings(wallClock, closedOrders, current);
-        List<QuoteRequestReader.AssumedEvent> assumedEvents = QuoteRequestReader.read(question, before.id());
+        List<QuoteRequestReader.AssumedEvent> assumedEvents =
+                QuoteRequestReader.read(question, start.shop().id());
         if (assumedEvents.isEmpty()) {
             throw new InvalidInputException("expected an order or at least one event");
         }
@@ -124,7 +125,7 @@ public final class WhatIf {
 
     /** The plan in force, timed at the same moment. */
     public Plan planBefore() {
-        return new Planner(before, requireNonNull(after.now()))
+        return new Planner(stateBefore.shop(), requireNonNull(after.now()))
                 .retime(current.asSequencing())
                 .plan();
     }

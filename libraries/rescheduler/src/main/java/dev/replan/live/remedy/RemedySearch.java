@@ -43,6 +43,9 @@ public final class RemedySearch {
         List<Optional<Sequencing>> search(List<WhatIf> changes) throws InterruptedException;
     }
 
+    /** Beyond this, so many plans would take minutes, and the memory that other shops need. */
+    private static final int MAX_OPERATIONS = 20_000;
+
     private static final int MAX_SEARCHED = 7;
     private static final Duration QUICK_PLANS_TIME = Duration.ofMillis(1200);
     private static final long MIN_GAIN = 60;
@@ -78,9 +81,13 @@ public final class RemedySearch {
     /**
      * Takes the snapshot of a shop that exists.
      *
-     * @throws InvalidInputException if it has no such open order
+     * @throws InvalidInputException if it has no such open order, or is very large
      */
     public RemedySearch(Snapshot snapshot, Instant wallClock, String order) {
+        Limits.require(
+                requireNonNull(snapshot.plan()).operations().size(),
+                MAX_OPERATIONS,
+                "operations in a shop that is asked for remedies");
         this.snapshot = snapshot;
         this.wallClock = wallClock;
         ShopState state = requireNonNull(snapshot.state());

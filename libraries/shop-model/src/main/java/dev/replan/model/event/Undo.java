@@ -186,7 +186,8 @@ public final class Undo {
                             EventType.MATERIAL_EXPECTED, ((ObjectNode) Json.tree(receipt)).put("material", was.id())));
                 }
             }
-            if (is.filter(material -> material.stock().equals(was.stock())).isEmpty()) {
+            if (is.filter(material -> material.stock().compareTo(was.stock()) == 0)
+                    .isEmpty()) {
                 events.add(new EventDraft(
                         EventType.MATERIAL_COUNTED,
                         Json.object().put("material", was.id()).put("stock", was.stock())));
