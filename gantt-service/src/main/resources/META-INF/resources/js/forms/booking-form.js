@@ -34,6 +34,12 @@ export function openReopening(context, step) {
     fields: [{ name: 'quantityDone', label: 'Good units so far', kind: 'number', required: true }],
     entry: { quantityDone: 0 },
     verb: 'Reopen',
-    submit: (entered) => edit(context, `Reopen ${stepName(step)}`, [{ type: 'operation.aborted', data: { ...step, ...entered } }]),
+    // The count reopens the step, and the abort takes it off its machine.
+    submit: (entered) =>
+      edit(
+        context,
+        `Reopen ${stepName(step)}`,
+        ['operation.progressed', 'operation.aborted'].map((type) => ({ type, data: { ...step, ...entered } })),
+      ),
   });
 }

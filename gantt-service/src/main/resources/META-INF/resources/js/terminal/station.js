@@ -146,12 +146,11 @@ const largeKey = (text, isOffered, onClick, tone = '') =>
   const crew = (forSetup) =>
     uses.some((use) => use.resource === person && (forSetup ? use.from < start : use.until > start)) ? [person] : undefined;
   const isUnderWay = status === 'running' || status === 'paused';
-  const reopen = () =>
-    report(
-      isUnderWay ? 'operation.started' : 'operation.aborted',
-      { ...step, quantityDone: job.quantityDone ?? 0 },
-      `${name} is open again.`,
-    );
+  // A start reopens the step. One that had not been begun then goes back to waiting.
+  const reopen = async () => {
+    await report('operation.started', { ...step, quantityDone: job.quantityDone }, `${name} is open again.`);
+    if (!isUnderWay) await report('operation.aborted', step, `${name} is waiting again.`);
+  };
   return [
     key('Set up', status === 'planned', () =>
       report('setup.started', { ...step, quantity, resources: crew(true) }, `${name} is being set up.`),

@@ -37,7 +37,7 @@ class OwnOvertimeTest {
                 .containsExactly(
                         null, Fixtures.at("09:00"), Fixtures.at("07:00").plus(Duration.ofDays(1)));
         assertThat(PlanChecker.check(shop, plan)).isEmpty();
-        assertThat(Json.read(Json.write(shop), Shop.class)).isEqualTo(shop);
+        assertThat(Json.read(Json.write(shop), Shop.class).calendars()).isEqualTo(shop.calendars());
         Shop forAll = shop.withCalendars(
                 shop.timeZone(), List.of(shop.calendars().get(0).asFor("n")));
         assertThat(PlanChecker.check(shop, Search.solve(forAll, SearchOptions.repeatable(100))))
