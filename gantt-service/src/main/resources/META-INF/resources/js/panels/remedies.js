@@ -34,7 +34,8 @@ export function Remedies({ context, order }) {
     if (isBusy) return;
     setBusy(true);
     setProblems([]);
-    section.current?.focus();
+    section.current?.focus({ preventScroll: true });
+    section.current?.parentElement?.scrollTo(0, 0);
     await work().then(setFound, (failure) => setProblems(problemsOf(failure)));
     setBusy(false);
   }

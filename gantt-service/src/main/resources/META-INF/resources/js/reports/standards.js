@@ -14,6 +14,8 @@ import { count, percent } from '../words.js';
 /** @typedef {import('../types.js').SetupStandard} SetupStandard */
 
 const MOST_ROWS = 200;
+
+/** With fewer, the learned time is mostly borrowed from other work, and would be borrowed again on top of an adopted one. */
 const MIN_REPORTS = 3;
 const MIN_ERROR = Math.log(1.1);
 
@@ -54,7 +56,12 @@ export function Standards({ context }) {
     ),
     tight(`× ${spread.toFixed(2)}`),
     tight(reports),
-    actions(mayChange && factor !== 1 && action('Adopt', () => adopt().catch(toastFailure), `Adopt the learned time of ${name}`)),
+    actions(
+      mayChange &&
+        reports >= MIN_REPORTS &&
+        errorOf({ factor }) >= MIN_ERROR &&
+        action('Adopt', () => adopt().catch(toastFailure), `Adopt the learned time of ${name}`),
+    ),
   ];
   const [runs, setups] = [shown(standards.runs), shown(standards.setups)];
   const tools = select({
