@@ -4,7 +4,8 @@ name: replan
 x-service: &service
   restart: unless-stopped
   read_only: true
-  tmpfs: [/tmp]
+  # Snappy, zstd and LZ4 unpack their native libraries there, and Docker's default is noexec.
+  tmpfs: ["/tmp:exec"]
   stop_grace_period: 30s
   secrets: [users]
   depends_on:

@@ -6,18 +6,18 @@ import dev.replan.model.message.SolveResult;
 import dev.replan.model.message.Topics;
 import dev.replan.model.plan.Experience;
 import dev.replan.service.DatabaseRetry;
-import dev.replan.service.KafkaRecords;
 import dev.replan.service.KeyedExecutor;
 import dev.replan.service.Logs;
 import dev.replan.service.TraceContext;
+import dev.replan.service.kafka.KafkaRecords;
+import dev.replan.service.kafka.PartReader;
+import dev.replan.service.kafka.RecordSender;
 import io.quarkus.runtime.ShutdownEvent;
-import io.smallrye.reactive.messaging.MutinyEmitter;
 import io.smallrye.reactive.messaging.annotations.Blocking;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.jboss.logging.Logger;
 
@@ -33,7 +33,8 @@ class KnowledgeChannels {
     private final ReoptimisationScheduler reoptimisation;
     private final DatabaseRetry database;
     private final TraceContext traces;
-    private final MutinyEmitter<byte[]> requests;
+    private final RecordSender sender;
+    private final PartReader parts;
     private final KeyedExecutor<ConsumerRecord<String, byte[]>> seeding =
             new KeyedExecutor<>("seeding", SEEDING_THREADS, (shop, waiting) -> waiting.forEach(this::seed));
 
@@ -42,24 +43,27 @@ class KnowledgeChannels {
             ReoptimisationScheduler reoptimisation,
             DatabaseRetry database,
             TraceContext traces,
-            @Channel("requests") MutinyEmitter<byte[]> requests) {
+            RecordSender sender,
+            PartReader parts) {
         this.caseService = caseService;
         this.reoptimisation = reoptimisation;
         this.database = database;
         this.traces = traces;
-        this.requests = requests;
+        this.sender = sender;
+        this.parts = parts;
     }
 
     @Incoming("instances")
     @Blocking
     void receive(ConsumerRecords<String, byte[]> batch) {
-        batch.forEach(record -> seeding.replace(KafkaRecords.shopOf(record), record, older -> true));
+        parts.whole(KafkaRecords.newestPerShop(batch))
+                .forEach(record -> seeding.replace(KafkaRecords.shopOf(record), record, older -> true));
     }
 
     @Incoming("results")
     @Blocking
     void learn(ConsumerRecords<String, byte[]> batch) {
-        for (ConsumerRecord<String, byte[]> record : KafkaRecords.newestPerShop(batch)) {
+        for (ConsumerRecord<String, byte[]> record : parts.whole(KafkaRecords.newestPerShop(batch))) {
             if (record.topic().equals(Topics.PRACTISED)) {
                 KafkaRecords.handle(
                         record,
@@ -93,7 +97,8 @@ class KnowledgeChannels {
                     LOG.infof(
                             "Shop %s is seeded from %d cases",
                             Logs.quoted(shop), experience.sources().size());
-                    requests.sendMessageAndAwait(KafkaRecords.message(Topics.REQUESTS, shop, request.with(experience)));
+                    sender.sendJson(Topics.REQUESTS, shop, request.with(experience))
+                            .join();
                 }));
     }
 }

@@ -3,22 +3,20 @@ package dev.replan.knowledge;
 import dev.replan.cases.CaseBase;
 import dev.replan.cases.CaseSummary;
 import dev.replan.knowledge.store.CaseRepository;
-import dev.replan.model.json.Json;
 import dev.replan.model.message.Practice;
+import dev.replan.model.message.Topics;
 import dev.replan.model.shop.Tactics;
+import dev.replan.service.kafka.RecordSender;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Startup;
 import io.quarkus.scheduler.Scheduled;
-import io.smallrye.reactive.messaging.MutinyEmitter;
-import io.smallrye.reactive.messaging.kafka.Record;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.jboss.logging.Logger;
 
 /** Asks the solver to improve one stored case at a time. The solver does so when it is idle. */
@@ -29,7 +27,7 @@ class ReoptimisationScheduler {
 
     private final CaseRepository repository;
     private final CaseService caseService;
-    private final MutinyEmitter<Record<String, byte[]>> requests;
+    private final RecordSender sender;
     private final Duration searchTime;
     private final Clock clock;
     private final Counter improved;
@@ -40,13 +38,13 @@ class ReoptimisationScheduler {
     ReoptimisationScheduler(
             CaseRepository repository,
             CaseService caseService,
-            @Channel("practice") MutinyEmitter<Record<String, byte[]>> requests,
+            RecordSender sender,
             @ConfigProperty(name = "replan.knowledge.practice") Duration searchTime,
             Clock clock,
             MeterRegistry metrics) {
         this.repository = repository;
         this.caseService = caseService;
-        this.requests = requests;
+        this.sender = sender;
         this.searchTime = searchTime;
         this.clock = clock;
         improved = metrics.counter("replan.knowledge.practices", "outcome", "improved");
@@ -92,7 +90,8 @@ class ReoptimisationScheduler {
                                 next.shop(),
                                 next.plan(),
                                 toTune.isPresent());
-                        requests.sendAndAwait(Record.of(practice.caseId().toString(), Json.write(practice)));
+                        sender.sendJson(Topics.PRACTICE, practice.caseId().toString(), practice)
+                                .join();
                     });
         } catch (RuntimeException e) {
             askAgainAt = now.plus(Practice.VALID_FOR);

@@ -1,11 +1,8 @@
 package dev.replan.solver;
 
-import dev.replan.service.KafkaRecords;
 import dev.replan.service.Logs;
-import io.smallrye.reactive.messaging.MutinyEmitter;
+import dev.replan.service.kafka.RecordSender;
 import jakarta.enterprise.context.ApplicationScoped;
-import org.eclipse.microprofile.reactive.messaging.Channel;
-import org.eclipse.microprofile.reactive.messaging.OnOverflow;
 import org.jboss.logging.Logger;
 
 /** Sends the solver's answers without waiting. If one is lost, its shop requests the search again. */
@@ -13,17 +10,18 @@ import org.jboss.logging.Logger;
 class AnswerSender {
     private static final Logger LOG = Logger.getLogger(AnswerSender.class);
 
-    private final MutinyEmitter<byte[]> emitter;
+    private final RecordSender sender;
 
-    AnswerSender(@Channel("answers") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) MutinyEmitter<byte[]> emitter) {
-        this.emitter = emitter;
+    AnswerSender(RecordSender sender) {
+        this.sender = sender;
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // Its failure has been logged.
     void send(String topic, String key, Object answer) {
-        emitter.sendMessage(KafkaRecords.message(topic, key, answer))
-                .subscribe()
-                .with(
-                        sent -> {},
-                        failure -> LOG.warnf("An answer for %s on %s was lost: %s", Logs.quoted(key), topic, failure));
+        sender.sendJson(topic, key, answer).whenComplete((sent, failure) -> {
+            if (failure != null) {
+                LOG.warnf("An answer for %s on %s was lost: %s", Logs.quoted(key), topic, failure);
+            }
+        });
     }
 }

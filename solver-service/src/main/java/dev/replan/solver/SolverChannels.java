@@ -4,9 +4,10 @@ import dev.replan.model.json.Json;
 import dev.replan.model.message.Practice;
 import dev.replan.model.message.SolveRequest;
 import dev.replan.model.message.Topics;
-import dev.replan.service.KafkaRecords;
 import dev.replan.service.KeyedExecutor;
 import dev.replan.service.TraceContext;
+import dev.replan.service.kafka.KafkaRecords;
+import dev.replan.service.kafka.PartReader;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
@@ -35,6 +36,7 @@ class SolverChannels {
     record Ticket(long ticket) {}
 
     private final Clock clock;
+    private final PartReader parts;
     private final SolverMetrics metrics;
     private final SearchScheduler searches;
     private final IdleOptimiser idleOptimiser;
@@ -47,12 +49,14 @@ class SolverChannels {
 
     SolverChannels(
             AnswerSender answers,
+            PartReader parts,
             @ConfigProperty(name = "replan.solver.threads") OptionalInt threads,
             MeterRegistry registry,
             TraceContext traces,
             Clock clock) {
         int cores = threads.orElse(Runtime.getRuntime().availableProcessors());
         this.clock = clock;
+        this.parts = parts;
         metrics = new SolverMetrics(registry);
         searches = new SearchScheduler(cores, new SearchReporter(answers, metrics, traces, clock));
         idleOptimiser = new IdleOptimiser(
@@ -77,7 +81,7 @@ class SolverChannels {
     @Incoming("requests")
     @Blocking
     void receive(ConsumerRecords<String, byte[]> batch) {
-        for (ConsumerRecord<String, byte[]> record : batch) {
+        for (ConsumerRecord<String, byte[]> record : parts.whole(batch)) {
             switch (record.topic()) {
                 case Topics.PRACTICE -> KafkaRecords.handle(record, Practice.class, idleOptimiser::submit);
                 case Topics.QUOTES -> {

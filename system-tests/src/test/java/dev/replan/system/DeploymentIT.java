@@ -114,6 +114,21 @@ class DeploymentIT {
                 .containsExactly("prometheus");
     }
 
+    @Test
+    void whatAnImageCopiesIsNamedInTheBuildContextAndItsTemporaryFolderMayHoldLibraries() throws IOException {
+        List<String> context = Files.readAllLines(RunningReplan.HOME.resolve(".dockerignore"));
+        for (String service : RunningReplan.USUAL_PORTS.keySet()) {
+            for (String name : List.of("Dockerfile", "Dockerfile.cli", "Dockerfile.native")) {
+                assertThat(context)
+                        .containsAll(Files.readAllLines(DEPLOY.resolve(name)).stream()
+                                .filter(line -> line.startsWith("COPY "))
+                                .map(line -> "!" + line.split(" ", -1)[1].replace("${SERVICE}", service + "-service"))
+                                .toList());
+            }
+            assertThat(composed(service + "-service").at("/tmpfs/0").asText()).isEqualTo("/tmp:exec");
+        }
+    }
+
     /** With this machine's addresses and files in place of the containers', and on loopback. */
     @Test
     @Tag("slow")

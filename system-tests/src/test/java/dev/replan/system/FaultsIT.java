@@ -9,9 +9,16 @@ import org.junit.jupiter.api.Test;
 @Tag("slow")
 class FaultsIT {
     @Test
-    void anAbsentServiceAReplayAndACrashOfEverythingLoseNothing() throws Exception {
+    void anAbsentServiceAReplayACrashOfEverythingAndASlowDatabaseLoseNothing() throws Exception {
         assertThat(Program.outputOf(RunningReplan.command(List.of(
-                        "bench", "faults", "--rounds", "1", "--only", "knowledge|replay|all", "--long-outage", "0"))))
-                .contains("3 faults", "Nothing was lost");
+                        "bench",
+                        "faults",
+                        "--rounds",
+                        "1",
+                        "--only",
+                        "knowledge|replay|all|slow",
+                        "--long-outage",
+                        "0"))))
+                .contains("4 faults", "Nothing was lost");
     }
 }

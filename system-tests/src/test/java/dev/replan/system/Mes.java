@@ -21,10 +21,10 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -40,7 +40,6 @@ import org.apache.kafka.common.serialization.StringSerializer;
 final class Mes implements AutoCloseable {
     static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-    private static final int PARTITIONS = 4;
 
     final String shop;
 
@@ -57,12 +56,25 @@ final class Mes implements AutoCloseable {
         this.shop = shop;
         this.replan = replan;
         Map<String, Object> settings = Map.of("bootstrap.servers", replan.kafka());
-        producer = new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
+        producer = producer(replan, Map.of());
         consumer = new KafkaConsumer<>(settings, new StringDeserializer(), new ByteArrayDeserializer());
-        consumer.assign(Stream.of(Topics.PLANS, Topics.REJECTED, Topics.CHANGES, Topics.EVENTS, Topics.PROPOSALS)
-                .flatMap(topic -> IntStream.range(0, PARTITIONS).mapToObj(number -> new TopicPartition(topic, number)))
+        consumer.assign(Stream.of(
+                        Topics.PLANS,
+                        Topics.REJECTED,
+                        Topics.CHANGES,
+                        Topics.EVENTS,
+                        Topics.PROPOSALS,
+                        Topics.LARGE_PLANS)
+                .flatMap(topic -> consumer.partitionsFor(topic).stream())
+                .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
                 .toList());
         consumer.endOffsets(consumer.assignment()).forEach(consumer::seek);
+    }
+
+    static KafkaProducer<String, byte[]> producer(RunningReplan replan, Map<String, Object> further) {
+        Map<String, Object> settings = new HashMap<>(further);
+        settings.put("bootstrap.servers", replan.kafka());
+        return new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
     }
 
     /** The example shop under this shop's id, with a short search. */
@@ -148,6 +160,15 @@ final class Mes implements AutoCloseable {
 
     JsonNode get(String rest) {
         return Json.parse(call("instance", "GET", path(rest), "").body().getBytes(UTF_8));
+    }
+
+    /** The value of a metric without labels, or of one series. */
+    double metric(String service, String series) {
+        return lines(service, "/q/metrics")
+                .filter(line -> line.startsWith(series + " "))
+                .mapToDouble(line -> Double.parseDouble(line.substring(series.length())))
+                .findFirst()
+                .orElseThrow();
     }
 
     String path(String rest) {

@@ -17,6 +17,7 @@ import java.security.interfaces.RSAPublicKey;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -89,21 +90,17 @@ final class Provider implements AutoCloseable {
     }
 
     String token(String user, String audience, long validSeconds, List<String> roles) {
+        return token(Map.of(
+                "sub", user, "aud", audience, "exp", Instant.now().getEpochSecond() + validSeconds, "groups", roles));
+    }
+
+    /** These claims, and the usual ones that they leave out. */
+    String token(Map<String, Object> given) {
         long now = Instant.now().getEpochSecond();
-        String content = encoded(Json.write(Map.of("alg", "RS256", "kid", "1"))) + "."
-                + encoded(Json.write(Map.of(
-                        "iss",
-                        address(),
-                        "aud",
-                        audience,
-                        "sub",
-                        user,
-                        "iat",
-                        now - 600,
-                        "exp",
-                        now + validSeconds,
-                        "groups",
-                        roles)));
+        Map<String, Object> claims =
+                new HashMap<>(Map.of("iss", address(), "sub", "mes", "iat", now - 600, "exp", now + 600));
+        claims.putAll(given);
+        String content = encoded(Json.write(Map.of("alg", "RS256", "kid", "1"))) + "." + encoded(Json.write(claims));
         try {
             Signature signature = Signature.getInstance("SHA256withRSA");
             signature.initSign(keys.getPrivate());

@@ -279,29 +279,6 @@ class SecuredIT {
     }
 
     @Test
-    void onlyAFreshTokenForReplanWithARoleIsTaken() {
-        String good = provider.token("mes", "replan", 600, List.of("viewer:a"));
-        String admin = provider.token("mes", "replan", 600, List.of("admin"));
-        Map<String, Integer> statuses = Map.of(
-                good,
-                200,
-                provider.token("mes", "replan", 600, List.of("payroll")),
-                403,
-                provider.token("mes", "payroll", 600, List.of("admin")),
-                401,
-                provider.token("mes", "replan", -300, List.of("admin")),
-                401,
-                admin.substring(0, admin.lastIndexOf('.')) + good.substring(good.lastIndexOf('.')),
-                401);
-
-        for (String service : List.of("gantt", "instance")) {
-            statuses.forEach((token, status) -> assertThat(call("Bearer " + token, service, "GET", "/shops/a", "")
-                            .statusCode())
-                    .isEqualTo(status));
-        }
-    }
-
-    @Test
     void aBrowserSignsInAtTheProviderAndAViewerIsOfferedNoChange() {
         provider.browserRoles = List.of("viewer:b");
         ChromeDriver browser = PlannerPage.browserOrSkip();

@@ -1,7 +1,5 @@
 package dev.replan.system;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -19,22 +17,7 @@ record SecuredKafka(Path folder) {
                     + PASSWORD + '"';
 
     Map<String, String> environment() throws IOException, InterruptedException {
-        Process keytool = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "keytool")
-                                .toString(),
-                        "-genkeypair",
-                        "-keyalg",
-                        "EC",
-                        "-dname",
-                        "CN=localhost",
-                        "-ext",
-                        "san=ip:127.0.0.1",
-                        "-keystore",
-                        store(),
-                        "-storepass",
-                        PASSWORD)
-                .start();
-        assertThat(keytool.waitFor()).isZero();
+        Certificate.create(Path.of(store()), PASSWORD);
         Map<String, String> broker = new HashMap<>(trust());
         broker.putAll(Map.of(
                 "listener.security.protocol.map",

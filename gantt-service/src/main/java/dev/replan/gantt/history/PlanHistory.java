@@ -59,26 +59,36 @@ public class PlanHistory {
                 .map(row -> Json.read(unpacked(row.plan), Plan.class));
     }
 
-    void store(PlanSummary summary, long offset, byte[] plan) {
+    /** Returns whether the plan is one of a shop that exists. */
+    boolean store(PlanSummary summary, long offset, byte[] plan) {
+        if (!PlanRow.getEntityManager()
+                .createNativeQuery("select 1 from {h-schema}deleted_shop where shop = ?1 and last_version >= ?2")
+                .setParameter(1, summary.shop())
+                .setParameter(2, summary.version())
+                .getResultList()
+                .isEmpty()) {
+            return false;
+        }
         PlanRow.getEntityManager()
                 .createNativeQuery(
-                        "insert into plan_version (shop, version, topic_offset, summary, plan) values (?1, ?2, ?3, ?4, ?5) on conflict do nothing")
+                        "insert into {h-schema}plan_version (shop, version, topic_offset, summary, plan) values (?1, ?2, ?3, ?4, ?5) on conflict do nothing")
                 .setParameter(1, summary.shop())
                 .setParameter(2, summary.version())
                 .setParameter(3, offset)
                 .setParameter(4, Json.write(summary))
                 .setParameter(5, packed(plan))
                 .executeUpdate();
+        return true;
     }
 
     /** Drops the oldest versions that are beyond the limits, but never the newest. */
     void prune(String shop) {
         PlanRow.getEntityManager()
                 .createNativeQuery("""
-                        delete from plan_version where shop = ?1 and version in (
+                        delete from {h-schema}plan_version where shop = ?1 and version in (
                             select version from (
                                 select version, row_number() over newer as place, sum(octet_length(plan)) over newer as bytes
-                                from plan_version where shop = ?1 window newer as (order by version desc)) ranked
+                                from {h-schema}plan_version where shop = ?1 window newer as (order by version desc)) ranked
                             where place > 1 and (place > ?2 or bytes > ?3))""")
                 .setParameter(1, shop)
                 .setParameter(2, mostVersions)
@@ -86,12 +96,40 @@ public class PlanHistory {
                 .executeUpdate();
     }
 
+    /** The highest version that is stored or deleted, or 0. */
+    long lastVersion(String shop) {
+        return (Long) PlanRow.getEntityManager()
+                .createNativeQuery("""
+                        select greatest(0, (select max(version) from {h-schema}plan_version where shop = ?1),
+                            (select last_version from {h-schema}deleted_shop where shop = ?1))""", Long.class)
+                .setParameter(1, shop)
+                .getSingleResult();
+    }
+
     /**
-     * Removes only the plans from before the tombstone, because a new replica reads it again after the shop may have
-     * been recreated.
+     * Removes the plans up to a tombstone's version, and returns whether the shop is gone. A new replica reads the tombstone
+     * again after the shop may have been recreated.
      */
-    void remove(String shop, long tombstoneOffset) {
-        PlanRow.delete("shop = ?1 and offset < ?2", shop, tombstoneOffset);
+    boolean remove(String shop, long lastVersion) {
+        PlanRow.getEntityManager()
+                .createNativeQuery("""
+                        insert into {h-schema}deleted_shop as known (shop, last_version) values (?1, ?2)
+                        on conflict (shop) do update set last_version = greatest(known.last_version, ?2)""")
+                .setParameter(1, shop)
+                .setParameter(2, lastVersion)
+                .executeUpdate();
+        PlanRow.delete("shop = ?1 and version <= ?2", shop, lastVersion);
+        return PlanRow.count("shop", shop) == 0;
+    }
+
+    /** For a tombstone that is not Replan's, and so has no version. */
+    long lastVersionBefore(String shop, long offset) {
+        return PlanRow.getEntityManager()
+                .createQuery(
+                        "select coalesce(max(version), 0) from PlanRow where shop = ?1 and offset < ?2", Long.class)
+                .setParameter(1, shop)
+                .setParameter(2, offset)
+                .getSingleResult();
     }
 
     private static List<PlanSummary> summaries(List<byte[]> stored) {

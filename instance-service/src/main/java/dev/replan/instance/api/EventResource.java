@@ -93,8 +93,11 @@ public class EventResource {
                 .build();
     }
 
-    /** CloudEvents' HTTP binding percent-encodes headers, unlike its Kafka binding. Older senders do not. */
-    private static String decoded(String header) {
+    /** CloudEvents' HTTP binding may quote a header, and percent-encodes it, unlike its Kafka binding. Older senders do neither. */
+    private static String decoded(String given) {
+        String header = given.length() > 1 && given.startsWith("\"") && given.endsWith("\"")
+                ? given.substring(1, given.length() - 1).replaceAll("\\\\(.)", "$1")
+                : given;
         try {
             return URLDecoder.decode(header.replace("+", "%2B"), UTF_8);
         } catch (IllegalArgumentException notEncoded) {

@@ -3,8 +3,6 @@ package dev.replan.instance.api;
 import dev.replan.access.Role;
 import dev.replan.instance.eventlog.EventLog;
 import dev.replan.instance.eventlog.EventRecord;
-import dev.replan.instance.outbox.RawRecord;
-import dev.replan.instance.outbox.RecordSender;
 import dev.replan.instance.store.ShopStore;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.EventType;
@@ -13,11 +11,14 @@ import dev.replan.model.message.Topics;
 import dev.replan.model.shop.Shop;
 import dev.replan.service.Logs;
 import dev.replan.service.guard.Caller;
+import dev.replan.service.kafka.RawRecord;
+import dev.replan.service.kafka.RecordSender;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.ws.rs.WebApplicationException;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -66,20 +67,27 @@ class EventSender {
         // The caller belongs to the request's context, which need not outlast the first send.
         events.forEach(event -> caller.audit("sent " + event.type().label() + " " + Logs.quoted(event.id())
                 + " to shop " + Logs.quoted(event.subject())));
-        List<CompletableFuture<RecordMetadata>> sends = events.stream()
-                .map(event -> sender.send(
-                        Topics.EVENTS,
-                        RawRecord.json(event.subject(), event)
-                                .with("content-type", "application/cloudevents+json")
-                                .withCurrentTrace()))
-                .toList();
+        List<CompletableFuture<RecordMetadata>> sends = new ArrayList<>();
         try {
+            for (Event event : events) {
+                RawRecord raw = RawRecord.json(event.subject(), event)
+                        .with("content-type", "application/cloudevents+json")
+                        .withCurrentTrace();
+                CompletableFuture<RecordMetadata> send = sender.send(Topics.EVENTS, raw);
+                sends.add(send);
+                if (RecordSender.mayBeOvertaken(raw)) {
+                    send.get(TIMEOUT_SECONDS, TimeUnit.SECONDS);
+                }
+            }
             CompletableFuture.allOf(sends.toArray(CompletableFuture<?>[]::new)).get(TIMEOUT_SECONDS, TimeUnit.SECONDS);
             return events;
         } catch (ExecutionException | TimeoutException e) {
             if (RecordSender.isTooLarge(e)) {
                 throw new WebApplicationException(
-                        "Kafka refused an event's size; see max.message.bytes of " + Topics.EVENTS, e, 413);
+                        "Kafka refused an event's size; " + Topics.EVENTS + " and " + Topics.EVENT_PARTS
+                                + " must take 1 MB",
+                        e,
+                        413);
             }
             throw new WebApplicationException(
                     "Kafka did not confirm the events. Send them again with the same ids; none is applied twice",

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.replan.instance.eventlog.EventRecord.Outcome;
 import dev.replan.instance.outbox.OutboxRow;
-import dev.replan.instance.outbox.RawRecord;
 import dev.replan.instance.store.ShopTransaction;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.EventType;
@@ -14,6 +13,7 @@ import dev.replan.model.message.Topics;
 import dev.replan.model.shop.Durations;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.service.Logs;
+import dev.replan.service.kafka.RawRecord;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.replan.instance.outbox.RawRecord;
 import dev.replan.model.event.Events;
 import dev.replan.model.json.Json;
 import dev.replan.service.TraceContext;
+import dev.replan.service.kafka.RawRecord;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -115,7 +115,8 @@ public class EventRow extends PanacheEntityBase {
     static Map<UUID, EventRow> known(List<UUID> digests) {
         List<?> found = getEntityManager()
                 .createNativeQuery(
-                        "select * from event where digest = any(?1) and outcome <> 'REJECTED'", EventRow.class)
+                        "select * from {h-schema}event where digest = any(?1) and outcome <> 'REJECTED'",
+                        EventRow.class)
                 .setParameter(1, digests.toArray(UUID[]::new))
                 .getResultList();
         Map<UUID, EventRow> rows = new HashMap<>();

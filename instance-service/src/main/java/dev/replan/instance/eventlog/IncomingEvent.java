@@ -1,13 +1,13 @@
 package dev.replan.instance.eventlog;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.replan.instance.outbox.RawRecord;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.EventReader;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
 import dev.replan.model.message.KafkaHeaders;
 import dev.replan.model.shop.InvalidInputException;
+import dev.replan.service.kafka.RawRecord;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -69,6 +69,10 @@ public record IncomingEvent(
         JsonNode envelope =
                 Json.object().put("subject", headers.get("ce_subject")).put("id", headers.get("ce_id"));
         try {
+            if (raw.valueBytes() == 0 && headers.containsKey(KafkaHeaders.PARTS)) {
+                throw new InvalidInputException("the record stands for a large event, but "
+                        + headers.getOrDefault(KafkaHeaders.REASON, "its parts were not read"));
+            }
             envelope = parser.get();
             Event event = EventReader.read(envelope, "", raw.keyText());
             UUID digest = UUID.nameUUIDFromBytes(Json.write(List.of(event.subject(), event.source(), event.id())));

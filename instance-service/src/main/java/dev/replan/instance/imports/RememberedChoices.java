@@ -13,7 +13,7 @@ class RememberedChoices {
     ImportChoices of(String shop) {
         List<?> rows = Panache.getEntityManager()
                 .createNativeQuery(
-                        "select import_choices from shop_document where id = ?1 and import_choices is not null",
+                        "select import_choices from {h-schema}shop_document where id = ?1 and import_choices is not null",
                         byte[].class)
                 .setParameter(1, shop)
                 .getResultList();
@@ -24,7 +24,7 @@ class RememberedChoices {
     @Transactional
     boolean store(String shop, ImportChoices choices) {
         return Panache.getEntityManager()
-                        .createNativeQuery("update shop_document set import_choices = ?2 where id = ?1")
+                        .createNativeQuery("update {h-schema}shop_document set import_choices = ?2 where id = ?1")
                         .setParameter(1, shop)
                         .setParameter(2, Json.write(choices))
                         .executeUpdate()

@@ -1,7 +1,7 @@
 package dev.replan.instance.ingest;
 
 import dev.replan.instance.eventlog.IncomingEvent;
-import dev.replan.instance.outbox.RawRecord;
+import dev.replan.service.kafka.RawRecord;
 import java.util.List;
 
 /**

@@ -1,9 +1,12 @@
 package dev.replan.instance.ingest;
 
 import dev.replan.instance.eventlog.IncomingEvent;
-import dev.replan.instance.outbox.RawRecord;
+import dev.replan.model.message.KafkaHeaders;
+import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Limits;
 import dev.replan.service.KeyedExecutor;
+import dev.replan.service.kafka.PartReader;
+import dev.replan.service.kafka.RawRecord;
 import io.quarkus.runtime.ShutdownEvent;
 import io.smallrye.reactive.messaging.annotations.Blocking;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -24,15 +27,18 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 class EventListener {
     private final OffsetCommitter offsets;
     private final RecordProcessor processor;
+    private final PartReader parts;
     private final BackpressureLimit backpressure = new BackpressureLimit(Limits.BYTES);
     private final KeyedExecutor<Delivery> queues;
 
     EventListener(
             OffsetCommitter offsets,
             RecordProcessor processor,
+            PartReader parts,
             @ConfigProperty(name = "replan.instance.threads") int threads) {
         this.offsets = offsets;
         this.processor = processor;
+        this.parts = parts;
         this.queues = new KeyedExecutor<>("events", threads, this::deliver);
     }
 
@@ -44,8 +50,8 @@ class EventListener {
         Runnable countDown = offsets.open(batch);
         Map<String, List<Delivery>> byShop = new LinkedHashMap<>();
         for (ConsumerRecord<byte[], byte[]> record : Interleaving.byTime(batch)) {
-            Runnable leave = backpressure.enter(record.serializedValueSize());
-            RawRecord raw = RawRecord.of(record);
+            RawRecord raw = whole(record);
+            Runnable leave = backpressure.enter(raw.valueBytes());
             Map<String, List<IncomingEvent>> events =
                     IncomingEvent.allIn(raw).stream().collect(Collectors.groupingBy(IncomingEvent::shop));
             // An array may hold events of several shops, or of none.
@@ -63,6 +69,15 @@ class EventListener {
             }
         }
         byShop.forEach(queues::add);
+    }
+
+    /** A record whose parts are gone stays as it is, and is rejected for that. */
+    private RawRecord whole(ConsumerRecord<byte[], byte[]> record) {
+        try {
+            return RawRecord.of(parts.whole(record));
+        } catch (InvalidInputException e) {
+            return RawRecord.of(record).with(KafkaHeaders.REASON, String.valueOf(e.getMessage()));
+        }
     }
 
     private void deliver(String shop, List<Delivery> deliveries) {

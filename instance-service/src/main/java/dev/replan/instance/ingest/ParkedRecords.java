@@ -1,9 +1,9 @@
 package dev.replan.instance.ingest;
 
 import dev.replan.instance.eventlog.IncomingEvent;
-import dev.replan.instance.outbox.RawRecord;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.Limits;
+import dev.replan.service.kafka.RawRecord;
 import io.quarkus.hibernate.orm.panache.Panache;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.Query;
@@ -29,13 +29,13 @@ public class ParkedRecords {
     /** By shop: when its oldest record was parked. */
     @Transactional
     public Map<String, Instant> since() {
-        return rows(query("select shop, min(parked_at) from parked_record group by shop"))
+        return rows(query("select shop, min(parked_at) from {h-schema}parked_record group by shop"))
                 .collect(Collectors.toMap(row -> row.get(0, String.class), row -> row.get(1, Instant.class)));
     }
 
     @Transactional
     public long count() {
-        return rows(query("select count(*) from parked_record"))
+        return rows(query("select count(*) from {h-schema}parked_record"))
                 .findFirst()
                 .orElseThrow()
                 .get(0, Long.class);
@@ -43,7 +43,7 @@ public class ParkedRecords {
 
     @Transactional
     boolean anyFor(String shop) {
-        return rows(query("select number from parked_record where shop = ?1 limit 1")
+        return rows(query("select number from {h-schema}parked_record where shop = ?1 limit 1")
                         .setParameter(1, shop))
                 .findAny()
                 .isPresent();
@@ -53,7 +53,7 @@ public class ParkedRecords {
     void add(String shop, List<Delivery> deliveries) {
         for (Delivery each : deliveries) {
             query(
-                            "insert into parked_record (shop, partition, record_offset, record_time, letter) values (?1, ?2, ?3, ?4, ?5)")
+                            "insert into {h-schema}parked_record (shop, partition, record_offset, record_time, letter) values (?1, ?2, ?3, ?4, ?5)")
                     .setParameter(1, shop)
                     .setParameter(2, each.partition())
                     .setParameter(3, each.offset())
@@ -70,7 +70,7 @@ public class ParkedRecords {
         rows(query("""
    select number, partition, record_offset, record_time, letter
    from (select *, sum(length(letter)) over (order by number) - length(letter) as bytes_before
-         from (select * from parked_record where shop = ?1 order by number limit ?2) as oldest) as measured
+         from (select * from {h-schema}parked_record where shop = ?1 order by number limit ?2) as oldest) as measured
    where bytes_before < ?3 order by number""").setParameter(1, shop).setParameter(2, MAX_AT_ONCE).setParameter(3, Limits.BYTES))
                 .forEach(row -> {
                     RawRecord raw = Json.read(row.get(4, byte[].class), RawRecord.class);
@@ -91,7 +91,7 @@ public class ParkedRecords {
 
     @Transactional
     void remove(List<Long> numbers) {
-        query("delete from parked_record where number = any(?1)")
+        query("delete from {h-schema}parked_record where number = any(?1)")
                 .setParameter(1, numbers.toArray(Long[]::new))
                 .executeUpdate();
     }

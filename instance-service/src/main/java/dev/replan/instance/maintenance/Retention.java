@@ -48,7 +48,7 @@ class Retention {
 
     private void delete(String table, String condition, Duration age) {
         String statement =
-                "delete from %1$s where ctid = any(array(select ctid from %1$s where %2$s limit %3$d)) and %2$s"
+                "delete from {h-schema}%1$s where ctid = any(array(select ctid from {h-schema}%1$s where %2$s limit %3$d)) and %2$s"
                         .formatted(table, condition, ROWS_AT_ONCE);
         Instant cutoff = clock.instant().minus(age);
         int deleted;

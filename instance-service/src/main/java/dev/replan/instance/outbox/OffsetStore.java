@@ -16,7 +16,8 @@ public final class OffsetStore {
 
     public static Map<Integer, Long> of(String topic) {
         List<?> rows = Panache.getEntityManager()
-                .createNativeQuery("select partition, next_offset from topic_position where topic = ?1", Tuple.class)
+                .createNativeQuery(
+                        "select partition, next_offset from {h-schema}topic_position where topic = ?1", Tuple.class)
                 .setParameter(1, topic)
                 .getResultList();
         return rows.stream()
@@ -28,7 +29,7 @@ public final class OffsetStore {
         new TreeMap<>(nextOffsets)
                 .forEach((partition, offset) -> Panache.getEntityManager()
                         .createNativeQuery("""
-                        insert into topic_position (topic, partition, next_offset) values (?1, ?2, ?3)
+                        insert into {h-schema}topic_position (topic, partition, next_offset) values (?1, ?2, ?3)
                         on conflict (topic, partition) do update set next_offset = excluded.next_offset""")
                         .setParameter(1, topic)
                         .setParameter(2, partition)

@@ -1,6 +1,7 @@
 package dev.replan.instance.outbox;
 
 import dev.replan.service.DatabaseRetry;
+import dev.replan.service.kafka.RecordSender;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.narayana.jta.QuarkusTransaction;
@@ -80,21 +81,22 @@ public class OutboxRelay {
     }
 
     /**
-     * Returns whether more may be waiting. The lock keeps replicas from overtaking each other. The commit need not wait
+     * Returns whether more may be waiting. The lock keeps replicas from overtaking each other, and a frozen one loses it. The commit need not wait
      * for the disk: if it is lost, the rows are only sent again.
      */
     private boolean sendBatch() throws InterruptedException {
         OutboxRow.getEntityManager()
-                .createNativeQuery(
-                        "select set_config('synchronous_commit', 'off', true) from pg_advisory_xact_lock(?1)")
+                .createNativeQuery("""
+                        select set_config('synchronous_commit', 'off', true), set_config('idle_in_transaction_session_timeout', '45s', true)
+                        from pg_advisory_xact_lock(?1)""")
                 .setParameter(1, RELAY_LOCK)
                 .getResultList();
         List<OutboxRow> rows = OutboxRow.first(BATCH, BATCH_BYTES);
-        OutboxBatch batch = new OutboxBatch(dropped);
-        batch.send(rows, sender);
+        OutboxBatch batch = new OutboxBatch(sender, dropped);
+        int taken = batch.send(rows);
         long bytes = rows.stream()
                 .mapToLong(row -> row.value == null ? 0 : row.value.length)
                 .sum();
-        return !batch.hasFailed() && (rows.size() == BATCH || bytes >= BATCH_BYTES);
+        return !batch.hasFailed() && (taken < rows.size() || rows.size() == BATCH || bytes >= BATCH_BYTES);
     }
 }

@@ -2,6 +2,7 @@ package dev.replan.instance.outbox;
 
 import dev.replan.model.json.Json;
 import dev.replan.model.message.Topics;
+import dev.replan.service.kafka.RawRecord;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -45,7 +46,7 @@ public class OutboxRow extends PanacheEntityBase {
     public static double oldestSeconds() {
         return (Double) getEntityManager()
                 .createNativeQuery(
-                        "select coalesce((select extract(epoch from clock_timestamp() - written_at) from outbox order by number limit 1), 0)",
+                        "select coalesce((select extract(epoch from clock_timestamp() - written_at) from {h-schema}outbox order by number limit 1), 0)",
                         Double.class)
                 .getSingleResult();
     }
@@ -56,12 +57,16 @@ public class OutboxRow extends PanacheEntityBase {
                 .createNativeQuery("""
                         select number, shop, topic, headers, record_key, record_value from (
                             select *, sum(octet_length(record_value)) over (order by number rows between unbounded preceding and 1 preceding) as before
-                            from (select * from outbox order by number limit ?1) oldest) sized
+                            from (select * from {h-schema}outbox order by number limit ?1) oldest) sized
                         where coalesce(before, 0) < ?2 order by number""", OutboxRow.class)
                 .setParameter(1, count)
                 .setParameter(2, bytes)
                 .getResultList();
         return rows.stream().map(OutboxRow.class::cast).toList();
+    }
+
+    boolean isTombstone() {
+        return topic.equals(Topics.PLANS) && value == null;
     }
 
     RawRecord raw() {

@@ -13,6 +13,7 @@ import dev.replan.model.message.SolveResult;
 import dev.replan.model.message.Topics;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Limits;
+import dev.replan.service.kafka.RawRecord;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -86,10 +87,7 @@ public final class OutboxWriter implements Output {
 
     /** Returns the value as it is stored. A message that is too large for Kafka is refused here, while the event that caused it can still be rejected. */
     private byte @Nullable [] add(String topic, RawRecord raw) {
-        Limits.require(
-                raw.value() == null ? 0 : raw.value().length,
-                Limits.BYTES,
-                "bytes in the shop's message on " + topic + "; use shorter ids");
+        Limits.require(raw.valueBytes(), Limits.BYTES, "bytes in the shop's message on " + topic + "; use shorter ids");
         byte[] packed = raw.value() == null ? null : Packed.of(raw.value());
         OutboxRow.add(shopId, topic, raw.withCurrentTrace().withValue(packed));
         return packed;

@@ -3,9 +3,10 @@ package dev.replan.instance.planning;
 import dev.replan.instance.store.ShopStore;
 import dev.replan.model.message.Proposal;
 import dev.replan.service.DatabaseRetry;
-import dev.replan.service.KafkaRecords;
 import dev.replan.service.KeyedExecutor;
 import dev.replan.service.TraceContext;
+import dev.replan.service.kafka.KafkaRecords;
+import dev.replan.service.kafka.PartReader;
 import io.quarkus.runtime.ShutdownEvent;
 import io.smallrye.reactive.messaging.annotations.Blocking;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -22,9 +23,11 @@ class ProposalListener {
 
     private record Received(Proposal proposal, @Nullable String traceparent) {}
 
+    private final PartReader parts;
     private final KeyedExecutor<Received> queues;
 
-    ProposalListener(ShopStore shops, DatabaseRetry database, TraceContext traces) {
+    ProposalListener(ShopStore shops, DatabaseRetry database, TraceContext traces, PartReader parts) {
+        this.parts = parts;
         this.queues = new KeyedExecutor<>(
                 "proposals",
                 THREADS,
@@ -40,7 +43,7 @@ class ProposalListener {
     @Incoming("proposals")
     @Blocking
     void receive(ConsumerRecords<String, byte[]> batch) {
-        for (ConsumerRecord<String, byte[]> record : batch) {
+        for (ConsumerRecord<String, byte[]> record : parts.whole(batch)) {
             KafkaRecords.handle(
                     record,
                     Proposal.class,

@@ -1,13 +1,14 @@
 package dev.replan.instance.quotes;
 
-import dev.replan.instance.outbox.RawRecord;
-import dev.replan.instance.outbox.RecordSender;
 import dev.replan.live.WhatIf;
 import dev.replan.model.message.Proposal;
 import dev.replan.model.message.SolveRequest;
 import dev.replan.model.message.Topics;
 import dev.replan.model.plan.Quote;
-import dev.replan.service.KafkaRecords;
+import dev.replan.service.kafka.KafkaRecords;
+import dev.replan.service.kafka.PartReader;
+import dev.replan.service.kafka.RawRecord;
+import dev.replan.service.kafka.RecordSender;
 import io.smallrye.reactive.messaging.annotations.Blocking;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Clock;
@@ -37,10 +38,12 @@ public class QuoteClient {
     private static final Duration GRACE_PER_OPERATION = Duration.ofNanos(300_000);
 
     private final RecordSender sender;
+    private final PartReader parts;
     private final Clock clock;
     private final Map<Long, CompletableFuture<Proposal>> awaited = new ConcurrentHashMap<>();
 
-    QuoteClient(RecordSender sender, Clock clock) {
+    QuoteClient(RecordSender sender, PartReader parts, Clock clock) {
+        this.parts = parts;
         this.sender = sender;
         this.clock = clock;
     }
@@ -101,10 +104,11 @@ public class QuoteClient {
     @Incoming("quoted")
     @Blocking
     void receive(ConsumerRecords<String, byte[]> batch) {
-        batch.forEach(record -> KafkaRecords.handle(
-                record,
-                Proposal.class,
-                proposal -> Optional.ofNullable(awaited.get(proposal.ticket()))
-                        .ifPresent(answer -> answer.complete(proposal))));
+        parts.whole(batch)
+                .forEach(record -> KafkaRecords.handle(
+                        record,
+                        Proposal.class,
+                        proposal -> Optional.ofNullable(awaited.get(proposal.ticket()))
+                                .ifPresent(answer -> answer.complete(proposal))));
     }
 }

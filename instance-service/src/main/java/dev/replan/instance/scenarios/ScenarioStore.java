@@ -19,12 +19,12 @@ public class ScenarioStore {
 
     @Transactional
     public List<Scenario> all(String shop) {
-        return read(query("select document from scenario where shop = ?1 order by created_at, name", shop));
+        return read(query("select document from {h-schema}scenario where shop = ?1 order by created_at, name", shop));
     }
 
     @Transactional
     public Optional<Scenario> find(String shop, String name) {
-        return read(query("select document from scenario where shop = ?1 and name = ?2", shop)
+        return read(query("select document from {h-schema}scenario where shop = ?1 and name = ?2", shop)
                         .setParameter(2, name))
                 .stream()
                 .findFirst();
@@ -33,7 +33,7 @@ public class ScenarioStore {
     /** One of that name stays as it is. */
     @Transactional
     public Scenario create(String shop, String name) {
-        query("insert into scenario (shop, name, document) values (?1, ?2, ?3) on conflict do nothing", shop)
+        query("insert into {h-schema}scenario (shop, name, document) values (?1, ?2, ?3) on conflict do nothing", shop)
                 .setParameter(2, name)
                 .setParameter(3, Json.write(new Scenario(name, List.of())))
                 .executeUpdate();
@@ -45,22 +45,23 @@ public class ScenarioStore {
     @Transactional
     public Optional<Scenario> update(String shop, String name, UnaryOperator<Scenario> change) {
         Optional<Scenario> changed = read(
-                        query("select document from scenario where shop = ?1 and name = ?2 for update", shop)
+                        query("select document from {h-schema}scenario where shop = ?1 and name = ?2 for update", shop)
                                 .setParameter(2, name))
                 .stream()
                 .findFirst()
                 .map(change);
-        changed.ifPresent(scenario -> query("update scenario set document = ?3 where shop = ?1 and name = ?2", shop)
-                .setParameter(2, name)
-                .setParameter(3, document(scenario))
-                .executeUpdate());
+        changed.ifPresent(
+                scenario -> query("update {h-schema}scenario set document = ?3 where shop = ?1 and name = ?2", shop)
+                        .setParameter(2, name)
+                        .setParameter(3, document(scenario))
+                        .executeUpdate());
         return changed;
     }
 
     /** Returns whether there was one. */
     @Transactional
     public boolean delete(String shop, String name) {
-        return query("delete from scenario where shop = ?1 and name = ?2", shop)
+        return query("delete from {h-schema}scenario where shop = ?1 and name = ?2", shop)
                         .setParameter(2, name)
                         .executeUpdate()
                 > 0;

@@ -26,7 +26,7 @@ public class DocumentRow extends PanacheEntityBase {
     static void store(ShopSummary summary, Plan plan, byte[] packedState, byte[] packedPlan) {
         getEntityManager()
                 .createNativeQuery("""
-                        insert into shop_document (id, state, plan, summary, late_orders) values (?1, ?2, ?3, ?4, ?5)
+                        insert into {h-schema}shop_document (id, state, plan, summary, late_orders) values (?1, ?2, ?3, ?4, ?5)
                         on conflict (id) do update
                         set state = excluded.state, plan = excluded.plan, summary = excluded.summary, late_orders = excluded.late_orders""")
                 .setParameter(1, plan.shop())

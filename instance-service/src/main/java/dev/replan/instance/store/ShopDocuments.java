@@ -44,7 +44,7 @@ final class ShopDocuments {
         List<?> rows = Panache.getEntityManager()
                 .createNativeQuery("""
                         select s.stamp, s.standing, d.state, d.plan
-                        from shop s left join shop_document d on d.id = s.id and s.stamp <> ?2 where s.id = ?1""", Tuple.class)
+                        from {h-schema}shop s left join {h-schema}shop_document d on d.id = s.id and s.stamp <> ?2 where s.id = ?1""", Tuple.class)
                 .setParameter(1, shop)
                 .setParameter(2, cached == null ? 0 : cached.stamp())
                 .getResultList();

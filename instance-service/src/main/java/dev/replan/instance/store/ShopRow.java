@@ -51,7 +51,7 @@ public class ShopRow extends PanacheEntityBase {
         ShopRow row = findById(id, LockModeType.PESSIMISTIC_WRITE);
         if (row == null) {
             getEntityManager()
-                    .createNativeQuery("insert into shop (id) values (?1) on conflict do nothing")
+                    .createNativeQuery("insert into {h-schema}shop (id) values (?1) on conflict do nothing")
                     .setParameter(1, id)
                     .executeUpdate();
             row = findById(id, LockModeType.PESSIMISTIC_WRITE);

@@ -66,14 +66,14 @@ final class StoredArchive implements Archive {
         history.clear();
         known.clear();
         unwritten.clear();
-        query("delete from closed_order where shop = ?1").executeUpdate();
-        query("delete from scenario where shop = ?1").executeUpdate();
+        query("delete from {h-schema}closed_order where shop = ?1").executeUpdate();
+        query("delete from {h-schema}scenario where shop = ?1").executeUpdate();
         retainPlans(Set.of());
     }
 
     @Override
     public Optional<Reference> plan(long version) {
-        List<?> plans = query("select plan from earlier_plan where shop = ?1 and version = ?2")
+        List<?> plans = query("select plan from {h-schema}earlier_plan where shop = ?1 and version = ?2")
                 .setParameter(2, version)
                 .getResultList();
         return plans.stream().findFirst().map(plan -> Json.read(Packed.unpack((byte[]) plan), Reference.class));
@@ -81,7 +81,7 @@ final class StoredArchive implements Archive {
 
     @Override
     public void keepPlan(Reference plan) {
-        query("insert into earlier_plan (shop, version, plan) values (?1, ?2, ?3) on conflict do nothing")
+        query("insert into {h-schema}earlier_plan (shop, version, plan) values (?1, ?2, ?3) on conflict do nothing")
                 .setParameter(2, plan.version())
                 .setParameter(3, Packed.of(Json.write(plan)))
                 .executeUpdate();
@@ -89,7 +89,7 @@ final class StoredArchive implements Archive {
 
     @Override
     public void retainPlans(Set<Long> versions) {
-        query("delete from earlier_plan where shop = ?1 and version <> all(?2)")
+        query("delete from {h-schema}earlier_plan where shop = ?1 and version <> all(?2)")
                 .setParameter(2, versions.toArray(Long[]::new))
                 .executeUpdate();
     }
@@ -99,7 +99,7 @@ final class StoredArchive implements Archive {
         Collection<ClosedOrder> orders = unwritten.values();
         if (!orders.isEmpty()) {
             query("""
-    insert into closed_order (shop, id, outcome, ready_at, history)
+    insert into {h-schema}closed_order (shop, id, outcome, ready_at, history)
     select ?1, id, outcome, to_timestamp(ready), history
     from unnest(?2, ?3, ?4, ?5) as given (id, outcome, ready, history)
     on conflict (shop, id) do update
@@ -125,7 +125,7 @@ final class StoredArchive implements Archive {
     private List<ClosedOrder> fetch(Set<String> orders) {
         List<?> rows = Panache.getEntityManager()
                 .createNativeQuery(
-                        "select id, outcome, ready_at, history from closed_order where shop = ?1 and id = any(?2)",
+                        "select id, outcome, ready_at, history from {h-schema}closed_order where shop = ?1 and id = any(?2)",
                         Tuple.class)
                 .setParameter(1, shop)
                 .setParameter(2, orders.toArray(String[]::new))

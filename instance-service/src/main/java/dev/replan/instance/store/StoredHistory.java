@@ -99,7 +99,7 @@ final class StoredHistory implements FloorHistory {
 
     List<WorkRecord> workSince(Instant from, int most) {
         List<?> rows = query(
-                        "select record from floor_history where shop = ?1 and kind = 'WORK' and happened_at >= ?2 order by happened_at desc limit ?3")
+                        "select record from {h-schema}floor_history where shop = ?1 and kind = 'WORK' and happened_at >= ?2 order by happened_at desc limit ?3")
                 .setParameter(2, from)
                 .setParameter(3, most)
                 .getResultList();
@@ -119,12 +119,12 @@ final class StoredHistory implements FloorHistory {
 
     void clear() {
         unwritten.clear();
-        query("delete from floor_history where shop = ?1").executeUpdate();
+        query("delete from {h-schema}floor_history where shop = ?1").executeUpdate();
     }
 
     void write() {
         if (!cancelled.isEmpty()) {
-            query("delete from floor_history where shop = ?1 and kind = 'SHIPMENT' and subject = any(?2)")
+            query("delete from {h-schema}floor_history where shop = ?1 and kind = 'SHIPMENT' and subject = any(?2)")
                     .setParameter(2, cancelled.toArray(UUID[]::new))
                     .executeUpdate();
             cancelled.clear();
@@ -142,7 +142,7 @@ final class StoredHistory implements FloorHistory {
     private List<Subject> insertOrReplace() {
         List<?> rows = query("""
                         with written as (
-                            insert into floor_history (shop, kind, subject, happened_at, record)
+                            insert into {h-schema}floor_history (shop, kind, subject, happened_at, record)
                             select ?1, kind, subject, to_timestamp(happened), record
                             from unnest(?2, ?3, ?4, ?5) as given (kind, subject, happened, record)
                             on conflict (shop, kind, subject) do update
@@ -171,7 +171,7 @@ final class StoredHistory implements FloorHistory {
 
     private void forEachSince(Instant from, Kind kind, Consumer<Object> action) {
         try (Stream<?> rows = query(
-                        "select record from floor_history where shop = ?1 and kind = ?2 and happened_at >= ?3")
+                        "select record from {h-schema}floor_history where shop = ?1 and kind = ?2 and happened_at >= ?3")
                 .setParameter(2, kind.name())
                 .setParameter(3, from)
                 .setHint(HibernateHints.HINT_FETCH_SIZE, ROWS_PER_FETCH)

@@ -1,19 +1,25 @@
 package dev.replan.instance.store;
 
 import dev.replan.instance.outbox.OffsetStore;
-import dev.replan.instance.outbox.TopicReader;
-import dev.replan.model.message.KafkaHeaders;
+import dev.replan.instance.outbox.PlanPartitions;
 import dev.replan.model.message.Topics;
 import dev.replan.service.DatabaseRetry;
 import dev.replan.service.Logs;
+import dev.replan.service.kafka.KafkaRecords;
+import dev.replan.service.kafka.RawRecord;
+import dev.replan.service.kafka.TopicReader;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Default;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
@@ -86,17 +92,13 @@ class VersionRecovery implements HealthCheck {
     }
 
     private Map<String, Long> publishedVersions() {
-        Map<Integer, Long> known = database.untilAvailable(
-                () -> QuarkusTransaction.requiringNew().call(() -> OffsetStore.of(Topics.PLANS)));
         Map<String, Long> versions = new HashMap<>();
         for (int attempt = 1; ; attempt++) {
             try {
-                topics.readBeyond(Topics.PLANS, known, raw -> {
-                    String version = raw.headerTexts().getOrDefault(KafkaHeaders.VERSION, "");
-                    if (raw.keyText() != null && version.matches("\\d{1,18}")) {
-                        versions.merge(raw.keyText(), Long.valueOf(version), Math::max);
-                    }
-                });
+                readNewPlans(Topics.PLANS, versions);
+                if (topics.exists(Topics.LARGE_PLANS)) {
+                    readNewPlans(Topics.LARGE_PLANS, versions);
+                }
                 return versions;
             } catch (KafkaException e) {
                 if (attempt % ATTEMPTS_PER_WARNING == 0) {
@@ -105,5 +107,28 @@ class VersionRecovery implements HealthCheck {
                 database.pause();
             }
         }
+    }
+
+    /** Reads the plans that the database knows nothing of, and tells it where they are. */
+    private void readNewPlans(String topic, Map<String, Long> versions) {
+        Map<Integer, Long> known =
+                database.untilAvailable(() -> QuarkusTransaction.requiringNew().call(() -> OffsetStore.of(topic)));
+        Set<PlanPartitions.Place> places = new HashSet<>();
+        topics.readBeyond(topic, known, record -> {
+            RawRecord raw = RawRecord.of(record);
+            String shop = raw.keyText();
+            OptionalLong version = KafkaRecords.versionOf(record);
+            if (shop != null && version.isPresent()) {
+                versions.merge(shop, version.getAsLong(), Math::max);
+                PlanPartitions.Place place =
+                        new PlanPartitions.Place(shop, new TopicPartition(topic, record.partition()));
+                if (raw.value() == null) {
+                    places.remove(place);
+                } else {
+                    places.add(place);
+                }
+            }
+        });
+        database.untilAvailable(() -> QuarkusTransaction.requiringNew().run(() -> PlanPartitions.add(places)));
     }
 }

@@ -3,8 +3,8 @@ package dev.replan.instance.eventlog;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.replan.instance.outbox.RawRecord;
 import dev.replan.model.testing.Fixtures;
+import dev.replan.service.kafka.RawRecord;
 import java.util.List;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;

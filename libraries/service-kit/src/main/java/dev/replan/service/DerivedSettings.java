@@ -1,5 +1,6 @@
 package dev.replan.service;
 
+import dev.replan.access.DatabaseSettings;
 import dev.replan.access.Exposure;
 import dev.replan.access.KafkaSettings;
 import dev.replan.access.UserFile;
@@ -57,19 +58,21 @@ public final class DerivedSettings implements ConfigSourceFactory {
         settings.put("quarkus.oidc.tenant-enabled", String.valueOf(oidc));
         given.apply("replan.oidc.issuer").ifPresent(issuer -> settings.put("quarkus.oidc.auth-server-url", issuer));
         given.apply("replan.oidc.secret")
-                .ifPresent(secret -> settings.put("quarkus.oidc.credentials.secret", literal(secret)));
+                .ifPresent(secret ->
+                        settings.put("quarkus.oidc.credentials.secret", literal(DatabaseSettings.secret(secret))));
 
+        given.apply("replan.oidc.scopes")
+                .ifPresent(scopes -> settings.put(
+                        "quarkus.oidc.authentication.scopes", scopes.strip().replaceAll("[\\s,]+", ",")));
         // Unsampled spans are never exported, but still give the logs their correlation ids.
         settings.put(
                 "quarkus.otel.traces.sampler.arg", given.apply("replan.otlp").isPresent() ? "1" : "0");
         given.apply("replan.otlp")
                 .ifPresent(address -> settings.put("quarkus.otel.exporter.otlp.traces.endpoint", address));
 
-        KafkaSettings.read(
-                        KafkaSettings.CLIENT_VARIABLE,
-                        given.apply("replan.kafka.config").orElse(null))
+        KafkaSettings.ofClientFile(given.apply("replan.kafka.config").orElse(null))
                 .forEach((name, value) -> settings.put("kafka." + name, literal(value)));
-        settings.remove("kafka.bootstrap.servers");
+
         given.apply("replan.database.schema").ifPresent(schema -> addDatabase(settings, schema, given));
         return settings;
     }
@@ -86,16 +89,22 @@ public final class DerivedSettings implements ConfigSourceFactory {
             Map<String, String> settings, String schema, Function<String, Optional<String>> given) {
         String source = "quarkus.datasource.";
         String driver = source + "jdbc.additional-jdbc-properties.";
-        settings.put(
-                source + "jdbc.url",
-                literal(given.apply("replan.database.url").orElse("jdbc:postgresql://localhost:5432/replan")));
+        String url = given.apply("replan.database.url").orElse("jdbc:postgresql://localhost:5432/replan");
+        settings.put(source + "jdbc.url", literal(url));
+        DatabaseSettings.forDriver(url).forEach((name, value) -> settings.put(driver + name, value));
         settings.put(
                 source + "username", literal(given.apply("replan.database.user").orElse("replan")));
         settings.put(
                 source + "password",
-                literal(given.apply("replan.database.password").orElse("")));
+                literal(DatabaseSettings.secret(
+                        given.apply("replan.database.password").orElse(""))));
         settings.put(source + "jdbc.max-size", "8");
-        settings.put(driver + "currentSchema", schema);
+        // Every statement names its schema, since a pooler such as PgBouncer does not keep a connection's search path.
+        settings.put("quarkus.hibernate-orm.database.default-schema", schema);
+        // A frozen replica would otherwise hold its locks for good.
+        settings.put(
+                source + "jdbc.new-connection-sql",
+                "select set_config('idle_in_transaction_session_timeout', '90s', false), set_config('tcp_user_timeout', '90s', false)");
         settings.put(driver + "reWriteBatchedInserts", "true");
         // Until a statement is prepared on the server, plans come back as hexadecimal text.
         settings.put(driver + "prepareThreshold", "1");

@@ -52,14 +52,17 @@ final class ShopTopics implements AutoCloseable {
         }
         consumer.assign(partitions);
         consumer.endOffsets(partitions, TIMEOUT).forEach(consumer::seek);
-        Map<String, Object> sending = KafkaSettings.forClient(bootstrapServers);
-        sending.putAll(Map.of(
-                ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
-                Limits.BYTES,
-                ProducerConfig.BUFFER_MEMORY_CONFIG,
-                Limits.BYTES,
-                ProducerConfig.LINGER_MS_CONFIG,
-                0));
+        Map<String, Object> sending = KafkaSettings.forClient(
+                bootstrapServers,
+                Map.of(
+                        ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
+                        Limits.BYTES,
+                        ProducerConfig.BUFFER_MEMORY_CONFIG,
+                        Limits.BYTES,
+                        ProducerConfig.COMPRESSION_TYPE_CONFIG,
+                        "gzip",
+                        ProducerConfig.LINGER_MS_CONFIG,
+                        0));
         producer = new KafkaProducer<>(sending, new StringSerializer(), new ByteArraySerializer());
     }
 

@@ -4,7 +4,6 @@ import dev.replan.model.json.Field;
 import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.Shop;
 import dev.replan.simulator.DemoShop;
-import dev.replan.simulator.RepeatOrders;
 import dev.replan.simulator.Scenario;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -27,10 +26,6 @@ import picocli.CommandLine.Spec;
                 "Plays a shop floor against a running system: it follows the plans, with new orders, breakdowns and noisy durations.",
         sortOptions = false)
 final class SimulateCommand implements Callable<Integer> {
-    private static final double DOWN_SHARE = 0.02;
-    private static final Duration MEAN_REPAIR = Duration.ofHours(2);
-    private static final double REPAIRS_ANNOUNCED = 0.5;
-    private static final double NOISE = 0.08;
 
     @Spec
     CommandSpec spec;
@@ -86,7 +81,7 @@ final class SimulateCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         try (KafkaFloor floor = new KafkaFloor(
                 kafka,
-                scenario(shop.at(shop.nowOr(Clock.systemUTC()))),
+                Scenario.usual(shop.at(shop.nowOr(Clock.systemUTC()))),
                 seed,
                 messy,
                 speed,
@@ -105,9 +100,5 @@ final class SimulateCommand implements Callable<Integer> {
     /** Sittings, pauses and rework are played only in a shop without people. */
     private Shop demo() {
         return messy ? DemoShop.create(shopId, Instant.now(), seed) : DemoShop.staffed(shopId, Instant.now(), seed);
-    }
-
-    static Scenario scenario(Shop shop) {
-        return new Scenario(shop, new RepeatOrders(shop), DOWN_SHARE, MEAN_REPAIR, REPAIRS_ANNOUNCED, NOISE);
     }
 }

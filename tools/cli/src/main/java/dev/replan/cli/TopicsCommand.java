@@ -4,14 +4,16 @@ import dev.replan.stack.StackException;
 import dev.replan.stack.TopicCreator;
 import java.time.Duration;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
         name = "topics",
-        description = "Creates the topics that are missing on your own Kafka, and warns of settings that will not do.",
+        description = "Creates the topics that are missing on your own Kafka, and checks the settings of all.",
         showDefaultValues = true)
 final class TopicsCommand implements Callable<Integer> {
     @Spec
@@ -24,17 +26,32 @@ final class TopicsCommand implements Callable<Integer> {
             description = "Credentials come from the file in REPLAN_KAFKA_CONFIG.")
     String kafka = "";
 
-    @Option(names = "--partitions", paramLabel = "N", description = "No service can use more replicas than this.")
-    int partitions = TopicCreator.USUAL_PARTITIONS;
+    @Option(
+            names = "--partitions",
+            paramLabel = "N",
+            showDefaultValue = Visibility.NEVER,
+            description = "No service can use more replicas than this. Default: as the existing topics, or 4.")
+    @Nullable
+    Integer partitions;
+
+    @Option(
+            names = "--replication-factor",
+            paramLabel = "N",
+            showDefaultValue = Visibility.NEVER,
+            description = "Default: the cluster's.")
+    @Nullable
+    Short replicas;
 
     @Option(names = "--wait", paramLabel = "DURATION", description = "For the brokers to answer.")
     Duration timeout = Duration.ofSeconds(10);
 
     @Override
     public Integer call() {
-        Conventions.require(partitions > 0, "--partitions must be above 0, but is " + partitions);
+        Conventions.require(partitions == null || partitions > 0, "--partitions must be above 0, but is " + partitions);
+        Conventions.require(
+                replicas == null || replicas > 0, "--replication-factor must be above 0, but is " + replicas);
         try {
-            TopicCreator.await(kafka, partitions, timeout, () -> {})
+            TopicCreator.await(kafka, new TopicCreator.Layout(partitions, replicas), timeout, () -> {})
                     .forEach(spec.commandLine().getErr()::println);
             spec.commandLine().getOut().println("The topics are there.");
             return 0;

@@ -3,6 +3,7 @@ package dev.replan.cli;
 import dev.replan.access.UserFile;
 import dev.replan.model.shop.Limits;
 import dev.replan.simulator.DemoShop;
+import dev.replan.simulator.Scenario;
 import dev.replan.stack.Home;
 import dev.replan.stack.Service;
 import dev.replan.stack.Stack;
@@ -142,7 +143,7 @@ final class UpCommand implements Callable<Integer> {
                 () -> {
                     try (KafkaFloor floor = new KafkaFloor(
                             settings.kafka(),
-                            SimulateCommand.scenario(DemoShop.staffed(DEMO_SHOP, Instant.now(), 1)),
+                            Scenario.usual(DemoShop.staffed(DEMO_SHOP, Instant.now(), 1)),
                             1,
                             false,
                             DEMO_SPEED,

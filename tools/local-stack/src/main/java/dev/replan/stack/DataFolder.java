@@ -19,11 +19,13 @@ final class DataFolder implements AutoCloseable {
 
     private final Path processes;
     private final Path logs;
+    private final Path temporary;
     private final FileChannel lock;
 
     DataFolder(Path folder) {
         processes = folder.resolve("run");
         logs = folder.resolve("logs");
+        temporary = folder.resolve("replan-tmp").toAbsolutePath();
         try {
             Files.createDirectories(processes);
             Files.createDirectories(logs);
@@ -33,10 +35,17 @@ final class DataFolder implements AutoCloseable {
                 throw new StackException(
                         "Another replan up is using " + folder + ". Stop it, or choose another folder with --data.");
             }
+            // A process that was killed leaves its files behind.
+            Folders.delete(temporary);
+            Files.createDirectories(temporary);
         } catch (IOException e) {
             throw new StackException(
                     "Cannot use " + folder + " for data (" + e + "). Choose another folder with --data.", e);
         }
+    }
+
+    Path temporary() {
+        return temporary;
     }
 
     /**

@@ -45,7 +45,9 @@ final class JavaProcess implements ManagedProcess {
                 "-XX:+UseSerialGC",
                 "-Xms64m",
                 "-XX:+ExitOnOutOfMemoryError",
-                "-Djava.net.preferIPv4Stack=true"));
+                "-Djava.net.preferIPv4Stack=true",
+                // Snappy, zstd and LZ4 unpack their native libraries there, and many hosts mount /tmp as noexec.
+                "-Djava.io.tmpdir=" + folder.temporary()));
         command.addAll(arguments);
         builder = new ProcessBuilder(command)
                 .directory(log.toFile().getParentFile())
@@ -79,12 +81,22 @@ final class JavaProcess implements ManagedProcess {
 
     @Override
     public void stop() {
-        Processes.stop(Stream.ofNullable(process).map(Process::toHandle).toList());
+        Processes.stop(handles());
     }
 
     @Override
     public void kill() {
-        Processes.kill(Stream.ofNullable(process).map(Process::toHandle).toList());
+        Processes.kill(handles());
+    }
+
+    @Override
+    public void freeze() {
+        Processes.signal("STOP", handles());
+    }
+
+    @Override
+    public void thaw() {
+        Processes.signal("CONT", handles());
     }
 
     long pid() {
@@ -96,6 +108,10 @@ final class JavaProcess implements ManagedProcess {
         if (!isRunning()) {
             throw new StackException(name + " stopped while starting. The end of " + log + ":\n" + endOfLog());
         }
+    }
+
+    private List<ProcessHandle> handles() {
+        return Stream.ofNullable(process).map(Process::toHandle).toList();
     }
 
     private String endOfLog() {

@@ -12,4 +12,9 @@ public interface ManagedProcess {
 
     /** Ends it by SIGKILL. */
     void kill();
+
+    /** Halts it by SIGSTOP, as a paused virtual machine would be: its connections stay open. */
+    void freeze();
+
+    void thaw();
 }

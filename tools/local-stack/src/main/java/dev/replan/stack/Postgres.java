@@ -88,9 +88,7 @@ final class Postgres implements ManagedProcess {
                 server = null;
             } else {
                 // SIGINT is PostgreSQL's fast shutdown; on SIGTERM it would wait for its clients.
-                for (ProcessHandle leftover : running) {
-                    new ProcessBuilder("/bin/sh", "-c", "kill -INT " + leftover.pid()).start();
-                }
+                Processes.signal("INT", running);
             }
         } catch (IOException e) {
             Processes.stop(running);
@@ -103,9 +101,23 @@ final class Postgres implements ManagedProcess {
     /** Its workers too, or they would hold on to the shared memory that the next server needs. */
     @Override
     public synchronized void kill() {
-        Processes.kill(postmaster().stream()
+        Processes.kill(withWorkers());
+    }
+
+    @Override
+    public void freeze() {
+        Processes.signal("STOP", withWorkers());
+    }
+
+    @Override
+    public void thaw() {
+        Processes.signal("CONT", withWorkers());
+    }
+
+    private List<ProcessHandle> withWorkers() {
+        return postmaster().stream()
                 .flatMap(main -> Stream.concat(Stream.of(main), main.children()))
-                .toList());
+                .toList();
     }
 
     /** The pid file's first line is the process id, and its third the start in epoch seconds. */

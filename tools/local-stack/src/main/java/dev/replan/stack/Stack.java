@@ -3,6 +3,7 @@ package dev.replan.stack;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.replan.access.DatabaseSettings;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -12,6 +13,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
@@ -163,8 +165,11 @@ public final class Stack implements AutoCloseable {
 
     private static void requireOwnDatabase(StackSettings.Database database) {
         try {
-            DriverManager.getConnection(database.url(), database.user(), database.password())
-                    .close();
+            Properties settings = new Properties();
+            settings.putAll(DatabaseSettings.forDriver(database.url()));
+            settings.setProperty("user", database.user());
+            settings.setProperty("password", DatabaseSettings.secret(database.password()));
+            DriverManager.getConnection(database.url(), settings).close();
         } catch (SQLException e) {
             throw new StackException(
                     "Cannot reach the database " + database + ": "
@@ -176,7 +181,7 @@ public final class Stack implements AutoCloseable {
     private void createTopics(@Nullable JavaProcess broker) {
         TopicCreator.await(
                         settings.kafka(),
-                        TopicCreator.USUAL_PARTITIONS,
+                        TopicCreator.Layout.USUAL,
                         broker == null ? OWN_KAFKA_TIMEOUT : START_TIMEOUT,
                         () -> Optional.ofNullable(broker).ifPresent(JavaProcess::requireRunning))
                 .forEach(progress);

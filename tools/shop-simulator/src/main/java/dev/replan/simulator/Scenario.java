@@ -17,6 +17,16 @@ import java.util.SplittableRandom;
  */
 public record Scenario(
         Shop shop, Demand demand, double downShare, Duration meanRepair, double repairsAnnounced, double noise) {
+    private static final double DOWN_SHARE = 0.02;
+    private static final Duration MEAN_REPAIR = Duration.ofHours(2);
+    private static final double REPAIRS_ANNOUNCED = 0.5;
+    private static final double NOISE = 0.08;
+
+    /** The shop's orders come again and again, and its machines are as reliable as most. */
+    public static Scenario usual(Shop shop) {
+        return new Scenario(shop, new RepeatOrders(shop), DOWN_SHARE, MEAN_REPAIR, REPAIRS_ANNOUNCED, NOISE);
+    }
+
     /** The orders that arrive. */
     public interface Demand {
         /**

@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.Events;
 import dev.replan.model.event.ShopState;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -21,6 +24,7 @@ public final class ShopReplica implements Events.Surroundings {
     private final Supplier<Instant> clock;
     private final Map<String, ClosedOrder> closed = new HashMap<>();
     private @Nullable ShopState state;
+    private List<PlannedOperation> planned = List.of();
 
     public ShopReplica(Supplier<Instant> clock) {
         this.clock = clock;
@@ -49,6 +53,14 @@ public final class ShopReplica implements Events.Surroundings {
         state = requireNonNull(state).withReference(reference);
     }
 
+    /** A booking that leaves out its machine or its people then gets those of this plan, as it does in Replan. */
+    public void follow(Plan plan) {
+        planned = plan.operations();
+        if (plan.stage() == Plan.Stage.FINAL) {
+            setReference(plan.asReference());
+        }
+    }
+
     @Override
     public Instant wallClock() {
         return clock.get();
@@ -61,6 +73,11 @@ public final class ShopReplica implements Events.Surroundings {
 
     @Override
     public Optional<String> plannedMachine(OperationKey operation) {
-        return Optional.empty();
+        return plannedEntries(operation).stream().map(PlannedOperation::machine).findFirst();
+    }
+
+    @Override
+    public List<PlannedOperation> plannedEntries(OperationKey operation) {
+        return planned.stream().filter(entry -> entry.key().equals(operation)).toList();
     }
 }

@@ -10,11 +10,15 @@ import dev.replan.access.Role;
 import dev.replan.access.SiteCheck;
 import dev.replan.model.shop.Limits;
 import dev.replan.service.Problems;
+import io.quarkus.security.AuthenticationCompletionException;
+import io.quarkus.security.AuthenticationFailedException;
+import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.quarkus.vertx.http.runtime.security.HttpAuthenticator;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.HostAndPort;
+import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
@@ -45,6 +49,7 @@ public class RequestGuard {
     private static final int LARGE_BODIES_AT_ONCE = 2;
 
     private final Exposure exposure;
+    private final TokenCheck tokens;
     private final int rate;
     private final RateLimiter requests;
     private final Semaphore largeBodies = new Semaphore(LARGE_BODIES_AT_ONCE);
@@ -52,7 +57,9 @@ public class RequestGuard {
     RequestGuard(
             @ConfigProperty(name = "replan.exposure") Exposure exposure,
             @ConfigProperty(name = "replan.requests-per-second") int rate,
+            TokenCheck tokens,
             Clock clock) {
+        this.tokens = tokens;
         this.exposure = exposure;
         this.rate = rate;
         this.requests = new RateLimiter((double) BURST_SECONDS * rate, rate, clock);
@@ -61,6 +68,20 @@ public class RequestGuard {
     void install(@Observes Filters filters) {
         filters.register(this::screen, BEFORE_AUTHENTICATION);
         filters.register(this::identify, AFTER_AUTHENTICATION);
+    }
+
+    /** Quarkus would refuse a bad token with an empty answer. */
+    void explainRefusals(@Observes Router router) {
+        router.route().order(Integer.MIN_VALUE).failureHandler(exchange -> {
+            if (exchange.failure() instanceof AuthenticationFailedException
+                    || exchange.failure() instanceof AuthenticationCompletionException) {
+                // A browser whose session has ended is sent to the provider again.
+                int status = exchange.response().getStatusCode();
+                refuse(exchange, status < 300 ? 401 : status, TokenCheck.causeOf(exchange.failure()));
+            } else {
+                exchange.next();
+            }
+        });
     }
 
     private void screen(RoutingContext exchange) {
@@ -94,10 +115,16 @@ public class RequestGuard {
             admit(exchange, new RequestUser(null, Grants.EVERYTHING, null));
         } else if (exchange.user() instanceof QuarkusHttpUser user
                 && !user.getSecurityIdentity().isAnonymous()) {
-            admit(
-                    exchange,
-                    RequestUser.of(
-                            user.getSecurityIdentity(), exchange.request().getHeader("Authorization")));
+            SecurityIdentity identity = user.getSecurityIdentity();
+            tokens.objection(identity)
+                    .ifPresentOrElse(
+                            objection -> {
+                                exchange.response().putHeader("WWW-Authenticate", "Bearer error=\"invalid_token\"");
+                                refuse(exchange, 401, objection);
+                            },
+                            () -> admit(
+                                    exchange,
+                                    RequestUser.of(identity, exchange.request().getHeader("Authorization"))));
         } else {
             challenge(exchange);
         }
@@ -109,7 +136,10 @@ public class RequestGuard {
                 || (request.getHeader("Content-Length") == null
                         && request.method().name().matches("PUT|POST"));
         if (user.grants().roles().isEmpty()) {
-            refuse(exchange, 403, "You have no role in Replan");
+            refuse(
+                    exchange,
+                    403,
+                    "You have no role in Replan. The token's groups or roles must name " + Grants.Grant.FORM);
         } else if (exchange.normalizedPath().startsWith("/q/") && !user.grants().allowSomewhere(Role.VIEWER)) {
             refuse(exchange, 403, "This needs the role viewer");
         } else if (!PAGE_FILE.matcher(exchange.normalizedPath()).matches()

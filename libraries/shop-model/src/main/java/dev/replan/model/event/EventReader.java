@@ -11,6 +11,7 @@ import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Spelling;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -85,7 +86,7 @@ public final class EventReader {
     /** The record as a JSON object, or an array of them, whatever its mode and wrapping. No attribute is checked. */
     public static JsonNode envelope(Map<String, String> headers, byte @Nullable [] value) {
         String contentType = headers.getOrDefault("content-type", "");
-        if (contentType.startsWith("application/cloudevents")
+        if (contentType.strip().toLowerCase(Locale.ROOT).startsWith("application/cloudevents")
                 || !(headers.containsKey("ce_type") || headers.containsKey("ce_specversion"))) {
             return WireForms.unwrapped(WireForms.parse(requireNonNullElse(value, new byte[0]), contentType));
         }

@@ -19,6 +19,12 @@ public final class KafkaHeaders {
     /** Why an event was rejected. */
     public static final String REASON = "reason";
 
+    /** On a rejected record that had to be cut short, the bytes that it had. */
+    public static final String TRUNCATED = "truncated";
+
+    /** On a record that stands for a larger one, where the parts of the value are. */
+    public static final String PARTS = "replan_parts";
+
     /** W3C Trace Context. */
     public static final String TRACE = "traceparent";
 

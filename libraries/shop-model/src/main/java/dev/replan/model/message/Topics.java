@@ -19,9 +19,31 @@ public final class Topics {
     public static final String QUOTES = "solve.quotes";
     public static final String QUOTED = "solve.quoted";
 
+    /** Announces the plans that are too large for {@link #PLANS}. */
+    public static final String LARGE_PLANS = "shop.plans.large";
+
+    /** Holds the events that are too large for {@link #EVENTS}, in parts. */
+    public static final String EVENT_PARTS = "shop.events.parts";
+
+    /** Holds any other value that is too large for its topic, in parts. */
+    public static final String PARTS = "solve.parts";
+
     public static final List<String> ALL = List.of(
-            EVENTS, REJECTED, PLANS, CHANGES, INSTANCES, REQUESTS, PROPOSALS, RESULTS, PRACTICE, PRACTISED, QUOTES,
-            QUOTED);
+            EVENTS,
+            REJECTED,
+            PLANS,
+            CHANGES,
+            INSTANCES,
+            REQUESTS,
+            PROPOSALS,
+            RESULTS,
+            PRACTICE,
+            PRACTISED,
+            QUOTES,
+            QUOTED,
+            LARGE_PLANS,
+            EVENT_PARTS,
+            PARTS);
 
     private Topics() {}
 }

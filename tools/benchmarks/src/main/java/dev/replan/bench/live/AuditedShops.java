@@ -4,34 +4,45 @@ import static java.util.Objects.requireNonNull;
 
 import dev.replan.model.event.Event;
 import dev.replan.model.json.Json;
+import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Shop;
+import dev.replan.simulator.DemoShop;
 import dev.replan.stack.Service;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
-/** Shops that stream events, with duplicates among them, while one more sends nothing but garbage. */
+/**
+ * Shops that stream events, with duplicates among them, while one more sends nothing but garbage. There are generated shops
+ * that ignore their plans, the demo's machine shop with a messy floor, and the demo's whole factory.
+ */
 final class AuditedShops {
-    private static final int SHOPS = 6;
+    private static final int SHOPS_OF_A_KIND = 2;
     private static final int OPERATIONS = 60;
     private static final Duration TIME_LIMIT = Duration.ofMillis(100);
     private static final long MILLIS_BETWEEN_EVENTS = 250;
+    private static final Instant START = Instant.parse("2027-01-04T06:00:00Z");
     private static final double CHANGE_SHARE = 0.4;
     private static final String GARBAGE_SHOP = "garbage";
 
     private final Testbed bed;
-    private final List<EventStream> shops = new ArrayList<>();
+    private final List<ShopStream> shops = new ArrayList<>();
+    private final List<Supplier<Event>> nextEvents = new ArrayList<>();
+    private final Map<String, FloorStream> floors = new HashMap<>();
     private final Map<String, ShopAudit> audits = new HashMap<>();
     private final SplittableRandom random;
     private final ScheduledExecutorService sender = Executors.newSingleThreadScheduledExecutor();
@@ -41,20 +52,21 @@ final class AuditedShops {
     AuditedShops(Testbed bed, long seed) {
         this.bed = bed;
         this.random = new SplittableRandom(seed);
-        for (int number = 0; number < SHOPS; number++) {
-            EventStream shop = new EventStream("shop-" + number, OPERATIONS, TIME_LIMIT, seed + number);
-            shops.add(shop);
-            audits.put(shop.id(), new ShopAudit());
-            audit(shop.id()).sent(shop.configuration());
+        for (int number = 0; number < SHOPS_OF_A_KIND; number++) {
+            long own = seed + number;
+            EventStream generated = new EventStream("generated-" + number, OPERATIONS, TIME_LIMIT, own);
+            add(generated, () -> generated.next(CHANGE_SHARE));
+            add(new FloorStream(DemoShop.create("messy-" + number, START, own), TIME_LIMIT, own, true));
+            add(new FloorStream(DemoShop.staffed("factory-" + number, START, own), TIME_LIMIT, own, false));
         }
-        bed.consumer.alsoPassTo((shop, plan) -> audit(shop).received(plan));
+        bed.consumer.alsoPassTo(this::receive);
         bed.open(shops);
         sending = sender.scheduleWithFixedDelay(this::sendOne, 0, MILLIS_BETWEEN_EVENTS, TimeUnit.MILLISECONDS);
     }
 
     /** Whether every shop has had a plan, or a final one, for an event that is sent from now on. */
     BooleanSupplier answered(boolean finalPlan) {
-        Map<String, Long> before = shops.stream().collect(Collectors.toMap(EventStream::id, EventStream::count));
+        Map<String, Long> before = shops.stream().collect(Collectors.toMap(ShopStream::id, ShopStream::count));
         return () -> before.entrySet().stream().allMatch(shop -> {
             PlanConsumer.Log log = bed.consumer.of(shop.getKey());
             return (finalPlan ? log.finalRevision() : log.revision()) > shop.getValue();
@@ -69,13 +81,13 @@ final class AuditedShops {
         sender.awaitTermination(1, TimeUnit.MINUTES);
         bed.flush();
         bed.awaitFinalPlans(shops);
-        for (EventStream shop : shops) {
+        for (ShopStream shop : shops) {
             bed.await(
                     "the page to show the last plan",
                     () -> bed.get(bed.stack.first(Service.GANTT), "/boards/" + shop.id())
                             .filter(board ->
                                     Json.parse(board).at("/board/plan/version").asLong()
-                                            == audit(shop.id()).lastVersion())
+                                            == audit(shop.id()).checkedVersion())
                             .isPresent());
             Shop reported = Json.read(
                     bed.get(bed.stack.first(Service.INSTANCE), "/shops/" + shop.id())
@@ -93,16 +105,33 @@ final class AuditedShops {
         return String.format(
                 Locale.ROOT,
                 "%,d events in %d shops, %,d plans checked, %,d rejections of garbage",
-                shops.stream().mapToLong(EventStream::count).sum(),
-                SHOPS,
-                audits.values().stream().mapToInt(ShopAudit::planCount).sum(),
+                shops.stream().mapToLong(ShopStream::count).sum(),
+                shops.size(),
+                audits.values().stream().mapToLong(ShopAudit::checkedVersion).sum(),
                 bed.consumer.rejected().size());
     }
 
+    private void add(ShopStream shop, Supplier<Event> next) {
+        shops.add(shop);
+        nextEvents.add(next);
+        audits.put(shop.id(), new ShopAudit());
+        audit(shop.id()).sent(shop.configuration());
+    }
+
+    private void add(FloorStream floor) {
+        floors.put(floor.id(), floor);
+        add(floor, floor::next);
+    }
+
+    private void receive(String shop, byte[] json) {
+        Plan plan = Json.read(json, Plan.class);
+        audit(shop).received(plan, json);
+        Optional.ofNullable(floors.get(shop)).ifPresent(floor -> floor.follow(plan));
+    }
+
     private void sendOne() {
-        EventStream shop = shops.get(turn++ % SHOPS);
-        Event event = shop.next(CHANGE_SHARE);
-        audit(shop.id()).sent(event);
+        Event event = nextEvents.get(turn++ % nextEvents.size()).get();
+        audit(event.subject()).sent(event);
         bed.send(event);
         if (random.nextInt(10) == 0) {
             bed.send(event);

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * A seeded stream of valid events that keeps a generated shop at its size. Its floor does not look at the plans, so the
  * stream is the same whatever they say, and most of its progress is news to them.
  */
-final class EventStream {
+final class EventStream implements ShopStream {
     private static final int REPORTS_PER_OPERATION = 4;
     private static final int MEAN_OPERATION_SECONDS = 3600;
 
@@ -65,12 +65,13 @@ final class EventStream {
         shop.orders().forEach(order -> waiting.add(new Job(order.id(), order.operations())));
     }
 
-    String id() {
+    @Override
+    public String id() {
         return shop.id();
     }
 
-    /** The events so far, the configuration included, which is the revision that they lead to. */
-    synchronized long count() {
+    @Override
+    public synchronized long count() {
         return count;
     }
 
@@ -78,7 +79,8 @@ final class EventStream {
         return Duration.between(requireNonNull(shop.now()), now);
     }
 
-    Event configuration() {
+    @Override
+    public Event configuration() {
         return new Event("bench", "1", EventType.SHOP_CONFIGURED, id(), null, Json.tree(shop));
     }
 

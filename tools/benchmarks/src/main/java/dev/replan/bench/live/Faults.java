@@ -8,7 +8,6 @@ import dev.replan.model.message.Topics;
 import dev.replan.stack.ManagedProcess;
 import dev.replan.stack.Replica;
 import dev.replan.stack.Service;
-import dev.replan.stack.TopicCreator;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +18,6 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -29,6 +27,9 @@ import org.apache.kafka.common.TopicPartition;
 final class Faults {
     /** Seconds from the restart until every shop has a plan, and a final plan, for an event sent after it. */
     record Recovery(String fault, double planSeconds, double finalSeconds) {}
+
+    private static final int STALLS = 12;
+    private static final Duration FULL_DISK = Duration.ofSeconds(12);
 
     private final Testbed bed;
     private final AuditedShops shops;
@@ -67,15 +68,11 @@ final class Faults {
         faults.put("servers", () -> bed.stack.servers().forEach(server -> crash(server, this::pauseBriefly)));
         faults.put("replicas", this::loseReplicas);
         faults.put("replay", this::replay);
-        faults.put(
-                "all",
-                () -> crash(
-                        "All at once",
-                        Stream.concat(
-                                        bed.stack.servers().stream(),
-                                        replicas().stream().map(Replica::part))
-                                .toList(),
-                        this::pauseBriefly));
+        faults.put("all", () -> crash("All at once", parts(), this::pauseBriefly));
+        faults.put("frozen", () -> parts().forEach(this::freeze));
+        faults.put("zombie", this::freezeReplica);
+        faults.put("slow", this::slowDatabase);
+        faults.put("disk", () -> bed.disks.forEach(this::fill));
         return faults;
     }
 
@@ -111,6 +108,52 @@ final class Faults {
                 name, planSeconds, planSeconds + bed.await("final plans after the fault: " + name, optimised)));
     }
 
+    /** For up to 14 s, so that Kafka sometimes gives a frozen consumer up. */
+    private void freeze(ManagedProcess part) {
+        part.freeze();
+        FixedRate.sleep(Duration.ofMillis(random.nextInt(1000, 14_000)));
+        recover(part.name() + ", frozen", part::thaw);
+    }
+
+    /** The other replica takes its shops over, and then it wakes up with the records and locks that it had. */
+    private void freezeReplica() {
+        Replica second = bed.stack.addReplica(Service.INSTANCE);
+        bed.stack.awaitReady(List.of(second));
+        bed.await("two instance-services to share the shops", () -> bed.metric(second, "replan_events_total") > 0);
+        pauseBriefly();
+        recover("One of two instance-services, frozen", second.part()::freeze);
+        second.part().thaw();
+        bed.await("plans after a frozen replica has woken", shops.answered(true));
+        second.part().kill();
+        bed.await("plans after that replica has gone", shops.answered(true));
+    }
+
+    /** It runs for 50 ms at a time, between stalls that are sometimes longer than a transaction waits for a lock. */
+    private void slowDatabase() {
+        ManagedProcess database = bed.stack.servers().get(bed.stack.servers().size() - 1);
+        for (int stall = 0; stall < STALLS; stall++) {
+            database.freeze();
+            FixedRate.sleep(Duration.ofMillis(stall % 4 == 3 ? random.nextInt(2000, 5000) : random.nextInt(100, 1000)));
+            database.thaw();
+            FixedRate.sleep(Duration.ofMillis(50));
+        }
+        recover(database.name() + ", slow", () -> {});
+    }
+
+    /** A server that has given up is started again once there is space, as a supervisor would do. */
+    private void fill(SmallDisk disk) {
+        disk.keepFull(FULL_DISK);
+        recover(
+                "Full disk of " + disk.server(),
+                () -> bed.stack.servers().stream()
+                        .filter(server -> !server.isRunning())
+                        .forEach(server -> {
+                            notes.add(server.name() + " had stopped on its full disk");
+                            server.start();
+                        }));
+        bed.stack.awaitReady(replicas());
+    }
+
     private void loseReplicas() {
         Map<Service, Replica> seconds = new EnumMap<>(Service.class);
         Arrays.stream(Service.values()).forEach(service -> seconds.put(service, bed.stack.addReplica(service)));
@@ -132,10 +175,8 @@ final class Faults {
     /** Kafka resets a group's offsets only once its members have timed out. */
     private void replay() {
         try (Admin admin = Admin.create(KafkaSettings.forClient(bed.settings.kafka()))) {
-            Map<TopicPartition, OffsetAndMetadata> start = IntStream.range(0, TopicCreator.USUAL_PARTITIONS)
-                    .boxed()
-                    .collect(Collectors.toMap(
-                            number -> new TopicPartition(Topics.EVENTS, number), number -> new OffsetAndMetadata(0)));
+            Map<TopicPartition, OffsetAndMetadata> start = bed.partitions(Topics.EVENTS).stream()
+                    .collect(Collectors.toMap(partition -> partition, partition -> new OffsetAndMetadata(0)));
             crash(
                     "Replay from the start",
                     List.of(service(Service.INSTANCE)),
@@ -156,6 +197,11 @@ final class Faults {
 
     private ManagedProcess service(Service service) {
         return bed.stack.first(service).part();
+    }
+
+    private List<ManagedProcess> parts() {
+        return Stream.concat(bed.stack.servers().stream(), replicas().stream().map(Replica::part))
+                .toList();
     }
 
     private List<Replica> replicas() {

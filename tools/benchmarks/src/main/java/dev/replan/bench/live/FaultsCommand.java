@@ -4,13 +4,16 @@ import dev.replan.bench.Table;
 import dev.replan.cli.Conventions;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -20,13 +23,16 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "faults",
         description =
-                "Kills every part in turn and all at once under a stream of events, and audits the outcome. Exits 1 if anything was lost or wrong.",
+                "Kills, freezes and slows every part under a stream of events, and audits the outcome. Exits 1 if anything was lost or wrong.",
         sortOptions = false)
 public final class FaultsCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Option(names = "--rounds", paramLabel = "N", description = "Of 12 faults each. Default: 4.")
+    @Option(
+            names = "--rounds",
+            paramLabel = "N",
+            description = "Of 20 faults each, and one more for each disk. Default: 4.")
     int rounds = 4;
 
     @Option(
@@ -38,8 +44,21 @@ public final class FaultsCommand implements Callable<Integer> {
     @Option(
             names = "--only",
             paramLabel = "REGEX",
-            description = "Only these of instance, knowledge, solver, gantt, servers, replicas, replay and all.")
+            description =
+                    "Only these of instance, knowledge, solver, gantt, servers, replicas, replay, all, frozen, zombie, slow and disk.")
     Pattern only = Pattern.compile("");
+
+    @Option(
+            names = "--database-disk",
+            paramLabel = "DIR",
+            description =
+                    "An empty file system of 2 to 8 GiB for PostgreSQL's data, which is filled once in each round.")
+    @Nullable
+    Path databaseDisk;
+
+    @Option(names = "--kafka-disk", paramLabel = "DIR", description = "Another, for Kafka's.")
+    @Nullable
+    Path kafkaDisk;
 
     @Option(names = "--seed", paramLabel = "N", description = "Of the events and the timing of faults. Default: 1.")
     long seed = 1;
@@ -48,7 +67,15 @@ public final class FaultsCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Conventions.require(rounds > 0, "--rounds must be above 0, but is " + rounds);
         PrintWriter out = spec.commandLine().getOut();
-        try (Testbed bed = new Testbed(Map.of("REPLAN_KNOWLEDGE_PRACTICE", "PT0S", "REPLAN_SOLVER_THREADS", "1"))) {
+        List<SmallDisk> disks = new ArrayList<>();
+        if (databaseDisk != null) {
+            disks.add(SmallDisk.at(databaseDisk, "postgres"));
+        }
+        if (kafkaDisk != null) {
+            disks.add(SmallDisk.at(kafkaDisk, "kafka"));
+        }
+        try (Testbed bed =
+                new Testbed(Map.of("REPLAN_KNOWLEDGE_PRACTICE", "PT0S", "REPLAN_SOLVER_THREADS", "1"), disks)) {
             AuditedShops shops = new AuditedShops(bed, seed);
             Faults faults = new Faults(bed, shops, seed);
             for (int round = 1; round <= rounds; round++) {

@@ -1,5 +1,9 @@
 package dev.replan.bench.live;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.model.check.PlanChecker;
 import dev.replan.model.event.Event;
 import dev.replan.model.json.Json;
@@ -8,54 +12,62 @@ import dev.replan.model.shop.Shop;
 import dev.replan.simulator.ShopReplica;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.Map;
+import java.util.UUID;
 
 /** Checks what the system published for one shop against a fault-free replay of its events. */
 final class ShopAudit {
     private final List<Event> events = new ArrayList<>();
-    private final NavigableMap<Long, byte[]> plans = new TreeMap<>();
+    private final Map<Long, UUID> digests = new HashMap<>();
+    /** Plans that came before one with a lower version. */
+    private final Map<Long, Plan> early = new HashMap<>();
+
     private final ShopReplica replica = new ShopReplica(Instant::now);
     private final List<String> findings = new ArrayList<>();
-
     private int applied;
+    private long checkedVersion;
 
     synchronized void sent(Event event) {
         events.add(event);
     }
 
-    synchronized void received(byte[] json) {
-        long version = Json.read(json, Plan.class).version();
-        byte[] earlier = plans.put(version, json);
-        if (earlier != null && !Arrays.equals(earlier, json)) {
-            findings.add("version " + version + " names two plans");
+    synchronized void received(Plan plan, byte[] json) {
+        UUID digest = UUID.nameUUIDFromBytes(json);
+        UUID earlier = digests.put(plan.version(), digest);
+        if (earlier == null) {
+            early.put(plan.version(), plan);
+        } else if (!earlier.equals(digest)) {
+            findings.add("version " + plan.version() + " names two plans");
+        }
+        while (early.containsKey(checkedVersion + 1)) {
+            check(requireNonNull(early.remove(++checkedVersion)));
         }
     }
 
-    synchronized int planCount() {
-        return plans.size();
-    }
-
-    synchronized long lastVersion() {
-        return plans.lastKey();
+    /** Every version up to this one has come, and has been checked. */
+    synchronized long checkedVersion() {
+        return checkedVersion;
     }
 
     /** Returns all that is wrong, given the shop as instance-service has it at the end. */
     synchronized List<String> conclude(Shop reported) {
-        if (plans.size() != plans.lastKey()) {
-            findings.add("only " + plans.size() + " of " + plans.lastKey() + " versions were published");
+        if (!early.isEmpty()) {
+            findings.add("version " + (checkedVersion + 1) + " was never published");
         }
-        plans.values().forEach(json -> check(Json.read(json, Plan.class)));
         Shop expected = replica.shop().orElseThrow();
         if (applied != events.size()) {
             findings.add("the last plan answers " + applied + " of " + events.size() + " events");
         }
-        if (!reported.orders().equals(expected.orders()) || !reported.machines().equals(expected.machines())) {
-            findings.add("its orders, progress or downtime differ from those of a run without faults");
+        if (!facts(reported).equals(facts(expected))) {
+            findings.add("its orders, progress, downtime, people or stock differ from those of a run without faults");
         }
         return List.copyOf(findings);
+    }
+
+    private static JsonNode facts(Shop shop) {
+        return ((ObjectNode) Json.tree(shop)).retain("orders", "machines", "resources", "materials");
     }
 
     private void check(Plan plan) {
@@ -71,8 +83,6 @@ final class ShopAudit {
         }
         PlanChecker.check(replica.shop().orElseThrow().at(plan.now()), plan)
                 .forEach(violation -> findings.add("version " + plan.version() + ": " + violation));
-        if (plan.stage() == Plan.Stage.FINAL) {
-            replica.setReference(plan.asReference());
-        }
+        replica.follow(plan);
     }
 }

@@ -7,6 +7,7 @@ import dev.replan.model.event.Event;
 import dev.replan.model.json.Json;
 import dev.replan.model.message.Topics;
 import dev.replan.model.shop.Limits;
+import dev.replan.stack.Folders;
 import dev.replan.stack.Home;
 import dev.replan.stack.Replica;
 import dev.replan.stack.Stack;
@@ -17,18 +18,16 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
@@ -39,6 +38,7 @@ final class Testbed implements AutoCloseable {
     final Stack stack;
     final PlanConsumer consumer;
     final StackSettings settings;
+    final List<SmallDisk> disks;
 
     private final KafkaProducer<String, byte[]> producer;
     private final HttpClient http =
@@ -47,21 +47,30 @@ final class Testbed implements AutoCloseable {
     private final Thread stopAtExit;
 
     Testbed(Map<String, String> environment) throws IOException {
+        this(environment, List.of());
+    }
+
+    Testbed(Map<String, String> environment, List<SmallDisk> disks) throws IOException {
         settings = StackSettings.onFreePorts(Home.current(), Files.createTempDirectory("replan-bench"), environment);
+        this.disks = disks;
+        for (SmallDisk disk : disks) {
+            Files.createSymbolicLink(settings.data().resolve(disk.server()), disk.folder());
+        }
         stack = new Stack(settings, line -> {});
         stopAtExit = new Thread(stack::close);
         Runtime.getRuntime().addShutdownHook(stopAtExit);
         stack.start();
-        Map<String, Object> sending = KafkaSettings.forClient(settings.kafka());
-        sending.putAll(Map.of(
-                ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
-                Limits.BYTES,
-                ProducerConfig.BUFFER_MEMORY_CONFIG,
-                2L * Limits.BYTES,
-                ProducerConfig.MAX_BLOCK_MS_CONFIG,
-                TIMEOUT.toMillis(),
-                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
-                (int) TIMEOUT.toMillis()));
+        Map<String, Object> sending = KafkaSettings.forClient(
+                settings.kafka(),
+                Map.of(
+                        ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
+                        Limits.BYTES,
+                        ProducerConfig.BUFFER_MEMORY_CONFIG,
+                        2L * Limits.BYTES,
+                        ProducerConfig.MAX_BLOCK_MS_CONFIG,
+                        TIMEOUT.toMillis(),
+                        ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
+                        (int) TIMEOUT.toMillis()));
         producer = new KafkaProducer<>(sending, new StringSerializer(), new ByteArraySerializer());
         consumer = new PlanConsumer(settings.kafka());
     }
@@ -75,6 +84,12 @@ final class Testbed implements AutoCloseable {
         producer.send(
                 new ProducerRecord<>(Topics.EVENTS, shop, value),
                 (receipt, failure) -> refusedSends.addAndGet(failure == null ? 0 : 1));
+    }
+
+    List<TopicPartition> partitions(String topic) {
+        return producer.partitionsFor(topic).stream()
+                .map(each -> new TopicPartition(topic, each.partition()))
+                .toList();
     }
 
     /** Returns once Kafka has acknowledged every event. */
@@ -98,12 +113,12 @@ final class Testbed implements AutoCloseable {
     }
 
     /** Configures the shops, and waits for their first final plans. */
-    void open(List<EventStream> shops) {
+    void open(List<? extends ShopStream> shops) {
         shops.forEach(shop -> send(shop.configuration()));
         awaitFinalPlans(shops);
     }
 
-    void awaitFinalPlans(List<EventStream> shops) {
+    void awaitFinalPlans(List<? extends ShopStream> shops) {
         await(
                 "final plans",
                 () -> shops.stream().allMatch(shop -> consumer.of(shop.id()).finalRevision() >= shop.count()));
@@ -133,10 +148,9 @@ final class Testbed implements AutoCloseable {
     /** After a run that went well. Otherwise the folder stays, for its logs. */
     void discard() throws IOException {
         close();
-        try (Stream<Path> files = Files.walk(settings.data())) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
+        Folders.delete(settings.data());
+        for (SmallDisk disk : disks) {
+            Folders.delete(disk.folder());
         }
     }
 

@@ -1,19 +1,17 @@
-package dev.replan.service;
+package dev.replan.service.kafka;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.replan.model.json.Json;
 import dev.replan.model.message.KafkaHeaders;
-import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
+import dev.replan.service.DatabaseRetry;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.eclipse.microprofile.reactive.messaging.Message;
+import org.apache.kafka.common.header.Header;
 import org.jboss.logging.Logger;
 
 /** Helpers for the records that the services send each other. */
@@ -23,7 +21,8 @@ public final class KafkaRecords {
     private KafkaRecords() {}
 
     /** The newest record of each shop, for topics on which it replaces the older ones. */
-    public static Collection<ConsumerRecord<String, byte[]>> newestPerShop(ConsumerRecords<String, byte[]> batch) {
+    public static Collection<ConsumerRecord<String, byte[]>> newestPerShop(
+            Iterable<ConsumerRecord<String, byte[]>> batch) {
         Map<String, ConsumerRecord<String, byte[]>> newest = new LinkedHashMap<>();
         batch.forEach(record -> newest.put(record.key(), record));
         return newest.values();
@@ -32,6 +31,13 @@ public final class KafkaRecords {
     /** The record's shop, or the empty text if it has no key. */
     public static String shopOf(ConsumerRecord<String, byte[]> record) {
         return requireNonNullElse(record.key(), "");
+    }
+
+    /** The version in the header of a plan or a tombstone. */
+    public static OptionalLong versionOf(ConsumerRecord<?, ?> record) {
+        String version = KafkaHeaders.asText(record.headers(), Header::key, Header::value)
+                .getOrDefault(KafkaHeaders.VERSION, "");
+        return version.matches("\\d{1,18}") ? OptionalLong.of(Long.parseLong(version)) : OptionalLong.empty();
     }
 
     /** Parses a record and passes it to a handler. Failures are logged as in {@link #guard}. */
@@ -50,17 +56,5 @@ public final class KafkaRecords {
         } catch (RuntimeException | StackOverflowError e) {
             LOG.errorf(e, "Skipped offset %d of %s-%d", record.offset(), record.topic(), record.partition());
         }
-    }
-
-    /** A message to another service, which continues the current trace. */
-    public static Message<byte[]> message(String topic, String key, Object value) {
-        RecordHeaders headers = new RecordHeaders();
-        TraceContext.current().ifPresent(traceparent -> headers.add(KafkaHeaders.TRACE, traceparent.getBytes(UTF_8)));
-        return Message.of(Json.write(value))
-                .addMetadata(OutgoingKafkaRecordMetadata.<String>builder()
-                        .withTopic(topic)
-                        .withKey(key)
-                        .withHeaders(headers)
-                        .build());
     }
 }

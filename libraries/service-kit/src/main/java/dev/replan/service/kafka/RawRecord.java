@@ -1,4 +1,4 @@
-package dev.replan.instance.outbox;
+package dev.replan.service.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -57,12 +57,17 @@ public record RawRecord(byte @Nullable [] key, List<Header> headers, byte @Nulla
         return KafkaHeaders.asText(headers, Header::name, Header::value);
     }
 
-    RawRecord withValue(byte @Nullable [] other) {
+    public RawRecord withValue(byte @Nullable [] other) {
         return new RawRecord(key, headers, other);
     }
 
-    ProducerRecord<byte[], byte[]> to(String topic) {
-        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(topic, key, value);
+    public int valueBytes() {
+        return value == null ? 0 : value.length;
+    }
+
+    /** Without a partition, the key chooses one. */
+    ProducerRecord<byte[], byte[]> to(String topic, @Nullable Integer partition) {
+        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(topic, partition, key, value);
         headers.forEach(header -> record.headers().add(new RecordHeader(header.name(), header.value())));
         return record;
     }

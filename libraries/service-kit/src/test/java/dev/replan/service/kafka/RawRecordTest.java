@@ -1,4 +1,4 @@
-package dev.replan.instance.outbox;
+package dev.replan.service.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -19,7 +19,7 @@ class RawRecordTest {
                 .with("reason", "new");
 
         ProducerRecord<byte[], byte[]> sent =
-                Json.read(Json.write(record), RawRecord.class).to("topic");
+                Json.read(Json.write(record), RawRecord.class).to("topic", null);
 
         assertThat(sent.key()).isNull();
         assertThat(sent.value()).isEqualTo(noText);

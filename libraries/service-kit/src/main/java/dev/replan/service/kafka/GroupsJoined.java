@@ -1,4 +1,4 @@
-package dev.replan.service;
+package dev.replan.service.kafka;
 
 import io.smallrye.reactive.messaging.kafka.KafkaClientService;
 import jakarta.enterprise.context.ApplicationScoped;
