@@ -15,6 +15,9 @@
       <outputDirectory>/</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
+        <include>deploy/grafana/**</include>
+        <include>deploy/prometheus/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>

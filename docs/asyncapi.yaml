@@ -1,7 +1,7 @@
 asyncapi: 3.0.0
 info:
   title: Replan
-  version: 0.1.0
+  version: 1.0.0
   description: The topics between an MES and Replan. Each record's key is the shop's id. integration.md explains them.
 defaultContentType: application/json
 
@@ -22,6 +22,10 @@ channels:
     address: shop.plans
     description: Compacted. A deleted shop's record has no value.
     messages: {plan: {$ref: '#/components/messages/plan'}}
+  largePlans:
+    address: shop.plans.large
+    description: Compacted. Announces each plan that is too large for shop.plans. A deleted shop's record has no value.
+    messages: {largePlan: {$ref: '#/components/messages/largePlan'}}
   changes:
     address: shop.changes
     messages: {notice: {$ref: '#/components/messages/notice'}}
@@ -30,6 +34,7 @@ operations:
   applyEvent: {action: receive, channel: {$ref: '#/channels/events'}}
   rejectEvent: {action: send, channel: {$ref: '#/channels/rejected'}}
   publishPlan: {action: send, channel: {$ref: '#/channels/plans'}}
+  announceLargePlan: {action: send, channel: {$ref: '#/channels/largePlans'}}
   announceChange: {action: send, channel: {$ref: '#/channels/changes'}}
 
 components:
@@ -90,7 +95,9 @@ components:
       headers:
         type: object
         required: [reason]
-        properties: {reason: {type: string}}
+        properties:
+          reason: {type: string}
+          truncated: {type: string, description: 'The length of a value that was too large for the topic, and has been cut short'}
 
     plan:
       summary: A shop's whole plan, as a CloudEvent in binary mode.
@@ -103,6 +110,10 @@ components:
           ce_planversion: {type: string, description: The plan's version}
           ce_revision: {type: string}
           ce_stage: {enum: [repaired, improved, final]}
+
+    largePlan:
+      summary: A plan's headers with an empty value. GET /shops/{shop}/plan has the plan in force.
+      headers: {$ref: '#/components/messages/plan/headers'}
 
     notice:
       summary: One thing that a final plan changes, as a CloudEvent in binary mode.

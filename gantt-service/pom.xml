@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.replan</groupId>
     <artifactId>replan</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
   <artifactId>gantt-service</artifactId>
   <description>The planner's page</description>

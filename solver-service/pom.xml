@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.replan</groupId>
     <artifactId>replan</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
   <artifactId>solver-service</artifactId>
   <description>Runs searches</description>
@@ -72,6 +72,8 @@
                 <configuration>
                   <systemProperties>
                     <quarkus.native.enabled>true</quarkus.native.enabled>
+                    <!-- Only here, since it loads Snappy at every start, whether or not a record needs it. -->
+                    <quarkus.kafka.snappy.enabled>true</quarkus.kafka.snappy.enabled>
                     <quarkus.native.sources-only>${native.sources-only}</quarkus.native.sources-only>
                   </systemProperties>
                 </configuration>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.replan</groupId>
     <artifactId>replan</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
   <artifactId>system-tests</artifactId>
   <description>Drives the packaged services over real Kafka and PostgreSQL, and holds the module boundaries</description>

@@ -17,7 +17,7 @@ spec:
       securityContext: {runAsNonRoot: true, seccompProfile: {type: RuntimeDefault}}
       containers:
         - name: gantt-service
-          image: replan/gantt-service:0.1.0
+          image: replan/gantt-service:1.0.0
           ports: [{name: http, containerPort: 8080}]
           envFrom: [{configMapRef: {name: replan}}]
           env:

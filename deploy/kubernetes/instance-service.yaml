@@ -20,7 +20,7 @@ spec:
       securityContext: {runAsNonRoot: true, seccompProfile: {type: RuntimeDefault}}
       containers:
         - name: instance-service
-          image: replan/instance-service:0.1.0
+          image: replan/instance-service:1.0.0
           ports: [{name: http, containerPort: 8081}]
           envFrom: [{configMapRef: {name: replan}}]
           env:

@@ -17,7 +17,7 @@ spec:
       securityContext: {runAsNonRoot: true, seccompProfile: {type: RuntimeDefault}}
       containers:
         - name: knowledge-service
-          image: replan/knowledge-service:0.1.0
+          image: replan/knowledge-service:1.0.0
           ports: [{name: http, containerPort: 8082}]
           envFrom: [{configMapRef: {name: replan}}]
           env:

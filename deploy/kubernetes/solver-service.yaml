@@ -16,7 +16,7 @@ spec:
       securityContext: {runAsNonRoot: true, seccompProfile: {type: RuntimeDefault}}
       containers:
         - name: solver-service
-          image: replan/solver-service:0.1.0
+          image: replan/solver-service:1.0.0
           ports: [{name: http, containerPort: 8083}]
           envFrom: [{configMapRef: {name: replan}}]
           # The CPU limit is what Java takes for the number of cores.

@@ -11,7 +11,7 @@ spec:
       securityContext: {runAsNonRoot: true, seccompProfile: {type: RuntimeDefault}}
       containers:
         - name: topics
-          image: replan/cli:0.1.0
+          image: replan/cli:1.0.0
           # As many partitions as the solver may have replicas.
           args: [topics, --partitions, "12", --wait, 2m]
           envFrom: [{configMapRef: {name: replan}}]

@@ -69,7 +69,7 @@ tests:
         eval_time: 58m
         exp_alerts:
           - exp_labels: {severity: critical}
-            exp_annotations: {summary: "Kafka refused a message for its size. Raise the topic's max.message.bytes."}
+            exp_annotations: {summary: "Kafka refused a message even in parts. Every topic must take 1 MB."}
 
   - interval: 1m
     input_series:
@@ -130,3 +130,49 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical, shop: plant-1}
             exp_annotations: {summary: "Shop plant-1 takes no events or gets no new plan. Look for a lock on its row in PostgreSQL."}
+
+  - interval: 1m
+    input_series:
+      - {series: 'replan_consumer_stalled_seconds{service="solver"}', values: 0x4 60+60x5}
+    alert_rule_test:
+      - {alertname: ReplanConsumerStalled, eval_time: 5m}
+      - alertname: ReplanConsumerStalled
+        eval_time: 8m
+        exp_alerts:
+          - exp_labels: {severity: critical, service: solver}
+            exp_annotations: {summary: "solver has records before it, and reads none. Its health names the partition, and its log the cause."}
+
+  - interval: 1m
+    input_series:
+      - {series: 'replan_records_split_total{kind="plan"}', values: 0x9 1x5}
+      - {series: 'replan_records_split_total{kind="other"}', values: 0+1x15}
+    alert_rule_test:
+      - {alertname: ReplanPlansTooLarge, eval_time: 8m}
+      - alertname: ReplanPlansTooLarge
+        eval_time: 12m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "A plan does not fit on shop.plans. Readers of that topic miss it unless they also follow shop.plans.large."}
+
+  - interval: 1m
+    input_series:
+      - {series: 'replan_knowledge_lookups_total{result="failed"}', values: 0x4 1x24 1+3x30}
+    alert_rule_test:
+      - {alertname: ReplanCaseBaseFailing, eval_time: 29m}
+      - alertname: ReplanCaseBaseFailing
+        eval_time: 58m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "knowledge-service cannot read its cases, so searches start without them."}
+
+  - interval: 1m
+    input_series:
+      - {series: 'replan_starts_total{plan="followed"}', values: 0+1x120 120x400}
+      - {series: 'replan_starts_total{plan="departed"}', values: 0x120 0+1x400}
+    alert_rule_test:
+      - {alertname: ReplanPlanNotFollowed, eval_time: 4h}
+      - alertname: ReplanPlanNotFollowed
+        eval_time: 7h
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "Most starts depart from the plan. The floor may know something that the shop's data does not."}

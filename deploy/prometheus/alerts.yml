@@ -41,7 +41,7 @@ groups:
         expr: sum(increase(replan_outbox_dropped_total[15m])) > 0
         labels: {severity: critical}
         annotations:
-          summary: Kafka refused a message for its size. Raise the topic's max.message.bytes.
+          summary: Kafka refused a message even in parts. Every topic must take 1 MB.
 
       - alert: ReplanEventsRejected
         expr: sum(rate(replan_events_total{outcome="rejected"}[10m])) / sum(rate(replan_events_total[10m])) > 0.05
@@ -76,3 +76,29 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "Shop {{ $labels.shop }} takes no events or gets no new plan. Look for a lock on its row in PostgreSQL."
+
+      - alert: ReplanConsumerStalled
+        expr: max by (service) (replan_consumer_stalled_seconds) > 120
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.service }} has records before it, and reads none. Its health names the partition, and its log the cause."
+
+      - alert: ReplanPlansTooLarge
+        expr: sum(increase(replan_records_split_total{kind="plan"}[1h])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "A plan does not fit on shop.plans. Readers of that topic miss it unless they also follow shop.plans.large."
+
+      - alert: ReplanCaseBaseFailing
+        expr: sum(rate(replan_knowledge_lookups_total{result="failed"}[10m])) > 0
+        for: 20m
+        labels: {severity: warning}
+        annotations:
+          summary: "knowledge-service cannot read its cases, so searches start without them."
+
+      - alert: ReplanPlanNotFollowed
+        expr: sum(increase(replan_starts_total{plan="departed"}[8h])) > 20 + sum(increase(replan_starts_total{plan="followed"}[8h]))
+        for: 1h
+        labels: {severity: warning}
+        annotations:
+          summary: "Most starts depart from the plan. The floor may know something that the shop's data does not."

@@ -66,7 +66,7 @@ class MonitoringIT {
 
     @Test
     @Tag("slow")
-    void everyPanelHasDataAndEveryAlertItsMetrics(@TempDir Path folder) throws Exception {
+    void everyMetricHasAPanelEveryPanelDataAndEveryAlertItsMetrics(@TempDir Path folder) throws Exception {
         RunningReplan replan = RunningReplan.get();
         String settings = Files.readString(DEPLOY.resolve("prometheus/local.yml"))
                 .replace("scrape_interval: 5s", "scrape_interval: 1s");
@@ -79,6 +79,7 @@ class MonitoringIT {
                     .findValuesAsText("expr")
                     .forEach(query -> queries.add(query.replace("$__rate_interval", "1m")));
         }
+        String panels = String.join(" ", queries);
         Pattern.compile("replan_\\w+")
                 .matcher(Files.readString(DEPLOY.resolve("prometheus/alerts.yml")))
                 .results()
@@ -110,6 +111,7 @@ class MonitoringIT {
                     "'order': 'L', 'operation': 1, 'machine': 'saw'");
             mes.sendAt("2027-01-04T06:10:00", "end", "operation.completed", "'order': 'L', 'operation': 1");
             mes.send("down", "machine.down", "'machine': 'saw'");
+            mes.get("/plan");
 
             await().atMost(Duration.ofMinutes(1))
                     .pollInterval(Duration.ofSeconds(1))
@@ -119,6 +121,12 @@ class MonitoringIT {
                                     .as(query)
                                     .isNotEmpty()
                                     .doesNotContain("NaN")));
+            assertThat(panels)
+                    .contains(RunningReplan.USUAL_PORTS.keySet().stream()
+                            .flatMap(service -> mes.lines(service, "/q/metrics"))
+                            .filter(line -> line.startsWith("# TYPE replan_"))
+                            .map(line -> line.split(" ", -1)[2].replaceFirst("_max$", ""))
+                            .toList());
         } finally {
             prometheus.destroy();
             prometheus.waitFor();

@@ -127,7 +127,8 @@ class SolverBuildsIT {
                     Json.parse(zip.getInputStream(zip.getEntry("META-INF/native-image/reflect-config.json"))
                             .readAllBytes());
             assertThat(registered.findValuesAsText("name"))
-                    .containsAll(types.stream().map(Class::getName).toList());
+                    .containsAll(types.stream().map(Class::getName).toList())
+                    .noneMatch(name -> name.startsWith("com.google.protobuf"));
         }
         assertThat(types).contains(Sequencing.Step.class, SearchReport.Start.class);
     }

@@ -44,6 +44,8 @@ public final class TopicCreator {
     private static final List<String> READ_TOGETHER =
             List.of(Topics.INSTANCES, Topics.REQUESTS, Topics.PRACTICE, Topics.QUOTES);
 
+    private static final Set<String> FOR_LARGE_RECORDS = Set.of(Topics.LARGE_PLANS, Topics.EVENT_PARTS, Topics.PARTS);
+
     /**
      * The size of new topics.
      *
@@ -66,7 +68,7 @@ public final class TopicCreator {
 
     /**
      * Tries until the brokers answer. It throws {@link StackException} if they do not, if they refuse, or if a topic would
-     * lose records.
+     * lose events.
      *
      * @param beforeEachTry may throw, to give up
      * @return warnings about the topics and the client's settings
@@ -115,8 +117,7 @@ public final class TopicCreator {
                 .or(() -> Optional.ofNullable(partitions.get(Topics.EVENTS)))
                 .orElse(USUAL_PARTITIONS);
         for (String name : Topics.ALL) {
-            if (!existing.containsKey(name)) {
-                create(name, forNewTopics);
+            if (!existing.containsKey(name) && create(name, forNewTopics)) {
                 partitions.put(name, forNewTopics);
             }
         }
@@ -136,33 +137,44 @@ public final class TopicCreator {
                 layout.replicas(),
                 existing.values(),
                 topic -> topic.partitions().get(0).replicas().size());
-        checkSettings();
+        checkSettings(partitions.keySet());
         return warnings;
     }
 
-    private void create(String name, int partitions) {
+    /** Returns whether the topic is there. */
+    private boolean create(String name, int partitions) {
         String refusal = "";
         for (Map<String, String> settings : TopicSettings.candidates(name)) {
             NewTopic topic = new NewTopic(name, Optional.of(partitions), Optional.ofNullable(layout.replicas()))
                     .configs(settings);
             try {
                 result(admin.createTopics(List.of(topic)).all());
-                return;
+                return true;
             } catch (TopicExistsException createdMeanwhile) {
-                return;
+                return true;
             } catch (AuthorizationException e) {
-                throw new StackException(
+                return doWithout(
+                        name,
                         "Kafka does not let this user create " + name
-                                + ". It needs the rights Create and Describe on that topic.",
-                        e);
+                                + ". It needs the rights Create and Describe on that topic.");
             } catch (InvalidReplicationFactorException brokersMayStillBeStarting) {
                 throw brokersMayStillBeStarting;
             } catch (PolicyViolationException | InvalidConfigurationException | InvalidRequestException e) {
                 refusal = String.valueOf(e.getMessage());
             }
         }
-        throw new StackException("Kafka refuses to create " + name + ": " + refusal
-                + " See --partitions and --replication-factor of replan topics.");
+        return doWithout(
+                name,
+                "Kafka refuses to create " + name + ": " + refusal
+                        + " See --partitions and --replication-factor of replan topics.");
+    }
+
+    private boolean doWithout(String name, String cause) {
+        if (!FOR_LARGE_RECORDS.contains(name)) {
+            throw new StackException(cause);
+        }
+        warnings.add(cause + " Only records that are too large for their topic need it.");
+        return false;
     }
 
     /** An option that names a size does not change the topics that exist. */
@@ -181,10 +193,10 @@ public final class TopicCreator {
         }
     }
 
-    private void checkSettings() {
+    private void checkSettings(Set<String> topics) {
         Map<ConfigResource, Config> described;
         try {
-            described = result(admin.describeConfigs(Topics.ALL.stream()
+            described = result(admin.describeConfigs(topics.stream()
                             .map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name))
                             .toList())
                     .all());
@@ -200,7 +212,7 @@ public final class TopicCreator {
                         .collect(Collectors.toMap(ConfigEntry::name, ConfigEntry::value))));
         List<String> faults = new ArrayList<>();
         settings.forEach((topic, own) -> {
-            faults.addAll(TopicSettings.faults(topic, own));
+            TopicSettings.fault(topic, own).ifPresent(faults::add);
             warnings.addAll(TopicSettings.warnings(topic, own));
         });
         if (!faults.isEmpty()) {

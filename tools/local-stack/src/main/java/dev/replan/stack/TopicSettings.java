@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.kafka.common.config.TopicConfig;
 
@@ -48,24 +49,19 @@ final class TopicSettings {
         return candidates.stream().distinct().toList();
     }
 
-    /** Why Replan would lose records on a topic with these settings. */
-    static List<String> faults(String topic, Map<String, String> settings) {
-        List<String> faults = new ArrayList<>();
-        if (!isCompacted(topic) && has(settings, TopicConfig.CLEANUP_POLICY_COMPACT)) {
-            faults.add(
-                    topic
-                            + " is compacted, so Kafka may delete records before they are read. Set its cleanup.policy to delete.");
-        }
-        if (maxBytes(settings) < LEAST_BYTES) {
-            faults.add(topic + " takes records of " + maxBytes(settings) + " bytes. Raise its max.message.bytes to "
-                    + LEAST_BYTES + " at least.");
-        }
-        return faults;
+    /** Why Replan would lose events on a topic with these settings. */
+    static Optional<String> fault(String topic, Map<String, String> settings) {
+        return holdsEvents(topic) && has(settings, TopicConfig.CLEANUP_POLICY_COMPACT)
+                ? Optional.of(compactedByMistake(topic))
+                : Optional.empty();
     }
 
     /** What works less well on a topic with these settings. */
     static List<String> warnings(String topic, Map<String, String> settings) {
         List<String> warnings = new ArrayList<>();
+        if (!isCompacted(topic) && has(settings, TopicConfig.CLEANUP_POLICY_COMPACT)) {
+            warnings.add(compactedByMistake(topic));
+        }
         if (isCompacted(topic) && has(settings, TopicConfig.CLEANUP_POLICY_DELETE)) {
             warnings.add(
                     topic + " deletes old records, so a quiet shop's plan expires. Set its cleanup.policy to compact.");
@@ -75,7 +71,10 @@ final class TopicSettings {
             warnings.add(topic + " stores records as " + compression
                     + ", so fewer fit or readers need a native library. Set its compression.type to producer.");
         }
-        if (topic.equals(Topics.PLANS) && maxBytes(settings) < Limits.BYTES) {
+        if (maxBytes(settings) < LEAST_BYTES) {
+            warnings.add(topic + " takes records of " + maxBytes(settings) + " bytes. Raise its max.message.bytes to "
+                    + LEAST_BYTES + " at least.");
+        } else if (topic.equals(Topics.PLANS) && maxBytes(settings) < Limits.BYTES) {
             warnings.add(topic + " takes records of " + maxBytes(settings)
                     + " bytes. A plan that is larger once compressed is announced on " + Topics.LARGE_PLANS
                     + " instead.");
@@ -110,6 +109,15 @@ final class TopicSettings {
             return Duration.ofHours(1);
         }
         return topic.startsWith("solve.") ? Duration.ofMinutes(10) : Duration.ofDays(7);
+    }
+
+    private static String compactedByMistake(String topic) {
+        return topic
+                + " is compacted, so Kafka may delete records before they are read. Set its cleanup.policy to delete.";
+    }
+
+    private static boolean holdsEvents(String topic) {
+        return topic.equals(Topics.EVENTS) || topic.equals(Topics.EVENT_PARTS);
     }
 
     private static boolean isCompacted(String topic) {

@@ -177,22 +177,25 @@ class TopicCreatorTest {
         given(Topics.REQUESTS, 2, Map.of("compression.type", "producer"));
         given(Topics.INSTANCES, 3, Map.of("compression.type", "producer"));
         given(Topics.PLANS, 2, Map.of());
+        given(Topics.CHANGES, 2, Map.of("cleanup.policy", "compact", "max.message.bytes", "100000"));
 
         assertThat(String.join("\n", create(null, null)))
                 .contains(
                         "solve.instances has 3, solve.requests has 2, solve.practice has 2, solve.quotes has 2 partitions",
                         "shop.plans deletes old records",
+                        "shop.changes is compacted",
+                        "shop.changes takes records of 100000 bytes",
                         "shop.plans stores records as zstd");
         assertThat(create(2, null)).contains("Warning: Existing topics keep their partitions: solve.instances has 3.");
     }
 
     @Test
-    void aTopicThatWouldLoseRecordsIsRefused() throws Exception {
-        given(Topics.EVENTS, 1, Map.of("cleanup.policy", "compact,delete", "max.message.bytes", "100000"));
+    void aTopicThatWouldLoseEventsIsRefused() throws Exception {
+        given(Topics.EVENTS, 1, Map.of("cleanup.policy", "compact,delete"));
 
         assertThatThrownBy(() -> create(null, null))
                 .isInstanceOf(StackException.class)
-                .hasMessageContainingAll("shop.events is compacted", "shop.events takes records of 100000 bytes");
+                .hasMessageContaining("shop.events is compacted");
     }
 
     @Test
@@ -206,5 +209,17 @@ class TopicCreatorTest {
         assertThatThrownBy(() -> create(1, null)).hasMessageContaining("rights Create and Describe");
         allowOnly(AclOperation.DESCRIBE, AclOperation.CREATE);
         assertThat(create(1, null)).singleElement().asString().contains("DescribeConfigs");
+    }
+
+    @Test
+    void anOlderInstallationGoesOnWithoutTheRightToCreate() throws Exception {
+        for (String topic : Topics.ALL.subList(0, Topics.ALL.indexOf(Topics.LARGE_PLANS))) {
+            given(topic, 1, Map.of());
+        }
+        allowOnly(AclOperation.DESCRIBE, AclOperation.DESCRIBE_CONFIGS);
+
+        assertThat(create(null, null))
+                .filteredOn(warning -> warning.contains("does not let this user create"))
+                .hasSize(3);
     }
 }

@@ -131,16 +131,15 @@ public class RecordSender {
 
     private CompletableFuture<Parts> sendParts(String topic, byte @Nullable [] key, byte[] value) {
         long checksum = Parts.checksumOf(value);
-        List<CompletableFuture<RecordMetadata>> sends = Parts.cut(value).stream()
-                .map(part -> send(new ProducerRecord<>(topic, key, part)))
-                .toList();
-        return CompletableFuture.allOf(sends.toArray(CompletableFuture<?>[]::new))
-                .thenApply(stored -> new Parts(
-                        checksum,
-                        sends.stream()
-                                .map(CompletableFuture::join)
-                                .map(receipt -> new Parts.Place(receipt.partition(), receipt.offset()))
-                                .toList()));
+        // One after another, since each send to a topic that is missing would hold up all others until it times out.
+        CompletableFuture<List<Parts.Place>> stored = CompletableFuture.completedFuture(List.of());
+        for (byte[] part : Parts.cut(value)) {
+            stored = stored.thenCompose(before -> send(new ProducerRecord<>(topic, key, part))
+                    .thenApply(receipt -> Stream.concat(
+                                    before.stream(), Stream.of(new Parts.Place(receipt.partition(), receipt.offset())))
+                            .toList()));
+        }
+        return stored.thenApply(places -> new Parts(checksum, places));
     }
 
     private CompletableFuture<RecordMetadata> send(ProducerRecord<byte[], byte[]> record) {

@@ -38,7 +38,7 @@ public final class ShopReader {
      * Reads and validates a whole shop.
      *
      * @param fallbackId the shop's id if the file gives none
-     * @throws InvalidInputException with every problem found
+     * @throws dev.replan.model.shop.InvalidInputException with every problem found
      */
     public static Shop read(byte[] json, String fallbackId) {
         return ShopValidator.validated(read(Json.parse(json), fallbackId));
