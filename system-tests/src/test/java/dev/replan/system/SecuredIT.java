@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -94,10 +95,10 @@ class SecuredIT {
     }
 
     private static Path unpackedArchive() throws IOException, InterruptedException {
-        Path home = Files.createDirectory(folder.resolve("with spaces"));
+        Path home = Files.createDirectory(folder.resolve("Plant #1 (50%+)"));
         try (Stream<Path> built = Files.list(RunningReplan.HOME.resolve("deploy/target"))) {
             Path archive = built.filter(file -> file.toString().endsWith(".tar.gz"))
-                    .findFirst()
+                    .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
                     .orElseThrow();
             Program.outputOf(new ProcessBuilder(
                     "tar", "-xzf", archive.toString(), "--strip-components=1", "-C", home.toString()));

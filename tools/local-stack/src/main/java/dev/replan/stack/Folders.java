@@ -6,9 +6,23 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
 
-/** Removes folders that a stack has made. */
+/** Copies and removes whole folders. */
 public final class Folders {
     private Folders() {}
+
+    static void copy(Path folder, Path target) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.toList()) {
+                Path copy = target.resolve(folder.relativize(file));
+                if (Files.isDirectory(file)) {
+                    // Not with the rights of the original, which may be read-only.
+                    Files.createDirectories(copy);
+                } else {
+                    Files.copy(file, copy);
+                }
+            }
+        }
+    }
 
     /** With all that is in it, if it exists. Links are not followed. */
     public static void delete(Path folder) throws IOException {

@@ -1,7 +1,10 @@
 package dev.replan.stack;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.replan.access.KafkaSettings;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,7 +47,7 @@ final class JvmCommands {
                         .split(" ", -1))
                 .filter(option -> !option.isEmpty())
                 .toList());
-        Path jar = settings.home().jar(service);
+        Path jar = startable(settings.home().jar(service), folder.temporary().resolve(service.module()));
         if (Runtime.version().feature() >= FIRST_JDK_WITH_AOT && Files.exists(jar.resolveSibling("app.aot"))) {
             arguments.add("-XX:AOTCache=" + jar.resolveSibling("app.aot"));
         }
@@ -65,6 +68,25 @@ final class JvmCommands {
         String name = service.module() + (port == settings.port(service) ? "" : "-" + port);
         return new Replica(
                 new JavaProcess(name, service.niceness(), arguments, environment, settings.log(name), folder), port);
+    }
+
+    /** Quarkus takes a plus sign in its own path for a space, so such a service runs from a copy. */
+    private static Path startable(Path jar, Path copy) {
+        if (!jar.toString().contains("+")) {
+            return jar;
+        }
+        if (copy.toString().contains("+")) {
+            throw new StackException(
+                    "The services cannot start from a path with a \"+\". Choose a folder without one for --data.");
+        }
+        try {
+            if (!Files.exists(copy)) {
+                Folders.copy(requireNonNull(jar.getParent()), copy);
+            }
+        } catch (IOException e) {
+            throw new StackException("Cannot copy " + jar.getParent() + " to " + copy + ": " + e, e);
+        }
+        return copy.resolve(jar.getFileName());
     }
 
     /** The processes run in another folder, so the files that the environment names need their whole paths. */
