@@ -161,6 +161,20 @@
                 </oldVersion>
               </configuration>
             </execution>
+            <execution>
+              <id>format-2</id>
+              <phase>verify</phase>
+              <goals>
+                <goal>cmp</goal>
+              </goals>
+              <configuration>
+                <oldVersion>
+                  <file>
+                    <path>${project.basedir}/../../compatibility/format-2/${project.artifactId}.jar</path>
+                  </file>
+                </oldVersion>
+              </configuration>
+            </execution>
           </executions>
         </plugin>
         <plugin>

@@ -33,10 +33,16 @@ EVENTS = [
     ("06:30", "order.cancelled", {"id": "A-105"}),
     ("06:35", "operation.pinned", {"order": "A-102", "operation": "10", "machine": "saw", "start": "2027-01-04T09:00:00"}),
     ("06:40", "order.placed", {"id": "Süd/1", "product": "plate", "quantity": 2.5, "after": ["A-104"]}),
+    ("06:41", "shop.configured", {"resources": [{"id": "P-17", "skills": ["sawyer"]}], "materials": [{"id": "bar", "stock": 10}]}),
+    ("06:42", "resource.down", {"resource": "P-17", "until": "2027-01-05T06:00:00"}),
+    ("06:43", "operation.completed", {"order": "A-100", "operation": "10"}),
+    ("06:44", "operation.paused", {"order": "A-101", "operation": "10"}),
     ("06:45", "order.held", {"id": "AWAITED"}),
 ]
+SCENARIO = {"summary": "A-103 first", "events": [{"type": "order.changed", "data": {"id": "A-103", "weight": 9}}]}
 ROUTES = [
     ("instance", "/shops"), ("instance", SHOP), ("instance", SHOP + "/plan"), ("instance", SHOP + "/events"),
+    ("instance", SHOP + "/scenarios"), ("instance", SHOP + "/configuration"),
     ("gantt", "/boards/plant-1"), ("gantt", "/boards/plant-1/history"), ("knowledge", "/cases"),
 ]
 
@@ -54,6 +60,8 @@ def play(shop: dict) -> None:
         call("instance", SHOP + "/events", {"id": number, "type": kind, "time": f"2027-01-04T{clock}:00", "data": data}, "POST")
         time.sleep(1)
     call("instance", SHOP + "/quotes", {"product": "plate"}, "POST")
+    call("instance", SHOP + "/scenarios/rush", {}, "PUT")
+    call("instance", SHOP + "/scenarios/rush/changes", SCENARIO, "POST")
     time.sleep(30)  # The searches end, and the idle solver works on the cases.
 
 
@@ -93,7 +101,7 @@ def record(checkout: Path, folder: Path) -> None:
     (folder / "template.xlsx").write_bytes(call("gantt", "/templates/shop.xlsx"))
     subprocess.run([checkout / "replan", "user", "--file", folder / "users.json", "first", "planner:plant-1"], input=b"only-for-a-test\n", check=True)
     for module in ("shop-model", "solver-engine"):
-        shutil.copy(next(jar for jar in checkout.glob(f"**/{module}/target/{module}-*.jar") if "tests" not in jar.name), folder / f"{module}.jar")
+        shutil.copy(next(jar for jar in checkout.glob(f"**/{module}/target/{module}-*.jar") if not re.search("tests|sources|javadoc", jar.name)), folder / f"{module}.jar")
 
 
 def main() -> None:
