@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.replan.model.check.PlanChecker;
+import dev.replan.model.event.Event;
+import dev.replan.model.event.EventType;
 import dev.replan.model.json.Json;
 import dev.replan.model.message.Topics;
 import dev.replan.model.plan.Plan;
@@ -15,6 +17,8 @@ import dev.replan.model.shop.Machine;
 import dev.replan.model.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.sql.Connection;
+import java.sql.Statement;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -183,6 +187,27 @@ class KafkaLoopIT {
             mes.send("bye", "shop.deleted", "");
             assertThat(Files.readString(RunningReplan.get().data.resolve("logs/instance-service.log")))
                     .doesNotContain("multiple threads active", "Failed on offset");
+        }
+    }
+
+    @Test
+    void aPartitionThatIsGoneDoesNotHoldUpADeletion() throws Exception {
+        RunningReplan.get().assumeOwnServers("it writes to the embedded database");
+        try (Mes mes = new Mes("from-another-cluster");
+                Connection database = RunningReplan.get().database();
+                Statement sql = database.createStatement()) {
+            mes.configure(mes.exampleShop());
+            sql.execute("insert into instance.plan_partition values ('from-another-cluster', 'shop.plans', 77)");
+
+            mes.send("bye", "shop.deleted", "");
+            mes.send(
+                    Json.write(new Event("mes", "again", EventType.SHOP_CONFIGURED, mes.shop, null, mes.exampleShop())),
+                    Map.of());
+
+            mes.finalPlan("again");
+            assertThat(mes.heard(Topics.PLANS))
+                    .filteredOn(record -> record.value() == null)
+                    .hasSize(1);
         }
     }
 }

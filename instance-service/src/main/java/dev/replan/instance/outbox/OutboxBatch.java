@@ -4,6 +4,7 @@ import dev.replan.model.message.Topics;
 import dev.replan.service.Logs;
 import dev.replan.service.kafka.RawRecord;
 import dev.replan.service.kafka.RecordSender;
+import dev.replan.service.kafka.TopicReader;
 import io.micrometer.core.instrument.Counter;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import java.time.Duration;
@@ -18,25 +19,27 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
 
 /** One batch of outbox rows that is being sent to Kafka. */
 final class OutboxBatch {
-
     private static final Logger LOG = Logger.getLogger(OutboxBatch.class);
 
     /** Below the time after which the database ends an idle transaction. */
     private static final Duration SEND_TIMEOUT = Duration.ofSeconds(40);
 
     private final RecordSender sender;
+    private final TopicReader topics;
     private final Counter dropped;
     private final List<Long> finished = new ArrayList<>();
     private final Set<String> failedShops = new HashSet<>();
     private final Map<String, Map<Integer, Long>> planOffsets = new HashMap<>();
     private final Set<PlanPartitions.Place> planPlaces = new HashSet<>();
 
-    OutboxBatch(RecordSender sender, Counter dropped) {
+    OutboxBatch(RecordSender sender, TopicReader topics, Counter dropped) {
+        this.topics = topics;
         this.sender = sender;
         this.dropped = dropped;
     }
@@ -75,12 +78,25 @@ final class OutboxBatch {
         List<TopicPartition> planPartitions = row.isTombstone() ? PlanPartitions.of(row.shop) : List.of();
         // Mutiny would carry the transaction over to Kafka's threads, and a commit fails while another thread is in it.
         return QuarkusTransaction.suspendingExisting()
-                .call(() -> sender.send(row.topic, raw)
-                        .thenCompose(receipt -> CompletableFuture.allOf(planPartitions.stream()
-                                        .filter(partition -> !partition.equals(partitionOf(receipt)))
-                                        .map(partition -> sender.send(partition, raw))
-                                        .toArray(CompletableFuture<?>[]::new))
-                                .thenApply(sent -> receipt)));
+                .call(() -> row.isTombstone() ? sendTombstone(raw, planPartitions) : sender.send(row.topic, raw));
+    }
+
+    /** To the key's partition, and to the others that have the shop's plans and still exist. */
+    private CompletableFuture<RecordMetadata> sendTombstone(RawRecord raw, List<TopicPartition> planPartitions) {
+        List<TopicPartition> existing;
+        try {
+            existing = planPartitions.stream()
+                    .filter(partition -> topics.partitions(partition.topic()).contains(partition))
+                    .toList();
+        } catch (KafkaException brokersAway) {
+            return CompletableFuture.failedFuture(brokersAway);
+        }
+        return sender.send(Topics.PLANS, raw)
+                .thenCompose(receipt -> CompletableFuture.allOf(existing.stream()
+                                .filter(partition -> !partition.equals(partitionOf(receipt)))
+                                .map(partition -> sender.send(partition, raw))
+                                .toArray(CompletableFuture<?>[]::new))
+                        .thenApply(sent -> receipt));
     }
 
     private boolean isDone(OutboxRow row, CompletableFuture<RecordMetadata> send, long deadline)

@@ -2,6 +2,7 @@ package dev.replan.instance.outbox;
 
 import dev.replan.service.DatabaseRetry;
 import dev.replan.service.kafka.RecordSender;
+import dev.replan.service.kafka.TopicReader;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.narayana.jta.QuarkusTransaction;
@@ -32,12 +33,14 @@ public class OutboxRelay {
     private static final long RELAY_LOCK = 0x5265706c616eL;
 
     private final RecordSender sender;
+    private final TopicReader topics;
     private final Counter dropped;
     private final Semaphore work = new Semaphore(1);
     private final Thread thread = new Thread(this::run, "outbox-relay");
     private volatile boolean stopping;
 
-    OutboxRelay(RecordSender sender, MeterRegistry metrics) {
+    OutboxRelay(RecordSender sender, TopicReader topics, MeterRegistry metrics) {
+        this.topics = topics;
         this.sender = sender;
         this.dropped = metrics.counter("replan.outbox.dropped");
     }
@@ -92,7 +95,7 @@ public class OutboxRelay {
                 .setParameter(1, RELAY_LOCK)
                 .getResultList();
         List<OutboxRow> rows = OutboxRow.first(BATCH, BATCH_BYTES);
-        OutboxBatch batch = new OutboxBatch(sender, dropped);
+        OutboxBatch batch = new OutboxBatch(sender, topics, dropped);
         int taken = batch.send(rows);
         long bytes = rows.stream()
                 .mapToLong(row -> row.value == null ? 0 : row.value.length)

@@ -96,7 +96,7 @@ class VersionRecovery implements HealthCheck {
         for (int attempt = 1; ; attempt++) {
             try {
                 readNewPlans(Topics.PLANS, versions);
-                if (topics.exists(Topics.LARGE_PLANS)) {
+                if (!topics.partitions(Topics.LARGE_PLANS).isEmpty()) {
                     readNewPlans(Topics.LARGE_PLANS, versions);
                 }
                 return versions;

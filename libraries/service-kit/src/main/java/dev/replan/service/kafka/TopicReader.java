@@ -35,8 +35,11 @@ public class TopicReader {
         consumer = new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 
-    public synchronized boolean exists(String topic) {
-        return !consumer.partitionsFor(topic, TIMEOUT).isEmpty();
+    /** None, if there is no such topic. */
+    public synchronized List<TopicPartition> partitions(String topic) {
+        return consumer.partitionsFor(topic, TIMEOUT).stream()
+                .map(each -> new TopicPartition(topic, each.partition()))
+                .toList();
     }
 
     /**
@@ -95,9 +98,7 @@ public class TopicReader {
     }
 
     private Map<TopicPartition, Long> ends(String topic) {
-        List<TopicPartition> partitions = consumer.partitionsFor(topic, TIMEOUT).stream()
-                .map(each -> new TopicPartition(topic, each.partition()))
-                .toList();
+        List<TopicPartition> partitions = partitions(topic);
         if (partitions.isEmpty()) {
             throw new KafkaException("there is no topic " + topic + "; replan topics creates it");
         }
