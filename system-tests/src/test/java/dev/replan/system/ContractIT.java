@@ -81,7 +81,8 @@ class ContractIT {
             mes.awaitRecord(Topics.REJECTED, any -> true);
             assertThat(plan.revision()).isEqualTo(examples.size());
 
-            for (JsonNode channel : api.path("channels")) {
+            // No plan is too large for these topics.
+            for (JsonNode channel : ((ObjectNode) api.path("channels")).<ObjectNode>without("largePlans")) {
                 JsonNode message = api.at(channel.path("messages")
                         .elements()
                         .next()

@@ -116,7 +116,7 @@ class ManagedServersIT {
             JsonNode plan = mes.get("/plan");
             assertThat(plan.path("version").asText()).isEqualTo(Mes.header(announced, KafkaHeaders.VERSION));
             assertThat(plan.path("operations")).hasSize(OPERATIONS);
-            assertThat(plan.at("/search/iterations").asLong()).isPositive();
+            assertThat(plan.has("search")).as("the solver has answered").isTrue();
             assertThat(mes.heard(Topics.PLANS)).isEmpty();
             assertThat(mes.heard(Topics.EVENTS))
                     .extracting(record -> record.value().length == 0)

@@ -37,6 +37,7 @@ import org.openqa.selenium.chrome.ChromeDriver;
 /** A stack of its own, run from the archive, with users, OIDC, tracing, and Kafka over SASL and TLS. */
 @Tag("slow")
 class SecuredIT {
+    private static final String ARCHIVE_FOLDER = "Plant #1 (50%+)";
     private static final String PASSWORD = "pässword of this test";
     private static final String DOWN =
             "{\"id\": \"%s\", \"type\": \"machine.down\", \"authid\": \"someone-else\", \"data\": {\"machine\": \"saw\"}}";
@@ -95,7 +96,7 @@ class SecuredIT {
     }
 
     private static Path unpackedArchive() throws IOException, InterruptedException {
-        Path home = Files.createDirectory(folder.resolve("Plant #1 (50%+)"));
+        Path home = Files.createDirectory(folder.resolve(ARCHIVE_FOLDER));
         try (Stream<Path> built = Files.list(RunningReplan.HOME.resolve("deploy/target"))) {
             Path archive = built.filter(file -> file.toString().endsWith(".tar.gz"))
                     .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
@@ -335,10 +336,10 @@ class SecuredIT {
 
     @Test
     void theArchiveAlsoSolvesFromAnotherFolder() throws Exception {
-        Path link = Files.createSymbolicLink(folder.resolve("replan"), folder.resolve("with spaces/replan"));
+        Path link = Files.createSymbolicLink(folder.resolve("replan"), folder.resolve(ARCHIVE_FOLDER + "/replan"));
 
         assertThat(Program.outputOf(new ProcessBuilder(
-                                link.toString(), "solve", "with spaces/examples/shop.json", "--time", "100ms")
+                                link.toString(), "solve", ARCHIVE_FOLDER + "/examples/shop.json", "--time", "100ms")
                         .directory(folder.toFile())))
                 .contains("18 operations");
     }
