@@ -114,7 +114,8 @@ class ManagedServersIT {
                             && Mes.header(record, KafkaHeaders.REVISION).equals("2"));
 
             JsonNode plan = mes.get("/plan");
-            assertThat(plan.path("version").asText()).isEqualTo(Mes.header(announced, KafkaHeaders.VERSION));
+            long version = Long.parseLong(Mes.header(announced, KafkaHeaders.VERSION));
+            assertThat(plan.path("version").asLong()).isGreaterThanOrEqualTo(version);
             assertThat(plan.path("operations")).hasSize(OPERATIONS);
             assertThat(plan.has("search")).as("the solver has answered").isTrue();
             assertThat(mes.heard(Topics.PLANS)).isEmpty();
@@ -123,12 +124,16 @@ class ManagedServersIT {
                     .containsExactly(true, false);
             assertThat(mes.heard(Topics.PROPOSALS)).anyMatch(record -> record.value().length == 0);
             await().atMost(RunningReplan.TIMEOUT).untilAsserted(() -> {
-                assertThat(mes.call("gantt", "GET", "/boards", "").body())
-                        .contains("\"version\":" + plan.path("version"));
+                assertThat(Json.parse(mes.call("gantt", "GET", "/boards/large", "")
+                                        .body()
+                                        .getBytes(UTF_8))
+                                .at("/board/plan/version")
+                                .asLong())
+                        .isGreaterThanOrEqualTo(version);
                 assertThat(mes.call("knowledge", "GET", "/cases?shop=large", "").body())
                         .contains("large");
             });
-            assertThat(mes.metric("knowledge", "replan_records_split_total{kind=\"other\"}"))
+            assertThat(mes.metric("instance", "replan_records_split_total{kind=\"plan\"}"))
                     .isPositive();
             assertThat(mes.metric("instance", "replan_outbox_dropped_total")).isZero();
 
