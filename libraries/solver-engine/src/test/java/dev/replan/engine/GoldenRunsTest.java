@@ -66,6 +66,10 @@ class GoldenRunsTest {
         Shop dated = square.withPolicy(Policy.DEFAULT);
         search("due-dates", dated, SearchOptions.repeatable(2_500_000).withThreads(2));
         search("due-dates-from-case", dated, SearchOptions.repeatable(600_000).withExperience(caseOf(dated)));
+        search(
+                "shifts-and-alternatives",
+                new LineShops(30, 3, 2, true, "'tardiness': 1").withShifts(1, false),
+                SearchOptions.repeatable(600_000).withThreads(2));
         search("large", SampleShops.running(7, 12, 260), SearchOptions.repeatable(100_000));
     }
 

@@ -10,10 +10,13 @@ import dev.replan.engine.solution.Schedule;
  *
  * <p>Its total equals the full evaluation, with one exception. If the policy prices start shifts, an operation that was
  * ahead of its reference start at {@link #load} may stay that early for free, because a right shift can make it wait.
+ * A move's change includes the {@link OrderSurcharges}, and the total does not.
  */
 public final class DeltaEvaluator {
     /** The seconds over which a marginal cost is measured. A single second would show only the backlog's rounding. */
     private static final int MARGIN_SECONDS = 16;
+
+    public final OrderSurcharges surcharges;
 
     private final Problem problem;
     private final Objective objective;
@@ -30,6 +33,7 @@ public final class DeltaEvaluator {
     /** Of the current move, without the makespan's part. */
     private double change;
 
+    private double surchargeChange;
     private int latestNewEnd;
     private boolean makespanMayFall;
     private int newMakespan;
@@ -38,6 +42,7 @@ public final class DeltaEvaluator {
         this.problem = problem;
         this.objective = objective;
         this.schedule = schedule;
+        surcharges = new OrderSurcharges(objective, problem.orders.count);
         pricesStarts = objective.pricesStarts();
         freeFrom = new int[problem.size];
         undoLog = new int[2 * problem.size];
@@ -66,6 +71,7 @@ public final class DeltaEvaluator {
     public void begin() {
         logged = 0;
         change = 0;
+        surchargeChange = 0;
         latestNewEnd = 0;
         makespanMayFall = false;
     }
@@ -91,7 +97,9 @@ public final class DeltaEvaluator {
             undoLog[logged++] = oldEnd;
             schedule.updateOrderEnd(order);
             int newEnd = schedule.orderEnd[order];
-            change += objective.orderCost(order, newEnd) - objective.orderCost(order, oldEnd);
+            double orderChange = objective.orderCost(order, newEnd) - objective.orderCost(order, oldEnd);
+            change += orderChange;
+            surchargeChange += surcharges.of(order) * orderChange;
             latestNewEnd = Math.max(latestNewEnd, schedule.end[operation]);
             makespanMayFall |= oldEnd == schedule.makespan && newEnd < oldEnd;
         }
@@ -99,13 +107,13 @@ public final class DeltaEvaluator {
 
     /** The change so far, without the makespan's part. It is minus infinity if that part may still outweigh it. */
     public double changeSoFar() {
-        return makespanMayFall ? Double.NEGATIVE_INFINITY : change;
+        return makespanMayFall ? Double.NEGATIVE_INFINITY : change + surchargeChange;
     }
 
     /** The whole change, once every operation is re-timed. */
     public double change() {
         newMakespan = makespanMayFall ? schedule.latestOrderEnd() : Math.max(schedule.makespan, latestNewEnd);
-        return changeWithMakespan();
+        return changeWithMakespan() + surchargeChange;
     }
 
     /** Keeps the move. {@link #change} must have been called. */
@@ -132,7 +140,8 @@ public final class DeltaEvaluator {
                 ? (startCost(operation, start) - startCost(operation, start - MARGIN_SECONDS)) / MARGIN_SECONDS
                 : 0;
         if (problem.closesOrder[operation] && end == schedule.orderEnd[order]) {
-            rate += objective.orderRate(order, end - 1) + (end == schedule.makespan ? objective.makespan.weight : 0);
+            rate += (1 + surcharges.of(order)) * objective.orderRate(order, end - 1)
+                    + (end == schedule.makespan ? objective.makespan.weight : 0);
         }
         return Math.max(0, rate);
     }

@@ -10,6 +10,7 @@ import dev.replan.engine.localsearch.paired.PairedAnnealer;
 import dev.replan.engine.localsearch.tabu.TabuSearch;
 import dev.replan.engine.parameters.Parameters.CaseSeeding;
 import dev.replan.engine.parameters.Parameters.Evolution;
+import dev.replan.engine.parameters.Parameters.Reannealing;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.runtime.Metaheuristic;
 import dev.replan.engine.runtime.SearchContext;
@@ -28,7 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The memetic algorithm. It fills a population from the seeds and from fresh solutions. Then it crosses two members,
- * improves the child by local search and adds it, over and over. Each added solution counts as a generation.
+ * improves the child by local search and adds it, over and over. Where crosses do badly, most children are one member
+ * annealed again. Each added solution counts as a generation.
  *
  * <p>If a similar case is the best start, its descendants first evolve on an {@link Island}.
  */
@@ -92,6 +94,7 @@ public final class Memetic implements Metaheuristic<Memetic.Operators> {
     private final Problem problem;
     private final Objective objective;
     private final Statistics statistics;
+    private final boolean reanneals;
     private final int capacity;
     private final Population population;
     private final Deque<Solution> seeds = new ArrayDeque<>();
@@ -110,10 +113,12 @@ public final class Memetic implements Metaheuristic<Memetic.Operators> {
         this.problem = problem;
         this.objective = objective;
         this.statistics = statistics;
+        reanneals = Annealer.paysToReanneal(problem, objective);
+        int operations = reanneals ? Reannealing.OPERATIONS_IN_POPULATION : Evolution.OPERATIONS_IN_POPULATION;
         int size = tuning.count(Parameter.POPULATION);
         capacity = tuning.given().containsKey(Parameter.POPULATION)
                 ? size
-                : Math.max(2, Math.min(size, Evolution.OPERATIONS_IN_POPULATION / Math.max(1, problem.size)));
+                : Math.max(2, Math.min(size, operations / Math.max(1, problem.size)));
         population = new Population(capacity);
         starts = given.all();
         hasEarlierPlan = given.areEarlierPlans();
@@ -160,7 +165,10 @@ public final class Memetic implements Metaheuristic<Memetic.Operators> {
         int member = started++;
         if (member >= capacity && population.size() >= 2) {
             List<Solution> parents = population.parents(shared);
-
+            if (reanneals && shared.nextDouble() < Reannealing.PROBABILITY) {
+                Solution better = Solution.better(parents.get(0), parents.get(1));
+                return (operators, random, context) -> operators.localSearch.reanneal(better, random, context);
+            }
             return (operators, random, context) ->
                     operators.improveChild(member, operators.cross(parents, random), random, context);
         }

@@ -335,6 +335,52 @@ public final class Parameters {
         private Annealing() {}
     }
 
+    /** Many short annealing runs in place of a few long ones, in shops with due dates, shifts and alternative machines. */
+    public static final class Reannealing {
+        /** With more operations, a search has time for too few runs. */
+        public static final int MAX_SIZE = 500;
+
+        /** Where machines work for more than this share of the week, the long runs do as well. */
+        public static final double MAX_OPEN_SHARE = 0.8;
+
+        /** The length of a run, in steps for each pair of operations. */
+        public static final double STEPS_PER_PAIR = 1.5;
+
+        /** A run has at least this many steps for each operation. */
+        public static final int MIN_STEPS_PER_OPERATION = 300;
+
+        /** The population holds about this many operations in all. */
+        public static final int OPERATIONS_IN_POPULATION = 1200;
+
+        /** The chance that a child is a member annealed again, and not a cross of two. */
+        public static final double PROBABILITY = 0.75;
+
+        /** Such a run begins at a random point of the cooling schedule, up to this one. */
+        public static final double LATEST_START = 0.5;
+
+        private Reannealing() {}
+    }
+
+    /** The surcharges on late orders during those short runs. */
+    public static final class Surcharges {
+        /** The mean surcharge of all orders, as a multiple of an order's cost. */
+        public static final double MEAN = 0.55;
+
+        /** How often in a run they are updated. */
+        public static final int UPDATES = 200;
+
+        /** The weight of the latest costs in their moving average. */
+        public static final double SMOOTHING = 0.05;
+
+        /** The share of a run after which they begin to fade. */
+        public static final double FADING_FROM = 0.425;
+
+        /** The share of a run after which there are none. */
+        public static final double GONE_AT = 0.85;
+
+        private Surcharges() {}
+    }
+
     /** The temperatures, as shares of what a delay by a mean duration costs. */
     public static final class Cooling {
         /** The first temperature, at the objective's highest rate. That is mostly the rate of a late order. */

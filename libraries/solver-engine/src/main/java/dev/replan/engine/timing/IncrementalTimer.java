@@ -2,6 +2,7 @@ package dev.replan.engine.timing;
 
 import dev.replan.engine.cost.DeltaEvaluator;
 import dev.replan.engine.cost.Objective;
+import dev.replan.engine.cost.OrderSurcharges;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.solution.DisjunctiveGraph;
 import dev.replan.engine.solution.Move;
@@ -73,6 +74,10 @@ public final class IncrementalTimer {
     /** The clock time from which an operation's release and predecessors let it start. */
     public int readyAt(int operation) {
         return rules.precedence.readyAt(operation);
+    }
+
+    public OrderSurcharges surcharges() {
+        return cost.surcharges;
     }
 
     public DelayPrices prices() {

@@ -6,6 +6,8 @@ import dev.replan.engine.localsearch.LocalSearch;
 import dev.replan.engine.parameters.Parameters.Annealing;
 import dev.replan.engine.parameters.Parameters.CaseSeeding;
 import dev.replan.engine.parameters.Parameters.Cooling;
+import dev.replan.engine.parameters.Parameters.Reannealing;
+import dev.replan.engine.parameters.Parameters.Surcharges;
 import dev.replan.engine.parameters.Parameters.Windows;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.runtime.SearchContext;
@@ -20,6 +22,9 @@ import java.util.SplittableRandom;
  * Simulated annealing. Each step moves one operation or exchanges two, and a worse result is accepted ever more rarely.
  */
 public final class Annealer implements LocalSearch {
+    /** The steps of a run through the whole cooling schedule, and whether late orders get surcharges in it. */
+    private record RunKind(double steps, boolean hasSurcharges) {}
+
     private final Problem problem;
     private final DisjunctiveGraph graph;
     private final IncrementalTimer timer;
@@ -28,6 +33,12 @@ public final class Annealer implements LocalSearch {
     private final ScheduleBuilder builder;
     private final DispatchRuleSearch ruleSearch;
     private final CoolingSchedule cooling;
+
+    /** For a plan whose choice of late orders is worth keeping. */
+    private final RunKind refining;
+
+    /** For a plan that has yet to make that choice. */
+    private final RunKind exploring;
 
     private final int[] bestSequence;
     private final int[] bestMode;
@@ -44,8 +55,30 @@ public final class Annealer implements LocalSearch {
         builder = new ScheduleBuilder(problem, objective);
         ruleSearch = new DispatchRuleSearch(problem, objective);
         cooling = new CoolingSchedule(problem, objective);
+        int stepsPerPair = problem.isRigid() ? Annealing.STEPS_PER_PAIR_IF_RIGID : Annealing.STEPS_PER_PAIR;
+        double size = problem.size;
+        refining = new RunKind(size * Math.min(Annealing.STEPS_PER_OPERATION, stepsPerPair * size), false);
+        exploring = paysToReanneal(problem, objective)
+                ? new RunKind(
+                        size * Math.max(Reannealing.MIN_STEPS_PER_OPERATION, Reannealing.STEPS_PER_PAIR * size), true)
+                : refining;
         bestSequence = new int[problem.size];
         bestMode = new int[problem.size];
+    }
+
+    /**
+     * Whether short runs from the best members beat long runs from their crosses. With alternative machines, a cross
+     * keeps little of its parents. With nights, each run ends with its own choice of the orders that wait for the
+     * morning, and their costs differ widely. A running shop has made that choice already.
+     */
+    public static boolean paysToReanneal(Problem problem, Objective objective) {
+        return problem.size <= Reannealing.MAX_SIZE
+                && problem.hasAlternatives()
+                && !problem.needsListScheduling()
+                && objective.pricesDueDates()
+                && objective.pricesOrders()
+                && !objective.expectsMoreOrders()
+                && CoolingSchedule.openShare(problem) <= Reannealing.MAX_OPEN_SHARE;
     }
 
     @Override
@@ -67,29 +100,35 @@ public final class Annealer implements LocalSearch {
 
     @Override
     public Solution refine(Solution start, SplittableRandom random, SearchContext context) {
-        Solution mended =
-                anneal(start, Annealing.COLD_START, context.progress() + Annealing.COLD_SHARE, random, context);
+        Solution mended = anneal(
+                start, refining, Annealing.COLD_START, context.progress() + Annealing.COLD_SHARE, random, context);
         return annealOnIsland(mended, Annealing.WARM_START, random, context);
     }
 
     @Override
     public Solution improve(Solution start, SplittableRandom random, SearchContext context) {
-        return anneal(start, 0, 1, random, context);
+        return anneal(start, exploring, 0, 1, random, context);
+    }
+
+    @Override
+    public Solution reanneal(Solution member, SplittableRandom random, SearchContext context) {
+        return anneal(member, exploring, random.nextDouble(Reannealing.LATEST_START), 1, random, context);
     }
 
     @Override
     public Solution finish(
             Solution start, double coolingFrom, double endBy, SplittableRandom random, SearchContext context) {
-        return anneal(start, coolingFrom, endBy, random, context);
+        return anneal(start, exploring, coolingFrom, endBy, random, context);
     }
 
     @Override
     public Solution resume(Solution start, SplittableRandom random, SearchContext context) {
-        return anneal(start, Cooling.RESUMED_FROM, 1, random, context);
+        return anneal(start, refining, Cooling.RESUMED_FROM, 1, random, context);
     }
 
     public void load(Solution start) {
         graph.load(start.sequence, start.mode);
+        timer.surcharges().clear();
         timer.load();
         neighbourhood.focusOn(0, problem.size);
         inWindow = false;
@@ -129,6 +168,7 @@ public final class Annealer implements LocalSearch {
             Solution start, double coolingFrom, SplittableRandom random, SearchContext context) {
         return anneal(
                 start,
+                refining,
                 coolingFrom,
                 Math.max(CaseSeeding.ISLAND_SHARE, context.progress() + Annealing.COLD_SHARE),
                 random,
@@ -141,27 +181,32 @@ public final class Annealer implements LocalSearch {
      * @param endBy the share of the whole search by which the run must be over; it cools faster if it has to
      */
     private Solution anneal(
-            Solution start, double coolingFrom, double endBy, SplittableRandom random, SearchContext context) {
+            Solution start,
+            RunKind kind,
+            double coolingFrom,
+            double endBy,
+            SplittableRandom random,
+            SearchContext context) {
         if (problem.size > Windows.MIN_SIZE && problem.size <= Windows.MAX_MEAN_ROUTING * problem.orders.count) {
             return annealByWindows(start, coolingFrom, endBy, random, context);
         }
         load(start);
         Solution best = start;
-        long steps = (long) ((1 - coolingFrom)
-                * Math.min(
-                        Annealing.STEPS_PER_OPERATION,
-                        (problem.isRigid() ? Annealing.STEPS_PER_PAIR_IF_RIGID : Annealing.STEPS_PER_PAIR)
-                                * problem.size)
-                * problem.size);
+        long steps = (long) ((1 - coolingFrom) * kind.steps());
         int batch = Math.max(
                 Annealing.MIN_BATCH, Math.min(Annealing.MAX_BATCH, Annealing.OPERATIONS_PER_BATCH / problem.size));
         double startedAt = context.progress();
         double budget = Math.max(Double.MIN_NORMAL, Math.min(1, endBy) - startedAt);
         long done = 0;
+        int surchargeUpdates = 0;
         double progress;
         do {
             progress = Math.max((double) done / (double) steps, (context.progress() - startedAt) / budget);
             double temperature = cooling.temperature(coolingFrom + (1 - coolingFrom) * progress);
+            if (kind.hasSurcharges() && surchargeUpdates <= progress * Surcharges.UPDATES) {
+                surchargeUpdates++;
+                timer.surcharges().update(timer.schedule.orderEnd, progress);
+            }
             for (int i = 0; i < batch; i++) {
                 if (step(temperature, random) && problem.size <= Annealing.MAX_EXACT_SIZE) {
                     best = Solution.better(best, builder.build(graph.sequence, graph.mode));

@@ -34,14 +34,7 @@ public final class CoolingSchedule {
                         objective.weights.earliness())
                 .filter(rate -> rate > 0)
                 .toArray();
-        int week = (int) Duration.ofDays(7).toSeconds();
-        double openShare = IntStream.range(0, problem.size)
-                .mapToDouble(operation -> (double)
-                                problem.calendarOf(problem.firstMode[operation]).workingTimeAt(week)
-                        / week)
-                .average()
-                .orElse(1);
-        double heat = Math.pow(Math.max(Cooling.MIN_OPEN_SHARE, openShare), -Cooling.CLOSED_TIME_EXPONENT)
+        double heat = Math.pow(Math.max(Cooling.MIN_OPEN_SHARE, openShare(problem)), -Cooling.CLOSED_TIME_EXPONENT)
                 * Math.min(Cooling.MAX_EXTRA_HEAT, Math.sqrt(Cooling.SIZE_OF_USUAL_HEAT / problem.size));
         double unit = problem.meanSeconds() * Arrays.stream(rates).max().orElse(1) * heat;
         hot = Cooling.HOT * unit;
@@ -51,6 +44,17 @@ public final class CoolingSchedule {
                 Cooling.COLD
                         * problem.meanSeconds()
                         * Arrays.stream(rates).min().orElse(1));
+    }
+
+    /** The share of the next week in which the mean operation's machine works. */
+    static double openShare(Problem problem) {
+        int week = (int) Duration.ofDays(7).toSeconds();
+        return IntStream.range(0, problem.size)
+                .mapToDouble(operation -> (double)
+                                problem.calendarOf(problem.firstMode[operation]).workingTimeAt(week)
+                        / week)
+                .average()
+                .orElse(1);
     }
 
     /** The temperature when this share of the run is over. It falls geometrically in each phase. */
