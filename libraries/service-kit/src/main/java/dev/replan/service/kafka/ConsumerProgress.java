@@ -2,11 +2,13 @@ package dev.replan.service.kafka;
 
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
 import io.smallrye.health.api.Wellness;
 import io.smallrye.reactive.messaging.kafka.KafkaClientService;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -42,11 +44,14 @@ public class ConsumerProgress implements HealthCheck {
 
     private final KafkaClientService kafka;
     private final Clock clock;
+    private final Vertx vertx;
+    private final long timer;
     private final Map<String, Look> looks = new ConcurrentHashMap<>();
 
     ConsumerProgress(KafkaClientService kafka, Clock clock, Vertx vertx, MeterRegistry metrics) {
         this.kafka = kafka;
         this.clock = clock;
+        this.vertx = vertx;
         Gauge.builder(
                         "replan.consumer.stalled",
                         () -> looks.values().stream()
@@ -55,8 +60,13 @@ public class ConsumerProgress implements HealthCheck {
                                 .orElse(0))
                 .baseUnit("seconds")
                 .register(metrics);
-        vertx.setPeriodic(
-                LOOK_EVERY.toMillis(), timer -> kafka.getConsumerChannels().forEach(this::look));
+        timer = vertx.setPeriodic(
+                LOOK_EVERY.toMillis(), id -> kafka.getConsumerChannels().forEach(this::look));
+    }
+
+    /** Vert.x outlives the Kafka connector, and a look in between would log an error. */
+    void stop(@Observes ShutdownEvent event) {
+        vertx.cancelTimer(timer);
     }
 
     @Override
