@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Callable;
@@ -50,7 +51,8 @@ final class PageCommand implements Callable<Integer> {
 
     private static final Duration POLL = Duration.ofMillis(500);
 
-    private record Trial(double millis, long searched, double percentKept) {}
+    /** An order for which no remedy is offered has no promise to keep. */
+    private record Trial(double millis, long searched, OptionalDouble percentKept) {}
 
     private static final String AWAIT_FIRST_PAINT = """
             const done = arguments[0];
@@ -133,7 +135,7 @@ final class PageCommand implements Callable<Integer> {
                     .path("remedies");
             double millis = (double) (System.nanoTime() - began) / 1e6;
             if (remedies.isEmpty()) {
-                trials.add(new Trial(millis, 0, 0));
+                trials.add(new Trial(millis, 0, OptionalDouble.empty()));
                 continue;
             }
             call("POST", route + "/edits", Json.write(remedies.at("/0/events")));
@@ -147,15 +149,18 @@ final class PageCommand implements Callable<Integer> {
                     remedies.valueStream()
                             .filter(remedy -> remedy.path("searched").asBoolean())
                             .count(),
-                    100.0
+                    OptionalDouble.of(100.0
                             * (double) Duration.between(end, order.end()).toSeconds()
-                            / remedies.at("/0/gain").asDouble()));
+                            / remedies.at("/0/gain").asDouble())));
         }
         table.spread("Remedies at 1,000 operations, ms", trials.stream().mapToDouble(Trial::millis));
         table.spread("Remedies that a search has found", trials.stream().mapToDouble(Trial::searched));
-        table.spread(
-                "Gain once the first is applied, % of the promise",
-                trials.stream().mapToDouble(Trial::percentKept));
+        double[] kept = trials.stream()
+                .flatMapToDouble(trial -> trial.percentKept().stream())
+                .toArray();
+        if (kept.length > 0) {
+            table.spread("Gain of the first, % of its promise, " + kept.length + " orders", DoubleStream.of(kept));
+        }
     }
 
     private Plan finalPlan(String route) {
