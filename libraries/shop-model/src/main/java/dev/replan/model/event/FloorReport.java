@@ -204,9 +204,12 @@ record FloorReport(
     /** The machine now has this operation's family, and an older setup on it for something else is void. */
     private void occupy(String used, @Nullable Operation operation, @Nullable Progress progress, ShopDraft draft) {
         Booking.Kind kind = kind();
-        boolean worked = kind == Booking.Kind.START
-                || kind == Booking.Kind.COMPLETION
-                || (kind == Booking.Kind.COUNT && progress != null && progress.status() == Progress.Status.RUNNING);
+        // A count that names no machine may be a correction, made long after the machine went on to other work.
+        boolean countedThere = kind == Booking.Kind.COUNT
+                && machine != null
+                && progress != null
+                && progress.status() == Progress.Status.RUNNING;
+        boolean worked = kind == Booking.Kind.START || kind == Booking.Kind.COMPLETION || countedThere;
         if (operation != null && worked) {
             draft.machines().setFamily(used, operation.family());
         }

@@ -142,6 +142,8 @@ final class OrderReplay {
         StepReplay step = steps.computeIfAbsent(id, outsideRouting -> newStep(null));
         Progress before = step.progress();
         boolean wasCompleted = step.is(Progress.Status.COMPLETED);
+        // Such a count corrects the completion, and its units may all date from before it.
+        boolean correctsCompletion = booking.kind() == Booking.Kind.COUNT && wasCompleted && !step.isImplied();
         step.apply(booking, lot(id));
         boolean completes = (booking.kind() == Booking.Kind.COMPLETION && step.is(Progress.Status.COMPLETED))
                 || (booking.stated() != null && booking.stated().status() == Progress.Status.COMPLETED);
@@ -162,7 +164,9 @@ final class OrderReplay {
         if (completes || wasCompleted) {
             resizeLots(quantity);
         }
-        noteWork(step, before, booking, lot(id));
+        if (!correctsCompletion) {
+            noteWork(step, before, booking, lot(id));
+        }
     }
 
     private void completed(String id, Booking booking) {

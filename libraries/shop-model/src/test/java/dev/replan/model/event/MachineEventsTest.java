@@ -126,6 +126,31 @@ class MachineEventsTest {
     }
 
     @Test
+    void aCountThatTakesACompletionBackEndsNoBreakdownButTheNextOneDoes() {
+        floor.send("00:00", "order.changed", "'id': 'A', 'quantity': 200");
+        floor.send("01:00", "operation.completed", "'order': 'A', 'operation': 10, " + FAST);
+        floor.send("01:30", "machine.down", FAST);
+        floor.send("02:00", "operation.progressed", "'order': 'A', 'operation': 10, 'quantityDone': 20");
+        assertThat(floor.notes).singleElement().asString().endsWith("is open again");
+        assertThat(floor.machine("fast").downtime()).containsExactly(new Downtime(at("01:30"), null));
+        floor.send("03:00", "operation.progressed", "'order': 'A', 'operation': 10, 'quantityDone': 25");
+        assertThat(floor.machine("fast").downtime()).containsExactly(new Downtime(at("01:30"), at("03:00")));
+    }
+
+    @Test
+    void takingACompletionBackLeavesItsMachineSetUpForWhatRanSince() {
+        floor.send(
+                "00:00",
+                "order.placed",
+                "'id': 'C', 'operations': [{'id': 1, 'family': 'steel', 'duration': 600, " + FAST + "}]");
+        floor.send("01:00", "operation.completed", "'order': 'A', 'operation': 10, " + FAST);
+        floor.send("01:30", "operation.completed", "'order': 'C', 'operation': 1, " + FAST);
+        floor.send("02:00", "operation.progressed", "'order': 'A', 'operation': 10, 'quantityDone': 2");
+        floor.send("02:00", "operation.aborted", "'order': 'A', 'operation': 10, 'quantityDone': 2");
+        assertThat(floor.machine("fast").family()).isEqualTo("steel");
+    }
+
+    @Test
     void aRepairThatIsOlderThanItsBreakdownIsWarnedOfWhicheverComesFirst() {
         floor.send("01:05", "machine.down", FAST);
         floor.send("01:03", "machine.up", FAST);
