@@ -45,6 +45,26 @@ class OwnOvertimeTest {
     }
 
     @Test
+    void overtimeForSomeoneOnOtherHoursIsWarnedOfUntilItIsOver() {
+        Shop shop = ShopReader.read(Fixtures.json("""
+{'now': '2027-01-04T06:00:00',
+ 'calendars': [{'id': 'c', 'extra': [{'from': '2027-01-04T06:00:00', 'until': '2027-01-04T10:00:00', 'only': ['m', 'n', 'P1', 'P2']}]},
+               {'id': 'd', 'weekly': [{'days': ['TUE'], 'from': '06:00', 'to': '08:00'}]}],
+ 'machines': [{'id': 'm', 'calendar': 'c'}, {'id': 'n', 'calendar': 'd'}],
+ 'resources': [{'id': 'P1', 'calendar': 'c'}, {'id': 'P2'}],
+ 'orders': [{'id': 'A', 'operations': [{'id': 1, 'machine': 'n', 'duration': 'PT1H'}]}]}"""), "test");
+
+        assertThat(Search.solve(shop, SearchOptions.repeatable(100)).warnings())
+                .extracting(Plan.Warning::message)
+                .containsExactly(
+                        "overtime in calendar c has no effect on n, which is not on that calendar",
+                        "overtime in calendar c has no effect on P2, which is not on that calendar");
+        assertThat(Search.solve(shop.at(Fixtures.at("10:00")), SearchOptions.repeatable(100))
+                        .warnings())
+                .isEmpty();
+    }
+
+    @Test
     void anUnknownNameIsRefused() {
         byte[] file = Fixtures.json(
                 "{'calendars': [{'id': 'c', 'extra': [{'from': '2027-01-04', 'until': '2027-01-05', 'only': ['mil']}]}], 'machines': [{'id': 'mill'}], 'orders': []}");

@@ -16,6 +16,8 @@ import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Pin;
 import dev.replan.model.shop.Progress;
 import dev.replan.model.shop.Reference;
+import dev.replan.model.shop.Resource;
+import dev.replan.model.shop.ShiftCalendar;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.work.MachineClock;
 import dev.replan.model.work.OpenOperation;
@@ -29,6 +31,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a planner should know about a plan beyond its times. */
@@ -72,6 +75,7 @@ final class Warnings {
         }
         warnings.addAll(mapping.commitments().crews().warnings());
         addOverdueReceipts(mapping, warnings);
+        addOvertimeWithoutEffect(mapping, warnings);
         addForOrders(placement.work().shop(), warnings);
         return warnings;
     }
@@ -117,6 +121,32 @@ final class Warnings {
                             "receipt " + receipt.id() + " of " + material.id() + " was due at " + receipt.at()
                                     + " and is not reported received; the plan assumes that it is there")));
         }
+    }
+
+    /** It is not refused, because that would refuse moving a machine or a person to another calendar. */
+    private static void addOvertimeWithoutEffect(ShopMapping mapping, List<Warning> warnings) {
+        Shop shop = mapping.shop();
+        for (ShiftCalendar calendar : shop.calendars()) {
+            calendar.extra().stream()
+                    .filter(period -> period.until().isAfter(mapping.instant(0)))
+                    .flatMap(period -> period.only().stream())
+                    .distinct()
+                    .filter(worker -> isOffCalendar(shop, worker, calendar))
+                    .forEach(worker -> warnings.add(new Warning(
+                            null,
+                            null,
+                            "overtime in calendar " + calendar.id() + " has no effect on " + worker
+                                    + ", which is not on that calendar")));
+        }
+    }
+
+    /** A machine and a resource may share an id. One that has been removed is on no calendar, and needs no warning. */
+    private static boolean isOffCalendar(Shop shop, String worker, ShiftCalendar calendar) {
+        List<Machine> named = Stream.concat(
+                        shop.machine(worker).stream(), shop.resource(worker).map(Resource::hours).stream())
+                .toList();
+        return !named.isEmpty()
+                && named.stream().noneMatch(each -> calendar.id().equals(each.calendar()));
     }
 
     private static void addForOrders(Shop shop, List<Warning> warnings) {
