@@ -12,7 +12,7 @@ import { planScenario } from './scenarios.js';
 import { Store, useStore } from './store.js';
 import { Toasts } from './toast.js';
 import { Dialog } from './ui/dialog.js';
-import { button, link, remark } from './ui/parts.js';
+import { button, link, remark, small, toned } from './ui/parts.js';
 import { mayView, refreshUser, user } from './user.js';
 import { overview, welcome } from './views/overview.js';
 import { applyButton } from './views/scenarios.js';
@@ -110,6 +110,7 @@ function scenarioBanner(context) {
           'Edits go into the scenario ',
           h('strong', null, name),
           `, which has ${count(scenario.changes.length, 'change')}. ${state}`,
+          planned?.plan?.notes.map((note) => small(toned('warn', note))),
         )
       : `The shop has no scenario ${name}, so the live plan is shown.`,
     h(

@@ -124,6 +124,27 @@ class EditingIT extends InBrowser {
     }
 
     @Test
+    void aScenarioWarnsBesideItsApplyButtonOfWhatItOverwrites() throws IOException {
+        try (Mes mes = new Mes("warned")) {
+            openExample(mes, "scenarios");
+            page.click("New scenario");
+            page.type("name", "more");
+            page.click("Begin");
+            page.click("Edit A-100");
+            page.type("quantity", "80");
+            page.click("Save");
+            page.awaitText("#scenario", "1 change", "The shop is not touched");
+            mes.send("meanwhile", "order.changed", "'id': 'A-100', 'quantity': 41");
+            mes.finalPlan("meanwhile");
+
+            page.click("Plan again");
+            page.awaitText("#scenario", "has changed since it was added");
+            page.click("Apply more");
+            page.awaitText("#toasts", "Done: Apply more", "has changed since it was added");
+        }
+    }
+
+    @Test
     void aStepThatWasCompletedByMistakeIsPlannedAgain() throws IOException {
         try (Mes mes = new Mes("reopened")) {
             Plan first = openExample(mes);

@@ -47,6 +47,24 @@ class ScenarioIT {
     }
 
     @Test
+    void applyingAScenarioNamesWhatItHasOverwrittenAndCanBeUndone() throws IOException {
+        try (Mes mes = new Mes("overwritten")) {
+            mes.configure(mes.exampleShop());
+            json(call(mes, "PUT", "/scenarios/more", ""));
+            String doubling = "{'type': 'order.changed', 'data': {'id': 'A-100', 'quantity': 80}}";
+            json(call(
+                    mes, "POST", "/scenarios/more/changes", "{'summary': 'Double it', 'events': [" + doubling + "]}"));
+            mes.send("changed", "order.changed", "'id': 'A-100', 'quantity': 41");
+            mes.finalPlan("changed");
+
+            JsonNode outcome = json(call(mes, "POST", "/scenarios/more/apply", ""));
+
+            assertThat(outcome.path("notes")).singleElement().asString().contains("Double it", "has changed since");
+            assertThat(outcome.at("/undo/0/data/quantity").asInt()).isEqualTo(41);
+        }
+    }
+
+    @Test
     void aScenarioOutlastsARestartNamesWhatItOverwritesAndGoesWithItsShop() throws IOException {
         try (Mes mes = new Mes("imagined")) {
             mes.configure(mes.exampleShop());

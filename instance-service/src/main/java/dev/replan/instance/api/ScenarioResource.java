@@ -18,7 +18,9 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -104,13 +106,17 @@ public class ScenarioResource {
     @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Edits.Outcome.class)))
     public byte[] apply(@PathParam("shop") String shop, @PathParam("name") String name) throws InterruptedException {
         Scenario applied = find(shop, name);
+        List<String> clashes = planner.clashes(shop, applied);
         Edits.Outcome outcome = edits.apply(shop, applied.events(), "replan/scenario", name);
         // A change that another planner has added meanwhile stays.
         scenarios
                 .update(shop, name, latest -> latest.without(applied))
                 .filter(rest -> rest.changes().isEmpty())
                 .ifPresent(empty -> scenarios.delete(shop, name));
-        return Json.write(outcome);
+        return Json.write(new Edits.Outcome(
+                outcome.applied(),
+                Stream.concat(outcome.notes().stream(), clashes.stream()).toList(),
+                outcome.undo()));
     }
 
     @DELETE

@@ -95,9 +95,9 @@ public class ScenarioPlanner {
         return scenario.with(change.withUndo(next.undo()));
     }
 
-    /** Tries the changes one by one, so that a refusal can name its change. */
+    /** A note for each change that overwrites a later one. They are tried one by one, so that a refusal can name its change. */
     @Transactional
-    List<String> clashes(String shop, Scenario scenario) {
+    public List<String> clashes(String shop, Scenario scenario) {
         List<String> clashes = new ArrayList<>();
         WhatIf step = null;
         for (Scenario.Change change : scenario.changes()) {
