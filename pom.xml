@@ -42,6 +42,11 @@
   <dependencyManagement>
     <dependencies>
       <dependency>
+        <groupId>net.jqwik</groupId>
+        <artifactId>jqwik</artifactId>
+        <version>1.9.3</version>
+      </dependency>
+      <dependency>
         <groupId>io.quarkus</groupId>
         <artifactId>quarkus-bom</artifactId>
         <version>${quarkus.version}</version>
@@ -144,6 +149,9 @@
                 <include>dev.replan.engine</include>
                 <include>dev.replan.model.*</include>
               </includes>
+              <excludes>
+                <exclude>dev.replan.model.event</exclude>
+              </excludes>
             </parameter>
           </configuration>
           <executions>

@@ -4,6 +4,7 @@ open module dev.replan.model {
     requires static transitive org.jspecify;
 
     exports dev.replan.model.board;
+    exports dev.replan.model.change;
     exports dev.replan.model.check;
     exports dev.replan.model.event;
     exports dev.replan.model.json;

@@ -2,28 +2,38 @@ package dev.replan.instance.api;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.replan.instance.store.Audit;
 import dev.replan.instance.store.ShopStore;
+import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
+import dev.replan.service.QueryParameters;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.jspecify.annotations.Nullable;
 
 /** What an editor reads and sends. */
 @Path("/shops")
 @Produces(MediaType.APPLICATION_JSON)
 public class EditResource {
+    private static final int MAX_LISTED = 1000;
+
     private final ShopStore shops;
     private final Edits edits;
+    private final Audit audit;
 
-    EditResource(ShopStore shops, Edits edits) {
+    EditResource(ShopStore shops, Edits edits, Audit audit) {
+        this.audit = audit;
         this.shops = shops;
         this.edits = edits;
     }
@@ -43,8 +53,29 @@ public class EditResource {
                     "Applies an array of events if the shop takes them all, and answers with the events that undo them")
     @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Edits.Outcome.class)))
     @APIResponse(responseCode = "400", description = "The shop would refuse some event, and none was sent")
+    @APIResponse(responseCode = "409", description = "Someone else has changed the same thing since the edit's base")
     public byte[] edit(@PathParam("shop") String shop, byte[] body) throws InterruptedException {
         return Json.write(edits.apply(
                 shop, Json.parse(body), "replan/edit", UUID.randomUUID().toString()));
+    }
+
+    @GET
+    @Path("/{shop}/changes")
+    @Operation(summary = "Each changed field with its old and new value, user and source, the newest first")
+    public byte[] changes(
+            @PathParam("shop") String shop,
+            @QueryParam("order") @Nullable String order,
+            @QueryParam("machine") @Nullable String machine,
+            @QueryParam("user") @Nullable String user,
+            @QueryParam("before") @Nullable String before,
+            @QueryParam("limit") @DefaultValue("100") String limit) {
+        Audit.Question question = new Audit.Question(
+                idOrNone("order", order), idOrNone("machine", machine), idOrNone("user", user), before, (int)
+                        QueryParameters.number("limit", limit, 1, MAX_LISTED));
+        return Json.write(audit.page(ShopResource.existing(shops, shop).shop().orElseThrow(), question));
+    }
+
+    private static @Nullable String idOrNone(String name, @Nullable String text) {
+        return text == null ? null : Field.id(name, text);
     }
 }

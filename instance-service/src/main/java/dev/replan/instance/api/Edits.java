@@ -8,6 +8,7 @@ import dev.replan.instance.store.ShopStore;
 import dev.replan.live.WhatIf;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.EventDraft;
+import dev.replan.model.event.EventType;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Limits;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -16,6 +17,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Applies a few events that belong together: all are tried on a copy of the shop before any is sent. */
@@ -27,9 +29,21 @@ class Edits {
      * What became of an edit.
      *
      * @param applied false if its events are durable, but still wait their turn
+     * @param changed false if the shop was already as the edit says
+     * @param inVain which of its changes do not do what they are meant to, and why
      * @param undo the events that take it back; none if nothing changed, or if it books work
      */
-    public record Outcome(boolean applied, List<String> notes, List<EventDraft> undo) {}
+    public record Outcome(
+            boolean applied, boolean changed, List<String> notes, List<String> inVain, List<EventDraft> undo) {
+        Outcome withNotes(List<String> more) {
+            return new Outcome(
+                    applied,
+                    changed,
+                    Stream.concat(notes.stream(), more.stream()).toList(),
+                    inVain,
+                    undo);
+        }
+    }
 
     private final ShopStore shops;
     private final EventSender sender;
@@ -63,16 +77,32 @@ class Edits {
         boolean applied = sender.awaitOutcome(sent.get(sent.size() - 1)).isPresent();
         List<String> refusals = refusalsOf(shop, sent);
         if (refusals.size() == sent.size()) {
+            // Another writer came in between. A second trial names the conflict as the first would have.
+            tryOut(shop, events);
             throw new WebApplicationException(String.join("; ", refusals), 422);
         }
+        boolean booksWork =
+                sent.stream().anyMatch(event -> event.type().isBooking() || event.type() == EventType.HISTORY_RECORDED);
+        List<Event> changing = booksWork
+                ? List.of()
+                : applied
+                        ? shops.thatChanged(shop, sent)
+                        : IntStream.range(0, sent.size())
+                                .filter(i -> !whatIf.effects().get(i).changes().isEmpty())
+                                .mapToObj(sent::get)
+                                .toList();
         return new Outcome(
                 applied,
+                booksWork || !changing.isEmpty(),
                 Stream.concat(
                                 refusals.stream().map(reason -> "One part was rejected: " + reason),
                                 whatIf.notes().stream())
                         .distinct()
                         .toList(),
-                whatIf.undo());
+                whatIf.inVain(),
+                IntStream.range(0, changing.size())
+                        .mapToObj(i -> changing.get(changing.size() - 1 - i).withdrawal())
+                        .toList());
     }
 
     /** The shop may have changed since the trial. */

@@ -14,6 +14,7 @@ import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Limits;
+import dev.replan.model.shop.Problem;
 import dev.replan.service.QueryParameters;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -116,25 +117,24 @@ public class EventResource {
         Limits.require(body.isArray() ? body.size() : 1, MAX_AT_ONCE, "events in one request");
         ZoneId zone = sender.zoneOf(shop);
         List<Event> events = new ArrayList<>();
-        List<String> problems = new ArrayList<>();
+        List<Problem> problems = new ArrayList<>();
         for (int i = 0; i < (body.isArray() ? body.size() : 1); i++) {
             String place = body.isArray() ? "[" + i + "]" : "";
             String within = place.isEmpty() ? "" : place + ".";
             try {
                 Event event = EventReader.read(body.isArray() ? body.get(i) : body, place, shop);
                 if (!event.subject().equals(shop)) {
-                    problems.add(within + "subject: is \"" + event.subject() + "\", but the route names shop \"" + shop
-                            + '"');
+                    problems.add(Problem.of(within + "subject: is \"" + event.subject()
+                            + "\", but the route names shop \"" + shop + '"'));
                 }
                 Events.checkForm(event, zone, within + "data");
                 events.add(event);
             } catch (InvalidInputException e) {
-                problems.addAll(e.problems());
-                Limits.stopAtTooMany(problems);
+                e.details().forEach(problem -> Limits.addOrStop(problems, problem));
             }
         }
         if (!problems.isEmpty()) {
-            throw new InvalidInputException(problems);
+            throw InvalidInputException.of(problems);
         }
         return events;
     }

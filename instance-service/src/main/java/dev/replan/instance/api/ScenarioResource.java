@@ -6,7 +6,9 @@ import dev.replan.instance.scenarios.ScenarioStore;
 import dev.replan.instance.store.ShopStore;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
+import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Limits;
+import dev.replan.model.shop.Problem;
 import dev.replan.service.Logs;
 import dev.replan.service.guard.Caller;
 import jakarta.ws.rs.DELETE;
@@ -17,10 +19,10 @@ import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -104,19 +106,26 @@ public class ScenarioResource {
     @Path("{name}/apply")
     @Operation(summary = "Sends the scenario's events as one edit, and deletes it")
     @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Edits.Outcome.class)))
-    public byte[] apply(@PathParam("shop") String shop, @PathParam("name") String name) throws InterruptedException {
+    @APIResponse(
+            responseCode = "409",
+            description = "Someone has changed the same fields since; ?overwrite=true applies it all the same")
+    public byte[] apply(
+            @PathParam("shop") String shop, @PathParam("name") String name, @QueryParam("overwrite") boolean overwrite)
+            throws InterruptedException {
         Scenario applied = find(shop, name);
-        List<String> clashes = planner.clashes(shop, applied);
+        List<Problem> conflicts = planner.conflicts(shop, applied);
+        if (!conflicts.isEmpty() && !overwrite) {
+            throw InvalidInputException.of(conflicts);
+        }
         Edits.Outcome outcome = edits.apply(shop, applied.events(), "replan/scenario", name);
         // A change that another planner has added meanwhile stays.
         scenarios
                 .update(shop, name, latest -> latest.without(applied))
                 .filter(rest -> rest.changes().isEmpty())
                 .ifPresent(empty -> scenarios.delete(shop, name));
-        return Json.write(new Edits.Outcome(
-                outcome.applied(),
-                Stream.concat(outcome.notes().stream(), clashes.stream()).toList(),
-                outcome.undo()));
+        return Json.write(outcome.withNotes(conflicts.stream()
+                .map(conflict -> conflict.message() + ", and that is overwritten")
+                .toList()));
     }
 
     @DELETE

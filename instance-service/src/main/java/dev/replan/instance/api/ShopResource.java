@@ -1,5 +1,7 @@
 package dev.replan.instance.api;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.files.ShopFiles;
 import dev.replan.files.export.PlanFormat;
@@ -11,6 +13,7 @@ import dev.replan.instance.store.ShopStore;
 import dev.replan.instance.store.ShopSummary;
 import dev.replan.live.Snapshot;
 import dev.replan.model.event.Event;
+import dev.replan.model.event.EventDraft;
 import dev.replan.model.event.EventType;
 import dev.replan.model.event.Events;
 import dev.replan.model.json.Json;
@@ -54,6 +57,7 @@ public class ShopResource {
      * @param outcome absent if the event is not applied yet
      * @param reason what applying it brought up
      * @param notes what reading the file assumed, or left out
+     * @param undo a body for {@code /edits} that takes it back; empty if it changed nothing
      */
     public record Receipt(
             String source,
@@ -62,7 +66,8 @@ public class ShopResource {
             EventRecord.@Nullable Outcome outcome,
             @Nullable String reason,
             @Nullable Long revision,
-            List<String> notes) {}
+            List<String> notes,
+            List<EventDraft> undo) {}
 
     private final ShopStore shops;
 
@@ -99,9 +104,11 @@ public class ShopResource {
     @Produces(MediaType.WILDCARD)
     @Operation(summary = "One shop's state, as a workbook that can be imported again")
     public Response workbook(@PathParam("shop") String shop) {
+        Snapshot snapshot = existing(shops, shop);
         return Response.ok(
-                        ShopWorkbook.of(
-                                shops.snapshot(EventSender.shopId(shop)).shop().orElseThrow(() -> unknown(shop))),
+                        ShopWorkbook.ofLiveShop(
+                                snapshot.shop().orElseThrow(),
+                                requireNonNull(snapshot.state()).mark()),
                         PlanFormat.XLSX.mediaType())
                 .build();
     }
@@ -171,7 +178,7 @@ public class ShopResource {
     private Response send(
             String shop, EventType type, ShopFiles.Reading<JsonNode> reading, Supplier<Optional<String>> afterwards)
             throws InterruptedException {
-        Event event = new Event("replan/http", UUID.randomUUID().toString(), type, shop, null, reading.value());
+        Event event = new Event(Imports.SOURCE, UUID.randomUUID().toString(), type, shop, null, reading.value());
         Events.checkForm(event, sender.zoneOf(shop), "");
         sender.send(List.of(event));
         Optional<EventRecord> record = sender.awaitOutcome(event);
@@ -187,7 +194,12 @@ public class ShopResource {
                         record.map(EventRecord::reason).orElse(null),
                         record.map(EventRecord::revision).orElse(null),
                         Stream.concat(reading.notes().stream(), afterwards.get().stream())
-                                .toList())))
+                                .toList(),
+                        (record.isPresent() ? shops.thatChanged(shop, List.of(event)) : List.of(event))
+                                .stream()
+                                        .filter(sent -> sent.type() == EventType.SHOP_CONFIGURED)
+                                        .map(Event::withdrawal)
+                                        .toList())))
                 .build();
     }
 

@@ -1,5 +1,7 @@
 package dev.replan.instance.imports;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.ws.rs.QueryParam;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,25 @@ public class ImportOptions {
     /** These choices take the place of the remembered ones. */
     @QueryParam("remember")
     boolean remember;
+
+    /** Lets the file remove most of the shop's orders. */
+    @QueryParam("force")
+    boolean force;
+
+    @QueryParam("onConflict")
+    @Nullable
+    String onConflict;
+
+    /** Adds the options that are fields of {@code shop.configured} to its data. */
+    JsonNode addedTo(JsonNode data) {
+        if (data instanceof ObjectNode fields && force) {
+            fields.put("force", true);
+        }
+        if (data instanceof ObjectNode fields && onConflict != null) {
+            fields.put("onConflict", onConflict);
+        }
+        return data;
+    }
 
     ImportChoices given() {
         return new ImportChoices(dates, decimal, unit, encoding, columns == null ? List.of() : List.copyOf(columns));

@@ -9,6 +9,9 @@ import dev.replan.files.ImportPreview;
 import dev.replan.files.ShopFiles;
 import dev.replan.files.sheet.Hints;
 import dev.replan.instance.store.ShopStore;
+import dev.replan.model.event.Event;
+import dev.replan.model.event.EventType;
+import dev.replan.model.event.ShopState;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Shop;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -19,14 +22,23 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.multipart.FileUpload;
+import org.jspecify.annotations.Nullable;
 
 /** Reads uploaded files for a shop, by what the user says now and has said before. */
 @ApplicationScoped
 public class Imports {
+    /** Files and {@code PUT}s of a shop count as one source. */
+    public static final String SOURCE = "replan/http";
+
     /**
      * A preview, and the choices that led to it.
+     *
+     * @param changes what the files would do to the shop; absent if they cannot be read, or the shop is new
      */
-    public record Preview(@JsonUnwrapped ImportPreview preview, ImportChoices choices) {}
+    public record Preview(
+            @JsonUnwrapped ImportPreview preview,
+            ImportChoices choices,
+            @Nullable ImportChanges changes) {}
 
     private final ShopStore shops;
     private final RememberedChoices remembered;
@@ -51,14 +63,11 @@ public class Imports {
 
     public ShopFiles.Reading<JsonNode> read(String shop, ImportOptions options, List<ShopFiles.Upload> files) {
         ImportChoices choices = choicesFor(shop, options);
-        ShopFiles.Reading<JsonNode> reading = ShopFiles.allAsConfiguration(
-                files,
-                shop,
-                hintsFor(files, choices, options),
-                shops.snapshot(shop).shop().orElse(null));
+        ShopFiles.Reading<JsonNode> reading =
+                ShopFiles.allAsConfiguration(files, shop, hintsFor(files, choices, options), stateOf(shop));
         boolean usesEarlier = !choices.equals(options.given()) && ShopFiles.mayBeSheets(files);
         return new ShopFiles.Reading<>(
-                reading.value(),
+                options.addedTo(reading.value()),
                 Stream.concat(
                                 reading.notes().stream(),
                                 Stream.ofNullable(
@@ -79,13 +88,22 @@ public class Imports {
 
     public Preview preview(String shop, ImportOptions options, List<ShopFiles.Upload> files) {
         ImportChoices choices = choicesFor(shop, options);
-        return new Preview(
-                ShopFiles.preview(
-                        files,
-                        shop,
-                        hintsFor(files, choices, options),
-                        shops.snapshot(shop).shop().orElse(null)),
-                choices);
+        ShopState state = stateOf(shop);
+        ImportPreview preview = ShopFiles.preview(files, shop, hintsFor(files, choices, options), state);
+        JsonNode data = preview.configuration();
+        if (data == null || state == null) {
+            return new Preview(preview, choices, null);
+        }
+        Event event = new Event(SOURCE, "preview", EventType.SHOP_CONFIGURED, shop, null, options.addedTo(data));
+        try {
+            return new Preview(preview, choices, ImportChanges.of(shops.trial(event)));
+        } catch (InvalidInputException refused) {
+            return new Preview(preview.refused(refused.problems()), choices, ImportChanges.refusal(refused));
+        }
+    }
+
+    private @Nullable ShopState stateOf(String shop) {
+        return shops.snapshot(shop).state();
     }
 
     /** Returns what the user must know. */

@@ -39,7 +39,16 @@ class Retention {
     void sweep() {
         database.skipIfUnavailable(() -> {
             delete("event", "received_at < ?1 and outcome <> 'HELD'", events);
+            delete(
+                    "statement",
+                    "kind = 'order' and (shop, entry) in (select shop, id from {h-schema}closed_order where stored_at < ?1)",
+                    orders);
             delete("closed_order", "stored_at < ?1", orders);
+            delete(
+                    "changed_field",
+                    "(shop, revision) in (select shop, revision from {h-schema}change where stored_at < ?1)",
+                    orders);
+            delete("change", "stored_at < ?1", orders);
             delete("floor_history", "stored_at < ?1", orders);
             // Names that only rejected events have used.
             delete("shop", "touched_at < ?1 and version = 0", events);

@@ -3,7 +3,7 @@ package dev.replan.instance.scenarios;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.replan.model.event.EventDraft;
+import dev.replan.model.change.FieldChange;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
 import java.util.List;
@@ -20,10 +20,10 @@ public record Scenario(String name, List<Change> changes) {
      * One edit.
      *
      * @param user who added it, where that is known
-     * @param undo what would have taken it back when it was added. If that differs later, someone has changed the same thing meanwhile.
+     * @param seen the fields that it changes, each with the value that the live shop had when it was added
      */
     public record Change(
-            String id, String summary, @Nullable String user, JsonNode events, JsonNode undo) {
+            String id, String summary, @Nullable String user, JsonNode events, List<FieldChange> seen) {
 
         /** Reads a {@code summary} and {@code events}. */
         public static Change read(JsonNode body, @Nullable String user) {
@@ -37,12 +37,12 @@ public record Scenario(String name, List<Change> changes) {
                         change.get("summary").text(MAX_SUMMARY),
                         user,
                         body.path("events"),
-                        Json.object().arrayNode());
+                        List.of());
             });
         }
 
-        public Change withUndo(List<EventDraft> drafts) {
-            return new Change(id, summary, user, events, Json.tree(drafts));
+        Change with(JsonNode basedEvents, List<FieldChange> fields) {
+            return new Change(id, summary, user, basedEvents, fields);
         }
     }
 

@@ -3,26 +3,39 @@ package dev.replan.instance.scenarios;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.instance.quotes.QuoteClient;
 import dev.replan.instance.store.ShopStore;
 import dev.replan.live.Snapshot;
 import dev.replan.live.WhatIf;
 import dev.replan.model.board.Board;
 import dev.replan.model.board.ShopDetails;
+import dev.replan.model.change.Conflict;
+import dev.replan.model.change.Differences;
+import dev.replan.model.change.EntryKey;
+import dev.replan.model.change.FieldChange;
+import dev.replan.model.event.Effect;
+import dev.replan.model.event.Event;
+import dev.replan.model.event.EventType;
 import dev.replan.model.event.ShopState;
-import dev.replan.model.json.Json;
 import dev.replan.model.message.Proposal;
 import dev.replan.model.plan.Comparison;
 import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.PlannedOrder;
+import dev.replan.model.plan.Score;
+import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Problem;
 import dev.replan.model.shop.Shop;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Plans a scenario on the shop as it is now. */
@@ -34,11 +47,26 @@ public class ScenarioPlanner {
     /**
      * The shop and its plan, were the scenario applied.
      *
-     * @param comparison from the plan in force
+     * @param baseline the shop without the changes, at the same moment and after the same search
+     * @param comparison from that
      * @param searched false if the solver did not answer in time, or there is no change
      */
     public record Outcome(
-            Board board, ShopDetails particulars, Comparison comparison, List<String> notes, boolean searched) {}
+            Board board,
+            ShopDetails particulars,
+            Baseline baseline,
+            Comparison comparison,
+            List<String> notes,
+            boolean searched) {}
+
+    /** A plan without its operations. */
+    public record Baseline(Instant now, Score score, List<PlannedOrder> orders, List<Plan.Unscheduled> unscheduled) {
+        static Baseline of(Plan plan) {
+            return new Baseline(plan.now(), plan.score(), plan.orders(), plan.unscheduled());
+        }
+    }
+
+    private record Seen(String summary, FieldChange field) {}
 
     private final ShopStore shops;
     private final QuoteClient quotes;
@@ -56,27 +84,45 @@ public class ScenarioPlanner {
             return new Outcome(
                     Board.of(current, shop),
                     ShopDetails.of(shop, current.now()),
+                    Baseline.of(current),
                     Comparison.of(current, current),
                     List.of(),
                     false);
         }
-        List<String> clashes = clashes(current.shop(), scenario);
+        List<Problem> conflicts = conflicts(current.shop(), scenario);
         WhatIf whatIf = whatIf(current.shop(), scenario.events());
-        Optional<Proposal> proposal =
-                quotes.search(List.of(whatIf), SEARCH_TIME, SEARCH_TIME).get(0);
-        Plan plan = proposal.map(found -> whatIf.plan(Optional.of(found.sequencing()))
-                        .withOdds(found.odds())
-                        .withSearch(found.search()))
-                .orElseGet(whatIf::quickPlan)
+        WhatIf unchanged = whatIf.unchanged();
+        List<Optional<Proposal>> proposals = quotes.search(List.of(whatIf, unchanged), SEARCH_TIME, SEARCH_TIME);
+        boolean searched = proposals.stream().allMatch(Optional::isPresent);
+        // Each shop may use what was found for the other, so that a change is not credited with a search's luck.
+        List<Sequencing> found = searched
+                ? proposals.stream()
+                        .map(proposal -> proposal.orElseThrow().sequencing())
+                        .toList()
+                : List.of(
+                        whatIf.quickPlan().asSequencing(), unchanged.quickPlan().asSequencing());
+        Plan baseline = unchanged.bestOf(found);
+        Plan best = whatIf.bestOf(found);
+        Plan plan = proposals
+                .get(0)
+                .map(own -> (best.orders()
+                                        .equals(whatIf.plan(Optional.of(own.sequencing()))
+                                                .orders())
+                                ? best.withOdds(own.odds())
+                                : best)
+                        .withSearch(own.search()))
+                .orElse(best)
                 .published(current.version(), current.revision(), Plan.Stage.FINAL, List.of(), null);
         return new Outcome(
                 Board.of(plan, whatIf.shop()),
                 ShopDetails.of(whatIf.shop(), plan.now()),
-                Comparison.of(whatIf.planBefore(), plan),
-                Stream.concat(clashes.stream(), whatIf.notes().stream())
+                Baseline.of(baseline),
+                Comparison.of(baseline, plan),
+                Stream.of(conflicts.stream().map(Problem::message), whatIf.inVain().stream(), whatIf.notes().stream())
+                        .flatMap(Function.identity())
                         .distinct()
                         .toList(),
-                proposal.isPresent());
+                searched);
     }
 
     /** The shop after the scenario, for an editor. */
@@ -88,30 +134,99 @@ public class ScenarioPlanner {
     }
 
     /** The scenario with one more change, unless the shop would refuse that after the others. */
-    public Scenario extended(String shop, Scenario scenario, Scenario.Change change) {
-        WhatIf next = scenario.changes().isEmpty()
-                ? whatIf(shop, change.events())
-                : whatIf(shop, scenario.events()).then(change.events());
-        return scenario.with(change.withUndo(next.undo()));
-    }
-
-    /** A note for each change that overwrites a later one. They are tried one by one, so that a refusal can name its change. */
     @Transactional
-    public List<String> clashes(String shop, Scenario scenario) {
-        List<String> clashes = new ArrayList<>();
-        WhatIf step = null;
-        for (Scenario.Change change : scenario.changes()) {
-            try {
-                step = step == null ? whatIf(shop, change.events()) : step.then(change.events());
-            } catch (InvalidInputException refused) {
-                throw new InvalidInputException(
-                        '"' + change.summary() + "\" can no longer be made: " + refused.getMessage());
-            }
-            if (!Arrays.equals(Json.write(Json.tree(step.undo())), Json.write(change.undo()))) {
-                clashes.add('"' + change.summary() + "\" replaces something that has changed since it was added");
+    public Scenario extended(String shop, Scenario scenario, Scenario.Change change) {
+        JsonNode events = change.events().deepCopy();
+        for (JsonNode event : events) {
+            // A whole routing is a copy, like a whole entry.
+            if (event.path("type").asText().equals(EventType.ORDER_CHANGED.label())
+                    && event.path("data") instanceof ObjectNode data
+                    && data.hasNonNull("operations")) {
+                data.putIfAbsent("base", data.textNode(Event.CURRENT_BASE));
             }
         }
-        return clashes;
+        WhatIf trial = scenario.changes().isEmpty()
+                ? whatIf(shop, events)
+                : whatIf(shop, scenario.events()).then(events);
+        for (int i = 0; i < events.size(); i++) {
+            ((ObjectNode) events.get(i))
+                    .set(
+                            "data",
+                            withLastingBase(
+                                    trial.events().get(i), trial.effects().get(i)));
+        }
+        List<FieldChange> own = trial.changes();
+        return scenario.with(change.with(
+                events,
+                whatIf(shop, scenario.with(change.with(events, List.of())).events()).changes().stream()
+                        .filter(field -> !field.isDerived() && own.stream().anyMatch(field::overlaps))
+                        .toList()));
+    }
+
+    /** From now on the event carries only its differences from what it was based on, whatever the shop has by then. */
+    private static JsonNode withLastingBase(Event event, Effect effect) {
+        if (!event.data().hasNonNull("base") || event.type() == EventType.ORDER_PLACED) {
+            return event.data();
+        }
+        ObjectNode data = event.data().deepCopy();
+        JsonNode base = effect.base();
+        if (base != null) {
+            data.set(
+                    "base",
+                    event.type() == EventType.ORDER_CHANGED
+                            ? base.path("orders").path(0)
+                            : base);
+        }
+        // Conflicts with the live shop are looked for when the scenario is applied. Its changes do not conflict with
+        // each other.
+        return data.put(
+                "onConflict",
+                data.path("onConflict").asText().equals(Conflict.Rule.KEEP.label())
+                        ? Conflict.Rule.KEEP.label()
+                        : Conflict.Rule.OVERWRITE.label());
+    }
+
+    /** The fields that someone has changed in the live shop since the scenario's changes to them were added. */
+    @Transactional
+    public List<Problem> conflicts(String shop, Scenario scenario) {
+        WhatIf whatIf = whatIfOrName(shop, scenario);
+        Map<EntryKey, List<Seen>> seen = scenario.changes().stream()
+                .flatMap(change -> change.seen().stream().map(field -> new Seen(change.summary(), field)))
+                .collect(Collectors.groupingBy(each -> each.field().entry()));
+        return whatIf.changes().stream()
+                .filter(now -> !now.concernsSequence())
+                .flatMap(now -> outdated(now, seen.getOrDefault(now.entry(), List.of()))
+                        .map(then -> new Conflict(now, now.before(), false)
+                                .asProblem(whatIf.shop().timeZone())
+                                .within('"' + then.summary() + '"'))
+                        .stream())
+                .toList();
+    }
+
+    /** The newest change to a field has seen its newest value. An entry that was to be new may have been added by someone else. */
+    private static Optional<Seen> outdated(FieldChange now, List<Seen> seen) {
+        return seen.stream()
+                .filter(then -> then.field().path().equals(now.path())
+                        || (then.field().path().isEmpty() && then.field().before() == null))
+                .reduce((earlier, later) -> later)
+                .filter(then -> !Differences.areSame(now.path(), then.field().before(), now.before()));
+    }
+
+    /** If the shop refuses the scenario, its changes are tried one by one, so that the refusal can name one. */
+    private WhatIf whatIfOrName(String shop, Scenario scenario) {
+        try {
+            return whatIf(shop, scenario.events());
+        } catch (InvalidInputException refusedWhole) {
+            WhatIf step = null;
+            for (Scenario.Change change : scenario.changes()) {
+                try {
+                    step = step == null ? whatIf(shop, change.events()) : step.then(change.events());
+                } catch (InvalidInputException refused) {
+                    throw refused.within('"' + change.summary() + "\" can no longer be made");
+                }
+            }
+            throw refusedWhole;
+        }
     }
 
     private WhatIf whatIf(String shop, JsonNode events) {

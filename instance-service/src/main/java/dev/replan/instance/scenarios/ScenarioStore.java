@@ -1,5 +1,6 @@
 package dev.replan.instance.scenarios;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.Limits;
 import io.quarkus.hibernate.orm.panache.Panache;
@@ -75,7 +76,10 @@ public class ScenarioStore {
 
     private static List<Scenario> read(Query query) {
         List<?> rows = query.getResultList();
-        return rows.stream().map(row -> Json.read((byte[]) row, Scenario.class)).toList();
+        return rows.stream()
+                .map(row -> Json.read(
+                        Json.write(Format2Scenarios.migrated(Json.read((byte[]) row, JsonNode.class))), Scenario.class))
+                .toList();
     }
 
     private static Query query(String sql, String shop) {

@@ -8,6 +8,8 @@ import dev.replan.live.learning.Performance;
 import dev.replan.live.learning.PerformanceTally;
 import dev.replan.live.learning.Standards;
 import dev.replan.live.learning.TimeStudy;
+import dev.replan.model.event.Event;
+import dev.replan.model.event.Events;
 import dev.replan.model.event.ShopState;
 import dev.replan.model.event.WorkRecord;
 import dev.replan.model.json.Json;
@@ -103,6 +105,20 @@ public class ShopStore {
         Snapshot snapshot = snapshot(shopId);
         return snapshot.shop()
                 .map(exists -> new WhatIf(snapshot, new StoredArchive(shopId), clock.instant(), question));
+    }
+
+    /** What would come of an event, which may also begin the shop. */
+    @Transactional
+    public Events.Applied trial(Event event) {
+        StoredArchive archive = new StoredArchive(event.subject());
+        archive.prefetch(event.newOrderIds());
+        return WhatIf.outcomeOf(event, snapshot(event.subject()), archive, clock.instant());
+    }
+
+    /** Those of these events that have been applied, and have changed something other than by a booking. */
+    @Transactional
+    public List<Event> thatChanged(String shopId, List<Event> events) {
+        return new StoredJournal(shopId).thatChanged(events);
     }
 
     /** Empty if there is no such shop. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.replan.instance.outbox.Packed;
 import dev.replan.live.Archive;
+import dev.replan.model.event.Journal;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.Reference;
@@ -24,6 +25,7 @@ import java.util.Set;
 final class StoredArchive implements Archive {
     private final String shop;
     private final StoredHistory history;
+    private final StoredJournal journal;
     private final Map<String, Optional<ClosedOrder>> known = new HashMap<>();
     private final Set<String> expected = new HashSet<>();
     private final Map<String, ClosedOrder> unwritten = new LinkedHashMap<>();
@@ -31,6 +33,7 @@ final class StoredArchive implements Archive {
     StoredArchive(String shop) {
         this.shop = shop;
         this.history = new StoredHistory(shop);
+        this.journal = new StoredJournal(shop);
     }
 
     /** These orders are fetched together with the next one that is looked up. */
@@ -62,8 +65,14 @@ final class StoredArchive implements Archive {
     }
 
     @Override
+    public Journal journal() {
+        return journal;
+    }
+
+    @Override
     public void clear() {
         history.clear();
+        journal.clear();
         known.clear();
         unwritten.clear();
         query("delete from {h-schema}closed_order where shop = ?1").executeUpdate();
@@ -96,6 +105,7 @@ final class StoredArchive implements Archive {
 
     void write() {
         history.write();
+        journal.write();
         Collection<ClosedOrder> orders = unwritten.values();
         if (!orders.isEmpty()) {
             query("""

@@ -2,6 +2,8 @@ package dev.replan.live;
 
 import dev.replan.live.learning.FloorHistory;
 import dev.replan.live.learning.HistoryInMemory;
+import dev.replan.model.event.Journal;
+import dev.replan.model.event.JournalInMemory;
 import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.Reference;
 import java.util.HashMap;
@@ -9,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Stores what is too large for a shop's state: the orders that have left, a few earlier plans, and the floor's history. */
+/** Stores what is too large for a shop's state: the orders that have left, a few earlier plans, the floor's history and the journal. */
 public interface Archive {
     Optional<ClosedOrder> find(String order);
 
@@ -35,11 +37,19 @@ public interface Archive {
         return new HistoryInMemory();
     }
 
+    Journal journal();
+
     static Archive inMemory() {
+        Journal journal = new JournalInMemory(null);
         HistoryInMemory history = new HistoryInMemory();
         Map<String, ClosedOrder> orders = new HashMap<>();
         Map<Long, Reference> plans = new HashMap<>();
         return new Archive() {
+            @Override
+            public Journal journal() {
+                return journal;
+            }
+
             @Override
             public FloorHistory history() {
                 return history;
@@ -73,6 +83,7 @@ public interface Archive {
             @Override
             public void clear() {
                 history.clear();
+                journal.clear();
                 orders.clear();
                 plans.clear();
             }

@@ -50,7 +50,7 @@ public record Disturbance(Subject subject, String id, String fingerprint, Instan
                     OPERATION_UNPINNED -> Subject.ORDER;
             case RESOURCE_DOWN, RESOURCE_UP -> Subject.RESOURCE;
             case MATERIAL_COUNTED, MATERIAL_EXPECTED -> Subject.MATERIAL;
-            case SHOP_CONFIGURED, MACHINE_REMOVED, RESOURCE_REMOVED, MATERIAL_REMOVED -> Subject.PLANT;
+            case SHOP_CONFIGURED, EVENT_WITHDRAWN, MACHINE_REMOVED, RESOURCE_REMOVED, MATERIAL_REMOVED -> Subject.PLANT;
             default -> null;
         };
         if (subject == null || shop.reference().equals(Reference.NONE)) {

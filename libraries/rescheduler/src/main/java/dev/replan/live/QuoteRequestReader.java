@@ -56,11 +56,12 @@ public final class QuoteRequestReader {
             throw new InvalidInputException((place.isEmpty() ? "" : place + ".") + "subject: is \"" + event.subject()
                     + "\", but the route names shop \"" + shop + '"');
         }
-        return new AssumedEvent(event, place.isEmpty() ? "data" : place + ".data");
+        return new AssumedEvent(event.asEdit(), place.isEmpty() ? "data" : place + ".data");
     }
 
     private static AssumedEvent order(JsonNode order, String place, String shop) {
-        return new AssumedEvent(new Event(SOURCE, "order", EventType.ORDER_PLACED, shop, null, withId(order)), place);
+        return new AssumedEvent(
+                new Event(SOURCE, "order", EventType.ORDER_PLACED, shop, null, withId(order)).asEdit(), place);
     }
 
     private static JsonNode withId(JsonNode object) {

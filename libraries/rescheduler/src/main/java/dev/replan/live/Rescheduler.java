@@ -67,8 +67,8 @@ public final class Rescheduler {
      * @throws InvalidInputException if the event is refused, which changes nothing
      */
     public Events.Outcome apply(Event event) {
-        Events.Outcome outcome =
-                Events.apply(state, event, new Surroundings(wallClock, archive::find, publisher.plan()));
+        Events.Outcome outcome = Events.apply(
+                state, event, new Surroundings(wallClock, archive::find, archive.journal(), publisher.plan()));
         if (outcome instanceof Events.Applied applied) {
             Shop before = state == null ? null : state.shop();
             state = applied.state();
@@ -84,6 +84,7 @@ public final class Rescheduler {
                 publisher.withdraw(shopId, before != null);
                 return outcome;
             }
+            archive.journal().add(revision(), event, applied.effect());
             state = state.withLearned(learner.after(event, applied, before, publisher.plan(), nowOf(state.shop())));
             if (applied.milestone() != null) {
                 milestones.add(applied.milestone());

@@ -1,6 +1,7 @@
 package dev.replan.live;
 
 import dev.replan.model.event.Events;
+import dev.replan.model.event.Journal;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.shop.ClosedOrder;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 record Surroundings(
         Instant wallClock,
         Function<String, Optional<ClosedOrder>> archive,
+        Journal journal,
         @Nullable Plan plan) implements Events.Surroundings {
     @Override
     public Optional<ClosedOrder> closedOrder(String id) {

@@ -1,15 +1,22 @@
 package dev.replan.live;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.engine.Candidate;
 import dev.replan.engine.Planner;
+import dev.replan.model.change.FieldChange;
+import dev.replan.model.event.Effect;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.EventDraft;
 import dev.replan.model.event.EventType;
 import dev.replan.model.event.Events;
+import dev.replan.model.event.Journal;
+import dev.replan.model.event.JournalInMemory;
+import dev.replan.model.event.ShopEntries;
 import dev.replan.model.event.ShopState;
-import dev.replan.model.event.Undo;
+import dev.replan.model.json.Json;
 import dev.replan.model.message.SolveRequest;
 import dev.replan.model.plan.Comparison;
 import dev.replan.model.plan.Experience;
@@ -20,30 +27,38 @@ import dev.replan.model.plan.Quote;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Problem;
 import dev.replan.model.shop.Shop;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A shop as it would be after some events. It changes nothing, and sends nothing. */
 public final class WhatIf {
     private final Plan current;
     private final Instant wallClock;
+    private final Function<String, Optional<ClosedOrder>> closedBefore;
     private final Function<String, Optional<ClosedOrder>> closedOrders;
+    private final Journal journal;
 
     private final Shop after;
     private final ShopState stateBefore;
     private final ShopState stateAfter;
     private final List<Event> events = new ArrayList<>();
-    private final Set<String> finished = new HashSet<>();
+    private final List<Effect> effects = new ArrayList<>();
+    private final Set<String> closed = new LinkedHashSet<>();
+    private long revision;
     private final Set<String> named = new HashSet<>();
     private final List<String> notes = new ArrayList<>();
 
@@ -54,23 +69,35 @@ public final class WhatIf {
      * @throws InvalidInputException if the question is malformed, or the shop would refuse it
      */
     public WhatIf(Snapshot snapshot, Archive archive, Instant wallClock, JsonNode question) {
-        this(requireNonNull(snapshot.state()), requireNonNull(snapshot.plan()), archive::find, wallClock, question);
+        this(
+                requireNonNull(snapshot.state()),
+                requireNonNull(snapshot.plan()),
+                archive::find,
+                archive.journal(),
+                snapshot.publication().revision(),
+                wallClock,
+                question);
     }
 
     private WhatIf(
             ShopState start,
             Plan current,
             Function<String, Optional<ClosedOrder>> archive,
+            Journal earlier,
+            long startRevision,
             Instant wallClock,
             JsonNode question) {
         this.current = current;
+        this.closedBefore = archive;
+        this.journal = new JournalInMemory(earlier);
+        this.revision = startRevision;
         this.wallClock = wallClock;
         ShopState state = start;
         stateBefore = state;
 
         Archive scratch = Archive.inMemory();
         closedOrders = id -> scratch.find(id).or(() -> archive.apply(id));
-        Events.Surroundings surroundings = new Surroundings(wallClock, closedOrders, current);
+        Events.Surroundings surroundings = new Surroundings(wallClock, closedOrders, journal, current);
         List<QuoteRequestReader.AssumedEvent> assumedEvents =
                 QuoteRequestReader.read(question, start.shop().id());
         if (assumedEvents.isEmpty()) {
@@ -79,9 +106,9 @@ public final class WhatIf {
         for (QuoteRequestReader.AssumedEvent assumed : assumedEvents) {
             Events.Applied applied = apply(state, assumed, surroundings);
             applied.closed().forEach(scratch::add);
-            applied.closed().stream()
-                    .filter(closed -> closed.outcome() == ClosedOrder.Outcome.FINISHED)
-                    .forEach(closed -> finished.add(closed.id()));
+            applied.closed().forEach(order -> closed.add(order.id()));
+            journal.add(++revision, assumed.event(), applied.effect());
+            effects.add(applied.effect());
             events.add(assumed.event());
             notes.addAll(applied.notes());
             state = requireNonNull(applied.state());
@@ -91,9 +118,21 @@ public final class WhatIf {
         after = state.shop().at(state.shop().nowOr(Clock.fixed(wallClock, ZoneOffset.UTC)));
     }
 
+    /**
+     * What would come of one event just as it is, and not as a planner's edit.
+     *
+     * @throws InvalidInputException if the shop would refuse it
+     */
+    public static Events.Applied outcomeOf(Event event, Snapshot snapshot, Archive archive, Instant wallClock) {
+        return apply(
+                snapshot.state(),
+                new QuoteRequestReader.AssumedEvent(event, ""),
+                new Surroundings(wallClock, archive::find, archive.journal(), snapshot.plan()));
+    }
+
     /** A further question, on the shop as this one leaves it. Like the constructor, it may read the archive. */
     public WhatIf then(JsonNode question) {
-        return new WhatIf(stateAfter, current, closedOrders, wallClock, question);
+        return new WhatIf(stateAfter, current, closedOrders, journal, revision, wallClock, question);
     }
 
     /** The question's events. Those that had no id share one. */
@@ -116,11 +155,46 @@ public final class WhatIf {
         return stateAfter.asConfigured();
     }
 
-    /** The events that would take the change back. Empty if it tells of work done, which is a fact. */
-    public List<EventDraft> undo() {
-        return events.stream().anyMatch(event -> event.type().isBooking() || event.type() == EventType.HISTORY_RECORDED)
-                ? List.of()
-                : Undo.from(stateAfter, stateBefore, finished, requireNonNull(after.now()));
+    /** What each of the events changed. */
+    public List<Effect> effects() {
+        return effects;
+    }
+
+    /** What they changed together. Like the constructor, it may read the archive. */
+    public List<FieldChange> changes() {
+        return new ShopEntries(stateAfter, closedOrders)
+                .changesSince(new ShopEntries(stateBefore, closedBefore), closed).stream()
+                        .filter(FieldChange::matters)
+                        .toList();
+    }
+
+    /** Says which of the changes would not do what their writer hopes for. */
+    public List<String> inVain() {
+        return new VainChanges(this)
+                .of(effects.stream().flatMap(effect -> effect.fields().stream()).toList());
+    }
+
+    /** The shop without the events, at the same moment. */
+    public WhatIf unchanged() {
+        return new WhatIf(
+                stateBefore.withNow(requireNonNull(after.now())),
+                current,
+                closedBefore,
+                journal,
+                revision,
+                wallClock,
+                Json.tree(new EventDraft(EventType.SHOP_CONFIGURED, Json.object())));
+    }
+
+    /** The cheapest checked plan that follows one of these proposals, which may have been made for a slightly different shop. */
+    public Plan bestOf(List<Sequencing> proposals) {
+        Planner planner = new Planner(after, requireNonNull(after.now()));
+        return Rescheduler.checked(
+                after,
+                proposals.stream()
+                        .map(planner::repair)
+                        .min(Comparator.comparingDouble(Candidate::objective))
+                        .orElseThrow());
     }
 
     /** The plan in force, timed at the same moment. */
@@ -191,13 +265,17 @@ public final class WhatIf {
     }
 
     private static Events.Applied apply(
-            ShopState state, QuoteRequestReader.AssumedEvent assumed, Events.Surroundings surroundings) {
+            @Nullable ShopState state, QuoteRequestReader.AssumedEvent assumed, Events.Surroundings surroundings) {
         Event event = assumed.event();
         Events.Outcome outcome = Events.apply(state, event, surroundings, assumed.place());
         if (outcome instanceof Events.Early early) {
-            throw new InvalidInputException((assumed.place().isEmpty() ? "" : assumed.place() + ": ")
-                    + (early.product() == null ? "there is no " : "unknown ")
-                    + early.missing());
+            String cause = (early.product() == null ? "there is no " : "unknown ") + early.missing();
+            throw InvalidInputException.of(List.of(new Problem(
+                    Problem.Code.UNKNOWN_NAME,
+                    List.of(),
+                    Json.object().put("name", requireNonNullElse(early.product(), early.order())),
+                    cause,
+                    (assumed.place().isEmpty() ? "" : assumed.place() + ": ") + cause)));
         }
         if (event.type() == EventType.SHOP_DELETED) {
             throw new InvalidInputException(assumed.place() + ": a deleted shop has no plan to quote");

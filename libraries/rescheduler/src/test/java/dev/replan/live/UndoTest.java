@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.replan.engine.SearchOptions;
 import dev.replan.model.event.Event;
-import dev.replan.model.event.EventDraft;
+import dev.replan.model.event.EventType;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.Downtime;
 import dev.replan.model.shop.Learned;
@@ -82,23 +82,54 @@ shop.configured | 'products': [{'id': 'p', 'operations': [{'id': 1, 'machine': '
 """)
     void anEditAndItsUndoLeaveTheShopAsItWas(String type, String data) {
         Shop before = facts();
-        Event edit = Fixtures.event("06:20", type, data);
-        List<EventDraft> undo = whatIf(edit).undo();
+        Event edit = Fixtures.event("06:20", type, data).asEdit();
+
         loop.handle(List.of(edit));
         assertThat(facts()).isNotEqualTo(before);
 
-        loop.handle(undo.stream()
-                .map(draft -> new Event("test", "undo", draft.type(), "test", null, draft.data()))
-                .toList());
+        loop.handle(List.of(new Event(
+                "test",
+                "undo",
+                EventType.EVENT_WITHDRAWN,
+                "test",
+                null,
+                edit.withdrawal().data())));
 
         assertThat(Json.pretty(facts())).isEqualTo(Json.pretty(before));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+    closed | 2027-01-05T06:00 | 2027-01-05T06:00 | has no length
+    closed | 2027-01-09T00:00 | 2027-01-10T00:00 | falls on time that is off anyway
+    extra  | 2027-01-05T07:00 | 2027-01-05T08:00 | adds no working time
+    extra  | 2027-01-03T07:00 | 2027-01-03T08:00 | is over already
+    extra  | 2027-01-11T15:00 | 2027-01-11T18:00 | falls on a holiday, which outranks it
+    """)
+    void aPeriodWithoutEffectIsNamed(String list, String from, String until, String why) {
+        String adding =
+                "'base': {'calendars': [{'id': 'day'}]}, 'calendars': [{'id': 'day', '%s': [{'from': '%s', 'until': '%s'}]}]";
+        Event holiday = Fixtures.event(null, "shop.configured", adding.formatted("closed", "2027-01-11", "2027-01-12"));
+        assertThat(whatIf(holiday).inVain()).isEmpty();
+        loop.handle(List.of(holiday));
+
+        assertThat(whatIf(Fixtures.event(null, "shop.configured", adding.formatted(list, from, until)))
+                        .inVain())
+                .singleElement()
+                .asString()
+                .endsWith(why + ".");
+    }
+
     @Test
-    void aBookingHasNoUndo() {
-        assertThat(whatIf(Fixtures.event("06:30", "operation.completed", "'order': 'A', 'operation': 2"))
-                        .undo())
+    void aPinThatCannotHoldIsNamed() {
+        String pin = "'order': 'A', 'operation': 2, 'machine': 'n', 'start': '2027-01-04T%s'";
+
+        assertThat(whatIf(Fixtures.event(null, "operation.pinned", pin.formatted("12:00")))
+                        .inVain())
                 .isEmpty();
+        assertThat(whatIf(Fixtures.event(null, "operation.pinned", pin.formatted("06:30")))
+                        .inVain())
+                .containsExactly("The pin of A/2 cannot hold: it starts on n at 2027-01-04 07:05.");
     }
 
     @Test

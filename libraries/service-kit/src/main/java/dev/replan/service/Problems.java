@@ -2,6 +2,7 @@ package dev.replan.service;
 
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Problem;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
@@ -16,20 +17,23 @@ public class Problems {
     private static final Logger LOG = Logger.getLogger(Problems.class);
     private static final int MAX_LISTED = 200;
 
-    /** The document; {@code errors} lists each problem of a bad input. */
+    /** The document; {@code errors} lists each problem of a bad input in words, and {@code problems} has their codes, paths and values. */
     public record Document(
             String type,
             String title,
             int status,
             String detail,
-            @Nullable List<String> errors) {}
+            @Nullable List<String> errors,
+            @Nullable List<Problem> problems) {}
 
     @ServerExceptionMapper
     public Response invalid(InvalidInputException e) {
+        boolean isConflict = e.details().stream()
+                .allMatch(problem -> problem.code() == Problem.Code.CONFLICT || problem.code() == Problem.Code.REMOVED);
         return response(
-                400,
+                isConflict ? 409 : 400,
                 String.valueOf(e.getMessage()),
-                e.problems().stream().limit(MAX_LISTED).toList());
+                e.details().stream().limit(MAX_LISTED).toList());
     }
 
     @ServerExceptionMapper
@@ -46,16 +50,24 @@ public class Problems {
         return response(500, "The request failed; the service's log has the cause", null);
     }
 
-    public static byte[] document(int status, String detail, @Nullable List<String> errors) {
+    public static byte[] document(int status, String detail, @Nullable List<Problem> problems) {
         Response.Status known = Response.Status.fromStatusCode(status);
         String title = known != null ? known.getReasonPhrase() : status == 422 ? "Unprocessable Content" : "Error";
-        return Json.write(new Document("about:blank", title, status, detail, errors));
+        return Json.write(new Document(
+                "about:blank",
+                title,
+                status,
+                detail,
+                problems == null
+                        ? null
+                        : problems.stream().map(Problem::message).toList(),
+                problems));
     }
 
-    private static Response response(int status, String detail, @Nullable List<String> errors) {
+    private static Response response(int status, String detail, @Nullable List<Problem> problems) {
         return Response.status(status)
                 .type(MEDIA_TYPE)
-                .entity(document(status, detail, errors))
+                .entity(document(status, detail, problems))
                 .build();
     }
 }

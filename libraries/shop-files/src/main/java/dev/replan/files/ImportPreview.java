@@ -1,5 +1,7 @@
 package dev.replan.files;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.files.sheet.SheetView;
 import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.Option;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param sheets none for a file that is no sheet
  * @param first the first operations
  * @param problems why the files would be refused
+ * @param configuration the data of the event that would be sent
  */
 public record ImportPreview(
         List<SheetView> sheets,
@@ -23,7 +26,8 @@ public record ImportPreview(
         int machines,
         List<Step> first,
         List<String> notes,
-        List<String> problems) {
+        List<String> problems,
+        @JsonIgnore @Nullable JsonNode configuration) {
     private static final int SHOWN = 8;
 
     /** One operation, with its time for the whole lot on its first machine. */
@@ -34,7 +38,8 @@ public record ImportPreview(
             long seconds,
             @Nullable String due) {}
 
-    static ImportPreview of(Shop part, @Nullable Shop existing, List<SheetView> sheets, List<String> notes) {
+    static ImportPreview of(
+            Shop part, @Nullable Shop existing, List<SheetView> sheets, List<String> notes, JsonNode configuration) {
         Catalogue catalogue = new Catalogue(part.toBuilder()
                 .products(Stream.concat(
                                 existing == null ? Stream.empty() : existing.products().stream(),
@@ -69,10 +74,16 @@ public record ImportPreview(
                 part.machines().size(),
                 first,
                 notes,
-                List.of());
+                List.of(),
+                configuration);
+    }
+
+    /** For files that can be read, but that the shop would refuse. */
+    public ImportPreview refused(List<String> reasons) {
+        return refusal(sheets, notes, reasons);
     }
 
     static ImportPreview refusal(List<SheetView> sheets, List<String> notes, List<String> problems) {
-        return new ImportPreview(sheets, 0, 0, 0, List.of(), notes, problems);
+        return new ImportPreview(sheets, 0, 0, 0, List.of(), notes, problems, null);
     }
 }

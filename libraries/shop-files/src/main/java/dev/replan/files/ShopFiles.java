@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.files.sheet.Hints;
 import dev.replan.files.sheet.SheetReader;
+import dev.replan.model.event.ShopState;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.ShopReader;
@@ -55,9 +55,10 @@ public final class ShopFiles {
     private final SheetReader sheetReader;
     private final FileContent file;
 
-    private ShopFiles(List<Upload> uploads, String id, Hints hints, @Nullable Shop existing) {
+    private ShopFiles(List<Upload> uploads, String id, Hints hints, @Nullable ShopState existing) {
         this.id = id;
-        sheetReader = new SheetReader(hints, id, existing);
+        sheetReader = new SheetReader(
+                hints, id, existing == null ? null : existing.shop(), existing == null ? "" : existing.mark());
         Limits.requireBytes(
                 uploads.stream().mapToLong(upload -> upload.content.length).sum());
         FileContent content = uploads.size() == 1
@@ -109,22 +110,23 @@ public final class ShopFiles {
 
     /** The content as the data of a {@code shop.configured} event. JSON and sheets may be any part of a shop. */
     public static Reading<JsonNode> asConfiguration(
-            byte[] content, String shopId, Hints hints, @Nullable Shop existing) {
+            byte[] content, String shopId, Hints hints, @Nullable ShopState existing) {
         return allAsConfiguration(List.of(new Upload("", content)), shopId, hints, existing);
     }
 
     /** As {@link #asConfiguration}, for one file or several. */
     public static Reading<JsonNode> allAsConfiguration(
-            List<Upload> uploads, String shopId, Hints hints, @Nullable Shop existing) {
+            List<Upload> uploads, String shopId, Hints hints, @Nullable ShopState existing) {
         ShopFiles files = new ShopFiles(uploads, shopId, hints, existing);
         return files.reading(files.configuration());
     }
 
     /** What {@link #allAsConfiguration} would make of the files. A refusal is a part of the answer. */
-    public static ImportPreview preview(List<Upload> uploads, String shopId, Hints hints, @Nullable Shop existing) {
+    public static ImportPreview preview(List<Upload> uploads, String shopId, Hints hints, @Nullable ShopState state) {
+        Shop existing = state == null ? null : state.shop();
         ShopFiles files = null;
         try {
-            files = new ShopFiles(uploads, shopId, hints, existing);
+            files = new ShopFiles(uploads, shopId, hints, state);
             JsonNode data = files.configuration();
             Shop part = Field.read(
                     data,
@@ -136,7 +138,8 @@ public final class ShopFiles {
                     existing == null ? ShopValidator.validated(part) : part,
                     existing,
                     files.sheetReader.views(),
-                    files.reading(part).notes());
+                    files.reading(part).notes(),
+                    data);
         } catch (InvalidInputException e) {
             return files == null
                     ? ImportPreview.refusal(List.of(), List.of(), e.problems())
@@ -191,11 +194,7 @@ public final class ShopFiles {
 
     private JsonNode configuration() {
         if (!file.sheets().isEmpty()) {
-            SheetReader.Result result = sheetReader.read(file.sheets());
-            // A shop keeps its policy unless a sheet has one, and a workbook may be sent to another shop than it came
-            // from.
-            return ((ObjectNode) Json.tree(result.part().withId(id)))
-                    .without(result.hasPolicy() ? List.of() : List.of("policy"));
+            return Json.ownTree(sheetReader.read(file.sheets()).configuration());
         }
         if (file.isJson()) {
             return Json.parse(file.text().getBytes(UTF_8));

@@ -17,6 +17,7 @@ import dev.replan.model.shop.Order;
 import dev.replan.model.shop.SetupRule;
 import dev.replan.model.shop.ShiftCalendar;
 import dev.replan.model.shop.Shop;
+import dev.replan.model.testing.Fixtures;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -337,7 +338,8 @@ class SheetsTest {
                 .value();
         byte[] orders = "Order,Machine,Minutes,Due\nN,milling,5,2027-01-04 09:00\nN,saw,5,\nN,sew,5,".getBytes(UTF_8);
 
-        ShopFiles.Reading<JsonNode> reading = ShopFiles.asConfiguration(orders, "s", Hints.NONE, existing);
+        ShopFiles.Reading<JsonNode> reading =
+                ShopFiles.asConfiguration(orders, "s", Hints.NONE, Fixtures.stateOf(existing));
 
         assertThat(reading.value().has("policy")).isFalse();
         assertThat(reading.value().path("machines").findValuesAsText("id")).containsExactly("sew");

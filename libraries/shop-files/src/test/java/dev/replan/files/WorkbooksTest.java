@@ -189,16 +189,15 @@ class WorkbooksTest {
                 'calendars': [{'id': 'days', 'weekly': [{'days': ['MON'], 'from': '06:00', 'to': '14:00'}]}], 'machines': [{'id': 'oven', 'batch': {'capacity': 5}}],
                 'orders': [{'id': 'A', 'weight': 3, 'operations': [{'id': 1, 'machine': 'oven', 'duration': 60}]}]""");
         Function<String, JsonNode> sent =
-                text -> ShopFiles.asConfiguration(text.getBytes(UTF_8), "test", Hints.NONE, shop)
+                text -> ShopFiles.asConfiguration(text.getBytes(UTF_8), "test", Hints.NONE, Fixtures.stateOf(shop))
                         .value();
 
         assertThat(sent.apply("Machine,Calendar\noven,days").at("/machines/0"))
-                .hasToString("{\"id\":\"oven\",\"calendar\":\"days\",\"batch\":{\"capacity\":5}}");
-        assertThat(sent.apply("Order,Due\nA,2027-02-01 08:00").at("/orders/0"))
-                .hasToString(Json.tree(shop.orders().get(0).withDates(null, Instant.parse("2027-02-01T08:00:00Z"), 3))
-                        .toString());
+                .hasToString("{\"id\":\"oven\",\"calendar\":\"days\"}");
+        assertThat(sent.apply("Order,Due,Release\nA,2027-02-01 08:00,").at("/orders/0"))
+                .hasToString("{\"id\":\"A\",\"release\":null,\"due\":\"2027-02-01T08:00:00Z\"}");
         JsonNode calendar = sent.apply("Holiday,Date\nEaster,2027-03-29").at("/calendars/0");
-        assertThat(calendar.path("weekly")).hasSize(1);
+        assertThat(calendar.has("weekly")).isFalse();
         assertThat(calendar.at("/closed/0/until").asText()).isEqualTo("2027-03-30T00:00:00Z");
     }
 
@@ -221,9 +220,7 @@ class WorkbooksTest {
 
         Shop imported = read(ShopWorkbook.of(shop));
 
-        assertThat(imported.machines())
-                .extracting(machine ->
-                        imported.calendarOf(machine).orElseThrow().extra().size())
-                .containsExactly(0, 1);
+        assertThat(imported.calendars()).isEqualTo(shop.calendars());
+        assertThat(imported.machines()).isEqualTo(shop.machines());
     }
 }

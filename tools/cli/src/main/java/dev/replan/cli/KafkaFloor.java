@@ -1,5 +1,6 @@
 package dev.replan.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.EventType;
 import dev.replan.model.json.Json;
@@ -9,13 +10,28 @@ import dev.replan.simulator.PlanFollower;
 import dev.replan.simulator.Scenario;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
 /** Plays a {@link Floor} in step with the real clock: its events go to Kafka, and the plans come from there. */
 final class KafkaFloor implements AutoCloseable {
+    /** A shop of that id has data that the simulator did not make. */
+    static final class ShopInUse extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        ShopInUse(String shop) {
+            super("There is a shop \"" + shop + "\" with data that the simulator did not make, and it stays as it is.");
+        }
+    }
+
+    private static final String SOURCES = "replan-simulate/";
+    private static final String RESET = "reset";
+    private static final String GUARD = "ifConfiguredOnlyBy";
+
     private static final Duration FIRST_ANSWER_TIMEOUT = Duration.ofSeconds(30);
     private static final Duration POLL = Duration.ofMillis(50);
 
@@ -23,7 +39,7 @@ final class KafkaFloor implements AutoCloseable {
     private static final double MAX_QUIET_SECONDS = 8;
 
     private final String shopId;
-    private final String source = "replan-simulate/" + UUID.randomUUID();
+    private final String source = SOURCES + UUID.randomUUID();
     private final ShopTopics topics;
     private final Floor floor;
     private final PlanFollower follower = new PlanFollower();
@@ -43,7 +59,20 @@ final class KafkaFloor implements AutoCloseable {
 
     void play(Duration length) {
         long end = floor.now() + length.toSeconds();
-        topics.send(new Event(source, "reset", EventType.SHOP_DELETED, shopId, null, Json.object()));
+        topics.send(new Event(
+                source,
+                RESET,
+                EventType.SHOP_DELETED,
+                shopId,
+                null,
+                Json.object().put(GUARD, SOURCES)));
+        // Nothing else is sent until the shop is known to be the simulator's own.
+        Map<Boolean, List<Event>> first = floor.advance(floor.now()).stream()
+                .collect(Collectors.partitioningBy(event -> event.type() == EventType.SHOP_CONFIGURED));
+        List<Event> configuration = first.getOrDefault(true, List.of());
+        configuration.forEach(event -> ((ObjectNode) event.data()).put(GUARD, SOURCES));
+        report(configuration);
+        report(first.getOrDefault(false, List.of()));
         for (long time = floor.now(); time < end && !floor.isDone(); time = passTime(end)) {
             report(floor.advance(time));
             report(floor.dispatch(follower));
@@ -96,6 +125,9 @@ final class KafkaFloor implements AutoCloseable {
                 .filter(event -> !event.source().equals(source))
                 .forEach(floor::apply);
         for (Event rejected : received.rejected()) {
+            if (rejected.source().equals(source) && rejected.id().equals(RESET)) {
+                throw new ShopInUse(shopId);
+            }
             if (rejected.source().equals(source)) {
                 Conventions.require(
                         everAnswered, "Replan rejected the shop; GET /shops/" + shopId + "/events says why");

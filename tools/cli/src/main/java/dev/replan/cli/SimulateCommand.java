@@ -43,7 +43,8 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(
             names = "--shop",
             paramLabel = "ID",
-            description = "The shop to play. Any shop of that id is deleted first. Default: ${DEFAULT-VALUE}.")
+            description =
+                    "The shop to play. An earlier simulation of that id is deleted first, and any other shop is refused. Default: ${DEFAULT-VALUE}.")
     String shopId = "simulated";
 
     @Option(
@@ -88,6 +89,9 @@ final class SimulateCommand implements Callable<Integer> {
                 line -> out.println(Conventions.printable(line)))) {
             floor.play(length);
             return 0;
+        } catch (KafkaFloor.ShopInUse e) {
+            spec.commandLine().getErr().println(e.getMessage() + " Choose another id with --shop.");
+            return 1;
         } catch (KafkaException e) {
             spec.commandLine()
                     .getErr()

@@ -30,6 +30,7 @@ import picocli.CommandLine.Spec;
 final class UpCommand implements Callable<Integer> {
     private static final String DEMO_SHOP = "demo";
     private static final double DEMO_SPEED = 60;
+    private static final int MAX_DEMO_SHOPS = 9;
 
     @Spec
     CommandSpec spec;
@@ -141,14 +142,12 @@ final class UpCommand implements Callable<Integer> {
     private void playDemo(StackSettings settings, Stack stack) {
         Thread demo = new Thread(
                 () -> {
-                    try (KafkaFloor floor = new KafkaFloor(
-                            settings.kafka(),
-                            Scenario.usual(DemoShop.staffed(DEMO_SHOP, Instant.now(), 1)),
-                            1,
-                            false,
-                            DEMO_SPEED,
-                            line -> {})) {
-                        floor.play(Limits.HORIZON);
+                    try {
+                        int number = 1;
+                        while (!playDemo(settings, number == 1 ? DEMO_SHOP : DEMO_SHOP + "-" + number)
+                                && number < MAX_DEMO_SHOPS) {
+                            number++;
+                        }
                     } catch (RuntimeException e) {
                         if (!stack.isClosing()) {
                             say("The demo stopped: " + e.getMessage());
@@ -158,6 +157,23 @@ final class UpCommand implements Callable<Integer> {
                 "demo");
         demo.setDaemon(true);
         demo.start();
+    }
+
+    /** Returns false if that shop is someone else's. */
+    private boolean playDemo(StackSettings settings, String shop) {
+        try (KafkaFloor floor = new KafkaFloor(
+                settings.kafka(),
+                Scenario.usual(DemoShop.staffed(shop, Instant.now(), 1)),
+                1,
+                false,
+                DEMO_SPEED,
+                line -> {})) {
+            floor.play(Limits.HORIZON);
+            return true;
+        } catch (KafkaFloor.ShopInUse e) {
+            say(e.getMessage() + " The demo takes another name.");
+            return false;
+        }
     }
 
     private void announce(StackSettings settings, Stack stack) {

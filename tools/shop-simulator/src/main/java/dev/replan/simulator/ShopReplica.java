@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.replan.model.event.Event;
 import dev.replan.model.event.Events;
+import dev.replan.model.event.Journal;
+import dev.replan.model.event.JournalInMemory;
 import dev.replan.model.event.ShopState;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOperation;
@@ -23,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 public final class ShopReplica implements Events.Surroundings {
     private final Supplier<Instant> clock;
     private final Map<String, ClosedOrder> closed = new HashMap<>();
+    private final Journal journal = new JournalInMemory(null);
+    private long revision;
     private @Nullable ShopState state;
     private List<PlannedOperation> planned = List.of();
 
@@ -45,6 +49,7 @@ public final class ShopReplica implements Events.Surroundings {
             return false;
         }
         state = applied.state();
+        journal.add(++revision, event, applied.effect());
         applied.closed().forEach(order -> closed.put(order.id(), order));
         return true;
     }
@@ -59,6 +64,11 @@ public final class ShopReplica implements Events.Surroundings {
         if (plan.stage() == Plan.Stage.FINAL) {
             setReference(plan.asReference());
         }
+    }
+
+    @Override
+    public Journal journal() {
+        return journal;
     }
 
     @Override

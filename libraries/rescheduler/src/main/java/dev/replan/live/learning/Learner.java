@@ -3,6 +3,7 @@ package dev.replan.live.learning;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.replan.model.change.EntryTree;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.EventType;
 import dev.replan.model.event.Events;
@@ -87,15 +88,14 @@ public final class Learner {
         boolean isPast = event.type() == EventType.HISTORY_RECORDED;
         applied.work().forEach(isPast ? history::addPast : history::add);
         unfitted += applied.work().size();
-        mustRefit |= isPast
-                || (event.type() == EventType.SHOP_CONFIGURED && before != null && hasOtherGivenTimes(before, shop));
+        mustRefit |=
+                isPast || (!applied.effect().fields().isEmpty() && before != null && hasOtherGivenTimes(before, shop));
         if (applied.milestone() != null && plan != null) {
             Adherence.of(applied.milestone(), plan, shop).ifPresent(history::add);
         }
-        if (event.type() == EventType.ORDER_REOPENED
-                && shop.order(event.orderId()).isPresent()) {
-            history.removeShipment(event.orderId());
-        }
+        applied.effect().fields().stream()
+                .filter(change -> change.field().equals(EntryTree.STATUS) && change.after() == null)
+                .forEach(reopened -> history.removeShipment(reopened.entry().id()));
         Learned learned = withArrivals(shop, event, before, now);
         for (ClosedOrder closed : applied.closed()) {
             learned = withClosed(closed, learned);

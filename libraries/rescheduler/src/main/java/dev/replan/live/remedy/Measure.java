@@ -20,17 +20,8 @@ record Measure(List<Remedy.Kind> kinds, String summary, List<EventDraft> events)
                 Stream.concat(events.stream(), other.events.stream()).toList());
     }
 
-    /** Both would replace the order's routing. */
-    boolean conflictsWith(Measure other) {
-        return changesRouting() && other.changesRouting();
-    }
-
     /** Only a search makes use of a split or of a weight, so a quick plan says little about these. */
     boolean needsSearch() {
         return kinds.contains(Remedy.Kind.SPLIT) || kinds.contains(Remedy.Kind.WEIGHT);
-    }
-
-    private boolean changesRouting() {
-        return kinds.contains(Remedy.Kind.SPLIT) || kinds.contains(Remedy.Kind.OVERLAP);
     }
 }

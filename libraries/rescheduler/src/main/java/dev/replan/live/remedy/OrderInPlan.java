@@ -7,6 +7,7 @@ import dev.replan.model.plan.Lateness;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.plan.PlannedOrder;
+import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Resource;
@@ -86,12 +87,23 @@ record OrderInPlan(Shop shop, Plan plan, Order order, PlannedOrder planned, List
         return DAY_AND_TIME.format(time.atZone(shop.timeZone()));
     }
 
-    /** The data of a {@code shop.configured} with these calendars and resources alone. */
-    JsonNode configuring(List<ShiftCalendar> calendars, List<Resource> resources) {
-        return ((ObjectNode) Json.tree(Shop.builder(shop.id())
+    /** The data of a {@code shop.configured} that adds these calendars and resources. */
+    static JsonNode adding(List<ShiftCalendar> calendars, List<Resource> resources) {
+        ObjectNode data = ((ObjectNode) Json.tree(Shop.builder("")
                         .calendars(calendars)
                         .resources(resources)
                         .build()))
                 .retain("calendars", "resources");
+        data.putObject("base");
+        return data;
+    }
+
+    /** The data of an {@code order.changed}, with the value that it replaces as its base. */
+    JsonNode changing(String field, JsonNode value) {
+        ObjectNode data = Json.object().put("id", order.id()).set(field, value);
+        JsonNode known = Json.tree(
+                order.toBuilder().operations(new Catalogue(shop).routing(order)).build());
+        data.putObject("base").put("id", order.id()).set(field, known.get(field));
+        return data;
     }
 }

@@ -1,6 +1,8 @@
 package dev.replan.live.remedy;
 
+import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.replan.model.event.EventDraft;
 import dev.replan.model.event.EventType;
 import dev.replan.model.json.Json;
@@ -53,7 +55,8 @@ final class OrderMeasures {
                         Remedy.Kind.RELEASE,
                         "Release " + order.id() + " by " + subject.inWords(subject.soonest()),
                         EventType.ORDER_CHANGED,
-                        naming().put("release", subject.soonest().toString())));
+                        subject.changing(
+                                "release", TextNode.valueOf(subject.soonest().toString()))));
     }
 
     private Optional<Measure> unpin() {
@@ -114,7 +117,7 @@ final class OrderMeasures {
                 kind,
                 wording.formatted(inWords(steps), part()),
                 EventType.ORDER_CHANGED,
-                naming().set("operations", Json.tree(changed).get("operations"))));
+                subject.changing("operations", Json.tree(changed).get("operations"))));
     }
 
     private boolean goesUnitByUnit(Operation step) {
@@ -146,7 +149,7 @@ final class OrderMeasures {
                                 .stripTrailingZeros()
                                 .toPlainString() + " to " + weight,
                 EventType.ORDER_CHANGED,
-                naming().put("weight", weight)));
+                subject.changing("weight", DecimalNode.valueOf(weight))));
     }
 
     private ObjectNode naming() {

@@ -1,6 +1,9 @@
 package dev.replan.live.remedy;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.model.event.EventType;
+import dev.replan.model.json.Json;
 import dev.replan.model.plan.Lateness;
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.shop.Durations;
@@ -16,6 +19,7 @@ import dev.replan.model.time.WorkingTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZonedDateTime;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -163,7 +167,7 @@ final class OvertimeMeasures {
                         .distinct()
                         .toList();
                 if (!workers.isEmpty()) {
-                    ShiftCalendar known = calendars.getOrDefault(calendar.id(), calendar);
+                    ShiftCalendar known = calendars.getOrDefault(calendar.id(), calendar.withExtra(List.of()));
                     calendars.put(
                             calendar.id(),
                             known.withExtra(Stream.concat(
@@ -181,11 +185,20 @@ final class OvertimeMeasures {
                 + (periods.size() > 1 ? " after each of " + periods.size() + " shifts," : "")
                 + " from " + subject.inWords(first.from())
                 + (crew.isEmpty() ? "" : ", with " + String.join(", ", crew));
-        return new Measure(
-                Remedy.Kind.OVERTIME,
-                summary,
-                EventType.SHOP_CONFIGURED,
-                subject.configuring(List.copyOf(calendars.values()), List.of()));
+        return new Measure(Remedy.Kind.OVERTIME, summary, EventType.SHOP_CONFIGURED, adding(calendars.values()));
+    }
+
+    /** Each calendar has only its new overtime, so that whatever else it has by then stays. */
+    private static JsonNode adding(Collection<ShiftCalendar> calendars) {
+        ObjectNode data = Json.object();
+        for (ShiftCalendar calendar : calendars) {
+            ObjectNode entry = ((ObjectNode) Json.entryTree(calendar)).retain("id", "timeZone", "extra");
+            data.withArrayProperty("calendars").add(entry);
+            data.withObjectProperty("base")
+                    .withArrayProperty("calendars")
+                    .add(entry.deepCopy().without("extra"));
+        }
+        return data;
     }
 
     /** For each need of the machine's work, the one who is nearest at hand. Nobody is named who is on shift then anyway. */

@@ -77,6 +77,7 @@ public final class RemedySearch {
     private final Plan base;
     private final OrderInPlan subject;
     private int tried;
+    private boolean skippedSome;
 
     /**
      * Takes the snapshot of a shop that exists.
@@ -122,6 +123,7 @@ public final class RemedySearch {
                 subject.planned(),
                 base.score(),
                 tried,
+                !skippedSome && proposals.stream().allMatch(Optional::isPresent),
                 remedies.stream()
                         .filter(remedy -> remedies.stream().noneMatch(single -> makesNeedless(single, remedy)))
                         .sorted(Comparator.comparingLong((Remedy remedy) -> -relief(remedy.end()))
@@ -151,6 +153,8 @@ public final class RemedySearch {
                         .filter(trial ->
                                 best == null || (double) trial.promise() > WORTH_MORE * (double) best.promise())
                         .ifPresent(trial -> bestOfKind.put(measure.kinds(), trial));
+            } else {
+                skippedSome = true;
             }
         }
         List<Trial> ranked = bestOfKind.values().stream()
@@ -175,10 +179,7 @@ public final class RemedySearch {
         return helpful.stream()
                 .limit(1)
                 .flatMap(first -> Stream.concat(
-                                helpful.stream()
-                                        .skip(1)
-                                        .filter(other -> !other.conflictsWith(first))
-                                        .limit(1),
+                                helpful.stream().skip(1).limit(1),
                                 ranked.stream().filter(Trial::raisesWeight).map(Trial::measure))
                         .map(first::and));
     }

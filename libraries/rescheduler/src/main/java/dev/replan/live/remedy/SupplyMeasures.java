@@ -85,19 +85,18 @@ final class SupplyMeasures {
         return colleagues.stream().findFirst().map(one -> one.isTool() ? anotherTool(one) : helper(need, colleagues));
     }
 
-    private Measure anotherTool(Resource tool) {
-        Resource more = new Resource(
-                tool.id(),
-                tool.kind(),
-                tool.skills(),
-                tool.capacity().add(BigDecimal.ONE),
-                tool.calendar(),
-                tool.downtime());
-        return new Measure(
-                Remedy.Kind.TOOL,
-                "Get one more " + tool.id(),
-                EventType.SHOP_CONFIGURED,
-                subject.configuring(List.of(), List.of(more)));
+    private static Measure anotherTool(Resource tool) {
+        ObjectNode data = Json.object();
+        data.putArray("resources")
+                .addObject()
+                .put("id", tool.id())
+                .put("capacity", tool.capacity().add(BigDecimal.ONE));
+        data.putObject("base")
+                .putArray("resources")
+                .addObject()
+                .put("id", tool.id())
+                .put("capacity", tool.capacity());
+        return new Measure(Remedy.Kind.TOOL, "Get one more " + tool.id(), EventType.SHOP_CONFIGURED, data);
     }
 
     /** The helper has a calendar of single days, and so leaves by itself. Colleagues on several shifts give it all of theirs. */
@@ -127,7 +126,7 @@ final class SupplyMeasures {
                                         ? subject.soonest()
                                         : hours.get(0).from()) + " until " + subject.inWords(subject.lastEnd()),
                 EventType.SHOP_CONFIGURED,
-                subject.configuring(
+                OrderInPlan.adding(
                         List.of(new ShiftCalendar(id, null, List.of(), List.of(), hours)),
                         List.of(Resource.person(id, need).withCalendar(id))));
     }

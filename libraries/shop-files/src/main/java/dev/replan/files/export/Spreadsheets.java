@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.QuoteMode;
+import org.dhatim.fastexcel.VisibilityState;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
@@ -39,9 +40,18 @@ final class Spreadsheets {
     }
 
     static byte[] xlsx(List<Grid> grids) {
+        return xlsx(grids, List.of());
+    }
+
+    static byte[] xlsx(List<Grid> grids, List<Grid> hidden) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try (Workbook workbook = new Workbook(out, "Replan", null)) {
             grids.forEach(grid -> fill(workbook.newWorksheet(grid.name()), grid));
+            for (Grid grid : hidden) {
+                Worksheet sheet = workbook.newWorksheet(grid.name());
+                sheet.setVisibilityState(VisibilityState.HIDDEN);
+                fill(sheet, grid);
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

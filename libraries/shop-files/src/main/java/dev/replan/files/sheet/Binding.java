@@ -1,6 +1,7 @@
 package dev.replan.files.sheet;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 
@@ -28,14 +29,29 @@ record Binding(Column column, String path, Type type) {
         return holder.at("/" + path.replace('.', '/'));
     }
 
-    /** Removes the field if there is no value. */
+    /** Without a value, the field is blank. That says more than leaving it out, as the sheet has a column for it. */
     void set(ObjectNode holder, Optional<JsonNode> value) {
         int dot = path.lastIndexOf('.');
         if (value.isEmpty()) {
-            holder.remove(dot < 0 ? path : path.substring(0, dot));
+            setBlank(holder, dot < 0 ? path : path.substring(0, dot));
         } else {
             (dot < 0 ? holder : holder.withObject("/" + path.substring(0, dot).replace('.', '/')))
                     .set(path.substring(dot + 1), value.get());
+        }
+    }
+
+    /** It is written as null, and until then is read as an absent field is. */
+    static void setBlank(ObjectNode holder, String field) {
+        holder.set(field, MissingNode.getInstance());
+    }
+
+    static boolean isFilled(JsonNode holder, String field) {
+        return !holder.path(field).isMissingNode();
+    }
+
+    static void fillIfBlank(ObjectNode holder, String field, String text) {
+        if (!isFilled(holder, field)) {
+            holder.put(field, text);
         }
     }
 }

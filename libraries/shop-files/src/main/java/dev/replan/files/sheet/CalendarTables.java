@@ -44,10 +44,12 @@ final class CalendarTables {
     void addListed(List<Line> lines) {
         lines.forEach(line -> values.required(line, Column.CALENDAR)
                 .flatMap(values::id)
-                .ifPresent(id -> values.fill(document.changed("calendars", id), line, Layouts.CALENDAR)));
+                .ifPresent(id -> {
+                    document.markListed("calendars", id);
+                    values.fill(document.entry("calendars", id), line, Layouts.CALENDAR);
+                }));
     }
 
-    /** The file's shifts replace those that a calendar had. */
     void addShifts(List<Line> lines) {
         Map<Table, String> above = new HashMap<>();
         Map<String, ArrayNode> weekly = new HashMap<>();
@@ -55,9 +57,10 @@ final class CalendarTables {
             String calendar =
                     line.get(Column.CALENDAR).flatMap(values::id).orElse(above.getOrDefault(line.table(), USUAL));
             above.put(line.table(), calendar);
+            document.markListed("calendars", calendar);
             int from = second(line, Column.FROM);
             ObjectNode shift = weekly.computeIfAbsent(
-                            calendar, id -> document.changed("calendars", id).putArray("weekly"))
+                            calendar, id -> document.entry("calendars", id).putArray("weekly"))
                     .addObject();
             ArrayNode days = shift.put("from", timeOfDay(from))
                     .put("to", timeOfDay(second(line, Column.TO)))
@@ -73,7 +76,7 @@ final class CalendarTables {
     /** A row without a calendar holds for all. Without any, the machines get one that is otherwise always open. */
     void addHolidays(List<Line> lines) {
         if (!lines.isEmpty() && document.ids("calendars").isEmpty()) {
-            ArrayNode days = document.replace("calendars", USUAL)
+            ArrayNode days = document.entry("calendars", USUAL)
                     .putArray("weekly")
                     .addObject()
                     .put("from", "00:00")
@@ -95,21 +98,24 @@ final class CalendarTables {
             String list = line.get(Column.KIND)
                     .flatMap(entry -> values.read(entry, CalendarTables::listOf))
                     .orElse("closed");
+            line.get(Column.ONLY_FOR).ifPresent(entry -> {
+                if (list.equals("closed")) {
+                    findings.refuse(
+                            entry.place(), "a holiday holds for its whole calendar; only overtime can be for some");
+                }
+                values.json(entry, Binding.Type.IDS).ifPresent(workers -> span.set("only", workers));
+            });
             Optional<String> named = line.get(Column.CALENDAR).flatMap(values::id);
             requireKnown(Json.object().put("calendar", named.orElse("")), line, document, findings);
             for (String id : named.map(Set::of).orElse(document.ids("calendars"))) {
-                ArrayNode spans = document.changed("calendars", id).withArray(list);
-                if (!document.had("calendars", id, list, span)) {
-                    spans.add(span);
-                }
+                document.entry("calendars", id).withArray(list).add(span);
             }
         }
     }
 
     void noteUnused() {
         Set<String> used = Stream.of("machines", "resources")
-                .flatMap(list -> document.ids(list).stream()
-                        .map(id -> document.current(list, id).path("calendar").asText()))
+                .flatMap(list -> document.ids(list).stream().map(id -> document.current(list, id, "calendar")))
                 .collect(Collectors.toSet());
         document.own("calendars").keySet().stream()
                 .filter(id -> !used.contains(id))

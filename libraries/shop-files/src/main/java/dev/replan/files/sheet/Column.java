@@ -52,6 +52,7 @@ enum Column {
     TIME_ZONE("Time zone"),
     HOLIDAY("Holiday"),
     KIND("Kind"),
+    ONLY_FOR("Only for"),
     PERSON("Person or tool"),
     TOOL("Tool"),
     SKILLS("Skills"),

@@ -22,8 +22,8 @@ final class FloorTables {
         for (Line line : lines) {
             ObjectNode report = filled(line, Layouts.PROGRESS);
             orderOf(line).map(order -> order.withArray("progress")).ifPresent(reports -> {
-                if (!report.has("quantity")) {
-                    put(report, reports);
+                if (!Binding.isFilled(report, "quantity")) {
+                    put(report.without("quantity"), reports);
                 } else if (reports.path(reports.size() - 1) instanceof ObjectNode whole
                         && whole.path("operation").equals(report.remove("operation"))) {
                     whole.withArray("parts").add(report);
@@ -74,6 +74,6 @@ final class FloorTables {
         id.filter(order -> !document.exists("orders", order))
                 .ifPresent(order -> findings.refuse(
                         line.place(Column.ORDER), "there is no open order " + Unreadable.quoted(order)));
-        return id.filter(order -> document.exists("orders", order)).map(order -> document.changed("orders", order));
+        return id.filter(order -> document.exists("orders", order)).map(order -> document.entry("orders", order));
     }
 }

@@ -22,7 +22,7 @@ final class Literals {
     /** What a reader would strip, or a workbook would lose. */
     private static final Pattern FRAGILE = Pattern.compile("[\\p{C}\\p{Z}&&[^ ]]|^ | $|_(?=x)|[\"\\\\]");
 
-    private static final Pattern RESERVED = Pattern.compile("(?i)none|-|.* \\(\\d+\\)");
+    private static final Pattern RESERVED = Pattern.compile("(?i)none|-|\\d+\\.0+|.* \\(\\d+\\)");
 
     private static final Pattern MAY_BE_LIST = Pattern.compile("/| or |^\\[");
 

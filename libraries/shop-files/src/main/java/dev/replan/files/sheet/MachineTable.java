@@ -39,7 +39,7 @@ final class MachineTable {
             document.listed("machines", line, Column.MACHINE, values, findings).ifPresent(machine -> {
                 values.fill(machine, line, Layouts.MACHINE);
                 if (!noneIsName && line.text(Column.CALENDAR).equals(Literals.NONE)) {
-                    machine.remove("calendar");
+                    Binding.setBlank(machine, "calendar");
                 } else {
                     CalendarTables.requireKnown(withUsualCalendar(machine), line, document, findings);
                 }
@@ -58,7 +58,7 @@ final class MachineTable {
                 .filter(name -> !known.contains(name))
                 .toList();
         for (String name : names) {
-            withUsualCalendar(document.replace("machines", name));
+            withUsualCalendar(document.entry("machines", name));
             String twin = byLowerCase.putIfAbsent(name.toLowerCase(Locale.ROOT), name);
             if (!known.isEmpty()) {
                 findings.note("Machine \"" + name + "\" is not among the listed ones, and was added"
@@ -84,7 +84,7 @@ final class MachineTable {
                     .map(time -> line.with(Column.DURATION, time))
                     .orElse(line);
             ObjectNode rule = values.fill(Json.object(), timed, Layouts.SETUP);
-            Stream.of("from", "to").forEach(side -> rule.putIfAbsent(side, rule.textNode(SetupRule.ANY)));
+            Stream.of("from", "to").forEach(side -> Binding.fillIfBlank(rule, side, SetupRule.ANY));
             if (rules.computeIfAbsent(machine, unused -> new LinkedHashMap<>())
                             .put(List.of(rule.path("from"), rule.path("to")), rule)
                     != null) {
@@ -94,17 +94,19 @@ final class MachineTable {
         }
         for (String id : document.ids("machines")) {
             Map<List<JsonNode>, ObjectNode> own = new LinkedHashMap<>();
-            Stream.of(id, document.current("machines", id).path("group").asText(), SetupRule.ANY)
+            Stream.of(id, document.current("machines", id, "group"), SetupRule.ANY)
                     .forEach(name -> rules.getOrDefault(name, Map.of()).forEach(own::putIfAbsent));
             if (!own.isEmpty()) {
-                document.changed("machines", id).putArray("setups").addAll(own.values());
+                document.entry("machines", id).putArray("setups").addAll(own.values());
             }
         }
     }
 
     private ObjectNode withUsualCalendar(ObjectNode machine) {
-        if (document.own("calendars").containsKey(CalendarTables.USUAL)) {
-            machine.putIfAbsent("calendar", machine.textNode(CalendarTables.USUAL));
+        if (document.own("calendars").containsKey(CalendarTables.USUAL)
+                && document.current("machines", machine.path("id").asText(), "calendar")
+                        .isEmpty()) {
+            machine.put("calendar", CalendarTables.USUAL);
         }
         return machine;
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.model.change.StepMatching;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.Precedence;
@@ -48,14 +49,21 @@ final class OperationLines {
         for (Steps.Step step : open) {
             ObjectNode operation = operations.addObject().put("id", step.id());
             operation.set("options", options.read(step, quantities));
-            Layouts.OPERATION.forEach(binding -> binding.set(
-                    operation,
-                    values.agreed(step.lines(), binding.column(), entry -> values.json(entry, binding.type()))));
+            Layouts.OPERATION.stream()
+                    .filter(binding -> step.has(binding.column()))
+                    .forEach(binding -> binding.set(
+                            operation,
+                            values.agreed(
+                                    step.lines(), binding.column(), entry -> values.json(entry, binding.type()))));
             Optional<List<String>> after = values.agreed(
                             step.lines(), Column.AFTER, entry -> values.read(entry, text -> predecessors(text, ids)))
                     .map(named -> named.stream().filter(openIds::contains).toList())
                     .or(() -> bySequence(step, open));
-            after.ifPresent(named -> named.forEach(operation.putArray("after")::add));
+            if (after.isPresent()) {
+                after.get().forEach(operation.putArray("after")::add);
+            } else if (step.has(Column.AFTER)) {
+                Binding.setBlank(operation, "after");
+            }
             links.add(Operation.builder(step.id()).after(after.orElse(null)).build());
         }
         if (!Precedence.ofOperations(links).cycle().isEmpty()) {
@@ -92,7 +100,10 @@ final class OperationLines {
     }
 
     private static List<String> predecessors(String text, Set<String> siblings) {
-        List<String> ids = Literals.items(text).stream().map(Literals::name).toList();
+        List<String> ids = Literals.items(text).stream()
+                .map(Literals::name)
+                .map(id -> StepMatching.sameNumber(id, siblings))
+                .toList();
         if (!siblings.containsAll(ids)) {
             throw Unreadable.expected("operations of this order, or \"none\"", text);
         }

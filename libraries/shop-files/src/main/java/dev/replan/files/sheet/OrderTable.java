@@ -1,8 +1,13 @@
 package dev.replan.files.sheet;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.model.json.Json;
+import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.Spelling;
 import java.math.BigDecimal;
 import java.util.LinkedHashSet;
@@ -22,8 +27,10 @@ final class OrderTable {
     private final OrderDates dates;
     private final StatusColumns statuses;
     private final boolean listsWork;
+    private final boolean isForLiveShop;
 
-    OrderTable(Tables tables, Values values, Findings findings, ShopDocument document) {
+    OrderTable(Tables tables, Values values, Findings findings, ShopDocument document, boolean isForLiveShop) {
+        this.isForLiveShop = isForLiveShop;
         this.values = values;
         this.findings = findings;
         this.document = document;
@@ -45,7 +52,9 @@ final class OrderTable {
         OrderLines.by(Column.PRODUCT, lines, values, findings).forEach((id, own) -> {
             List<Steps.Step> steps = stepsOf(own);
             Optional<BigDecimal> base = own.get(0).get(Column.BASE_QUANTITY).flatMap(values::positive);
-            document.replace("products", id)
+            document.markListed("products", id);
+            noteUnnumbered("product", id, steps);
+            document.entry("products", id)
                     .set("operations", operations.read(steps, steps, new OptionLines.Quantities(null, base)));
         });
     }
@@ -58,7 +67,9 @@ final class OrderTable {
         Set<String> ids = new LinkedHashSet<>(heads.keySet());
         ids.addAll(routings.keySet());
         for (String id : ids) {
-            if (!heads.isEmpty() && !heads.containsKey(id)) {
+            if (heads.containsKey(id)) {
+                document.markListed("orders", id);
+            } else if (!heads.isEmpty()) {
                 findings.note("These orders have operations, but are not in the list of orders", id);
             }
             addOrder(id, heads.getOrDefault(id, List.of()), routings.getOrDefault(id, List.of()));
@@ -69,15 +80,12 @@ final class OrderTable {
         List<Line> all = Stream.concat(head.stream(), lines.stream()).toList();
         List<WorkStatus> status = List.of(statuses.of(head, Column.STATUS), statuses.of(all, Column.ORDER_STATUS));
         List<Steps.Step> steps = status.stream().anyMatch(WorkStatus::isOver) ? List.of() : stepsOf(lines);
-        List<Steps.Step> open = steps.stream()
-                .filter(step -> !statuses.of(step.lines(), Column.STATUS).isOver())
-                .toList();
+        List<Steps.Step> open =
+                steps.stream().filter(step -> !statusOf(step).isOver()).toList();
         if (status.stream().anyMatch(WorkStatus::isOver) || (open.isEmpty() && !steps.isEmpty())) {
-            findings.note(
-                    document.exists("orders", id)
-                            ? "These orders are finished or cancelled in the file, but stay open in the shop until an event closes them"
-                            : "These orders are finished or cancelled, and are left out",
-                    id);
+            boolean isCancelled = status.contains(WorkStatus.CANCELLED)
+                    || (!steps.isEmpty() && steps.stream().allMatch(step -> statusOf(step) == WorkStatus.CANCELLED));
+            close(id, isCancelled);
             return;
         }
         if (head.isEmpty() && open.isEmpty()) {
@@ -87,17 +95,23 @@ final class OrderTable {
         if (open.size() < steps.size()) {
             findings.note("Finished or cancelled operations are left out of these orders", id);
         }
-        ObjectNode order = open.isEmpty() ? document.changed("orders", id) : document.replace("orders", id);
+        ObjectNode order = document.entry("orders", id);
+        boolean hasStatus = all.stream().anyMatch(line -> line.has(Column.STATUS) || line.has(Column.ORDER_STATUS));
         addFigures(order, head, lines, steps);
-        if (!order.has("quantity")
-                && (order.has("product")
+        if (!Binding.isFilled(order, "quantity")
+                && document.inShop("orders", id).isMissingNode()
+                && (Binding.isFilled(order, "product")
                         || lines.stream().anyMatch(line -> line.givesAny(Column.PER_UNIT, Column.RATE)))) {
             findings.note("These orders have no quantity, so their times are those of one unit", id);
         }
-        if (status.contains(WorkStatus.HELD)
-                || open.stream().anyMatch(step -> statuses.of(step.lines(), Column.STATUS) == WorkStatus.HELD)) {
+        if (status.contains(WorkStatus.HELD) || open.stream().anyMatch(step -> statusOf(step) == WorkStatus.HELD)) {
             findings.note("These orders are on hold, so their work is not scheduled", id);
             order.put("held", true);
+        } else if (hasStatus && !order.has("held")) {
+            Binding.setBlank(order, "held");
+        }
+        if (hasStatus) {
+            document.eventFields().withArrayProperty("openOrders").add(id);
         }
         if (open.isEmpty()) {
             requireRouting(order, head.get(0));
@@ -108,11 +122,58 @@ final class OrderTable {
                             steps,
                             open,
                             new OptionLines.Quantities(
-                                    order.has("quantity")
+                                    Binding.isFilled(order, "quantity")
                                             ? order.get("quantity").decimalValue()
                                             : BigDecimal.ONE,
                                     Optional.empty())));
             statuses.addProgress(open, order);
+            noteUnnumbered("order", id, open);
+            if (steps.stream()
+                    .takeWhile(step -> statusOf(step).isOver())
+                    .anyMatch(step -> statusOf(step) == WorkStatus.FINISHED)) {
+                document.eventFields().withArrayProperty("withFinishedSteps").add(id);
+            }
+        }
+    }
+
+    private WorkStatus statusOf(Steps.Step step) {
+        return statuses.of(step.lines(), Column.STATUS);
+    }
+
+    private void close(String id, boolean isCancelled) {
+        findings.note(
+                document.exists("orders", id)
+                        ? "These orders are finished or cancelled in the file"
+                        : "These orders are finished or cancelled, and are left out",
+                id);
+        if (isForLiveShop) {
+            document.root().withArray("orders");
+            document.root()
+                    .withArray("closedOrders")
+                    .addObject()
+                    .put("id", id)
+                    .put(
+                            "outcome",
+                            (isCancelled ? ClosedOrder.Outcome.CANCELLED : ClosedOrder.Outcome.FINISHED).label())
+                    .put("readyAt", document.now().toString());
+        }
+    }
+
+    /** The ids of such steps come from their rows, so a live shop has to find out which of its steps they are. */
+    private void noteUnnumbered(String kind, String id, List<Steps.Step> steps) {
+        ArrayNode unnumbered = Json.object().arrayNode();
+        steps.stream()
+                .filter(step -> step.name() != null)
+                .forEach(step -> unnumbered
+                        .addObject()
+                        .put("id", step.id())
+                        .put("name", requireNonNull(step.name()).isEmpty() ? null : step.name()));
+        if (!unnumbered.isEmpty()) {
+            document.eventFields()
+                    .withArrayProperty("unnumbered")
+                    .addObject()
+                    .put(kind, id)
+                    .set("steps", unnumbered);
         }
     }
 
@@ -141,15 +202,19 @@ final class OrderTable {
                 case PRODUCT, AFTER -> values.agreed(head, column, plain);
                 default -> values.agreed(head, column, plain).or(() -> values.agreed(lines, column, plain));
             };
-            if (value.isPresent() || head.stream().anyMatch(line -> line.has(column))) {
+            boolean onlyInHead = column == Column.PRODUCT || column == Column.AFTER;
+            if (value.isPresent()
+                    || Stream.concat(head.stream(), onlyInHead ? Stream.empty() : lines.stream())
+                            .anyMatch(line -> line.has(column))) {
                 binding.set(order, value);
             }
         }
     }
 
     private void requireRouting(ObjectNode order, Line head) {
-        String product = order.path("product").asText();
-        if (order.has("operations") || document.exists("products", product)) {
+        String id = order.path("id").asText();
+        String product = document.current("orders", id, "product");
+        if (document.inShop("orders", id).has("operations") || document.exists("products", product)) {
             return;
         }
         if (product.isEmpty() && !listsWork) {
@@ -158,9 +223,7 @@ final class OrderTable {
                     "a new order needs a product, or columns for its machines and times. "
                             + UnreadColumns.headingsOf(head.table().header.headings()));
         } else if (product.isEmpty()) {
-            findings.note(
-                    "These orders have neither operations nor a product, so nothing is planned for them",
-                    order.path("id").asText());
+            findings.note("These orders have neither operations nor a product, so nothing is planned for them", id);
         } else {
             findings.refuse(
                     head.place(Column.PRODUCT),

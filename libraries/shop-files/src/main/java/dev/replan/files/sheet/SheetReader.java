@@ -3,6 +3,7 @@ package dev.replan.files.sheet;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.model.json.Field;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Shop;
@@ -22,38 +23,57 @@ public final class SheetReader {
      * What the sheets hold.
      *
      * @param notes what was assumed, or not read
-     * @param hasPolicy whether they say anything of the policy
+     *
      * @param countedFrom the time that dates were counted from, if any were
+     * @param configuration what they say and no more, as the data of a {@code shop.configured}
      */
     public record Result(
-            Shop part,
-            List<String> notes,
-            boolean hasPolicy,
-            @Nullable Instant countedFrom) {
-        public Result(Shop part, List<String> notes) {
-            this(part, notes, false, null);
-        }
-    }
+            Shop part, List<String> notes, @Nullable Instant countedFrom, ObjectNode configuration) {}
+
+    /** A sheet whose rows are the items in one field of a list's entries. */
+    private record ItemSheet(TableKind kind, String list, String field) {}
+
+    private static final List<ItemSheet> ITEM_SHEETS = List.of(
+            new ItemSheet(TableKind.HOLIDAYS, "calendars", "closed"),
+            new ItemSheet(TableKind.SETUPS, "machines", "setups"),
+            new ItemSheet(TableKind.DOWNTIME, "machines", "downtime"),
+            new ItemSheet(TableKind.DOWNTIME, "resources", "downtime"),
+            new ItemSheet(TableKind.RECEIPTS, "materials", "receipts"),
+            new ItemSheet(TableKind.PINS, "orders", "pins"),
+            new ItemSheet(TableKind.PROGRESS, "orders", "progress"));
 
     private final Findings findings = new Findings();
     private final Tables tables = new Tables(findings);
     private final Hints hints;
     private final String id;
-    private final @Nullable Shop existing;
+    private @Nullable Shop existing;
+    private final String mark;
+    private @Nullable ExportRecord export;
 
-    /** The {@code existing} shop is the one that the sheets are to be added to. Its machines are not inferred anew, and its zone holds. */
-    public SheetReader(Hints hints, String id, @Nullable Shop existing) {
+    /** The {@code existing} shop is the one that the sheets are to be added to. Its machines are not inferred anew, and its zone holds. Its {@code mark} tells whether a workbook was exported from it. */
+    public SheetReader(Hints hints, String id, @Nullable Shop existing, String mark) {
+        this.mark = mark;
         this.hints = hints;
         this.id = id;
         this.existing = existing;
     }
 
-    public static Result read(List<Sheet> sheets, Hints hints, String id, @Nullable Shop existing) {
-        return new SheetReader(hints, id, existing).read(sheets);
-    }
-
     /** Reads all sheets, once, or throws {@link InvalidInputException} with the row and column of every problem. */
-    public Result read(List<Sheet> sheets) {
+    public Result read(List<Sheet> all) {
+        List<Sheet> sheets =
+                all.stream().filter(sheet -> !ExportRecord.isIn(sheet)).toList();
+        export = existing == null
+                ? null
+                : all.stream()
+                        .filter(ExportRecord::isIn)
+                        .findFirst()
+                        .map(ExportRecord::read)
+                        .filter(found -> found.isOf(id, mark))
+                        .orElse(null);
+        if (export != null) {
+            // Its rows name the shop's entries as they were then.
+            existing = export.shop();
+        }
         ShopDocument document = new ShopDocument(requireNonNullElse(existing, Shop.of(id, List.of(), List.of())));
         tables.read(
                 FrePPLe.adapt(sheets.stream().map(Sheet::unframed).toList(), findings),
@@ -67,7 +87,7 @@ public final class SheetReader {
         readLists(values, document);
         findings.conclude();
         boolean hasWork = document.own("orders").values().stream()
-                .anyMatch(order -> order.has("operations") || order.has("product"));
+                .anyMatch(order -> Binding.isFilled(order, "operations") || Binding.isFilled(order, "product"));
         if (existing == null && !hasWork && tables.linesOf(TableKind.SETTINGS).isEmpty()) {
             throw new InvalidInputException("nothing to plan: "
                     + (document.own("products").isEmpty()
@@ -75,13 +95,33 @@ public final class SheetReader {
                             : "there are routings, but no list of orders with their products"));
         }
         ZoneId zone = document.own("calendars").isEmpty() ? requireNonNullElse(zone(), ZoneOffset.UTC) : values.zone();
-        document.root()
-                .putIfAbsent("timeZone", document.root().textNode(zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId()));
-        return new Result(
-                document.read(),
-                findings.notes(),
-                document.root().has("policy"),
-                document.usedNow().orElse(null));
+        if (existing == null || hints.timeZone() != null) {
+            Binding.fillIfBlank(document.root(), "timeZone", zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId());
+        }
+        Shop part = document.read();
+        ObjectNode configuration = configuration(document);
+        return new Result(part, findings.notes(), document.usedNow().orElse(null), configuration);
+    }
+
+    private ObjectNode configuration(ShopDocument document) {
+        if (export != null) {
+            findings.note("This workbook was exported from the shop, so only what has been changed in it counts.");
+            return export.asChange(document, this::hasSheet);
+        }
+        return document.root().deepCopy().put("id", id).put("partial", true).setAll(document.eventFields());
+    }
+
+    private boolean hasSheet(TableKind kind) {
+        return tables.all().stream().anyMatch(table -> table.kind() == kind);
+    }
+
+    private void stateLists(ShopDocument document) {
+        ITEM_SHEETS.stream()
+                .filter(items -> hasSheet(items.kind()))
+                .forEach(items -> document.stateList(items.list(), items.field()));
+        if (tables.all().stream().anyMatch(table -> table.kind() == TableKind.HOLIDAYS && table.has(Column.KIND))) {
+            document.stateList("calendars", "extra");
+        }
     }
 
     /** What has been noted so far, also after a refusal. */
@@ -105,7 +145,7 @@ public final class SheetReader {
                 Stream.of(TableKind.CALENDARS, TableKind.SHIFTS)
                         .flatMap(kind -> tables.linesOf(kind).stream())
                         .toList());
-        OrderTable orders = new OrderTable(tables, values, findings, document);
+        OrderTable orders = new OrderTable(tables, values, findings, document, existing != null);
         orders.addProducts(tables.linesOf(TableKind.ROUTINGS));
         orders.addOrders(tables.linesOf(TableKind.ORDERS), tables.linesOf(TableKind.OPERATIONS));
         machines.addImplied();
@@ -121,6 +161,7 @@ public final class SheetReader {
         floor.addClosedOrders(tables.linesOf(TableKind.CLOSED_ORDERS));
         floor.addLastPlan(tables.linesOf(TableKind.LAST_PLAN));
         calendars.noteUnused();
+        stateLists(document);
     }
 
     /** The sheets' own zone wins, since their times were written in it. */

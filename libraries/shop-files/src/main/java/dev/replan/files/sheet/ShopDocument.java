@@ -1,8 +1,7 @@
 package dev.replan.files.sheet;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
@@ -12,6 +11,7 @@ import dev.replan.model.shop.Shop;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -21,9 +21,11 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** The shop file that sheets are turned into, beside the shop that it is to be added to. */
+/** The shop file that sheets are turned into, beside the shop that it is to be added to. It has only what the sheets say. */
 final class ShopDocument {
     private final ObjectNode root = Json.object();
+    private final ObjectNode eventFields = Json.object();
+    private final Map<String, Set<String>> listed = new HashMap<>();
     private final Shop existing;
     private final JsonNode before;
     private final Map<String, Map<String, ObjectNode>> entries = new HashMap<>();
@@ -33,7 +35,7 @@ final class ShopDocument {
 
     ShopDocument(Shop existing) {
         this.existing = existing;
-        before = Json.tree(existing.withReference(Reference.NONE));
+        before = Json.ownTree(existing.withReference(Reference.NONE));
     }
 
     ObjectNode root() {
@@ -69,48 +71,68 @@ final class ShopDocument {
         return own(list).containsKey(id) || earlier(list).containsKey(id);
     }
 
-    /** An entry that starts afresh. */
-    ObjectNode replace(String list, String id) {
+    /** The file's entry with this id, which is added if it is new. */
+    ObjectNode entry(String list, String id) {
         return own(list)
                 .computeIfAbsent(id, unused -> root.withArray(list).addObject().put("id", id));
     }
 
-    /** An entry that keeps what the shop has of it. A machine's family stays the floor's. */
-    ObjectNode changed(String list, String id) {
-        boolean isNew = !own(list).containsKey(id);
-        ObjectNode entry = replace(list, id);
-        if (isNew && earlier(list).get(id) instanceof ObjectNode kept) {
-            entry.setAll(kept.deepCopy());
-            entry.remove("family");
-        }
-        return entry;
-    }
-
-    /** As {@link #changed}, for the id in a row of a list that may have each only once. */
+    /** As {@link #entry}, for the id in a row of a list that may have each only once. */
     Optional<ObjectNode> listed(String list, Line line, Column column, Values values, Findings findings) {
         return values.required(line, column).flatMap(values::id).map(id -> {
             if (own(list).containsKey(id)) {
                 findings.refuse(line.place(column), '"' + id + "\" is listed twice");
             }
-            return changed(list, id);
+            markListed(list, id);
+            return entry(list, id);
         });
     }
 
-    /** Whether the shop has this element in a list of one of its entries already, as when a file is sent again. */
-    boolean had(String list, String id, String field, JsonNode element) {
-        JsonNode entry = earlier(list).get(id);
-        return entry != null && entry.path(field).valueStream().anyMatch(element::equals);
+    /** The entry as the shop has it, or a missing node. */
+    JsonNode inShop(String list, String id) {
+        return earlier(list).getOrDefault(id, MissingNode.getInstance());
     }
 
-    /** As the file leaves it. */
-    JsonNode current(String list, String id) {
-        return requireNonNull(
-                own(list).containsKey(id) ? own(list).get(id) : earlier(list).get(id));
+    /** A sheet of items, such as holidays, says that the file's entries have no others. */
+    void stateList(String list, String field) {
+        own(list).values().forEach(entry -> entry.withArrayProperty(field));
+    }
+
+    /** Records that the sheet of a list has a row for this entry. */
+    void markListed(String list, String id) {
+        listed.computeIfAbsent(list, unused -> new HashSet<>()).add(id);
+    }
+
+    /**
+     * For a workbook that was exported from the shop: an entry whose row was deleted is gone, though other sheets may still name it.
+     * Without the sheet, all are there.
+     */
+    void keepListed(String list, boolean hasSheet) {
+        if (hasSheet) {
+            Set<String> rows = listed.getOrDefault(list, Set.of());
+            own(list).keySet().removeIf(id -> earlier(list).containsKey(id) && !rows.contains(id));
+        } else {
+            earlier(list).keySet().forEach(id -> entry(list, id));
+        }
+        root.putArray(list).addAll(own(list).values());
+    }
+
+    /** The fields of a {@code shop.configured} that tell a live shop what sheets leave unsaid. */
+    ObjectNode eventFields() {
+        return eventFields;
+    }
+
+    /** A field as the file leaves it. */
+    String current(String list, String id, String field) {
+        ObjectNode own = own(list).get(id);
+        return (own != null && own.has(field) ? own : inShop(list, id))
+                .path(field)
+                .asText();
     }
 
     Set<String> groupNames() {
         return ids("machines").stream()
-                .map(id -> current("machines", id).path("group").asText())
+                .map(id -> current("machines", id, "group"))
                 .filter(group -> !group.isEmpty() && !exists("machines", group))
                 .collect(Collectors.toSet());
     }

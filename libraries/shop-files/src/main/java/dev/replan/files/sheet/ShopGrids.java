@@ -145,7 +145,8 @@ public final class ShopGrids {
                 .forEach(span -> row(TableKind.HOLIDAYS)
                         .id(Column.CALENDAR, id)
                         .text(Column.KIND, "overtime")
-                        .fields(span, Layouts.SPAN));
+                        .fields(span, Layouts.SPAN)
+                        .fields(span, List.of(new Binding(Column.ONLY_FOR, "only", Binding.Type.IDS))));
     }
 
     private void resource(JsonNode resource) {

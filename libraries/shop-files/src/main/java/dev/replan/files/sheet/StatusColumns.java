@@ -52,6 +52,10 @@ final class StatusColumns {
         List<Steps.Step> running = open.stream()
                 .filter(step -> of(step.lines(), Column.STATUS) == WorkStatus.RUNNING)
                 .toList();
+        if (open.get(0).lines().get(0).has(Column.STATUS)
+                || open.get(0).lines().get(0).has(Column.QUANTITY_DONE)) {
+            order.withArray("progress");
+        }
         for (Steps.Step step : open) {
             Optional<BigDecimal> done = values.agreed(step.lines(), Column.QUANTITY_DONE, values::number)
                     .filter(quantity -> quantity.signum() > 0);

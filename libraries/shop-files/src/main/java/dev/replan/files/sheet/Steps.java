@@ -12,13 +12,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Groups the rows of one routing into its operations, in their order. Further rows of one operation are further machines for it. */
 final class Steps {
-    /** An operation, and its sequence number if it has one. */
-    record Step(String id, @Nullable BigDecimal sequence, List<Line> lines) {}
+    /**
+     * An operation, and its sequence number if it has one.
+     *
+     * @param name absent if its id is a number of its own, and empty if it is known only by its row
+     */
+    record Step(
+            String id,
+            @Nullable BigDecimal sequence,
+            @Nullable String name,
+            List<Line> lines) {
+        boolean has(Column column) {
+            return lines.stream().anyMatch(line -> line.has(column));
+        }
+    }
+
+    /** Programs that keep numbers as decimals write step 10 so. */
+    private static final Pattern WHOLE_DECIMAL = Pattern.compile("(\\d+)\\.0+");
 
     private static final Pattern NUMBERED = Pattern.compile("\\d{1,18}(\\.\\d{1,18})?");
 
@@ -53,7 +69,11 @@ final class Steps {
         }
         Set<String> ids = new HashSet<>();
         return sorted(rows.keySet()).stream()
-                .map(key -> new Step(unique(key.name(), ids), key.sequence(), requireNonNull(rows.get(key))))
+                .map(key -> new Step(
+                        unique(key.name(), ids),
+                        key.sequence(),
+                        nameIfUnnumbered(key, requireNonNull(rows.get(key))),
+                        requireNonNull(rows.get(key))))
                 .toList();
     }
 
@@ -79,9 +99,14 @@ final class Steps {
     private static String nameOf(Line line, @Nullable BigDecimal sequence, int number, Values values) {
         if (!line.has(Column.OPERATION)
                 || (sequence != null && line.get(Column.OPERATION).isEmpty())) {
-            return sequence == null ? String.valueOf(number) : sequence.toPlainString();
+            return sequence == null
+                    ? String.valueOf(number)
+                    : sequence.stripTrailingZeros().toPlainString();
         }
-        return values.required(line, Column.OPERATION).flatMap(values::id).orElse(line.place(Column.OPERATION));
+        Matcher decimal = WHOLE_DECIMAL.matcher(line.text(Column.OPERATION));
+        return decimal.matches()
+                ? decimal.group(1)
+                : values.required(line, Column.OPERATION).flatMap(values::id).orElse(line.place(Column.OPERATION));
     }
 
     /** Numbered operations go by their numbers, so that a sheet may be sorted by any column. Others go by their rows. */
@@ -101,5 +126,12 @@ final class Steps {
             id = name + " " + visit;
         }
         return id;
+    }
+
+    private static @Nullable String nameIfUnnumbered(Key key, List<Line> lines) {
+        if (lines.get(0).get(Column.OPERATION).isEmpty()) {
+            return key.sequence() == null ? "" : null;
+        }
+        return NUMBERED.matcher(key.name()).matches() ? null : key.name();
     }
 }

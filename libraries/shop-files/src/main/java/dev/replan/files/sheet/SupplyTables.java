@@ -30,7 +30,7 @@ final class SupplyTables {
                         JsonNode id = resource.path("id");
                         values.fill(resource, line, Layouts.RESOURCE).set("id", id);
                         if (isTool || line.table().header.sheet().plainName().equals("tools")) {
-                            resource.putIfAbsent("kind", resource.textNode("tool"));
+                            Binding.fillIfBlank(resource, "kind", "tool");
                         }
                         CalendarTables.requireKnown(resource, line, document, findings);
                     });
@@ -42,7 +42,6 @@ final class SupplyTables {
                 .ifPresent(material -> values.fill(material, line, Layouts.MATERIAL)));
     }
 
-    /** A material's receipts in the file replace those that it had. */
     void addReceipts(List<Line> lines) {
         Map<String, ArrayNode> receipts = new HashMap<>();
         for (Line line : lines) {
@@ -52,7 +51,7 @@ final class SupplyTables {
                     .ifPresent(id -> values.fill(
                             receipts.computeIfAbsent(
                                             id,
-                                            unused -> document.changed("materials", id)
+                                            unused -> document.entry("materials", id)
                                                     .putArray("receipts"))
                                     .addObject(),
                             line,
@@ -74,8 +73,8 @@ final class SupplyTables {
                     findings.refuse(
                             line.place(column),
                             Unreadable.quoted(id) + " is not in the shop" + Spelling.hint(id, document.ids(list)));
-                } else if (!document.had(list, id, "downtime", span)) {
-                    document.changed(list, id).withArray("downtime").add(span);
+                } else {
+                    document.entry(list, id).withArray("downtime").add(span);
                 }
             });
         }

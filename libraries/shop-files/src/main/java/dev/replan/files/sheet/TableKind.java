@@ -167,7 +167,7 @@ enum TableKind implements Labelled {
             case OPTIONS -> List.of(ofOption);
             case SETUPS -> List.of(List.of(MACHINE, SETUP_PRICE, TIME_UNIT));
             case SHIFTS -> List.of(List.of(CALENDAR));
-            case HOLIDAYS -> List.of(List.of(CALENDAR, TO, KIND));
+            case HOLIDAYS -> List.of(List.of(CALENDAR, TO, KIND, Column.ONLY_FOR));
             case LAST_PLAN -> List.of(Layouts.columnsOf(Layouts.SLOT), Layouts.columnsOf(Layouts.USE));
             case PAST_WORK -> List.of(List.of(QUANTITY, DATE, SETUP_TIME, TIME_UNIT, KIND));
             default -> List.of(Layouts.columnsOf(Layouts.of(this)));

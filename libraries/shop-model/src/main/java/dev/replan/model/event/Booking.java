@@ -10,6 +10,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -100,6 +101,17 @@ public record Booking(
     static Booking stating(String operation, Progress progress) {
         Instant at = Collections.max(List.of(progress.since(), progress.reportedAt()));
         return new Booking(Kind.STATED, at, operation, progress.machine(), false, null, null, progress);
+    }
+
+    /** What stays the same when a change of the routing adjusts its amounts. */
+    Object identity() {
+        return Arrays.asList(
+                kind,
+                at,
+                operation,
+                quantity,
+                stated == null ? null : stated.status(),
+                stated == null ? null : stated.quantityDone());
     }
 
     Instant second() {

@@ -9,10 +9,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads an event's data. */
@@ -22,14 +19,13 @@ final class ChangeReader {
     static Change read(Event event, Shop shop, String place, Consumer<String> notes) {
         ZoneId zone = shop.timeZone();
         return Field.read(event.data(), place, notes, data -> switch (event.type()) {
-            case SHOP_CONFIGURED -> Configuration.read(data, shop);
+            case SHOP_CONFIGURED -> Configuration.read(data, shop, event.source());
+            case EVENT_WITHDRAWN -> Withdrawal.read(data, event.source());
             case SHOP_DELETED -> deletion(data);
             case MACHINE_REMOVED -> new Removal.OfMachine(onlyId(data));
             case PRODUCT_REMOVED -> new Removal.OfProduct(onlyId(data));
-            case ORDER_PLACED ->
-                new OrderChange.Placed(
-                        OrderReader.order(data, zone), data.get("held").isGiven());
-            case ORDER_CHANGED -> new OrderChange.Changed(OrderReader.order(data, zone), presentFields(data));
+            case ORDER_PLACED -> OrderDescription.placed(data, shop, event.source());
+            case ORDER_CHANGED -> OrderDescription.changed(data, shop);
             case ORDER_CANCELLED -> new OrderChange.Cancelled(onlyId(data));
             case ORDER_COMPLETED -> new OrderChange.Completed(onlyId(data));
             case ORDER_REOPENED -> new OrderChange.Reopened(onlyId(data));
@@ -58,17 +54,17 @@ final class ChangeReader {
     }
 
     private static Change deletion(Field data) {
-        data.allowOnly();
-        return ShopDraft::delete;
+        data.allowOnly("ifConfiguredOnlyBy");
+        String source = data.get("ifConfiguredOnlyBy").optional(Field::id);
+        return draft -> {
+            draft.requireConfiguredOnlyBy(source);
+            draft.delete();
+        };
     }
 
     private static String onlyId(Field data) {
         data.allowAnyBeside("id");
         return data.get("id").id();
-    }
-
-    private static Set<String> presentFields(Field data) {
-        return data.node().properties().stream().map(Map.Entry::getKey).collect(Collectors.toSet());
     }
 
     /** The other events on a resource or a material name it in a field of that name, so its removal may too. */

@@ -1,8 +1,11 @@
 package dev.replan.model.event;
 
+import dev.replan.model.json.Json;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Limits;
+import dev.replan.model.shop.Problem;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,8 +48,13 @@ record DowntimeReport(
             return new MachineLog.Report(kind, at, from, null);
         }
         if (from != null) {
-            throw new InvalidInputException(
-                    "data.until: " + until + " is not after the start of the downtime, " + from);
+            String cause = until + " is not after the start of the downtime, " + from;
+            throw InvalidInputException.of(List.of(new Problem(
+                    Problem.Code.ENDS_BEFORE_START,
+                    List.of("data", "until"),
+                    Json.object().put("from", from.toString()).put("until", until.toString()),
+                    cause,
+                    "data.until: " + cause)));
         }
         draft.note("data.until: is not after the event's time, so " + named() + " is taken to be up since then");
         return new MachineLog.Report(MachineLog.Kind.UP, until, null, null);

@@ -2,7 +2,9 @@ package dev.replan.model.event;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.model.json.Field;
+import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import java.util.List;
 import java.util.stream.Stream;
@@ -25,6 +27,10 @@ public record Event(
         JsonNode data,
         @Nullable String authid,
         @Nullable String passedover) {
+
+    /** As an event's {@code base}, it makes the event an edit of the shop as it is, and no statement of a source. */
+    public static final String CURRENT_BASE = "current";
+
     public Event(
             String source,
             String id,
@@ -49,11 +55,37 @@ public record Event(
         return new Event(source, id, type, subject, time, data, user, passedover);
     }
 
+    /** An edit that does not say what it was based on is based on the shop as it is. */
+    public Event asEdit() {
+        return (type == EventType.SHOP_CONFIGURED || type == EventType.ORDER_PLACED)
+                        && data instanceof ObjectNode fields
+                        && !fields.hasNonNull("base")
+                ? new Event(
+                        source,
+                        id,
+                        type,
+                        subject,
+                        time,
+                        fields.deepCopy().put("base", CURRENT_BASE),
+                        authid,
+                        passedover)
+                : this;
+    }
+
+    /** The event that takes this one back. */
+    public EventDraft withdrawal() {
+        return new EventDraft(
+                EventType.EVENT_WITHDRAWN, Json.object().put("id", id).put("source", source));
+    }
+
     /** The orders that it would add, as far as its unchecked data names them with valid ids. */
     public List<String> newOrderIds() {
         Stream<JsonNode> orders = switch (type) {
             case ORDER_PLACED -> Stream.of(data);
-            case SHOP_CONFIGURED -> data.path("orders").valueStream();
+            case SHOP_CONFIGURED ->
+                Stream.concat(
+                        data.path("orders").valueStream(),
+                        data.path("closedOrders").valueStream());
             default -> Stream.empty();
         };
         return orders.flatMap(order -> Field.idIfValid(order.get("id")).stream())

@@ -25,7 +25,7 @@ public final class EventReader {
     public static final String UNKNOWN_SOURCE = "unknown";
 
     private static final String HEADER_PREFIX = "ce_";
-    private static final int MAX_SOURCE = 2000;
+    static final int MAX_SOURCE = 2000;
     private static final List<String> ATTRIBUTES = List.of(
             "specversion",
             "id",

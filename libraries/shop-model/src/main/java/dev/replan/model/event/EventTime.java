@@ -28,12 +28,12 @@ record EventTime(Instant exact, boolean dated, Instant now) {
 
     private static final Duration CLOCK_SKEW = Duration.ofMinutes(1);
 
-    static EventTime of(Event event, Shop shop, Instant wallClock, Consumer<String> notes) {
+    static EventTime of(Event event, Shop shop, ZoneId zone, Instant wallClock, Consumer<String> notes) {
         Instant now = requireNonNullElse(shop.now(), wallClock);
         if (event.time() == null) {
             return undated(now);
         }
-        Instant stated = stated(event.time(), shop.timeZone(), now);
+        Instant stated = stated(event.time(), zone, now);
         boolean eventsClock = shop.policy().clock() == Policy.TimeSource.EVENTS;
         if (eventsClock && shop.now() == null) {
             return new EventTime(stated, true, stated.truncatedTo(ChronoUnit.SECONDS));

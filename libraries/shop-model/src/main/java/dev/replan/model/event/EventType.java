@@ -36,7 +36,8 @@ public enum EventType implements Labelled {
     MATERIAL_REMOVED,
     HISTORY_RECORDED,
     ORDER_REOPENED,
-    CALENDAR_REMOVED;
+    CALENDAR_REMOVED,
+    EVENT_WITHDRAWN;
 
     @JsonValue
     @Override

@@ -21,6 +21,9 @@ public final class Events {
         /** Looks among all the orders that ever left the shop. */
         Optional<ClosedOrder> closedOrder(String id);
 
+        /** It is only read. The caller adds each event's {@link Applied#effect} to it. */
+        Journal journal();
+
         /** Where the plan in force puts an operation, for reports that name no machine. */
         Optional<String> plannedMachine(OperationKey operation);
 
@@ -49,17 +52,9 @@ public final class Events {
             List<String> notes,
             @Nullable Milestone milestone,
             List<WorkRecord> work,
-            @Nullable LotCount count)
-            implements Outcome {
-
-        public Applied(
-                @Nullable ShopState state,
-                List<ClosedOrder> closed,
-                List<String> notes,
-                @Nullable Milestone milestone) {
-            this(state, closed, notes, milestone, List.of(), null);
-        }
-    }
+            @Nullable LotCount count,
+            Effect effect)
+            implements Outcome {}
 
     /**
      * The event names an order or a product that has not arrived. Apply it again after an event that {@link
@@ -111,7 +106,7 @@ public final class Events {
 
     /** As the other {@code apply}, for data that stands at {@code place} in its document. */
     public static Outcome apply(@Nullable ShopState state, Event event, Surroundings surroundings, String place) {
-        ShopState before = state != null ? state : ShopState.empty(event.subject());
+        ShopState before = state != null ? state : ShopState.begunBy(event, surroundings.wallClock());
         List<String> notes = new ArrayList<>(EventReader.notesOn(event));
         Change change = ChangeReader.read(event, before.shop(), place, notes::add);
         Early early = state == null && event.type() == EventType.ORDER_PLACED
@@ -123,12 +118,18 @@ public final class Events {
         if (state == null && event.type() != EventType.SHOP_CONFIGURED && event.type() != EventType.SHOP_DELETED) {
             throw new InvalidInputException("unknown shop \"" + event.subject() + "\"; send shop.configured first");
         }
-        ShopState set = change instanceof Configuration configuration ? configuration.withSettings(before) : before;
-        ShopDraft draft =
-                new ShopDraft(set, EventTime.of(event, set.shop(), surroundings.wallClock(), notes::add), surroundings);
+        Statements statements = new Statements(surroundings.journal());
+        ShopState set = before;
+        ZoneId zone = before.shop().timeZone();
+        if (change instanceof Configuration configuration) {
+            set = configuration.withClock(before, statements);
+            zone = configuration.given().part().timeZone();
+        }
+        EventTime time = EventTime.of(event, set.shop(), zone, surroundings.wallClock(), notes::add);
+        ShopDraft draft = new ShopDraft(set, event.source(), time, surroundings, statements);
         notes.forEach(draft::note);
         change.applyTo(draft);
-        return draft.outcome();
+        return draft.outcome(event.type().isBooking() || event.type() == EventType.HISTORY_RECORDED ? null : before);
     }
 
     private static @Nullable Early early(Change change, Event event, Shop shop, Surroundings surroundings) {

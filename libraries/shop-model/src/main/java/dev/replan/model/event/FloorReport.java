@@ -1,5 +1,6 @@
 package dev.replan.model.event;
 
+import dev.replan.model.change.StepMatching;
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.shop.Allocation;
 import dev.replan.model.shop.Catalogue;
@@ -61,6 +62,20 @@ record FloorReport(
                 .findFirst()
                 .orElse(null);
         if (operation == null) {
+            String step = StepMatching.sameNumber(
+                    key.operation(), routing.stream().map(Operation::id).toList());
+            if (!step.equals(key.operation())) {
+                new FloorReport(
+                                type,
+                                new OperationKey(key.order(), step),
+                                machine,
+                                remaining,
+                                quantityDone,
+                                resources,
+                                part)
+                        .applyTo(draft);
+                return;
+            }
             noteUnknownStep(known, routing, draft);
         }
         if (machine != null) {

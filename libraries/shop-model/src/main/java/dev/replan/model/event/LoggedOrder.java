@@ -5,10 +5,40 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.Order;
+import dev.replan.model.shop.Product;
+import dev.replan.model.shop.Shop;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An order with its log. As JSON it is the history of a closed order. */
 public record LoggedOrder(Order order, OrderLog log) {
+    /** An open order that has no log yet starts from the progress that it has. */
+    static LoggedOrder of(Order order, @Nullable OrderLog log) {
+        return new LoggedOrder(order, log != null ? log : OrderLog.EMPTY.stating(order.progress()));
+    }
+
+    /**
+     * For an order that has left. Its product may have gone since. It needs its own copy of the routing only if work has begun and the
+     * product has changed.
+     */
+    LoggedOrder in(Shop shop) {
+        Product product = shop.products().stream()
+                .filter(each -> each.id().equals(order.product()))
+                .findFirst()
+                .orElse(null);
+        if (product == null) {
+            return withoutProduct();
+        }
+        return log.keepsRouting()
+                        && (order.progress().isEmpty() || product.operations().equals(order.operations()))
+                ? withoutOwnRouting()
+                : this;
+    }
+
+    LoggedOrder withoutOwnRouting() {
+        return new LoggedOrder(order.toBuilder().operations(List.of()).build(), log.keepingRouting(false));
+    }
+
     LoggedOrder with(Order changed) {
         return new LoggedOrder(changed, log);
     }

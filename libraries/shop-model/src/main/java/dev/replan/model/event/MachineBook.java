@@ -8,7 +8,6 @@ import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.Spelling;
 import java.time.Instant;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -129,10 +128,6 @@ final class MachineBook implements DowntimeBook {
         return changed.keySet().stream()
                 .filter(machine -> put(machine, requireNonNull(changed.get(machine))))
                 .collect(Collectors.toCollection(TreeSet::new));
-    }
-
-    void forget(Collection<String> machines) {
-        machines.forEach(logs::remove);
     }
 
     private void put(Machine machine) {

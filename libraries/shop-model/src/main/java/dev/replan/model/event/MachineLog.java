@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -101,20 +102,36 @@ public record MachineLog(
         return new MachineLog(changed, familyAt, startedAt);
     }
 
-    /** Downtime that is configured again keeps its age, so a re-sync does not undo an early {@code machine.up}. */
-    MachineLog configured(List<Downtime> downtime, Instant at) {
-        List<Report> kept = reports.stream()
-                .filter(report -> report.kind() != Kind.CONFIGURED || downtime.contains(report.stated()))
-                .toList();
-        MachineLog log = withReports(kept);
-        for (Downtime span : downtime) {
-            if (kept.stream()
-                    .noneMatch(report ->
-                            report.kind() == Kind.CONFIGURED && report.stated().equals(span))) {
-                log = log.with(new Report(Kind.CONFIGURED, at, span.from(), span.until()));
-            }
+    /**
+     * Downtime that is configured again keeps its age, so that an early {@code machine.up} still ends it. Removed downtime that was
+     * reported, and not configured, is called off.
+     */
+    MachineLog configured(List<Downtime> added, List<Downtime> removed, Instant at) {
+        MachineLog log = this;
+        for (Downtime span : removed) {
+            int place = log.placeOfConfigured(span);
+            log = place >= 0
+                    ? log.withReports(Lists.without(log.reports, place))
+                    : log.with(new Report(Kind.UP, at, span.from(), null));
+        }
+        for (Downtime span : added) {
+            log = log.placeOfConfigured(span) >= 0
+                    ? log
+                    : log.with(new Report(Kind.CONFIGURED, at, span.from(), span.until()));
         }
         return log;
+    }
+
+    MachineLog withoutLast(Report report) {
+        return withReports(Lists.without(reports, reports.lastIndexOf(report)));
+    }
+
+    private int placeOfConfigured(Downtime span) {
+        return IntStream.range(0, reports.size())
+                .filter(i -> reports.get(i).kind() == Kind.CONFIGURED
+                        && reports.get(i).stated().equals(span))
+                .findFirst()
+                .orElse(-1);
     }
 
     /** A breakdown that was reported again and again is one span. */

@@ -8,7 +8,6 @@ import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Pin;
-import dev.replan.model.shop.Product;
 import dev.replan.model.shop.Progress;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.ShopValidator;
@@ -50,10 +49,8 @@ final class OrderBook {
         return List.copyOf(closed.values());
     }
 
-    /** An open order with its log. One that has none yet starts from the progress it has. */
     LoggedOrder logged(Order order) {
-        OrderLog log = logs.get(order.id());
-        return new LoggedOrder(order, log != null ? log : OrderLog.EMPTY.stating(order.progress()));
+        return LoggedOrder.of(order, logs.get(order.id()));
     }
 
     /** An open order, or a closed one whose history is known. */
@@ -64,7 +61,7 @@ final class OrderBook {
                 .or(() -> closedOrder(id)
                         .map(ClosedOrder::history)
                         .map(LoggedOrder::ofHistory)
-                        .map(this::inTodaysShop));
+                        .map(logged -> logged.in(draft.shop())));
     }
 
     Optional<ClosedOrder> closedOrder(String id) {
@@ -161,16 +158,14 @@ final class OrderBook {
 
     /** Validates the shop after a change to one order, and settles that order. */
     void validateAndSettle(String id) {
-        keepFollowedClosedOrders();
-        ShopValidator.validatedAfterChange(draft.shop(), order -> order.id().equals(id), draft.resized());
-        settle(order -> order.id().equals(id));
+        validateAndSettle(order -> order.id().equals(id));
     }
 
-    /** For a change to products, machines or many orders. */
-    void validateAndSettle() {
+    /** A change of the plant may bear on any order. */
+    void validateAndSettle(Predicate<Order> changed) {
         keepFollowedClosedOrders();
-        ShopValidator.validatedAfterChange(draft.shop(), order -> true, draft.resized());
-        settle(order -> true);
+        ShopValidator.validatedAfterChange(draft.shop(), changed, draft.resized());
+        settle(changed);
     }
 
     /** Works out anew the progress of the orders that bear on a machine, whose log has changed. */
@@ -220,7 +215,11 @@ final class OrderBook {
     private Optional<Order> settled(LoggedOrder logged, Catalogue catalogue) {
         Order order = logged.order();
         OrderLog log = logged.log();
-        if (log.bookings().isEmpty() && !log.cancelled() && log.stamps().of(OrderLog.REOPENED) == null) {
+        boolean hasNothingToDerive = log.bookings().isEmpty()
+                && order.progress().isEmpty()
+                && log.stock().isEmpty();
+        if (hasNothingToDerive && !log.cancelled() && log.stamps().of(OrderLog.REOPENED) == null) {
+            closed.remove(order.id());
             return Optional.of(order);
         }
         OrderReplay replay = replay(logged, catalogue);
@@ -298,27 +297,6 @@ final class OrderBook {
                 && log.of(step).stream()
                         .noneMatch(booking -> booking.kind() == Booking.Kind.SETUP
                                 && !booking.second().isBefore(started));
-    }
-
-    /**
-     * Its product may have gone since it left. It needs its own copy of the routing only if work has begun and the
-     * product has changed.
-     */
-    private LoggedOrder inTodaysShop(LoggedOrder logged) {
-        Order order = logged.order();
-        Product product = draft.shop().products().stream()
-                .filter(each -> each.id().equals(order.product()))
-                .findFirst()
-                .orElse(null);
-        if (product == null) {
-            return logged.withoutProduct();
-        }
-        return logged.log().keepsRouting()
-                        && (order.progress().isEmpty() || product.operations().equals(order.operations()))
-                ? new LoggedOrder(
-                        order.withRouting(order.product(), order.quantity(), List.of(), order.after()),
-                        logged.log().keepingRouting(false))
-                : logged;
     }
 
     private void keepLog(LoggedOrder order) {

@@ -1,7 +1,7 @@
 package dev.replan.model.event;
 
+import dev.replan.model.change.StepMatching;
 import dev.replan.model.shop.Catalogue;
-import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.OperationKey;
@@ -20,51 +20,6 @@ import org.jspecify.annotations.Nullable;
 /** What the office and the planners do to an order. */
 final class OrderChange {
     private OrderChange() {}
-
-    record Placed(Order order, boolean holdStated) implements Change {
-        @Override
-        public List<String> awaitedOrders() {
-            return followed(order);
-        }
-
-        @Override
-        public @Nullable String awaitedProduct() {
-            return order.product();
-        }
-
-        @Override
-        public void applyTo(ShopDraft draft) {
-            OrderBook orders = draft.orders();
-            OrderMerge merge = new OrderMerge(draft, draft.shop());
-            ClosedOrder left = orders.hasLeft(order.id())
-                    .flatMap(text -> orders.closedOrder(order.id()))
-                    .orElse(null);
-            LoggedOrder known = orders.find(order.id()).orElse(null);
-            boolean laterThanLeaving = left != null
-                    && draft.time()
-                            .overrules(
-                                    known == null ? left.readyAt() : known.log().newest());
-            if (left != null && left.outcome() == ClosedOrder.Outcome.FINISHED && laterThanLeaving) {
-                throw new InvalidInputException(
-                        orders.hasLeft(order.id()).orElseThrow() + "; a new order needs a new id");
-            }
-            if (left != null && known == null && !laterThanLeaving) {
-                orders.hasLeft(order.id()).ifPresent(draft::note);
-                return;
-            }
-            LoggedOrder placed = known == null ? merge.first(order) : merge.whole(known, order, holdStated);
-            boolean stamps = draft.time().dated() || placed.log().cancelled();
-            orders.put(stamps ? placedOrCancelled(placed, false, draft) : placed);
-            orders.validateAndSettle(order.id());
-            if (left != null) {
-                draft.note(
-                        orders.hasLeft(order.id()).orElse(named(order.id()) + " was cancelled, and is placed again"));
-            } else if (known != null) {
-                draft.note(named(order.id()) + " is already placed"
-                        + (known.order().equals(placed.order()) ? "" : " with other fields, which these replace"));
-            }
-        }
-    }
 
     /** Of {@code values}, only the {@code fields} that the event names apply. A null resets one to its default. */
     record Changed(Order values, Set<String> fields) implements Change {
@@ -161,26 +116,27 @@ final class OrderChange {
         private LoggedOrder pinned(LoggedOrder known, ShopDraft draft) {
             List<String> steps = new Catalogue(draft.shop())
                     .routing(known.order()).stream().map(Operation::id).toList();
-            if (!steps.contains(key.operation())) {
-                throw new InvalidInputException(named(key.order()) + " has no operation \"" + key.operation()
-                        + "\"; it has " + steps.stream().limit(20).collect(Collectors.joining(", ")));
+            String step = StepMatching.sameNumber(key.operation(), steps);
+            if (!steps.contains(step)) {
+                throw new InvalidInputException(named(key.order()) + " has no operation \"" + step + "\"; it has "
+                        + steps.stream().limit(20).collect(Collectors.joining(", ")));
             }
             if (pin != null) {
                 draft.machines().require(pin.machine());
-                Progress progress = known.order().progress().get(key.operation());
+                Progress progress = known.order().progress().get(step);
                 if (progress != null
                         && progress.status() == Progress.Status.COMPLETED
                         && draft.time().overrules(progress.since())) {
                     throw new InvalidInputException(key + " is already completed");
                 }
             }
-            String stamp = OrderLog.pinOf(key.operation());
+            String stamp = OrderLog.pinOf(step);
             if (!draft.time().overrules(known.log().stamps().of(stamp))) {
                 draft.noteNewer("the pin of " + key);
                 return known;
             }
             return new LoggedOrder(
-                    known.order().withPin(key.operation(), pin),
+                    known.order().withPin(step, pin),
                     known.log().stamped(stamp, draft.time().exact()));
         }
     }
@@ -206,7 +162,7 @@ final class OrderChange {
         }
     }
 
-    private static LoggedOrder placedOrCancelled(LoggedOrder order, boolean cancelled, ShopDraft draft) {
+    static LoggedOrder placedOrCancelled(LoggedOrder order, boolean cancelled, ShopDraft draft) {
         OrderLog log = order.log();
         return draft.time().overrules(log.stamps().of(OrderLog.PLACED_OR_CANCELLED))
                 ? order.with(log.placedOrCancelled(cancelled, draft.time().exact()))
@@ -214,7 +170,7 @@ final class OrderChange {
     }
 
     /** An order that follows itself waits for nothing, and is refused. */
-    private static List<String> followed(Order order) {
+    static List<String> followed(Order order) {
         return order.after().stream().filter(id -> !id.equals(order.id())).toList();
     }
 

@@ -35,10 +35,12 @@ public record OrderLog(
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<StockMovement> stock) {
     static final OrderLog EMPTY = new OrderLog(List.of(), Stamps.NONE, null, false, false, List.of());
     static final String PLACED_OR_CANCELLED = "placed";
-    /** The stamp of the last description as a whole. A single field's own stamp is newer. */
+    /** The stamp of the first description. A single field's own stamp is newer. */
     static final String DESCRIBED = "described";
 
     static final String REOPENED = "reopened";
+
+    private static final String REMOVED = "removed";
 
     private static final int MAX_COUNTS = 8;
 
@@ -109,7 +111,32 @@ public record OrderLog(
 
     OrderLog placedOrCancelled(boolean isCancelled, Instant time) {
         return new OrderLog(
-                bookings, stamps.with(PLACED_OR_CANCELLED, time), firstQuantity, isCancelled, keepsRouting, stock);
+                bookings,
+                stamps.without(List.of(REMOVED)).with(PLACED_OR_CANCELLED, time),
+                firstQuantity,
+                isCancelled,
+                keepsRouting,
+                stock);
+    }
+
+    /** A removed order is a cancelled one that comes back when it is listed again. */
+    OrderLog removedAt(Instant time) {
+        return placedOrCancelled(true, time).stamped(REMOVED, time);
+    }
+
+    boolean isRemoved() {
+        return stamps.of(REMOVED) != null;
+    }
+
+    OrderLog withoutStated(String operation) {
+        return withBookings(bookings.stream()
+                .filter(booking -> booking.kind() != Booking.Kind.STATED || !operation.equals(booking.operation()))
+                .toList());
+    }
+
+    OrderLog withoutLast(Booking booking) {
+        int place = bookings.stream().map(Booking::identity).toList().lastIndexOf(booking.identity());
+        return withBookings(Lists.without(bookings, place));
     }
 
     /** Logs a quantity that holds from {@code time} on. */

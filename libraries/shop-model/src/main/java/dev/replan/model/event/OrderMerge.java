@@ -10,7 +10,6 @@ import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
 import java.time.Instant;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,7 +20,7 @@ import java.util.stream.Collectors;
 
 /** Merges a new description of an order into what is known, field by field and each by its time. */
 final class OrderMerge {
-    /** What a whole description states, even by leaving it out. A hold and pins count only where they are given. */
+    /** Those that describe an order, unlike its hold, its pins and its progress. */
     static final Set<String> FIELDS = Set.of("product", "quantity", "release", "due", "weight", "after", "operations");
 
     private final ShopDraft draft;
@@ -52,34 +51,28 @@ final class OrderMerge {
         return new LoggedOrder(given, time.dated() ? log.stamped(OrderLog.DESCRIBED, time.exact()) : log);
     }
 
-    /** For {@code order.placed} and {@code shop.configured}. A routing that the order kept from its product stays. */
-    LoggedOrder whole(LoggedOrder known, Order given, boolean holdStated) {
-        Set<String> fields = new HashSet<>(FIELDS);
-        if (holdStated) {
-            fields.add("held");
-        }
-        if (known.log().keepsRouting()
-                && given.operations().isEmpty()
-                && Objects.equals(given.product(), known.order().product())) {
-            fields.remove("operations");
-        }
-        LoggedOrder merged = merged(known, given, fields, true);
-        OrderLog log = merged.log();
-        if (!time.dated() || !time.overrules(log.stamps().of(OrderLog.DESCRIBED))) {
-            return merged;
-        }
-        List<String> superseded = FIELDS.stream()
-                .filter(field -> time.overrules(log.stamps().of(field)))
-                .toList();
-        return merged.with(log.withStamps(log.stamps().without(superseded).with(OrderLog.DESCRIBED, time.exact())));
+    /** For values whose conflicts have been decided. With {@code books}, a new quantity holds from now on, and not from the start. */
+    LoggedOrder decided(LoggedOrder known, Order values, Set<String> fields, boolean books) {
+        Order order = withFields(known.order(), values, fields);
+        OrderLog log = fields.contains("operations") ? known.log().keepingRouting(false) : known.log();
+        log = books && differs("quantity", known.order(), order)
+                ? withQuantity(log, known.log(), known.order(), order)
+                : log;
+        Map<String, Pin> pins = pinsOnRouting(
+                order,
+                fields.contains("pins") ? values.pins() : order.pins(),
+                known.order().pins());
+        // Without a log, an order's progress would count as stated anew.
+        Map<String, Progress> progress = log.bookings().isEmpty() ? Map.of() : order.progress();
+        return new LoggedOrder(order.withReports(order.held(), progress, pins), rerouted(log, known.order(), order));
+    }
+
+    boolean hasProduct(String id) {
+        return products.contains(id);
     }
 
     /** Of {@code given}, only the {@code fields} apply, and its progress and pins. */
     LoggedOrder partial(LoggedOrder known, Order given, Set<String> fields) {
-        return merged(known, given, fields, false);
-    }
-
-    private LoggedOrder merged(LoggedOrder known, Order given, Set<String> fields, boolean whole) {
         Order old = known.order();
         Set<String> stated = new TreeSet<>(fields);
         stated.removeIf(field -> !FIELDS.contains(field) && !field.equals("held"));
@@ -95,20 +88,7 @@ final class OrderMerge {
                 .filter(field -> !current.contains(field) && differs(field, old, given))
                 .forEach(field -> draft.noteNewer('"' + field + "\" of " + ShopDraft.named("order", old.id())));
 
-        Function<String, Order> from = field -> current.contains(field) ? given : old;
-        Order order = old.withDates(
-                        from.apply("release").release(),
-                        from.apply("due").due(),
-                        from.apply("weight").weight())
-                .withRouting(
-                        from.apply("product").product(),
-                        from.apply("quantity").quantity(),
-                        from.apply("operations").operations(),
-                        from.apply("after").after());
-        if (old.quantity().compareTo(order.quantity()) != 0
-                || !before.routing(old).equals(after.routing(order))) {
-            draft.resized().add(order.id());
-        }
+        Order order = withFields(old, given, current);
         // An event without a time that changes nothing must not stand in the way of one whose clock is a little behind.
         OrderLog log = known.log()
                 .withStamps(known.log()
@@ -119,11 +99,10 @@ final class OrderMerge {
                                         .toList(),
                                 time.exact()));
         log = current.contains("operations") ? log.keepingRouting(false) : log;
-        log = stated.contains("quantity") ? withQuantity(log, known.log(), old, given, !whole) : log;
+        log = stated.contains("quantity") ? withQuantity(log, known.log(), old, given) : log;
         log = rerouted(log, old, order).stating(given.progress());
 
-        Map<String, Pin> pins = new HashMap<>(old.pins());
-        pins.keySet().retainAll(after.routing(order).stream().map(Operation::id).collect(Collectors.toSet()));
+        Map<String, Pin> pins = pinsOnRouting(order, old.pins(), old.pins());
         for (Map.Entry<String, Pin> pin : given.pins().entrySet()) {
             if (time.overrules(log.stamps().of(OrderLog.pinOf(pin.getKey())))) {
                 pins.put(pin.getKey(), pin.getValue());
@@ -133,7 +112,33 @@ final class OrderMerge {
         // The progress that is given stands in the order so that it is validated. Settling works out what holds.
         Map<String, Progress> progress = new HashMap<>(old.progress());
         progress.putAll(given.progress());
-        return new LoggedOrder(order.withReports(from.apply("held").held(), progress, pins), log);
+        return new LoggedOrder(order.withReports(order.held(), progress, pins), log);
+    }
+
+    private Order withFields(Order old, Order given, Set<String> fields) {
+        Function<String, Order> from = field -> fields.contains(field) ? given : old;
+        Order order = old.toBuilder()
+                .release(from.apply("release").release())
+                .due(from.apply("due").due())
+                .weight(from.apply("weight").weight())
+                .product(from.apply("product").product())
+                .quantity(from.apply("quantity").quantity())
+                .operations(from.apply("operations").operations())
+                .after(from.apply("after").after())
+                .held(from.apply("held").held())
+                .build();
+        if (differs("quantity", old, order) || !before.routing(old).equals(after.routing(order))) {
+            draft.resized().add(order.id());
+        }
+        return order;
+    }
+
+    /** An earlier pin goes with its step. A new one on a step that is not there stays, for the validator to refuse. */
+    private Map<String, Pin> pinsOnRouting(Order order, Map<String, Pin> pins, Map<String, Pin> earlier) {
+        Set<String> steps = byId(after.routing(order)).keySet();
+        Map<String, Pin> kept = new HashMap<>(pins);
+        kept.keySet().removeIf(step -> !steps.contains(step) && earlier.containsKey(step));
+        return kept;
     }
 
     /**
@@ -148,11 +153,8 @@ final class OrderMerge {
         return partial(known, Order.of(order.id(), List.of()), Set.of());
     }
 
-    /** A re-sync that repeats the quantity books nothing, until an older change arrives that it has to end. */
-    private OrderLog withQuantity(OrderLog log, OrderLog known, Order old, Order given, boolean singledOut) {
-        if (!singledOut && !differs("quantity", old, given)) {
-            return log;
-        }
+    /** A change that is older than the order's first description holds only until then. */
+    private OrderLog withQuantity(OrderLog log, OrderLog known, Order old, Order given) {
         OrderLog booked = log.withQuantity(old.quantity(), given.quantity(), time.behind(log.newest()));
         Instant described = known.stamps().of(OrderLog.DESCRIBED);
         return described != null && !time.overrules(described) && known.stamps().of("quantity") == null
@@ -161,7 +163,7 @@ final class OrderMerge {
     }
 
     private boolean isCurrent(OrderLog log, String field) {
-        return time.overrules(log.stamps().of(field))
+        return time.overrules(log.stamps().newestWithin(field))
                 && (!FIELDS.contains(field) || time.overrules(log.stamps().of(OrderLog.DESCRIBED)));
     }
 

@@ -1,5 +1,9 @@
 package dev.replan.model.event;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.model.change.EntryKey;
+import dev.replan.model.change.EntryKind;
+import dev.replan.model.json.Json;
 import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Machine;
@@ -7,17 +11,21 @@ import dev.replan.model.shop.Material;
 import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Product;
 import dev.replan.model.shop.Progress;
+import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Resource;
 import dev.replan.model.shop.ShiftCalendar;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.Spelling;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Machines, products, resources, materials and calendars that leave the shop. The orders that need them stay. */
@@ -30,7 +38,7 @@ final class Removal {
             Shop old = draft.shop();
             if (!isDue(
                     draft,
-                    "machine",
+                    EntryKind.MACHINE,
                     id,
                     old.machines().stream().map(Machine::id).toList(),
                     old.removedMachines())) {
@@ -42,7 +50,7 @@ final class Removal {
                             .toList(),
                     old.removedMachines()));
             releaseWorkOnLostMachines(draft, old);
-            draft.orders().validateAndSettle();
+            draft.orders().validateAndSettle(order -> true);
         }
     }
 
@@ -52,7 +60,7 @@ final class Removal {
             Shop old = draft.shop();
             if (isDue(
                     draft,
-                    "resource",
+                    EntryKind.RESOURCE,
                     id,
                     old.resources().stream().map(Resource::id).toList(),
                     old.removedResources())) {
@@ -72,7 +80,7 @@ final class Removal {
             Shop old = draft.shop();
             if (isDue(
                     draft,
-                    "material",
+                    EntryKind.MATERIAL,
                     id,
                     old.materials().stream().map(Material::id).toList(),
                     old.removedMaterials())) {
@@ -92,7 +100,7 @@ final class Removal {
             Shop shop = draft.shop();
             if (!isDue(
                     draft,
-                    "calendar",
+                    EntryKind.CALENDAR,
                     id,
                     shop.calendars().stream().map(ShiftCalendar::id).toList(),
                     List.of())) {
@@ -117,13 +125,16 @@ final class Removal {
     }
 
     /** Stamps a removal, and returns whether there is something to remove. */
-    private static boolean isDue(ShopDraft draft, String kind, String id, List<String> present, List<String> removed) {
-        String entry = ShopDraft.named(kind, id);
+    private static boolean isDue(
+            ShopDraft draft, EntryKind kind, String id, List<String> present, List<String> removed) {
+        String entry = kind.key(id).toString();
         if (draft.hasNewer(entry)) {
             draft.noteNewer(entry);
             return false;
         }
         draft.stamp(List.of(entry));
+        // A source that removes an entry no longer states it, so listing it again brings it back.
+        draft.statements().put(draft.source(), kind.key(id), null, null);
         if (present.contains(id)) {
             return true;
         }
@@ -140,7 +151,7 @@ final class Removal {
             Shop shop = draft.shop();
             if (!isDue(
                     draft,
-                    "product",
+                    EntryKind.PRODUCT,
                     id,
                     shop.products().stream().map(Product::id).toList(),
                     List.of())) {
@@ -172,7 +183,7 @@ final class Removal {
         Set<String> gone = new LinkedHashSet<>(new Catalogue(old).machineNames());
         Set<String> present = new Catalogue(shop).machineNames();
         gone.removeAll(present);
-        draft.machines().forget(gone);
+
         draft.set(shop.withMachines(
                 shop.machines(),
                 Stream.concat(shop.removedMachines().stream(), gone.stream())
@@ -185,6 +196,35 @@ final class Removal {
                             .filter(order -> !order.progress().isEmpty())
                             .map(order -> withoutWorkOn(gone, draft.orders().logged(order), draft))
                             .toList());
+        }
+    }
+
+    /** Forgets the names of entries that are taken back, unless something still has them. */
+    static void forgetUnnamed(ShopDraft draft, List<EntryKey> entries) {
+        if (entries.stream().allMatch(entry -> entry.kind() == EntryKind.ORDER)) {
+            return;
+        }
+        Shop shop = draft.shop();
+        JsonNode file = Json.ownTree(shop.withReference(Reference.NONE));
+        Set<String> named = Stream.of("machine", "resource", "material")
+                .flatMap(field -> file.findValuesAsText(field).stream())
+                .collect(Collectors.toCollection(HashSet::new));
+        file.findValues("only").forEach(workers -> workers.forEach(worker -> named.add(worker.asText())));
+        BiFunction<EntryKind, List<String>, List<String>> stillNamed = (kind, names) -> names.stream()
+                .filter(name -> named.contains(name) || !entries.contains(kind.key(name)))
+                .toList();
+        draft.set(shop.toBuilder()
+                .removedMachines(stillNamed.apply(EntryKind.MACHINE, shop.removedMachines()))
+                .removedResources(stillNamed.apply(EntryKind.RESOURCE, shop.removedResources()))
+                .removedMaterials(stillNamed.apply(EntryKind.MATERIAL, shop.removedMaterials()))
+                .build());
+        for (EntryKey entry : entries) {
+            switch (entry.kind()) {
+                case MACHINE -> draft.machines().logs().remove(entry.id());
+                case RESOURCE -> draft.resources().logs().remove(entry.id());
+                case MATERIAL -> draft.stock().forget(entry.id());
+                default -> {}
+            }
         }
     }
 

@@ -65,13 +65,6 @@ final class ResourceBook implements DowntimeBook {
         }
     }
 
-    /** For {@code shop.configured}: the resource with its stated downtime and that which the floor has reported. */
-    Resource configured(Resource resource) {
-        return logged(
-                resource,
-                log(resource.id()).configured(resource.downtime(), draft.time().exact()));
-    }
-
     /** A start that names a resource shows that it is back. */
     void started(String id, Instant at) {
         noteIfUnknown(id);
@@ -84,10 +77,7 @@ final class ResourceBook implements DowntimeBook {
     void rememberLost(Shop old) {
         Shop shop = draft.shop();
         Set<String> present = new Roster(shop).names();
-        old.resources().stream()
-                .map(Resource::id)
-                .filter(id -> shop.resource(id).isEmpty())
-                .forEach(logs::remove);
+
         draft.set(shop.toBuilder()
                 .removedResources(Stream.concat(shop.removedResources().stream(), new Roster(old).names().stream())
                         .distinct()
@@ -96,7 +86,8 @@ final class ResourceBook implements DowntimeBook {
                 .build());
     }
 
-    private Resource logged(Resource resource, MachineLog log) {
+    /** Stores the log, and returns the resource with the downtime that follows from it. */
+    Resource logged(Resource resource, MachineLog log) {
         MachineLog kept = shortened(log);
         logs.put(resource.id(), kept);
         return resource.withDowntime(kept.downtime());

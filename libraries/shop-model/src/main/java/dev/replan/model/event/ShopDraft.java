@@ -1,7 +1,13 @@
 package dev.replan.model.event;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.model.change.Conflict;
+import dev.replan.model.change.FieldChange;
+import dev.replan.model.shop.ClosedOrder;
+import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Shop;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -9,11 +15,19 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A shop while one event changes it. If the event is refused halfway, the draft is discarded. */
 final class ShopDraft {
+    /** An event that is late by more than this no longer yields to newer changes of single fields of the plant. */
+    private static final Duration FIELD_STAMPS_MEMORY = Duration.ofDays(30);
+
+    private static final int MAX_LISTED = 20;
+
     private final Events.Surroundings surroundings;
     private final Set<String> notes = new LinkedHashSet<>();
     private final EventTime time;
@@ -29,8 +43,19 @@ final class ShopDraft {
     private Shop shop;
     private Events.@Nullable Milestone milestone;
     private boolean deleted;
+    private final String source;
+    private final Statements statements;
+    private final List<FieldChange> confirmed = new ArrayList<>();
+    private final List<Conflict> conflicts = new ArrayList<>();
+    private List<String> unlisted = List.of();
+    private @Nullable JsonNode base;
+    private Journal.@Nullable Entry withdrawn;
+    private ShopState.@Nullable Origin origin;
 
-    ShopDraft(ShopState state, EventTime time, Events.Surroundings surroundings) {
+    ShopDraft(ShopState state, String source, EventTime time, Events.Surroundings surroundings, Statements statements) {
+        this.source = source;
+        this.statements = statements;
+        this.origin = state.origin();
         this.surroundings = surroundings;
         this.time = time;
         boolean movesClock = time.dated() && state.shop().policy().clock() == Policy.TimeSource.EVENTS;
@@ -104,6 +129,69 @@ final class ShopDraft {
         deleted = true;
     }
 
+    /** Given the beginning of a source's name, refuses the event unless such a source has configured the shop alone. */
+    void requireConfiguredOnlyBy(@Nullable String prefix) {
+        if (prefix != null
+                && (origin == null
+                        || origin.onlySource() == null
+                        || !origin.onlySource().startsWith(prefix))) {
+            throw new InvalidInputException(
+                    "the shop stays as it is, since others than " + prefix + " have configured it");
+        }
+    }
+
+    void configuredBy(String writer) {
+        origin = origin == null || writer.equals(origin.onlySource())
+                ? origin
+                : new ShopState.Origin(origin.mark(), null);
+    }
+
+    String source() {
+        return source;
+    }
+
+    Statements statements() {
+        return statements;
+    }
+
+    Stamps stamps() {
+        return stamps;
+    }
+
+    /** Notes the first few, and counts the rest as so many {@code more}. */
+    void noteSome(List<String> all, int most, String more) {
+        all.stream().limit(most).forEach(this::note);
+        if (all.size() > most) {
+            note(all.size() - most + " more " + more);
+        }
+    }
+
+    /** The writer gave a value that was there already. */
+    void confirmed(FieldChange change) {
+        confirmed.add(new FieldChange(change.entry(), change.path(), change.after(), change.after()));
+    }
+
+    void met(Conflict conflict) {
+        conflicts.add(conflict);
+    }
+
+    void unlisted(List<String> orderIds) {
+        unlisted = orderIds;
+    }
+
+    void comparedWith(JsonNode current) {
+        base = current;
+    }
+
+    void withdraws(Journal.Entry event) {
+        withdrawn = event;
+    }
+
+    ShopState state() {
+        return new ShopState(
+                shop, machines.logs(), orders.logs(), stamps, revisions, resources.logs(), stock.logs(), origin);
+    }
+
     /** Whether a newer event than this one has configured or removed an entry, such as {@code machine "M"}. */
     boolean hasNewer(String entry) {
         return !time.overrules(stamps.of(entry));
@@ -114,30 +202,68 @@ final class ShopDraft {
      * blocks no later event.
      */
     void stamp(Collection<String> entries) {
-        stamps = time.dated() ? stamps.with(entries, time.exact()) : stamps.without(entries);
+        stamps = (time.dated() ? stamps.with(entries, time.exact()) : stamps.without(entries))
+                .withoutPartsBefore(time.now().minus(FIELD_STAMPS_MEMORY));
     }
 
     void noteNewer(String what) {
         note(what + " stays as it is, since a newer event has set it");
     }
 
-    Events.Applied outcome() {
+    /** {@code before} is the state to compare with. It is absent for an event whose changes are not kept in the journal. */
+    Events.Applied outcome(@Nullable ShopState before) {
+        ShopState after = deleted ? null : state();
         return new Events.Applied(
-                deleted
-                        ? null
-                        : new ShopState(
-                                shop,
-                                machines.logs(),
-                                orders.logs(),
-                                stamps,
-                                revisions,
-                                resources.logs(),
-                                stock.logs()),
+                after,
                 orders.closed(),
                 List.copyOf(notes),
                 milestone,
                 List.copyOf(work),
-                count);
+                count,
+                before == null || after == null ? effect(List.of(), List.of()) : effect(before, after));
+    }
+
+    private Effect effect(ShopState before, ShopState after) {
+        ShopEntries was = new ShopEntries(before, surroundings::closedOrder);
+        ShopEntries is = new ShopEntries(after, orders::closedOrder);
+        List<FieldChange> changes = is.changesSince(
+                was, orders.closed().stream().map(ClosedOrder::id).toList());
+        // An entry that comes or goes as a whole takes its log along.
+        List<LogChange> logs = changes.stream()
+                .filter(change -> !change.path().isEmpty())
+                .map(FieldChange::entry)
+                .distinct()
+                .flatMap(entry -> LogChange.between(entry, was, is).stream())
+                .toList();
+        return effect(changes, logs);
+    }
+
+    private Effect effect(List<FieldChange> changes, List<LogChange> logs) {
+        Map<Long, Boolean> marks = new HashMap<>();
+        if (withdrawn != null) {
+            marks.put(withdrawn.revision(), true);
+            Optional.ofNullable(withdrawn.reversal().withdraws())
+                    .ifPresent(inForceAgain -> marks.put(inForceAgain, false));
+        }
+        return new Effect(
+                time.second(),
+                Stream.concat(changes.stream(), confirmed.stream()).toList(),
+                new Effect.Reversal(
+                        changes.stream().map(FieldChange::entry).distinct().toList(),
+                        logs,
+                        statements.restatements(),
+                        withdrawn == null ? null : withdrawn.revision()),
+                statements.changed(),
+                marks,
+                List.copyOf(conflicts),
+                unlisted,
+                base);
+    }
+
+    /** Names the first few, and counts the rest. */
+    static String listed(List<?> things) {
+        return things.stream().limit(MAX_LISTED).map(Object::toString).collect(Collectors.joining(", "))
+                + (things.size() > MAX_LISTED ? " and " + (things.size() - MAX_LISTED) + " more" : "");
     }
 
     static String named(String kind, String id) {

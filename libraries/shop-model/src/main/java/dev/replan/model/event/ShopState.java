@@ -3,6 +3,7 @@ package dev.replan.model.event;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.replan.model.json.Json;
 import dev.replan.model.shop.Downtime;
 import dev.replan.model.shop.Learned;
 import dev.replan.model.shop.Product;
@@ -11,6 +12,7 @@ import dev.replan.model.shop.Shop;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param revisions by product id, the last change of its routing
  * @param resourceLogs by resource id; a person or a tool is reported down and up as a machine is
  * @param stockLogs by material id
+ * @param origin absent for a shop that format 1 or 2 began
  */
 public record ShopState(
         Shop shop,
@@ -32,7 +35,17 @@ public record ShopState(
         Stamps stamps,
         Map<String, Revision> revisions,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, MachineLog> resourceLogs,
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, StockLog> stockLogs) {
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, StockLog> stockLogs,
+        @Nullable Origin origin) {
+
+    /**
+     * Where a shop comes from.
+     *
+     * @param mark tells it from earlier shops of its name
+     * @param onlySource the source that has configured it, as long as no other has
+     */
+    public record Origin(String mark, @Nullable String onlySource) {}
+
     /** What a product was until a time. An order keeps that routing if a report from before then arrives late. */
     public record Revision(Product former, Instant at) {}
 
@@ -46,26 +59,35 @@ public record ShopState(
         stockLogs = Map.copyOf(requireNonNullElse(stockLogs, Map.of()));
     }
 
-    /** The state of a shop without people, tools or materials. */
-    public ShopState(
-            Shop shop,
-            Map<String, MachineLog> machineLogs,
-            Map<String, OrderLog> orderLogs,
-            Stamps stamps,
-            Map<String, Revision> revisions) {
-        this(shop, machineLogs, orderLogs, stamps, revisions, Map.of(), Map.of());
-    }
-
-    public ShopState(Shop shop, Map<String, MachineLog> machineLogs) {
-        this(shop, machineLogs, Map.of(), Stamps.NONE, Map.of());
-    }
-
     public static ShopState empty(String shopId) {
-        return new ShopState(Shop.of(shopId, List.of(), List.of()), Map.of());
+        return new ShopState(
+                Shop.of(shopId, List.of(), List.of()),
+                Map.of(),
+                Map.of(),
+                Stamps.NONE,
+                Map.of(),
+                Map.of(),
+                Map.of(),
+                null);
+    }
+
+    static ShopState begunBy(Event event, Instant wallClock) {
+        String mark = UUID.nameUUIDFromBytes(Json.write(List.of(event.source(), event.id(), wallClock)))
+                .toString();
+        return empty(event.subject()).withOrigin(new Origin(mark, event.source()));
+    }
+
+    private ShopState withOrigin(Origin first) {
+        return new ShopState(shop, machineLogs, orderLogs, stamps, revisions, resourceLogs, stockLogs, first);
     }
 
     public ShopState withReference(Reference reference) {
         return withShop(shop.withReference(reference));
+    }
+
+    /** On the wall clock, a state has no time of its own and stays as it is. */
+    public ShopState withNow(Instant now) {
+        return shop.now() == null ? this : withShop(shop.at(now));
     }
 
     public ShopState withLearned(Learned learned) {
@@ -106,6 +128,11 @@ public record ShopState(
     }
 
     ShopState withShop(Shop changed) {
-        return new ShopState(changed, machineLogs, orderLogs, stamps, revisions, resourceLogs, stockLogs);
+        return new ShopState(changed, machineLogs, orderLogs, stamps, revisions, resourceLogs, stockLogs, origin);
+    }
+
+    /** Tells this shop from earlier ones of its name. */
+    public String mark() {
+        return origin == null ? "" : origin.mark();
     }
 }

@@ -4,7 +4,6 @@ import dev.replan.model.shop.Amounts;
 import dev.replan.model.shop.Material;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.Spelling;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -33,12 +32,7 @@ final class StockBook {
     /** A material that has no log yet starts from what the shop says of it. */
     StockLog log(String id) {
         StockLog log = logs.get(id);
-        return log != null
-                ? log
-                : draft.shop()
-                        .material(id)
-                        .map(material -> stated(material, StockLog.EMPTY, Instant.EPOCH, true))
-                        .orElse(StockLog.EMPTY);
+        return log != null ? log : draft.shop().material(id).map(this::firstLog).orElse(StockLog.EMPTY);
     }
 
     /** Stores a log, and gives the material the stock and the receipts that follow. */
@@ -65,43 +59,72 @@ final class StockBook {
         others.subList(0, Math.max(0, others.size() + 1 - MAX_UNKNOWN)).forEach(logs::remove);
     }
 
-    /** For {@code shop.configured}. A stock that it leaves out stays as it is, and so do the receipts if it has no list of them. */
-    Material configured(Material material, Set<String> fields) {
-        Instant at = draft.time().exact();
+    /**
+     * For a material that a description changes.
+     *
+     * @param counts whether it gives a new stock
+     * @param receipts the ids of those that it adds, changes or removes
+     * @param made the output that it lists as still waiting
+     * @param expectsAgain whether that holds for a receipt that has come too, since its booking is withdrawn
+     */
+    Material configured(
+            Material material,
+            boolean counts,
+            Set<String> receipts,
+            List<Material.Receipt> made,
+            boolean expectsAgain) {
         StockLog log = log(material.id());
-        if (fields.contains("receipts")) {
-            Set<String> listed =
-                    material.receipts().stream().map(Material.Receipt::id).collect(Collectors.toSet());
-            for (Map.Entry<String, StockLog.Delivery> known : log.deliveries().entrySet()) {
-                if (known.getValue().isOpen()
-                        && !listed.contains(known.getKey())
-                        && draft.time().overrules(known.getValue().statedAt())) {
-                    log = log.with(known.getKey(), new StockLog.Delivery(null, at, null, false));
-                }
+        Instant at = draft.time().exact();
+        if (counts && draft.time().overrules(log.lastCountAt())) {
+            log = withOutput(log.withCount(StockReport.timeOf(draft, log), Amounts.fixed(material.stock())), made, at);
+        }
+        for (String id : receipts) {
+            StockLog.Delivery known = log.deliveries().get(id);
+            Material.Receipt receipt = material.receipts().stream()
+                    .filter(each -> each.id().equals(id))
+                    .findFirst()
+                    .orElse(null);
+            boolean hasCome = known != null && known.receivedAt() != null && known.booked();
+            if (receipt != null && (expectsAgain || !hasCome)) {
+                log = expecting(log, receipt, at);
+            } else if (receipt == null
+                    && known != null
+                    && known.isOpen()
+                    && draft.time().overrules(known.statedAt())) {
+                log = log.with(id, new StockLog.Delivery(null, at, null, false));
             }
         }
-        log = stated(material, log, at, fields.contains("stock") && draft.time().overrules(log.countedAt()));
         logs.put(material.id(), log);
-        Material logged = log.appliedTo(material, draft.time().now());
         // A repeated receipt stays, for the validator to refuse.
         return material.receipts().stream().map(Material.Receipt::id).distinct().count()
                         < material.receipts().size()
                 ? material
-                : logged;
+                : log.appliedTo(material, draft.time().now());
     }
 
-    private StockLog stated(Material material, StockLog before, Instant at, boolean counts) {
-        StockLog log = counts ? before.withCount(at, Amounts.fixed(material.stock())) : before;
+    void forget(String id) {
+        logs.remove(id);
+    }
+
+    private StockLog firstLog(Material material) {
+        StockLog log = new StockLog(Instant.EPOCH, Amounts.fixed(material.stock()), List.of(), Map.of());
         for (Material.Receipt receipt : material.receipts()) {
-            StockLog.Delivery known = log.deliveries().get(receipt.id());
-            if (!receipt.made()) {
-                log = known != null && known.receivedAt() != null && known.booked() ? log : expecting(log, receipt, at);
-            } else if (log.movements().stream()
-                    .noneMatch(movement ->
-                            Duration.between(movement.at(), receipt.at()).isZero()
-                                    || movement.at().plusNanos(1).equals(receipt.at()))) {
-                log = log.with(new StockLog.Movement(
-                        receipt.at().isAfter(at) ? receipt.at() : at, counts ? Amounts.fixed(receipt.quantity()) : 0));
+            log = receipt.made() ? log : expecting(log, receipt, Instant.EPOCH);
+        }
+        return withOutput(
+                log, material.receipts().stream().filter(Material.Receipt::made).toList(), Instant.EPOCH);
+    }
+
+    /** Adds the output in its wait that the log does not have from the bookings already. */
+    private static StockLog withOutput(StockLog before, List<Material.Receipt> made, Instant at) {
+        StockLog log = before;
+        for (Material.Receipt receipt : made) {
+            if (log.movements().stream()
+                    .noneMatch(movement -> movement.kind() == null
+                            && (movement.at().equals(receipt.at())
+                                    || movement.at().plusNanos(1).equals(receipt.at())))) {
+                log = log.with(StockLog.Movement.ofWork(
+                        receipt.at().isAfter(at) ? receipt.at() : at, Amounts.fixed(receipt.quantity())));
             }
         }
         return log;
@@ -120,7 +143,7 @@ final class StockBook {
                 || (known.booked() && draft.time().overrules(receivedAt))) {
             return log.with(receipt.id(), new StockLog.Delivery(receipt, at, null, false));
         }
-        return log.with(new StockLog.Movement(receivedAt, known.booked() ? 0 : Amounts.fixed(receipt.quantity())))
+        return log.with(StockLog.Movement.delivery(receivedAt, known.booked() ? 0 : Amounts.fixed(receipt.quantity())))
                 .with(receipt.id(), new StockLog.Delivery(receipt, at, receivedAt, true));
     }
 
@@ -133,15 +156,18 @@ final class StockBook {
     private void book(OrderLog.StockMovement movement, int sign) {
         String id = movement.material();
         if (draft.shop().material(id).isEmpty()) {
+            // A removed material may come back, and must then lack what was used meanwhile.
+            logs.computeIfPresent(
+                    id, (unused, log) -> log.with(StockLog.Movement.ofWork(movement.at(), sign * movement.amount())));
             return;
         }
         StockLog log = log(id);
         long missing = -movement.amount() - log.stockAt(movement.at());
-        if (sign > 0 && movement.amount() < 0 && missing > 0 && !movement.at().isBefore(log.countedAt())) {
+        if (sign > 0 && movement.amount() < 0 && missing > 0 && !movement.at().isBefore(log.lastCountAt())) {
             draft.note("work was started on " + Amounts.text(missing) + " more of " + ShopDraft.named("material", id)
                     + " than was in stock, so its stock is now 0; book the delivery, or count it");
         }
-        put(id, log.with(new StockLog.Movement(movement.at(), sign * movement.amount())));
+        put(id, log.with(StockLog.Movement.ofWork(movement.at(), sign * movement.amount())));
     }
 
     /** Remembers the materials that the draft has lost since {@code old}, so that routings may go on naming them. */
@@ -154,7 +180,7 @@ final class StockBook {
                 .distinct()
                 .filter(id -> !present.contains(id))
                 .toList();
-        lost.forEach(logs::remove);
+
         draft.set(shop.toBuilder().removedMaterials(lost).build());
     }
 }

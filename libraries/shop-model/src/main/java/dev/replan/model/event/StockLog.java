@@ -4,27 +4,28 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.replan.model.shop.Amounts;
+import dev.replan.model.shop.Labelled;
 import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.Material;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The last count of a material and what has come and gone since, by time. Its stock is derived from them after each change, so
- * the order of arrival does not matter.
+ * A material's counts and what has come and gone, by time. Its stock is derived from them after each change, so the order of
+ * arrival does not matter, and one of them can be taken back.
  *
- * @param counted in millionths
- * @param movements those after the count, in the order of their times
+ * @param counted the stock before the movements, in millionths
+ * @param movements in the order of their times
  * @param deliveries by the id of their receipt
  */
 public record StockLog(Instant countedAt, long counted, List<Movement> movements, Map<String, Delivery> deliveries) {
@@ -36,8 +37,30 @@ public record StockLog(Instant countedAt, long counted, List<Movement> movements
     /** So many receipts are remembered after they have come, so that a re-sync does not expect them again. */
     private static final int MAX_RECEIVED = 200;
 
-    /** A change of the stock, in millionths. */
-    public record Movement(Instant at, long amount) {}
+    /** Of more counts than this, the oldest can no longer be taken back. */
+    private static final int MAX_COUNTS = 4;
+
+    /**
+     * A change of the stock, or for a count the stock itself, in millionths.
+     *
+     * @param kind absent for what work has consumed and produced
+     */
+    public record Movement(
+            Instant at, long amount, @Nullable Kind kind) {
+        static Movement ofWork(Instant at, long amount) {
+            return new Movement(at, amount, null);
+        }
+
+        static Movement delivery(Instant at, long amount) {
+            return new Movement(at, amount, Kind.DELIVERY);
+        }
+    }
+
+    /** What the stores report. */
+    public enum Kind implements Labelled {
+        COUNT,
+        DELIVERY
+    }
 
     /**
      * What is known of one receipt.
@@ -61,32 +84,57 @@ public record StockLog(Instant countedAt, long counted, List<Movement> movements
     }
 
     StockLog withCount(Instant at, long amount) {
-        return new StockLog(
-                at,
-                amount,
-                movements.stream().filter(movement -> movement.at().isAfter(at)).toList(),
-                deliveries);
+        return with(new Movement(at, amount, Kind.COUNT));
     }
 
-    /** A movement from before the count is part of what was counted. */
+    Instant lastCountAt() {
+        return movements.stream()
+                .filter(movement -> movement.kind() == Kind.COUNT)
+                .map(Movement::at)
+                .reduce(countedAt, (earlier, later) -> later);
+    }
+
+    StockLog without(Movement movement) {
+        return new StockLog(countedAt, counted, Lists.without(movements, movements.lastIndexOf(movement)), deliveries);
+    }
+
+    /** A movement from before a count is part of what was counted. Of those at one time, the first to arrive comes first. */
     StockLog with(Movement movement) {
-        if (movement.at().isBefore(countedAt)) {
+        if (movement.at().isBefore(countedAt) || (movement.amount() == 0 && movement.kind() != Kind.COUNT)) {
             return this;
         }
-        NavigableMap<Instant, Long> byTime = new TreeMap<>();
-        Stream.concat(movements.stream(), Stream.of(movement))
-                .forEach(each -> byTime.merge(each.at(), each.amount(), Long::sum));
-        byTime.values().removeIf(amount -> amount == 0);
-        long base = byTime.size() > MAX_MOVEMENTS
-                ? Math.max(0, counted + byTime.pollFirstEntry().getValue())
-                : counted;
-        return new StockLog(
-                countedAt,
-                base,
-                byTime.entrySet().stream()
-                        .map(each -> new Movement(each.getKey(), each.getValue()))
-                        .toList(),
-                deliveries);
+        List<Movement> changed = new ArrayList<>(movements);
+        int place = (int) movements.stream()
+                .filter(each -> !each.at().isAfter(movement.at()))
+                .count();
+        Movement previous = place == 0 ? null : changed.get(place - 1);
+        if (previous == null
+                || previous.kind() != null
+                || movement.kind() != null
+                || !previous.at().equals(movement.at())) {
+            changed.add(place, movement);
+        } else if (previous.amount() + movement.amount() == 0) {
+            changed.remove(place - 1);
+        } else {
+            changed.set(place - 1, Movement.ofWork(movement.at(), previous.amount() + movement.amount()));
+        }
+        return new StockLog(countedAt, counted, changed, deliveries).shortened();
+    }
+
+    private StockLog shortened() {
+        if (movements.size() <= MAX_MOVEMENTS
+                && movements.stream()
+                                .filter(movement -> movement.kind() == Kind.COUNT)
+                                .count()
+                        <= MAX_COUNTS) {
+            return this;
+        }
+        Movement oldest = movements.get(0);
+        List<Movement> rest = movements.subList(1, movements.size());
+        return (oldest.kind() == Kind.COUNT
+                        ? new StockLog(oldest.at(), oldest.amount(), rest, deliveries)
+                        : new StockLog(countedAt, Math.max(0, counted + oldest.amount()), rest, deliveries))
+                .shortened();
     }
 
     StockLog with(String receipt, Delivery delivery) {
@@ -105,10 +153,17 @@ public record StockLog(Instant countedAt, long counted, List<Movement> movements
     /** Work that started on too little stock shows that there was more, so the stock stops at zero. */
     long stockAt(Instant time) {
         long stock = counted;
+        Instant last = countedAt;
         for (Movement movement : movements) {
-            stock = movement.at().isAfter(time) ? stock : Math.max(0, stock + movement.amount());
+            if (movement.at().isAfter(time)) {
+                break;
+            }
+            // The movements of one moment add up first.
+            stock = movement.at().equals(last) ? stock : Math.max(0, stock);
+            stock = movement.kind() == Kind.COUNT ? movement.amount() : stock + movement.amount();
+            last = movement.at();
         }
-        return stock;
+        return Math.max(0, stock);
     }
 
     /** The material with the stock and the receipts that follow from this log. */
@@ -118,7 +173,8 @@ public record StockLog(Instant countedAt, long counted, List<Movement> movements
                 .filter(Delivery::isOpen)
                 .map(delivery -> requireNonNull(delivery.expected()));
         Stream<Material.Receipt> made = movements.stream()
-                .filter(movement -> movement.at().isAfter(justAfter) && movement.amount() > 0)
+                .filter(movement ->
+                        movement.at().isAfter(justAfter) && movement.amount() > 0 && movement.kind() == null)
                 .map(movement -> new Material.Receipt(
                         "made " + movement.at(),
                         movement.at().plusNanos(1).truncatedTo(ChronoUnit.SECONDS),

@@ -39,7 +39,7 @@ final class StockReport {
         @Override
         public void applyTo(ShopDraft draft) {
             StockLog log = draft.stock().log(material);
-            if (draft.time().overrules(log.countedAt())) {
+            if (draft.time().overrules(log.lastCountAt())) {
                 draft.stock().put(material, log.withCount(timeOf(draft, log), Amounts.fixed(stock)));
             } else {
                 draft.noteNewer("the stock of " + ShopDraft.named("material", material));
@@ -91,7 +91,7 @@ final class StockReport {
                 draft.note(named + " is " + expected.quantity().subtract(came).toPlainString()
                         + " short; if the rest will come, send material.expected");
             }
-            log = log.with(new StockLog.Movement(at, came == null ? 0 : Amounts.fixed(came)));
+            log = log.with(StockLog.Movement.delivery(at, came == null ? 0 : Amounts.fixed(came)));
             draft.stock()
                     .put(
                             material,
@@ -103,7 +103,7 @@ final class StockReport {
         }
     }
 
-    private static Instant timeOf(ShopDraft draft, StockLog log) {
+    static Instant timeOf(ShopDraft draft, StockLog log) {
         return log.movements().stream()
                 .map(movement -> draft.time().behind(movement.at()))
                 .reduce(draft.time().behind(log.countedAt()), (a, b) -> a.isAfter(b) ? a : b);

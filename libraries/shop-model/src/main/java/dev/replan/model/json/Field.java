@@ -3,9 +3,11 @@ package dev.replan.model.json;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Labelled;
 import dev.replan.model.shop.Limits;
+import dev.replan.model.shop.Problem;
 import dev.replan.model.shop.Spelling;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -45,11 +47,11 @@ public final class Field {
     private final JsonNode node;
     private final @Nullable Field parent;
     private final JsonPlace place;
-    private final List<String> problems;
+    private final List<Problem> problems;
     private final @Nullable Set<String> notes;
     private boolean refused;
 
-    private Field(JsonPlace place, @Nullable Field parent, List<String> problems, @Nullable Set<String> notes) {
+    private Field(JsonPlace place, @Nullable Field parent, List<Problem> problems, @Nullable Set<String> notes) {
         this.node = place.node();
         this.parent = parent;
         this.place = place;
@@ -86,7 +88,7 @@ public final class Field {
     private <T> T readBy(Function<Field, T> reader) {
         T value = reader.apply(this);
         if (!problems.isEmpty()) {
-            throw new InvalidInputException(problems);
+            throw InvalidInputException.of(problems);
         }
         return value;
     }
@@ -168,8 +170,13 @@ public final class Field {
                         ? known
                         : known.stream().filter(name -> !holder.has(name)).toList());
         if (tolerance == Tolerance.NONE || (tolerance == Tolerance.NO_NEAR_MISS && !hint.isEmpty())) {
-            refuse("unknown field"
-                    + (hint.isEmpty() && !known.isEmpty() ? " (known: " + String.join(", ", known) + ")" : hint));
+            refuse(
+                    Problem.Code.UNKNOWN_FIELD,
+                    Problem.noValues(),
+                    "unknown field"
+                            + (hint.isEmpty() && !known.isEmpty()
+                                    ? " (known: " + String.join(", ", known) + ")"
+                                    : hint));
         } else if (isGiven()) {
             note("Replan has no such field, and passed it over" + hint);
         }
@@ -318,9 +325,20 @@ public final class Field {
     }
 
     public void refuse(String cause) {
+        refuse(Problem.Code.INVALID, Problem.noValues(), cause);
+    }
+
+    /** For the end of a span that begins at {@code from}. */
+    void refuseEnd(Instant from, Instant until) {
+        refuse(
+                Problem.Code.ENDS_BEFORE_START,
+                Problem.noValues().put("from", from.toString()).put("until", until.toString()),
+                until + " is before from, " + from);
+    }
+
+    private void refuse(Problem.Code code, ObjectNode values, String cause) {
         if (!isRefused()) {
-            problems.add(place.problem(cause));
-            Limits.stopAtTooMany(problems);
+            Limits.addOrStop(problems, new Problem(code, place.names(), values, cause, place.problem(cause)));
         }
         refused = true;
     }
@@ -351,7 +369,14 @@ public final class Field {
     }
 
     void expected(String wanted) {
-        String found = place.found();
-        refuse(isGiven() ? "expected " + wanted + ", found " + found : "missing; expected " + wanted);
+        ObjectNode values = Problem.noValues().put("expected", wanted);
+        if (isGiven()) {
+            refuse(
+                    Problem.Code.MALFORMED,
+                    values.put("found", place.found()),
+                    "expected " + wanted + ", found " + place.found());
+        } else {
+            refuse(Problem.Code.MISSING, values, "missing; expected " + wanted);
+        }
     }
 }

@@ -25,6 +25,7 @@ import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Product;
 import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -153,6 +154,22 @@ public final class Json {
 
     public static JsonNode tree(Object value) {
         return parse(write(value));
+    }
+
+    /** As {@link #tree}, without the limits and checks that users' JSON needs. */
+    public static JsonNode ownTree(Object value) {
+        return read(write(value), JsonNode.class);
+    }
+
+    /** A calendar, a machine, a resource, a material, a product or an order, as a shop file has it. */
+    public static JsonNode entryTree(Object entry) {
+        ByteArrayOutputStream json = new ByteArrayOutputStream();
+        try (JsonGenerator out = MAPPER.createGenerator(json)) {
+            new ShopWriter(out).writeEntry(entry);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return read(json.toByteArray(), JsonNode.class);
     }
 
     private static final class ShopSerializer extends JsonSerializer<Shop> {

@@ -1,6 +1,9 @@
 package dev.replan.model.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +32,21 @@ record JsonPlace(@Nullable JsonPlace parent, String step, JsonNode node) {
     /** Leaves out the indexes, so that the same field of all entries in a list gives one note. */
     String note(String text) {
         return shortened(path().replaceAll("\\[\\d+]", "[]").replaceFirst("^\\[]\\.", "")) + ": " + text;
+    }
+
+    /** The path as a {@link dev.replan.model.shop.Problem} has it. */
+    List<String> names() {
+        if (parent == null) {
+            return Pattern.compile("[.\\[\\]]")
+                    .splitAsStream(step)
+                    .filter(name -> !name.isEmpty())
+                    .toList();
+        }
+        JsonNode id = node.path("id");
+        String name = !step.startsWith("[")
+                ? step
+                : id.isTextual() || id.isNumber() ? id.asText() : step.substring(1, step.length() - 1);
+        return Stream.concat(parent.names().stream(), Stream.of(name)).toList();
     }
 
     /** The value here, in a few words. */

@@ -14,24 +14,28 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Reads products, orders and their operations. */
 public final class OrderReader {
+    private static final List<String> FIELDS = List.of(
+            "id", "product", "quantity", "release", "due", "weight", "after", "operations", "held", "progress", "pins");
+
     private OrderReader() {}
 
     public static Order order(Field order, ZoneId zone) {
-        order.allow(
-                "id",
-                "product",
-                "quantity",
-                "release",
-                "due",
-                "weight",
-                "after",
-                "operations",
-                "held",
-                "progress",
-                "pins");
+        order.allow(FIELDS.toArray(String[]::new));
+        return fieldsOf(order, zone);
+    }
+
+    /** For the data of an event, which may also say what the order is to be compared with. */
+    public static Order orderOfEvent(Field data, ZoneId zone) {
+        data.allow(
+                Stream.concat(FIELDS.stream(), Stream.of("base", "onConflict")).toArray(String[]::new));
+        return fieldsOf(data, zone);
+    }
+
+    private static Order fieldsOf(Field order, ZoneId zone) {
         return new Order(
                 order.get("id").id(),
                 order.get("product").optional(Field::id),

@@ -132,7 +132,7 @@ final class PlantReader {
         Instant from = span.get("from").instant(zone);
         Instant until = span.get("until").optional(time -> time.until(span.get("from"), zone));
         if (until != null && until.isBefore(from) && span.problemCount() == problemsBefore) {
-            span.get("until").refuse(until + " is before from, " + from);
+            span.get("until").refuseEnd(from, until);
         }
         return new Downtime(from, until);
     }

@@ -27,10 +27,46 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** Reads a shop file. */
 public final class ShopReader {
     private static final Weights FORMAT_1_WEIGHTS = new Weights(10, 1, 0, 0.4, 300, 10);
+
+    /** They say how a file is merged into a live shop. */
+    private static final List<String> EVENT_FIELDS = List.of(
+            "skipInvalid",
+            "force",
+            "partial",
+            "base",
+            "baseId",
+            "onConflict",
+            "ifConfiguredOnlyBy",
+            "openOrders",
+            "withFinishedSteps",
+            "unnumbered");
+
+    private static final String[] FIELDS = Stream.concat(
+                    EVENT_FIELDS.stream(),
+                    Stream.of(
+                            "id",
+                            "timeZone",
+                            "now",
+                            "policy",
+                            "calendars",
+                            "machines",
+                            "products",
+                            "orders",
+                            "removedMachines",
+                            "closedOrders",
+                            "reference",
+                            "replace",
+                            "resources",
+                            "materials",
+                            "removedResources",
+                            "removedMaterials",
+                            "learned"))
+            .toArray(String[]::new);
 
     private ShopReader() {}
 
@@ -65,9 +101,10 @@ public final class ShopReader {
 
     private static Shop readWhole(Field file, String fallbackId) {
         Shop shop = readPart(file, Shop.of(fallbackId, List.of(), List.of()));
-        if (file.get("skipInvalid").isGiven()) {
-            file.get("skipInvalid").note("is for shop.configured, and a file is read whole or not at all");
-        }
+        EVENT_FIELDS.stream()
+                .map(file::get)
+                .filter(Field::isGiven)
+                .forEach(field -> field.note("is for shop.configured, and a file is read whole or not at all"));
         for (String required : List.of("machines", "orders")) {
             if (!file.get(required).isGiven()) {
                 file.get(required).refuse("missing; expected an array");
@@ -83,25 +120,7 @@ public final class ShopReader {
 
     /** As the other {@code readPart}, with a reader of the caller's for the list of orders. */
     public static Shop readPart(Field file, Shop base, BiFunction<Field, ZoneId, List<Order>> orders) {
-        file.allow(
-                "id",
-                "timeZone",
-                "now",
-                "policy",
-                "calendars",
-                "machines",
-                "products",
-                "orders",
-                "removedMachines",
-                "closedOrders",
-                "reference",
-                "replace",
-                "skipInvalid",
-                "resources",
-                "materials",
-                "removedResources",
-                "removedMaterials",
-                "learned");
+        file.allow(FIELDS);
         ZoneId zone = file.get("timeZone").orElse(base.timeZone(), PlantReader::zone);
         return new Shop(
                 file.get("id").orElse(base.id(), Field::id),

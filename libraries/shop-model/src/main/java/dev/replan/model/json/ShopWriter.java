@@ -84,6 +84,22 @@ final class ShopWriter {
         out.writeEndObject();
     }
 
+    void writeEntry(Object entry) throws IOException {
+        if (entry instanceof ShiftCalendar calendar) {
+            object(calendar, this::calendar);
+        } else if (entry instanceof Machine machine) {
+            object(machine, this::machine);
+        } else if (entry instanceof Resource resource) {
+            object(resource, this::resource);
+        } else if (entry instanceof Material material) {
+            object(material, this::material);
+        } else if (entry instanceof Product product) {
+            write(product);
+        } else {
+            write((Order) entry);
+        }
+    }
+
     void write(Order order) throws IOException {
         object(order, this::order);
     }

@@ -37,16 +37,16 @@ final class FactoryValidator {
     }
 
     void checkPlant(Set<String> calendars) {
-        problems.uniqueIds("resources", shop.resources(), Resource::id);
+        problems.uniqueIds(Place.list("resources"), shop.resources(), Resource::id);
         for (Resource resource : shop.resources()) {
-            String place = named("resource", resource.id());
+            Place place = Place.entry("resource", resource.id());
             problems.requireKnown(place, "calendar", resource.calendar(), calendars);
             problems.requireAtMost(place, resource.skills(), Limits.SKILLS_PER_RESOURCE, "skills");
-            requirePositive(place + ", capacity", resource.capacity());
+            requirePositive(place.field("capacity"), resource.capacity());
         }
-        problems.uniqueIds("materials", shop.materials(), Material::id);
+        problems.uniqueIds(Place.list("materials"), shop.materials(), Material::id);
         for (Material material : shop.materials()) {
-            String place = named("material", material.id()) + ", receipts";
+            Place place = Place.entry("material", material.id()).field("receipts");
             problems.uniqueIds(place, material.receipts(), Material.Receipt::id);
             problems.requireAtMost(
                     place,
@@ -66,7 +66,9 @@ final class FactoryValidator {
                     .flatMap(period -> period.only().stream())
                     .distinct()
                     .forEach(worker -> problems.requireKnown(
-                            named("calendar", calendar.id()) + ", extra, only",
+                            Place.entry("calendar", calendar.id())
+                                    .field("extra")
+                                    .field("only"),
                             "machine or resource",
                             worker,
                             workers));
@@ -74,9 +76,9 @@ final class FactoryValidator {
     }
 
     private void checkMachine(Machine machine) {
-        String place = named("machine", machine.id());
+        Place place = Place.entry("machine", machine.id());
         checkNeeds(place, machine.needs());
-        requirePositive(place + ", batch capacity", machine.batchCapacity());
+        requirePositive(place.field("batch").field("capacity"), machine.batchCapacity());
         if (machine.unlimited() && machine.runsBatches()) {
             problems.add(place, "is unlimited and runs batches; it can only be one of the two");
         }
@@ -85,12 +87,12 @@ final class FactoryValidator {
         }
     }
 
-    void checkOperation(String place, Operation operation) {
+    void checkOperation(Place place, Operation operation) {
         operation.options().stream().map(Option::needs).distinct().forEach(needs -> checkNeeds(place, needs));
-        checkMaterials(place + ", consumes", operation.consumes());
-        checkMaterials(place + ", produces", operation.produces());
-        requirePositive(place + ", transferQuantity", operation.transferQuantity());
-        requirePositive(place + ", split, minQuantity", operation.minSplitQuantity());
+        checkMaterials(place.field("consumes"), operation.consumes());
+        checkMaterials(place.field("produces"), operation.produces());
+        requirePositive(place.field("transferQuantity"), operation.transferQuantity());
+        requirePositive(place.field("split").field("minQuantity"), operation.minSplitQuantity());
         Duration maxWait = operation.maxWait();
         if (maxWait != null && maxWait.toSeconds() < Durations.wholeSeconds(operation.waitAfter())) {
             problems.add(
@@ -101,19 +103,19 @@ final class FactoryValidator {
     }
 
     /** An operation that has not begun must fit at least one of its machines, and its own {@code maxDuration}. */
-    void checkFit(String orderPlace, Order order) {
+    void checkFit(Place orderPlace, Order order) {
         for (Operation operation : catalogue.routing(order)) {
             boolean mayNotFit = !batchCapacities.isEmpty() || operation.maxDuration() != null;
             if (mayNotFit && !order.progress().containsKey(operation.id())) {
                 checkFit(
-                        orderPlace + ", " + named("operation", operation.id()),
+                        orderPlace.item("operation", operation.id()),
                         operation,
                         catalogue.lotSize(order, order.progress(), operation));
             }
         }
     }
 
-    private void checkFit(String place, Operation operation, BigDecimal units) {
+    private void checkFit(Place place, Operation operation, BigDecimal units) {
         Comparator<String> byCapacity = Comparator.comparing(this::capacity);
         catalogue.optionsByMachine(operation).keySet().stream()
                 .max(byCapacity)
@@ -139,20 +141,22 @@ final class FactoryValidator {
         return batchCapacities.getOrDefault(machine, Long.MAX_VALUE);
     }
 
-    private void checkNeeds(String place, List<Need> needs) {
+    private void checkNeeds(Place place, List<Need> needs) {
         problems.requireAtMost(place, needs, Limits.NEEDS, "needs");
         for (Need need : needs) {
             if (!resourceNames.contains(need.resource())) {
                 problems.add(
-                        place + ", needs",
+                        place.field("needs"),
+                        Problem.Code.UNKNOWN_NAME,
+                        need.resource(),
                         "no resource has the id or skill \"" + need.resource() + '"'
                                 + problems.hint(need.resource(), resourceNames));
             }
-            requirePositive(place + ", needs, amount", need.amount());
+            requirePositive(place.field("needs").field("amount"), need.amount());
         }
     }
 
-    private void checkMaterials(String place, List<MaterialUse> uses) {
+    private void checkMaterials(Place place, List<MaterialUse> uses) {
         if (!uses.isEmpty()) {
             problems.requireAtMost(place, uses, Limits.MATERIALS_PER_OPERATION, "materials");
             problems.uniqueIds(place, uses, MaterialUse::material);
@@ -160,7 +164,7 @@ final class FactoryValidator {
         }
     }
 
-    private void requirePositive(String place, @Nullable BigDecimal amount) {
+    private void requirePositive(Place place, @Nullable BigDecimal amount) {
         if (amount != null && Amounts.fixed(amount) <= 0) {
             problems.add(place, "must be at least " + Amounts.text(1));
         }

@@ -1,5 +1,6 @@
 package dev.replan.model.shop;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** Input that cannot be used. Each problem names its place and its cause. */
@@ -7,25 +8,37 @@ public final class InvalidInputException extends RuntimeException {
     private static final long serialVersionUID = 1;
     private static final int MAX_IN_MESSAGE = 20;
 
-    private final transient List<String> problems;
+    private final transient List<Problem> details;
 
     public InvalidInputException(String problem) {
         this(List.of(problem));
     }
 
     public InvalidInputException(List<String> problems) {
-        super(summary(problems));
-        this.problems = List.copyOf(problems);
+        this(problems.stream().map(Problem::of).toArray(Problem[]::new));
+    }
+
+    private InvalidInputException(Problem[] details) {
+        super(summary(Arrays.stream(details).map(Problem::message).toList()));
+        this.details = List.of(details);
+    }
+
+    public static InvalidInputException of(List<Problem> details) {
+        return new InvalidInputException(details.toArray(Problem[]::new));
     }
 
     public List<String> problems() {
-        return problems;
+        return details.stream().map(Problem::message).toList();
+    }
+
+    /** The same problems, each with a code, a path and values. */
+    public List<Problem> details() {
+        return details;
     }
 
     /** The same problems, each placed within {@code place}, such as a file. */
     public InvalidInputException within(String place) {
-        return new InvalidInputException(
-                problems.stream().map(problem -> place + ": " + problem).toList());
+        return of(details.stream().map(problem -> problem.within(place)).toList());
     }
 
     private static String summary(List<String> problems) {

@@ -91,4 +91,12 @@ public final class Limits {
             throw new InvalidInputException(List.copyOf(problems));
         }
     }
+
+    /** As {@link #stopAtTooMany}, which adds the problem first. */
+    public static void addOrStop(List<Problem> problems, Problem problem) {
+        problems.add(problem);
+        if (problems.size() >= PROBLEMS) {
+            throw InvalidInputException.of(problems);
+        }
+    }
 }

@@ -1,5 +1,6 @@
 package dev.replan.model.shop;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,33 +14,41 @@ import org.jspecify.annotations.Nullable;
 final class Problems {
     private static final int MAX_HINTS = 50;
 
-    private final List<String> found = new ArrayList<>();
+    private final List<Problem> found = new ArrayList<>();
 
-    void add(String place, String cause) {
-        found.add(place + ": " + cause);
-        Limits.stopAtTooMany(found);
+    void add(Place place, String cause) {
+        add(place, Problem.Code.INVALID, Problem.noValues(), cause);
+    }
+
+    /** For a problem with one name. */
+    void add(Place place, Problem.Code code, String name, String cause) {
+        add(place, code, Problem.noValues().put("name", name), cause);
+    }
+
+    private void add(Place place, Problem.Code code, ObjectNode values, String cause) {
+        Limits.addOrStop(found, new Problem(code, place.path(), values, cause, place.inWords() + ": " + cause));
     }
 
     /** Returns the problems and forgets them. */
-    List<String> take() {
-        List<String> taken = List.copyOf(found);
+    List<Problem> take() {
+        List<Problem> taken = List.copyOf(found);
         found.clear();
         return taken;
     }
 
-    <T> Set<String> uniqueIds(String place, List<T> items, Function<T, String> id) {
+    <T> Set<String> uniqueIds(Place place, List<T> items, Function<T, String> id) {
         Set<String> ids = new LinkedHashSet<>();
         for (T item : items) {
             if (!ids.add(id.apply(item))) {
-                add(place, '"' + id.apply(item) + "\" is listed twice");
+                add(place, Problem.Code.REPEATED, id.apply(item), '"' + id.apply(item) + "\" is listed twice");
             }
         }
         return ids;
     }
 
-    void requireKnown(String place, String kind, @Nullable String name, Set<String> known) {
+    void requireKnown(Place place, String kind, @Nullable String name, Set<String> known) {
         if (name != null && !known.contains(name)) {
-            add(place, "unknown " + named(kind, name) + hint(name, known));
+            add(place, Problem.Code.UNKNOWN_NAME, name, "unknown " + named(kind, name) + hint(name, known));
         }
     }
 
@@ -47,16 +56,18 @@ final class Problems {
         return found.size() < MAX_HINTS ? Spelling.hint(name, known) : "";
     }
 
-    void requireAtMost(String place, List<?> items, int most, String things) {
+    void requireAtMost(Place place, List<?> items, int most, String things) {
         if (items.size() > most) {
             add(place, Limits.passed(most, things));
         }
     }
 
-    void refuseCycle(String place, Precedence precedence, IntFunction<String> id) {
+    void refuseCycle(Place place, Precedence precedence, IntFunction<String> id) {
         if (!precedence.cycle().isEmpty()) {
             add(
                     place,
+                    Problem.Code.CYCLE,
+                    id.apply(precedence.cycle().get(0)),
                     "a cycle, "
                             + precedence.cycle().stream()
                                     .map(i -> '"' + id.apply(i) + '"')

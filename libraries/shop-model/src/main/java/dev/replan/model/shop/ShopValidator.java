@@ -1,7 +1,5 @@
 package dev.replan.model.shop;
 
-import static dev.replan.model.shop.Problems.named;
-
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -70,7 +68,7 @@ public final class ShopValidator {
                 .filter(doubtful::contains)
                 .findFirst()
                 .ifPresent(member -> {
-                    validator.problems.refuseCycle("orders", precedence, id);
+                    validator.problems.refuseCycle(Place.list("orders"), precedence, id);
                     validator.moveProblemsTo(faults, member);
                 });
         if (faults.isEmpty()) {
@@ -84,7 +82,7 @@ public final class ShopValidator {
     }
 
     private void moveProblemsTo(Map<String, List<String>> faults, String order) {
-        List<String> found = problems.take();
+        List<String> found = problems.take().stream().map(Problem::message).toList();
         if (!found.isEmpty()) {
             faults.putIfAbsent(order, found);
         }
@@ -94,9 +92,9 @@ public final class ShopValidator {
         ShopSize size = new ShopSize(shop, catalogue);
         size.check();
         checkShop(doubtful, mustFit);
-        List<String> found = problems.take();
+        List<Problem> found = problems.take();
         if (!found.isEmpty()) {
-            throw new InvalidInputException(found);
+            throw InvalidInputException.of(found);
         }
         size.checkLinks();
         MaterialCycle.find(shop, catalogue).ifPresent(cycle -> {
@@ -106,33 +104,33 @@ public final class ShopValidator {
     }
 
     private void checkShop(Predicate<Order> doubtful, Predicate<Order> mustFit) {
-        Set<String> calendars = problems.uniqueIds("calendars", shop.calendars(), ShiftCalendar::id);
-        problems.uniqueIds("machines", shop.machines(), Machine::id);
-        Set<String> products = problems.uniqueIds("products", shop.products(), Product::id);
-        Set<String> orders = problems.uniqueIds("orders", shop.orders(), Order::id);
+        Set<String> calendars = problems.uniqueIds(Place.list("calendars"), shop.calendars(), ShiftCalendar::id);
+        problems.uniqueIds(Place.list("machines"), shop.machines(), Machine::id);
+        Set<String> products = problems.uniqueIds(Place.list("products"), shop.products(), Product::id);
+        Set<String> orders = problems.uniqueIds(Place.list("orders"), shop.orders(), Order::id);
         shop.closedOrders().forEach(closed -> orders.add(closed.id()));
         for (Machine machine : shop.machines()) {
-            problems.requireKnown(named("machine", machine.id()), "calendar", machine.calendar(), calendars);
+            problems.requireKnown(Place.entry("machine", machine.id()), "calendar", machine.calendar(), calendars);
         }
         factory.checkPlant(calendars);
         for (Product product : shop.products()) {
-            checkRouting(named("product", product.id()), product.operations());
+            checkRouting(Place.entry("product", product.id()), product.operations());
         }
         shop.orders().stream()
                 .filter(doubtful)
                 .forEach(order -> checkOrder(order, products, orders, mustFit.test(order)));
         problems.refuseCycle(
-                "orders",
+                Place.list("orders"),
                 Precedence.ofOrders(shop.orders()),
                 i -> shop.orders().get(i).id());
     }
 
     private void checkOrder(Order order, Set<String> products, Set<String> orders, boolean mustFit) {
-        String place = named("order", order.id());
+        Place place = Place.entry("order", order.id());
         if (order.operations().isEmpty()) {
             problems.requireKnown(place, "product", order.product(), products);
         }
-        order.after().forEach(predecessor -> problems.requireKnown(place + ", after", "order", predecessor, orders));
+        order.after().forEach(predecessor -> problems.requireKnown(place.field("after"), "order", predecessor, orders));
         checkRouting(place, order.operations());
         checkAmounts(place, order);
         if (mustFit) {
@@ -141,15 +139,15 @@ public final class ShopValidator {
         checkReports(place, order);
     }
 
-    private void checkRouting(String place, List<Operation> routing) {
-        Set<String> ids = problems.uniqueIds(place + ", operations", routing, Operation::id);
+    private void checkRouting(Place place, List<Operation> routing) {
+        Set<String> ids = problems.uniqueIds(place.field("operations"), routing, Operation::id);
         for (Operation operation : routing) {
-            String step = place + ", " + named("operation", operation.id());
+            Place step = place.item("operation", operation.id());
             // A machine may be in several options if their needs differ.
             operation.options().stream()
                     .collect(Collectors.groupingBy(Option::needs, LinkedHashMap::new, Collectors.toList()))
                     .values()
-                    .forEach(alike -> problems.uniqueIds(step + ", options", alike, Option::machine));
+                    .forEach(alike -> problems.uniqueIds(step.field("options"), alike, Option::machine));
             factory.checkOperation(step, operation);
             operation
                     .options()
@@ -157,28 +155,29 @@ public final class ShopValidator {
             if (operation.after() != null) {
                 operation
                         .after()
-                        .forEach(predecessor -> problems.requireKnown(step + ", after", "operation", predecessor, ids));
+                        .forEach(predecessor ->
+                                problems.requireKnown(step.field("after"), "operation", predecessor, ids));
             }
         }
         problems.refuseCycle(
-                place + ", operations",
+                place.field("operations"),
                 Precedence.ofOperations(routing),
                 i -> routing.get(i).id());
     }
 
-    private void checkAmounts(String place, Order order) {
+    private void checkAmounts(Place place, Order order) {
         for (Operation operation : catalogue.routing(order)) {
             if (operation.options().stream()
                     .anyMatch(option -> option.seconds(order.quantity()) > Limits.HORIZON.toSeconds())) {
                 problems.add(
-                        place + ", " + named("operation", operation.id()),
+                        place.item("operation", operation.id()),
                         "takes longer than the limit of " + Limits.HORIZON.toDays() + " days");
             }
         }
     }
 
     /** Progress is a fact, whichever step and machine it names. A pin is a wish, and must make sense. */
-    private void checkReports(String place, Order order) {
+    private void checkReports(Place place, Order order) {
         if (order.progress().isEmpty() && order.pins().isEmpty()) {
             return;
         }
@@ -186,12 +185,12 @@ public final class ShopValidator {
                 catalogue.routing(order).stream().map(Operation::id).collect(Collectors.toSet());
         order.progress().forEach((operation, progress) -> {
             if (progress.underWay() && progress.machine() == null) {
-                problems.add(place + ", progress of " + named("operation", operation), "names no machine");
+                problems.add(place.field("progress").item("operation", operation), "names no machine");
             }
         });
         order.pins().forEach((operation, pin) -> {
-            problems.requireKnown(place + ", pins", "operation", operation, operations);
-            problems.requireKnown(place + ", pins", "machine", pin.machine(), machineNames);
+            problems.requireKnown(place.field("pins"), "operation", operation, operations);
+            problems.requireKnown(place.field("pins"), "machine", pin.machine(), machineNames);
         });
     }
 }

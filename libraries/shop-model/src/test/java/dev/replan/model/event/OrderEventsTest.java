@@ -60,7 +60,7 @@ class OrderEventsTest {
     }
 
     @Test
-    void replacingRemovesWhatIsLeftOutAndWarnsOfNowOnTheWallClock() {
+    void replacingRemovesWhatIsLeftOutButKeepsThePolicy() {
         floor.send(
                 null,
                 "shop.configured",
@@ -68,6 +68,16 @@ class OrderEventsTest {
 
         assertThat(floor.shop().orders()).extracting(Order::id).containsExactly("C");
         assertThat(floor.shop().products()).isEmpty();
+        assertThat(floor.shop().policy().clock()).isEqualTo(Policy.TimeSource.EVENTS);
+        assertThat(floor.notes)
+                .containsExactly(
+                        "these were left out, and are removed: order \"A\", order \"B\", product \"p\", machine \"slow\"");
+    }
+
+    @Test
+    void nowIsIgnoredOnTheWallClock() {
+        floor.send(null, "shop.configured", "'policy': {'clock': 'wall'}, 'now': '2027-01-04T00:00:00'");
+
         assertThat(floor.shop().now()).isNull();
         assertThat(floor.notes).singleElement().asString().startsWith("\"now\" is ignored on the wall clock");
     }
@@ -131,7 +141,7 @@ class OrderEventsTest {
     void skipInvalidPassesOverBadOrdersAndThoseThatNeedThem() {
         floor.send("01:00", "shop.configured", """
   'skipInvalid': true, 'replace': false, 'orders': [{'id': 'A', 'product': 'nil'}, {'id': 'C', 'quantity': 0},
-  {'id': 'D', 'product': 'p', 'after': ['C']}, {'id': 'E', 'product': 'p'}]""");
+  {'id': 'D', 'product': 'p', 'after': ['C']}, {'id': 'E', 'product': 'p'}, {'id': 'B', 'product': 'p', 'after': ['A']}]""");
         assertThat(floor.shop().orders())
                 .extracting(Order::id, Order::product)
                 .containsExactly(tuple("A", "p"), tuple("B", "p"), tuple("E", "p"));

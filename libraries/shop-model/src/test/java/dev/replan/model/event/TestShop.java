@@ -26,6 +26,8 @@ final class TestShop implements Events.Surroundings {
             'orders': [{'id': 'A', 'product': 'p', 'quantity': 10}, {'id': 'B', 'product': 'p', 'after': ['A']}]""";
 
     private final Map<String, ClosedOrder> closed = new HashMap<>();
+    private final Journal journal = new JournalInMemory(null);
+    private long revision;
     private ShopState state;
     List<String> notes = List.of();
 
@@ -42,6 +44,7 @@ final class TestShop implements Events.Surroundings {
         if (outcome instanceof Events.Applied applied) {
             state = applied.state() == null ? null : Json.read(Json.write(applied.state()), ShopState.class);
             notes = applied.notes();
+            journal.add(++revision, event, applied.effect());
             applied.closed().forEach(order -> closed.put(order.id(), order));
         }
         return outcome;
@@ -83,6 +86,11 @@ final class TestShop implements Events.Surroundings {
     @Override
     public Optional<String> plannedMachine(OperationKey operation) {
         return Optional.of("slow");
+    }
+
+    @Override
+    public Journal journal() {
+        return journal;
     }
 
     ShopState state() {

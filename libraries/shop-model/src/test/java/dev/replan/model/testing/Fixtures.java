@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.replan.model.event.Event;
 import dev.replan.model.event.EventType;
+import dev.replan.model.event.ShopState;
+import dev.replan.model.event.Stamps;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.ShopReader;
 import dev.replan.model.plan.Plan;
@@ -14,6 +16,7 @@ import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Shop;
 import java.time.Instant;
 import java.time.LocalTime;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Shops and events written as JSON with single quotes, which reads better inside Java. */
@@ -33,6 +36,11 @@ public final class Fixtures {
     public static Shop shop(String fields) {
         Shop shop = ShopReader.read(json("{" + fields + "}"), "test");
         return shop.now() == null ? shop.at(MONDAY) : shop;
+    }
+
+    /** A live shop that has no reports. */
+    public static ShopState stateOf(Shop shop) {
+        return new ShopState(shop, Map.of(), Map.of(), new Stamps(Map.of()), Map.of(), Map.of(), Map.of(), null);
     }
 
     /** A time of day on {@link #MONDAY}, such as {@code 08:30}. */

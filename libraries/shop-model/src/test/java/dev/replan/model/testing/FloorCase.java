@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * A short story from a floor, in {@code floor-cases.json}: a shop, what happens to it, and what a planner expects of
@@ -26,7 +27,11 @@ import java.util.Map;
  */
 public record FloorCase(String name, JsonNode file) {
     public static List<FloorCase> all() {
-        try (InputStream in = FloorCase.class.getResourceAsStream("/floor-cases.json")) {
+        return in("/floor-cases.json");
+    }
+
+    public static List<FloorCase> in(String resource) {
+        try (InputStream in = FloorCase.class.getResourceAsStream(resource)) {
             return Json.parse(in.readAllBytes())
                     .propertyStream()
                     .map(each -> new FloorCase(each.getKey(), each.getValue()))
@@ -77,8 +82,12 @@ public record FloorCase(String name, JsonNode file) {
                             .isEqualTo(field.getValue().asText()));
         }
         expect.path("gone")
-                .forEach(order ->
-                        assertThat(last.orders()).extracting(PlannedOrder::id).doesNotContain(order.asText()));
+                .forEach(order -> assertThat(Stream.concat(
+                                last.operations().stream().map(PlannedOperation::order),
+                                last.orders().stream()
+                                        .filter(each -> each.end() != null)
+                                        .map(PlannedOrder::id)))
+                        .doesNotContain(order.asText()));
         expect.path("lastEnd")
                 .properties()
                 .forEach(machine -> assertThat(last.operations().stream()

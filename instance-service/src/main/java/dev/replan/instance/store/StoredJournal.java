@@ -1,0 +1,236 @@
+package dev.replan.instance.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.replan.instance.outbox.Packed;
+import dev.replan.model.change.EntryKey;
+import dev.replan.model.change.FieldChange;
+import dev.replan.model.change.Statement;
+import dev.replan.model.event.Effect;
+import dev.replan.model.event.Event;
+import dev.replan.model.event.EventType;
+import dev.replan.model.event.Journal;
+import dev.replan.model.json.Json;
+import io.quarkus.hibernate.orm.panache.Panache;
+import jakarta.persistence.Query;
+import jakarta.persistence.Tuple;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** One shop's journal in PostgreSQL. It joins the caller's transaction, and writes what many events add at once. */
+final class StoredJournal implements Journal {
+    private record Unwritten(long revision, Event event, Effect effect) {}
+
+    private record ChangedField(long revision, int place, FieldChange change) {}
+
+    private final String shop;
+    private final List<Unwritten> unwritten = new ArrayList<>();
+
+    StoredJournal(String shop) {
+        this.shop = shop;
+    }
+
+    @Override
+    public List<Statement> statements(Collection<EntryKey> entries) {
+        Set<EntryKey> wanted = Set.copyOf(entries);
+        return rows(read("select record from {h-schema}statement where shop = ?1 and entry = any(?2)")
+                        .setParameter(2, idsOf(entries)))
+                .map(row -> fromText(row, 0, Statement.class))
+                .filter(statement -> wanted.contains(statement.entry()))
+                .toList();
+    }
+
+    @Override
+    public Optional<Entry> find(String source, String id) {
+        return rows(read("""
+                select revision, withdrawn, reversal from {h-schema}change
+                where shop = ?1 and source = ?2 and id = ?3 order by revision desc limit 1""").setParameter(2, source).setParameter(3, id))
+                .findFirst()
+                .map(row -> new Entry(
+                        row.get(0, Long.class),
+                        row.get(1, Boolean.class),
+                        Json.read(Packed.unpack(row.get(2, byte[].class)), Effect.Reversal.class)));
+    }
+
+    @Override
+    public List<Past> history(Collection<EntryKey> entries) {
+        Set<EntryKey> wanted = Set.copyOf(entries);
+        return rows(read("""
+                select c.revision, c.withdrawn, c.type, f.record
+                from {h-schema}changed_field f join {h-schema}change c using (shop, revision)
+                where f.shop = ?1 and f.entry = any(?2) order by f.revision, f.place""").setParameter(2, idsOf(entries)))
+                .map(row -> new Past(
+                        row.get(0, Long.class),
+                        row.get(1, Boolean.class),
+                        row.get(2, String.class).equals(EventType.EVENT_WITHDRAWN.label()),
+                        fromText(row, 3, FieldChange.class)))
+                .filter(past -> wanted.contains(past.change().entry()))
+                .toList();
+    }
+
+    @Override
+    public void add(long revision, Event event, Effect effect) {
+        if (effect.canBeWithdrawn() || !effect.statements().isEmpty()) {
+            unwritten.add(new Unwritten(revision, event, effect));
+        }
+    }
+
+    @Override
+    public void clear() {
+        unwritten.clear();
+        for (String table : List.of("statement", "change", "changed_field")) {
+            query("delete from {h-schema}" + table + " where shop = ?1").executeUpdate();
+        }
+    }
+
+    /** Those of these events that have changed something that a person would see. */
+    List<Event> thatChanged(List<Event> events) {
+        Set<List<String>> found = rows(read("""
+                select source, id from {h-schema}change c where shop = ?1 and id = any(?2)
+                and exists (select from {h-schema}changed_field f where f.shop = ?1 and f.revision = c.revision and f.shown)""")
+                        .setParameter(2, events.stream().map(Event::id).toArray(String[]::new)))
+                .map(row -> List.of(row.get(0, String.class), row.get(1, String.class)))
+                .collect(Collectors.toSet());
+        return events.stream()
+                .filter(event -> found.contains(List.of(event.source(), event.id())))
+                .toList();
+    }
+
+    void write() {
+        List<Unwritten> events = List.copyOf(unwritten);
+        unwritten.clear();
+        Map<List<Object>, Statement> statements = new LinkedHashMap<>();
+        Map<Long, Boolean> withdrawn = new HashMap<>();
+        List<ChangedField> fields = new ArrayList<>();
+        for (Unwritten each : events) {
+            each.effect()
+                    .statements()
+                    .forEach(statement -> statements.put(List.of(statement.source(), statement.entry()), statement));
+            withdrawn.putAll(each.effect().withdrawn());
+            for (int place = 0; place < each.effect().fields().size(); place++) {
+                fields.add(new ChangedField(
+                        each.revision(), place, each.effect().fields().get(place)));
+            }
+        }
+        writeStatements(List.copyOf(statements.values()));
+        writeChanges(
+                events.stream().filter(each -> each.effect().canBeWithdrawn()).toList());
+        writeFields(fields);
+        withdrawn.forEach((revision, isWithdrawn) -> query(
+                        "update {h-schema}change set withdrawn = ?3 where shop = ?1 and revision = ?2")
+                .setParameter(2, revision)
+                .setParameter(3, isWithdrawn)
+                .executeUpdate());
+    }
+
+    private void writeStatements(List<Statement> statements) {
+        Function<Statement, String> id = statement -> statement.entry().id();
+        Function<Statement, String> kind = statement -> statement.entry().kind().label();
+        Function<Statement, String> source = statement ->
+                UUID.nameUUIDFromBytes(statement.source().getBytes(UTF_8)).toString();
+        execute(
+                """
+                delete from {h-schema}statement s using unnest(?2, ?3, ?4) as gone (entry, kind, source)
+                where s.shop = ?1 and s.entry = gone.entry and s.kind = gone.kind and s.source = cast(gone.source as uuid)""",
+                statements.stream()
+                        .filter(statement -> statement.fields() == null)
+                        .toList(),
+                List.of(id, kind, source));
+        execute(
+                """
+                insert into {h-schema}statement (shop, entry, kind, source, record)
+                select ?1, entry, kind, cast(source as uuid), record from unnest(?2, ?3, ?4, ?5) as given (entry, kind, source, record)
+                on conflict (shop, entry, kind, source) do update set record = excluded.record""",
+                statements.stream()
+                        .filter(statement -> statement.fields() != null)
+                        .toList(),
+                List.of(id, kind, source, StoredJournal::asText));
+    }
+
+    private void writeChanges(List<Unwritten> events) {
+        execute(
+                """
+                insert into {h-schema}change (shop, revision, source, id, type, sender, happened_at, reversal)
+                select ?1, cast(revision as bigint), source, id, type, nullif(sender, ''), to_timestamp(cast(happened as bigint)), decode(reversal, 'base64')
+                from unnest(?2, ?3, ?4, ?5, ?6, ?7, ?8) as given (revision, source, id, type, sender, happened, reversal)""",
+                events,
+                List.of(
+                        each -> String.valueOf(each.revision()),
+                        each -> each.event().source(),
+                        each -> each.event().id(),
+                        each -> each.event().type().label(),
+                        each -> requireNonNullElse(each.event().authid(), ""),
+                        each -> String.valueOf(each.effect().time().getEpochSecond()),
+                        each -> Base64.getEncoder()
+                                .encodeToString(
+                                        Packed.of(Json.write(each.effect().reversal())))));
+    }
+
+    private void writeFields(List<ChangedField> fields) {
+        execute(
+                """
+                insert into {h-schema}changed_field (shop, revision, place, entry, kind, machines, shown, record)
+                select ?1, cast(revision as bigint), cast(place as integer), entry, kind, cast(nullif(machines, '[]') as jsonb), cast(shown as boolean), record
+                from unnest(?2, ?3, ?4, ?5, ?6, ?7, ?8) as given (revision, place, entry, kind, machines, shown, record)""",
+                fields,
+                List.of(
+                        field -> String.valueOf(field.revision()),
+                        field -> String.valueOf(field.place()),
+                        field -> field.change().entry().id(),
+                        field -> field.change().entry().kind().label(),
+                        field -> asText(field.change().machines()),
+                        field -> String.valueOf(field.change().matters()),
+                        field -> asText(field.change())));
+    }
+
+    /** Passes each column as an array of texts, from the second parameter on. */
+    private <T> void execute(String sql, List<T> rows, List<Function<T, String>> columns) {
+        if (!rows.isEmpty()) {
+            Query query = query(sql);
+            for (int column = 0; column < columns.size(); column++) {
+                query.setParameter(
+                        column + 2, rows.stream().map(columns.get(column)).toArray(String[]::new));
+            }
+            query.executeUpdate();
+        }
+    }
+
+    /** A read must see what this transaction has added. */
+    private Query read(String sql) {
+        write();
+        return Panache.getEntityManager().createNativeQuery(sql, Tuple.class).setParameter(1, shop);
+    }
+
+    private Query query(String sql) {
+        return Panache.getEntityManager().createNativeQuery(sql).setParameter(1, shop);
+    }
+
+    private static Stream<Tuple> rows(Query query) {
+        List<?> rows = query.getResultList();
+        return rows.stream().map(Tuple.class::cast);
+    }
+
+    private static String[] idsOf(Collection<EntryKey> entries) {
+        return entries.stream().map(EntryKey::id).distinct().toArray(String[]::new);
+    }
+
+    private static String asText(Object value) {
+        return new String(Json.write(value), UTF_8);
+    }
+
+    private static <T> T fromText(Tuple row, int column, Class<T> type) {
+        return Json.read(row.get(column, String.class).getBytes(UTF_8), type);
+    }
+}

@@ -1,0 +1,171 @@
+package dev.replan.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.files.export.ShopWorkbook;
+import dev.replan.files.sheet.Hints;
+import dev.replan.model.event.Effect;
+import dev.replan.model.event.Event;
+import dev.replan.model.event.EventType;
+import dev.replan.model.event.Events;
+import dev.replan.model.event.Journal;
+import dev.replan.model.event.JournalInMemory;
+import dev.replan.model.event.ShopState;
+import dev.replan.model.json.Json;
+import dev.replan.model.shop.Catalogue;
+import dev.replan.model.shop.ClosedOrder;
+import dev.replan.model.shop.Operation;
+import dev.replan.model.shop.OperationKey;
+import dev.replan.model.shop.Order;
+import dev.replan.model.shop.Shop;
+import dev.replan.model.testing.Fixtures;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A shop that takes events and files as instance-service does, without planning. Its state passes through JSON after each. */
+final class LiveShop implements Events.Surroundings {
+    private final Map<String, ClosedOrder> closed = new HashMap<>();
+    private final Journal journal = new JournalInMemory(null);
+    private ShopState state;
+    private long revision;
+    Events.Applied last;
+
+    LiveShop(JsonNode file) {
+        put(file);
+    }
+
+    /** On the events clock, from Monday. */
+    LiveShop(String fields) {
+        this(json("'now': '2027-01-04T00:00:00Z', 'policy': {'clock': 'events'}, " + fields));
+    }
+
+    static JsonNode json(String fields) {
+        return Json.parse(Fixtures.json("{" + fields + "}"));
+    }
+
+    Event send(Event event) {
+        last = (Events.Applied) Events.apply(state, event, this);
+        state = Json.read(Json.write(last.state()), ShopState.class);
+        last.closed().forEach(order -> closed.put(order.id(), order));
+        journal.add(++revision, event, Json.read(Json.write(last.effect()), Effect.class));
+        return event;
+    }
+
+    Event send(String time, String type, String data) {
+        return send(Fixtures.event(time, type, data));
+    }
+
+    Event edit(String type, String data) {
+        return send(Fixtures.event(null, type, data).asEdit());
+    }
+
+    Event put(JsonNode data) {
+        return send(new Event("file", "file-" + revision, EventType.SHOP_CONFIGURED, "test", null, data));
+    }
+
+    Event put(String fields) {
+        return put(json(fields));
+    }
+
+    Event importFile(byte[] content) {
+        return put(ShopFiles.asConfiguration(content, "test", Hints.NONE, state).value());
+    }
+
+    Event importSheet(String csv) {
+        return importFile(csv.getBytes(UTF_8));
+    }
+
+    Event undo(Event event) {
+        return send(new Event(
+                "page",
+                "undo-" + revision,
+                EventType.EVENT_WITHDRAWN,
+                "test",
+                null,
+                event.withdrawal().data()));
+    }
+
+    byte[] workbook() {
+        return ShopWorkbook.ofLiveShop(state.shop(), state.mark());
+    }
+
+    ShopState state() {
+        return state;
+    }
+
+    Shop shop() {
+        return state.shop();
+    }
+
+    Order order(String id) {
+        return shop().order(id).orElseThrow();
+    }
+
+    List<String> steps(String order) {
+        return new Catalogue(shop())
+                .routing(order(order)).stream().map(Operation::id).toList();
+    }
+
+    /** The shop as text, without its clock, the order of its entries and the names of removed ones. */
+    String facts() {
+        return factsOf(shop());
+    }
+
+    String factsButFamilies() {
+        return factsOf(shop().withMachines(
+                        shop().machines().stream()
+                                .map(machine -> machine.withFamily(null))
+                                .toList(),
+                        List.of()));
+    }
+
+    private static String factsOf(Shop shop) {
+        Catalogue catalogue = new Catalogue(shop);
+        ObjectNode file = (ObjectNode) Json.tree(shop.toBuilder()
+                .now(null)
+                .removedMachines(List.of())
+                .removedResources(List.of())
+                .removedMaterials(List.of())
+                .orders(shop.orders().stream()
+                        .map(order -> order.toBuilder()
+                                .operations(catalogue.routing(order))
+                                .build())
+                        .toList())
+                .build());
+        for (String list :
+                List.of("calendars", "machines", "resources", "materials", "products", "orders", "closedOrders")) {
+            List<JsonNode> entries = file.path(list)
+                    .valueStream()
+                    .sorted(Comparator.comparing(entry -> entry.path("id").asText()))
+                    .toList();
+            file.putArray(list).addAll(entries);
+        }
+        return Json.pretty(file);
+    }
+
+    @Override
+    public Instant wallClock() {
+        return Fixtures.at("12:00");
+    }
+
+    @Override
+    public Optional<ClosedOrder> closedOrder(String id) {
+        return Optional.ofNullable(closed.get(id));
+    }
+
+    @Override
+    public Journal journal() {
+        return journal;
+    }
+
+    @Override
+    public Optional<String> plannedMachine(OperationKey operation) {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,231 @@
+package dev.replan.files;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.model.event.Event;
+import dev.replan.model.event.EventType;
+import dev.replan.model.json.Json;
+import dev.replan.model.shop.Policy;
+import dev.replan.model.shop.Reference;
+import dev.replan.model.shop.Shop;
+import dev.replan.model.testing.RandomFactories;
+import dev.replan.model.testing.RandomShops;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What the ERP, the planners and the floor might write to a shop with every feature. */
+final class RandomWrites {
+    /** One change of a shop file. Two with different targets change different fields or items. */
+    record Mutation(String target, JsonNode file) {}
+
+    private final RandomShops random;
+    private final ObjectNode file;
+    private final Instant now;
+    private int count;
+
+    RandomWrites(long seed) {
+        random = new RandomShops(seed, 4);
+        Shop shop = new RandomFactories(random).shop(5, 4).withId("test");
+        now = shop.now();
+        file = (ObjectNode) Json.tree(shop.withPolicy(shop.policy().withClock(Policy.TimeSource.EVENTS))
+                .withReference(Reference.NONE));
+    }
+
+    /** As the ERP first sends it. */
+    ObjectNode file() {
+        return file.deepCopy();
+    }
+
+    Mutation mutation(JsonNode original) {
+        ObjectNode copy = original.deepCopy();
+        while (true) {
+            String list = random.pick(List.of(
+                    "orders",
+                    "orders",
+                    "orders",
+                    "products",
+                    "calendars",
+                    "machines",
+                    "resources",
+                    "materials",
+                    "policy"));
+            if (list.equals("policy")) {
+                String field = random.pick(List.of("frozenFor", "tolerance", "assumedRepair"));
+                copy.withObjectProperty("policy").put(field, number());
+                return new Mutation(field, copy);
+            }
+            if (!copy.path(list).isEmpty()) {
+                ObjectNode entry = pick(copy.path(list));
+                String field = switch (list) {
+                    case "orders" -> entry.has("operations") && random.chance(0.4) ? step(entry) : order(entry);
+                    case "products" -> step(entry);
+                    case "calendars" -> period(entry, random.pick(List.of("closed", "extra")));
+                    case "machines" -> random.chance(0.5) ? period(entry, "downtime") : set(entry, "pricePerHour");
+                    case "resources" -> random.chance(0.5) ? period(entry, "downtime") : set(entry, "capacity");
+                    default -> random.chance(0.6) ? receipt(entry) : set(entry, "leadTime");
+                };
+                return new Mutation(list + "/" + entry.path("id").asText() + "/" + field, copy);
+            }
+        }
+    }
+
+    /** As a planner who has read {@code base} saves it. */
+    Event asEdit(JsonNode base, Mutation mutation) {
+        ObjectNode data = mutation.file().<ObjectNode>deepCopy().put("onConflict", "overwrite");
+        return event("page", EventType.SHOP_CONFIGURED, data.set("base", base));
+    }
+
+    /** A change in the office, by any means but a sync. */
+    Event officeEvent() {
+        ObjectNode order =
+                Json.object().put("id", pick(file.path("orders")).path("id").asText());
+        String machine = pick(file.path("machines")).path("id").asText();
+        ObjectNode material = Json.object().put("material", random.pick(RandomFactories.MATERIALS));
+        return switch (random.pick(List.of(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14))) {
+            case 0 -> event("page", EventType.ORDER_CHANGED, order.put("weight", number()));
+            case 1 -> event("page", EventType.ORDER_HELD, order);
+            case 2 -> event("page", EventType.ORDER_CANCELLED, order);
+            case 3 -> event("page", EventType.MACHINE_DOWN, span(Json.object().put("machine", machine)));
+            case 4 -> event("page", EventType.MATERIAL_COUNTED, material.put("stock", number()));
+            case 5 ->
+                event(
+                        "page",
+                        EventType.MATERIAL_RECEIVED,
+                        material.put("id", "PO-" + number()).put("quantity", number()));
+            case 6 ->
+                event(
+                        "page",
+                        EventType.MATERIAL_EXPECTED,
+                        material.put("id", "PO-" + number()).put("at", time()).put("quantity", 5));
+            case 7 ->
+                event(
+                        "page",
+                        EventType.RESOURCE_REMOVED,
+                        Json.object().put("id", random.pick(RandomFactories.RESOURCES)));
+            case 8 ->
+                event("page", EventType.ORDER_PLACED, Json.tree(random.order("N" + number(), List.of(), 3, now)))
+                        .asEdit();
+            case 9 -> event("page", EventType.MACHINE_REMOVED, Json.object().put("id", machine));
+            default -> asEdit(file, mutation(file));
+        };
+    }
+
+    Event booking() {
+        JsonNode order = pick(file.path("orders"));
+        JsonNode routing = order.has("operations")
+                ? order.get("operations")
+                : file.path("products")
+                        .valueStream()
+                        .filter(product -> product.path("id").equals(order.path("product")))
+                        .findFirst()
+                        .orElseThrow()
+                        .path("operations");
+        ObjectNode data = Json.object()
+                .put("order", order.path("id").asText())
+                .put("operation", routing.path(0).path("id").asText("none"))
+                .put("machine", pick(file.path("machines")).path("id").asText());
+        EventType type = random.pick(
+                List.of(EventType.OPERATION_STARTED, EventType.OPERATION_PROGRESSED, EventType.OPERATION_COMPLETED));
+        return new Event(
+                "mes",
+                "e" + count++,
+                type,
+                "test",
+                now.plusSeconds(60L * count).toString(),
+                type == EventType.OPERATION_PROGRESSED ? data.put("quantityDone", 1) : data);
+    }
+
+    List<Event> others(int most, boolean withBookings) {
+        return Stream.generate(() -> withBookings && random.chance(0.4) ? booking() : officeEvent())
+                .limit(most)
+                .toList();
+    }
+
+    private String order(ObjectNode order) {
+        String field = random.pick(List.of("weight", "due", "release", "held"));
+        switch (field) {
+            case "weight" -> order.put(field, number());
+            case "held" -> order.put(field, !order.path(field).asBoolean());
+            default -> order.put(field, time());
+        }
+        return field;
+    }
+
+    private String step(ObjectNode holder) {
+        ArrayNode steps = holder.withArrayProperty("operations");
+        if (steps.isEmpty() || random.chance(0.3)) {
+            String id = "added-" + number();
+            steps.addObject()
+                    .put("id", id)
+                    .put("machine", pick(file.path("machines")).path("id").asText())
+                    .put("duration", 0);
+            return id;
+        }
+        ObjectNode step = pick(steps);
+        if (random.chance(0.5)) {
+            step.put("family", "family-" + number());
+            return step.path("id").asText() + "/family";
+        }
+        ObjectNode option = step.path("options").isEmpty()
+                ? step
+                : (ObjectNode) step.path("options").get(0);
+        return step.path("id").asText() + "/"
+                + (step.has("machine") || !step.path("options").isEmpty()
+                        ? set(option, "price")
+                        : set(step, "transferQuantity"));
+    }
+
+    private String period(ObjectNode entry, String list) {
+        ArrayNode periods = entry.withArrayProperty(list);
+        if (!periods.isEmpty() && random.chance(0.4)) {
+            return list + periods.remove(0);
+        }
+        return list + span(periods.addObject());
+    }
+
+    private String receipt(ObjectNode material) {
+        ArrayNode receipts = material.withArrayProperty("receipts");
+        if (!receipts.isEmpty() && random.chance(0.6)) {
+            ObjectNode receipt = pick(receipts);
+            receipt.put("at", time());
+            return receipt.path("id").asText();
+        }
+        return receipts.addObject()
+                .put("id", "new-" + number())
+                .put("at", time())
+                .put("quantity", 3)
+                .path("id")
+                .asText();
+    }
+
+    private String set(ObjectNode entry, String field) {
+        entry.put(field, number());
+        return field;
+    }
+
+    private ObjectNode span(ObjectNode holder) {
+        Instant from = Instant.parse(time());
+        return holder.put("from", from.toString())
+                .put("until", from.plusSeconds(1800).toString());
+    }
+
+    /** Each is new, so that no two writers agree by chance. */
+    private int number() {
+        return 100 + count++;
+    }
+
+    private String time() {
+        return now.plus(Duration.ofDays(20)).plus(Duration.ofHours(number())).toString();
+    }
+
+    private ObjectNode pick(JsonNode list) {
+        return (ObjectNode) random.pick(list.valueStream().toList());
+    }
+
+    private Event event(String source, EventType type, JsonNode data) {
+        return new Event(source, "e" + count++, type, "test", null, data);
+    }
+}

@@ -1,0 +1,57 @@
+package dev.replan.model.event;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.model.change.Conflict;
+import dev.replan.model.change.EntryKey;
+import dev.replan.model.change.FieldChange;
+import dev.replan.model.change.Statement;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one event changed. The floor's bookings have none, as they are kept in their orders' logs.
+ *
+ * @param time when it counts as having happened
+ * @param fields also those that it only confirmed, which a withdrawal of an earlier event must leave alone
+ * @param statements what its source has now stated, where that is new
+ * @param withdrawn by their revisions, the events that it takes back or, with false, puts in force again
+ * @param conflicts the changes of others that it met, whoever won
+ * @param unlisted the open orders that its source has stated before, and leaves out now
+ * @param base for {@code "base": "current"}, what the event was compared with
+ */
+public record Effect(
+        Instant time,
+        List<FieldChange> fields,
+        Reversal reversal,
+        List<Statement> statements,
+        Map<Long, Boolean> withdrawn,
+        List<Conflict> conflicts,
+        List<String> unlisted,
+        @Nullable JsonNode base) {
+
+    /**
+     * What it takes to withdraw the event, beside its fields.
+     *
+     * @param entries those with a changed field
+     * @param withdraws the revision of the event that it took back
+     */
+    public record Reversal(
+            List<EntryKey> entries,
+            List<LogChange> logs,
+            List<Restatement> restatements,
+            @Nullable Long withdraws) {}
+
+    /** How a source's statement on an entry changed. A first statement is a change from nothing to an empty object. */
+    public record Restatement(String source, EntryKey entry, List<FieldChange> changes) {}
+
+    /** The changes that a person would want to see. */
+    public List<FieldChange> changes() {
+        return fields.stream().filter(FieldChange::matters).toList();
+    }
+
+    public boolean canBeWithdrawn() {
+        return !fields.isEmpty() || !reversal.restatements().isEmpty() || reversal.withdraws() != null;
+    }
+}

@@ -1,0 +1,39 @@
+package dev.replan.model.event;
+
+import dev.replan.model.change.EntryKey;
+import dev.replan.model.change.FieldChange;
+import dev.replan.model.change.Statement;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+
+/** What a shop remembers of its writers: what each source last stated, and what each event changed. */
+public interface Journal {
+
+    /**
+     * An event that changed something.
+     *
+     * @param revision the shop's, once it was applied
+     */
+    record Entry(long revision, boolean withdrawn, Effect.Reversal reversal) {}
+
+    /**
+     * One field that an event changed or confirmed.
+     *
+     * @param byWithdrawal whether that event took another back
+     */
+    record Past(long revision, boolean withdrawn, boolean byWithdrawal, FieldChange change) {}
+
+    /** What any source has stated about these entries. */
+    List<Statement> statements(Collection<EntryKey> entries);
+
+    /** The newest event of that name. */
+    Optional<Entry> find(String source, String id);
+
+    /** All that has happened to these entries, the oldest first. */
+    List<Past> history(Collection<EntryKey> entries);
+
+    void add(long revision, Event event, Effect effect);
+
+    void clear();
+}

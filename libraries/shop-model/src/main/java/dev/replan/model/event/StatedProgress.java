@@ -1,0 +1,172 @@
+package dev.replan.model.event;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.model.change.EntryTree;
+import dev.replan.model.json.Field;
+import dev.replan.model.json.Json;
+import dev.replan.model.json.OrderReader;
+import dev.replan.model.shop.Progress;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The progress that a description gives for an order which the shop has. The floor's bookings outrank it: it may add what was
+ * not booked, and never restarts, re-times or takes back what was.
+ *
+ * @param earlier the order as the same writer stated it last
+ * @param partial whether it comes from a sheet, whose times are mostly just those of its import
+ * @param firstStepsAreFinished whether that is why it leaves them out
+ */
+record StatedProgress(
+        ObjectNode earlier, ObjectNode stated, boolean partial, boolean isSync, boolean firstStepsAreFinished) {
+
+    boolean listsSteps() {
+        return stated.has("operations");
+    }
+
+    boolean saysMore() {
+        return steps().anyMatch(step -> !isRepeated(step));
+    }
+
+    OrderLog addedTo(LoggedOrder known, ShopDraft draft) {
+        OrderLog log = known.log();
+        for (String step :
+                steps().filter(each -> !isRepeated(each) || isDropped(each)).toList()) {
+            Progress current = known.order().progress().get(step);
+            boolean isOwn = earlier.path("progress").has(step)
+                    && log.of(step).stream().allMatch(booking -> booking.kind() == Booking.Kind.STATED);
+            if (stated.path("progress").has(step)) {
+                log = withReport(log, step, read(step), current, isOwn, draft);
+            } else if (isOwn && current != null && isDropped(step)) {
+                // A list of open steps says that one is done by leaving it out.
+                log = current.status() == Progress.Status.COMPLETED
+                        ? log
+                        : log.stating(Map.of(
+                                step,
+                                Progress.of(
+                                        Progress.Status.COMPLETED,
+                                        current.machine(),
+                                        draft.time().second())));
+            } else if (isOwn
+                    && stated.has("progress")
+                    && (!listsSteps() || stated.path("operations").has(step))) {
+                log = log.withoutStated(step);
+            }
+        }
+        for (String step : finishedSteps()) {
+            Progress current = known.order().progress().get(step);
+            Progress completed = Progress.of(
+                    Progress.Status.COMPLETED,
+                    current == null ? null : current.machine(),
+                    draft.time().second());
+            log = withReport(log, step, completed, current, false, draft);
+        }
+        return log;
+    }
+
+    private List<String> finishedSteps() {
+        return firstStepsAreFinished
+                ? EntryTree.keysOf(earlier.path("operations")).stream()
+                        .takeWhile(this::isDropped)
+                        .toList()
+                : List.of();
+    }
+
+    /** The steps that are under way or have been completed, and so stay when a list of open steps leaves them out. */
+    Set<String> begunSteps(LoggedOrder order) {
+        Stream<String> known = order.order().progress().entrySet().stream()
+                .filter(step -> step.getValue().status() != Progress.Status.ABORTED)
+                .map(Map.Entry::getKey);
+        Stream<String> completedOnce = order.log().bookings().stream()
+                .filter(booking -> booking.kind() == Booking.Kind.COMPLETION
+                        || (booking.stated() != null && booking.stated().status() == Progress.Status.COMPLETED))
+                .map(booking -> requireNonNull(booking.operation()));
+        return Stream.concat(known, completedOnce).collect(Collectors.toSet());
+    }
+
+    private OrderLog withReport(
+            OrderLog log, String step, Progress report, @Nullable Progress current, boolean isOwn, ShopDraft draft) {
+        if (current == null) {
+            return log.stating(Map.of(step, report));
+        }
+        if (isOwn) {
+            boolean goesOn = partial
+                    && report.status() == current.status()
+                    && Objects.equals(report.machine(), current.machine());
+            Progress restated =
+                    goesOn ? report.withStatus(report.status(), current.since(), current.setupStart()) : report;
+            return log.withoutStated(step).stating(Map.of(step, restated));
+        }
+        boolean wasCompleted = current.status() == Progress.Status.COMPLETED
+                || log.of(step).stream().anyMatch(booking -> booking.kind() == Booking.Kind.COMPLETION);
+        if (wasCompleted || report.reportedAt().isBefore(current.reportedAt())) {
+            return log;
+        }
+        if (report.status() == Progress.Status.COMPLETED) {
+            Progress completed = Progress.of(Progress.Status.COMPLETED, current.machine(), report.since());
+            return log.stating(Map.of(step, completed.withRest(report.reportedAt(), null, report.quantityDone())));
+        }
+        boolean countsMore = report.quantityDone() != null
+                && report.quantityDone().compareTo(requireNonNullElse(current.quantityDone(), BigDecimal.ZERO)) > 0
+                && (current.status() == Progress.Status.RUNNING || current.status() == Progress.Status.ABORTED)
+                && current.remaining() == null
+                && current.parts().isEmpty();
+        Instant at = Collections.min(List.of(report.reportedAt(), draft.time().second()));
+        return countsMore
+                ? log.with(new Booking(
+                        Booking.Kind.COUNT,
+                        Collections.max(List.of(at, requireNonNullElse(log.newest(), at))),
+                        step,
+                        current.machine(),
+                        true,
+                        null,
+                        report.quantityDone(),
+                        null))
+                : log;
+    }
+
+    private Stream<String> steps() {
+        return Stream.of(earlier, stated)
+                .flatMap(order -> EntryTree.keysOf(order.path("progress")).stream())
+                .distinct();
+    }
+
+    private boolean isDropped(String step) {
+        return !stated.path("progress").has(step)
+                && earlier.path("operations").has(step)
+                && listsSteps()
+                && !stated.path("operations").has(step);
+    }
+
+    private boolean isRepeated(String step) {
+        return content(earlier.path("progress").path(step))
+                .equals(content(stated.path("progress").path(step)));
+    }
+
+    private JsonNode content(JsonNode report) {
+        return partial && report.isObject()
+                ? report.<ObjectNode>deepCopy().without(List.of("since", "reportedAt"))
+                : report;
+    }
+
+    private Progress read(String step) {
+        ObjectNode order = Json.object().put("id", step);
+        order.putArray("progress").add(stated.path("progress").get(step));
+        return requireNonNull(Field.read(order, "", file -> OrderReader.order(file, ZoneOffset.UTC))
+                .progress()
+                .get(step));
+    }
+}

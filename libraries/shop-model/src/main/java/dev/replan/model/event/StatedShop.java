@@ -1,0 +1,169 @@
+package dev.replan.model.event;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.model.change.EntryKey;
+import dev.replan.model.change.EntryKind;
+import dev.replan.model.change.EntryTree;
+import dev.replan.model.change.StatedFields;
+import dev.replan.model.json.Field;
+import dev.replan.model.json.Json;
+import dev.replan.model.json.OrderReader;
+import dev.replan.model.json.ShopReader;
+import dev.replan.model.shop.Order;
+import dev.replan.model.shop.Shop;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * What a {@code shop.configured} says, entry by entry.
+ *
+ * @param part its values as the model has them
+ * @param entries as {@link StatedFields}, each kind before those that name it
+ * @param lists the kinds for which it has a list, if only an empty one
+ * @param stepNames of the steps that have no number, by their provisional ids
+ * @param withFinishedSteps the orders whose first steps are left out because they are finished
+ * @param passedOver why orders were not read, with {@code skipInvalid}
+ * @param unreadable the ids of those, as far as they have one
+ */
+record StatedShop(
+        Shop part,
+        Map<EntryKey, ObjectNode> entries,
+        Set<EntryKind> lists,
+        Map<EntryKey, Map<String, String>> stepNames,
+        Set<String> withFinishedSteps,
+        List<String> passedOver,
+        Set<String> unreadable) {
+
+    static StatedShop read(Field data, Shop shop, boolean skipInvalid) {
+        int problemsBefore = data.problemCount();
+        List<String> passedOver = new ArrayList<>();
+        Set<String> unreadable = new HashSet<>();
+        List<JsonNode> sentOrders = new ArrayList<>();
+        Shop part = ShopReader.readPart(data, shop, (list, zone) -> {
+            List<Order> orders = new ArrayList<>();
+            Set<String> seen = new HashSet<>();
+            for (Field entry : list.list(field -> field)) {
+                Optional<Order> read = skipInvalid
+                        ? attempt(entry, zone, passedOver, unreadable)
+                        : Optional.of(OrderReader.order(entry, zone));
+                if (read.isPresent() && skipInvalid && !seen.add(read.get().id())) {
+                    passedOver.add(passedOver(
+                            "a second " + EntryKind.ORDER.key(read.get().id()), List.of("its id is given twice")));
+                } else if (read.isPresent()) {
+                    orders.add(read.get());
+                    sentOrders.add(entry.node());
+                }
+            }
+            return orders;
+        });
+        StatedShop stated = new StatedShop(
+                part,
+                new LinkedHashMap<>(),
+                EnumSet.noneOf(EntryKind.class),
+                stepNames(data.get("unnumbered")),
+                Set.copyOf(data.get("withFinishedSteps").list(Field::id)),
+                passedOver,
+                unreadable);
+        List<String> open = data.get("openOrders").list(Field::id);
+        // After a problem, the model holds stand-ins.
+        if (data.problemCount() == problemsBefore) {
+            stated.addEntries(data, sentOrders);
+            open.forEach(id -> stated.order(id).set(EntryTree.STATUS, MissingNode.getInstance()));
+            part.closedOrders()
+                    .forEach(closed -> stated.order(closed.id())
+                            .put(EntryTree.STATUS, closed.outcome().label()));
+        }
+        return stated;
+    }
+
+    /** For the data of {@code order.placed} and {@code order.changed}. */
+    static StatedShop ofOrder(JsonNode sent, Order order, Shop shop) {
+        ObjectNode fields = StatedFields.of(sent, order, shop.timeZone()).without(List.of("base", "onConflict"));
+        return new StatedShop(
+                Shop.builder(shop.id())
+                        .timeZone(shop.timeZone())
+                        .orders(List.of(order))
+                        .build(),
+                Map.of(EntryKind.ORDER.key(order.id()), fields),
+                Set.of(),
+                Map.of(),
+                Set.of(),
+                List.of(),
+                Set.of());
+    }
+
+    /** Whether it only says how an order has left, and does not describe it. */
+    static boolean isOnlyClosed(JsonNode order) {
+        return order.size() == 2 && order.path(EntryTree.STATUS).isTextual();
+    }
+
+    static String passedOver(String order, List<String> problems) {
+        return order + " was passed over: " + problems.stream().limit(3).collect(Collectors.joining("; "));
+    }
+
+    private static Optional<Order> attempt(Field entry, ZoneId zone, List<String> passedOver, Set<String> unreadable) {
+        return entry.attempt(field -> OrderReader.order(field, zone), refusal -> {
+            Optional<String> id = Field.idIfValid(entry.node().get("id"));
+            id.ifPresent(unreadable::add);
+            passedOver.add(
+                    passedOver(id.map(text -> ShopDraft.named("order", text)).orElse("an order"), refusal.problems()));
+        });
+    }
+
+    private static Map<EntryKey, Map<String, String>> stepNames(Field routings) {
+        Map<EntryKey, Map<String, String>> names = new HashMap<>();
+        for (Field routing : routings.list(field -> field)) {
+            routing.allowOnly("order", "product", "steps");
+            EntryKind kind = routing.get("product").isGiven() ? EntryKind.PRODUCT : EntryKind.ORDER;
+            Map<String, String> own =
+                    names.computeIfAbsent(kind.key(routing.get(kind.label()).id()), key -> new HashMap<>());
+            for (Field step : routing.get("steps").list(field -> field)) {
+                step.allowOnly("id", "name");
+                own.put(step.get("id").id(), step.get("name").orElse("", Field::id));
+            }
+        }
+        return names;
+    }
+
+    private ObjectNode order(String id) {
+        return entries.computeIfAbsent(
+                EntryKind.ORDER.key(id), key -> Json.object().put("id", id));
+    }
+
+    private void addEntries(Field data, List<JsonNode> sentOrders) {
+        if (data.get("timeZone").isGiven() || data.get("policy").isGiven()) {
+            entries.put(EntryKey.SETTINGS, StatedFields.settings(data.node(), part));
+        }
+        for (EntryKind kind : EntryKind.LISTED) {
+            Field list = data.get(kind.list());
+            List<JsonNode> sent = kind == EntryKind.ORDER ? sentOrders : list.list(Field::node);
+            Map<String, ?> read = kind.entriesOf(part);
+            if (list.isGiven()) {
+                lists.add(kind);
+            }
+            for (JsonNode entry : sent) {
+                String id = entry.path("id").asText();
+                if (entries.containsKey(kind.key(id))) {
+                    list.refuse('"' + id + "\" is listed twice");
+                } else if (read.size() == sent.size()) {
+                    entries.put(kind.key(id), StatedFields.of(entry, requireNonNull(read.get(id)), part.timeZone()));
+                } else {
+                    entries.put(kind.key(id), Json.object());
+                }
+            }
+        }
+    }
+}
