@@ -57,17 +57,32 @@ test('the page finds a missing or unreadable value itself', () => {
   );
 });
 
+test('a year typed with two digits is refused, and a stored one is left alone', () => {
+  const stored = draftOf(fields, { ...entry, due: '0027-01-04T05:00:00Z' }, clock);
+  assert.deepEqual(slotsOf(fields, stored).filter(problemOf), []);
+  assert.match(problemOf(slotsOf(fields, typed(stored, { due: '0027-01-05T06:00' }))[0]), /four digits/);
+});
+
+test('every time that can be stored can be shown, in any zone', () => {
+  const tokyo = new ShopClock('Asia/Tokyo', 2027);
+  assert.equal(tokyo.at('0027-01-04T05:00:00Z'), 'Mon 4 Jan 0027 14:00');
+  assert.equal(tokyo.at('9999-12-31T23:59:59Z'), 'Sat 1 Jan 10000 08:59');
+  assert.equal(tokyo.inText('down since 2027-01-04T05:00:00Z, it says'), 'down since Mon 4 Jan 14:00, it says');
+  assert.equal(new ShopClock('Nowhere/Else').at('2027-01-04T05:00:00Z'), 'Mon 4 Jan 05:00');
+});
+
 test('a refusal is shown at its field', () => {
   const slots = slotsOf(fields, draftOf(fields, entry, clock));
-  assert.deepEqual(locate('[0].data.products[0].operations[1].wait: expected a duration (in operation "20")', slots), {
-    path: 'operations[1].wait',
-    text: 'Expected a duration',
-  });
-  assert.deepEqual(locate('order "A: 1", operation "20", after: unknown operation "5"', slots), {
-    path: 'operations[1].after',
-    text: 'Unknown operation "5"',
-  });
-  assert.equal(locate('order "A", operation "10": its maxWait of 1 s is below its wait of 2 s', slots).path, 'operations[0].maxWait');
-  assert.equal(locate('[0].data: there is no order "B"', slots).path, 'follows');
-  assert.deepEqual(locate('the shop is gone', slots), { text: 'the shop is gone' });
+  const at = (path, values = {}, code = 'invalid') =>
+    locate({ code, path, values, cause: 'the cause', message: 'the place: the cause' }, slots, clock);
+  assert.deepEqual(at(['0', 'data', 'products', 'p', 'operations', '20', 'wait']), { path: 'operations[1].wait', text: 'The cause' });
+  assert.equal(at(['orders', 'A', 'operations', '20', 'after'], { name: '5' }).path, 'operations[1].after');
+  assert.equal(at(['machines', 'm', 'batch', 'capacity']).path, 'batch.capacity');
+  assert.deepEqual(at(['orders', 'A', 'operations', '10']), { path: 'operations', text: 'The place: the cause' });
+  assert.equal(at([], { name: 'B' }).path, 'follows');
+  assert.deepEqual(at([]), { path: undefined, text: 'The cause' });
+  assert.equal(
+    at(['0', 'data', 'due'], { from: '2027-01-04T05:00:00Z' }, 'ends-before-start').text,
+    'This must be after the beginning, Mon 4 Jan 06:00.',
+  );
 });

@@ -1,16 +1,33 @@
 import { ask, askedAhead } from './first-board.js';
 
-/** The server understood, and said no. */
+/** @typedef {import('./types.js').Problem} Problem */
+
+/** The server answered, and said no. */
 export class Refusal extends Error {
-  /** @param {string[]} problems */
-  constructor(problems) {
-    super(problems.join('; '));
-    this.problems = problems;
+  /** For a conflict: sends the same again, with the planner's decision. @type {((rule: 'overwrite' | 'keep') => Promise<unknown>) | undefined} */
+  decide;
+
+  /** @param {(string | Problem)[]} problems @param {number} [status] */
+  constructor(problems, status = 400) {
+    const details = problems.map((each) => (typeof each === 'string' ? problemAt([], each) : each));
+    super(details.map(({ message }) => message).join('; '));
+    this.details = details;
+    this.status = status;
   }
 }
 
+/** One that the page finds itself. @param {string[]} path @param {string} text @returns {Problem} */
+export const problemAt = (path, text) => ({ code: 'invalid', path, values: {}, cause: text, message: text });
+
+/** Whether the same request would fail again. @param {unknown} failure */
+export const isFinal = (failure) => failure instanceof Refusal && [400, 404, 409, 422].includes(failure.status);
+
+/** @param {unknown} failure @returns {Problem[]} */
+export const detailsOf = (failure) =>
+  failure instanceof Refusal ? failure.details : [problemAt([], 'Replan does not answer; try again shortly.')];
+
 /** @param {unknown} failure @returns {string[]} */
-export const problemsOf = (failure) => (failure instanceof Refusal ? failure.problems : ['Replan does not answer; try again shortly.']);
+export const problemsOf = (failure) => detailsOf(failure).map(({ message }) => message);
 
 /**
  * @param {'boards' | 'shops'} root @param {string} shop @param {string} [rest]
@@ -52,7 +69,7 @@ export async function get(path) {
 export async function send(method, path, content) {
   const response = await call(path, { method, body: content instanceof FormData ? content : JSON.stringify(content) });
   const answer = await response.json().catch(() => ({ detail: `The request failed: ${response.status} ${response.statusText}` }));
-  if (!response.ok) throw new Refusal(answer.errors ?? [answer.detail]);
+  if (!response.ok) throw new Refusal(answer.problems ?? [answer.detail], response.status);
   return answer;
 }
 

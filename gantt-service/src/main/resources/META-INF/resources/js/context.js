@@ -46,7 +46,8 @@ export function useShop(place, news) {
   const planned = useScenarioPlan(shop, mayPlan(shop) ? chosen : undefined);
   const view = planned?.plan ?? past ?? live;
   const zone = view?.board.timeZone ?? 'UTC';
-  const clock = useMemo(() => new ShopClock(zone), [zone]);
+  const year = view && new Date(view.board.plan.now).getUTCFullYear();
+  const clock = useMemo(() => new ShopClock(zone, year ?? undefined), [zone, year]);
   // That version has left the history.
   if (past === null) queueMicrotask(() => adjust({ version: undefined, compare: undefined }));
 

@@ -1,5 +1,5 @@
 import { h, render } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useErrorBoundary, useState } from 'preact/hooks';
 import { useShop } from './context.js';
 import { openImport } from './forms/import-form.js';
 import { Header } from './header.js';
@@ -12,7 +12,7 @@ import { planScenario } from './scenarios.js';
 import { Store, useStore } from './store.js';
 import { Toasts } from './toast.js';
 import { Dialog } from './ui/dialog.js';
-import { button, link, remark, small, toned } from './ui/parts.js';
+import { button, ignoreSecondClicks, link, remark, small, toned } from './ui/parts.js';
 import { mayView, refreshUser, user } from './user.js';
 import { overview, welcome } from './views/overview.js';
 import { applyButton } from './views/scenarios.js';
@@ -64,7 +64,7 @@ function Page() {
 
   function content() {
     if (!visitor) return h('main', { id: 'empty' }, remark('Loading…'));
-    if (context) return h(viewNamed(here.view).component, { key: shop, context });
+    if (context) return h(View, { key: shop, context });
     if (shop === undefined && shops.length > 0) return overview(shops);
     const title = shop === undefined ? 'Plan your first shop' : `${shop === imported.shop ? 'Planning' : 'There is no plan for'} ${shop}`;
     const isLoading = shop === undefined ? !listed : context === undefined;
@@ -80,7 +80,7 @@ function Page() {
         h(
           'ul',
           null,
-          imported.notes.map((note) => h('li', null, note)),
+          imported.notes.map((note) => h('li', null, context?.clock.inText(note) ?? note)),
         ),
         button('Dismiss', () => setImported({ notes: [] })),
       ),
@@ -89,6 +89,15 @@ function Page() {
     h(Dialog, null),
     h(Toasts, null),
   ];
+}
+
+/** A view that fails says so, and tries again with the next plan or place. @param {{context: import('./context.js').Context}} properties */
+function View({ context }) {
+  const [failure, reset] = useErrorBoundary((error) => console.error(error));
+  useEffect(() => void (failure && reset()), [context.place, context.live.version]);
+  return failure
+    ? h('main', { id: 'empty' }, remark(`This view cannot be shown: ${failure.message}`))
+    : h(viewNamed(context.place.view).component, { context });
 }
 
 /** @param {import('./context.js').Context} context */
@@ -110,7 +119,7 @@ function scenarioBanner(context) {
           'Edits go into the scenario ',
           h('strong', null, name),
           `, which has ${count(scenario.changes.length, 'change')}. ${state}`,
-          planned?.plan?.notes.map((note) => small(toned('warn', note))),
+          planned?.plan?.notes.map((note) => small(toned('warn', context.clock.inText(note)))),
         )
       : `The shop has no scenario ${name}, so the live plan is shown.`,
     h(
@@ -142,6 +151,7 @@ followPlans((shop, isGone) => {
     shop === undefined || isGone || [undefined, shop].includes(place.value.shop) || !knownShops.some((each) => each.shop === shop);
   if (concerns) news.set(news.value + 1);
 });
+ignoreSecondClicks();
 connection.subscribe(refreshUser);
 user.subscribe(() => mayView() || location.replace(`terminal.html${location.search}`));
 refreshUser();

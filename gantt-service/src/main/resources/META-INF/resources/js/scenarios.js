@@ -1,9 +1,10 @@
 import { useEffect } from 'preact/hooks';
-import { address, problemsOf, scenarioAddress, send } from './api.js';
-import { announce, forgetEditsOf, scenarioEdits, scenariosChanged } from './edits.js';
+import { address, problemsOf, Refusal, scenarioAddress, send } from './api.js';
+import { announce, forgetEditsOf, once, scenarioEdits, scenariosChanged } from './edits.js';
 import { useLoad, useTicks } from './load.js';
 import { go, viewOf } from './place.js';
 import { Store, useStore } from './store.js';
+import { askToDecide } from './ui/conflict.js';
 
 /** @typedef {import('./types.js').Scenario} Scenario */
 
@@ -65,10 +66,18 @@ export function useScenarioPlans(shop) {
   return (scenario) => scenario && known.get(scenarioAddress(shop, scenario.name));
 }
 
-/** @param {string} shop @param {string} name */
-export async function applyScenario(shop, name) {
-  announce(shop, `Apply ${name}`, await send('POST', scenarioAddress(shop, name, '/apply')));
-  leave(shop, name);
+/** Where someone has changed the same fields since, the planner decides. @param {import('./edits.js').Target} target @param {string} name @param {boolean} [overwrite] @returns {Promise<void>} */
+export function applyScenario(target, name, overwrite) {
+  const route = scenarioAddress(target.shop, name, overwrite ? '/apply?overwrite=true' : '/apply');
+  return once(route, async () => {
+    try {
+      announce(target, `Apply ${name}`, await send('POST', route));
+      leave(target.shop, name);
+    } catch (failure) {
+      if (failure instanceof Refusal && failure.status === 409 && !overwrite) failure.decide = () => applyScenario(target, name, true);
+      askToDecide(`Apply ${name}`, failure, false);
+    }
+  });
 }
 
 /** @param {string} shop @param {string} name */

@@ -51,34 +51,55 @@ export function parseDuration(text) {
   return Number(amounts.reduce((sum, amount) => sum + amount, 0).toFixed(6));
 }
 
+/** Further out, a browser's dates do not have four digits for the year, or have offsets in seconds. */
+const [EARLIEST, LATEST] = [seconds('1970-01-02T00:00:00Z'), seconds('9000-01-01T00:00:00Z')];
+
+const INSTANT = /\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z/g;
+
+/** A browser may not know a zone that the server does, and then shows UTC. @param {string} timeZone @returns {Intl.DateTimeFormat} */
+function wallClockOf(timeZone) {
+  try {
+    return new Intl.DateTimeFormat('sv-SE', { timeZone, dateStyle: 'short', timeStyle: 'medium' });
+  } catch {
+    return wallClockOf('UTC');
+  }
+}
+
 /** Shows times as the shop's own clocks do. */
 export class ShopClock {
   #wall;
   #day = new Intl.DateTimeFormat('en-GB', { timeZone: 'UTC', weekday: 'short', day: 'numeric', month: 'short' });
   #fixedOffset = 0;
+  #year;
 
-  /** @param {string} zone a zone's name, or an offset such as +02:00, which not every browser knows */
-  constructor(zone) {
+  /** @param {string} zone a zone's name, or an offset such as +02:00, which not every browser knows
+   * @param {number} [year] the shop's present one. A day that is over a year from it is shown with its own.
+   */
+  constructor(zone, year) {
     const offset = /([+-])(\d\d):(\d\d)/.exec(zone);
     if (offset) {
       this.#fixedOffset = (offset[1] === '-' ? -1 : 1) * (Number(offset[2]) * HOUR + Number(offset[3]) * MINUTE);
     }
-    this.#wall = new Intl.DateTimeFormat('sv-SE', { timeZone: offset ? 'UTC' : zone, dateStyle: 'short', timeStyle: 'medium' });
+    this.#wall = wallClockOf(offset ? 'UTC' : zone);
+    this.#year = year;
   }
 
   /** @param {number} time @returns {number} what the shop's clocks read then, as if that were UTC */
   local(time) {
-    return seconds(`${this.#wall.format(time * 1000).replace(' ', 'T')}Z`) + this.#fixedOffset;
+    const near = Math.floor(Math.min(LATEST, Math.max(EARLIEST, time)));
+    return Math.floor(time) - near + seconds(`${this.#wall.format(near * 1000).replace(' ', 'T')}Z`) + this.#fixedOffset;
   }
 
   /** @param {number} time */
   day(time) {
-    return this.#day.format(this.local(time) * 1000).replace(',', '');
+    const date = new Date(this.local(time) * 1000);
+    const year = date.getUTCFullYear();
+    return this.#day.format(date).replace(',', '') + (Math.abs(year - (this.#year ?? year)) > 1 ? ` ${String(year).padStart(4, '0')}` : '');
   }
 
   /** @param {number} time @param {boolean} withSeconds */
   timeOfDay(time, withSeconds = false) {
-    return new Date(this.local(time) * 1000).toISOString().slice(11, withSeconds ? 19 : 16);
+    return new Date(this.local(time) * 1000).toISOString().slice(-13, withSeconds ? -5 : -8);
   }
 
   /** @param {number} time */
@@ -91,9 +112,14 @@ export class ShopClock {
     return instant ? this.full(seconds(instant)) : '';
   }
 
+  /** A server's text with the shop's times in place of instants. @param {string} text */
+  inText(text) {
+    return text.replace(INSTANT, (instant) => (Number.isNaN(seconds(instant)) ? instant : this.at(instant)));
+  }
+
   /** @param {number} time @returns {string} as a datetime-local field holds it */
   forInput(time) {
-    return new Date(this.local(time) * 1000).toISOString().slice(0, 19);
+    return new Date(this.local(time) * 1000).toISOString().slice(0, -5).replace(/^\+0*/, '');
   }
 
   /** @param {number} local what the shop's clocks read, as if that were UTC @returns {number} when they do */

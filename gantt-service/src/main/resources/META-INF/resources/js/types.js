@@ -34,13 +34,15 @@
  * @typedef {{searched: boolean, orders: Order[], delayed: OrderShift[], unscheduled: Unscheduled[], notes: string[],
  *   scoreBefore: Score, score: Score}} Quote
  * @typedef {{id?: string, type?: string, outcome: 'applied' | 'held' | 'rejected', reason?: string, receivedAt: string}} EventRecord
+ * @typedef {{code: string, path: string[], values: Record<string, unknown>, cause: string, message: string}} Problem
  * @typedef {{type: string, data: object}} EventDraft
- * @typedef {{applied: boolean, notes: string[], undo: EventDraft[]}} EditOutcome
+ * @typedef {{applied: boolean, changed: boolean, notes: string[], inVain: string[], undo: EventDraft[]}} EditOutcome
+ * @typedef {Pick<Plan, 'now' | 'score' | 'orders' | 'unscheduled'>} Outlook
  * @typedef {{kinds: string[], summary: string, events: EventDraft[], end: string, tardiness: number, gain: number,
  *   delayed: OrderShift[], advanced: number, score: Score, searched: boolean}} Remedy
- * @typedef {{version: number, order: Order, score: Score, tried: number, remedies: Remedy[]}} Remedies
+ * @typedef {{version: number, order: Order, score: Score, tried: number, complete: boolean, remedies: Remedy[]}} Remedies
  * @typedef {{name: string, changes: {id: string, summary: string, user?: string}[]}} Scenario
- * @typedef {View & {comparison: Comparison, notes: string[], searched: boolean}} ScenarioPlan
+ * @typedef {View & {baseline: Outlook, comparison: Comparison, notes: string[], searched: boolean}} ScenarioPlan
  * @typedef {{order: string, operation: string, machine: string, report: 'start' | 'end', dueAt: string}} Unreported
  * @typedef {{order?: string, product?: string, operation: string, machine: string, family?: string, start: string, end: string}} WorkRecord
  * @typedef {{date: string, orders: number, ordersOnTime: number, ordersLate: number, lateness: number, operations: number,
@@ -67,7 +69,7 @@
  * @typedef {{id: string, kind: string, skills?: string[], capacity: number, calendar?: string}} Resource
  * @typedef {{id: string, at: string, quantity: number}} Receipt
  * @typedef {{id: string, stock: number, receipts?: Receipt[], leadTime?: number}} Material
- * @typedef {{id: string, weekly: {days: string[], from: string, to: string}[], closed?: Span[], extra?: (Span & {only?: string[]})[]}} Calendar
+ * @typedef {{id: string, timeZone?: string, weekly: {days: string[], from: string, to: string}[], closed?: Span[], extra?: (Span & {only?: string[]})[]}} Calendar
  * @typedef {{weights: Record<string, number>, frozenFor: number, timeLimit: number, tolerance: number, assumedRepair: number,
  *   knowledge: boolean, durations?: string, lastStepFinishes?: boolean}} Policy
  * @typedef {{timeZone: string, policy: Policy, machines: Machine[], orders: OrderEntry[], calendars?: Calendar[],

@@ -1,9 +1,10 @@
+import { problemAt, Refusal } from '../api.js';
 import { edit } from '../edits.js';
 import { DAY } from '../time.js';
 import { listed } from '../words.js';
 import { optionsOf } from './fields.js';
 import { openEditor } from './form.js';
-import { workersOn } from './plant-forms.js';
+import { configuring, workersOn } from './plant-forms.js';
 import { quoteFor } from './quote.js';
 
 /** @typedef {import('../context.js').Context} Context */
@@ -18,11 +19,18 @@ export const periodInWords = ({ from, until }) =>
 
 /**
  * @param {Context} context @param {string} title @param {import('./draft.js').Field} scope
- * @param {(entered: Entry) => object[]} calendarsFor @returns {import('./form.js').Form}
+ * @param {(entered: Entry) => {id: string, timeZone?: string}[]} calendarsFor each with the new period alone @returns {import('./form.js').Form}
  */
 function periodForm(context, title, scope, calendarsFor) {
   /** @param {Entry} entered */
-  const eventsFor = (entered) => [{ type: 'shop.configured', data: { calendars: calendarsFor(entered) } }];
+  function eventsFor(entered) {
+    const calendars = calendarsFor(entered);
+    return configuring(
+      'calendar',
+      calendars.map(({ id, timeZone }) => ({ id, timeZone })),
+      calendars,
+    );
+  }
   return {
     title,
     fields: [
@@ -31,8 +39,15 @@ function periodForm(context, title, scope, calendarsFor) {
       { ...scope, name: 'who', kind: 'several', required: true },
     ],
     verb: 'Add',
-    submit: (entered) =>
-      edit(context, `${title} for ${listed(/** @type {string[]} */ (entered.who))} ${periodInWords(entered)}`, eventsFor(entered)),
+    submit: async (entered) => {
+      const [from, until] = [entered.from, entered.until].map(String);
+      if (until <= from) throw new Refusal([problemAt(['data', 'until'], 'this must be after the beginning')]);
+      await edit(
+        context,
+        `${title} for ${listed(/** @type {string[]} */ (entered.who))} ${periodInWords({ from, until })}`,
+        eventsFor(entered),
+      );
+    },
     ask: context.isLive ? (entered) => quoteFor(context, eventsFor(entered)) : undefined,
   };
 }
@@ -46,7 +61,7 @@ export function openOvertime(context) {
     return periodForm(context, 'Overtime', scope, ({ from, until, who }) =>
       calendars.flatMap((calendar) => {
         const only = workersOn(configuration, calendar.id).filter((id) => /** @type {string[]} */ (who).includes(id));
-        return only.length === 0 ? [] : { ...calendar, extra: [...(calendar.extra ?? []), { from, until, only }] };
+        return only.length === 0 ? [] : { id: calendar.id, timeZone: calendar.timeZone, extra: [{ from, until, only }] };
       }),
     );
   });
@@ -56,7 +71,7 @@ export function openOvertime(context) {
 export function openHoliday(context) {
   const { clock, now } = context;
   /** @param {number} days */
-  const midnight = (days) => new Date(1000 * clock.whenLocal((Math.floor(clock.local(now) / DAY) + days) * DAY)).toISOString();
+  const midnight = (days) => new Date(1000 * (Math.floor(clock.local(now) / DAY) + days) * DAY).toISOString().slice(0, 19);
   openEditor(context, ({ calendars = [] }) => ({
     ...periodForm(
       context,
@@ -65,7 +80,7 @@ export function openHoliday(context) {
       ({ from, until, who }) =>
         calendars
           .filter(({ id }) => /** @type {string[]} */ (who).includes(id))
-          .map((calendar) => ({ ...calendar, closed: [...(calendar.closed ?? []), { from, until }] })),
+          .map(({ id, timeZone }) => ({ id, timeZone, closed: [{ from, until }] })),
     ),
     entry: { from: midnight(1), until: midnight(2), who: calendars.map(({ id }) => id) },
   }));

@@ -27,7 +27,8 @@ import { exactlyInWords, parseDuration, seconds } from '../time.js';
  * @typedef {{original: Entry, first: Record<string, Value>, values: Record<string, Value>}} Draft
  */
 
-/** A field at its place in the form, such as `operations[0].wait`. `ids` are those of the items around it. @typedef {{path: string, field: Field, ids: string[], value: Value}} Slot */
+/** A field at its place in the form, such as `operations[0].wait`. `names` has the names by which the server may know each step of that path.
+ * @typedef {{path: string, field: Field, names: string[][], value: Value, touched: boolean}} Slot */
 
 /** For `after`, where an empty list differs from no list. */
 const NO_NAMES = 'none';
@@ -58,7 +59,7 @@ function shown({ kind, fields = [], byDefault = false }, value, clock) {
   if (kind === 'list') return /** @type {Entry[]} */ (value ?? []).map((item) => draftOf(fields, item, clock));
   if (value === undefined) return '';
   if (kind === 'duration') return exactlyInWords(Number(value));
-  if (kind === 'time') return clock.forInput(seconds(String(value))).slice(0, 16);
+  if (kind === 'time') return (String(value).endsWith('Z') ? clock.forInput(seconds(String(value))) : String(value)).slice(0, 16);
   return Array.isArray(value) ? value.join(', ') || NO_NAMES : String(value);
 }
 
@@ -94,26 +95,31 @@ export function entryOf(fields, { original, first, values }) {
   return entry;
 }
 
-/** @param {Field[]} fields @param {Draft} draft @param {string} [within] @param {string[]} [ids] @returns {Slot[]} */
-export function slotsOf(fields, draft, within = '', ids = []) {
+/** @param {Field[]} fields @param {Draft} draft @param {string} [within] @param {string[][]} [above] @returns {Slot[]} */
+export function slotsOf(fields, draft, within = '', above = []) {
   return fields.flatMap((field) => {
     const [path, value] = [within + field.name, draft.values[field.name]];
+    const names = [...above, ...field.name.split('.').map((name) => [name])];
     const items = field.kind === 'list' ? /** @type {Draft[]} */ (value) : [];
     return [
-      { path, field, ids, value },
-      ...items.flatMap((item, i) =>
-        slotsOf(field.fields ?? [], item, `${path}[${i}].`, typeof item.values.id === 'string' ? [...ids, item.values.id] : ids),
-      ),
+      { path, field, names, value, touched: value !== draft.first[field.name] },
+      ...items.flatMap((item, i) => {
+        const key = item.values.id ?? item.values.machine;
+        return slotsOf(field.fields ?? [], item, `${path}[${i}].`, [...names, typeof key === 'string' ? [key, String(i)] : [String(i)]]);
+      }),
     ];
   });
 }
 
 /** What is wrong with a field, as far as the page can tell by itself. @param {Slot} slot @returns {string | undefined} */
-export function problemOf({ field, value }) {
+export function problemOf({ field, value, touched }) {
   const text = typeof value === 'string' ? value.trim() : undefined;
   if (field.required && (text === '' || (Array.isArray(value) && value.length === 0)))
     return text === '' ? 'This is needed.' : 'At least one is needed.';
   if (text === undefined) return undefined;
+  // A browser takes a year typed as 27 for the year 27.
+  if (field.kind === 'time' && touched && text !== '' && !/^(19[7-9]|2\d\d)\d-/.test(text))
+    return 'Give the year with four digits, such as 2027.';
   if (!Number.isNaN(parsed(field, text))) return field.check?.(text);
   return field.kind === 'duration' ? 'Give a time such as 90 min, 1.5 h or 1:30.' : 'Give a number such as 12 or 0.5.';
 }

@@ -158,6 +158,6 @@ function items({ field: { fields = [], item = 'entry', blank }, path, value, onV
         tools(i),
       ),
     ),
-    h('button', { type: 'button', class: 'link', onClick: add }, `+ Add ${item}`),
+    h('button', { type: 'button', class: 'link', 'data-repeats': true, onClick: add }, `+ Add ${item}`),
   ];
 }

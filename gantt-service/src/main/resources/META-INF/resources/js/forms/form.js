@@ -1,8 +1,9 @@
 import { h } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { problemsOf } from '../api.js';
+import { detailsOf, Refusal } from '../api.js';
 import { freshConfiguration } from '../configuration.js';
 import { toastFailure } from '../toast.js';
+import { decisionButtons } from '../ui/conflict.js';
 import { closeDialog, dialogTitle, openDialog } from '../ui/dialog.js';
 import { button, problemList, remark } from '../ui/parts.js';
 import { draftOf, entryOf, problemOf, slotsOf } from './draft.js';
@@ -21,6 +22,8 @@ import { locate } from './refusals.js';
  * @property {string} [verb] on the main button
  * @property {(entry: Entry) => Promise<unknown>} submit
  * @property {(entry: Entry) => Promise<Children>} [ask] answers "What if?", and leaves the form open
+ * @property {boolean} [isQuestion] Enter then asks, and only its own button submits
+ * @property {boolean} [asksAtOnce] the answer is shown as the form opens
  */
 
 /** @param {import('../time.js').ShopClock} clock @param {Form} form */
@@ -37,14 +40,22 @@ export function openEditor(context, formFor) {
 }
 
 /** @param {Form & {clock: import('../time.js').ShopClock}} form */
-function FormDialog({ title, intro, fields, entry = {}, verb = 'Save', submit, ask, clock }) {
+function FormDialog({ title, intro, fields, entry = {}, verb = 'Save', submit, ask, isQuestion, asksAtOnce, clock }) {
   const [draft, setDraft] = useState(() => draftOf(fields, entry, clock));
   const [problems, setProblems] = useState(/** @type {{path?: string, text: string}[]} */ ([]));
   const [answer, setAnswer] = useState(/** @type {Children} */ (null));
   const [isBusy, setBusy] = useState(false);
   const element = useRef(/** @type {HTMLFormElement | null} */ (null));
   const [attempts, setAttempts] = useState(0);
+  const [conflict, setConflict] = useState(/** @type {Refusal | null} */ (null));
+  const latest = useRef(draft);
+  latest.current = draft;
   useLayoutEffect(() => showFirstError(element.current), [attempts]);
+  useLayoutEffect(() => void (asksAtOnce && question()), []);
+
+  /** An answer that comes after the form has changed is for other values. */
+  const question = () => attempt(async (entered) => ask?.(entered).then((reply) => latest.current === draft && setAnswer(reply)));
+  const save = () => attempt((entered) => submit(entered).then(closeDialog));
 
   /** @param {(entry: Entry) => Promise<unknown>} work */
   async function attempt(work) {
@@ -55,9 +66,13 @@ function FormDialog({ title, intro, fields, entry = {}, verb = 'Save', submit, a
     );
     if (found.length === 0) {
       setBusy(true);
+      setConflict(null);
       found = await work(entryOf(fields, draft)).then(
         () => [],
-        (failure) => problemsOf(failure).map((problem) => locate(problem, slots)),
+        (failure) => {
+          setConflict(failure instanceof Refusal && failure.decide && latest.current === draft ? failure : null);
+          return detailsOf(failure).map((problem) => locate(problem, slots, clock));
+        },
       );
       setBusy(false);
     }
@@ -72,15 +87,22 @@ function FormDialog({ title, intro, fields, entry = {}, verb = 'Save', submit, a
     setProblems(problems.filter(({ path }) => untouched.some((slot) => slot.path === path)));
     setDraft(changed);
     setAnswer(null);
+    setConflict(null);
   }
 
   /** @param {Event} event */
   function onSubmit(event) {
     event.preventDefault();
-    attempt((entered) => submit(entered).then(closeDialog));
+    if (isQuestion) question();
+    else save();
   }
 
-  const errors = new Map(problems.flatMap(({ path, text }) => (path ? [[path, text]] : [])));
+  /** @type {Map<string, string>} */
+  const errors = new Map();
+  for (const { path, text } of problems) if (path) errors.set(path, `${errors.get(path) ?? ''} ${text}`.trim());
+  const mainButtons = isQuestion
+    ? [button(verb, save), h('button', { class: 'primary' }, 'What if?')]
+    : [ask && !asksAtOnce && button('What if?', question), h('button', { class: 'primary' }, verb)];
   return h(
     'form',
     { ref: element, onSubmit, class: fields.some(({ kind }) => kind === 'list') ? 'large' : '', 'aria-busy': isBusy },
@@ -93,8 +115,7 @@ function FormDialog({ title, intro, fields, entry = {}, verb = 'Save', submit, a
       null,
       problemList(problems.filter(({ path }) => !path).map(({ text }) => text)),
       button('Cancel', closeDialog),
-      ask && button('What if?', () => attempt((entered) => ask(entered).then(setAnswer))),
-      h('button', { class: 'primary' }, verb),
+      conflict ? decisionButtons((rule) => attempt(async () => conflict.decide?.(rule).then(closeDialog))) : mainButtons,
     ),
   );
 }

@@ -1,8 +1,12 @@
 import { h } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { address, problemsOf, send } from '../api.js';
+import { announce, edit } from '../edits.js';
+import { toastFailure } from '../toast.js';
 import { closeDialog, dialogTitle, openDialog } from '../ui/dialog.js';
 import { button, enteredIn, problemList } from '../ui/parts.js';
+import { count } from '../words.js';
+import { changesOf } from './import-changes.js';
 import { previewOf, withoutOptions } from './import-preview.js';
 
 /**
@@ -14,7 +18,8 @@ import { previewOf, withoutOptions } from './import-preview.js';
 
 /**
  * `columns` are the planner's assignments, each as heading=meaning. They are absent until the shop's remembered ones are known.
- * @typedef {{files: File[], shop: string, timeZone: string, dates?: string, decimal?: string, unit?: string, encoding?: string, columns?: string[]}} Request
+ * @typedef {{files: File[], shop: string, timeZone: string, dates?: string, decimal?: string, unit?: string, encoding?: string, columns?: string[],
+ *   corrected?: boolean} & import('./import-changes.js').Decisions} Request
  */
 
 /** @type {{name: 'dates' | 'decimal' | 'unit', label: string, options: Record<string, string>}[]} */
@@ -63,12 +68,17 @@ function ImportDialog({ importer, dropped }) {
   async function submit() {
     const asked = { ...latest.current };
     latest.current = asked;
+    const [isAddition, unlisted] = [importer.exists(asked.shop), preview?.changes?.unlisted ?? []];
     setBusy(true);
     try {
-      /** @type {{notes: string[], reason?: string}} */
+      /** @type {{outcome?: string, notes: string[], reason?: string, undo: import('../types.js').EventDraft[]}} */
       const receipt = await upload('/imports', asked, importer);
+      const { outcome, undo } = receipt;
+      const summary = `Import ${asked.files.map(({ name }) => name).join(', ')}`;
+      if (isAddition) announce(asked, summary, { applied: outcome !== undefined, changed: undo.length > 0, notes: [], inVain: [], undo });
       importer.onImported(asked.shop, [...receipt.notes, ...(receipt.reason ? [receipt.reason] : [])]);
       closeDialog();
+      if (asked.closing && unlisted.length > 0) closeOrders(asked.shop, unlisted, asked.closing).catch(toastFailure);
     } catch (failure) {
       setProblems(problemsOf(failure));
     }
@@ -94,11 +104,12 @@ function ImportDialog({ importer, dropped }) {
   /** @param {string} target @param {string} meaning */
   const assign = (target, meaning) =>
     change({
+      corrected: true,
       columns: [...(request.columns ?? []).filter((each) => each.slice(0, each.lastIndexOf('=')) !== target), `${target}=${meaning}`],
     });
   /** @param {string} label @param {import('preact').ComponentChildren} input @param {string} [width] */
   const field = (label, input, width) => h('div', { class: width }, h('label', null, h('span', null, label), input));
-  /** The remembered columns are another shop's once the name changes. @param {'shop' | 'timeZone' | 'encoding'} name @param {object} more */
+  /** Remembered columns are another shop's once the name changes, but the planner's own corrections are for these files. @param {'shop' | 'timeZone' | 'encoding'} name @param {object} more */
   const text = (name, more) =>
     h('input', {
       ...more,
@@ -108,7 +119,7 @@ function ImportDialog({ importer, dropped }) {
         latest.current = { ...latest.current, [name]: enteredIn(event) };
         setRequest(latest.current);
       },
-      onChange: () => change(name === 'shop' ? { columns: undefined } : {}),
+      onChange: () => change(name === 'shop' && !latest.current.corrected ? { columns: undefined } : {}),
     });
   /** @param {Event} event */
   const onSubmit = (event) => {
@@ -122,7 +133,7 @@ function ImportDialog({ importer, dropped }) {
     h(
       'p',
       null,
-      'Their orders and machines are added to the live shop, or replace those with the same ids. Templates: ',
+      'A live shop takes what these files say anew, and keeps its bookings and edits. Templates: ',
       h('a', { href: 'templates/shop.xlsx', download: '' }, 'Excel'),
       ', ',
       h('a', { href: 'templates/shop.csv', download: '' }, 'CSV'),
@@ -151,19 +162,26 @@ function ImportDialog({ importer, dropped }) {
       field('Encoding', text('encoding', { placeholder: 'as the file shows' })),
     ),
     problemList(problems),
+    preview?.changes && changesOf(preview.changes, request, change),
     preview && previewOf(preview, assign),
     h('footer', null, button('Cancel', closeDialog), h('button', { class: 'primary' }, 'Import')),
   );
 }
 
 /** @template T @param {string} route @param {Request} request @param {Importer} importer @returns {Promise<T>} */
-function upload(route, { files, shop, timeZone, columns, ...hints }, { exists }) {
+function upload(route, { files, shop, timeZone, columns, dates, decimal, unit, encoding, onConflict, force }, { exists }) {
   const form = new FormData();
   for (const file of files) form.append('file', file);
   const choices = isShopFile(files)
     ? {}
-    : { ...hints, timeZone: exists(shop) ? '' : timeZone, column: columns, remember: columns && 'true' };
-  return send('POST', address('shops', shop, route, choices), form);
+    : { dates, decimal, unit, encoding, timeZone: exists(shop) ? '' : timeZone, column: columns, remember: columns && 'true' };
+  return send('POST', address('shops', shop, route, { ...choices, onConflict, force: force ? 'true' : '' }), form);
+}
+
+/** One event closes any number of them. @param {string} shop @param {string[]} ids @param {string} outcome */
+function closeOrders(shop, ids, outcome) {
+  const closedOrders = ids.map((id) => ({ id, outcome, readyAt: new Date().toISOString() }));
+  return edit({ shop }, `Close ${count(ids.length, 'order')} as ${outcome}`, [{ type: 'shop.configured', data: { closedOrders } }]);
 }
 
 /** A JSON file may name its shop, and then goes nowhere else. Another is named after the file. @param {File[]} files @param {string} chosen */

@@ -10,7 +10,8 @@ import { optionsOf } from './fields.js';
  * @typedef {{name: string, lists?: string, rows: number, columns: ColumnView[], meanings: {title: string, takesUnit: boolean}[]}} SheetView
  * @typedef {{order: string, operation: string, machines: string[], seconds: number, due?: string}} Step
  * @typedef {{dates?: string, decimal?: string, unit?: string, encoding?: string, columns: string[]}} Choices
- * @typedef {{sheets: SheetView[], orders: number, operations: number, machines: number, first: Step[], notes: string[], problems: string[], choices: Choices}} Preview
+ * @typedef {{sheets: SheetView[], orders: number, operations: number, machines: number, first: Step[], notes: string[], problems: string[], choices: Choices,
+ *   changes?: import('./import-changes.js').Changes}} Preview
  * @typedef {(target: string, meaning: string) => void} Assign
  */
 

@@ -1,18 +1,21 @@
-import { Refusal } from '../api.js';
+import { problemAt, Refusal } from '../api.js';
 import { routingOf, withOptions } from '../configuration.js';
 import { act, edit } from '../edits.js';
-import { DAY, seconds } from '../time.js';
-import { listed } from '../words.js';
+import { DAY, MINUTE, seconds } from '../time.js';
+import { listed, stepName } from '../words.js';
 import { differences } from './draft.js';
 import { optionsOf } from './fields.js';
-import { openEditor } from './form.js';
-import { quoteFor } from './quote.js';
+import { openEditor, openForm } from './form.js';
+import { askQuote, quoteInWords } from './quote.js';
 import { routingField } from './routing-fields.js';
 
 /** @typedef {import('../context.js').Context} Context */
 /** @typedef {import('./draft.js').Field} Field */
 
 const RUSH_WEIGHT = 5;
+
+/** A quoted end becomes a due date with one to two of these to spare. */
+const PROMISE_STEP = 15 * MINUTE;
 
 const TITLES = { new: 'New order', rush: 'Rush order', quote: 'When could we deliver?' };
 
@@ -40,17 +43,44 @@ function orderFields(configuration, dueHint) {
   ];
 }
 
+/** @param {import('./draft.js').Entry} order */
+function checked(order) {
+  if (!order.product && String(order.operations ?? '') === '')
+    throw new Refusal([problemAt(['data', 'operations'], 'choose a product, or add an operation')]);
+  return order;
+}
+
+/** Sets some fields, and says which values they had when the planner saw them. @param {import('./draft.js').Entry} before @param {import('./draft.js').Entry} fields */
+function changing(before, fields) {
+  const base = Object.fromEntries(['id', ...Object.keys(fields)].map((name) => [name, before[name]]));
+  return { type: 'order.changed', data: { ...fields, id: before.id, base } };
+}
+
 /** @param {Context} context @param {'new' | 'rush' | 'quote'} purpose */
 export function openNewOrder(context, purpose) {
   const now = () => (context.particulars?.wallClock ? new Date().toISOString() : context.board.plan.now);
   /** @param {import('./draft.js').Entry} entered */
-  const orderOf = (entered) => {
-    if (!entered.product && String(entered.operations ?? '') === '')
-      throw new Refusal(['data.operations: choose a product, or add an operation']);
-    return { ...entered, due: entered.due ?? (purpose === 'new' ? undefined : now()) };
-  };
+  const quoteOf = (entered) =>
+    askQuote(context, { order: { ...checked(entered), due: entered.due ?? (purpose === 'new' ? undefined : now()) } });
+  /** The newest quote, which holds only for the values that it was asked with. @type {{asked: string, quote: import('../types.js').Quote} | undefined} */
+  let shown;
+  /** An order that is wanted as soon as possible is due when it was quoted, and so is not late at once. @param {import('./draft.js').Entry} entered */
+  async function dueOf(entered) {
+    if (entered.due !== undefined || purpose === 'new' || !context.isLive) return entered.due;
+    const { orders } = shown?.asked === JSON.stringify(entered) ? shown.quote : await quoteOf(entered);
+    const end = orders.find(({ id }) => id === entered.id)?.end;
+    return end && new Date(1000 * PROMISE_STEP * (Math.ceil(seconds(end) / PROMISE_STEP) + 1)).toISOString();
+  }
+  /** @param {import('./draft.js').Entry} entered */
+  async function ask(entered) {
+    shown = { asked: JSON.stringify(entered), quote: await quoteOf(entered) };
+    return quoteInWords(context, shown.quote, entered.due !== undefined);
+  }
   openEditor(context, (configuration) => {
-    const fields = orderFields(configuration, purpose === 'new' ? 'In no hurry if empty' : 'As soon as possible if empty');
+    const fields = orderFields(
+      configuration,
+      purpose === 'new' ? 'In no hurry if empty' : 'If empty, the earliest date that can be promised',
+    );
     const product = configuration.products?.[0]?.id;
     return {
       title: TITLES[purpose],
@@ -71,8 +101,13 @@ export function openNewOrder(context, purpose) {
         operations: product ? undefined : [routingField(configuration).blank?.([])],
       },
       verb: 'Place order',
-      submit: async (entered) => edit(context, `Place ${entered.id}`, [{ type: 'order.placed', data: orderOf(entered) }]),
-      ask: context.isLive ? async (entered) => quoteFor(context, { order: orderOf(entered) }, entered.due !== undefined) : undefined,
+      isQuestion: purpose === 'quote',
+      submit: async (entered) => {
+        const due = await dueOf(checked(entered));
+        const promise = due === entered.due ? '' : `, due ${context.clock.at(String(due))}`;
+        await edit(context, `Place ${entered.id}${promise}`, [{ type: 'order.placed', data: { ...entered, due } }]);
+      },
+      ask: context.isLive ? ask : undefined,
     };
   });
 }
@@ -90,7 +125,7 @@ export function openOrder(context, id, withRouting = false) {
       submit: async (entered) => {
         const changed = differences(entry, entered);
         if (Object.keys(changed).length > 0)
-          await edit(context, `Change ${Object.keys(changed).join(', ')} of ${id}`, [{ type: 'order.changed', data: { ...changed, id } }]);
+          await edit(context, `Change ${Object.keys(changed).join(', ')} of ${id}`, [changing(entry, changed)]);
       },
     };
   });
@@ -108,13 +143,15 @@ export function openSeveralOrders(context, ids) {
       WEIGHT,
     ],
     submit: async ({ days, ...fields }) => {
-      if (days !== undefined && fields.due !== undefined) throw new Refusal(['data.days: give either a date or days']);
+      if (days !== undefined && fields.due !== undefined) throw new Refusal([problemAt(['data', 'days'], 'give either a date or days')]);
       /** The time of day stays, even over a change of the clocks. @param {string} [due] */
       const moved = (due) =>
         due && days ? new Date(1000 * (context.clock.local(seconds(due)) + Number(days) * DAY)).toISOString().slice(0, 19) : undefined;
       const events = orders
         .filter(({ id }) => ids.includes(id))
-        .map(({ id, due }) => ({ type: 'order.changed', data: { ...fields, id, due: fields.due ?? moved(due) } }));
+        .map((order) => changing(order, differences({}, { ...fields, due: fields.due ?? moved(order.due) })))
+        .filter(({ data }) => Object.keys(data.base).length > 1);
+      if (events.length === 0) throw new Refusal([days ? 'None of these orders has a due date to move.' : 'Fill in what is to change.']);
       await edit(context, `Change ${listed(ids)}`, events);
     },
   }));
@@ -122,10 +159,20 @@ export function openSeveralOrders(context, ids) {
 
 const EVENT_TYPES = { Hold: 'order.held', Release: 'order.released', Finish: 'order.completed', Cancel: 'order.cancelled' };
 
-/** @param {Context} context @param {keyof typeof EVENT_TYPES} verb @param {string[]} ids */
-export const actOnOrders = (context, verb, ids) =>
-  act(
-    context,
-    `${verb} ${listed(ids)}`,
-    ids.map((id) => ({ type: EVENT_TYPES[verb], data: { id } })),
-  );
+/** It asks before it ends work that is under way. @param {Context} context @param {keyof typeof EVENT_TYPES} verb @param {string[]} ids */
+export function actOnOrders(context, verb, ids) {
+  const [summary, events] = [`${verb} ${listed(ids)}`, ids.map((id) => ({ type: EVENT_TYPES[verb], data: { id } }))];
+  const underWay = context.board.plan.operations.filter(({ order, status }) => status !== 'planned' && ids.includes(order));
+  if (underWay.length === 0 || verb === 'Hold' || verb === 'Release') return void act(context, summary, events);
+  openForm(context.clock, {
+    title: `${summary}?`,
+    intro: `This ends work that is under way: ${listed(underWay.map((step) => `${stepName(step)} on ${step.machine}`))}.`,
+    fields: [],
+    verb: `${verb} ${ids.length === 1 ? 'it' : 'them'}`,
+    submit: () => edit(context, summary, events),
+  });
+}
+
+/** For an order with steps of its own, as a begun one has once its product's change. @param {Context} context @param {string} id */
+export const adoptRouting = (context, id) =>
+  act(context, `Give ${id} its product’s routing`, [{ type: 'order.changed', data: { id, operations: null } }]);

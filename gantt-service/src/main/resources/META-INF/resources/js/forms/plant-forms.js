@@ -1,14 +1,25 @@
 import { withOptions } from '../configuration.js';
-import { act, edit } from '../edits.js';
+import { edit } from '../edits.js';
+import { ShopClock, seconds } from '../time.js';
 import { differences } from './draft.js';
 import { optionsOf } from './fields.js';
-import { openEditor } from './form.js';
+import { openEditor, openForm } from './form.js';
+import { quoteFor } from './quote.js';
 import { needsField, routingField } from './routing-fields.js';
 
 /** @typedef {import('../context.js').Context} Context */
 /** @typedef {import('../types.js').Configuration} Configuration */
 /** @typedef {import('./draft.js').Field} Field */
 /** @typedef {'machine' | 'resource' | 'calendar' | 'product' | 'material'} Kind */
+
+/** Of removing one. @type {Record<Kind, string>} */
+const CONSEQUENCES = {
+  machine: 'Work that is under way on it is aborted, and work that has no other machine can no longer be planned.',
+  resource: 'Work that cannot do without them can no longer be planned.',
+  material: 'Work that consumes it can no longer be planned.',
+  product: 'Its open orders keep their steps.',
+  calendar: 'Its holidays and overtime go with it.',
+};
 
 const DAYS = ['MON', 'TUE', 'WED', 'THU', 'FRI', 'SAT', 'SUN'];
 
@@ -143,8 +154,21 @@ const KINDS = {
   },
 };
 
-/** @param {Kind} kind @param {object} entry @returns {import('../types.js').EventDraft[]} */
-export const configuring = (kind, entry) => [{ type: 'shop.configured', data: { [`${kind}s`]: [entry] } }];
+/**
+ * Only what differs between the two counts, so whatever others have changed meanwhile stays.
+ * @param {Kind} kind @param {object[]} before as they were read; none for new ones @param {object[]} after @returns {import('../types.js').EventDraft[]}
+ */
+export const configuring = (kind, before, after) => [
+  { type: 'shop.configured', data: { base: { [`${kind}s`]: before }, [`${kind}s`]: after } },
+];
+
+/** Holidays and overtime in the calendar's own local time, so that they keep their days if its zone changes. @param {Partial<import('../types.js').Calendar>} calendar @param {string} shopZone */
+function localPeriods({ timeZone, closed, extra }, shopZone) {
+  const clock = new ShopClock(timeZone ?? shopZone);
+  /** @param {import('../types.js').Span} period */
+  const local = (period) => ({ ...period, from: clock.forInput(seconds(period.from)), until: clock.forInput(seconds(period.until)) });
+  return { closed: closed?.map(local), extra: extra?.map(local) };
+}
 
 /** @param {Context} context @param {Kind} kind @param {string} [id] absent for a new one */
 export function openEntry(context, kind, id) {
@@ -153,7 +177,9 @@ export function openEntry(context, kind, id) {
     /** @type {{id: string, operations?: import('../types.js').Step[]}[]} */
     const entries = configuration[`${kind}s`] ?? [];
     const known = entries.find((each) => each.id === id);
-    const entry = known ? { ...known, operations: known.operations?.map(withOptions) } : { ...blank, id };
+    const entry = known
+      ? { ...known, operations: known.operations?.map(withOptions), ...localPeriods(known, configuration.timeZone) }
+      : { ...blank, id };
     /** @param {string} name */
     const check = (name) => (!known && entries.some((each) => each.id === name) ? `There is a ${noun} with this name.` : undefined);
     return {
@@ -161,15 +187,23 @@ export function openEntry(context, kind, id) {
       fields: [{ name: 'id', label: 'Name', required: true, locked: Boolean(known), check }, ...fields(configuration, id)],
       entry,
       submit: async (entered) => {
-        const changed = differences(entry, entered);
-        // The floor moves stock while the form is open, so it is sent only if it was changed.
-        const stated = kind === 'material' && known ? { ...entered, stock: changed.stock, receipts: changed.receipts } : entered;
-        if (!known || Object.keys(changed).length > 0)
-          await edit(context, `${known ? 'Change' : 'Add'} ${entered.id}`, configuring(kind, stated));
+        if (!known || Object.keys(differences(entry, entered)).length > 0)
+          await edit(context, `${known ? 'Change' : 'Add'} ${entered.id}`, configuring(kind, known ? [entry] : [], [entered]));
       },
     };
   });
 }
 
-/** @param {Context} context @param {Kind} kind @param {string} id */
-export const removeEntry = (context, kind, id) => act(context, `Remove ${id}`, [{ type: `${kind}.removed`, data: { id } }]);
+/** Shows what would come of it first. @param {Context} context @param {Kind} kind @param {string} id */
+export function removeEntry(context, kind, id) {
+  const events = [{ type: `${kind}.removed`, data: { id } }];
+  openForm(context.clock, {
+    title: `Remove ${id}?`,
+    intro: CONSEQUENCES[kind],
+    fields: [],
+    verb: 'Remove it',
+    submit: () => edit(context, `Remove ${id}`, events),
+    ask: context.isLive ? () => quoteFor(context, events) : undefined,
+    asksAtOnce: context.isLive,
+  });
+}

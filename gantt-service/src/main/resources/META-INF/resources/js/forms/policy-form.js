@@ -87,8 +87,13 @@ export function openPolicy(context) {
       const typed = differences(configuration.policy.weights, /** @type {Weights} */ (entered.weights));
       const chosen = AIMS.find(({ text }) => text === aim)?.weights ?? configuration.policy.weights;
       if (aim || calm || weights) policy.weights = { ...chosen, ...typed, steering: Number(entered.calm) };
+      const read = policyEntry(configuration);
+      const base = {
+        policy: Object.fromEntries(Object.keys(policy).map((name) => [name, read[name]])),
+        timeZone: timeZone && read.timeZone,
+      };
       if (timeZone || Object.keys(policy).length > 0)
-        await edit(context, 'Change the policy', [{ type: 'shop.configured', data: { policy, timeZone } }]);
+        await edit(context, 'Change the policy', [{ type: 'shop.configured', data: { base, policy, timeZone } }]);
     },
   }));
 }

@@ -1,34 +1,37 @@
 /** @typedef {import('./draft.js').Slot} Slot */
+/** @typedef {import('../types.js').Problem} Problem */
 
 /**
- * Finds the field that the server's complaint is about. A malformed value is named by its path, as in
- * `[0].data.operations[1].wait: expected…`. A wrong reference is named by ids, as in `product "p", operation "10", after: unknown…`.
- * @param {string} problem @param {Slot[]} slots @returns {{path?: string, text: string}}
+ * Finds the field that a problem is about, and words the problem for it.
+ * @param {Problem} problem @param {Slot[]} slots @param {import('../time.js').ShopClock} clock @returns {{path?: string, text: string}}
  */
-export function locate(problem, slots) {
-  const [, path, cause] = /^((?:\[\d+\]\.)?data[\w.[\]]*): (.*?)(?: \(in .*\))?$/s.exec(problem) ?? [];
-  const slot = byPath(path ?? '', slots) ?? byIds(problem, slots);
-  if (!slot) return { text: problem.replace(/^\[\d+\]\.data\.?(: )?/, '') };
-  const text = cause ?? problem.replace(/^(?:"[^"]*"|[^":])*: /, '');
-  return { path: slot.path, text: `${text[0].toUpperCase()}${text.slice(1)}` };
+export function locate(problem, slots, clock) {
+  const slot = slotOf(problem, slots);
+  // A problem within an event's data is placed by a path that means nothing to a planner. Any other names its entry.
+  const isPlacedInWords = !problem.path.includes('data') && problem.path.length > 0;
+  const needsPlace = isPlacedInWords && (!slot || slot.field.kind === 'list');
+  const text = needsPlace ? problem.message : causeOf(problem, clock);
+  return { path: slot?.path, text: `${text[0].toUpperCase()}${text.slice(1)}` };
 }
 
-/** @param {string} path @param {Slot[]} slots */
-function byPath(path, slots) {
-  return slots
-    .filter((slot) => path.replace(/\[\d+\]$/, '').endsWith(`.${slot.path}`))
-    .sort((a, b) => b.path.length - a.path.length)
-    .at(0);
+/** @param {Problem} problem @param {import('../time.js').ShopClock} clock */
+function causeOf({ code, values, cause }, clock) {
+  if (code === 'ends-before-start') return `This must be after the beginning, ${clock.at(String(values.from))}.`;
+  return code === 'missing' ? 'This is needed.' : cause;
 }
 
-/** Of the fields in the named items, it takes one whose value the complaint quotes, or else the first whose name it uses. @param {string} problem @param {Slot[]} slots */
-function byIds(problem, slots) {
-  const cause = problem.replace(/^(?:"[^"]*"|[^":])*: /, '');
-  const words = problem.replace(/\w+ "[^"]*"/g, '').split(/\W+/);
-  const named = slots.filter(({ ids }) => ids.every((id) => problem.includes(`"${id}"`))).sort((a, b) => b.ids.length - a.ids.length);
-  const byName = words.flatMap((word) => named.filter(({ field }) => field.name.split('.').includes(word)));
+/**
+ * A form shows a part of the shop, so a slot's names may begin anywhere in the problem's path. The slot that shares most of them wins.
+ * @param {Problem} problem @param {Slot[]} slots
+ */
+function slotOf({ path, values }, slots) {
+  /** @param {Slot} slot @param {number} start how many of its names, from the first, stand in the path from there */
+  const shared = ({ names }, start) => [...names, []].findIndex((aliases, i) => !aliases.includes(path[start + i]));
+  const fits = slots.map((slot) => ({ slot, length: Math.max(0, ...path.map((_, start) => shared(slot, start))) }));
+  const longest = Math.max(0, ...fits.map(({ length }) => length));
   /** @param {Slot} slot */
-  const isQuoted = ({ value }) =>
-    typeof value === 'string' && [value, ...value.split(',')].some((name) => cause.includes(`"${name.trim()}"`));
-  return byName.find(({ field }) => field.kind !== 'list') ?? named.findLast(isQuoted) ?? byName.at(0);
+  const hasName = ({ value }) => typeof value === 'string' && [value, ...value.split(',')].some((name) => name.trim() === values.name);
+  const named = fits.filter(({ slot, length }) => length === longest && hasName(slot));
+  const whole = fits.filter(({ slot, length }) => length === slot.names.length).sort((a, b) => b.length - a.length);
+  return (whole[0]?.length === longest && whole[0].slot.field.kind !== 'list' ? whole[0] : (named.at(-1) ?? whole[0]))?.slot;
 }

@@ -2,7 +2,7 @@ import { h } from 'preact';
 import { useConfiguration } from '../configuration.js';
 import { pick } from '../context.js';
 import { openReopening } from '../forms/booking-form.js';
-import { actOnOrders, openOrder } from '../forms/order-form.js';
+import { actOnOrders, adoptRouting, openOrder } from '../forms/order-form.js';
 import { openPin, unpin } from '../forms/pin-form.js';
 import { inWords } from '../time.js';
 import { action, actions, button, cell, commaList, facts, row, small, table, tight } from '../ui/parts.js';
@@ -42,7 +42,10 @@ export const pickedOrder = ({ board, place }) => board.plan.orders.find(({ id })
 /** One order: its dates, what would help it, why it is late, and its route. @param {{context: Context, order: import('../types.js').Order}} properties */
 export function OrderPanel({ context, order }) {
   const { clock, mayChange, isLive } = context;
-  const entry = useConfiguration(context)?.orders.find(({ id }) => id === order.id);
+  const configuration = useConfiguration(context);
+  const entry = configuration?.orders.find(({ id }) => id === order.id);
+  const product = configuration?.products?.find(({ id }) => id === entry?.product);
+  const hasOtherRouting = product && entry?.operations && JSON.stringify(entry.operations) !== JSON.stringify(product.operations);
   return [
     h(
       'h2',
@@ -79,6 +82,13 @@ export function OrderPanel({ context, order }) {
       ),
     ],
     h('h3', null, 'Route'),
+    hasOtherRouting &&
+      h(
+        'p',
+        { class: 'muted' },
+        `Its steps differ from those that ${product.id} has now. `,
+        mayChange && action('Use the product’s routing', () => adoptRouting(context, order.id)),
+      ),
     table(['Operation', 'When', ''], routeRows(context, order.id, entry)),
   ];
 }

@@ -29,15 +29,15 @@ export function problemsPanel(context, events) {
   /** @param {EventRecord} event */
   const eventLine = (event) => [
     h('strong', null, event.type ?? 'unreadable'),
-    ` ${event.id ?? ''}, ${clock.at(event.receivedAt)}: ${event.reason}`,
+    ` ${event.id ?? ''}, ${clock.at(event.receivedAt)}: ${clock.inText(event.reason ?? '')}`,
   ];
   return [
     problemCount(context, events) === 0 && remark('All work is planned, and no recent event was rejected.'),
     section('Unscheduled work', plan.unscheduled, (left) => [
       action(stepName(left), () => pick({ order: left.order })),
-      `: ${left.reason}`,
+      `: ${clock.inText(left.reason)}`,
     ]),
-    section('Warnings', plan.warnings, (warning) => warning.message),
+    section('Warnings', plan.warnings, (warning) => clock.inText(warning.message)),
     section(
       'Rejected events',
       events.filter((event) => event.outcome === 'rejected'),

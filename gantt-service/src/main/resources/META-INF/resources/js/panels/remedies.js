@@ -5,6 +5,7 @@ import { pick } from '../context.js';
 import { edit } from '../edits.js';
 import { Store, useStore } from '../store.js';
 import { inWords, seconds } from '../time.js';
+import { askToDecide } from '../ui/conflict.js';
 import { button, chip, problemList, remark } from '../ui/parts.js';
 import { count } from '../words.js';
 import { delaysInWords, shiftTable, worstFirst } from './shifts.js';
@@ -43,7 +44,16 @@ export function Remedies({ context, order }) {
   const search = () => run(() => send('POST', address('shops', context.shop, '/remedies'), { order: order.id }));
   // The others were worked out for the shop as it was, so they go.
   /** @param {Remedy} remedy */
-  const apply = ({ summary, events }) => run(() => edit(context, summary, events).then(() => null));
+  const apply = ({ summary, events }) =>
+    run(() =>
+      edit(context, summary, events).then(
+        () => null,
+        (failure) => {
+          askToDecide(summary, failure);
+          return found;
+        },
+      ),
+    );
   const isWanted = useStore(wanted) === order.id;
   useEffect(() => {
     if (!isWanted) return;
@@ -94,7 +104,16 @@ export function Remedies({ context, order }) {
       'div',
       { role: 'status' },
       isBusy && remark('Working…'),
-      !isBusy && found?.remedies.length === 0 && remark(`Replan tried ${count(found.tried, 'change')}, and none makes it end sooner.`),
+      !isBusy &&
+        found?.complete &&
+        found.remedies.length === 0 &&
+        remark(`Replan tried ${count(found.tried, 'change')}, and none makes it end sooner.`),
+      !isBusy &&
+        found &&
+        !found.complete &&
+        remark(
+          `The time ran out before every change was tried in full, so ${found.remedies.length === 0 ? 'some' : 'others'} may still help. Look again.`,
+        ),
       !isBusy && hasMoved && remark('The plan has changed since these were found.'),
     ),
     problemList(problems),

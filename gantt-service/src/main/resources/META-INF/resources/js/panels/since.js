@@ -53,6 +53,7 @@ export function SinceLastLook({ context: { live, clock } }) {
             wasLate: was.late,
             delay: was.end && order.end ? seconds(order.end) - seconds(was.end) : 0,
             lostItsEnd: was.end && !order.end,
+            gotAnEnd: !was.end && order.end,
           },
         ]
       : [];
@@ -71,6 +72,7 @@ export function SinceLastLook({ context: { live, clock } }) {
   const changes = {
     'Now late': named(known.filter(({ wasLate, tardiness }) => !wasLate && tardiness > 0)),
     'Now unplanned': named(known.filter(({ lostItsEnd }) => lostItsEnd)),
+    'Now planned': named(known.filter(({ gotAnEnd }) => gotAnEnd)),
     'Now on time': named(known.filter(({ wasLate, tardiness, end }) => wasLate && end && tardiness === 0)),
     Later: named(stayed.filter(({ delay }) => delay >= NOTABLE_SHIFT)),
     Earlier: named(stayed.filter(({ delay }) => delay <= -NOTABLE_SHIFT)),

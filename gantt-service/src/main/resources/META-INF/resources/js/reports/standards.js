@@ -123,6 +123,7 @@ export function Standards({ context }) {
 async function adoptRun(context, { product, operation, machine, learned }) {
   const { products = [], machines } = await freshConfiguration(context);
   const steps = products.find(({ id }) => id === product)?.operations.map(withOptions);
+  const read = structuredClone(steps);
   const options = steps?.find(({ id }) => id === operation)?.options ?? [];
   const own = options.find((option) => option.machine === machine);
   const shared = options.find((option) => option.machine === machines.find(({ id }) => id === machine)?.group);
@@ -133,7 +134,7 @@ async function adoptRun(context, { product, operation, machine, learned }) {
   await edit(
     context,
     `Adopt the learned time of ${product}/${operation} on ${machine}`,
-    configuring('product', { id: product, operations: steps }),
+    configuring('product', [{ id: product, operations: read }], [{ id: product, operations: steps }]),
   );
 }
 
@@ -146,6 +147,6 @@ async function adoptSetup(context, { machine, from, to, learned }) {
   await edit(
     context,
     `Adopt the learned setup on ${machine}`,
-    configuring('machine', { ...entry, id: machine, setups: [...rules.filter((rule) => rule !== own), adopted] }),
+    configuring('machine', [{ id: machine, setups: rules }], [{ id: machine, setups: [...rules.filter((rule) => rule !== own), adopted] }]),
   );
 }

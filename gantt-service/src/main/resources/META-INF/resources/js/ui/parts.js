@@ -82,7 +82,7 @@ export function card({ id, title, count, tools }, ...children) {
   );
 }
 
-/** @param {string} text @param {() => void} onClick @param {{primary?: boolean, disabled?: boolean, id?: string, 'aria-label'?: string, title?: string}} [options] */
+/** @param {string} text @param {() => void} onClick @param {{primary?: boolean, disabled?: boolean, id?: string, 'aria-label'?: string, title?: string, 'data-repeats'?: boolean}} [options] */
 export const button = (text, onClick, { primary, ...more } = {}) =>
   h('button', { type: 'button', class: primary ? 'primary' : '', onClick, ...more }, text);
 
@@ -138,3 +138,15 @@ export function tabList({ label, tabs, current, onChoice }) {
 /** A line breaks between the items, and never before a comma. @param {Children[]} items */
 export const commaList = (items) =>
   items.map((item, i) => [i > 0 && ' ', h('span', { class: 'item-in-line' }, item, i < items.length - 1 && ',')]);
+
+/** The second click of a double click would repeat an edit, or hit whatever the first has put under the pointer. */
+export function ignoreSecondClicks() {
+  /** @param {MouseEvent} event */
+  const onClick = (event) => {
+    if (event.detail > 1 && /** @type {Element} */ (event.target).closest('button:not([data-repeats])')) {
+      event.preventDefault();
+      event.stopPropagation();
+    }
+  };
+  addEventListener('click', onClick, { capture: true });
+}

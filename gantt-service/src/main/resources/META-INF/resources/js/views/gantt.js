@@ -163,8 +163,8 @@ function toolbar(context, chart) {
     }),
     button('Now', () => chart()?.goToNow()),
     button('Whole plan', () => chart()?.fit(), { id: 'fit' }),
-    button('−', () => chart()?.zoom(ZOOM_STEP), { 'aria-label': 'Zoom out' }),
-    button('+', () => chart()?.zoom(1 / ZOOM_STEP), { 'aria-label': 'Zoom in' }),
+    button('−', () => chart()?.zoom(ZOOM_STEP), { 'aria-label': 'Zoom out', 'data-repeats': true }),
+    button('+', () => chart()?.zoom(1 / ZOOM_STEP), { 'aria-label': 'Zoom in', 'data-repeats': true }),
   );
 }
 

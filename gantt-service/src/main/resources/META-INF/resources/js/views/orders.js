@@ -191,9 +191,9 @@ export function OrdersView({ context }) {
         h(
           'div',
           { class: 'toolbar' },
-          button('Previous', () => adjust({ page: String(page - 1) }), { disabled: page === 1 }),
+          button('Previous', () => adjust({ page: String(page - 1) }), { disabled: page === 1, 'data-repeats': true }),
           `Page ${page} of ${pages}`,
-          button('Next', () => adjust({ page: String(page + 1) }), { disabled: page === pages }),
+          button('Next', () => adjust({ page: String(page + 1) }), { disabled: page === pages, 'data-repeats': true }),
         ),
     ),
   );

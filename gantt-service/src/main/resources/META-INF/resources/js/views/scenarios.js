@@ -12,14 +12,14 @@ import { count, shift, whole } from '../words.js';
 
 /** @typedef {import('../context.js').Context} Context */
 /** @typedef {import('../types.js').Scenario} Scenario */
-/** @typedef {import('../types.js').Plan} Plan */
+/** @typedef {import('../types.js').Outlook} Outlook */
 /** @typedef {{scenario: Scenario, planned: import('../scenarios.js').Planned | undefined}} Column */
 
 /** Each takes the solver a few seconds, so further ones are planned when they are asked for. */
 const PLANNED_AT_ONCE = 4;
 const MOST_ORDERS = 50;
 
-/** Less is better in each. @type {{title: string, of: (plan: Plan) => number, show: (value: number, context: Context) => string, isTime?: boolean}[]} */
+/** Less is better in each. @type {{title: string, of: (plan: Outlook) => number, show: (value: number, context: Context) => string, isTime?: boolean}[]} */
 const FIGURES = [
   { title: 'Late orders', of: ({ score }) => score.lateOrders, show: whole },
   {
@@ -66,8 +66,8 @@ function confirmDrop({ shop, clock }, { name, changes }) {
 }
 
 /** @param {Context} context @param {Scenario} scenario */
-export const applyButton = ({ shop }, { name, changes }) =>
-  button('Apply', () => applyScenario(shop, name).catch(toastFailure), {
+export const applyButton = (context, { name, changes }) =>
+  button('Apply', () => applyScenario(context, name), {
     primary: true,
     disabled: changes.length === 0,
     'aria-label': `Apply ${name}`,
@@ -118,6 +118,8 @@ export function ScenariosView({ context }) {
               ],
             ),
       ),
+      scenarios.length > 0 &&
+        remark('A gain or a loss is measured against the shop without the changes, at the same moment and after the same search.'),
       ordersCard(context, columns),
     ),
   );
@@ -148,7 +150,7 @@ function changesCell({ shop, mayChange, clock, live }, { scenario, planned }) {
       !planned.isPlanning &&
       planned.plan.board.plan.revision < live.revision &&
       small(`Planned from ${clock.at(planned.plan.board.plan.now)}; the shop has changed since.`),
-    planned?.plan?.notes.map((note) => small(toned('warn', note))),
+    planned?.plan?.notes.map((note) => small(toned('warn', clock.inText(note)))),
     problemList(planned?.problems ?? []),
   );
 }
@@ -162,7 +164,7 @@ function figureRow(context, { title, of, show, isTime }, columns) {
     cell(show(live, context)),
     columns.map(({ planned }) => {
       const value = planned?.plan && of(planned.plan.board.plan);
-      const gap = value === undefined ? 0 : value - live;
+      const gap = planned?.plan ? of(planned.plan.board.plan) - of(planned.plan.baseline) : 0;
       return cell(
         value !== undefined && show(value, context),
         gap !== 0 && toned(gap < 0 ? 'good' : 'bad', ` ${isTime ? shift(gap) : `${gap < 0 ? '−' : '+'}${Math.abs(gap)}`}`),
@@ -186,15 +188,17 @@ function toolsCell(context, { scenario, planned }) {
   );
 }
 
-/** The orders that end at another time in any scenario, those that move most first. @param {Context} context @param {Column[]} columns */
+/** The orders that a scenario's changes move, those that move most first. @param {Context} context @param {Column[]} columns */
 function ordersCard({ live, clock }, columns) {
-  const plans = [live, ...columns.map(({ planned }) => planned?.plan?.board.plan)].map(
-    (plan) => plan && new Map(plan.orders.map((order) => [order.id, order])),
-  );
-  const lines = [...new Set(plans.flatMap((orders) => [...(orders?.keys() ?? [])]))]
+  /** @param {Outlook | undefined} plan */
+  const byId = (plan) => plan && new Map(plan.orders.map((order) => [order.id, order]));
+  const plans = [live, ...columns.map(({ planned }) => planned?.plan?.board.plan)].map(byId);
+  const baselines = [live, ...columns.map(({ planned }) => planned?.plan?.baseline)].map(byId);
+  const lines = [...new Set([...plans, ...baselines].flatMap((orders) => [...(orders?.keys() ?? [])]))]
     .map((id) => {
-      const ends = plans.flatMap((orders) => (orders ? [seconds(orders.get(id)?.end ?? '1970')] : []));
-      return { id, spread: Math.max(...ends) - Math.min(...ends) };
+      /** @param {ReturnType<typeof byId>} orders */
+      const endIn = (orders) => seconds(orders?.get(id)?.end ?? '1970');
+      return { id, spread: Math.max(...plans.map((orders, i) => Math.abs(endIn(orders) - endIn(baselines[i])))) };
     })
     .filter(({ spread }) => spread >= 60)
     .sort((a, b) => b.spread - a.spread);

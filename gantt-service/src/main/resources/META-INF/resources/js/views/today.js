@@ -242,7 +242,7 @@ function Problems({ context }) {
         'ul',
         null,
         events.length > 0 && h('li', null, `Replan has rejected, or holds back, ${count(events.length, 'event')}.`),
-        warnings.slice(0, 3).map(({ message }) => h('li', null, message)),
+        warnings.slice(0, 3).map(({ message }) => h('li', null, context.clock.inText(message))),
       ),
     )
   );
