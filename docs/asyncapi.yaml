@@ -76,6 +76,8 @@ components:
                   operations:
                     - {id: '10', machine: saw, duration: PT1H, needs: [{resource: sawyer}], consumes: [{material: bar, quantity: 8}]}
         - payload: {id: e-18a, type: calendar.removed, data: {id: nights}}
+        - payload: {id: e-18b, type: order.changed, data: {id: A-200, weight: 5, base: {id: A-200, weight: 1}}}
+        - payload: {id: e-18c, type: event.withdrawn, data: {id: e-18b}}
         - payload: {id: e-19, type: resource.down, data: {resource: P-17, until: '2027-01-05T06:00:00'}}
         - payload: {id: e-20, type: resource.up, data: {resource: P-17}}
         - payload: {id: e-21, type: resource.removed, data: {id: P-18}}

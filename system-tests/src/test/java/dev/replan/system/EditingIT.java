@@ -138,9 +138,11 @@ class EditingIT extends InBrowser {
             mes.finalPlan("meanwhile");
 
             page.click("Plan again");
-            page.awaitText("#scenario", "has changed since it was added");
+            page.awaitText("#scenario", "someone else has changed it to 41");
             page.click("Apply more");
-            page.awaitText("#toasts", "Done: Apply more", "has changed since it was added");
+            page.awaitText("dialog", "someone else has changed it to 41");
+            page.click("Use mine");
+            page.awaitText("#toasts", "Done: Apply more");
         }
     }
 

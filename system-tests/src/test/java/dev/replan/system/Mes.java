@@ -162,6 +162,13 @@ final class Mes implements AutoCloseable {
         return Json.parse(call("instance", "GET", path(rest), "").body().getBytes(UTF_8));
     }
 
+    /** Requires the request to succeed. Single quotes in JSON stand for double ones. */
+    JsonNode succeed(String method, String rest, String body) {
+        HttpResponse<String> answer = call("instance", method, path(rest), body.replace('\'', '"'));
+        assertThat(answer.statusCode()).as(answer.body()).isBetween(200, 299);
+        return Json.parse(answer.body().getBytes(UTF_8));
+    }
+
     /** The value of a metric without labels, or of one series. */
     double metric(String service, String series) {
         return lines(service, "/q/metrics")

@@ -114,7 +114,7 @@ class PageIT extends InBrowser {
             page.type("id", "R-1");
             page.type("quantity", "10");
 
-            page.click("What if?");
+            page.keys(Keys.ENTER);
 
             page.awaitText("#quote", "R-1 would be done", "Nothing has been changed");
             assertThat(mes.get("/plan")).isEqualTo(Json.tree(before));
@@ -124,10 +124,14 @@ class PageIT extends InBrowser {
             page.type("id", "R-2");
             page.click("Place order");
 
-            finalAfter(mes, before, "order.placed");
+            Plan placed = finalAfter(mes, before, "order.placed");
             assertThat(mes.state().order("R-2").orElseThrow())
-                    .extracting(Order::product, Order::weight, Order::due)
-                    .containsExactly("bracket", 5.0, before.now());
+                    .extracting(Order::product, Order::weight)
+                    .containsExactly("bracket", 5.0);
+            assertThat(placed.orders())
+                    .filteredOn(order -> order.id().equals("R-2"))
+                    .singleElement()
+                    .matches(order -> order.due() != null && order.tardiness() == 0);
             page.awaitText("#panel", "R-2");
         }
     }

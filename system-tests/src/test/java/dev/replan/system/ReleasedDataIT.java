@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.model.check.PlanChecker;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
+import dev.replan.model.shop.Order;
+import dev.replan.model.shop.Shop;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -86,6 +88,7 @@ class ReleasedDataIT {
             assertThat(mes.call("knowledge", "POST", "/cases", Files.readString(format.resolve("cases.ndjson")))
                             .statusCode())
                     .isEqualTo(200);
+            assertSyncsAndScenariosGoOn(mes);
             assertThat(replan.logs()).doesNotContain("Skipped offset", "Failed on offset", " ERROR ");
         } finally {
             replan.stop();
@@ -111,6 +114,29 @@ class ReleasedDataIT {
                 .startsWith("Added");
         assertThat(Documents.read(users).at("/users/0"))
                 .isEqualTo(Documents.read(format.resolve("users.json")).at("/users/0"));
+    }
+
+    /** The shop has no record of what its sources stated. */
+    private static void assertSyncsAndScenariosGoOn(Mes mes) {
+        Shop before = mes.state();
+        Order begun = before.orders().stream()
+                .filter(order -> !order.progress().isEmpty())
+                .findFirst()
+                .orElseThrow();
+
+        JsonNode undo =
+                mes.succeed("PUT", "", "Order,Weight\n" + begun.id() + ",77").get("undo");
+        assertThat(mes.state().order(begun.id()))
+                .contains(begun.toBuilder().weight(77).build());
+        mes.succeed("POST", "/edits", undo.toString());
+        assertThat(mes.state().orders()).isEqualTo(before.orders());
+
+        for (JsonNode scenario : mes.get("/scenarios")) {
+            assertThat(mes.succeed("POST", "/scenarios/" + scenario.get("name").asText() + "/apply", "")
+                            .get("changed")
+                            .asBoolean())
+                    .isTrue();
+        }
     }
 
     /**
@@ -162,7 +188,10 @@ class ReleasedDataIT {
     /** Today's answer may have more fields, but every recorded value must be there unchanged. */
     private static void assertHolds(String place, JsonNode today, JsonNode recorded) {
         if (recorded.isObject()) {
-            recorded.properties()
+            recorded.properties().stream()
+                    // Format 2 listed, with a scenario's changes, what it found conflicts by.
+                    .filter(field ->
+                            !(place.contains("/scenarios") && field.getKey().equals("undo")))
                     .forEach(field ->
                             assertHolds(place + "." + field.getKey(), today.path(field.getKey()), field.getValue()));
         } else if (recorded.isArray()) {

@@ -47,7 +47,7 @@ class ScenarioIT {
     }
 
     @Test
-    void applyingAScenarioNamesWhatItHasOverwrittenAndCanBeUndone() throws IOException {
+    void aScenarioOverwritesALaterChangeOnlyWhenToldToAndCanBeUndone() throws IOException {
         try (Mes mes = new Mes("overwritten")) {
             mes.configure(mes.exampleShop());
             json(call(mes, "PUT", "/scenarios/more", ""));
@@ -57,10 +57,14 @@ class ScenarioIT {
             mes.send("changed", "order.changed", "'id': 'A-100', 'quantity': 41");
             mes.finalPlan("changed");
 
-            JsonNode outcome = json(call(mes, "POST", "/scenarios/more/apply", ""));
+            assertThat(call(mes, "POST", "/scenarios/more/apply", "").statusCode())
+                    .isEqualTo(409);
+            JsonNode outcome = json(call(mes, "POST", "/scenarios/more/apply?overwrite=true", ""));
 
-            assertThat(outcome.path("notes")).singleElement().asString().contains("Double it", "has changed since");
-            assertThat(outcome.at("/undo/0/data/quantity").asInt()).isEqualTo(41);
+            assertThat(outcome.path("notes")).singleElement().asString().contains("Double it", "changed it to 41");
+            assertThat(mes.state().order("A-100").orElseThrow().quantity()).isEqualByComparingTo("80");
+            json(call(mes, "POST", "/edits", outcome.path("undo").toString()));
+            assertThat(mes.state().order("A-100").orElseThrow().quantity()).isEqualByComparingTo("41");
         }
     }
 
@@ -95,7 +99,7 @@ class ScenarioIT {
                             mes.get("/scenarios").findValuesAsText("summary").equals(List.of("Double it", "Pin it")));
 
             JsonNode planned = json(call(mes, "POST", "/scenarios/more/plan", ""));
-            assertThat(planned.path("notes")).singleElement().asString().contains("Double it", "has changed since");
+            assertThat(planned.path("notes")).singleElement().asString().contains("Double it", "changed it to 41");
             assertThat(planned.at("/comparison/after/cost").asDouble())
                     .isGreaterThan(planned.at("/comparison/before/cost").asDouble());
 
