@@ -3,10 +3,14 @@ create table statement (
     shop text not null,
     entry text not null,
     kind text not null,
-    -- A digest of the source's name, which may be too long for an index.
-    source uuid not null,
-    record text not null,
-    primary key (shop, entry, kind, source)
+    source text not null,
+    -- The source's name may be too long for an index.
+    source_digest uuid generated always as (cast(md5(source) as uuid)) stored,
+    fields text not null,
+    -- As text, since events are compared to the nanosecond.
+    stated_at text,
+    digest bigint not null,
+    primary key (shop, entry, kind, source_digest)
 );
 
 -- The events that changed a shop, other than the floor's bookings, with what it takes to withdraw them.
@@ -26,8 +30,8 @@ create table change (
 create index change_by_id on change (shop, id);
 create index change_by_age on change (stored_at);
 
--- Their fields. Those that were only confirmed are not shown, but a withdrawal needs them.
-create table changed_field (
+-- Their fields, as JSON for each entry. An entry is not shown if its values were only confirmed, but a withdrawal needs them.
+create table changed_entry (
     shop text not null,
     revision bigint not null,
     place integer not null,
@@ -38,4 +42,4 @@ create table changed_field (
     record text not null,
     primary key (shop, revision, place)
 );
-create index changed_field_by_entry on changed_field (shop, entry);
+create index changed_entry_by_entry on changed_entry (shop, entry);

@@ -63,7 +63,7 @@ class SharedShopIT {
             assertThat(List.of(first.at("/changes/0"), second.at("/changes/0")))
                     .extracting(line -> line.path("path") + " " + line.path("before") + " " + line.path("after") + " "
                             + line.path("source").asText())
-                    .containsExactly(
+                    .containsExactlyInAnyOrder(
                             "[\"orders\",\"A\",\"weight\"] 1 5 replan/edit",
                             "[\"orders\",\"A\",\"quantity\"] 1 2 replan/edit");
             assertThat(second.has("next")).isFalse();

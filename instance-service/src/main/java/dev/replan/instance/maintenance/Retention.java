@@ -45,7 +45,7 @@ class Retention {
                     orders);
             delete("closed_order", "stored_at < ?1", orders);
             delete(
-                    "changed_field",
+                    "changed_entry",
                     "(shop, revision) in (select shop, revision from {h-schema}change where stored_at < ?1)",
                     orders);
             delete("change", "stored_at < ?1", orders);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.replan.model.change.ChangeView;
+import dev.replan.model.change.EntryChanges;
 import dev.replan.model.change.FieldChange;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.InvalidInputException;
@@ -15,7 +16,6 @@ import jakarta.persistence.Query;
 import jakarta.persistence.Tuple;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads who changed which field of a shop. */
 @ApplicationScoped
 public class Audit {
-    private static final Pattern CURSOR = Pattern.compile("(\\d{1,18})\\.(\\d{1,9})");
+    /** The revision, the entry's place in it, and the number of that entry's fields that have been listed. */
+    private static final Pattern CURSOR = Pattern.compile("(\\d{1,18})\\.(\\d{1,9})\\.(\\d{1,9})");
 
     /** Each filter is absent unless it is given. {@code before} is the {@code next} of the page before. */
     public record Question(
@@ -59,7 +60,7 @@ public class Audit {
 
     @Transactional
     public Page page(Shop shop, Question question) {
-        Matcher cursor = CURSOR.matcher(requireNonNullElse(question.before(), "9".repeat(18) + ".0"));
+        Matcher cursor = CURSOR.matcher(requireNonNullElse(question.before(), "9".repeat(18) + ".0.0"));
         if (!cursor.matches()) {
             throw new InvalidInputException("before: expected the \"next\" of an earlier page");
         }
@@ -73,8 +74,8 @@ public class Audit {
                 shop.id(), Long.valueOf(cursor.group(1)), Integer.valueOf(cursor.group(2)), question.limit() + 1));
         StringBuilder sql = new StringBuilder("""
                 select f.revision, f.place, c.happened_at, c.source, c.id, c.type, c.sender, c.withdrawn, f.record
-                from {h-schema}changed_field f join {h-schema}change c using (shop, revision)
-                where f.shop = ?1 and (f.revision, f.place) < (?2, ?3) and f.shown""");
+                from {h-schema}changed_entry f join {h-schema}change c using (shop, revision)
+                where f.shop = ?1 and (f.revision, f.place) <= (?2, ?3) and f.shown""");
         filters.forEach((condition, value) -> {
             parameters.add(value);
             sql.append(" and ").append(condition.replace("%d", String.valueOf(parameters.size())));
@@ -84,16 +85,29 @@ public class Audit {
         for (int i = 0; i < parameters.size(); i++) {
             query.setParameter(i + 1, parameters.get(i));
         }
-        List<?> found = query.getResultList();
-        List<Tuple> rows =
-                found.stream().limit(question.limit()).map(Tuple.class::cast).toList();
-        Tuple last = found.size() > rows.size() ? rows.get(rows.size() - 1) : null;
-        return new Page(
-                rows.stream().map(row -> line(row, shop.timeZone())).toList(),
-                last == null ? null : last.get(0) + "." + last.get(1));
+        List<?> rows = query.getResultList();
+        List<Line> lines = new ArrayList<>();
+        for (Tuple row : rows.stream().map(Tuple.class::cast).toList()) {
+            String entry = row.get(0) + "." + row.get(1) + ".";
+            List<FieldChange> fields =
+                    Json.read(row.get(8, String.class).getBytes(UTF_8), EntryChanges.class).asList().stream()
+                            .filter(field -> field.matters()
+                                    && (question.machine() == null
+                                            || field.machines().contains(question.machine())))
+                            .toList();
+            for (int listed = cursor.group().startsWith(entry) ? Integer.parseInt(cursor.group(3)) : 0;
+                    listed < fields.size();
+                    listed++) {
+                if (lines.size() == question.limit()) {
+                    return new Page(lines, entry + listed);
+                }
+                lines.add(line(row, ChangeView.of(fields.get(listed), shop.timeZone())));
+            }
+        }
+        return new Page(lines, null);
     }
 
-    private static Line line(Tuple row, ZoneId zone) {
+    private static Line line(Tuple row, ChangeView change) {
         return new Line(
                 row.get(0, Long.class),
                 row.get(2, Instant.class),
@@ -102,6 +116,6 @@ public class Audit {
                 row.get(5, String.class),
                 row.get(6, String.class),
                 row.get(7, Boolean.class),
-                ChangeView.of(Json.read(row.get(8, String.class).getBytes(UTF_8), FieldChange.class), zone));
+                change);
     }
 }

@@ -1,10 +1,13 @@
 package dev.replan.instance.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.replan.instance.outbox.Packed;
+import dev.replan.model.change.EntryChanges;
 import dev.replan.model.change.EntryKey;
+import dev.replan.model.change.EntryKind;
 import dev.replan.model.change.FieldChange;
 import dev.replan.model.change.Statement;
 import dev.replan.model.event.Effect;
@@ -15,16 +18,18 @@ import dev.replan.model.json.Json;
 import io.quarkus.hibernate.orm.panache.Panache;
 import jakarta.persistence.Query;
 import jakarta.persistence.Tuple;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,7 +38,7 @@ import java.util.stream.Stream;
 final class StoredJournal implements Journal {
     private record Unwritten(long revision, Event event, Effect effect) {}
 
-    private record ChangedField(long revision, int place, FieldChange change) {}
+    private record ChangedEntry(long revision, int place, EntryKey entry, List<FieldChange> fields) {}
 
     private final String shop;
     private final List<Unwritten> unwritten = new ArrayList<>();
@@ -45,9 +50,17 @@ final class StoredJournal implements Journal {
     @Override
     public List<Statement> statements(Collection<EntryKey> entries) {
         Set<EntryKey> wanted = Set.copyOf(entries);
-        return rows(read("select record from {h-schema}statement where shop = ?1 and entry = any(?2)")
+        return rows(read("select source, kind, entry, fields, stated_at, digest from {h-schema}statement where shop = ?1 and entry = any(?2)")
                         .setParameter(2, idsOf(entries)))
-                .map(row -> fromText(row, 0, Statement.class))
+                .map(row -> new Statement(
+                        row.get(0, String.class),
+                        EntryKind.valueOf(row.get(1, String.class).toUpperCase(Locale.ROOT))
+                                .key(row.get(2, String.class)),
+                        row.get(3, String.class),
+                        Optional.ofNullable(row.get(4, String.class))
+                                .map(Instant::parse)
+                                .orElse(null),
+                        row.get(5, Long.class)))
                 .filter(statement -> wanted.contains(statement.entry()))
                 .toList();
     }
@@ -69,13 +82,15 @@ final class StoredJournal implements Journal {
         Set<EntryKey> wanted = Set.copyOf(entries);
         return rows(read("""
                 select c.revision, c.withdrawn, c.type, f.record
-                from {h-schema}changed_field f join {h-schema}change c using (shop, revision)
+                from {h-schema}changed_entry f join {h-schema}change c using (shop, revision)
                 where f.shop = ?1 and f.entry = any(?2) order by f.revision, f.place""").setParameter(2, idsOf(entries)))
-                .map(row -> new Past(
-                        row.get(0, Long.class),
-                        row.get(1, Boolean.class),
-                        row.get(2, String.class).equals(EventType.EVENT_WITHDRAWN.label()),
-                        fromText(row, 3, FieldChange.class)))
+                .flatMap(row ->
+                        Json.read(row.get(3, String.class).getBytes(UTF_8), EntryChanges.class).asList().stream()
+                                .map(change -> new Past(
+                                        row.get(0, Long.class),
+                                        row.get(1, Boolean.class),
+                                        row.get(2, String.class).equals(EventType.EVENT_WITHDRAWN.label()),
+                                        change)))
                 .filter(past -> wanted.contains(past.change().entry()))
                 .toList();
     }
@@ -90,7 +105,7 @@ final class StoredJournal implements Journal {
     @Override
     public void clear() {
         unwritten.clear();
-        for (String table : List.of("statement", "change", "changed_field")) {
+        for (String table : List.of("statement", "change", "changed_entry")) {
             query("delete from {h-schema}" + table + " where shop = ?1").executeUpdate();
         }
     }
@@ -99,7 +114,7 @@ final class StoredJournal implements Journal {
     List<Event> thatChanged(List<Event> events) {
         Set<List<String>> found = rows(read("""
                 select source, id from {h-schema}change c where shop = ?1 and id = any(?2)
-                and exists (select from {h-schema}changed_field f where f.shop = ?1 and f.revision = c.revision and f.shown)""")
+                and exists (select from {h-schema}changed_entry f where f.shop = ?1 and f.revision = c.revision and f.shown)""")
                         .setParameter(2, events.stream().map(Event::id).toArray(String[]::new)))
                 .map(row -> List.of(row.get(0, String.class), row.get(1, String.class)))
                 .collect(Collectors.toSet());
@@ -113,21 +128,22 @@ final class StoredJournal implements Journal {
         unwritten.clear();
         Map<List<Object>, Statement> statements = new LinkedHashMap<>();
         Map<Long, Boolean> withdrawn = new HashMap<>();
-        List<ChangedField> fields = new ArrayList<>();
+        List<ChangedEntry> entries = new ArrayList<>();
         for (Unwritten each : events) {
             each.effect()
                     .statements()
                     .forEach(statement -> statements.put(List.of(statement.source(), statement.entry()), statement));
             withdrawn.putAll(each.effect().withdrawn());
-            for (int place = 0; place < each.effect().fields().size(); place++) {
-                fields.add(new ChangedField(
-                        each.revision(), place, each.effect().fields().get(place)));
-            }
+            int first = entries.size();
+            each.effect().fields().stream()
+                    .collect(Collectors.groupingBy(FieldChange::entry, LinkedHashMap::new, Collectors.toList()))
+                    .forEach((entry, fields) ->
+                            entries.add(new ChangedEntry(each.revision(), entries.size() - first, entry, fields)));
         }
         writeStatements(List.copyOf(statements.values()));
         writeChanges(
                 events.stream().filter(each -> each.effect().canBeWithdrawn()).toList());
-        writeFields(fields);
+        writeEntries(entries);
         withdrawn.forEach((revision, isWithdrawn) -> query(
                         "update {h-schema}change set withdrawn = ?3 where shop = ?1 and revision = ?2")
                 .setParameter(2, revision)
@@ -138,25 +154,31 @@ final class StoredJournal implements Journal {
     private void writeStatements(List<Statement> statements) {
         Function<Statement, String> id = statement -> statement.entry().id();
         Function<Statement, String> kind = statement -> statement.entry().kind().label();
-        Function<Statement, String> source = statement ->
-                UUID.nameUUIDFromBytes(statement.source().getBytes(UTF_8)).toString();
         execute(
                 """
-                delete from {h-schema}statement s using unnest(?2, ?3, ?4) as gone (entry, kind, source)
-                where s.shop = ?1 and s.entry = gone.entry and s.kind = gone.kind and s.source = cast(gone.source as uuid)""",
+            delete from {h-schema}statement s using unnest(?2, ?3, ?4) as gone (entry, kind, source)
+            where s.shop = ?1 and s.entry = gone.entry and s.kind = gone.kind and s.source = gone.source""",
                 statements.stream()
-                        .filter(statement -> statement.fields() == null)
+                        .filter(statement -> statement.json() == null)
                         .toList(),
-                List.of(id, kind, source));
+                List.of(id, kind, Statement::source));
         execute(
                 """
-                insert into {h-schema}statement (shop, entry, kind, source, record)
-                select ?1, entry, kind, cast(source as uuid), record from unnest(?2, ?3, ?4, ?5) as given (entry, kind, source, record)
-                on conflict (shop, entry, kind, source) do update set record = excluded.record""",
+            insert into {h-schema}statement (shop, entry, kind, source, fields, stated_at, digest)
+            select ?1, entry, kind, source, fields, nullif(stated_at, ''), cast(digest as bigint)
+            from unnest(?2, ?3, ?4, ?5, ?6, ?7) as given (entry, kind, source, fields, stated_at, digest)
+            on conflict (shop, entry, kind, source_digest) do update
+            set fields = excluded.fields, stated_at = excluded.stated_at, digest = excluded.digest""",
                 statements.stream()
-                        .filter(statement -> statement.fields() != null)
+                        .filter(statement -> statement.json() != null)
                         .toList(),
-                List.of(id, kind, source, StoredJournal::asText));
+                List.of(
+                        id,
+                        kind,
+                        Statement::source,
+                        statement -> requireNonNull(statement.json()),
+                        statement -> Objects.toString(statement.at(), ""),
+                        statement -> String.valueOf(statement.digest())));
     }
 
     private void writeChanges(List<Unwritten> events) {
@@ -178,21 +200,25 @@ final class StoredJournal implements Journal {
                                         Packed.of(Json.write(each.effect().reversal())))));
     }
 
-    private void writeFields(List<ChangedField> fields) {
+    private void writeEntries(List<ChangedEntry> entries) {
         execute(
                 """
-                insert into {h-schema}changed_field (shop, revision, place, entry, kind, machines, shown, record)
+                insert into {h-schema}changed_entry (shop, revision, place, entry, kind, machines, shown, record)
                 select ?1, cast(revision as bigint), cast(place as integer), entry, kind, cast(nullif(machines, '[]') as jsonb), cast(shown as boolean), record
                 from unnest(?2, ?3, ?4, ?5, ?6, ?7, ?8) as given (revision, place, entry, kind, machines, shown, record)""",
-                fields,
+                entries,
                 List.of(
-                        field -> String.valueOf(field.revision()),
-                        field -> String.valueOf(field.place()),
-                        field -> field.change().entry().id(),
-                        field -> field.change().entry().kind().label(),
-                        field -> asText(field.change().machines()),
-                        field -> String.valueOf(field.change().matters()),
-                        field -> asText(field.change())));
+                        each -> String.valueOf(each.revision()),
+                        each -> String.valueOf(each.place()),
+                        each -> each.entry().id(),
+                        each -> each.entry().kind().label(),
+                        each -> asText(each.fields().stream()
+                                .filter(FieldChange::matters)
+                                .flatMap(field -> field.machines().stream())
+                                .distinct()
+                                .toList()),
+                        each -> String.valueOf(each.fields().stream().anyMatch(FieldChange::matters)),
+                        each -> asText(EntryChanges.of(each.entry(), each.fields()))));
     }
 
     /** Passes each column as an array of texts, from the second parameter on. */
@@ -228,9 +254,5 @@ final class StoredJournal implements Journal {
 
     private static String asText(Object value) {
         return new String(Json.write(value), UTF_8);
-    }
-
-    private static <T> T fromText(Tuple row, int column, Class<T> type) {
-        return Json.read(row.get(column, String.class).getBytes(UTF_8), type);
     }
 }

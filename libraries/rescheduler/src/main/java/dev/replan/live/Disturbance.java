@@ -71,9 +71,9 @@ public record Disturbance(Subject subject, String id, String fingerprint, Instan
                 settled));
     }
 
-    /** Whether its subject is again as it was before. */
-    boolean isWithdrawn(Shop shop, Instant now) {
-        return fingerprint.equals(fingerprint(subject, id, shop, now));
+    /** Of its subject as it is in this shop. */
+    String fingerprintIn(Shop shop, Instant now) {
+        return fingerprint(subject, id, shop, now);
     }
 
     boolean hasSubjectOf(Disturbance other) {

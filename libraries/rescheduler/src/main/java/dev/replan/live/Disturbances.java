@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A shop's latest disturbances, oldest first, each with the plan from before it. */
 final class Disturbances {
@@ -84,6 +85,11 @@ final class Disturbances {
     /** The subjects of this transaction's events. Only downtime can end without an event. */
     private final List<Disturbance> touched = new ArrayList<>();
 
+    /** Those of the shop that was last looked at, since the plant's takes as long as writing the shop. */
+    private final Map<List<Object>, String> fingerprints = new HashMap<>();
+
+    private @Nullable Shop fingerprinted;
+
     Disturbances(List<Disturbance> open, Archive archive) {
         this.open = new ArrayList<>(open);
         this.archive = archive;
@@ -97,11 +103,30 @@ final class Disturbances {
     /** After an event that may have changed this subject. */
     void add(Disturbance disturbance, Shop after, Instant now) {
         touched.add(disturbance);
-        if (!disturbance.isWithdrawn(after, now)) {
+        if (!isWithdrawn(disturbance, after, now)) {
             open.add(disturbance);
             unstored.put(disturbance.version(), after.reference());
             open.subList(0, Math.max(0, open.size() - MAX_OPEN)).clear();
         }
+    }
+
+    /** After an undo, which may concern any subject. Returns whether one is again as it was before its disturbance. */
+    boolean undone(Shop after, Instant now) {
+        return touched.addAll(
+                open.stream().filter(each -> isWithdrawn(each, after, now)).toList());
+    }
+
+    private boolean isWithdrawn(Disturbance disturbance, Shop shop, Instant now) {
+        Shop facts = shop.at(now);
+        if (!facts.equals(fingerprinted)) {
+            fingerprints.clear();
+            fingerprinted = facts;
+        }
+        return disturbance
+                .fingerprint()
+                .equals(fingerprints.computeIfAbsent(
+                        List.of(disturbance.subject(), disturbance.id()),
+                        subject -> disturbance.fingerprintIn(shop, now)));
     }
 
     void clear() {
@@ -116,7 +141,7 @@ final class Disturbances {
                 .filter(each -> each.subject() == Disturbance.Subject.MACHINE
                         || each.subject() == Disturbance.Subject.RESOURCE
                         || touched.stream().anyMatch(each::hasSubjectOf))
-                .filter(each -> each.isWithdrawn(shop, now))
+                .filter(each -> isWithdrawn(each, shop, now))
                 .toList();
         Optional<Withdrawal> withdrawal = Optional.empty();
         if (!withdrawn.isEmpty()) {

@@ -100,7 +100,7 @@ public final class Rescheduler {
     private void changed(Event event, @Nullable Shop before, Shop after) {
         changedBeyondProgress = true;
         Instant now = nowOf(after);
-        if (before != null) {
+        if (before != null && !(event.type() == EventType.EVENT_WITHDRAWN && disturbances.undone(after, now))) {
             Disturbance.before(event, before, now, !publisher.awaitsSearch())
                     .ifPresent(disturbance -> disturbances.add(disturbance, after, now));
         }

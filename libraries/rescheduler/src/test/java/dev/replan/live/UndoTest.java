@@ -8,6 +8,8 @@ import dev.replan.engine.SearchOptions;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.EventType;
 import dev.replan.model.json.Json;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.shop.Downtime;
 import dev.replan.model.shop.Learned;
 import dev.replan.model.shop.Machine;
@@ -140,6 +142,29 @@ shop.configured | 'products': [{'id': 'p', 'operations': [{'id': 1, 'machine': '
 
         loop.handle(List.of(Fixtures.event("07:20", "order.completed", "'id': 'C'"), reopened));
         assertThat(facts().order("C")).isEmpty();
+    }
+
+    @Test
+    void anUndoBringsTheEarlierPlanBackWithoutASearch() {
+        Plan before = loop.snapshot().plan();
+        Event edit = Fixtures.event(null, "order.changed", "'id': 'B', 'release': '2027-01-05T06:00:00'");
+        loop.handle(List.of(edit));
+        int searches = loop.searches();
+
+        Plan after = loop.handle(List.of(new Event(
+                "test",
+                "undo",
+                EventType.EVENT_WITHDRAWN,
+                "test",
+                null,
+                edit.withdrawal().data())));
+
+        assertThat(after.operations())
+                .extracting(PlannedOperation::start)
+                .isEqualTo(before.operations().stream()
+                        .map(PlannedOperation::start)
+                        .toList());
+        assertThat(loop.searches()).isEqualTo(searches);
     }
 
     @Test

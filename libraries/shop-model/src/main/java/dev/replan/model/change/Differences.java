@@ -1,12 +1,13 @@
 package dev.replan.model.change;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Compares two {@link EntryTree}s. */
@@ -35,44 +36,73 @@ public final class Differences {
 
     /** Whether two values at a path mean the same, however their defaults are written. */
     public static boolean areSame(List<String> path, @Nullable JsonNode one, @Nullable JsonNode other) {
-        return within(EntryKey.SETTINGS, path, one, other).stream()
-                .allMatch(change -> change.concernsSequence()
-                        ? !change.matters()
-                        : Objects.equals(
-                                orDefault(change.path(), change.before()), orDefault(change.path(), change.after())));
+        return path.isEmpty()
+                ? areSame(Shapes.ENTRY, one, other)
+                : areSame(Shapes.at(path.subList(0, path.size() - 1)), path.get(path.size() - 1), one, other);
     }
 
-    private static @Nullable JsonNode orDefault(List<String> path, @Nullable JsonNode value) {
-        if (value != null && !value.isNull()) {
-            return value;
+    private static boolean areSame(Shape parent, String name, @Nullable JsonNode one, @Nullable JsonNode other) {
+        if (parent instanceof Shape.Items && name.equals(EntryTree.SEQUENCE)) {
+            return !parent.equals(Shapes.STEPS) || Objects.equals(one, other) || !Sequences.isReordered(one, other);
         }
-        return !path.isEmpty() && Shapes.at(path.subList(0, path.size() - 1)) instanceof Shape.Fields fields
-                ? fields.defaults().get(path.get(path.size() - 1))
-                : null;
+        JsonNode fallback =
+                parent instanceof Shape.Fields fields ? fields.defaults().get(name) : null;
+        return areSame(
+                parent.child(name),
+                one == null || one.isNull() ? fallback : one,
+                other == null || other.isNull() ? fallback : other);
+    }
+
+    private static boolean areSame(Shape shape, @Nullable JsonNode one, @Nullable JsonNode other) {
+        if (!hasParts(shape, one, other)) {
+            return Objects.equals(one, other);
+        }
+        JsonNode first = requireNonNullElse(one, MissingNode.getInstance());
+        JsonNode second = requireNonNullElse(other, MissingNode.getInstance());
+        for (Map.Entry<String, JsonNode> part : first.properties()) {
+            if (!areSame(shape, part.getKey(), part.getValue(), second.get(part.getKey()))) {
+                return false;
+            }
+        }
+        for (Map.Entry<String, JsonNode> part : second.properties()) {
+            if (!first.has(part.getKey()) && !areSame(shape, part.getKey(), null, part.getValue())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** No list is an empty one, except that an order without steps of its own has its product's. */
+    private static boolean hasParts(Shape shape, @Nullable JsonNode one, @Nullable JsonNode other) {
+        return (one != null && other != null)
+                ? !(shape instanceof Shape.Value)
+                : (shape instanceof Shape.Items && !shape.equals(Shapes.STEPS));
     }
 
     private void compare(Shape shape, @Nullable JsonNode before, @Nullable JsonNode after) {
         if (Objects.equals(before, after)) {
             return;
         }
-        // No list is an empty one, except that an order without steps of its own has its product's.
-        boolean hasParts = (shape instanceof Shape.Items && !shape.equals(Shapes.STEPS))
-                || (!(shape instanceof Shape.Value) && before != null && after != null);
-        if (!hasParts) {
+        if (!hasParts(shape, before, after)) {
             changes.add(new FieldChange(entry, path, before, after));
             return;
         }
-        Set<String> names = new LinkedHashSet<>();
-        Stream.of(before, after)
-                .filter(Objects::nonNull)
-                .forEach(node -> node.fieldNames().forEachRemaining(names::add));
-        for (String name : names) {
-            path.add(name);
-            compare(
-                    shape.child(name),
-                    before == null ? null : before.get(name),
-                    after == null ? null : after.get(name));
-            path.remove(path.size() - 1);
+        if (before != null) {
+            before.forEachEntry(
+                    (name, value) -> compareChild(shape, name, value, after == null ? null : after.get(name)));
         }
+        if (after != null) {
+            after.forEachEntry((name, value) -> {
+                if (before == null || !before.has(name)) {
+                    compareChild(shape, name, null, value);
+                }
+            });
+        }
+    }
+
+    private void compareChild(Shape parent, String name, @Nullable JsonNode before, @Nullable JsonNode after) {
+        path.add(name);
+        compare(parent.child(name), before, after);
+        path.remove(path.size() - 1);
     }
 }

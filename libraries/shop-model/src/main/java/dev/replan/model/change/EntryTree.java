@@ -13,9 +13,10 @@ import dev.replan.model.shop.Shop;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -70,12 +71,11 @@ public final class EntryTree {
 
     /** The keys of a list's items, in their order. */
     public static List<String> keysOf(JsonNode list) {
-        return Stream.concat(
-                        list.path(SEQUENCE).valueStream().map(JsonNode::asText),
-                        list.propertyStream().map(Map.Entry::getKey))
-                .filter(key -> !key.equals(SEQUENCE) && list.has(key))
-                .distinct()
-                .toList();
+        Set<String> keys = new LinkedHashSet<>();
+        list.path(SEQUENCE).forEach(key -> keys.add(key.asText()));
+        list.fieldNames().forEachRemaining(keys::add);
+        keys.removeIf(key -> key.equals(SEQUENCE) || !list.has(key));
+        return List.copyOf(keys);
     }
 
     /** Null if there is nothing at this path. */
@@ -162,19 +162,19 @@ public final class EntryTree {
 
     private static JsonNode listed(JsonNode node, Shape shape) {
         if (shape instanceof Shape.Items items) {
-            return Json.object()
-                    .arrayNode()
-                    .addAll(keysOf(node).stream()
-                            .map(key -> listed(node.get(key), items.item()))
-                            .toList());
+            ArrayNode list = Json.object().arrayNode();
+            keysOf(node).forEach(key -> list.add(listed(node.get(key), items.item())));
+            return list;
         }
         if (!(shape instanceof Shape.Fields)) {
             return node;
         }
         ObjectNode object = Json.object();
-        node.properties().stream()
-                .filter(field -> !field.getValue().isNull())
-                .forEach(field -> object.set(field.getKey(), listed(field.getValue(), shape.child(field.getKey()))));
+        node.forEachEntry((name, value) -> {
+            if (!value.isNull()) {
+                object.set(name, listed(value, shape.child(name)));
+            }
+        });
         return object;
     }
 }

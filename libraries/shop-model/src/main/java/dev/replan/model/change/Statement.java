@@ -1,20 +1,23 @@
 package dev.replan.model.change;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What one source last said about one entry.
  *
- * @param fields as {@link StatedFields} has them; absent once the source says nothing about the entry any more
+ * @param json its fields as {@link StatedFields} has them, which are parsed only if they are needed; absent once the source says nothing about the entry any more
  * @param at when it said that, if its event had a time
+ * @param digest of the entry as it was sent, so that the same again needs no comparison; or {@link #NO_DIGEST}
  */
 public record Statement(
         String source,
         EntryKey entry,
-        @Nullable ObjectNode fields,
-        @Nullable Instant at) {
+        @Nullable String json,
+        @Nullable Instant at,
+        long digest) {
+
+    public static final long NO_DIGEST = 0;
 
     /** Stands for all edits. Its statements are empty, and only mark the entries that planners have added. */
     public static final String PLANNERS = "replan/planners";

@@ -48,7 +48,7 @@ record Baseline(@Nullable String source, @Nullable StatedShop base, boolean isCu
 
     @Nullable
     ObjectNode baseOf(EntryKey entry) {
-        ObjectNode fields = base == null ? null : base.entries().get(entry);
+        ObjectNode fields = base == null ? null : base.fieldsOf(entry);
         return fields == null ? null : StatedFields.alone(fields);
     }
 }

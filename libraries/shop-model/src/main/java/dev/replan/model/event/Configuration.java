@@ -50,7 +50,7 @@ record Configuration(
     /** The clock changes first, as the event's own time is read by it. */
     ShopState withClock(ShopState state, Statements statements) {
         Shop old = state.shop();
-        JsonNode stated = EntryTree.at(given.entries().get(EntryKey.SETTINGS), CLOCK);
+        JsonNode stated = EntryTree.at(given.fieldsOf(EntryKey.SETTINGS), CLOCK);
         JsonNode base = stated == null ? null : statements.fieldsOf(baseline.source(), EntryKey.SETTINGS);
         boolean isNew = stated != null
                 && !stated.equals(EntryTree.at(base != null ? base : baseline.baseOf(EntryKey.SETTINGS), CLOCK));

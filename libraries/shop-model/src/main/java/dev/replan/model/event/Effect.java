@@ -2,6 +2,7 @@ package dev.replan.model.event;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.model.change.Conflict;
+import dev.replan.model.change.EntryChanges;
 import dev.replan.model.change.EntryKey;
 import dev.replan.model.change.FieldChange;
 import dev.replan.model.change.Statement;
@@ -44,7 +45,7 @@ public record Effect(
             @Nullable Long withdraws) {}
 
     /** How a source's statement on an entry changed. A first statement is a change from nothing to an empty object. */
-    public record Restatement(String source, EntryKey entry, List<FieldChange> changes) {}
+    public record Restatement(String source, EntryChanges changes) {}
 
     /** The changes that a person would want to see. */
     public List<FieldChange> changes() {

@@ -13,6 +13,7 @@ import dev.replan.model.change.Merge;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.Downtime;
 import dev.replan.model.shop.Machine;
+import dev.replan.model.shop.Order;
 import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,12 +30,22 @@ final class EntryUpdates {
      * @param before absent for a new one
      * @param after absent for one that is removed, other than an order
      * @param stamped the changes whose time is to be remembered
+     * @param whole the order as it was sent, if that is what the update comes to
      */
     record Update(
             @Nullable ObjectNode before,
             @Nullable ObjectNode after,
             List<FieldChange> stamped,
-            @Nullable StatedProgress progress) {}
+            @Nullable StatedProgress progress,
+            @Nullable Order whole) {
+        Update(
+                @Nullable ObjectNode before,
+                @Nullable ObjectNode after,
+                List<FieldChange> stamped,
+                @Nullable StatedProgress progress) {
+            this(before, after, stamped, progress, null);
+        }
+    }
 
     private final ShopDraft draft;
     private final ShopEntries entries;
@@ -42,7 +53,7 @@ final class EntryUpdates {
 
     EntryUpdates(ShopDraft draft) {
         this.draft = draft;
-        this.entries = new ShopEntries(draft.state(), draft.orders()::closedOrder);
+        this.entries = new ShopEntries(draft.state(), draft.orders()::closedOrder, draft.trees());
     }
 
     /** As they were before. */
@@ -56,7 +67,9 @@ final class EntryUpdates {
         ObjectNode tree = entries.tree(entry);
         JsonNode configured = tree == null ? Json.object() : configuredDowntime(entry);
         if (tree != null && !configured.isEmpty()) {
-            tree.withObjectProperty("downtime").setAll((ObjectNode) configured);
+            ObjectNode downtime = Json.object();
+            tree.path("downtime").forEachEntry(downtime::set);
+            tree.set("downtime", downtime.setAll((ObjectNode) configured));
         }
         return tree;
     }
@@ -88,6 +101,13 @@ final class EntryUpdates {
         updates.put(entry, new Update(before, after, List.of(), null));
     }
 
+    void add(EntryKey entry, ObjectNode tree, @Nullable Order whole) {
+        updates.put(entry, new Update(null, tree, List.of(), null, whole));
+        if (whole != null) {
+            draft.trees().put(entry, whole, draft.shop().timeZone(), tree);
+        }
+    }
+
     Merge merge(EntryKey entry, ObjectNode current, List<FieldChange> changes, Predicate<Conflict> wins) {
         // A change to one step of an order that has its product's routing starts from a copy of that.
         boolean changesSteps = changes.stream()
@@ -111,10 +131,10 @@ final class EntryUpdates {
         return merge;
     }
 
-    void stateProgress(EntryKey order, ObjectNode current, StatedProgress progress) {
+    void stateProgress(EntryKey order, ObjectNode current, StatedProgress progress, @Nullable Order whole) {
         Update update = updates.get(order);
         if (update != null) {
-            updates.put(order, new Update(update.before(), update.after(), update.stamped(), progress));
+            updates.put(order, new Update(update.before(), update.after(), update.stamped(), progress, whole));
         } else if (progress.saysMore()) {
             updates.put(order, new Update(current, current, List.of(), progress));
         }

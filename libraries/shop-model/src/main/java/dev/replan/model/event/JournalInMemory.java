@@ -31,7 +31,7 @@ public final class JournalInMemory implements Journal {
         return Stream.concat(
                         older.filter(statement -> !own(statement.entry()).containsKey(statement.source())),
                         entries.stream().distinct().flatMap(entry -> own(entry).values().stream()))
-                .filter(statement -> statement.fields() != null)
+                .filter(statement -> statement.json() != null)
                 .toList();
     }
 

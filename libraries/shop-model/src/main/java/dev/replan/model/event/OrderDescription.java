@@ -107,10 +107,7 @@ record OrderDescription(Order order, StatedShop given, Baseline baseline, boolea
                 .put(
                         requireNonNullElse(source, Statement.PLANNERS),
                         key,
-                        source == null
-                                ? Json.object()
-                                : StatedFields.alone(
-                                        requireNonNull(given.entries().get(key))),
+                        source == null ? Json.object() : StatedFields.alone(requireNonNull(given.fieldsOf(key))),
                         source != null && draft.time().dated() ? draft.time().exact() : null);
     }
 

@@ -87,7 +87,9 @@ final class OrderWriter {
                 known.put(id, was);
                 written.put(id, changed(was.with(amendLog.apply(id, was.log())), update, isWithdrawal));
             } else if (update.before() == null) {
-                written.put(id, merge.first(read(requireNonNull(update.after()))));
+                written.put(
+                        id,
+                        merge.first(update.whole() != null ? update.whole() : read(requireNonNull(update.after()))));
             } else if (isWithdrawal
                     || update.before().has(EntryTree.STATUS)
                             != requireNonNull(update.after()).has(EntryTree.STATUS)) {
@@ -136,7 +138,7 @@ final class OrderWriter {
     private LoggedOrder changed(LoggedOrder was, EntryUpdates.Update update, boolean isWithdrawal) {
         ObjectNode from = requireNonNull(update.before());
         ObjectNode to = requireNonNull(update.after());
-        Order values = read(to);
+        Order values = update.whole() != null ? update.whole() : read(to);
         Set<String> fields = Stream.concat(OrderMerge.FIELDS.stream(), Stream.of("held", "pins"))
                 .filter(field -> !from.path(field).equals(to.path(field)))
                 .collect(Collectors.toCollection(HashSet::new));
@@ -162,9 +164,15 @@ final class OrderWriter {
                     ? values.toBuilder().operations(List.of()).build()
                     : values;
         }
+        // An import has no time of its own, and a stamp for each of its steps' fields would be stored with every later
+        // event.
+        boolean stampsSteps = draft.time().dated() || progress == null || !progress.isSync();
         log = log.withStamps(log.stamps()
                 .with(
-                        update.stamped().stream().map(Stamps::nameOf).toList(),
+                        update.stamped().stream()
+                                .filter(change -> stampsSteps || !change.field().equals("operations"))
+                                .map(Stamps::nameOf)
+                                .toList(),
                         draft.time().exact()));
         LoggedOrder merged = merge.decided(was.with(log), values, fields, !isWithdrawal);
         return merged.with(withStatus(

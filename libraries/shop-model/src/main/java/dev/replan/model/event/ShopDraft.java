@@ -44,6 +44,7 @@ final class ShopDraft {
     private Events.@Nullable Milestone milestone;
     private boolean deleted;
     private final String source;
+    private final TreeCache trees = new TreeCache();
     private final Statements statements;
     private final List<FieldChange> confirmed = new ArrayList<>();
     private final List<Conflict> conflicts = new ArrayList<>();
@@ -146,6 +147,10 @@ final class ShopDraft {
                 : new ShopState.Origin(origin.mark(), null);
     }
 
+    TreeCache trees() {
+        return trees;
+    }
+
     String source() {
         return source;
     }
@@ -224,8 +229,8 @@ final class ShopDraft {
     }
 
     private Effect effect(ShopState before, ShopState after) {
-        ShopEntries was = new ShopEntries(before, surroundings::closedOrder);
-        ShopEntries is = new ShopEntries(after, orders::closedOrder);
+        ShopEntries was = new ShopEntries(before, surroundings::closedOrder, trees);
+        ShopEntries is = new ShopEntries(after, orders::closedOrder, trees);
         List<FieldChange> changes = is.changesSince(
                 was, orders.closed().stream().map(ClosedOrder::id).toList());
         // An entry that comes or goes as a whole takes its log along.

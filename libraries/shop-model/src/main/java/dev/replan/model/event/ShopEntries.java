@@ -33,8 +33,14 @@ public final class ShopEntries {
     private final Function<String, Optional<ClosedOrder>> closed;
     private final Map<EntryKind, Map<String, ?>> present = new EnumMap<>(EntryKind.class);
     private final Map<String, Optional<LoggedOrder>> histories = new HashMap<>();
+    private final TreeCache trees;
 
     public ShopEntries(ShopState state, Function<String, Optional<ClosedOrder>> closed) {
+        this(state, closed, new TreeCache());
+    }
+
+    ShopEntries(ShopState state, Function<String, Optional<ClosedOrder>> closed, TreeCache trees) {
+        this.trees = trees;
         this.state = state;
         this.closed = closed;
     }
@@ -66,7 +72,7 @@ public final class ShopEntries {
         return of(entry.kind()).containsKey(entry.id());
     }
 
-    /** A new tree, or null if the shop knows nothing of the entry. */
+    /** Null if the shop knows nothing of the entry. Only the tree's own fields may be set or removed, since what lies in them is shared. */
     @Nullable
     ObjectNode tree(EntryKey entry) {
         if (entry.kind() == EntryKind.SETTINGS) {
@@ -74,7 +80,7 @@ public final class ShopEntries {
         }
         Object own = of(entry.kind()).get(entry.id());
         if (own != null) {
-            return EntryTree.of(own, state.shop().timeZone());
+            return trees.of(entry, own, state.shop().timeZone());
         }
         return entry.kind() != EntryKind.ORDER
                 ? null

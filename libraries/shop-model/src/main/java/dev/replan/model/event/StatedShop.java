@@ -1,10 +1,9 @@
 package dev.replan.model.event;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.replan.model.change.EntryKey;
 import dev.replan.model.change.EntryKind;
 import dev.replan.model.change.EntryTree;
@@ -26,12 +25,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a {@code shop.configured} says, entry by entry.
  *
  * @param part its values as the model has them
- * @param entries as {@link StatedFields}, each kind before those that name it
+ * @param entries each kind before those that name it
  * @param lists the kinds for which it has a list, if only an empty one
  * @param stepNames of the steps that have no number, by their provisional ids
  * @param withFinishedSteps the orders whose first steps are left out because they are finished
@@ -40,7 +40,7 @@ import java.util.stream.Collectors;
  */
 record StatedShop(
         Shop part,
-        Map<EntryKey, ObjectNode> entries,
+        Map<EntryKey, StatedEntry> entries,
         Set<EntryKind> lists,
         Map<EntryKey, Map<String, String>> stepNames,
         Set<String> withFinishedSteps,
@@ -81,23 +81,26 @@ record StatedShop(
         // After a problem, the model holds stand-ins.
         if (data.problemCount() == problemsBefore) {
             stated.addEntries(data, sentOrders);
-            open.forEach(id -> stated.order(id).set(EntryTree.STATUS, MissingNode.getInstance()));
+            open.forEach(id -> stated.order(id).setStatus(MissingNode.getInstance()));
             part.closedOrders()
                     .forEach(closed -> stated.order(closed.id())
-                            .put(EntryTree.STATUS, closed.outcome().label()));
+                            .setStatus(TextNode.valueOf(closed.outcome().label())));
         }
         return stated;
     }
 
     /** For the data of {@code order.placed} and {@code order.changed}. */
     static StatedShop ofOrder(JsonNode sent, Order order, Shop shop) {
-        ObjectNode fields = StatedFields.of(sent, order, shop.timeZone()).without(List.of("base", "onConflict"));
+        ObjectNode fields = Json.object();
+        sent.forEachEntry(fields::set);
         return new StatedShop(
                 Shop.builder(shop.id())
                         .timeZone(shop.timeZone())
                         .orders(List.of(order))
                         .build(),
-                Map.of(EntryKind.ORDER.key(order.id()), fields),
+                Map.of(
+                        EntryKind.ORDER.key(order.id()),
+                        new StatedEntry(fields.without(List.of("base", "onConflict")), order, shop.timeZone())),
                 Set.of(),
                 Map.of(),
                 Set.of(),
@@ -138,14 +141,23 @@ record StatedShop(
         return names;
     }
 
-    private ObjectNode order(String id) {
+    /** As {@link StatedFields}; null if it does not list the entry. */
+    @Nullable
+    ObjectNode fieldsOf(EntryKey entry) {
+        StatedEntry stated = entries.get(entry);
+        return stated == null ? null : stated.fields();
+    }
+
+    private StatedEntry order(String id) {
         return entries.computeIfAbsent(
-                EntryKind.ORDER.key(id), key -> Json.object().put("id", id));
+                EntryKind.ORDER.key(id), key -> new StatedEntry(Json.object().put("id", id), null, part.timeZone()));
     }
 
     private void addEntries(Field data, List<JsonNode> sentOrders) {
         if (data.get("timeZone").isGiven() || data.get("policy").isGiven()) {
-            entries.put(EntryKey.SETTINGS, StatedFields.settings(data.node(), part));
+            entries.put(
+                    EntryKey.SETTINGS,
+                    new StatedEntry(StatedFields.settings(data.node(), part), null, part.timeZone()));
         }
         for (EntryKind kind : EntryKind.LISTED) {
             Field list = data.get(kind.list());
@@ -156,12 +168,8 @@ record StatedShop(
             }
             for (JsonNode entry : sent) {
                 String id = entry.path("id").asText();
-                if (entries.containsKey(kind.key(id))) {
+                if (entries.put(kind.key(id), new StatedEntry(entry, read.get(id), part.timeZone())) != null) {
                     list.refuse('"' + id + "\" is listed twice");
-                } else if (read.size() == sent.size()) {
-                    entries.put(kind.key(id), StatedFields.of(entry, requireNonNull(read.get(id)), part.timeZone()));
-                } else {
-                    entries.put(kind.key(id), Json.object());
                 }
             }
         }

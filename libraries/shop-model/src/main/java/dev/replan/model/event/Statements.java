@@ -1,9 +1,11 @@
 package dev.replan.model.event;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.model.change.Differences;
+import dev.replan.model.change.EntryChanges;
 import dev.replan.model.change.EntryKey;
 import dev.replan.model.change.EntryTree;
 import dev.replan.model.change.FieldChange;
@@ -17,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the sources have stated, within a {@link ShopDraft}. */
@@ -25,7 +28,9 @@ final class Statements {
 
     private final Journal journal;
     private final Map<EntryKey, List<Statement>> stored = new HashMap<>();
+    private final Map<Key, ObjectNode> parsed = new HashMap<>();
     private final Map<Key, Statement> changed = new LinkedHashMap<>();
+    private final Map<Key, Effect.Restatement> restatements = new LinkedHashMap<>();
 
     Statements(Journal journal) {
         this.journal = journal;
@@ -62,24 +67,49 @@ final class Statements {
                 .orElse(null);
     }
 
+    /** The caller must not change them. */
     @Nullable
     ObjectNode fieldsOf(@Nullable String source, EntryKey entry) {
         Statement statement = of(source, entry);
-        return statement == null ? null : statement.fields();
+        return statement == null
+                ? null
+                : parsed.computeIfAbsent(
+                        new Key(statement.source(), entry),
+                        key -> Json.read(requireNonNull(statement.json()).getBytes(UTF_8), ObjectNode.class));
     }
 
     /** Null forgets the statement. */
     void put(String source, EntryKey entry, @Nullable ObjectNode fields, @Nullable Instant at) {
-        Statement old = of(source, entry);
-        Statement statement = new Statement(source, entry, fields, at);
-        if (old == null ? fields != null : !old.equals(statement)) {
-            changed.put(new Key(source, entry), statement);
+        put(source, entry, fields, at, Statement.NO_DIGEST);
+    }
+
+    void put(String source, EntryKey entry, @Nullable ObjectNode fields, @Nullable Instant at, long digest) {
+        ObjectNode old = fieldsOf(source, entry);
+        if (old == null && fields == null) {
+            return;
+        }
+        store(new Statement(source, entry, fields == null ? null : new String(Json.write(fields), UTF_8), at, digest));
+        List<FieldChange> changes = Differences.between(entry, old, old == null ? Json.object() : fields);
+        if (!changes.isEmpty()) {
+            restatements.put(new Key(source, entry), new Effect.Restatement(source, EntryChanges.of(entry, changes)));
+        }
+    }
+
+    /** For a source that says the same again. */
+    void repeat(Statement last, @Nullable Instant at) {
+        store(new Statement(last.source(), last.entry(), last.json(), at, last.digest()));
+    }
+
+    private void store(Statement statement) {
+        if (!statement.equals(of(statement.source(), statement.entry()))) {
+            changed.put(new Key(statement.source(), statement.entry()), statement);
         }
     }
 
     /** For an order that is passed over after all. */
     void discard(EntryKey entry) {
-        changed.keySet().removeIf(key -> key.entry().equals(entry));
+        Stream.of(changed, restatements)
+                .forEach(byKey -> byKey.keySet().removeIf(key -> key.entry().equals(entry)));
     }
 
     List<Statement> changed() {
@@ -87,30 +117,23 @@ final class Statements {
     }
 
     List<Effect.Restatement> restatements() {
-        return changed.values().stream()
-                .map(statement -> {
-                    ObjectNode old = fieldsOf(statement.source(), statement.entry());
-                    return new Effect.Restatement(
-                            statement.source(),
-                            statement.entry(),
-                            Differences.between(
-                                    statement.entry(), old, old == null ? Json.object() : statement.fields()));
-                })
-                .filter(restatement -> !restatement.changes().isEmpty())
-                .toList();
+        return List.copyOf(restatements.values());
     }
 
     /** Takes a change back, as far as the source has not said something else since. */
     void reverse(Effect.Restatement restatement) {
-        Statement current = of(restatement.source(), restatement.entry());
-        FieldChange first = restatement.changes().get(0);
+        EntryKey entry = restatement.changes().entry();
+        List<FieldChange> changes = restatement.changes().asList();
+        Statement current = of(restatement.source(), entry);
+        FieldChange first = changes.get(0);
         if (first.path().isEmpty()) {
             if (first.before() == null || current == null) {
-                put(restatement.source(), restatement.entry(), (ObjectNode) first.before(), null);
+                put(restatement.source(), entry, (ObjectNode) first.before(), null);
             }
         } else if (current != null) {
-            ObjectNode fields = requireNonNull(current.fields()).deepCopy();
-            for (FieldChange change : restatement.changes()) {
+            ObjectNode fields =
+                    requireNonNull(fieldsOf(current.source(), entry)).deepCopy();
+            for (FieldChange change : changes) {
                 if (Objects.equals(EntryTree.at(fields, change.path()), change.after())) {
                     EntryTree.put(fields, change.path(), change.before());
                 }

@@ -17,7 +17,9 @@ import dev.replan.model.change.Statement;
 import dev.replan.model.change.StepMatching;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.ClosedOrder;
+import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Progress;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -72,13 +74,23 @@ final class ThreeWayMerge {
         return updates;
     }
 
-    private void merge(EntryKey entry, ObjectNode said) {
+    private void merge(EntryKey entry, StatedEntry stated) {
         Statement last = statements.of(baseline.source(), entry);
         if (last != null && !draft.time().overrules(last.at())) {
             draft.noteNewer(entry.toString());
             return;
         }
-        ObjectNode base = last != null ? requireNonNull(last.fields()).deepCopy() : baseline.baseOf(entry);
+        if (last != null
+                && last.digest() != Statement.NO_DIGEST
+                && last.digest() == digestOf(entry)
+                && entries.has(entry)) {
+            statements.repeat(last, statedAt());
+            return;
+        }
+        ObjectNode said = stated.fields();
+        ObjectNode base = last != null
+                ? Json.object().setAll(requireNonNull(statements.fieldsOf(last.source(), entry)))
+                : baseline.baseOf(entry);
         ObjectNode removed = base == null ? null : (ObjectNode) base.remove(Statement.REMOVED);
         ObjectNode current = updates.current(entry);
         if (current == null && draft.hasNewer(entry.toString())) {
@@ -108,7 +120,12 @@ final class ThreeWayMerge {
                     .forEach(draft.orders()::close);
             return;
         }
-        updates.put(entry, null, stated);
+        // An earlier statement may add to what was sent now.
+        boolean isAsSent = statements.of(baseline.source(), entry) == null;
+        updates.add(
+                entry,
+                stated,
+                isAsSent && requireNonNull(given.entries().get(entry)).read() instanceof Order order ? order : null);
         remember(entry, stated);
         if (!baseline.isSync()) {
             statements.put(Statement.PLANNERS, entry, Json.object(), null);
@@ -161,7 +178,7 @@ final class ThreeWayMerge {
             // Nothing else is remembered, so the rest counts as new if the order is ever reopened.
             if (lastBase != null) {
                 EntryTree.put(lastBase, List.of(EntryTree.STATUS), stated.get(EntryTree.STATUS));
-                remember(entry, lastBase);
+                remember(entry, lastBase, Statement.NO_DIGEST);
             }
             return;
         }
@@ -180,12 +197,22 @@ final class ThreeWayMerge {
                             stated,
                             coverage == Coverage.COLUMNS,
                             baseline.isSync(),
-                            given.withFinishedSteps().contains(entry.id())));
+                            given.withFinishedSteps().contains(entry.id())),
+                    asSent(entry, said, stated, merge.tree()));
         }
         remember(entry, stated);
         if (isAfresh && !baseline.isSync()) {
             statements.put(Statement.PLANNERS, entry, Json.object(), null);
         }
+    }
+
+    /** Most orders have no edits, and end as they were sent. Then they need not be read a second time. */
+    private @Nullable Order asSent(EntryKey entry, ObjectNode said, ObjectNode stated, ObjectNode merged) {
+        return requireNonNull(given.entries().get(entry)).read() instanceof Order order
+                        && said.equals(stated)
+                        && Differences.areSame(List.of(), merged, stated)
+                ? order
+                : null;
     }
 
     private ObjectNode withKnownIds(EntryKey entry, ObjectNode said, ObjectNode base, ObjectNode current) {
@@ -249,7 +276,8 @@ final class ThreeWayMerge {
         ObjectNode known = base.deepCopy();
         boolean isFirst = !base.has("operations");
         List<JsonNode> others = statements.on(entry).stream()
-                .map(statement -> requireNonNull(statement.fields()).path("operations"))
+                .map(statement -> requireNonNull(statements.fieldsOf(statement.source(), entry))
+                        .path("operations"))
                 .filter(routing -> !routing.isEmpty())
                 .toList();
         ObjectNode knownSteps = known.withObjectProperty("operations");
@@ -287,15 +315,23 @@ final class ThreeWayMerge {
     }
 
     private void remember(EntryKey entry, ObjectNode stated) {
+        remember(entry, stated, digestOf(entry));
+    }
+
+    private void remember(EntryKey entry, ObjectNode stated, long digest) {
         String source = baseline.source();
         if (source != null) {
             // A workbook carries its own first statement.
-            statements.put(
-                    source,
-                    entry,
-                    isAsRead(entry, stated) ? null : stated,
-                    draft.time().dated() ? draft.time().exact() : null);
+            statements.put(source, entry, isAsRead(entry, stated) ? null : stated, statedAt(), digest);
         }
+    }
+
+    private long digestOf(EntryKey entry) {
+        return requireNonNull(given.entries().get(entry)).digest(coverage.name());
+    }
+
+    private @Nullable Instant statedAt() {
+        return draft.time().dated() ? draft.time().exact() : null;
     }
 
     private static List<String> namesIn(JsonNode object) {

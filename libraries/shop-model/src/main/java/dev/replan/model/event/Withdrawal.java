@@ -74,7 +74,7 @@ record Withdrawal(String source, String id) implements Change {
         Removal.forgetUnnamed(draft, added);
         draft.statements()
                 .prefetch(reversal.restatements().stream()
-                        .map(Effect.Restatement::entry)
+                        .map(restatement -> restatement.changes().entry())
                         .toList());
         reversal.restatements().forEach(draft.statements()::reverse);
         draft.withdraws(event);
