@@ -27,7 +27,7 @@ export const detailsOf = (failure) =>
   failure instanceof Refusal ? failure.details : [problemAt([], 'Replan does not answer; try again shortly.')];
 
 /** @param {unknown} failure @returns {string[]} */
-export const problemsOf = (failure) => detailsOf(failure).map(({ message }) => message);
+export const problemsOf = (failure) => detailsOf(failure).map(({ path, cause, message }) => (path.includes('data') ? cause : message));
 
 /**
  * @param {'boards' | 'shops'} root @param {string} shop @param {string} [rest]

@@ -17,7 +17,7 @@ export function locate(problem, slots, clock) {
 /** @param {Problem} problem @param {import('../time.js').ShopClock} clock */
 function causeOf({ code, values, cause }, clock) {
   if (code === 'ends-before-start') return `This must be after the beginning, ${clock.at(String(values.from))}.`;
-  return code === 'missing' ? 'This is needed.' : cause;
+  return code === 'missing' ? 'This is needed.' : clock.inText(cause);
 }
 
 /**

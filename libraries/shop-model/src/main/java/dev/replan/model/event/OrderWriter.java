@@ -1,6 +1,7 @@
 package dev.replan.model.event;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.model.change.EntryKind;
@@ -23,6 +24,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the {@link EntryUpdates} of orders to a draft, whose plant has been written. Then it validates and settles the shop. */
 final class OrderWriter {
@@ -71,33 +73,30 @@ final class OrderWriter {
 
     private void put(BiFunction<String, OrderLog, OrderLog> amendLog, boolean isWithdrawal) {
         Map<String, EntryUpdates.Update> orders = updates.of(EntryKind.ORDER);
-        Map<String, ?> open = updates.entries().of(EntryKind.ORDER);
         if (!old.products().equals(draft.shop().products())) {
             followProducts(orders);
         }
         orders.forEach((id, update) -> {
-            LoggedOrder was = known.containsKey(id)
-                    ? known.get(id)
-                    : open.get(id) instanceof Order order
-                            ? draft.orders().logged(order)
-                            : update.before() == null
-                                    ? null
-                                    : draft.orders().find(id).orElse(null);
+            ObjectNode to = requireNonNull(update.after());
+            if (update.before() == null) {
+                written.put(id, merge.first(valuesOf(update)));
+                return;
+            }
+            LoggedOrder was = known.computeIfAbsent(id, this::find);
             if (was != null) {
-                known.put(id, was);
                 written.put(id, changed(was.with(amendLog.apply(id, was.log())), update, isWithdrawal));
-            } else if (update.before() == null) {
-                written.put(
-                        id,
-                        merge.first(update.whole() != null ? update.whole() : read(requireNonNull(update.after()))));
-            } else if (isWithdrawal
-                    || update.before().has(EntryTree.STATUS)
-                            != requireNonNull(update.after()).has(EntryTree.STATUS)) {
+            } else if (isWithdrawal || !to.has(EntryTree.STATUS)) {
                 draft.note(
                         EntryKind.ORDER.key(id) + " cannot be reopened, since nothing is known of it but how it left");
             }
         });
         draft.orders().put(List.copyOf(written.values()));
+    }
+
+    private @Nullable LoggedOrder find(String id) {
+        return updates.entries().of(EntryKind.ORDER).get(id) instanceof Order open
+                ? draft.orders().logged(open)
+                : draft.orders().find(id).orElse(null);
     }
 
     /** An order that has been begun keeps its routing when its product gets another, until the product has that one again. */
@@ -138,7 +137,7 @@ final class OrderWriter {
     private LoggedOrder changed(LoggedOrder was, EntryUpdates.Update update, boolean isWithdrawal) {
         ObjectNode from = requireNonNull(update.before());
         ObjectNode to = requireNonNull(update.after());
-        Order values = update.whole() != null ? update.whole() : read(to);
+        Order values = valuesOf(update);
         Set<String> fields = Stream.concat(OrderMerge.FIELDS.stream(), Stream.of("held", "pins"))
                 .filter(field -> !from.path(field).equals(to.path(field)))
                 .collect(Collectors.toCollection(HashSet::new));
@@ -164,8 +163,7 @@ final class OrderWriter {
                     ? values.toBuilder().operations(List.of()).build()
                     : values;
         }
-        // An import has no time of its own, and a stamp for each of its steps' fields would be stored with every later
-        // event.
+        // An import has no time of its own, and stamps on all its steps would be stored with every later event.
         boolean stampsSteps = draft.time().dated() || progress == null || !progress.isSync();
         log = log.withStamps(log.stamps()
                 .with(
@@ -195,12 +193,14 @@ final class OrderWriter {
                 : log.placedOrCancelled(!to.isEmpty(), time.exact());
     }
 
-    private Order read(ObjectNode tree) {
-        return Field.read(
-                EntryTree.asFile(tree),
-                "",
-                saidAlready -> {},
-                order -> OrderReader.order(order, draft.shop().timeZone()));
+    private Order valuesOf(EntryUpdates.Update update) {
+        return requireNonNullElseGet(
+                update.whole(),
+                () -> Field.read(
+                        EntryTree.asFile(requireNonNull(update.after())),
+                        "",
+                        saidAlready -> {},
+                        order -> OrderReader.order(order, draft.shop().timeZone())));
     }
 
     /** A bad entry leaves its order as it was. If that order was new, the orders that follow it become bad entries too. */

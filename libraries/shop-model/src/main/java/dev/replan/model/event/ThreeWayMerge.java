@@ -3,7 +3,6 @@ package dev.replan.model.event;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.model.change.Conflict;
 import dev.replan.model.change.Differences;
@@ -14,16 +13,16 @@ import dev.replan.model.change.FieldChange;
 import dev.replan.model.change.Merge;
 import dev.replan.model.change.StatedFields;
 import dev.replan.model.change.Statement;
-import dev.replan.model.change.StepMatching;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.Order;
-import dev.replan.model.shop.Progress;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -35,9 +34,6 @@ import org.jspecify.annotations.Nullable;
 final class ThreeWayMerge {
     private static final int MAX_NOTES = 50;
 
-    /** What a description leaves alone unless it gives them. */
-    private static final List<String> KEPT_UNLESS_GIVEN = List.of("held", "receipts");
-
     private final ShopDraft draft;
     private final StatedShop given;
     private final Baseline baseline;
@@ -48,7 +44,8 @@ final class ThreeWayMerge {
     private final Conflicts conflicts;
     private final Map<EntryKey, ObjectNode> stillRemoved = new LinkedHashMap<>();
     private final List<String> left = new ArrayList<>();
-    private final ObjectNode currentBase = Json.object();
+    private final Bases bases;
+    private final Map<String, ClosedOrder> closedToKeep = new HashMap<>();
 
     ThreeWayMerge(ShopDraft draft, StatedShop given, Baseline baseline, Coverage coverage) {
         this.draft = draft;
@@ -59,6 +56,14 @@ final class ThreeWayMerge {
         this.entries = updates.entries();
         this.statements = draft.statements();
         this.conflicts = new Conflicts(draft, baseline);
+        this.bases = new Bases(updates, statements, coverage);
+        // A sheet may list every order that was ever finished. Only those that open ones follow matter.
+        Set<String> followed = given.part().orders().stream()
+                .flatMap(order -> order.after().stream())
+                .collect(Collectors.toSet());
+        given.part().closedOrders().stream()
+                .filter(closed -> coverage != Coverage.COLUMNS || followed.contains(closed.id()))
+                .forEach(closed -> closedToKeep.put(closed.id(), closed));
     }
 
     /** Merges all entries, and returns what is to be written. */
@@ -69,7 +74,7 @@ final class ThreeWayMerge {
         conflicts.conclude();
         draft.noteSome(left, MAX_NOTES, "orders have already left the shop, and stay so");
         if (baseline.isCurrent()) {
-            draft.comparedWith(currentBase);
+            draft.comparedWith(bases.asFile());
         }
         return updates;
     }
@@ -113,11 +118,7 @@ final class ThreeWayMerge {
 
     private void add(EntryKey entry, ObjectNode stated) {
         if (stated.hasNonNull(EntryTree.STATUS)) {
-            // A sheet may list every order that was ever finished. Only those that open ones follow matter.
-            given.part().closedOrders().stream()
-                    .filter(closed ->
-                            closed.id().equals(entry.id()) && (coverage != Coverage.COLUMNS || isFollowed(closed.id())))
-                    .forEach(draft.orders()::close);
+            Optional.ofNullable(closedToKeep.get(entry.id())).ifPresent(draft.orders()::close);
             return;
         }
         // An earlier statement may add to what was sent now.
@@ -132,10 +133,6 @@ final class ThreeWayMerge {
         }
     }
 
-    private boolean isFollowed(String order) {
-        return given.part().orders().stream().anyMatch(other -> other.after().contains(order));
-    }
-
     private void update(EntryKey entry, ObjectNode said, @Nullable ObjectNode lastBase, ObjectNode current) {
         String status = current.path(EntryTree.STATUS).asText();
         boolean comesBack = coverage != Coverage.NAMED_FIELDS
@@ -145,14 +142,17 @@ final class ThreeWayMerge {
         // An order whose import or placing was undone starts afresh.
         boolean isAfresh = comesBack && statements.on(entry).isEmpty();
         ObjectNode base = baseline.isCurrent() || isAfresh
-                ? asBase(entry, current, said)
+                ? bases.ofCurrent(entry, current, said)
                 : requireNonNullElse(lastBase, Json.object());
         if (coverage == Coverage.NAMED_FIELDS) {
-            base.retain(namesIn(said));
+            base.retain(Bases.namesIn(said));
         }
-        ObjectNode stated = statement(withKnownIds(entry, said, base, current), baseline.isCurrent() ? base : lastBase);
+        ObjectNode matched = baseline.isEdit()
+                ? said
+                : bases.withKnownIds(said, given.stepNames().getOrDefault(entry, Map.of()), base, current);
+        ObjectNode stated = statement(matched, baseline.isCurrent() ? base : lastBase);
         if (baseline.isSync()) {
-            base = withKnownSteps(entry, base, stated, current);
+            base = bases.withKnownSteps(entry, base, stated, current);
         }
         List<FieldChange> changes = new ArrayList<>(Differences.between(entry, base, stated));
         changes.removeIf(change ->
@@ -215,93 +215,6 @@ final class ThreeWayMerge {
                 : null;
     }
 
-    private ObjectNode withKnownIds(EntryKey entry, ObjectNode said, ObjectNode base, ObjectNode current) {
-        Set<String> completed = current.path("progress")
-                .propertyStream()
-                .filter(step -> step.getValue().path("status").asText().equals(Progress.Status.COMPLETED.label()))
-                .map(Map.Entry::getKey)
-                .collect(Collectors.toSet());
-        return baseline.isEdit() || !said.has("operations")
-                ? said
-                : StepMatching.matched(
-                        said,
-                        given.stepNames().getOrDefault(entry, Map.of()),
-                        base.path("operations"),
-                        entries.routingOf(current),
-                        completed);
-    }
-
-    /** The entry as its writer could have read it in the configuration, without what only the floor or other events set. */
-    private ObjectNode asBase(EntryKey entry, ObjectNode current, ObjectNode said) {
-        ObjectNode base = current.deepCopy().remove(List.of("family", "stock", "progress", "pins", EntryTree.STATUS));
-        KEPT_UNLESS_GIVEN.stream()
-                .filter(field -> said.path(field).isMissingNode())
-                .forEach(base::remove);
-        if (base.has("downtime")) {
-            base.set("downtime", updates.configuredDowntime(entry));
-        }
-        if (entry.equals(EntryKey.SETTINGS)) {
-            base.retain(namesIn(said));
-            base.withObjectProperty("policy").retain(namesIn(said.path("policy")));
-            currentBase.setAll(EntryTree.asFile(base));
-            return base;
-        }
-        if (entry.kind() == EntryKind.ORDER
-                && !said.has("operations")
-                && entries.log(entry.id()).keepsRouting()) {
-            base.remove("operations");
-        }
-        if (coverage == Coverage.NAMED_FIELDS && !said.path("operations").isEmpty()) {
-            ShopEntries.withRouting(base, entries.routingOf(current));
-        }
-        currentBase.withArrayProperty(entry.kind().list()).add(EntryTree.asFile(base));
-        return base;
-    }
-
-    /**
-     * A routing is stated as a whole, and so are a step's machines and times. Where a source gives them for the first time, they
-     * replace what the shop has, except for the steps that no source has stated.
-     */
-    private ObjectNode withKnownSteps(EntryKey entry, ObjectNode base, ObjectNode stated, ObjectNode current) {
-        JsonNode steps = stated.path("operations");
-        // A sheet has no columns for much of a step, so its steps start from the product's.
-        boolean keepsProduct = !stated.has("product") || stated.get("product").equals(current.get("product"));
-        JsonNode own =
-                coverage == Coverage.COLUMNS && keepsProduct ? entries.routingOf(current) : current.path("operations");
-        if (steps.isEmpty()
-                || own.isEmpty()
-                || EntryTree.keysOf(steps).stream().allMatch(base.path("operations")::has)) {
-            return base;
-        }
-        ObjectNode known = base.deepCopy();
-        boolean isFirst = !base.has("operations");
-        List<JsonNode> others = statements.on(entry).stream()
-                .map(statement -> requireNonNull(statements.fieldsOf(statement.source(), entry))
-                        .path("operations"))
-                .filter(routing -> !routing.isEmpty())
-                .toList();
-        ObjectNode knownSteps = known.withObjectProperty("operations");
-        for (String id : EntryTree.keysOf(own)) {
-            if (steps.has(id) && !knownSteps.has(id)) {
-                ObjectNode step = own.get(id).<ObjectNode>deepCopy().retain("id", "options");
-                step.path("options")
-                        .propertyStream()
-                        .filter(option -> steps.path(id).path("options").has(option.getKey())
-                                && option.getValue().isObject())
-                        .forEach(option -> ((ObjectNode) option.getValue()).retain("machine", "duration", "perUnit"));
-                knownSteps.set(id, step);
-            } else if (isFirst
-                    && !steps.has(id)
-                    && (others.isEmpty() || others.stream().anyMatch(routing -> routing.has(id)))) {
-                knownSteps.set(id, own.get(id));
-            }
-        }
-        if (isFirst) {
-            knownSteps.set(EntryTree.SEQUENCE, own.get(EntryTree.SEQUENCE));
-        }
-        return known;
-    }
-
     /** A product or a calendar that someone else has removed comes back once something needs it. */
     private void restoreWhatIsNeeded() {
         stillRemoved.forEach((entry, stated) -> {
@@ -332,10 +245,6 @@ final class ThreeWayMerge {
 
     private @Nullable Instant statedAt() {
         return draft.time().dated() ? draft.time().exact() : null;
-    }
-
-    private static List<String> namesIn(JsonNode object) {
-        return object.propertyStream().map(Map.Entry::getKey).toList();
     }
 
     private boolean isAsRead(EntryKey entry, ObjectNode stated) {
