@@ -148,7 +148,7 @@ function ImportDialog({ importer, dropped }) {
         'wide',
       ),
       field('Shop', text('shop', { required: true, maxLength: 200 })),
-      field('Time zone of a new shop', text('timeZone', {})),
+      !importer.exists(request.shop) && field('Time zone of a new shop', text('timeZone', {})),
       CHOICES.map(({ name, label, options }) =>
         field(
           label,

@@ -8,10 +8,13 @@ export const worstFirst = (shifts) => shifts.toSorted((a, b) => b.tardiness - b.
 
 /** @param {OrderShift[]} delayed */
 export function delaysInWords(delayed) {
-  const newlyLate = delayed.filter((order) => order.tardiness > 0 && order.tardinessBefore === 0).length;
-  return delayed.length === 0
-    ? 'No other order would end later.'
-    : `${count(delayed.length, 'order')} would end later, and ${newlyLate || 'none'} would become late.`;
+  const later = delayed.filter((order) => order.end);
+  const newlyLate = later.filter((order) => order.tardiness > 0 && order.tardinessBefore === 0).length;
+  const sentences = [
+    later.length < delayed.length && `${count(delayed.length - later.length, 'order')} could no longer be scheduled.`,
+    later.length > 0 && `${count(later.length, 'order')} would end later, and ${newlyLate || 'none'} would become late.`,
+  ];
+  return sentences.filter(Boolean).join(' ') || 'No other order would end later.';
 }
 
 /** Orders whose end moves. @param {OrderShift[]} shifts @param {import('../time.js').ShopClock} clock @param {number} most */

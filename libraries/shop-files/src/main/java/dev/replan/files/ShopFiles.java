@@ -62,6 +62,7 @@ public final class ShopFiles {
         Limits.requireBytes(
                 uploads.stream().mapToLong(upload -> upload.content.length).sum());
         FileContent content = uploads.size() == 1
+                        && !(SheetReader.isKnownByName(uploads.get(0).name) && mayBeSheets(uploads))
                 ? FileContent.of(uploads.get(0).content, hints, notes::add)
                 : new FileContent(
                         uploads.stream()

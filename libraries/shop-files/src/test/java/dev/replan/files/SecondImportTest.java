@@ -5,10 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.files.export.ShopWorkbook;
 import dev.replan.files.export.WorkbookEdits;
 import dev.replan.files.sheet.ExportRecord;
+import dev.replan.files.sheet.Hints;
 import dev.replan.model.change.ChangeWords;
+import dev.replan.model.event.Event;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.ShopReader;
 import dev.replan.model.shop.Catalogue;
@@ -19,6 +23,7 @@ import dev.replan.model.shop.Shop;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -243,5 +248,228 @@ class SecondImportTest {
 
         assertThat(shop.order("A").weight()).isEqualTo(9);
         assertThat(SampleSheets.routes(shop.shop())).isEqualTo("A: saw 1, mill 5");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        Machine           | saw,30,Open;mill,60,Open;paint,5,Open                      | saw,30,Finished;mill,60,Finished;mill,15,Open;paint,5,Open                                           | 1;2;4;3
+        Machine           | saw,30,Open;mill,60,Open;paint,5,Open                      | saw,30,Finished;mill,60,Finished;mill,60,Open;paint,5,Open                                           | 1;2;4;3
+        Operation,Machine | Cut,saw,30,Open;Check,mill,5,Open;Paint,paint,5,Open       | Cut,saw,30,Finished;Check,mill,5,Finished;Rework,saw,9,Open;Check,mill,5,Open;Paint,paint,5,Open     | Cut;Check;Rework;Check 2;Paint
+        """)
+    void reworkBesideAFinishedRowIsNewWork(String headings, String first, String second, String expected) {
+        String head = "Order," + headings + ",Duration,Status\nA,";
+        shop.importSheet(head + first.replace(";", "\nA,"));
+        List<String> done = shop.steps("A").subList(0, 2);
+        done.forEach(step -> shop.send("01:00", "operation.completed", "'order': 'A', 'operation': '" + step + "'"));
+
+        shop.importSheet(head + second.replace(";", "\nA,"));
+
+        assertThat(shop.steps("A")).containsExactly(expected.split(";", -1));
+        assertThat(shop.order("A").progress()).containsOnlyKeys(done);
+    }
+
+    @Test
+    void aRowThatComesAgainAfterItsStepWasCompletedAndDroppedIsNewWork() {
+        shop.importSheet("Order,Machine,Duration\nA,mill,60\nA,paint,5");
+        shop.send("01:00", "operation.completed", "'order': 'A', 'operation': 1");
+        shop.importSheet("Order,Machine,Duration\nA,paint,5");
+
+        shop.importSheet("Order,Machine,Duration\nA,mill,15\nA,paint,5");
+
+        assertThat(shop.steps("A")).containsExactly("1", "3", "2");
+        assertThat(shop.order("A").progress()).containsOnlyKeys("1");
+    }
+
+    @Test
+    void aStepWithoutANumberIsKnownByTheMachineOnWhichItRuns() {
+        shop.importSheet("Order,Machine,Duration\nA,mill,60\nA,paint,5");
+        shop.send("01:00", "operation.started", "'order': 'A', 'operation': 1, 'machine': 'saw'");
+
+        shop.importSheet("Order,Machine,Duration\nA,saw,60\nA,paint,5");
+
+        assertThat(shop.steps("A")).containsExactly("1", "2");
+    }
+
+    @Test
+    void closedRowsOfSomeStepsCloseOnlyThose() {
+        String head = "Order,Operation,Machine,Duration,Status\n";
+        shop.importSheet(head + "A,10,saw,1,Open\nA,20,mill,1,Open\nA,30,paint,1,Open");
+
+        shop.importSheet(head + "A,10,saw,1,Finished");
+        shop.importSheet(head + "A,30,paint,1,Cancelled");
+        assertThat(shop.steps("A")).containsExactly("10", "20");
+        assertThat(shop.order("A").progress()).containsOnlyKeys("10");
+        assertThat(shop.last.notes()).singleElement().asString().startsWith("order \"A\" stays open");
+
+        shop.importSheet(head + "A,20,mill,1,Finished");
+        assertThat(shop.shop().orders()).isEmpty();
+    }
+
+    @Test
+    void aFileCanOpenAStepThatItHadFinishedButNotOneThatTheFloorHas() {
+        String rows = "Order,Operation,Machine,Duration,Status\nA,10,saw,1,%1$s\nA,20,mill,1,%1$s\nA,30,mill,1,Open";
+        shop.importSheet(rows.formatted("Open"));
+        shop.send("01:00", "operation.completed", "'order': 'A', 'operation': 10");
+        shop.importSheet(rows.formatted("Finished"));
+        assertThat(shop.order("A").progress()).containsOnlyKeys("10", "20");
+
+        shop.importSheet(rows.formatted("Open"));
+
+        assertThat(shop.order("A").progress()).containsOnlyKeys("10");
+    }
+
+    @Test
+    void aStepThatAPlannerAddedKeepsAnOrderOpenWhoseRowsAreFinished() {
+        String rows = "Order,Operation,Machine,Duration,Status\nA,10,saw,1,";
+        shop.importSheet(rows + "Open");
+        shop.edit(
+                "order.changed",
+                "'id': 'A', 'operations': [{'id': 10, 'machine': 'saw', 'duration': 60}, {'id': 15, 'machine': 'mill', 'duration': 60}]");
+
+        for (int night = 0; night < 2; night++) {
+            shop.importSheet(rows + "Finished");
+            assertThat(shop.steps("A")).containsExactly("10", "15");
+            assertThat(shop.order("A").progress()).containsOnlyKeys("10");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, false", "true, false", "true, true"})
+    void aFinishedRowPassesOnItsGoodQuantity(boolean isKnown, boolean runs) {
+        String rows =
+                "Order,Operation,Machine,Per unit,Quantity,Status,Quantity done\nA,10,saw,1,100,%s\nA,20,mill,1,100,Open,0";
+        if (isKnown) {
+            shop.importSheet(rows.formatted("Open,0"));
+        }
+        if (runs) {
+            shop.send("01:00", "operation.started", "'order': 'A', 'operation': 10, 'machine': 'saw'");
+        }
+
+        shop.importSheet(rows.formatted("Finished,80"));
+
+        assertThat(shop.order("A").progress().get("10"))
+                .extracting(
+                        Progress::status, progress -> progress.quantityDone().intValue())
+                .containsExactly(Progress.Status.COMPLETED, 80);
+    }
+
+    @Test
+    void aFileOfOvertimeAndOneOfHolidaysLeaveEachOtherAlone() {
+        String holidays = "Calendar,Date,Kind\nday,2027-01-13,closed";
+        shop.importSheet(holidays);
+        shop.importSheet("Calendar,Kind,From,To\nday,overtime,2027-01-09 06:00,2027-01-09 12:00");
+        assertThat(shop.facts()).contains("2027-01-13", "2027-01-09");
+
+        shop.importSheet(holidays);
+        assertThat(shop.facts()).contains("2027-01-13", "2027-01-09");
+    }
+
+    @Test
+    void anotherZoneInTheShopsOwnWorkbookChangesWhatItDoesInJson() {
+        shop.importSheet("Order,Machine,Duration,Due\nA,saw,1,2027-01-20 12:00");
+        shop.send("01:00", "machine.down", "'machine': 'paint'");
+        ExportRecord export = ExportRecord.of(shop.shop(), shop.state().mark());
+        shop.send("02:00", "machine.up", "'machine': 'paint'");
+        Event byJson = shop.edit("shop.configured", "'timeZone': 'Asia/Tokyo'");
+        String expected = shop.facts();
+        shop.undo(byJson);
+
+        shop.importFile(WorkbookEdits.withCell(export, "UTC", "Asia/Tokyo"));
+
+        assertThat(shop.shop().timeZone().getId()).isEqualTo("Asia/Tokyo");
+        assertThat(shop.facts()).isEqualTo(expected);
+    }
+
+    @Test
+    void stepsCanChangePlacesInTheShopsOwnWorkbook() {
+        shop.importSheet("Order,Operation,Machine,Duration\nA,Cut,saw,1\nA,Mill,mill,1");
+        List<Operation> steps = shop.order("A").operations();
+        Order turned = shop.order("A").toBuilder()
+                .operations(List.of(steps.get(1), steps.get(0)))
+                .build();
+
+        shop.importFile(WorkbookEdits.saved(
+                shop.shop().withOrders(List.of(turned), List.of()),
+                ExportRecord.of(shop.shop(), shop.state().mark())));
+
+        assertThat(shop.steps("A")).containsExactly("Mill", "Cut");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true", "false"})
+    void aBegunOrderKeepsItsWorkWhenItGetsAnotherProduct(boolean byFile) {
+        shop.put("""
+        'products': [{'id': 'p', 'operations': [{'id': 10, 'machine': 'saw', 'duration': 60, 'consumes': [{'material': 'bar', 'quantity': 5}]},
+                                                {'id': 20, 'machine': 'paint', 'duration': 60}]},
+                     {'id': 'q', 'operations': [{'id': 10, 'machine': 'mill', 'duration': 60}, {'id': 30, 'machine': 'mill', 'duration': 60}]}],
+        'orders': [{'id': 'A', 'product': 'p'}]""");
+        shop.send("01:00", "operation.completed", "'order': 'A', 'operation': 10");
+        String before = shop.facts();
+
+        Event change = byFile
+                ? shop.importSheet("Order,Product\nA,q")
+                : shop.edit("order.changed", "'id': 'A', 'product': 'q'");
+
+        assertThat(shop.order("A").product()).isEqualTo("q");
+        assertThat(shop.steps("A")).containsExactly("10", "20");
+        assertThat(shop.shop().materials().get(0).stock()).isEqualByComparingTo("45");
+        assertThat(shop.last.notes()).anyMatch(note -> note.contains("keeps the routing that it had"));
+        shop.undo(change);
+        assertThat(shop.facts()).isEqualTo(before);
+    }
+
+    @Test
+    void theRestOfAShortDeliveryIsExpectedUnderItsId() {
+        String rows = "Material,Receipt,Date,Quantity\nbar,PO,";
+        shop.importSheet(rows + "2027-01-05,100");
+        shop.send("01:00", "material.received", "'material': 'bar', 'id': 'PO', 'quantity': 40");
+        shop.importSheet(rows + "2027-01-06,100");
+        assertThat(shop.shop().materials().get(0).receipts()).isEmpty();
+
+        shop.importSheet(rows + "2027-01-12,60");
+
+        assertThat(shop.shop().materials().get(0).stock()).isEqualByComparingTo("90");
+        assertThat(shop.shop().materials().get(0).receipts())
+                .extracting(receipt -> receipt.quantity().intValue())
+                .containsExactly(60);
+    }
+
+    @Test
+    void aSingleFileMayBeKnownByItsName() {
+        byte[] rows = "Machine,From,To\nmill,2027-01-11 08:00,2027-01-11 10:00".getBytes(UTF_8);
+
+        shop.put(ShopFiles.allAsConfiguration(
+                        List.of(new ShopFiles.Upload("Downtime.csv", rows)), "test", Hints.NONE, shop.state())
+                .value());
+
+        assertThat(shop.shop().machine("mill").orElseThrow().downtime()).hasSize(1);
+    }
+
+    @Test
+    void undoLeavesAnOrderThatOthersHaveStatedOrWorkedOn() {
+        String order =
+                "'id': '%s', 'operations': [{'id': 1, 'machine': 'saw', 'duration': 60}, {'id': 2, 'machine': 'saw', 'duration': 60}]";
+        List<Event> placings = Stream.of("A", "B", "C")
+                .map(id -> shop.edit("order.placed", order.formatted(id)))
+                .toList();
+        shop.importSheet("Order,Quantity\nA,3");
+        shop.send("01:00", "operation.completed", "'order': 'B', 'operation': 1");
+
+        placings.forEach(shop::undo);
+
+        assertThat(shop.shop().orders()).extracting(Order::id).containsExactly("A", "B");
+    }
+
+    @Test
+    void anEditThatRepeatsTheStockThatItReadIsNoCountLater() {
+        Event edit = shop.edit("shop.configured", "'materials': [{'id': 'bar', 'stock': 50, 'leadTime': 3600}]");
+        JsonNode base = shop.last.effect().base();
+        shop.undo(edit);
+        shop.send("01:00", "material.counted", "'material': 'bar', 'stock': 7");
+
+        shop.put(edit.data().<ObjectNode>deepCopy().<ObjectNode>set("base", base));
+
+        assertThat(shop.shop().materials().get(0).stock()).isEqualByComparingTo("7");
+        assertThat(shop.shop().materials().get(0).leadTime()).hasHours(1);
     }
 }

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.Spelling;
@@ -86,6 +88,9 @@ final class OrderTable {
             boolean isCancelled = status.contains(WorkStatus.CANCELLED)
                     || (!steps.isEmpty() && steps.stream().allMatch(step -> statusOf(step) == WorkStatus.CANCELLED));
             close(id, isCancelled);
+            if (!document.inShop("orders", id).isMissingNode()) {
+                noteRows(id, steps, List.of());
+            }
             return;
         }
         if (head.isEmpty() && open.isEmpty()) {
@@ -116,24 +121,51 @@ final class OrderTable {
         if (open.isEmpty()) {
             requireRouting(order, head.get(0));
         } else {
+            BigDecimal quantity =
+                    Binding.isFilled(order, "quantity") ? order.get("quantity").decimalValue() : BigDecimal.ONE;
+            BigDecimal lot = order.has("quantity")
+                    ? quantity
+                    : document.inShop("orders", id).path("quantity").decimalValue();
+            List<Steps.Step> scrapped = steps.stream()
+                    .takeWhile(step -> statusOf(step).isOver())
+                    .filter(step -> statuses.passedOnFewer(step, lot))
+                    .toList();
+            List<Steps.Step> listed =
+                    Stream.concat(scrapped.stream(), open.stream()).toList();
             order.set(
                     "operations",
-                    operations.read(
-                            steps,
-                            open,
-                            new OptionLines.Quantities(
-                                    Binding.isFilled(order, "quantity")
-                                            ? order.get("quantity").decimalValue()
-                                            : BigDecimal.ONE,
-                                    Optional.empty())));
-            statuses.addProgress(open, order);
-            noteUnnumbered("order", id, open);
-            if (steps.stream()
-                    .takeWhile(step -> statusOf(step).isOver())
-                    .anyMatch(step -> statusOf(step) == WorkStatus.FINISHED)) {
-                document.eventFields().withArrayProperty("withFinishedSteps").add(id);
+                    operations.read(steps, listed, new OptionLines.Quantities(quantity, Optional.empty())));
+            statuses.addProgress(listed, order);
+            noteRows(id, isForLiveShop ? steps : listed, listed);
+        }
+    }
+
+    /** Tells a live shop of the steps that are not {@code listed}, so that it does not take an open one for one of them. */
+    private void noteRows(String order, List<Steps.Step> steps, List<Steps.Step> listed) {
+        noteUnnumbered("order", order, steps);
+        int place = 0;
+        for (Steps.Step step : steps) {
+            if (place < listed.size() && listed.get(place).id().equals(step.id())) {
+                place++;
+            } else {
+                document.eventFields()
+                        .withArrayProperty("closedSteps")
+                        .addObject()
+                        .put("order", order)
+                        .put("operation", step.id())
+                        .put(
+                                "machine",
+                                Field.idIfValid(TextNode.valueOf(
+                                                step.lines().get(0).text(Column.MACHINE)))
+                                        .orElse(null))
+                        .put("outcome", outcome(statusOf(step) == WorkStatus.CANCELLED))
+                        .put("place", place);
             }
         }
+    }
+
+    private static String outcome(boolean isCancelled) {
+        return (isCancelled ? ClosedOrder.Outcome.CANCELLED : ClosedOrder.Outcome.FINISHED).label();
     }
 
     private WorkStatus statusOf(Steps.Step step) {
@@ -152,9 +184,7 @@ final class OrderTable {
                     .withArray("closedOrders")
                     .addObject()
                     .put("id", id)
-                    .put(
-                            "outcome",
-                            (isCancelled ? ClosedOrder.Outcome.CANCELLED : ClosedOrder.Outcome.FINISHED).label())
+                    .put("outcome", outcome(isCancelled))
                     .put("readyAt", document.now().toString());
         }
     }

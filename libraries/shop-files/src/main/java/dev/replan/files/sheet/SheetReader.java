@@ -11,6 +11,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -34,7 +35,6 @@ public final class SheetReader {
     private record ItemSheet(TableKind kind, String list, String field) {}
 
     private static final List<ItemSheet> ITEM_SHEETS = List.of(
-            new ItemSheet(TableKind.HOLIDAYS, "calendars", "closed"),
             new ItemSheet(TableKind.SETUPS, "machines", "setups"),
             new ItemSheet(TableKind.DOWNTIME, "machines", "downtime"),
             new ItemSheet(TableKind.DOWNTIME, "resources", "downtime"),
@@ -56,6 +56,12 @@ public final class SheetReader {
         this.hints = hints;
         this.id = id;
         this.existing = existing;
+    }
+
+    /** Whether a text file of this name may be one of the lists that only a name tells from a report. */
+    public static boolean isKnownByName(String file) {
+        Sheet named = new Sheet(file, List.of(), false, false);
+        return Arrays.stream(TableKind.values()).anyMatch(kind -> kind.needsItsName() && kind.isNamedBy(named));
     }
 
     /** Reads all sheets, once, or throws {@link InvalidInputException} with the row and column of every problem. */
@@ -81,10 +87,14 @@ public final class SheetReader {
                 document.machineNames());
         noteUnusedAssignments();
         requireRows();
-        Values values = new Values(tables.allLines(), hints, zone(), findings);
+        Values local = new Values(tables.allLines(), hints, zone(), findings);
+        // An export's times stay the instants that they were, even if its zone has been changed.
+        Values values = export == null || export.shop().timeZone().equals(zone())
+                ? local
+                : new Values(tables.allLines(), hints, export.shop().timeZone(), findings);
         Settings.read(tables.linesOf(TableKind.SETTINGS), values, findings, document.root());
         setNow(document);
-        readLists(values, document);
+        readLists(values, local, document);
         findings.conclude();
         boolean hasWork = document.own("orders").values().stream()
                 .anyMatch(order -> Binding.isFilled(order, "operations") || Binding.isFilled(order, "product"));
@@ -94,7 +104,7 @@ public final class SheetReader {
                             ? "every order is finished, cancelled or without operations"
                             : "there are routings, but no list of orders with their products"));
         }
-        ZoneId zone = document.own("calendars").isEmpty() ? requireNonNullElse(zone(), ZoneOffset.UTC) : values.zone();
+        ZoneId zone = document.own("calendars").isEmpty() ? requireNonNullElse(zone(), ZoneOffset.UTC) : local.zone();
         if (existing == null || hints.timeZone() != null) {
             Binding.fillIfBlank(document.root(), "timeZone", zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId());
         }
@@ -119,8 +129,16 @@ public final class SheetReader {
         ITEM_SHEETS.stream()
                 .filter(items -> hasSheet(items.kind()))
                 .forEach(items -> document.stateList(items.list(), items.field()));
-        if (tables.all().stream().anyMatch(table -> table.kind() == TableKind.HOLIDAYS && table.has(Column.KIND))) {
-            document.stateList("calendars", "extra");
+        // A file of overtime alone says nothing about holidays, and one of holidays nothing about overtime.
+        boolean hasWholeCalendars = export != null || hasSheet(TableKind.SHIFTS);
+        for (String field : List.of("closed", "extra")) {
+            boolean couldHave = tables.all().stream()
+                    .anyMatch(table ->
+                            table.kind() == TableKind.HOLIDAYS && (field.equals("closed") || table.has(Column.KIND)));
+            if ((hasWholeCalendars && couldHave)
+                    || document.own("calendars").values().stream().anyMatch(calendar -> calendar.has(field))) {
+                document.stateList("calendars", field);
+            }
         }
     }
 
@@ -134,8 +152,9 @@ public final class SheetReader {
         return tables.sources.stream().map(SheetView::of).toList();
     }
 
-    private void readLists(Values values, ShopDocument document) {
-        CalendarTables calendars = new CalendarTables(values, findings, document);
+    /** Calendars keep their {@code local} times in any zone. */
+    private void readLists(Values values, Values local, ShopDocument document) {
+        CalendarTables calendars = new CalendarTables(local, findings, document);
         calendars.addListed(tables.linesOf(TableKind.CALENDARS));
         calendars.addShifts(tables.linesOf(TableKind.SHIFTS));
         calendars.addHolidays(tables.linesOf(TableKind.HOLIDAYS));

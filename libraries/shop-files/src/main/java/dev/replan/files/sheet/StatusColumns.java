@@ -44,6 +44,16 @@ final class StatusColumns {
                         .orElse(all.iterator().next());
     }
 
+    /** Whether a finished step made fewer good units than its order's {@code lot}. It is then kept, as the next steps get only those. */
+    boolean passedOnFewer(Steps.Step step, BigDecimal lot) {
+        Line line = step.lines().get(0);
+        return of(step.lines(), Column.STATUS) == WorkStatus.FINISHED
+                && line.givesAny(Column.MACHINE, Column.GROUP)
+                && line.givesAny(Column.DURATION, Column.PER_UNIT, Column.RATE)
+                && doneOf(step).filter(done -> done.compareTo(lot) < 0).isPresent()
+                && line.get(Column.QUANTITY).flatMap(values::number).orElse(lot).compareTo(lot) == 0;
+    }
+
     /**
      * A step that is in progress runs on its machine, unless that is unclear: an order's status is often repeated on all its steps.
      * What is done of any other step is not planned again.
@@ -57,8 +67,7 @@ final class StatusColumns {
             order.withArray("progress");
         }
         for (Steps.Step step : open) {
-            Optional<BigDecimal> done = values.agreed(step.lines(), Column.QUANTITY_DONE, values::number)
-                    .filter(quantity -> quantity.signum() > 0);
+            Optional<BigDecimal> done = doneOf(step);
             Optional<String> machine = options.onlyMachine(step.lines().get(0))
                     .filter(name ->
                             running.equals(List.of(step)) && step.lines().size() == 1 && taken.add(name));
@@ -68,21 +77,28 @@ final class StatusColumns {
                         order.path("id").asText());
             }
             if (machine.isPresent() || done.isPresent()) {
+                boolean isFinished = of(step.lines(), Column.STATUS).isOver();
                 Instant since = step.lines()
                         .get(0)
                         .get(Column.STARTED)
+                        .filter(entry -> !isFinished)
                         .flatMap(entry -> values.instant(entry, false))
                         .orElseGet(now);
                 order.withArray("progress")
                         .addObject()
                         .put("operation", step.id())
-                        .put("status", machine.isPresent() ? "running" : "aborted")
+                        .put("status", isFinished ? "completed" : machine.isPresent() ? "running" : "aborted")
                         .put("machine", machine.orElse(null))
                         .put("since", since.toString())
                         .put("quantityDone", done.orElse(null))
                         .put("reportedAt", done.isPresent() ? now.get().toString() : null);
             }
         }
+    }
+
+    private Optional<BigDecimal> doneOf(Steps.Step step) {
+        return values.agreed(step.lines(), Column.QUANTITY_DONE, values::number)
+                .filter(quantity -> quantity.signum() > 0);
     }
 
     private WorkStatus read(Entry entry) {

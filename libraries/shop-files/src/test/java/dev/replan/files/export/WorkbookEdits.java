@@ -1,6 +1,7 @@
 package dev.replan.files.export;
 
 import dev.replan.files.sheet.ExportRecord;
+import dev.replan.files.sheet.Grid;
 import dev.replan.files.sheet.ShopGrids;
 import dev.replan.model.shop.Shop;
 import java.util.List;
@@ -12,5 +13,20 @@ public final class WorkbookEdits {
     /** An exported workbook whose visible sheets have been changed to show another shop. */
     public static byte[] saved(Shop edited, ExportRecord export) {
         return Spreadsheets.xlsx(ShopGrids.of(edited), List.of(export.asGrid()));
+    }
+
+    /** An exported workbook in which each cell with one text has been given another. */
+    public static byte[] withCell(ExportRecord export, String from, String to) {
+        List<Grid> grids = ShopGrids.of(export.shop()).stream()
+                .map(grid -> new Grid(
+                        grid.name(),
+                        grid.headings(),
+                        grid.rows().stream()
+                                .map(row -> row.stream()
+                                        .map(cell -> cell.equals(new Grid.Words(from)) ? new Grid.Words(to) : cell)
+                                        .toList())
+                                .toList()))
+                .toList();
+        return Spreadsheets.xlsx(grids, List.of(export.asGrid()));
     }
 }

@@ -6,8 +6,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.Limits;
+import dev.replan.model.shop.Progress;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +27,15 @@ import java.util.stream.Stream;
  * its machines, since its row changes once the steps before it are done.
  */
 public final class StepMatching {
+    /** What a sheet says of a routing beside its operations.
+     *
+     * @param names of the steps without a number, by their provisional ids; empty for one that has no name either
+     */
+    public record Rows(Map<String, String> names, List<ClosedStep> closed) {}
+
+    /** The stated entry with the shop's ids, and those of its closed steps that the shop has. */
+    public record Result(ObjectNode entry, List<ClosedStep> closed) {}
+
     private static final Pattern WHOLE_NUMBER = Pattern.compile("0*(\\d{1,18}?)(\\.0+)?");
     private static final Pattern VISIT = Pattern.compile(" \\d+$");
 
@@ -34,42 +46,56 @@ public final class StepMatching {
     private static final int SAME_MACHINES = 4;
     private static final int SAME_TIMES = 2;
     private static final int STILL_OPEN = 1;
+    private static final int BOTH_DONE = 3;
 
+    private final ObjectNode entry;
     private final JsonNode stated;
+    private final Map<String, String> names;
+    private final Map<String, ClosedStep> closed = new LinkedHashMap<>();
     private final JsonNode earlier;
     private final JsonNode current;
-    private final Set<String> completed;
-    private final Map<String, String> names;
+    private final JsonNode progress;
     private final List<String> known;
     private final Map<String, String> ids = new HashMap<>();
 
-    private StepMatching(
-            JsonNode stated, Map<String, String> names, JsonNode earlier, JsonNode current, Set<String> completed) {
-        this.stated = stated;
-        this.names = names;
+    private StepMatching(ObjectNode entry, Rows rows, JsonNode earlier, JsonNode current, JsonNode progress) {
+        this.entry = entry;
+        this.stated = entry.path("operations");
+        this.names = rows.names();
         this.earlier = earlier;
         this.current = current;
-        this.completed = completed;
+        this.progress = progress;
         this.known = Sequences.keys(
                 Sequences.merged(null, earlier.get(EntryTree.SEQUENCE), current.get(EntryTree.SEQUENCE)));
+        rows.closed().stream().filter(step -> !stated.has(step.id())).forEach(step -> closed.put(step.id(), step));
     }
 
     /**
-     * Returns the stated entry with the shop's ids. All lists of steps are parts of {@link EntryTree}s.
+     * All lists are parts of {@link EntryTree}s.
      *
-     * @param names of the steps without a number, by their provisional ids; empty for one that has no name either
      * @param earlier the steps as the same source stated them last
+     * @param progress of the {@code current} steps
      */
-    public static ObjectNode matched(
-            ObjectNode entry, Map<String, String> names, JsonNode earlier, JsonNode current, Set<String> completed) {
-        JsonNode steps = entry.path("operations");
-        boolean allKnown = names.isEmpty() && EntryTree.keysOf(steps).stream().allMatch(current::has);
-        if (steps.isEmpty() || allKnown || (earlier.isEmpty() && current.isEmpty())) {
-            return entry;
+    public static Result matched(ObjectNode entry, Rows rows, JsonNode earlier, JsonNode current, JsonNode progress) {
+        boolean allKnown = rows.names().isEmpty()
+                && rows.closed().isEmpty()
+                && EntryTree.keysOf(entry.path("operations")).stream().allMatch(current::has);
+        if (allKnown || (earlier.isEmpty() && current.isEmpty())) {
+            return new Result(entry, List.of());
         }
-        StepMatching matching = new StepMatching(steps, names, earlier, current, completed);
+        StepMatching matching = new StepMatching(entry, rows, earlier, current, progress);
         matching.match();
-        return matching.renamed(entry);
+        return new Result(
+                matching.stated.isEmpty() ? entry : matching.renamed(),
+                matching.closed.values().stream()
+                        .map(step -> step.withId(requireNonNull(matching.ids.get(step.id()))))
+                        .filter(step -> current.has(step.id()))
+                        .toList());
+    }
+
+    /** Takes the progress of an order's tree. */
+    public static boolean isCompleted(JsonNode progress, String step) {
+        return progress.path(step).path("status").asText().equals(Progress.Status.COMPLETED.label());
     }
 
     /** The id among {@code ids} that is the same number, as {@code 10} is for {@code 10.0} and {@code 0010}; or else {@code id} itself. */
@@ -86,7 +112,12 @@ public final class StepMatching {
     }
 
     private void match() {
-        List<String> given = EntryTree.keysOf(stated);
+        List<String> given = new ArrayList<>(EntryTree.keysOf(stated));
+        int inserted = 0;
+        for (ClosedStep step : closed.values()) {
+            given.add((int) Math.min(step.place(), given.size() - inserted) + inserted, step.id());
+            inserted++;
+        }
         Set<String> free = new LinkedHashSet<>(known);
         given.stream()
                 .filter(key -> !names.containsKey(key) && free.remove(key))
@@ -108,7 +139,8 @@ public final class StepMatching {
             if (!ids.containsKey(key)) {
                 // It may have changed places with another step, but new work must not count as done.
                 String id = free.stream()
-                        .filter(other -> !completed.contains(other) && likeness(key, other) > 0)
+                        .filter(other ->
+                                !closed.containsKey(key) && !isCompleted(progress, other) && likeness(key, other) > 0)
                         .findFirst()
                         .orElseGet(() -> unused(key));
                 free.remove(id);
@@ -146,22 +178,30 @@ public final class StepMatching {
         JsonNode options = stated.path(key).path("options");
         List<JsonNode> versions =
                 List.of(earlier.path(id).path("options"), current.path(id).path("options"));
-        List<String> machines = EntryTree.keysOf(options);
-        boolean sharesMachine =
-                versions.stream().anyMatch(version -> machines.stream().anyMatch(version::has));
+        ClosedStep over = closed.get(key);
+        List<String> machines = over == null
+                ? EntryTree.keysOf(options)
+                : Stream.ofNullable(over.machine()).toList();
+        boolean sharesMachine = machines.contains(
+                        progress.path(id).path("machine").asText())
+                || versions.stream().anyMatch(version -> machines.stream().anyMatch(version::has));
         boolean mayBeSame = name.isEmpty()
                 ? sharesMachine
                 : id.equals(name) || VISIT.matcher(id).replaceFirst("").equals(name);
-        if (!mayBeSame) {
+        boolean isDone = isCompleted(progress, id);
+        boolean saysDone = over == null ? isCompleted(entry.path("progress"), key) : over.finished();
+        // A step that its source did not list last time cannot change from done to open, or the other way round.
+        if (!mayBeSame || (isDone != saysDone && !earlier.isEmpty() && !earlier.has(id))) {
             return 0;
         }
-        boolean sameTimes = versions.stream()
-                .anyMatch(version -> machines.stream()
-                        .anyMatch(machine -> haveSameTimes(options.path(machine), version.path(machine))));
+        boolean sameTimes = over == null
+                && versions.stream()
+                        .anyMatch(version -> machines.stream()
+                                .anyMatch(machine -> haveSameTimes(options.path(machine), version.path(machine))));
         return MATCH
                 + (sharesMachine ? SAME_MACHINES : 0)
                 + (sameTimes ? SAME_TIMES : 0)
-                + (completed.contains(id) ? 0 : STILL_OPEN);
+                + (isDone != saysDone ? 0 : isDone ? BOTH_DONE : STILL_OPEN);
     }
 
     private static boolean haveSameTimes(JsonNode option, JsonNode other) {
@@ -182,7 +222,7 @@ public final class StepMatching {
                 .orElseThrow();
     }
 
-    private ObjectNode renamed(ObjectNode entry) {
+    private ObjectNode renamed() {
         UnaryOperator<String> idOf = key -> ids.getOrDefault(key, key);
         ObjectNode renamed = entry.deepCopy();
         ObjectNode steps = Json.object();

@@ -9,16 +9,13 @@ import dev.replan.model.change.EntryKind;
 import dev.replan.model.change.EntryTree;
 import dev.replan.model.change.StepMatching;
 import dev.replan.model.json.Json;
-import dev.replan.model.shop.Progress;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /** Works out what an entry is compared with, where its writer has not said all of that before. */
 final class Bases {
     /** What a description leaves alone unless it gives them. */
-    private static final List<String> KEPT_UNLESS_GIVEN = List.of("held", "receipts");
+    private static final List<String> KEPT_UNLESS_GIVEN = List.of("held", "receipts", "family", "stock");
 
     private final EntryUpdates updates;
     private final ShopEntries entries;
@@ -38,20 +35,16 @@ final class Bases {
         return currentBase;
     }
 
-    ObjectNode withKnownIds(ObjectNode said, Map<String, String> stepNames, ObjectNode base, ObjectNode current) {
-        Set<String> completed = current.path("progress")
-                .propertyStream()
-                .filter(step -> step.getValue().path("status").asText().equals(Progress.Status.COMPLETED.label()))
-                .map(Map.Entry::getKey)
-                .collect(Collectors.toSet());
-        return !said.has("operations")
-                ? said
-                : StepMatching.matched(said, stepNames, base.path("operations"), entries.routingOf(current), completed);
+    StepMatching.Result withKnownIds(ObjectNode said, StepMatching.Rows rows, ObjectNode base, ObjectNode current) {
+        return said.has("operations") || !rows.closed().isEmpty()
+                ? StepMatching.matched(
+                        said, rows, base.path("operations"), entries.routingOf(current), current.path("progress"))
+                : new StepMatching.Result(said, List.of());
     }
 
     /** The entry as its writer could have read it in the configuration, without what only the floor or other events set. */
     ObjectNode ofCurrent(EntryKey entry, ObjectNode current, ObjectNode said) {
-        ObjectNode base = current.deepCopy().remove(List.of("family", "stock", "progress", "pins", EntryTree.STATUS));
+        ObjectNode base = current.deepCopy().remove(List.of("progress", "pins", EntryTree.STATUS));
         KEPT_UNLESS_GIVEN.stream()
                 .filter(field -> said.path(field).isMissingNode())
                 .forEach(base::remove);

@@ -70,7 +70,7 @@ final class Omissions {
     void noteUnlistedOrders() {
         List<String> unlisted =
                 omitted(given.lists().contains(EntryKind.ORDER) ? List.of(EntryKind.ORDER) : List.of()).stream()
-                        .filter(this::wasListed)
+                        .filter(order -> wasListed(order) && !isNewer(order))
                         .map(EntryKey::id)
                         .toList();
         draft.unlisted(unlisted);

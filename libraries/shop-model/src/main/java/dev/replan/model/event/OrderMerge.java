@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Merges a new description of an order into what is known, field by field and each by its time. */
 final class OrderMerge {
@@ -55,6 +56,10 @@ final class OrderMerge {
     LoggedOrder decided(LoggedOrder known, Order values, Set<String> fields, boolean books) {
         Order order = withFields(known.order(), values, fields);
         OrderLog log = fields.contains("operations") ? known.log().keepingRouting(false) : known.log();
+        if (books && keepsBegunRouting(known, order)) {
+            order = order.toBuilder().operations(before.routing(known.order())).build();
+            log = log.keepingRouting(true);
+        }
         log = books && differs("quantity", known.order(), order)
                 ? withQuantity(log, known.log(), known.order(), order)
                 : log;
@@ -99,6 +104,10 @@ final class OrderMerge {
                                         .toList(),
                                 time.exact()));
         log = current.contains("operations") ? log.keepingRouting(false) : log;
+        if (!fields.contains("operations") && keepsBegunRouting(known, order)) {
+            order = order.toBuilder().operations(before.routing(old)).build();
+            log = log.keepingRouting(true);
+        }
         log = stated.contains("quantity") ? withQuantity(log, known.log(), old, given) : log;
         log = rerouted(log, old, order).stating(given.progress());
 
@@ -131,6 +140,35 @@ final class OrderMerge {
             draft.resized().add(order.id());
         }
         return order;
+    }
+
+    /** Bookings name steps by their ids, and must not pass to other work when an order gets another product. Notes it if so. */
+    private boolean keepsBegunRouting(LoggedOrder known, Order changed) {
+        Order old = known.order();
+        if (Objects.equals(old.product(), changed.product())
+                || changed.product() == null
+                || !changed.operations().isEmpty()
+                || !known.log().begunBy(time)) {
+            return false;
+        }
+        Map<String, Operation> steps = byId(after.routing(changed));
+        boolean keeps = before.routing(old).stream()
+                .filter(step -> old.progress().containsKey(step.id()))
+                .anyMatch(step -> !isSameWork(step, steps.get(step.id())));
+        if (keeps) {
+            draft.note(
+                    ShopDraft.named("order", old.id())
+                            + " has been begun with steps that its new product does not have, and keeps the routing that it had. To give it its product's, set its operations to null");
+        }
+        return keeps;
+    }
+
+    private static boolean isSameWork(Operation begun, @Nullable Operation other) {
+        return other != null
+                && other.consumes().equals(begun.consumes())
+                && other.options().stream()
+                        .anyMatch(option -> begun.options().stream()
+                                .anyMatch(own -> own.machine().equals(option.machine())));
     }
 
     /** An earlier pin goes with its step. A new one on a step that is not there stays, for the validator to refuse. */

@@ -102,6 +102,13 @@ public final class ShopEntries {
                 && open.progress().values().stream().anyMatch(Progress::underWay);
     }
 
+    /** Whether the floor has booked work on an open order, which a description's progress is not. */
+    boolean hasFloorBookings(String order) {
+        return of(EntryKind.ORDER).containsKey(order)
+                && log(order).bookings().stream()
+                        .anyMatch(booking -> booking.operation() != null && booking.kind() != Booking.Kind.STATED);
+    }
+
     /** Those that say something of downtime. The others follow from the bookings. */
     List<MachineLog.Report> reports(EntryKey entry) {
         return Stream.ofNullable((entry.kind() == EntryKind.MACHINE ? state.machineLogs() : state.resourceLogs())

@@ -28,17 +28,32 @@ import org.jspecify.annotations.Nullable;
  *
  * @param earlier the order as the same writer stated it last
  * @param partial whether it comes from a sheet, whose times are mostly just those of its import
- * @param firstStepsAreFinished whether that is why it leaves them out
+ * @param finished the open steps that it leaves out because they are finished
+ * @param openAgain the steps that it had left out, and now has as open
  */
 record StatedProgress(
-        ObjectNode earlier, ObjectNode stated, boolean partial, boolean isSync, boolean firstStepsAreFinished) {
+        ObjectNode earlier,
+        ObjectNode stated,
+        boolean partial,
+        boolean isSync,
+        List<String> finished,
+        List<String> openAgain) {
+    /** Only a writer who gives progress, as a sheet with a status column does, says that a step is open. */
+    static List<String> openAgain(@Nullable ObjectNode last, ObjectNode stated) {
+        return last == null || !last.has("operations") || !stated.has("progress")
+                ? List.of()
+                : EntryTree.keysOf(stated.path("operations")).stream()
+                        .filter(step -> !last.path("operations").has(step)
+                                && !stated.path("progress").has(step))
+                        .toList();
+    }
 
     boolean listsSteps() {
         return stated.has("operations");
     }
 
     boolean saysMore() {
-        return steps().anyMatch(step -> !isRepeated(step));
+        return !finished.isEmpty() || !openAgain.isEmpty() || steps().anyMatch(step -> !isRepeated(step));
     }
 
     OrderLog addedTo(LoggedOrder known, ShopDraft draft) {
@@ -50,7 +65,7 @@ record StatedProgress(
                     && log.of(step).stream().allMatch(booking -> booking.kind() == Booking.Kind.STATED);
             if (stated.path("progress").has(step)) {
                 log = withReport(log, step, read(step), current, isOwn, draft);
-            } else if (isOwn && current != null && isDropped(step)) {
+            } else if (isOwn && current != null && isDropped(step) && !finished.contains(step)) {
                 // A list of open steps says that one is done by leaving it out.
                 log = current.status() == Progress.Status.COMPLETED
                         ? log
@@ -66,7 +81,10 @@ record StatedProgress(
                 log = log.withoutStated(step);
             }
         }
-        for (String step : finishedSteps()) {
+        for (String step : openAgain) {
+            log = log.withoutStated(step);
+        }
+        for (String step : finished) {
             Progress current = known.order().progress().get(step);
             Progress completed = Progress.of(
                     Progress.Status.COMPLETED,
@@ -75,14 +93,6 @@ record StatedProgress(
             log = withReport(log, step, completed, current, false, draft);
         }
         return log;
-    }
-
-    private List<String> finishedSteps() {
-        return firstStepsAreFinished
-                ? EntryTree.keysOf(earlier.path("operations")).stream()
-                        .takeWhile(this::isDropped)
-                        .toList()
-                : List.of();
     }
 
     /** The steps that are under way or have been completed, and so stay when a list of open steps leaves them out. */

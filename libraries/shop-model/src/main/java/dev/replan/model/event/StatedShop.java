@@ -4,14 +4,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.replan.model.change.ClosedStep;
 import dev.replan.model.change.EntryKey;
 import dev.replan.model.change.EntryKind;
 import dev.replan.model.change.EntryTree;
 import dev.replan.model.change.StatedFields;
+import dev.replan.model.change.StepMatching;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.OrderReader;
 import dev.replan.model.json.ShopReader;
+import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Shop;
 import java.time.ZoneId;
@@ -34,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * @param entries each kind before those that name it
  * @param lists the kinds for which it has a list, if only an empty one
  * @param stepNames of the steps that have no number, by their provisional ids
- * @param withFinishedSteps the orders whose first steps are left out because they are finished
+ * @param closedSteps by order
  * @param passedOver why orders were not read, with {@code skipInvalid}
  * @param unreadable the ids of those, as far as they have one
  */
@@ -43,7 +46,7 @@ record StatedShop(
         Map<EntryKey, StatedEntry> entries,
         Set<EntryKind> lists,
         Map<EntryKey, Map<String, String>> stepNames,
-        Set<String> withFinishedSteps,
+        Map<EntryKey, List<ClosedStep>> closedSteps,
         List<String> passedOver,
         Set<String> unreadable) {
 
@@ -74,7 +77,7 @@ record StatedShop(
                 new LinkedHashMap<>(),
                 EnumSet.noneOf(EntryKind.class),
                 stepNames(data.get("unnumbered")),
-                Set.copyOf(data.get("withFinishedSteps").list(Field::id)),
+                closedSteps(data.get("closedSteps")),
                 passedOver,
                 unreadable);
         List<String> open = data.get("openOrders").list(Field::id);
@@ -103,7 +106,7 @@ record StatedShop(
                         new StatedEntry(fields.without(List.of("base", "onConflict")), order, shop.timeZone())),
                 Set.of(),
                 Map.of(),
-                Set.of(),
+                Map.of(),
                 List.of(),
                 Set.of());
     }
@@ -139,6 +142,25 @@ record StatedShop(
             }
         }
         return names;
+    }
+
+    private static Map<EntryKey, List<ClosedStep>> closedSteps(Field list) {
+        Map<EntryKey, List<ClosedStep>> steps = new HashMap<>();
+        for (Field step : list.list(field -> field)) {
+            step.allowOnly("order", "operation", "machine", "outcome", "place");
+            steps.computeIfAbsent(EntryKind.ORDER.key(step.get("order").id()), key -> new ArrayList<>())
+                    .add(new ClosedStep(
+                            step.get("operation").id(),
+                            step.get("machine").optional(Field::id),
+                            step.get("outcome").label(ClosedOrder.Outcome.class) == ClosedOrder.Outcome.FINISHED,
+                            step.get("place").orElse(0L, Field::count)));
+        }
+        return steps;
+    }
+
+    StepMatching.Rows rowsOf(EntryKey entry) {
+        return new StepMatching.Rows(
+                stepNames.getOrDefault(entry, Map.of()), closedSteps.getOrDefault(entry, List.of()));
     }
 
     /** As {@link StatedFields}; null if it does not list the entry. */

@@ -85,7 +85,10 @@ final class StockBook {
                     .findFirst()
                     .orElse(null);
             boolean hasCome = known != null && known.receivedAt() != null && known.booked();
-            if (receipt != null && (expectsAgain || !hasCome)) {
+            if (receipt != null
+                    && (expectsAgain
+                            || !hasCome
+                            || log.isRestOfDelivery(receipt, draft.time().now()))) {
                 log = expecting(log, receipt, at);
             } else if (receipt == null
                     && known != null

@@ -94,6 +94,16 @@ public record StockLog(Instant countedAt, long counted, List<Movement> movements
                 .reduce(countedAt, (earlier, later) -> later);
     }
 
+    /** Whether a receipt that has come is now stated with a smaller quantity that is still ahead. */
+    boolean isRestOfDelivery(Material.Receipt stated, Instant now) {
+        Delivery known = deliveries.get(stated.id());
+        return known != null
+                && known.receivedAt() != null
+                && known.expected() != null
+                && stated.quantity().compareTo(known.expected().quantity()) < 0
+                && stated.at().isAfter(now);
+    }
+
     StockLog without(Movement movement) {
         return new StockLog(countedAt, counted, Lists.without(movements, movements.lastIndexOf(movement)), deliveries);
     }

@@ -13,8 +13,10 @@ import dev.replan.model.change.FieldChange;
 import dev.replan.model.change.Merge;
 import dev.replan.model.change.StatedFields;
 import dev.replan.model.change.Statement;
+import dev.replan.model.change.StepMatching;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.ClosedOrder;
+import dev.replan.model.shop.Material;
 import dev.replan.model.shop.Order;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -147,40 +149,38 @@ final class ThreeWayMerge {
         if (coverage == Coverage.NAMED_FIELDS) {
             base.retain(Bases.namesIn(said));
         }
-        ObjectNode matched = baseline.isEdit()
-                ? said
-                : bases.withKnownIds(said, given.stepNames().getOrDefault(entry, Map.of()), base, current);
-        ObjectNode stated = statement(matched, baseline.isCurrent() ? base : lastBase);
+        StepMatching.Rows rows = given.rowsOf(entry);
+        StepMatching.Result matched = baseline.isEdit()
+                ? new StepMatching.Result(said, List.of())
+                : bases.withKnownIds(said, rows, base, current);
+        ClosedSteps closed = new ClosedSteps(
+                matched.closed(), rows.closed().size() - matched.closed().size(), current.path("progress"));
+        boolean goesOn =
+                status.isEmpty() && StatedShop.isOnlyClosed(said) && closed.leaveWorkIn(entries.routingOf(current));
+        if (goesOn) {
+            draft.note(entry
+                    + " stays open, since it has more steps than those that are finished or cancelled in the file");
+        }
+        ObjectNode stated = statement(
+                goesOn ? closed.asRestOf(said, base) : matched.entry(), baseline.isCurrent() ? base : lastBase);
         if (baseline.isSync()) {
-            base = bases.withKnownSteps(entry, base, stated, current);
+            base = withoutComeReceipts(entry, bases.withKnownSteps(entry, base, stated, current));
         }
-        List<FieldChange> changes = new ArrayList<>(Differences.between(entry, base, stated));
-        changes.removeIf(change ->
-                change.field().equals("progress") || (change.after() == null && Conflicts.isMovedByTheFloor(change)));
-        if (baseline.base() != null) {
-            changes.removeIf(change ->
-                    !change.concernsSequence() && Differences.areSame(change.path(), change.before(), change.after()));
-        }
+        List<FieldChange> changes = changesBetween(entry, base, stated);
         if (comesBack) {
             changes.removeIf(change -> change.field().equals(EntryTree.STATUS));
             changes.add(new FieldChange(entry, List.of(EntryTree.STATUS), current.get(EntryTree.STATUS), null));
         }
-        boolean reopens =
-                changes.stream().anyMatch(change -> change.field().equals(EntryTree.STATUS) && change.after() == null);
-        if (!status.isEmpty()
-                && !reopens
-                && !stated.hasNonNull(EntryTree.STATUS)
-                && (baseline.isSync() || !changes.isEmpty())
-                && coverage != Coverage.NAMED_FIELDS) {
-            left.add(entry + " is already " + status + ", and stays so");
-        }
-        if (status.equals(ClosedOrder.Outcome.FINISHED.label()) && !reopens && !baseline.isEdit()) {
-            // Nothing else is remembered, so the rest counts as new if the order is ever reopened.
-            if (lastBase != null) {
-                EntryTree.put(lastBase, List.of(EntryTree.STATUS), stated.get(EntryTree.STATUS));
-                remember(entry, lastBase, Statement.NO_DIGEST);
+        if (!status.isEmpty() && changes.stream().noneMatch(ThreeWayMerge::reopens)) {
+            if (!stated.hasNonNull(EntryTree.STATUS)
+                    && (baseline.isSync() || !changes.isEmpty())
+                    && coverage != Coverage.NAMED_FIELDS) {
+                left.add(entry + " is already " + status + ", and stays so");
             }
-            return;
+            if (status.equals(ClosedOrder.Outcome.FINISHED.label()) && !baseline.isEdit()) {
+                rememberOnlyStatus(entry, lastBase, stated);
+                return;
+            }
         }
         Stamps stamps = updates.stampsOf(entry);
         Merge merge = updates.merge(entry, current, changes, conflict -> conflicts.wins(conflict, stamps));
@@ -197,13 +197,53 @@ final class ThreeWayMerge {
                             stated,
                             coverage == Coverage.COLUMNS,
                             baseline.isSync(),
-                            given.withFinishedSteps().contains(entry.id())),
+                            stated.hasNonNull(EntryTree.STATUS) ? List.of() : closed.toComplete(),
+                            StatedProgress.openAgain(lastBase, stated)),
                     asSent(entry, said, stated, merge.tree()));
         }
         remember(entry, stated);
         if (isAfresh && !baseline.isSync()) {
             statements.put(Statement.PLANNERS, entry, Json.object(), null);
         }
+    }
+
+    /** Progress is left to {@link StatedProgress}. Leaving out the stock or a family resets nothing. */
+    private List<FieldChange> changesBetween(EntryKey entry, ObjectNode base, ObjectNode stated) {
+        List<FieldChange> changes = new ArrayList<>(Differences.between(entry, base, stated));
+        changes.removeIf(change ->
+                change.field().equals("progress") || (change.after() == null && Conflicts.isMovedByTheFloor(change)));
+        if (baseline.base() != null) {
+            changes.removeIf(change ->
+                    !change.concernsSequence() && Differences.areSame(change.path(), change.before(), change.after()));
+        }
+        return changes;
+    }
+
+    private static boolean reopens(FieldChange change) {
+        return change.field().equals(EntryTree.STATUS) && change.after() == null;
+    }
+
+    /** For a finished order, so that the rest of the statement counts as new if it is ever reopened. */
+    private void rememberOnlyStatus(EntryKey order, @Nullable ObjectNode last, ObjectNode stated) {
+        if (last != null) {
+            EntryTree.put(last, List.of(EntryTree.STATUS), stated.get(EntryTree.STATUS));
+            remember(order, last, Statement.NO_DIGEST);
+        }
+    }
+
+    /** The rest of a short delivery is a new receipt, though it has the id of the one that has come. */
+    private ObjectNode withoutComeReceipts(EntryKey entry, ObjectNode base) {
+        if (!base.has("receipts")
+                || !(requireNonNull(given.entries().get(entry)).read() instanceof Material material)) {
+            return base;
+        }
+        ObjectNode without = base.deepCopy();
+        material.receipts().stream()
+                .filter(receipt -> draft.stock()
+                        .log(entry.id())
+                        .isRestOfDelivery(receipt, draft.time().now()))
+                .forEach(receipt -> without.withObjectProperty("receipts").remove(receipt.id()));
+        return without;
     }
 
     /** Most orders have no edits, and end as they were sent. Then they need not be read a second time. */

@@ -47,13 +47,17 @@ record Withdrawal(String source, String id) implements Change {
         Map<EntryKey, List<Journal.Past>> histories = journal.history(reversal.entries()).stream()
                 .collect(Collectors.groupingBy(past -> past.change().entry()));
         List<EntryKey> added = new ArrayList<>();
+        draft.statements().prefetch(reversal.entries());
         // Whether an entry is still in use shows only once those that could name it are dealt with.
         for (EntryKey entry : reversal.entries().stream()
                 .sorted(Comparator.comparing(EntryKey::kind).reversed())
                 .toList()) {
             List<FieldChange> changes = inverses(event.revision(), histories.getOrDefault(entry, List.of()), notes);
             if (changes.size() == 1 && changes.get(0).path().isEmpty()) {
-                reverseWhole(changes.get(0), updates, added, notes);
+                boolean isShared = histories.getOrDefault(entry, List.of()).stream()
+                                .allMatch(past -> past.revision() >= event.revision())
+                        && isStatedByOthers(entry, reversal, draft.statements());
+                reverseWhole(changes.get(0), isShared, updates, added, notes);
             } else {
                 reverseFields(entry, changes, updates, notes);
             }
@@ -137,8 +141,20 @@ record Withdrawal(String source, String id) implements Change {
                 .isPresent();
     }
 
+    private static boolean isStatedByOthers(EntryKey entry, Effect.Reversal reversal, Statements statements) {
+        // All that one event states is under one source.
+        String own = reversal.restatements().stream()
+                .findFirst()
+                .map(Effect.Restatement::source)
+                .orElse("");
+        return statements.on(entry).stream()
+                .anyMatch(statement ->
+                        !statement.madeByPlanner() && !statement.source().equals(own));
+    }
+
+    /** An entry {@code isShared} if another source has stated it since the event added it. */
     private static void reverseWhole(
-            FieldChange change, EntryUpdates updates, List<EntryKey> added, List<String> notes) {
+            FieldChange change, boolean isShared, EntryUpdates updates, List<EntryKey> added, List<String> notes) {
         EntryKey entry = change.entry();
         ShopEntries entries = updates.entries();
         if (change.after() instanceof ObjectNode removed) {
@@ -146,9 +162,11 @@ record Withdrawal(String source, String id) implements Change {
                 updates.put(entry, removed, removed);
             }
         } else if (entry.kind() == EntryKind.ORDER
-                ? entries.isUnderWay(entry.id())
+                ? entries.hasFloorBookings(entry.id())
                 : entry.kind() == EntryKind.CALENDAR && updates.isInUse(entry)) {
             notes.add(entry + " is in use, so it stays");
+        } else if (isShared && entries.has(entry)) {
+            notes.add(entry + " stays, since another source has stated it too");
         } else if (entries.has(entry)) {
             updates.remove(entry, ShopEntries.REMOVED);
             added.add(entry);

@@ -43,7 +43,7 @@ public final class ShopReader {
             "onConflict",
             "ifConfiguredOnlyBy",
             "openOrders",
-            "withFinishedSteps",
+            "closedSteps",
             "unnumbered");
 
     private static final String[] FIELDS = Stream.concat(
