@@ -62,6 +62,17 @@ tests:
 
   - interval: 1m
     input_series:
+      - {series: 'replan_planning_faults_total', values: 0x49 1x10}
+    alert_rule_test:
+      - {alertname: ReplanPlanningFails, eval_time: 29m}
+      - alertname: ReplanPlanningFails
+        eval_time: 58m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations: {summary: "Planning failed for a shop, whose fallback plan may leave out orders. The log names it."}
+
+  - interval: 1m
+    input_series:
       - {series: 'replan_outbox_dropped_total', values: 0x49 1x10}
     alert_rule_test:
       - {alertname: ReplanMessagesDropped, eval_time: 29m}

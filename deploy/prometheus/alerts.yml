@@ -43,6 +43,12 @@ groups:
         annotations:
           summary: Kafka refused a message even in parts. Every topic must take 1 MB.
 
+      - alert: ReplanPlanningFails
+        expr: sum(increase(replan_planning_faults_total[15m])) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: Planning failed for a shop, whose fallback plan may leave out orders. The log names it.
+
       - alert: ReplanEventsRejected
         expr: sum(rate(replan_events_total{outcome="rejected"}[10m])) / sum(rate(replan_events_total[10m])) > 0.05
         for: 10m

@@ -3,6 +3,7 @@ package dev.replan.instance.outbox;
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.live.Output;
+import dev.replan.live.PlanningFault;
 import dev.replan.live.Rescheduler;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.JsonCache;
@@ -27,6 +28,7 @@ public final class OutboxWriter implements Output {
     private final String shopId;
     private final Instant wallClock;
     private final List<Plan> published = new ArrayList<>();
+    private final List<PlanningFault> faults = new ArrayList<>();
     private final JsonCache cache;
     private byte[] lastPlan = new byte[0];
 
@@ -79,6 +81,15 @@ public final class OutboxWriter implements Output {
     @Override
     public void learn(SolveResult result) {
         add(Topics.RESULTS, withShop(result));
+    }
+
+    @Override
+    public void planningFailed(PlanningFault fault) {
+        faults.add(fault);
+    }
+
+    public List<PlanningFault> faults() {
+        return faults;
     }
 
     private RawRecord withShop(Object message) {

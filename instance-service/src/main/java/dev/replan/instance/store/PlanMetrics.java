@@ -29,6 +29,7 @@ public class PlanMetrics {
 
     private final Clock clock;
     private final Map<Plan.Stage, Counter> published = new EnumMap<>(Plan.Stage.class);
+    private final Counter faults;
     private final Timer firstDelay;
     private final Timer finalDelay;
     private final DistributionSummary gain;
@@ -39,6 +40,7 @@ public class PlanMetrics {
         for (Plan.Stage stage : Plan.Stage.values()) {
             published.put(stage, metrics.counter("replan.plans.published", "stage", stage.label()));
         }
+        faults = metrics.counter("replan.planning.faults");
         firstDelay = Timer.builder("replan.plan.delay")
                 .tag("until", "first")
                 .serviceLevelObjectives(DELAYS)
@@ -54,6 +56,10 @@ public class PlanMetrics {
     /** Records that a batch of events has its plan. The oldest of them was sent at {@code sentAt}. */
     public void answered(Instant sentAt) {
         firstDelay.record(Duration.between(sentAt, clock.instant()));
+    }
+
+    void planningFailed() {
+        faults.increment();
     }
 
     void published(Plan plan, PublicationState.@Nullable Awaited search) {

@@ -2,6 +2,7 @@ package dev.replan.instance.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.instance.outbox.OutboxRelay;
+import dev.replan.live.PlanningFault;
 import dev.replan.live.Snapshot;
 import dev.replan.live.WhatIf;
 import dev.replan.live.learning.Performance;
@@ -172,6 +173,10 @@ public class ShopStore {
         failing.remove(shopId);
         relay.wake();
         done.newInHistory().forEach(floor::count);
+        for (PlanningFault fault : done.faults()) {
+            metrics.planningFailed();
+            LOG.errorf(fault, "Shop %s has a fallback plan, since planning failed", Logs.quoted(shopId));
+        }
         for (Plan plan : done.published()) {
             metrics.published(plan, done.before().awaited());
             LOG.infof(

@@ -1,6 +1,7 @@
 package dev.replan.instance.store;
 
 import dev.replan.instance.outbox.OutboxWriter;
+import dev.replan.live.PlanningFault;
 import dev.replan.live.PublicationState;
 import dev.replan.live.Rescheduler;
 import dev.replan.live.Snapshot;
@@ -68,6 +69,10 @@ public final class ShopTransaction {
 
     List<FloorHistory.Fact> newInHistory() {
         return archive.history().firstReports();
+    }
+
+    List<PlanningFault> faults() {
+        return outbox.faults();
     }
 
     List<Plan> published() {

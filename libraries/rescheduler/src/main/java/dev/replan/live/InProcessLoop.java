@@ -171,6 +171,12 @@ public final class InProcessLoop {
             // The listener has the plans themselves.
         }
 
+        /** Simulations and tests are there to find such faults. */
+        @Override
+        public void planningFailed(PlanningFault fault) {
+            throw fault;
+        }
+
         @Override
         public void learn(SolveResult result) {
             memory.learn(result);

@@ -17,4 +17,7 @@ public interface Output {
     void request(SolveRequest request, boolean seeded);
 
     void learn(SolveResult result);
+
+    /** A fallback plan follows. */
+    void planningFailed(PlanningFault fault);
 }

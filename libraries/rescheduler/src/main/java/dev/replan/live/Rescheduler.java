@@ -3,9 +3,7 @@ package dev.replan.live;
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.engine.Candidate;
-import dev.replan.engine.Planner;
 import dev.replan.live.learning.Learner;
-import dev.replan.model.check.PlanChecker;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.EventType;
 import dev.replan.model.event.Events;
@@ -21,6 +19,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +30,8 @@ public final class Rescheduler {
     private final String shopId;
     private final Archive archive;
     private final Instant wallClock;
+    private final Output output;
+    private final CheckedPlanner.Checker checker;
     private final Publisher publisher;
     private final List<Events.Milestone> milestones = new ArrayList<>();
     private final Disturbances disturbances;
@@ -44,6 +45,18 @@ public final class Rescheduler {
     private boolean hasNewHistory;
 
     public Rescheduler(String shopId, Snapshot snapshot, Archive archive, Output output, Instant wallClock) {
+        this(shopId, snapshot, archive, output, wallClock, CheckedPlanner.Checker.USUAL);
+    }
+
+    Rescheduler(
+            String shopId,
+            Snapshot snapshot,
+            Archive archive,
+            Output output,
+            Instant wallClock,
+            CheckedPlanner.Checker checker) {
+        this.output = output;
+        this.checker = checker;
         this.shopId = shopId;
         this.archive = archive;
         this.wallClock = wallClock;
@@ -120,8 +133,23 @@ public final class Rescheduler {
         Optional<Disturbances.Withdrawal> withdrawal = disturbances.takeWithdrawal(shop, requireNonNull(shop.now()));
         Plan before = publisher.plan();
         boolean unchanged = answered != null && hasSameFacts(answered, shop);
-        if (before == null || hasNewHistory || !keepsPlan(shop, before, unchanged)) {
-            replan(shop, withdrawal);
+        orFallBack(() -> {
+            if (before == null || hasNewHistory || !keepsPlan(shop, before, unchanged)) {
+                replan(shop, withdrawal);
+            }
+        });
+    }
+
+    /** A fault in planning must neither cost the facts that were applied nor stop the shop. No search follows, as it would fail too. */
+    private void orFallBack(Runnable planning) {
+        try {
+            planning.run();
+        } catch (PlanningFault fault) {
+            output.planningFailed(fault);
+            Plan plan = FallbackPlan.of(shopNow(), currentSequencing(), checker).orElseThrow(() -> fault);
+            publisher.noteMissing(List.of());
+            publisher.abandonSearch();
+            publishFinal(plan);
         }
     }
 
@@ -130,15 +158,18 @@ public final class Rescheduler {
         if (!unchanged && (changedBeyondProgress || RescheduleTrigger.isClearlyOffPlan(shop, before, milestones))) {
             return false;
         }
-        Candidate candidate = planner(shop).retime(before.asSequencing());
-        Plan retimed = candidate.plan();
-        List<PublicationState.MissingReport> missing =
-                RescheduleTrigger.stillMissing(publisher.missing(), before, retimed, milestones);
-        if (!(unchanged || RescheduleTrigger.asPlanned(shop, before, retimed, milestones, missing))
-                || !PlanChecker.check(shop, retimed, candidate.openWork()).isEmpty()) {
+        CheckedPlanner planner = planner(shop);
+        Function<Plan, List<PublicationState.MissingReport>> missing =
+                plan -> RescheduleTrigger.stillMissing(publisher.missing(), before, plan, milestones);
+        Plan retimed = planner.planIfValid(
+                        planner.retime(before.asSequencing()),
+                        plan -> unchanged
+                                || RescheduleTrigger.asPlanned(shop, before, plan, milestones, missing.apply(plan)))
+                .orElse(null);
+        if (retimed == null) {
             return false;
         }
-        publisher.noteMissing(missing);
+        publisher.noteMissing(missing.apply(retimed));
         if (publisher.awaitsSearch()) {
             publisher.publish(retimed, Plan.Stage.REPAIRED);
         } else {
@@ -155,17 +186,18 @@ public final class Rescheduler {
         if (proposal.tactics() != null) {
             state = state.withLearned(state.shop().learned().withTactics(proposal.tactics()));
         }
-        Shop shop = shopNow();
-        Planner planner = planner(shop);
+        orFallBack(() -> choose(proposal, shopNow()));
+    }
+
+    private void choose(Proposal proposal, Shop shop) {
+        CheckedPlanner planner = planner(shop);
         Candidate current = planner.retime(currentSequencing());
         Candidate proposed = planner.repair(proposal.sequencing());
-        Plan better = proposed.objective() < current.objective() ? proposed.plan() : null;
-        if (better != null
-                && !PlanChecker.check(shop, better, proposed.openWork()).isEmpty()) {
-            better = null;
-        }
+        Plan better = proposed.objective() < current.objective()
+                ? planner.planIfValid(proposed, plan -> true).orElse(null)
+                : null;
         if (proposal.last()) {
-            Plan last = (better != null ? better : checked(shop, current))
+            Plan last = (better != null ? better : planner.planOf(current))
                     .withSearch(proposal.search())
                     .withOdds(proposal.odds());
             if (proposal.bound() != null) {
@@ -185,7 +217,10 @@ public final class Rescheduler {
                 || snapshot().wakeAt().filter(time -> !time.isAfter(wallClock)).isEmpty()) {
             return;
         }
-        Shop shop = shopNow();
+        orFallBack(() -> renew(shopNow()));
+    }
+
+    private void renew(Shop shop) {
         if (!publisher.awaitsSearch()) {
             replan(shop, Optional.empty());
             return;
@@ -194,7 +229,8 @@ public final class Rescheduler {
         if (RescheduleTrigger.outdatedAt(shop, requireNonNull(publisher.plan()), List.of())
                 .filter(time -> !time.isAfter(requireNonNull(shop.now())))
                 .isPresent()) {
-            publisher.publish(checked(shop, repair(planner(shop), shop)), Plan.Stage.REPAIRED);
+            CheckedPlanner planner = planner(shop);
+            publisher.publish(planner.planOf(repair(planner, shop)), Plan.Stage.REPAIRED);
         }
         publisher.requestAgain(shop);
     }
@@ -205,25 +241,25 @@ public final class Rescheduler {
      */
     public void resumeAbove(long publishedVersion) {
         if (publisher.skipTo(publishedVersion) && state != null) {
-            replan(shopNow(), Optional.empty());
+            orFallBack(() -> replan(shopNow(), Optional.empty()));
         }
     }
 
     /** After a withdrawal, the plan from before the disturbance is a candidate again. */
     private void replan(Shop shop, Optional<Disturbances.Withdrawal> withdrawal) {
-        Planner planner = planner(shop);
+        CheckedPlanner planner = planner(shop);
         Candidate best = repair(planner, shop);
         List<Sequencing> seeds =
                 withdrawal.map(Disturbances.Withdrawal::sequencing).stream().toList();
         if (withdrawal.isPresent()) {
             Candidate earlier = planner.retime(seeds.get(0));
             if (withdrawal.get().shouldRestore(shop, earlier, best)) {
-                goBackTo(checked(shop, earlier), withdrawal.get().needsNoSearch(shop));
+                goBackTo(planner.planOf(earlier), withdrawal.get().needsNoSearch(shop));
                 return;
             }
             best = earlier.objective() < best.objective() ? earlier : best;
         }
-        Plan repaired = checked(shop, best);
+        Plan repaired = planner.planOf(best);
         publisher.publish(repaired, Plan.Stage.REPAIRED);
         publisher.noteMissing(List.of());
         if (shop.policy().timeLimit().isZero()) {
@@ -235,7 +271,7 @@ public final class Rescheduler {
     }
 
     /** Where no search is to follow, the repair must see to the plan's quality too. */
-    private Candidate repair(Planner planner, Shop shop) {
+    private Candidate repair(CheckedPlanner planner, Shop shop) {
         return shop.policy().timeLimit().isZero() || publisher.isSolverAway(shop)
                 ? planner.replan(currentSequencing())
                 : planner.repair(currentSequencing());
@@ -288,17 +324,7 @@ public final class Rescheduler {
         return current.shop().at(now);
     }
 
-    private static Planner planner(Shop shop) {
-        return new Planner(shop, requireNonNull(shop.now()));
-    }
-
-    static Plan checked(Shop shop, Candidate candidate) {
-        Plan plan = candidate.plan();
-        List<String> violations = PlanChecker.check(shop, plan, candidate.openWork());
-        if (!violations.isEmpty()) {
-            throw new IllegalStateException(
-                    "The checker refused the engine's plan: " + violations.subList(0, Math.min(5, violations.size())));
-        }
-        return plan;
+    private CheckedPlanner planner(Shop shop) {
+        return new CheckedPlanner(shop, checker);
     }
 }

@@ -188,13 +188,11 @@ public final class WhatIf {
 
     /** The cheapest checked plan that follows one of these proposals, which may have been made for a slightly different shop. */
     public Plan bestOf(List<Sequencing> proposals) {
-        Planner planner = new Planner(after, requireNonNull(after.now()));
-        return Rescheduler.checked(
-                after,
-                proposals.stream()
-                        .map(planner::repair)
-                        .min(Comparator.comparingDouble(Candidate::objective))
-                        .orElseThrow());
+        CheckedPlanner planner = new CheckedPlanner(after, CheckedPlanner.Checker.USUAL);
+        return planner.planOf(proposals.stream()
+                .map(planner::repair)
+                .min(Comparator.comparingDouble(Candidate::objective))
+                .orElseThrow());
     }
 
     /** The plan in force, timed at the same moment. */
@@ -206,15 +204,13 @@ public final class WhatIf {
 
     /** A checked plan that follows the solver's proposal, or without one the repaired plan in force. */
     public Plan plan(Optional<Sequencing> proposal) {
-        return Rescheduler.checked(
-                after,
-                new Planner(after, requireNonNull(after.now())).repair(proposal.orElseGet(current::asSequencing)));
+        return bestOf(List.of(proposal.orElseGet(current::asSequencing)));
     }
 
     /** The best plan that needs no search. It may change which orders come first. */
     public Plan quickPlan() {
-        return Rescheduler.checked(
-                after, new Planner(after, requireNonNull(after.now())).replan(current.asSequencing()));
+        CheckedPlanner planner = new CheckedPlanner(after, CheckedPlanner.Checker.USUAL);
+        return planner.planOf(planner.replan(current.asSequencing()));
     }
 
     /** For the solver, which starts from the plan in force. */

@@ -25,6 +25,10 @@ final class Harness implements Output {
     final List<Boolean> viaKnowledge = new ArrayList<>();
     final List<String> tombstones = new ArrayList<>();
     final List<SolveResult> results = new ArrayList<>();
+    /** Absent unless a test expects faults in planning. */
+    List<PlanningFault> faults;
+
+    CheckedPlanner.Checker checker = CheckedPlanner.Checker.USUAL;
     Snapshot snapshot = Snapshot.NONE;
     Instant wallClock = Fixtures.MONDAY;
 
@@ -74,7 +78,7 @@ final class Harness implements Output {
     }
 
     void step(Consumer<Rescheduler> action) {
-        Rescheduler rescheduler = new Rescheduler("test", snapshot, archive, this, wallClock);
+        Rescheduler rescheduler = new Rescheduler("test", snapshot, archive, this, wallClock, checker);
         action.accept(rescheduler);
         snapshot = Json.read(Json.write(rescheduler.snapshot()), Snapshot.class);
     }
@@ -103,6 +107,14 @@ final class Harness implements Output {
     @Override
     public void learn(SolveResult result) {
         results.add(result);
+    }
+
+    @Override
+    public void planningFailed(PlanningFault fault) {
+        if (faults == null) {
+            throw fault;
+        }
+        faults.add(fault);
     }
 
     HistoryInMemory history() {

@@ -50,7 +50,8 @@ final class OrderMeasures {
                     Remedy.Kind.RELEASE, "Lift the hold on " + order.id(), EventType.ORDER_RELEASED, naming()));
         }
         return Optional.ofNullable(order.release())
-                .filter(subject.soonest()::isBefore)
+                .filter(release ->
+                        order.progress().isEmpty() && subject.soonest().isBefore(release))
                 .map(release -> new Measure(
                         Remedy.Kind.RELEASE,
                         "Release " + order.id() + " by " + subject.inWords(subject.soonest()),

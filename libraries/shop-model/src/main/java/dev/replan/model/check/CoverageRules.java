@@ -10,6 +10,7 @@ import dev.replan.model.shop.Pin;
 import dev.replan.model.shop.Resource;
 import dev.replan.model.shop.Roster;
 import dev.replan.model.work.OpenOperation;
+import dev.replan.model.work.Scope;
 import dev.replan.model.work.Staffing;
 import java.time.Duration;
 import java.util.HashSet;
@@ -60,11 +61,27 @@ final class CoverageRules {
      * it is the plan's choice.
      */
     private static boolean couldFollowThePlan(CheckContext context, OpenOperation operation, long planEnd) {
+        return operation.predecessors().stream().allMatch(index -> context.isPlanned(context.work.get(index)))
+                && hasRoomWithNextSteps(context, operation, planEnd);
+    }
+
+    /** A step with a {@code maxWait} needs the next ones too. That those have room is plain only if they need no material and no other step. */
+    private static boolean hasRoomWithNextSteps(CheckContext context, OpenOperation operation, long planEnd) {
+        return hasRoom(context, operation, planEnd)
+                && (!Scope.waitsForNextStep(operation)
+                        || context.work.operations().stream()
+                                .skip(operation.index())
+                                .filter(next -> next.predecessors().contains(operation.index()))
+                                .allMatch(next -> next.predecessors().size() == 1
+                                        && next.lot().consumes().isEmpty()
+                                        && hasRoomWithNextSteps(context, next, planEnd)));
+    }
+
+    private static boolean hasRoom(CheckContext context, OpenOperation operation, long planEnd) {
         List<OpenOperation.Choice> choices = context.scope.choices(operation.index());
         if ((operation.order().held() && !operation.isRunning())
                 || choices.isEmpty()
-                || !context.scope.hasStockFor(operation)
-                || operation.predecessors().stream().anyMatch(index -> !context.isPlanned(context.work.get(index)))) {
+                || !context.scope.hasStockFor(operation)) {
             return false;
         }
         long from = Math.max(Math.max(planEnd, lastDelivery(context, operation)), context.readyAt(operation));

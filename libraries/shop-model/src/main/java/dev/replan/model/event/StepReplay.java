@@ -317,8 +317,14 @@ final class StepReplay {
     }
 
     private Progress withAmount(Progress next, Booking booking) {
-        counted |= booking.hasAmount();
-        return booking.hasAmount() ? next.withRest(booking.second(), booking.remaining(), booking.quantity()) : next;
+        // An oven counts 0 until its load is done, and a terminal may send 0 for "not counted".
+        boolean isZeroCount = booking.remaining() == null
+                && booking.quantity() != null
+                && booking.quantity().signum() == 0
+                && (booking.kind() == Booking.Kind.COUNT || booking.kind() == Booking.Kind.PAUSE);
+        boolean tellsAmount = booking.hasAmount() && !isZeroCount;
+        counted |= tellsAmount;
+        return tellsAmount ? next.withRest(booking.second(), booking.remaining(), booking.quantity()) : next;
     }
 
     private static boolean isBeyondSkew(Instant since, Booking booking) {

@@ -165,7 +165,8 @@ public final class OpenWork {
         }
         String setUpOn = progress != null && status == Progress.Status.SETUP ? progress.machine() : null;
         Choice taken = setUpOn != null && machines.containsKey(setUpOn) ? reportedChoice(step, setUpOn) : null;
-        Instant release = step.order().release();
+        // The floor has shown that an order which it has begun can be worked on.
+        Instant release = step.order().progress().isEmpty() ? step.order().release() : null;
         long readyAt = release == null ? entry.time() : Math.max(entry.time(), release.getEpochSecond());
         operations.add(new OpenOperation(
                 operations.size(),

@@ -30,7 +30,7 @@ public final class ReportedCrews {
      * A need that counts as met from now until a time, in epoch seconds.
      *
      * @param need its place in {@link StartedRun#needs}
-     * @param resource absent if the work was reported running while nobody could be free for it
+     * @param resource absent if the work was reported running with someone who is not listed, or while nobody could be free for it
      */
     public record Assignment(int need, @Nullable Resource resource, long amount, long until) {}
 
@@ -93,7 +93,37 @@ public final class ReportedCrews {
                         run,
                         "names " + resource.id()
                                 + " but has no need for that resource, so the plan leaves it free for other work"));
+        if (running) {
+            assignUnlisted(run, open);
+        }
         return open;
+    }
+
+    /** Someone whom the shop does not list, such as a temporary worker, meets a need for a person, and so leaves the listed ones free. */
+    private void assignUnlisted(StartedRun run, long[] open) {
+        Progress.Crew crew = requireNonNull(run.leader().progress()).crew();
+        long until = crew == null
+                ? now
+                : staffing.stopsAt(run.machine(), crew.since().getEpochSecond());
+        if (crew == null || until <= now) {
+            return;
+        }
+        long unlisted = Amounts.ONE
+                * crew.resources().stream()
+                        .distinct()
+                        .filter(id -> staffing.roster().get(id) == null
+                                && !shop.removedResources().contains(id))
+                        .count();
+        for (int need = 0; need < open.length; need++) {
+            long amount = Math.min(open[need], unlisted);
+            if (amount > 0
+                    && staffing.roster().candidates(run.needs().get(need)).stream()
+                            .noneMatch(Resource::isTool)) {
+                add(run, new Assignment(need, null, amount, until));
+                open[need] -= amount;
+                unlisted -= amount;
+            }
+        }
     }
 
     /** Each resource with the time at which it was named. */

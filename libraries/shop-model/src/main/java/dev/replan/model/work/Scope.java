@@ -51,6 +51,7 @@ public final class Scope {
     private final IdentityHashMap<Machine, KnownRoom> knownForPlainWork = new IdentityHashMap<>();
     private final List<List<Choice>> choices = new ArrayList<>();
     private final Map<Integer, Plan.Unscheduled> leftOut = new TreeMap<>();
+    private final Map<Integer, Plan.Unscheduled> ownReasons = new HashMap<>();
     private final StockBalance stock;
 
     /** As the other constructor, for people and tools that never stop. */
@@ -63,11 +64,22 @@ public final class Scope {
         this.work = work;
         this.room = room;
         this.staffing = staffing;
+        work.operations().forEach(operation -> choices.add(usableChoices(operation)));
+        Map<OperationKey, String> all = new HashMap<>(excluded);
+        StockBalance balance;
+        do {
+            balance = leaveOutWhatCannotBePlanned(all);
+        } while (excludeWhatWouldWaitTooLong(all));
+        stock = balance;
+        leftOut.putAll(ownReasons);
+    }
+
+    /** Returns the stock that the other operations leave. */
+    private StockBalance leaveOutWhatCannotBePlanned(Map<OperationKey, String> excluded) {
+        leftOut.clear();
         StockBalance ofAll = new StockBalance(work.shop());
         for (OpenOperation operation : work.operations()) {
-            List<Choice> usable = usableChoices(operation);
-            choices.add(usable);
-            String reason = obstacle(operation, usable);
+            String reason = obstacle(operation, choices.get(operation.index()));
             if (reason == null && !excluded.isEmpty()) {
                 reason = excluded.get(operation.entryKey());
             }
@@ -77,7 +89,29 @@ public final class Scope {
                 leaveOut(operation, reason);
             }
         }
-        stock = ofAll.isOverdrawn() ? leaveOutForLackOfStock() : ofAll;
+        return ofAll.isOverdrawn() ? leaveOutForLackOfStock() : ofAll;
+    }
+
+    /** Resin must not be mixed while it cannot be pressed. Returns whether it has excluded more. */
+    private boolean excludeWhatWouldWaitTooLong(Map<OperationKey, String> excluded) {
+        int before = excluded.size();
+        leftOut.forEach((index, next) -> {
+            for (int predecessor : work.get(index).predecessors()) {
+                if (includes(predecessor) && waitsForNextStep(work.get(predecessor))) {
+                    // From now on the next step follows one that is left out, which would hide its own reason.
+                    ownReasons.putIfAbsent(index, next);
+                    excluded.put(
+                            work.get(predecessor).entryKey(),
+                            "it has a maxWait, and " + next.key() + " after it cannot be planned");
+                }
+            }
+        });
+        return excluded.size() > before;
+    }
+
+    /** Whether an operation is planned only together with those that follow it. */
+    public static boolean waitsForNextStep(OpenOperation operation) {
+        return operation.operation().maxWait() != null && operation.progress() == null;
     }
 
     public OpenWork work() {

@@ -66,7 +66,10 @@ public record CompiledShop(Problem problem, Objective objective, Solution fallba
         return late.stream().map(problem.mapping.operations()::get).toList();
     }
 
-    /** On each machine, the first operation that ends too late though its predecessors do not. Those behind it may fit without it. */
+    /**
+     * On each machine, the first operation that ends too late though its predecessors do not. Those behind it may fit without it.
+     * A step with a {@code maxWait} is placed together with the next, and so may hold up other machines too.
+     */
     private static List<Integer> firstBeyondHorizon(Problem problem, Solution solution) {
         IntPredicate isLate = operation -> solution.end[operation] > problem.horizon;
         Set<String> machines = new HashSet<>();
@@ -81,6 +84,9 @@ public record CompiledShop(Problem problem, Objective objective, Solution fallba
                             .machine()
                             .id())) {
                 first.add(operation);
+                if (problem.mapping.operations().get(operation).operation().maxWait() != null) {
+                    break;
+                }
             }
         }
         return first;

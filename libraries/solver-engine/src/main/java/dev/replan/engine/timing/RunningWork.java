@@ -97,6 +97,9 @@ public final class RunningWork {
         load.calendar = WorkingCalendar.of(
                 workingTime.openForStarted(run.machine(), started, now, now + horizon), now, horizon);
         load.seconds = load.calendar.workingTimeAt(end);
+        if (load.seconds == 0) {
+            return new StartedLoad(run, end, end, List.of());
+        }
         load.demands = resources.demands(run.needs());
         load.crew = CrewPreference.of(run.plannedUses(reference), resources, now);
         OpenOperation.Choice whole =
@@ -107,17 +110,21 @@ public final class RunningWork {
             return new StartedLoad(run, Problem.LATEST, Problem.LATEST, List.of());
         }
         LoadTimes times = load.times;
+        // Work that only waits for its feeder's last part may end after its machine has closed.
+        int ends = Math.max(end, times.end);
         List<StartedLoad.Use> uses = IntStream.range(0, times.useCount)
                 .mapToObj(use -> new StartedLoad.Use(
                         times.resource[use],
                         load.demands[times.demand[use]],
                         times.amount[use],
                         times.from[use],
-                        times.until[use]))
+                        times.until[use] == times.end && resources.isTool[times.resource[use]]
+                                ? ends
+                                : times.until[use]))
                 .toList();
         return new StartedLoad(
                 run,
-                times.end,
+                ends,
                 load.secondsAfterTransfer >= load.seconds ? load.seconds - load.secondsAfterTransfer : times.transferAt,
                 uses);
     }

@@ -1,0 +1,79 @@
+package dev.replan.live;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.replan.engine.Candidate;
+import dev.replan.engine.Planner;
+import dev.replan.model.check.PlanChecker;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.Sequencing;
+import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Shop;
+import dev.replan.model.work.OpenWork;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/** A {@link Planner} whose plans have passed the checker. Whatever goes wrong in either is thrown as a {@link PlanningFault}. */
+final class CheckedPlanner {
+    /** Gives a plan's violations. */
+    interface Checker {
+        Checker USUAL = PlanChecker::check;
+
+        List<String> check(Shop shop, Plan plan, OpenWork work);
+    }
+
+    private static final int MOST_VIOLATIONS = 5;
+
+    private final Shop shop;
+    private final Checker checker;
+    private final Planner planner;
+
+    /** Plans from the shop's {@code now}. */
+    CheckedPlanner(Shop shop, Checker checker) {
+        this.shop = shop;
+        this.checker = checker;
+        this.planner = guarded(() -> new Planner(shop, requireNonNull(shop.now())));
+    }
+
+    Candidate retime(Sequencing sequencing) {
+        return guarded(() -> planner.retime(sequencing));
+    }
+
+    Candidate repair(Sequencing sequencing) {
+        return guarded(() -> planner.repair(sequencing));
+    }
+
+    Candidate replan(Sequencing sequencing) {
+        return guarded(() -> planner.replan(sequencing));
+    }
+
+    Plan planOf(Candidate candidate) {
+        Plan plan = guarded(candidate::plan);
+        List<String> violations = guarded(() -> checker.check(shop, plan, candidate.openWork()));
+        if (!violations.isEmpty()) {
+            throw new PlanningFault("The checker refused the engine's plan: "
+                    + violations.stream().limit(MOST_VIOLATIONS).toList());
+        }
+        return plan;
+    }
+
+    /** For a candidate that is only an offer: empty unless it is {@code wanted} and valid. */
+    Optional<Plan> planIfValid(Candidate candidate, Predicate<Plan> wanted) {
+        return guarded(() -> Optional.of(candidate.plan())
+                .filter(wanted)
+                .filter(plan -> checker.check(shop, plan, candidate.openWork()).isEmpty()));
+    }
+
+    /** A shop that is past a limit is refused, since no other plan would help. */
+    private static <T> T guarded(Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (InvalidInputException refused) {
+            throw refused;
+        } catch (RuntimeException e) {
+            throw new PlanningFault(e);
+        }
+    }
+}
