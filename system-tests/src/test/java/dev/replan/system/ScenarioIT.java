@@ -69,6 +69,37 @@ class ScenarioIT {
     }
 
     @Test
+    void aScenarioAsksBeforeItSetsBackAValueThatItOnlyRepeats() throws IOException {
+        try (Mes mes = new Mes("repeating")) {
+            mes.configure(mes.exampleShop());
+            String receipt = "'material': 'bar', 'id': 'PO', 'at': '2027-06-%s', 'quantity': %d";
+            json(call(
+                    mes,
+                    "POST",
+                    "/edits",
+                    "[{'type': 'shop.configured', 'data': {'materials': [{'id': 'bar'}]}}, {'type': 'material.expected', 'data': {"
+                            + receipt.formatted("20", 200) + "}}]"));
+            json(call(mes, "PUT", "/scenarios/sooner", ""));
+            json(call(
+                    mes,
+                    "POST",
+                    "/scenarios/sooner/changes",
+                    "{'summary': 'Sooner', 'events': [{'type': 'material.expected', 'data': {"
+                            + receipt.formatted("10", 200) + "}}]}"));
+
+            mes.send("cut", "material.expected", receipt.formatted("20", 150));
+            mes.finalPlan("cut");
+            assertThat(call(mes, "POST", "/scenarios/sooner/apply", "").statusCode())
+                    .isEqualTo(409);
+
+            mes.send("come", "material.received", "'material': 'bar', 'id': 'PO'");
+            mes.finalPlan("come");
+            assertThat(call(mes, "POST", "/scenarios/sooner/apply", "").statusCode())
+                    .isEqualTo(409);
+        }
+    }
+
+    @Test
     void aScenarioOutlastsARestartNamesWhatItOverwritesAndGoesWithItsShop() throws IOException {
         try (Mes mes = new Mes("imagined")) {
             mes.configure(mes.exampleShop());

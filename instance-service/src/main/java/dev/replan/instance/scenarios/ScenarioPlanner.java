@@ -35,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -203,13 +204,28 @@ public class ScenarioPlanner {
                 .toList();
     }
 
-    /** The newest change to a field has seen its newest value. An entry that was to be new may have been added by someone else. */
     private static Optional<Seen> outdated(FieldChange now, List<Seen> seen) {
-        return seen.stream()
-                .filter(then -> then.field().path().equals(now.path())
-                        || (then.field().path().isEmpty() && then.field().before() == null))
-                .reduce((earlier, later) -> later)
-                .filter(then -> !Differences.areSame(now.path(), then.field().before(), now.before()));
+        Optional<Seen> same = newest(
+                seen, then -> then.path().equals(now.path()) || (then.path().isEmpty() && then.before() == null));
+        if (same.isPresent()) {
+            return same.filter(
+                    then -> !Differences.areSame(now.path(), then.field().before(), now.before()));
+        }
+        // An event without a base also repeats values that it did not change then, and would now set them back.
+        return now.isDerived() || now.after() == null
+                ? Optional.empty()
+                : now.before() == null
+                        ? newest(
+                                seen,
+                                then -> then.overlaps(now)
+                                        && then.path().size() > now.path().size())
+                        : newest(seen, then -> true)
+                                .filter(any -> seen.stream()
+                                        .noneMatch(then -> then.field().overlaps(now)));
+    }
+
+    private static Optional<Seen> newest(List<Seen> seen, Predicate<FieldChange> suits) {
+        return seen.stream().filter(then -> suits.test(then.field())).reduce((earlier, later) -> later);
     }
 
     /** If the shop refuses the scenario, its changes are tried one by one, so that the refusal can name one. */

@@ -10,6 +10,7 @@ import dev.replan.live.remedy.Remedies;
 import dev.replan.live.remedy.Remedy;
 import dev.replan.live.remedy.RemedySearch;
 import dev.replan.model.event.Event;
+import dev.replan.model.event.EventDraft;
 import dev.replan.model.event.EventType;
 import dev.replan.model.json.Json;
 import dev.replan.model.message.SolveRequest;
@@ -17,6 +18,7 @@ import dev.replan.model.plan.Comparison;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOrder;
 import dev.replan.model.plan.Sequencing;
+import dev.replan.model.shop.Material;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.testing.Fixtures;
@@ -122,6 +124,26 @@ class RemedyTest {
 'orders': [{'id': 'A', 'due': '2027-01-04T09:00:00', 'operations': [{'id': 1, 'machine': 'm', 'duration': 'PT1H', 'consumes': [{'material': 'bar', 'quantity': 3}]}]}]"""), Remedy.Kind.DELIVERY);
 
         assertThat(remedy.summary()).isEqualTo(summary);
+    }
+
+    @Test
+    void anEarlierDeliveryKeepsANewQuantityAndIsRefusedOnceTheReceiptHasCome() throws InterruptedException {
+        EventDraft draft = remediesFor("""
+'materials': [{'id': 'bar', 'receipts': [{'id': 'PO', 'at': '2027-01-06T06:00:00', 'quantity': 9}]}], 'machines': [{'id': 'm'}],
+'orders': [{'id': 'A', 'due': '2027-01-04T09:00:00', 'operations': [{'id': 1, 'machine': 'm', 'duration': 'PT1H', 'consumes': [{'material': 'bar', 'quantity': 3}]}]}]""").get(0).events().get(0);
+        List<Event> remedy = List.of(new Event("test", "remedy", draft.type(), "test", null, draft.data()));
+        loop.handle(List.of(Fixtures.event(
+                "06:00",
+                "material.expected",
+                "'material': 'bar', 'id': 'PO', 'at': '2027-01-06T06:00:00', 'quantity': 5")));
+
+        loop.handle(remedy);
+        assertThat(loop.snapshot().shop().orElseThrow().materials().get(0).receipts())
+                .extracting(Material.Receipt::at, receipt -> receipt.quantity().intValue())
+                .containsExactly(tuple(Fixtures.at("07:00"), 5));
+
+        loop.handle(List.of(Fixtures.event("06:10", "material.received", "'material': 'bar', 'id': 'PO'")));
+        assertThatThrownBy(() -> loop.handle(remedy)).hasMessageContaining("removed");
     }
 
     @ParameterizedTest

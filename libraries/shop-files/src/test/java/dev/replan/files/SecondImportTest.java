@@ -30,6 +30,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Files that meet a shop which the floor and the planners have changed since the last one. */
 class SecondImportTest {
+    private static final String PRODUCT = """
+            'products': [{'id': 'p', 'operations': [{'id': 10, 'machine': 'saw', 'duration': 60}, {'id': 20, 'machine': 'mill', 'duration': 60}]}],
+            'orders': [{'id': 'A', 'product': 'p'}]""";
+
     private final LiveShop shop = new LiveShop("""
             'calendars': [{'id': 'day', 'weekly': [{'days': ['MON', 'TUE'], 'from': '06:00', 'to': '14:00'}],
                            'closed': [{'from': '2027-02-01', 'until': '2027-02-02'}]}],
@@ -471,5 +475,100 @@ class SecondImportTest {
 
         assertThat(shop.shop().materials().get(0).stock()).isEqualByComparingTo("7");
         assertThat(shop.shop().materials().get(0).leadTime()).hasHours(1);
+    }
+
+    @Test
+    void aStepThatIsLeftOutIsNamedAndReopensAFinishedOrderWhenItIsListedAgain() {
+        String head = "Order,Operation,Machine,Duration\n";
+        String all = head + "A,10,saw,1\nA,20,mill,1";
+        shop.importSheet(all);
+        shop.importSheet(head + "A,10,saw,1");
+        assertThat(shop.last.notes())
+                .singleElement()
+                .asString()
+                .startsWith("these steps are no longer listed, and are removed: A/20");
+        shop.send("01:00", "operation.completed", "'order': 'A', 'operation': 10");
+        assertThat(shop.shop().orders()).isEmpty();
+
+        shop.importSheet(all);
+
+        assertThat(shop.steps("A")).containsExactly("10", "20");
+        assertThat(shop.order("A").progress()).containsOnlyKeys("10");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "Order,Operation,Machine,Duration,Status;A,10,saw,1,Finished;A,20,mill,1,Finished;A,30,mill,1,Cancelled",
+                "Order,Status;A,Finished"
+            })
+    void reworkOnAnOrderThatAFileHasClosedOpensOnlyItself(String closing) {
+        String rows = "Order,Operation,Machine,Duration,Status\nA,10,saw,1,%1$s\nA,20,mill,1,%1$s\nA,30,mill,1,%2$s";
+        shop.importSheet(rows.formatted("Open", "Open"));
+        shop.importSheet(closing.replace(';', '\n'));
+        assertThat(shop.shop().orders()).isEmpty();
+
+        shop.importSheet(rows.formatted("Finished", "Cancelled") + "\nA,40,paint,1,Open");
+
+        assertThat(shop.steps("A")).containsExactly("10", "20", "40");
+        assertThat(shop.order("A").progress()).containsOnlyKeys("10", "20");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        A,10,saw,1,Finished,10;A,20,mill,1,Open,     | 10
+        A,10,saw,1,Finished,6;A,20,mill,1,Open,      | 6
+        A,10,saw,1,Finished,6                        | 6
+        A,10,saw,1,Finished,6;A,20,mill,1,Finished,6 | 6
+        """)
+    void aStepThatAFileFinishesTakesAndMakesItsMaterial(String rows, int made) {
+        shop.put("""
+        'materials': [{'id': 'blank', 'stock': 0}],
+        'orders': [{'id': 'A', 'quantity': 10, 'operations': [{'id': 10, 'machine': 'saw', 'duration': 60,
+            'consumes': [{'material': 'bar', 'perUnit': 1}], 'produces': [{'material': 'blank', 'perUnit': 1}]}, {'id': 20, 'machine': 'mill', 'duration': 60}]}]""");
+
+        for (int night = 0; night < 2; night++) {
+            shop.importSheet("Order,Operation,Machine,Duration,Status,Quantity done\n" + rows.replace(';', '\n'));
+            assertThat(shop.shop().materials())
+                    .extracting(material -> material.stock().intValue())
+                    .containsExactly(40, made);
+        }
+    }
+
+    @Test
+    void aCancelledRowRemovesAStepOfAProductsRouting() {
+        shop.put(PRODUCT);
+
+        shop.importSheet("Order,Operation,Machine,Duration,Status\nA,20,mill,1,Cancelled");
+
+        assertThat(shop.steps("A")).containsExactly("10");
+    }
+
+    @Test
+    void anEditOfOneStepAndAChangeOfTheProductBothHold() {
+        shop.put(PRODUCT);
+        Event edit = shop.edit("order.changed", """
+        'id': 'A', 'operations': [{'id': 10, 'machine': 'saw', 'duration': 90}],
+        'base': {'id': 'A', 'operations': [{'id': 10, 'machine': 'saw', 'duration': 60}]}""");
+
+        shop.put(PRODUCT.replace("'mill', 'duration': 60", "'mill', 'duration': 180"));
+        assertThat(shop.order("A").operations())
+                .extracting(step -> step.options().get(0).duration().toSeconds())
+                .containsExactly(90L, 180L);
+
+        shop.undo(edit);
+        assertThat(shop.order("A").operations()).isEmpty();
+    }
+
+    @Test
+    void aCutInQuantityKeepsTheScrapThatWasBooked() {
+        shop.put(PRODUCT);
+        shop.importSheet("Order,Quantity\nA,10");
+        shop.send("01:00", "operation.completed", "'order': 'A', 'operation': 10, 'quantityDone': 7");
+
+        shop.importSheet("Order,Quantity\nA,9");
+
+        assertThat(shop.order("A").progress().get("10").quantityDone()).isEqualByComparingTo("7");
     }
 }

@@ -155,10 +155,10 @@ final class SupplyMeasures {
                                 subject.soonest(),
                                 late.at().minusSeconds(seconds).truncatedTo(ChronoUnit.HOURS))))
                         .filter(late.at()::isAfter)
-                        .map(at -> delivery(
-                                material.id(),
-                                new Material.Receipt(late.id(), at, late.quantity()),
-                                awaited.isPresent())));
+                        .map(at -> new Material.Receipt(late.id(), at, late.quantity()))
+                        .map(sooner -> awaited.isPresent()
+                                ? earlierDelivery(material.id(), late, sooner)
+                                : purchase(material.id(), sooner)));
     }
 
     /** All that the order lacks, since part of it would not let it end. */
@@ -171,25 +171,42 @@ final class SupplyMeasures {
                         requireNonNull(left.material()), requireNonNull(left.missing()), BigDecimal::add));
         return shop.materials().stream()
                 .filter(material -> missing.containsKey(material.id()))
-                .map(material -> delivery(
+                .map(material -> purchase(
                         material.id(),
                         new Material.Receipt(
                                 rushId(material),
                                 subject.soonest().plus(RUSH_DELIVERY),
-                                requireNonNull(missing.get(material.id()))),
-                        false))
+                                requireNonNull(missing.get(material.id())))))
                 .reduce(Measure::and)
                 .map(all -> new Measure(List.of(Remedy.Kind.DELIVERY), all.summary(), all.events()));
     }
 
-    private Measure delivery(String material, Material.Receipt receipt, boolean isOrdered) {
-        String what = receipt.quantity().toPlainString() + " " + material;
+    private Measure purchase(String material, Material.Receipt receipt) {
         return new Measure(
                 Remedy.Kind.DELIVERY,
-                (isOrdered ? "Have " + receipt.id() + " (" + what + ") delivered by " : "Buy " + what + " for ")
-                        + subject.inWords(receipt.at()),
+                "Buy " + receipt.quantity().toPlainString() + " " + material + " for " + subject.inWords(receipt.at()),
                 EventType.MATERIAL_EXPECTED,
                 ((ObjectNode) Json.tree(receipt)).put("material", material));
+    }
+
+    /** It changes the date alone, and does not bring back a receipt that has come or been called off by then. */
+    private Measure earlierDelivery(String material, Material.Receipt late, Material.Receipt sooner) {
+        return new Measure(
+                Remedy.Kind.DELIVERY,
+                "Have " + late.id() + " (" + late.quantity().toPlainString() + " " + material + ") delivered by "
+                        + subject.inWords(sooner.at()),
+                EventType.SHOP_CONFIGURED,
+                withReceipt(material, sooner).set("base", withReceipt(material, late)));
+    }
+
+    private static ObjectNode withReceipt(String material, Material.Receipt receipt) {
+        ObjectNode file = Json.object();
+        file.putArray("materials")
+                .addObject()
+                .put("id", material)
+                .putArray("receipts")
+                .add(Json.tree(receipt));
+        return file;
     }
 
     private String rushId(Material material) {

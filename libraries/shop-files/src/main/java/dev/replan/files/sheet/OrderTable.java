@@ -89,7 +89,11 @@ final class OrderTable {
                     || (!steps.isEmpty() && steps.stream().allMatch(step -> statusOf(step) == WorkStatus.CANCELLED));
             close(id, isCancelled);
             if (!document.inShop("orders", id).isMissingNode()) {
-                noteRows(id, steps, List.of());
+                noteRows(
+                        id,
+                        steps,
+                        List.of(),
+                        document.inShop("orders", id).path("quantity").decimalValue());
             }
             return;
         }
@@ -126,9 +130,11 @@ final class OrderTable {
             BigDecimal lot = order.has("quantity")
                     ? quantity
                     : document.inShop("orders", id).path("quantity").decimalValue();
+            // A finished step with scrap is kept, since the next steps get only its good units.
             List<Steps.Step> scrapped = steps.stream()
                     .takeWhile(step -> statusOf(step).isOver())
-                    .filter(step -> statuses.passedOnFewer(step, lot))
+                    .filter(step -> statuses.fewerPassedOn(step, lot).isPresent()
+                            && givesWork(step.lines().get(0)))
                     .toList();
             List<Steps.Step> listed =
                     Stream.concat(scrapped.stream(), open.stream()).toList();
@@ -136,12 +142,12 @@ final class OrderTable {
                     "operations",
                     operations.read(steps, listed, new OptionLines.Quantities(quantity, Optional.empty())));
             statuses.addProgress(listed, order);
-            noteRows(id, isForLiveShop ? steps : listed, listed);
+            noteRows(id, isForLiveShop ? steps : listed, listed, lot);
         }
     }
 
     /** Tells a live shop of the steps that are not {@code listed}, so that it does not take an open one for one of them. */
-    private void noteRows(String order, List<Steps.Step> steps, List<Steps.Step> listed) {
+    private void noteRows(String order, List<Steps.Step> steps, List<Steps.Step> listed, BigDecimal lot) {
         noteUnnumbered("order", order, steps);
         int place = 0;
         for (Steps.Step step : steps) {
@@ -159,9 +165,15 @@ final class OrderTable {
                                                 step.lines().get(0).text(Column.MACHINE)))
                                         .orElse(null))
                         .put("outcome", outcome(statusOf(step) == WorkStatus.CANCELLED))
+                        .put("quantityDone", statuses.fewerPassedOn(step, lot).orElse(null))
                         .put("place", place);
             }
         }
+    }
+
+    private static boolean givesWork(Line line) {
+        return line.givesAny(Column.MACHINE, Column.GROUP)
+                && line.givesAny(Column.DURATION, Column.PER_UNIT, Column.RATE);
     }
 
     private static String outcome(boolean isCancelled) {
@@ -175,7 +187,7 @@ final class OrderTable {
     private void close(String id, boolean isCancelled) {
         findings.note(
                 document.exists("orders", id)
-                        ? "These orders are finished or cancelled in the file"
+                        ? "All rows of these orders are finished or cancelled"
                         : "These orders are finished or cancelled, and are left out",
                 id);
         if (isForLiveShop) {

@@ -61,7 +61,8 @@ public final class SheetReader {
     /** Whether a text file of this name may be one of the lists that only a name tells from a report. */
     public static boolean isKnownByName(String file) {
         Sheet named = new Sheet(file, List.of(), false, false);
-        return Arrays.stream(TableKind.values()).anyMatch(kind -> kind.needsItsName() && kind.isNamedBy(named));
+        return Arrays.stream(TableKind.values())
+                .anyMatch(kind -> (kind.needsItsName() || kind == TableKind.HOLIDAYS) && kind.isNamedBy(named));
     }
 
     /** Reads all sheets, once, or throws {@link InvalidInputException} with the row and column of every problem. */

@@ -44,14 +44,17 @@ final class StatusColumns {
                         .orElse(all.iterator().next());
     }
 
-    /** Whether a finished step made fewer good units than its order's {@code lot}. It is then kept, as the next steps get only those. */
-    boolean passedOnFewer(Steps.Step step, BigDecimal lot) {
-        Line line = step.lines().get(0);
-        return of(step.lines(), Column.STATUS) == WorkStatus.FINISHED
-                && line.givesAny(Column.MACHINE, Column.GROUP)
-                && line.givesAny(Column.DURATION, Column.PER_UNIT, Column.RATE)
-                && doneOf(step).filter(done -> done.compareTo(lot) < 0).isPresent()
-                && line.get(Column.QUANTITY).flatMap(values::number).orElse(lot).compareTo(lot) == 0;
+    Optional<BigDecimal> fewerPassedOn(Steps.Step step, BigDecimal lot) {
+        boolean countsInOrdersUnits = step.lines()
+                        .get(0)
+                        .get(Column.QUANTITY)
+                        .flatMap(values::number)
+                        .orElse(lot)
+                        .compareTo(lot)
+                == 0;
+        return of(step.lines(), Column.STATUS) == WorkStatus.FINISHED && countsInOrdersUnits
+                ? doneOf(step).filter(done -> done.compareTo(lot) < 0)
+                : Optional.empty();
     }
 
     /**

@@ -40,12 +40,14 @@ public record Booking(
      * @param resources the people and tools that it names
      * @param option which of the operation's options is being worked, if its machine has several
      * @param part the units on this machine, if the lot is split
+     * @param afterCount for stated progress whose description gave no stock, so that an earlier count of the same moment does not include it
      */
     public record Details(
             @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> resources,
             @Nullable Integer option,
-            @Nullable BigDecimal part) {
-        static final Details NONE = new Details(List.of(), null, null);
+            @Nullable BigDecimal part,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean afterCount) {
+        static final Details NONE = new Details(List.of(), null, null, false);
 
         public Details {
             resources = List.copyOf(requireNonNullElse(resources, List.of()));
@@ -99,8 +101,21 @@ public record Booking(
     }
 
     static Booking stating(String operation, Progress progress) {
+        return stating(operation, progress, false);
+    }
+
+    static Booking stating(String operation, Progress progress, boolean afterCount) {
         Instant at = Collections.max(List.of(progress.since(), progress.reportedAt()));
-        return new Booking(Kind.STATED, at, operation, progress.machine(), false, null, null, progress);
+        return new Booking(
+                Kind.STATED,
+                at,
+                operation,
+                progress.machine(),
+                false,
+                null,
+                null,
+                progress,
+                new Details(List.of(), null, null, afterCount));
     }
 
     /** What stays the same when a change of the routing adjusts its amounts. */

@@ -24,24 +24,30 @@ record ClosedSteps(List<ClosedStep> known, int unknown, JsonNode progress) {
         return !known.isEmpty() && open > unknown;
     }
 
-    /** What the rows say in place of closing the order: that it goes on without these steps. */
-    ObjectNode asRestOf(ObjectNode said, ObjectNode earlier) {
+    ObjectNode asRestOf(ObjectNode said, ObjectNode earlier, JsonNode routing) {
         ObjectNode rest = said.deepCopy().without(EntryTree.STATUS);
-        return earlier.get("operations") instanceof ObjectNode steps
+        boolean cancels = known.stream().anyMatch(step -> !step.finished());
+        return (earlier.has("operations") || !cancels ? earlier.get("operations") : routing) instanceof ObjectNode steps
                 ? rest.set("operations", steps.deepCopy().without(ids()))
                 : rest;
     }
 
-    /** A finished step that follows open ones and was never begun is only left out, since completing it would complete those too. */
-    List<String> toComplete() {
+    List<ClosedStep> toComplete() {
         return known.stream()
                 .filter(step -> step.finished() && (step.place() == 0 || progress.has(step.id())))
-                .map(ClosedStep::id)
-                .filter(step -> !StepMatching.isCompleted(progress, step))
                 .toList();
     }
 
-    private List<String> ids() {
+    /** The cancelled steps that stay, since the floor is working on them. */
+    List<String> cancelledUnderWay() {
+        return known.stream()
+                .filter(step -> !step.finished())
+                .map(ClosedStep::id)
+                .filter(step -> progress.has(step) && !StepMatching.isCompleted(progress, step))
+                .toList();
+    }
+
+    List<String> ids() {
         return known.stream().map(ClosedStep::id).toList();
     }
 }

@@ -131,11 +131,27 @@ final class EntryUpdates {
         return merge;
     }
 
+    /** Makes its product's changes to an order's own steps, unless the event gives it another product or routing. */
+    void amendSteps(EntryKey order, List<FieldChange> changes) {
+        ObjectNode current = requireNonNull(current(order));
+        Update update = updates.getOrDefault(order, new Update(current, current, List.of(), null));
+        ObjectNode after = requireNonNull(update.after());
+        if (after.has("operations") && after.path("product").equals(current.path("product"))) {
+            updates.put(
+                    order,
+                    new Update(
+                            update.before(),
+                            new Merge(after, changes, conflict -> false).tree(),
+                            update.stamped(),
+                            update.progress()));
+        }
+    }
+
     void stateProgress(EntryKey order, ObjectNode current, StatedProgress progress, @Nullable Order whole) {
         Update update = updates.get(order);
         if (update != null) {
             updates.put(order, new Update(update.before(), update.after(), update.stamped(), progress, whole));
-        } else if (progress.saysMore()) {
+        } else if (progress.saysMore(current)) {
             updates.put(order, new Update(current, current, List.of(), progress));
         }
     }

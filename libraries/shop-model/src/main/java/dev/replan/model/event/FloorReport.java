@@ -148,7 +148,7 @@ record FloorReport(
                     "data.quantity: passed over, since " + key + " has no split; to report a count, send quantityDone");
         }
         if (operation == null || (!splits && operation.options().size() < 2)) {
-            return new Booking.Details(resources, null, null);
+            return new Booking.Details(resources, null, null, false);
         }
         Allocation planned = draft.surroundings().plannedEntries(key).stream()
                 .filter(entry -> entry.machine().equals(workedOn))
@@ -166,7 +166,7 @@ record FloorReport(
                 .min(likeliest)
                 .map(Catalogue.Way::number)
                 .orElse(null);
-        return new Booking.Details(resources, option, !splits ? null : part != null ? part : planned.quantity());
+        return new Booking.Details(resources, option, !splits ? null : part != null ? part : planned.quantity(), false);
     }
 
     private Booking.Kind kind() {

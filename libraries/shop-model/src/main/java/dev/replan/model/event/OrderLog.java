@@ -38,6 +38,9 @@ public record OrderLog(
     /** The stamp of the first description. A single field's own stamp is newer. */
     static final String DESCRIBED = "described";
 
+    /** When an edit of single steps gave the order a copy of its product's routing. */
+    static final String COPIED = "copied";
+
     static final String REOPENED = "reopened";
 
     private static final String REMOVED = "removed";
@@ -73,9 +76,14 @@ public record OrderLog(
      * and the newest stay.
      */
     OrderLog stating(Map<String, Progress> progress) {
+        return stating(progress, false);
+    }
+
+    /** For {@code afterCount}, see {@link Booking.Details}. */
+    OrderLog stating(Map<String, Progress> progress, boolean afterCount) {
         OrderLog log = this;
         for (Map.Entry<String, Progress> entry : new TreeMap<>(progress).entrySet()) {
-            Booking booking = Booking.stating(entry.getKey(), entry.getValue());
+            Booking booking = Booking.stating(entry.getKey(), entry.getValue(), afterCount);
             List<Booking> stated = of(entry.getKey()).stream()
                     .filter(each -> each.kind() == Booking.Kind.STATED)
                     .toList();

@@ -103,7 +103,9 @@ final class OrderMerge {
                                         .filter(field -> time.dated() || differs(field, old, given))
                                         .toList(),
                                 time.exact()));
-        log = current.contains("operations") ? log.keepingRouting(false) : log;
+        log = current.contains("operations")
+                ? log.keepingRouting(false).withStamps(log.stamps().without(List.of(OrderLog.COPIED)))
+                : log;
         if (!fields.contains("operations") && keepsBegunRouting(known, order)) {
             order = order.toBuilder().operations(before.routing(old)).build();
             log = log.keepingRouting(true);

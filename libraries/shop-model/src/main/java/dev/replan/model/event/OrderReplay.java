@@ -200,10 +200,11 @@ final class OrderReplay {
         return added == null || !added.isAfter(booking.at()) || completions.containsKey(step);
     }
 
-    /** A new quantity for the order also replaces what completions passed on. */
+    /** A new quantity for the order also replaces what completions passed on, unless it is a cut that leaves more than that. */
     private void changeQuantity(BigDecimal changed) {
         if (changed.compareTo(quantity) != 0) {
-            steps.values().forEach(StepReplay::forgetUnitsPassedOn);
+            BigDecimal keptBelow = changed.compareTo(quantity) < 0 ? changed : BigDecimal.ZERO;
+            steps.values().forEach(step -> step.forgetUnitsPassedOn(keptBelow));
             resizeLots(changed);
         }
     }

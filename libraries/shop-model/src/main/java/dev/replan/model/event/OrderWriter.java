@@ -163,6 +163,16 @@ final class OrderWriter {
                     ? values.toBuilder().operations(List.of()).build()
                     : values;
         }
+        boolean isSyncOfSteps = progress != null && progress.isSync() && progress.listsSteps();
+        if (isSyncOfSteps || fields.contains("product") || values.operations().isEmpty()) {
+            log = log.withStamps(log.stamps().without(List.of(OrderLog.COPIED)));
+        } else if (!from.has("operations")
+                && values.product() != null
+                && update.stamped().stream()
+                        .anyMatch(change -> change.field().equals("operations")
+                                && change.path().size() > 1)) {
+            log = log.stamped(OrderLog.COPIED, draft.time().exact());
+        }
         // An import has no time of its own, and stamps on all its steps would be stored with every later event.
         boolean stampsSteps = draft.time().dated() || progress == null || !progress.isSync();
         log = log.withStamps(log.stamps()

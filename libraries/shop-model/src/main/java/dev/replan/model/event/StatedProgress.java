@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.model.change.ClosedStep;
 import dev.replan.model.change.EntryTree;
+import dev.replan.model.change.StepMatching;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.OrderReader;
@@ -28,22 +30,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param earlier the order as the same writer stated it last
  * @param partial whether it comes from a sheet, whose times are mostly just those of its import
- * @param finished the open steps that it leaves out because they are finished
- * @param openAgain the steps that it had left out, and now has as open
+ * @param finished the steps that it leaves out because they are finished
+ * @param openAgain the steps that it had closed or left out, and now has as open
  */
 record StatedProgress(
         ObjectNode earlier,
         ObjectNode stated,
         boolean partial,
         boolean isSync,
-        List<String> finished,
+        List<ClosedStep> finished,
         List<String> openAgain) {
     /** Only a writer who gives progress, as a sheet with a status column does, says that a step is open. */
     static List<String> openAgain(@Nullable ObjectNode last, ObjectNode stated) {
-        return last == null || !last.has("operations") || !stated.has("progress")
+        return last == null || !last.has("operations") || !stated.has("progress") || stated.hasNonNull(EntryTree.STATUS)
                 ? List.of()
                 : EntryTree.keysOf(stated.path("operations")).stream()
-                        .filter(step -> !last.path("operations").has(step)
+                        .filter(step -> (last.hasNonNull(EntryTree.STATUS)
+                                        || !last.path("operations").has(step))
                                 && !stated.path("progress").has(step))
                         .toList();
     }
@@ -52,8 +55,10 @@ record StatedProgress(
         return stated.has("operations");
     }
 
-    boolean saysMore() {
-        return !finished.isEmpty() || !openAgain.isEmpty() || steps().anyMatch(step -> !isRepeated(step));
+    boolean saysMore(JsonNode current) {
+        return finished.stream().anyMatch(step -> !StepMatching.isCompleted(current.path("progress"), step.id()))
+                || !openAgain.isEmpty()
+                || steps().anyMatch(step -> !isRepeated(step));
     }
 
     OrderLog addedTo(LoggedOrder known, ShopDraft draft) {
@@ -65,16 +70,21 @@ record StatedProgress(
                     && log.of(step).stream().allMatch(booking -> booking.kind() == Booking.Kind.STATED);
             if (stated.path("progress").has(step)) {
                 log = withReport(log, step, read(step), current, isOwn, draft);
-            } else if (isOwn && current != null && isDropped(step) && !finished.contains(step)) {
+            } else if (isOwn
+                    && current != null
+                    && isDropped(step)
+                    && finished.stream().noneMatch(done -> done.id().equals(step))) {
                 // A list of open steps says that one is done by leaving it out.
                 log = current.status() == Progress.Status.COMPLETED
                         ? log
-                        : log.stating(Map.of(
+                        : stating(
+                                log,
                                 step,
                                 Progress.of(
                                         Progress.Status.COMPLETED,
                                         current.machine(),
-                                        draft.time().second())));
+                                        draft.time().second()),
+                                draft);
             } else if (isOwn
                     && stated.has("progress")
                     && (!listsSteps() || stated.path("operations").has(step))) {
@@ -84,21 +94,33 @@ record StatedProgress(
         for (String step : openAgain) {
             log = log.withoutStated(step);
         }
-        for (String step : finished) {
-            Progress current = known.order().progress().get(step);
-            Progress completed = Progress.of(
-                    Progress.Status.COMPLETED,
-                    current == null ? null : current.machine(),
-                    draft.time().second());
-            log = withReport(log, step, completed, current, false, draft);
+        for (ClosedStep step : finished) {
+            Progress current = known.order().progress().get(step.id());
+            Instant now = draft.time().second();
+            Progress completed = Progress.of(Progress.Status.COMPLETED, current == null ? null : current.machine(), now)
+                    .withRest(now, null, step.quantityDone());
+            // If the order is reopened, the steps that were completed only with it are open again.
+            log = withReport(
+                    log,
+                    step.id(),
+                    completed,
+                    isOnlyClosedWithOrder(known.log(), step.id()) ? null : current,
+                    false,
+                    draft);
         }
         return log;
+    }
+
+    private static boolean isOnlyClosedWithOrder(OrderLog log, String step) {
+        return log.of(step).isEmpty()
+                && log.of(null).stream().anyMatch(booking -> booking.kind() == Booking.Kind.ORDER_COMPLETION);
     }
 
     /** The steps that are under way or have been completed, and so stay when a list of open steps leaves them out. */
     Set<String> begunSteps(LoggedOrder order) {
         Stream<String> known = order.order().progress().entrySet().stream()
-                .filter(step -> step.getValue().status() != Progress.Status.ABORTED)
+                .filter(step -> step.getValue().status() != Progress.Status.ABORTED
+                        && !isOnlyClosedWithOrder(order.log(), step.getKey()))
                 .map(Map.Entry::getKey);
         Stream<String> completedOnce = order.log().bookings().stream()
                 .filter(booking -> booking.kind() == Booking.Kind.COMPLETION
@@ -110,7 +132,7 @@ record StatedProgress(
     private OrderLog withReport(
             OrderLog log, String step, Progress report, @Nullable Progress current, boolean isOwn, ShopDraft draft) {
         if (current == null) {
-            return log.stating(Map.of(step, report));
+            return stating(log, step, report, draft);
         }
         if (isOwn) {
             boolean goesOn = partial
@@ -118,7 +140,7 @@ record StatedProgress(
                     && Objects.equals(report.machine(), current.machine());
             Progress restated =
                     goesOn ? report.withStatus(report.status(), current.since(), current.setupStart()) : report;
-            return log.withoutStated(step).stating(Map.of(step, restated));
+            return stating(log.withoutStated(step), step, restated, draft);
         }
         boolean wasCompleted = current.status() == Progress.Status.COMPLETED
                 || log.of(step).stream().anyMatch(booking -> booking.kind() == Booking.Kind.COMPLETION);
@@ -127,7 +149,7 @@ record StatedProgress(
         }
         if (report.status() == Progress.Status.COMPLETED) {
             Progress completed = Progress.of(Progress.Status.COMPLETED, current.machine(), report.since());
-            return log.stating(Map.of(step, completed.withRest(report.reportedAt(), null, report.quantityDone())));
+            return stating(log, step, completed.withRest(report.reportedAt(), null, report.quantityDone()), draft);
         }
         boolean countsMore = report.quantityDone() != null
                 && report.quantityDone().compareTo(requireNonNullElse(current.quantityDone(), BigDecimal.ZERO)) > 0
@@ -146,6 +168,10 @@ record StatedProgress(
                         report.quantityDone(),
                         null))
                 : log;
+    }
+
+    private static OrderLog stating(OrderLog log, String step, Progress report, ShopDraft draft) {
+        return log.stating(Map.of(step, report), !draft.stock().hasCounted());
     }
 
     private Stream<String> steps() {

@@ -147,12 +147,13 @@ record StatedShop(
     private static Map<EntryKey, List<ClosedStep>> closedSteps(Field list) {
         Map<EntryKey, List<ClosedStep>> steps = new HashMap<>();
         for (Field step : list.list(field -> field)) {
-            step.allowOnly("order", "operation", "machine", "outcome", "place");
+            step.allowOnly("order", "operation", "machine", "outcome", "quantityDone", "place");
             steps.computeIfAbsent(EntryKind.ORDER.key(step.get("order").id()), key -> new ArrayList<>())
                     .add(new ClosedStep(
                             step.get("operation").id(),
                             step.get("machine").optional(Field::id),
                             step.get("outcome").label(ClosedOrder.Outcome.class) == ClosedOrder.Outcome.FINISHED,
+                            step.get("quantityDone").optional(Field::number),
                             step.get("place").orElse(0L, Field::count)));
         }
         return steps;

@@ -93,8 +93,11 @@ final class StepReplay {
         }
     }
 
-    void forgetUnitsPassedOn() {
-        if (progress != null && is(Status.COMPLETED)) {
+    void forgetUnitsPassedOn(BigDecimal keptBelow) {
+        if (progress != null
+                && is(Status.COMPLETED)
+                && progress.quantityDone() != null
+                && progress.quantityDone().compareTo(keptBelow) >= 0) {
             progress = progress.withRest(progress.reportedAt(), null, null);
         }
     }

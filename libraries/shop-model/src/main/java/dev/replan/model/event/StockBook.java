@@ -19,6 +19,7 @@ final class StockBook {
 
     private final ShopDraft draft;
     private final Map<String, StockLog> logs;
+    private boolean hasCounted;
 
     StockBook(ShopDraft draft, Map<String, StockLog> logs) {
         this.draft = draft;
@@ -75,6 +76,7 @@ final class StockBook {
             boolean expectsAgain) {
         StockLog log = log(material.id());
         Instant at = draft.time().exact();
+        hasCounted |= counts;
         if (counts && draft.time().overrules(log.lastCountAt())) {
             log = withOutput(log.withCount(StockReport.timeOf(draft, log), Amounts.fixed(material.stock())), made, at);
         }
@@ -103,6 +105,11 @@ final class StockBook {
                         < material.receipts().size()
                 ? material
                 : log.appliedTo(material, draft.time().now());
+    }
+
+    /** Whether the event's description has given a new stock of any material. */
+    boolean hasCounted() {
+        return hasCounted;
     }
 
     void forget(String id) {

@@ -45,7 +45,7 @@ final class StockReplay {
             }
             // A description that gives the stock as well as the progress has counted after it.
             Instant at = booking.kind() == Booking.Kind.STATED && progress != null
-                    ? progress.since().minusNanos(1)
+                    ? progress.since().minusNanos(booking.detailsOrNone().afterCount() ? 0 : 1)
                     : booking.at();
             BigDecimal lot = lotOf.apply(step.id());
             step.consumes()

@@ -47,6 +47,7 @@ final class ThreeWayMerge {
     private final Map<EntryKey, ObjectNode> stillRemoved = new LinkedHashMap<>();
     private final List<String> left = new ArrayList<>();
     private final Bases bases;
+    private final LostSteps lostSteps = new LostSteps();
     private final Map<String, ClosedOrder> closedToKeep = new HashMap<>();
 
     ThreeWayMerge(ShopDraft draft, StatedShop given, Baseline baseline, Coverage coverage) {
@@ -74,6 +75,8 @@ final class ThreeWayMerge {
         given.entries().forEach(this::merge);
         restoreWhatIsNeeded();
         conflicts.conclude();
+        lostSteps.note(draft);
+        RoutingCopies.follow(updates, draft);
         draft.noteSome(left, MAX_NOTES, "orders have already left the shop, and stay so");
         if (baseline.isCurrent()) {
             draft.comparedWith(bases.asFile());
@@ -162,7 +165,8 @@ final class ThreeWayMerge {
                     + " stays open, since it has more steps than those that are finished or cancelled in the file");
         }
         ObjectNode stated = statement(
-                goesOn ? closed.asRestOf(said, base) : matched.entry(), baseline.isCurrent() ? base : lastBase);
+                goesOn ? closed.asRestOf(said, base, entries.routingOf(current)) : matched.entry(),
+                baseline.isCurrent() ? base : lastBase);
         if (baseline.isSync()) {
             base = withoutComeReceipts(entry, bases.withKnownSteps(entry, base, stated, current));
         }
@@ -171,7 +175,14 @@ final class ThreeWayMerge {
             changes.removeIf(change -> change.field().equals(EntryTree.STATUS));
             changes.add(new FieldChange(entry, List.of(EntryTree.STATUS), current.get(EntryTree.STATUS), null));
         }
-        if (!status.isEmpty() && changes.stream().noneMatch(ThreeWayMerge::reopens)) {
+        boolean hasNewWork = status.equals(ClosedOrder.Outcome.FINISHED.label())
+                && lastBase != null
+                && lastBase.has("operations")
+                && !stated.hasNonNull(EntryTree.STATUS)
+                && EntryTree.keysOf(stated.path("operations")).stream()
+                        .anyMatch(step -> !lastBase.path("operations").has(step)
+                                && !entries.routingOf(current).has(step));
+        if (!status.isEmpty() && !hasNewWork && changes.stream().noneMatch(ThreeWayMerge::reopens)) {
             if (!stated.hasNonNull(EntryTree.STATUS)
                     && (baseline.isSync() || !changes.isEmpty())
                     && coverage != Coverage.NAMED_FIELDS) {
@@ -189,6 +200,10 @@ final class ThreeWayMerge {
             merge.confirmed().stream().filter(change -> change.after() != null).forEach(draft::confirmed);
         }
         if (entry.kind() == EntryKind.ORDER) {
+            if (baseline.isSync() && status.isEmpty() && !stated.hasNonNull(EntryTree.STATUS)) {
+                lostSteps.add(
+                        entry.id(), entries.routingOf(current), merge.tree().path("operations"), closed);
+            }
             updates.stateProgress(
                     entry,
                     current,
@@ -197,7 +212,7 @@ final class ThreeWayMerge {
                             stated,
                             coverage == Coverage.COLUMNS,
                             baseline.isSync(),
-                            stated.hasNonNull(EntryTree.STATUS) ? List.of() : closed.toComplete(),
+                            closed.toComplete(),
                             StatedProgress.openAgain(lastBase, stated)),
                     asSent(entry, said, stated, merge.tree()));
         }
