@@ -272,15 +272,20 @@ class SecondImportTest {
         assertThat(shop.order("A").progress()).containsOnlyKeys(done);
     }
 
-    @Test
-    void aRowThatComesAgainAfterItsStepWasCompletedAndDroppedIsNewWork() {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            A,mill,15;A,paint,5         | 1;3;2
+            A,saw,9;A,mill,60;A,paint,5 | 1;3;4;2
+            A,mill,60;A,paint,5         | 1;2
+            """)
+    void aRowThatComesAgainAfterItsStepWasCompletedAndDroppedIsNewWorkUnlessTheFileIsOld(String rows, String expected) {
         shop.importSheet("Order,Machine,Duration\nA,mill,60\nA,paint,5");
         shop.send("01:00", "operation.completed", "'order': 'A', 'operation': 1");
         shop.importSheet("Order,Machine,Duration\nA,paint,5");
 
-        shop.importSheet("Order,Machine,Duration\nA,mill,15\nA,paint,5");
+        shop.importSheet("Order,Machine,Duration\n" + rows.replace(';', '\n'));
 
-        assertThat(shop.steps("A")).containsExactly("1", "3", "2");
+        assertThat(shop.steps("A")).containsExactly(expected.split(";", -1));
         assertThat(shop.order("A").progress()).containsOnlyKeys("1");
     }
 

@@ -134,6 +134,7 @@ public final class StepMatching {
                 MAX_PAIRS,
                 "pairs of steps without numbers to compare in one routing");
         align(unnumbered, List.copyOf(free));
+        unmatchRepeatsAfterNewWork(unnumbered);
         free.removeAll(ids.values());
         for (String key : unnumbered) {
             if (!ids.containsKey(key)) {
@@ -146,6 +147,17 @@ public final class StepMatching {
                 free.remove(id);
                 ids.put(key, id);
             }
+        }
+    }
+
+    /** An inspection that is listed again after rework is a second one, though it looks like the first. */
+    private void unmatchRepeatsAfterNewWork(List<String> unnumbered) {
+        List<String> afterNewWork = unnumbered.stream()
+                .filter(key -> !closed.containsKey(key) && !isCompleted(entry.path("progress"), key))
+                .dropWhile(ids::containsKey)
+                .toList();
+        for (String key : afterNewWork) {
+            ids.computeIfPresent(key, (unused, id) -> isCompleted(progress, id) && isNoLongerListed(id) ? null : id);
         }
     }
 
@@ -190,18 +202,23 @@ public final class StepMatching {
                 : id.equals(name) || VISIT.matcher(id).replaceFirst("").equals(name);
         boolean isDone = isCompleted(progress, id);
         boolean saysDone = over == null ? isCompleted(entry.path("progress"), key) : over.finished();
-        // A step that its source did not list last time cannot change from done to open, or the other way round.
-        if (!mayBeSame || (isDone != saysDone && !earlier.isEmpty() && !earlier.has(id))) {
-            return 0;
-        }
         boolean sameTimes = over == null
                 && versions.stream()
                         .anyMatch(version -> machines.stream()
                                 .anyMatch(machine -> haveSameTimes(options.path(machine), version.path(machine))));
+        // A step that its source no longer lists cannot change from open to done. From done to open, it can only as in
+        // an old file.
+        if (!mayBeSame || (isDone != saysDone && isNoLongerListed(id) && !(isDone && sameTimes))) {
+            return 0;
+        }
         return MATCH
                 + (sharesMachine ? SAME_MACHINES : 0)
                 + (sameTimes ? SAME_TIMES : 0)
                 + (isDone != saysDone ? 0 : isDone ? BOTH_DONE : STILL_OPEN);
+    }
+
+    private boolean isNoLongerListed(String id) {
+        return !earlier.isEmpty() && !earlier.has(id);
     }
 
     private static boolean haveSameTimes(JsonNode option, JsonNode other) {
