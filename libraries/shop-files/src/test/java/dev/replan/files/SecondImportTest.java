@@ -576,4 +576,19 @@ class SecondImportTest {
 
         assertThat(shop.order("A").progress().get("10").quantityDone()).isEqualByComparingTo("7");
     }
+
+    @Test
+    void overtimeThatTwoEditsHaveAddedStaysUntilBothAreUndone() {
+        String before = shop.facts();
+        String overtime = """
+        'base': {'calendars': [{'id': 'day'}]},
+        'calendars': [{'id': 'day', 'extra': [{'from': '2027-01-09T06:00', 'until': '2027-01-09T14:00'}]}]""";
+        Event first = shop.edit("shop.configured", overtime);
+        Event second = shop.edit("shop.configured", overtime);
+
+        shop.undo(first);
+        assertThat(shop.facts()).contains("2027-01-09");
+        shop.undo(second);
+        assertThat(shop.facts()).isEqualTo(before);
+    }
 }

@@ -35,7 +35,7 @@ public record Effect(
     /**
      * What it takes to withdraw the event, beside its fields.
      *
-     * @param entries those with a changed field
+     * @param entries those with a changed or confirmed field
      * @param withdraws the revision of the event that it took back
      */
     public record Reversal(

@@ -250,11 +250,13 @@ final class ShopDraft {
             Optional.ofNullable(withdrawn.reversal().withdraws())
                     .ifPresent(inForceAgain -> marks.put(inForceAgain, false));
         }
+        List<FieldChange> fields =
+                Stream.concat(changes.stream(), confirmed.stream()).toList();
         return new Effect(
                 time.second(),
-                Stream.concat(changes.stream(), confirmed.stream()).toList(),
+                fields,
                 new Effect.Reversal(
-                        changes.stream().map(FieldChange::entry).distinct().toList(),
+                        fields.stream().map(FieldChange::entry).distinct().toList(),
                         logs,
                         statements.restatements(),
                         withdrawn == null ? null : withdrawn.revision()),

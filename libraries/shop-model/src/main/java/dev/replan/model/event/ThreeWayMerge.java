@@ -196,7 +196,7 @@ final class ThreeWayMerge {
         Stamps stamps = updates.stampsOf(entry);
         Merge merge = updates.merge(entry, current, changes, conflict -> conflicts.wins(conflict, stamps));
         merge.lost().forEach(conflicts::lost);
-        if (lastBase != null && baseline.isSync()) {
+        if (baseline.isSync() ? lastBase != null : baseline.base() != null) {
             merge.confirmed().stream().filter(change -> change.after() != null).forEach(draft::confirmed);
         }
         if (entry.kind() == EntryKind.ORDER) {

@@ -96,7 +96,7 @@ record Withdrawal(String source, String id) implements Change {
                 .collect(Collectors.groupingBy(past -> past.change().path()));
         for (Journal.Past own : history) {
             FieldChange change = own.change();
-            if (own.revision() != revision || Objects.equals(change.before(), change.after()) || change.isDerived()) {
+            if (own.revision() != revision || change.isDerived()) {
                 continue;
             }
             List<Journal.Past> samePath =
@@ -104,7 +104,9 @@ record Withdrawal(String source, String id) implements Change {
                             ? List.of()
                             : byPath.getOrDefault(change.path(), List.of());
             if (samePath.stream().anyMatch(past -> past.revision() > revision && !past.withdrawn())) {
-                notes.add(setSince(change));
+                if (!Objects.equals(change.before(), change.after())) {
+                    notes.add(setSince(change));
+                }
                 continue;
             }
             JsonNode earlier = change.before();
@@ -117,7 +119,10 @@ record Withdrawal(String source, String id) implements Change {
                     earlier = past.change().before();
                 }
             }
-            inverses.add(new FieldChange(change.entry(), change.path(), change.after(), earlier));
+            // A value that the event only confirmed goes too, if the event that had set it is withdrawn already.
+            if (!Objects.equals(change.after(), earlier)) {
+                inverses.add(new FieldChange(change.entry(), change.path(), change.after(), earlier));
+            }
         }
         return inverses;
     }
