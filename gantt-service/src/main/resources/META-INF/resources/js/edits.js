@@ -139,5 +139,5 @@ async function takeBack({ shop, scenario, summary, change, undo: events = [] }) 
     return `Undone: ${summary}.`;
   }
   const { changed, notes } = await apply(shop, events);
-  return [`${changed ? 'Undone' : 'Nothing is left to undo'}: ${summary}.`, ...asSentences(notes)].join(' ');
+  return [`${changed ? 'Undone' : 'Undone, which changed nothing'}: ${summary}.`, ...asSentences(notes)].join(' ');
 }

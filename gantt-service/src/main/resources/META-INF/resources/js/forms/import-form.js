@@ -71,11 +71,11 @@ function ImportDialog({ importer, dropped }) {
     const [isAddition, unlisted] = [importer.exists(asked.shop), preview?.changes?.unlisted ?? []];
     setBusy(true);
     try {
-      /** @type {{outcome?: string, notes: string[], reason?: string, undo: import('../types.js').EventDraft[]}} */
+      /** @type {{outcome?: string, notes: string[], reason?: string, changed: boolean, undo: import('../types.js').EventDraft[]}} */
       const receipt = await upload('/imports', asked, importer);
-      const { outcome, undo } = receipt;
+      const { outcome, changed, undo } = receipt;
       const summary = `Import ${asked.files.map(({ name }) => name).join(', ')}`;
-      if (isAddition) announce(asked, summary, { applied: outcome !== undefined, changed: undo.length > 0, notes: [], inVain: [], undo });
+      if (isAddition) announce(asked, summary, { applied: outcome !== undefined, changed, notes: [], inVain: [], undo });
       importer.onImported(asked.shop, [...receipt.notes, ...(receipt.reason ? [receipt.reason] : [])]);
       closeDialog();
       if (asked.closing && unlisted.length > 0) closeOrders(asked.shop, unlisted, asked.closing).catch(toastFailure);

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.instance.eventlog.EventLog;
 import dev.replan.instance.eventlog.EventRecord;
 import dev.replan.instance.store.ShopStore;
+import dev.replan.instance.store.Undoable;
 import dev.replan.live.WhatIf;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.EventDraft;
@@ -31,7 +32,7 @@ class Edits {
      * @param applied false if its events are durable, but still wait their turn
      * @param changed false if the shop was already as the edit says
      * @param inVain which of its changes do not do what they are meant to, and why
-     * @param undo the events that take it back; none if nothing changed, or if it books work
+     * @param undo the events that take it back; none if it books work
      */
     public record Outcome(
             boolean applied, boolean changed, List<String> notes, List<String> inVain, List<EventDraft> undo) {
@@ -83,26 +84,27 @@ class Edits {
         }
         boolean booksWork =
                 sent.stream().anyMatch(event -> event.type().isBooking() || event.type() == EventType.HISTORY_RECORDED);
-        List<Event> changing = booksWork
-                ? List.of()
+        Undoable undoable = booksWork
+                ? new Undoable(List.of(), true)
                 : applied
-                        ? shops.thatChanged(shop, sent)
-                        : IntStream.range(0, sent.size())
-                                .filter(i -> !whatIf.effects().get(i).changes().isEmpty())
-                                .mapToObj(sent::get)
-                                .toList();
+                        ? shops.undoable(shop, sent)
+                        : new Undoable(
+                                IntStream.range(0, sent.size())
+                                        .filter(i -> whatIf.effects().get(i).canBeWithdrawn())
+                                        .mapToObj(sent::get)
+                                        .toList(),
+                                whatIf.effects().stream()
+                                        .anyMatch(effect -> !effect.changes().isEmpty()));
         return new Outcome(
                 applied,
-                booksWork || !changing.isEmpty(),
+                undoable.changed(),
                 Stream.concat(
                                 refusals.stream().map(reason -> "One part was rejected: " + reason),
                                 whatIf.notes().stream())
                         .distinct()
                         .toList(),
                 whatIf.inVain(),
-                IntStream.range(0, changing.size())
-                        .mapToObj(i -> changing.get(changing.size() - 1 - i).withdrawal())
-                        .toList());
+                undoable.withdrawals());
     }
 
     /** The shop may have changed since the trial. */

@@ -11,6 +11,7 @@ import dev.replan.instance.imports.ImportOptions;
 import dev.replan.instance.imports.Imports;
 import dev.replan.instance.store.ShopStore;
 import dev.replan.instance.store.ShopSummary;
+import dev.replan.instance.store.Undoable;
 import dev.replan.live.Snapshot;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.EventDraft;
@@ -57,7 +58,8 @@ public class ShopResource {
      * @param outcome absent if the event is not applied yet
      * @param reason what applying it brought up
      * @param notes what reading the file assumed, or left out
-     * @param undo a body for {@code /edits} that takes it back; empty if it changed nothing
+     * @param changed false if the shop was already as the file says
+     * @param undo a body for {@code /edits} that takes it back
      */
     public record Receipt(
             String source,
@@ -67,6 +69,7 @@ public class ShopResource {
             @Nullable String reason,
             @Nullable Long revision,
             List<String> notes,
+            boolean changed,
             List<EventDraft> undo) {}
 
     private final ShopStore shops;
@@ -186,6 +189,9 @@ public class ShopResource {
                 .isPresent()) {
             throw new WebApplicationException(record.get().reason(), 422);
         }
+        Undoable undoable = type != EventType.SHOP_CONFIGURED
+                ? new Undoable(List.of(), true)
+                : record.isPresent() ? shops.undoable(shop, List.of(event)) : new Undoable(List.of(event), true);
         return Response.accepted(Json.write(new Receipt(
                         event.source(),
                         event.id(),
@@ -195,11 +201,8 @@ public class ShopResource {
                         record.map(EventRecord::revision).orElse(null),
                         Stream.concat(reading.notes().stream(), afterwards.get().stream())
                                 .toList(),
-                        (record.isPresent() ? shops.thatChanged(shop, List.of(event)) : List.of(event))
-                                .stream()
-                                        .filter(sent -> sent.type() == EventType.SHOP_CONFIGURED)
-                                        .map(Event::withdrawal)
-                                        .toList())))
+                        undoable.changed(),
+                        undoable.withdrawals())))
                 .build();
     }
 

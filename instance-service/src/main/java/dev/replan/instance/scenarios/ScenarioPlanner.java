@@ -204,6 +204,7 @@ public class ScenarioPlanner {
                 .toList();
     }
 
+    /** The newest change to a field has seen its newest value. An entry that was to be new may have been added by someone else. */
     private static Optional<Seen> outdated(FieldChange now, List<Seen> seen) {
         Optional<Seen> same = newest(
                 seen, then -> then.path().equals(now.path()) || (then.path().isEmpty() && then.before() == null));

@@ -118,8 +118,8 @@ public class ShopStore {
 
     /** Those of these events that have been applied, and have changed something other than by a booking. */
     @Transactional
-    public List<Event> thatChanged(String shopId, List<Event> events) {
-        return new StoredJournal(shopId).thatChanged(events);
+    public Undoable undoable(String shopId, List<Event> events) {
+        return new StoredJournal(shopId).undoable(events);
     }
 
     /** Empty if there is no such shop. */

@@ -38,7 +38,7 @@ import java.util.stream.Stream;
 final class StoredJournal implements Journal {
     private record Unwritten(long revision, Event event, Effect effect) {}
 
-    private record ChangedEntry(long revision, int place, EntryKey entry, List<FieldChange> fields) {}
+    private record ChangedEntry(long revision, int place, EntryKey entry, List<FieldChange> fields, boolean shown) {}
 
     private final String shop;
     private final List<Unwritten> unwritten = new ArrayList<>();
@@ -71,10 +71,15 @@ final class StoredJournal implements Journal {
                 select revision, withdrawn, reversal from {h-schema}change
                 where shop = ?1 and source = ?2 and id = ?3 order by revision desc limit 1""").setParameter(2, source).setParameter(3, id))
                 .findFirst()
-                .map(row -> new Entry(
-                        row.get(0, Long.class),
-                        row.get(1, Boolean.class),
-                        Json.read(Packed.unpack(row.get(2, byte[].class)), Effect.Reversal.class)));
+                .map(StoredJournal::entry);
+    }
+
+    @Override
+    public List<Entry> since(long revision) {
+        return rows(read("select revision, withdrawn, reversal from {h-schema}change where shop = ?1 and revision >= ?2 order by revision")
+                        .setParameter(2, revision))
+                .map(StoredJournal::entry)
+                .toList();
     }
 
     @Override
@@ -110,17 +115,22 @@ final class StoredJournal implements Journal {
         }
     }
 
-    /** Those of these events that have changed something that a person would see. */
-    List<Event> thatChanged(List<Event> events) {
-        Set<List<String>> found = rows(read("""
-                select source, id from {h-schema}change c where shop = ?1 and id = any(?2)
-                and exists (select from {h-schema}changed_entry f where f.shop = ?1 and f.revision = c.revision and f.shown)""")
+    /** What these events have left in the journal. */
+    Undoable undoable(List<Event> events) {
+        Map<List<String>, Boolean> shown = rows(read("""
+                select source, id, exists (select from {h-schema}changed_entry f where f.shop = ?1 and f.revision = c.revision and f.shown)
+                from {h-schema}change c where shop = ?1 and id = any(?2)""")
                         .setParameter(2, events.stream().map(Event::id).toArray(String[]::new)))
-                .map(row -> List.of(row.get(0, String.class), row.get(1, String.class)))
-                .collect(Collectors.toSet());
-        return events.stream()
-                .filter(event -> found.contains(List.of(event.source(), event.id())))
+                .collect(Collectors.toMap(
+                        row -> List.of(row.get(0, String.class), row.get(1, String.class)),
+                        row -> row.get(2, Boolean.class),
+                        Boolean::logicalOr));
+        List<Event> found = events.stream()
+                .filter(event -> shown.containsKey(List.of(event.source(), event.id())))
                 .toList();
+        return new Undoable(
+                found,
+                found.stream().anyMatch(event -> shown.getOrDefault(List.of(event.source(), event.id()), false)));
     }
 
     void write() {
@@ -135,10 +145,16 @@ final class StoredJournal implements Journal {
                     .forEach(statement -> statements.put(List.of(statement.source(), statement.entry()), statement));
             withdrawn.putAll(each.effect().withdrawn());
             int first = entries.size();
-            each.effect().fields().stream()
-                    .collect(Collectors.groupingBy(FieldChange::entry, LinkedHashMap::new, Collectors.toList()))
-                    .forEach((entry, fields) ->
-                            entries.add(new ChangedEntry(each.revision(), entries.size() - first, entry, fields)));
+            byEntry(each.effect().fields())
+                    .forEach((entry, fields) -> entries.add(new ChangedEntry(
+                            each.revision(),
+                            entries.size() - first,
+                            entry,
+                            fields,
+                            fields.stream().anyMatch(FieldChange::matters))));
+            byEntry(each.effect().missed())
+                    .forEach((entry, fields) -> entries.add(
+                            new ChangedEntry(each.revision(), entries.size() - first, entry, fields, false)));
         }
         writeStatements(List.copyOf(statements.values()));
         writeChanges(
@@ -149,6 +165,11 @@ final class StoredJournal implements Journal {
                 .setParameter(2, revision)
                 .setParameter(3, isWithdrawn)
                 .executeUpdate());
+    }
+
+    private static Map<EntryKey, List<FieldChange>> byEntry(List<FieldChange> changes) {
+        return changes.stream()
+                .collect(Collectors.groupingBy(FieldChange::entry, LinkedHashMap::new, Collectors.toList()));
     }
 
     private void writeStatements(List<Statement> statements) {
@@ -217,7 +238,7 @@ final class StoredJournal implements Journal {
                                 .flatMap(field -> field.machines().stream())
                                 .distinct()
                                 .toList()),
-                        each -> String.valueOf(each.fields().stream().anyMatch(FieldChange::matters)),
+                        each -> String.valueOf(each.shown()),
                         each -> asText(EntryChanges.of(each.entry(), each.fields()))));
     }
 
@@ -254,5 +275,12 @@ final class StoredJournal implements Journal {
 
     private static String asText(Object value) {
         return new String(Json.write(value), UTF_8);
+    }
+
+    private static Entry entry(Tuple row) {
+        return new Entry(
+                row.get(0, Long.class),
+                row.get(1, Boolean.class),
+                Json.read(Packed.unpack(row.get(2, byte[].class)), Effect.Reversal.class));
     }
 }

@@ -12,7 +12,6 @@ import dev.replan.model.shop.Shop;
 import dev.replan.model.work.OpenWork;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** A {@link Planner} whose plans have passed the checker. Whatever goes wrong in either is thrown as a {@link PlanningFault}. */
@@ -50,8 +49,8 @@ final class CheckedPlanner {
     }
 
     Plan planOf(Candidate candidate) {
-        Plan plan = guarded(candidate::plan);
-        List<String> violations = guarded(() -> checker.check(shop, plan, candidate.openWork()));
+        Plan plan = uncheckedPlanOf(candidate);
+        List<String> violations = violations(plan, candidate);
         if (!violations.isEmpty()) {
             throw new PlanningFault("The checker refused the engine's plan: "
                     + violations.stream().limit(MOST_VIOLATIONS).toList());
@@ -59,11 +58,22 @@ final class CheckedPlanner {
         return plan;
     }
 
-    /** For a candidate that is only an offer: empty unless it is {@code wanted} and valid. */
-    Optional<Plan> planIfValid(Candidate candidate, Predicate<Plan> wanted) {
-        return guarded(() -> Optional.of(candidate.plan())
-                .filter(wanted)
-                .filter(plan -> checker.check(shop, plan, candidate.openWork()).isEmpty()));
+    /** For a candidate that is only an offer. */
+    Optional<Plan> planIfValid(Candidate candidate) {
+        return Optional.of(uncheckedPlanOf(candidate)).filter(plan -> isValid(plan, candidate));
+    }
+
+    /** It may be published only if it {@link #isValid}. */
+    Plan uncheckedPlanOf(Candidate candidate) {
+        return guarded(candidate::plan);
+    }
+
+    boolean isValid(Plan plan, Candidate candidate) {
+        return violations(plan, candidate).isEmpty();
+    }
+
+    private List<String> violations(Plan plan, Candidate candidate) {
+        return guarded(() -> checker.check(shop, plan, candidate.openWork()));
     }
 
     /** A shop that is past a limit is refused, since no other plan would help. */

@@ -28,7 +28,10 @@ final class FallbackPlan {
         this.checker = checker;
     }
 
-    /** Stays close to the {@code current} sequence where that works. Is empty only if even a shop without work cannot be planned. */
+    /**
+     * Tries a fresh plan of all orders first, since the fault may lie in the {@code current} sequence. Is empty only if even a shop
+     * without work cannot be planned.
+     */
     static Optional<Plan> of(Shop shop, Sequencing current, CheckedPlanner.Checker checker) {
         FallbackPlan afresh = new FallbackPlan(shop, Sequencing.NONE, checker);
         return afresh.without(Set.of()).or(new FallbackPlan(shop, current, checker)::withoutFaultyOrders);

@@ -19,7 +19,6 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -159,17 +158,15 @@ public final class Rescheduler {
             return false;
         }
         CheckedPlanner planner = planner(shop);
-        Function<Plan, List<PublicationState.MissingReport>> missing =
-                plan -> RescheduleTrigger.stillMissing(publisher.missing(), before, plan, milestones);
-        Plan retimed = planner.planIfValid(
-                        planner.retime(before.asSequencing()),
-                        plan -> unchanged
-                                || RescheduleTrigger.asPlanned(shop, before, plan, milestones, missing.apply(plan)))
-                .orElse(null);
-        if (retimed == null) {
+        Candidate candidate = planner.retime(before.asSequencing());
+        Plan retimed = planner.uncheckedPlanOf(candidate);
+        List<PublicationState.MissingReport> missing =
+                RescheduleTrigger.stillMissing(publisher.missing(), before, retimed, milestones);
+        if (!(unchanged || RescheduleTrigger.asPlanned(shop, before, retimed, milestones, missing))
+                || !planner.isValid(retimed, candidate)) {
             return false;
         }
-        publisher.noteMissing(missing.apply(retimed));
+        publisher.noteMissing(missing);
         if (publisher.awaitsSearch()) {
             publisher.publish(retimed, Plan.Stage.REPAIRED);
         } else {
@@ -194,7 +191,7 @@ public final class Rescheduler {
         Candidate current = planner.retime(currentSequencing());
         Candidate proposed = planner.repair(proposal.sequencing());
         Plan better = proposed.objective() < current.objective()
-                ? planner.planIfValid(proposed, plan -> true).orElse(null)
+                ? planner.planIfValid(proposed).orElse(null)
                 : null;
         if (proposal.last()) {
             Plan last = (better != null ? better : planner.planOf(current))

@@ -168,4 +168,14 @@ final class LiveShop implements Events.Surroundings {
     public Optional<String> plannedMachine(OperationKey operation) {
         return Optional.empty();
     }
+
+    /** Three machines, a calendar and a material, without orders. */
+    static LiveShop ofSmallPlant() {
+        return new LiveShop("""
+            'calendars': [{'id': 'day', 'weekly': [{'days': ['MON', 'TUE'], 'from': '06:00', 'to': '14:00'}],
+                           'closed': [{'from': '2027-02-01', 'until': '2027-02-02'}]}],
+            'machines': [{'id': 'saw'}, {'id': 'mill'}, {'id': 'paint', 'calendar': 'day'}],
+            'materials': [{'id': 'bar', 'stock': 50, 'receipts': [{'id': 'PO', 'at': '2027-01-05', 'quantity': 100}]}],
+            'orders': []""");
+    }
 }

@@ -24,6 +24,7 @@ record ClosedSteps(List<ClosedStep> known, int unknown, JsonNode progress) {
         return !known.isEmpty() && open > unknown;
     }
 
+    /** What the rows say in place of closing the order: that it goes on without these steps. */
     ObjectNode asRestOf(ObjectNode said, ObjectNode earlier, JsonNode routing) {
         ObjectNode rest = said.deepCopy().without(EntryTree.STATUS);
         boolean cancels = known.stream().anyMatch(step -> !step.finished());
@@ -32,6 +33,7 @@ record ClosedSteps(List<ClosedStep> known, int unknown, JsonNode progress) {
                 : rest;
     }
 
+    /** A finished step that follows open ones and was never begun is only left out, since completing it would complete those too. */
     List<ClosedStep> toComplete() {
         return known.stream()
                 .filter(step -> step.finished() && (step.place() == 0 || progress.has(step.id())))

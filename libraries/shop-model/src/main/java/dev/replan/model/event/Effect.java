@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param time when it counts as having happened
  * @param fields also those that it only confirmed, which a withdrawal of an earlier event must leave alone
+ * @param missed its changes to entries and items that others had removed, which are made if those come back
  * @param statements what its source has now stated, where that is new
  * @param withdrawn by their revisions, the events that it takes back or, with false, puts in force again
  * @param conflicts the changes of others that it met, whoever won
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public record Effect(
         Instant time,
         List<FieldChange> fields,
+        List<FieldChange> missed,
         Reversal reversal,
         List<Statement> statements,
         Map<Long, Boolean> withdrawn,
@@ -35,13 +37,14 @@ public record Effect(
     /**
      * What it takes to withdraw the event, beside its fields.
      *
-     * @param entries those with a changed or confirmed field
+     * @param entries those with a changed, confirmed or missed field
      * @param withdraws the revision of the event that it took back
      */
     public record Reversal(
             List<EntryKey> entries,
             List<LogChange> logs,
             List<Restatement> restatements,
+            @Nullable Listing listing,
             @Nullable Long withdraws) {}
 
     /** How a source's statement on an entry changed. A first statement is a change from nothing to an empty object. */
@@ -53,6 +56,9 @@ public record Effect(
     }
 
     public boolean canBeWithdrawn() {
-        return !fields.isEmpty() || !reversal.restatements().isEmpty() || reversal.withdraws() != null;
+        return !reversal.entries().isEmpty()
+                || !reversal.restatements().isEmpty()
+                || reversal.listing() != null
+                || reversal.withdraws() != null;
     }
 }

@@ -30,6 +30,9 @@ public interface Journal {
     /** The newest event of that name. */
     Optional<Entry> find(String source, String id);
 
+    /** The events from this revision on. */
+    List<Entry> since(long revision);
+
     /** All that has happened to these entries, the oldest first. */
     List<Past> history(Collection<EntryKey> entries);
 

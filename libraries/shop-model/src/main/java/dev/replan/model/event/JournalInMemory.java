@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class JournalInMemory implements Journal {
     private final Map<EntryKey, Map<String, Statement>> statements = new HashMap<>();
     private final Map<List<String>, Entry> events = new HashMap<>();
+    private final NavigableMap<Long, Entry> byRevision = new TreeMap<>();
     private final Map<EntryKey, List<Past>> history = new HashMap<>();
     private final Map<Long, Boolean> withdrawn = new HashMap<>();
     private @Nullable Journal below;
@@ -39,10 +41,16 @@ public final class JournalInMemory implements Journal {
     public Optional<Entry> find(String source, String id) {
         return Optional.ofNullable(events.get(List.of(source, id)))
                 .or(() -> below == null ? Optional.empty() : below.find(source, id))
-                .map(entry -> new Entry(
-                        entry.revision(),
-                        withdrawn.getOrDefault(entry.revision(), entry.withdrawn()),
-                        entry.reversal()));
+                .map(this::asItStands);
+    }
+
+    @Override
+    public List<Entry> since(long revision) {
+        return Stream.concat(
+                        below == null ? Stream.empty() : below.since(revision).stream(),
+                        byRevision.tailMap(revision).values().stream())
+                .map(this::asItStands)
+                .toList();
     }
 
     @Override
@@ -67,8 +75,10 @@ public final class JournalInMemory implements Journal {
                         .put(statement.source(), statement));
         withdrawn.putAll(effect.withdrawn());
         if (effect.canBeWithdrawn()) {
-            events.put(List.of(event.source(), event.id()), new Entry(revision, false, effect.reversal()));
-            effect.fields()
+            Entry added = new Entry(revision, false, effect.reversal());
+            events.put(List.of(event.source(), event.id()), added);
+            byRevision.put(revision, added);
+            Stream.concat(effect.fields().stream(), effect.missed().stream())
                     .forEach(change -> history.computeIfAbsent(change.entry(), entry -> new ArrayList<>())
                             .add(new Past(revision, false, event.type() == EventType.EVENT_WITHDRAWN, change)));
         }
@@ -76,11 +86,16 @@ public final class JournalInMemory implements Journal {
 
     @Override
     public void clear() {
-        Stream.of(statements, events, history, withdrawn).forEach(Map::clear);
+        Stream.of(statements, events, byRevision, history, withdrawn).forEach(Map::clear);
         below = null;
     }
 
     private Map<String, Statement> own(EntryKey entry) {
         return statements.getOrDefault(entry, Map.of());
+    }
+
+    private Entry asItStands(Entry entry) {
+        return new Entry(
+                entry.revision(), withdrawn.getOrDefault(entry.revision(), entry.withdrawn()), entry.reversal());
     }
 }

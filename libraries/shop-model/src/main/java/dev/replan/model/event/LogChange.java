@@ -87,4 +87,13 @@ public record LogChange(
         }
         return lacking;
     }
+
+    /** The entry's field that is derived from the log. */
+    String field() {
+        return report != null
+                ? "downtime"
+                : movement != null
+                        ? "stock"
+                        : requireNonNull(booking).kind() == Booking.Kind.QUANTITY ? "quantity" : "progress";
+    }
 }

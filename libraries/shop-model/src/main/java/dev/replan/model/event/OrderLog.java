@@ -204,6 +204,10 @@ public record OrderLog(
         return bookings.stream().anyMatch(booking -> booking.operation() != null && time.overrules(booking.at()));
     }
 
+    boolean hasCompletionOf(String operation) {
+        return of(operation).stream().anyMatch(booking -> booking.kind() == Booking.Kind.COMPLETION);
+    }
+
     List<Booking> of(@Nullable String operation) {
         return bookings.stream()
                 .filter(booking -> Objects.equals(operation, booking.operation()))

@@ -148,7 +148,7 @@ final class PlantWriter {
 
     /** A new entry does not inherit the log of a removed one of its name. */
     private MachineLog withDowntime(MachineLog known, EntryUpdates.Update update, boolean wasRemoved) {
-        if (isWithdrawal) {
+        if (isWithdrawal && !wasRemoved) {
             return known;
         }
         MachineLog log = update.before() == null && wasRemoved ? MachineLog.EMPTY : known;
@@ -172,10 +172,11 @@ final class PlantWriter {
     private Material material(Material material, EntryUpdates.Update update) {
         JsonNode before = requireNonNullElse(update.before(), Json.object());
         JsonNode after = requireNonNull(update.after());
-        if (update.before() == null && draft.shop().removedMaterials().contains(material.id())) {
+        boolean wasRemoved = draft.shop().removedMaterials().contains(material.id());
+        if (update.before() == null && wasRemoved) {
             draft.stock().forget(material.id());
         }
-        boolean counts = !isWithdrawal
+        boolean counts = (!isWithdrawal || wasRemoved)
                 && (update.before() == null
                         ? after.has("stock")
                         : !Differences.areSame(List.of("stock"), before.get("stock"), after.get("stock")));

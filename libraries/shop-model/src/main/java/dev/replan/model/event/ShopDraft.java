@@ -47,6 +47,8 @@ final class ShopDraft {
     private final TreeCache trees = new TreeCache();
     private final Statements statements;
     private final List<FieldChange> confirmed = new ArrayList<>();
+    private final List<FieldChange> missed = new ArrayList<>();
+    private @Nullable Listing listing;
     private final List<Conflict> conflicts = new ArrayList<>();
     private List<String> unlisted = List.of();
     private @Nullable JsonNode base;
@@ -176,6 +178,15 @@ final class ShopDraft {
         confirmed.add(new FieldChange(change.entry(), change.path(), change.after(), change.after()));
     }
 
+    /** The change is to something that someone else has removed. */
+    void missed(FieldChange change) {
+        missed.add(change);
+    }
+
+    void lists(Listing entries) {
+        listing = entries;
+    }
+
     void met(Conflict conflict) {
         conflicts.add(conflict);
     }
@@ -255,10 +266,15 @@ final class ShopDraft {
         return new Effect(
                 time.second(),
                 fields,
+                List.copyOf(missed),
                 new Effect.Reversal(
-                        fields.stream().map(FieldChange::entry).distinct().toList(),
+                        Stream.concat(fields.stream(), missed.stream())
+                                .map(FieldChange::entry)
+                                .distinct()
+                                .toList(),
                         logs,
                         statements.restatements(),
+                        listing,
                         withdrawn == null ? null : withdrawn.revision()),
                 statements.changed(),
                 marks,

@@ -7,6 +7,7 @@ import dev.replan.model.change.StatedFields;
 import dev.replan.model.change.Statement;
 import java.time.ZoneId;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One entry of a write. Most of a nightly sync is as before, so its tree is built only when it is asked for. */
@@ -40,6 +41,12 @@ final class StatedEntry {
             }
         }
         return fields;
+    }
+
+    Stream<String> fieldNames() {
+        return Stream.concat(
+                sent.propertyStream().map(Map.Entry::getKey),
+                Stream.ofNullable(status).map(any -> EntryTree.STATUS));
     }
 
     @Nullable

@@ -142,8 +142,7 @@ record StatedProgress(
                     goesOn ? report.withStatus(report.status(), current.since(), current.setupStart()) : report;
             return stating(log.withoutStated(step), step, restated, draft);
         }
-        boolean wasCompleted = current.status() == Progress.Status.COMPLETED
-                || log.of(step).stream().anyMatch(booking -> booking.kind() == Booking.Kind.COMPLETION);
+        boolean wasCompleted = current.status() == Progress.Status.COMPLETED || log.hasCompletionOf(step);
         if (wasCompleted || report.reportedAt().isBefore(current.reportedAt())) {
             return log;
         }

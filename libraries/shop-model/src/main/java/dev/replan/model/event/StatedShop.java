@@ -15,7 +15,9 @@ import dev.replan.model.json.Json;
 import dev.replan.model.json.OrderReader;
 import dev.replan.model.json.ShopReader;
 import dev.replan.model.shop.ClosedOrder;
+import dev.replan.model.shop.Option;
 import dev.replan.model.shop.Order;
+import dev.replan.model.shop.Product;
 import dev.replan.model.shop.Shop;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -23,11 +25,15 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -169,6 +175,32 @@ record StatedShop(
     ObjectNode fieldsOf(EntryKey entry) {
         StatedEntry stated = entries.get(entry);
         return stated == null ? null : stated.fields();
+    }
+
+    /** Of the fields that it gives for any entry. */
+    Set<String> fieldNames() {
+        return entries.values().stream()
+                .flatMap(StatedEntry::fieldNames)
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** The machines and products that its routings and orders name. */
+    Set<EntryKey> used() {
+        Stream<EntryKey> machines = Stream.concat(
+                        part.orders().stream().map(Order::operations),
+                        part.products().stream().map(Product::operations))
+                .flatMap(List::stream)
+                .flatMap(step -> step.options().stream())
+                .map(Option::machine)
+                .distinct()
+                .map(EntryKind.MACHINE::key);
+        return Stream.concat(
+                        machines,
+                        part.orders().stream()
+                                .map(Order::product)
+                                .filter(Objects::nonNull)
+                                .map(EntryKind.PRODUCT::key))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     private StatedEntry order(String id) {

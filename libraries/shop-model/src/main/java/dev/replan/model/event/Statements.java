@@ -38,8 +38,10 @@ final class Statements {
 
     /** Fetches those on many entries at once. */
     void prefetch(Collection<EntryKey> entries) {
-        List<EntryKey> missing =
-                entries.stream().filter(entry -> !stored.containsKey(entry)).toList();
+        List<EntryKey> missing = entries.stream()
+                .filter(entry -> !stored.containsKey(entry))
+                .distinct()
+                .toList();
         if (!missing.isEmpty()) {
             missing.forEach(entry -> stored.put(entry, new ArrayList<>()));
             journal.statements(missing)
@@ -120,25 +122,27 @@ final class Statements {
         return List.copyOf(restatements.values());
     }
 
-    /** Takes a change back, as far as the source has not said something else since. */
-    void reverse(Effect.Restatement restatement) {
-        EntryKey entry = restatement.changes().entry();
-        List<FieldChange> changes = restatement.changes().asList();
-        Statement current = of(restatement.source(), entry);
-        FieldChange first = changes.get(0);
-        if (first.path().isEmpty()) {
-            if (first.before() == null || current == null) {
-                put(restatement.source(), entry, (ObjectNode) first.before(), null);
-            }
-        } else if (current != null) {
-            ObjectNode fields =
-                    requireNonNull(fieldsOf(current.source(), entry)).deepCopy();
+    /** Takes changes back in turn, as far as the source has not said something else since. */
+    void reverse(List<Effect.Restatement> all) {
+        Map<Key, List<FieldChange>> byKey = new LinkedHashMap<>();
+        all.forEach(each -> byKey.computeIfAbsent(
+                        new Key(each.source(), each.changes().entry()), key -> new ArrayList<>())
+                .addAll(each.changes().asList()));
+        byKey.values().removeIf(List::isEmpty);
+        prefetch(byKey.keySet().stream().map(Key::entry).toList());
+        byKey.forEach((key, changes) -> {
+            Statement current = of(key.source(), key.entry());
+            ObjectNode fields = current == null
+                    ? null
+                    : requireNonNull(fieldsOf(key.source(), key.entry())).deepCopy();
             for (FieldChange change : changes) {
-                if (Objects.equals(EntryTree.at(fields, change.path()), change.after())) {
+                if (change.path().isEmpty()) {
+                    fields = change.before() == null || fields == null ? (ObjectNode) change.before() : fields;
+                } else if (fields != null && Objects.equals(EntryTree.at(fields, change.path()), change.after())) {
                     EntryTree.put(fields, change.path(), change.before());
                 }
             }
-            put(current.source(), current.entry(), fields, current.at());
-        }
+            put(key.source(), key.entry(), fields, current == null ? null : current.at());
+        });
     }
 }

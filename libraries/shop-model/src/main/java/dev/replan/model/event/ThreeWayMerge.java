@@ -22,6 +22,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,6 +37,12 @@ import org.jspecify.annotations.Nullable;
 final class ThreeWayMerge {
     private static final int MAX_NOTES = 50;
 
+    /** An entry that someone else has removed, as this writer stated it before and does now. */
+    private record Removed(ObjectNode base, ObjectNode stated) {}
+
+    /** The two sides whose differences a writer has made, with their steps under the shop's ids. */
+    private record Comparison(ObjectNode base, ObjectNode stated, ClosedSteps closed) {}
+
     private final ShopDraft draft;
     private final StatedShop given;
     private final Baseline baseline;
@@ -44,7 +51,7 @@ final class ThreeWayMerge {
     private final ShopEntries entries;
     private final Statements statements;
     private final Conflicts conflicts;
-    private final Map<EntryKey, ObjectNode> stillRemoved = new LinkedHashMap<>();
+    private final Map<EntryKey, Removed> stillRemoved = new LinkedHashMap<>();
     private final List<String> left = new ArrayList<>();
     private final Bases bases;
     private final LostSteps lostSteps = new LostSteps();
@@ -81,7 +88,29 @@ final class ThreeWayMerge {
         if (baseline.isCurrent()) {
             draft.comparedWith(bases.asFile());
         }
+        listing().ifPresent(draft::lists);
         return updates;
+    }
+
+    /** An edit says only that the entries which it adds are there. */
+    private Optional<Listing> listing() {
+        Set<EntryKey> listed = given.entries().keySet().stream()
+                .filter(entry -> baseline.isSync()
+                        || (baseline.isCurrent()
+                                ? !entries.has(entry)
+                                : !requireNonNull(baseline.base()).entries().containsKey(entry)))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        if (listed.isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                baseline.isSync()
+                        ? new Listing(
+                                requireNonNull(baseline.source()),
+                                listed,
+                                coverage == Coverage.COLUMNS ? given.fieldNames() : null,
+                                given.used())
+                        : new Listing(Statement.PLANNERS, listed, Set.of(), Set.of()));
     }
 
     private void merge(EntryKey entry, StatedEntry stated) {
@@ -109,7 +138,7 @@ final class ThreeWayMerge {
             updates.put(entry, removed, removed);
             update(entry, said, base, removed);
         } else if (current == null && base != null && (entry.kind() != EntryKind.ORDER || baseline.base() != null)) {
-            stillRemoved.put(entry, statement(said, base));
+            stillRemoved.put(entry, new Removed(base, statement(said, base)));
         } else if (current == null) {
             add(entry, statement(said, base));
         } else {
@@ -139,13 +168,60 @@ final class ThreeWayMerge {
     }
 
     private void update(EntryKey entry, ObjectNode said, @Nullable ObjectNode lastBase, ObjectNode current) {
-        String status = current.path(EntryTree.STATUS).asText();
-        boolean comesBack = coverage != Coverage.NAMED_FIELDS
-                && baseline.base() == null
-                && status.equals(ShopEntries.REMOVED)
-                && !said.path(EntryTree.STATUS).isTextual();
+        boolean comesBack = comesBack(said, current);
         // An order whose import or placing was undone starts afresh.
         boolean isAfresh = comesBack && statements.on(entry).isEmpty();
+        Comparison comparison = compare(entry, said, lastBase, current, isAfresh);
+        ObjectNode stated = comparison.stated();
+        List<FieldChange> changes = changesBetween(entry, comparison.base(), stated);
+        if (comesBack) {
+            changes.removeIf(change -> change.field().equals(EntryTree.STATUS));
+            changes.add(new FieldChange(entry, List.of(EntryTree.STATUS), current.get(EntryTree.STATUS), null));
+        }
+        if (staysClosed(lastBase, stated, current, changes)) {
+            String status = current.path(EntryTree.STATUS).asText();
+            if (!stated.hasNonNull(EntryTree.STATUS)
+                    && (baseline.isSync() || !changes.isEmpty())
+                    && coverage != Coverage.NAMED_FIELDS) {
+                left.add(entry + " is already " + status + ", and stays so");
+            }
+            if (isFinished(current) && !baseline.isEdit()) {
+                rememberOnlyStatus(entry, lastBase, stated);
+                return;
+            }
+        }
+        Stamps stamps = updates.stampsOf(entry);
+        Merge merge = updates.merge(entry, current, changes, conflict -> conflicts.wins(conflict, stamps));
+        for (Conflict lost : merge.lost()) {
+            conflicts.lost(lost);
+            draft.missed(lost.change());
+        }
+        if (baseline.isSync() ? lastBase != null : baseline.base() != null) {
+            merge.confirmed().stream().filter(change -> change.after() != null).forEach(draft::confirmed);
+        }
+        if (entry.kind() == EntryKind.ORDER) {
+            StatedProgress progress = new StatedProgress(
+                    comparison.base(),
+                    stated,
+                    coverage == Coverage.COLUMNS,
+                    baseline.isSync(),
+                    comparison.closed().toComplete(),
+                    StatedProgress.openAgain(lastBase, stated));
+            if (baseline.isSync() && !current.has(EntryTree.STATUS) && !stated.hasNonNull(EntryTree.STATUS)) {
+                lostSteps.add(
+                        entry.id(), entries.routingOf(current), merge.tree().path("operations"), comparison.closed());
+                lostSteps.addListedAgain(entry.id(), lastBase, progress, current, entries.log(entry.id()));
+            }
+            updates.stateProgress(entry, current, progress, asSent(entry, said, stated, merge.tree()));
+        }
+        remember(entry, stated);
+        if (isAfresh && !baseline.isSync()) {
+            statements.put(Statement.PLANNERS, entry, Json.object(), null);
+        }
+    }
+
+    private Comparison compare(
+            EntryKey entry, ObjectNode said, @Nullable ObjectNode lastBase, ObjectNode current, boolean isAfresh) {
         ObjectNode base = baseline.isCurrent() || isAfresh
                 ? bases.ofCurrent(entry, current, said)
                 : requireNonNullElse(lastBase, Json.object());
@@ -158,8 +234,9 @@ final class ThreeWayMerge {
                 : bases.withKnownIds(said, rows, base, current);
         ClosedSteps closed = new ClosedSteps(
                 matched.closed(), rows.closed().size() - matched.closed().size(), current.path("progress"));
-        boolean goesOn =
-                status.isEmpty() && StatedShop.isOnlyClosed(said) && closed.leaveWorkIn(entries.routingOf(current));
+        boolean goesOn = !current.has(EntryTree.STATUS)
+                && StatedShop.isOnlyClosed(said)
+                && closed.leaveWorkIn(entries.routingOf(current));
         if (goesOn) {
             draft.note(entry
                     + " stays open, since it has more steps than those that are finished or cancelled in the file");
@@ -167,59 +244,37 @@ final class ThreeWayMerge {
         ObjectNode stated = statement(
                 goesOn ? closed.asRestOf(said, base, entries.routingOf(current)) : matched.entry(),
                 baseline.isCurrent() ? base : lastBase);
-        if (baseline.isSync()) {
-            base = withoutComeReceipts(entry, bases.withKnownSteps(entry, base, stated, current));
-        }
-        List<FieldChange> changes = changesBetween(entry, base, stated);
-        if (comesBack) {
-            changes.removeIf(change -> change.field().equals(EntryTree.STATUS));
-            changes.add(new FieldChange(entry, List.of(EntryTree.STATUS), current.get(EntryTree.STATUS), null));
-        }
-        boolean hasNewWork = status.equals(ClosedOrder.Outcome.FINISHED.label())
-                && lastBase != null
-                && lastBase.has("operations")
+        return new Comparison(
+                baseline.isSync()
+                        ? withoutComeReceipts(entry, bases.withKnownSteps(entry, base, stated, current))
+                        : base,
+                stated,
+                closed);
+    }
+
+    /** An order that was removed, and not cancelled or finished, comes back when it is listed again. */
+    private boolean comesBack(ObjectNode said, ObjectNode current) {
+        return coverage != Coverage.NAMED_FIELDS
+                && baseline.base() == null
+                && current.path(EntryTree.STATUS).asText().equals(ShopEntries.REMOVED)
+                && !said.path(EntryTree.STATUS).isTextual();
+    }
+
+    /** An order that has left is opened by an open status, or if it is finished, by a new step. */
+    private boolean staysClosed(
+            @Nullable ObjectNode last, ObjectNode stated, ObjectNode current, List<FieldChange> changes) {
+        boolean hasNewWork = isFinished(current)
+                && last != null
+                && last.has("operations")
                 && !stated.hasNonNull(EntryTree.STATUS)
                 && EntryTree.keysOf(stated.path("operations")).stream()
-                        .anyMatch(step -> !lastBase.path("operations").has(step)
+                        .anyMatch(step -> !last.path("operations").has(step)
                                 && !entries.routingOf(current).has(step));
-        if (!status.isEmpty() && !hasNewWork && changes.stream().noneMatch(ThreeWayMerge::reopens)) {
-            if (!stated.hasNonNull(EntryTree.STATUS)
-                    && (baseline.isSync() || !changes.isEmpty())
-                    && coverage != Coverage.NAMED_FIELDS) {
-                left.add(entry + " is already " + status + ", and stays so");
-            }
-            if (status.equals(ClosedOrder.Outcome.FINISHED.label()) && !baseline.isEdit()) {
-                rememberOnlyStatus(entry, lastBase, stated);
-                return;
-            }
-        }
-        Stamps stamps = updates.stampsOf(entry);
-        Merge merge = updates.merge(entry, current, changes, conflict -> conflicts.wins(conflict, stamps));
-        merge.lost().forEach(conflicts::lost);
-        if (baseline.isSync() ? lastBase != null : baseline.base() != null) {
-            merge.confirmed().stream().filter(change -> change.after() != null).forEach(draft::confirmed);
-        }
-        if (entry.kind() == EntryKind.ORDER) {
-            if (baseline.isSync() && status.isEmpty() && !stated.hasNonNull(EntryTree.STATUS)) {
-                lostSteps.add(
-                        entry.id(), entries.routingOf(current), merge.tree().path("operations"), closed);
-            }
-            updates.stateProgress(
-                    entry,
-                    current,
-                    new StatedProgress(
-                            base,
-                            stated,
-                            coverage == Coverage.COLUMNS,
-                            baseline.isSync(),
-                            closed.toComplete(),
-                            StatedProgress.openAgain(lastBase, stated)),
-                    asSent(entry, said, stated, merge.tree()));
-        }
-        remember(entry, stated);
-        if (isAfresh && !baseline.isSync()) {
-            statements.put(Statement.PLANNERS, entry, Json.object(), null);
-        }
+        return current.has(EntryTree.STATUS) && !hasNewWork && changes.stream().noneMatch(ThreeWayMerge::reopens);
+    }
+
+    private static boolean isFinished(ObjectNode order) {
+        return order.path(EntryTree.STATUS).asText().equals(ClosedOrder.Outcome.FINISHED.label());
     }
 
     /** Progress is left to {@link StatedProgress}. Leaving out the stock or a family resets nothing. */
@@ -272,12 +327,15 @@ final class ThreeWayMerge {
 
     /** A product or a calendar that someone else has removed comes back once something needs it. */
     private void restoreWhatIsNeeded() {
-        stillRemoved.forEach((entry, stated) -> {
+        stillRemoved.forEach((entry, removed) -> {
+            ObjectNode stated = removed.stated();
             if (updates.needs(entry) && !baseline.isEdit()) {
                 updates.put(entry, null, stated);
                 remember(entry, stated);
             } else if (!isAsRead(entry, stated)) {
                 conflicts.lost(new Conflict(new FieldChange(entry, List.of(), null, stated), null, true));
+                changesBetween(entry, removed.base(), stated).forEach(draft::missed);
+                remember(entry, stated);
             }
         });
     }
