@@ -13,7 +13,7 @@ create table statement (
     primary key (shop, entry, kind, source_digest)
 );
 
--- The events that changed a shop, other than the floor's bookings, with what it takes to withdraw them.
+-- The events that changed a shop, with what it takes to withdraw them.
 create table change (
     shop text not null,
     revision bigint not null,
@@ -22,6 +22,8 @@ create table change (
     type text not null,
     sender text,
     happened_at timestamptz not null,
+    -- Whether a person would see that something has changed.
+    visible boolean not null,
     withdrawn boolean not null default false,
     reversal bytea not null,
     stored_at timestamptz not null default now(),

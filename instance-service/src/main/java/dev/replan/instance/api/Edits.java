@@ -32,7 +32,7 @@ class Edits {
      * @param applied false if its events are durable, but still wait their turn
      * @param changed false if the shop was already as the edit says
      * @param inVain which of its changes do not do what they are meant to, and why
-     * @param undo the events that take it back; none if it books work
+     * @param undo the events that take it back; none if it records history
      */
     public record Outcome(
             boolean applied, boolean changed, List<String> notes, List<String> inVain, List<EventDraft> undo) {
@@ -82,9 +82,8 @@ class Edits {
             tryOut(shop, events);
             throw new WebApplicationException(String.join("; ", refusals), 422);
         }
-        boolean booksWork =
-                sent.stream().anyMatch(event -> event.type().isBooking() || event.type() == EventType.HISTORY_RECORDED);
-        Undoable undoable = booksWork
+        boolean recordsHistory = sent.stream().anyMatch(event -> event.type() == EventType.HISTORY_RECORDED);
+        Undoable undoable = recordsHistory
                 ? new Undoable(List.of(), true)
                 : applied
                         ? shops.undoable(shop, sent)
@@ -93,8 +92,7 @@ class Edits {
                                         .filter(i -> whatIf.effects().get(i).canBeWithdrawn())
                                         .mapToObj(sent::get)
                                         .toList(),
-                                whatIf.effects().stream()
-                                        .anyMatch(effect -> !effect.changes().isEmpty()));
+                                whatIf.effects().stream().anyMatch(effect -> effect.isVisible()));
         return new Outcome(
                 applied,
                 undoable.changed(),

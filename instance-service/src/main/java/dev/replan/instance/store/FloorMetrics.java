@@ -1,8 +1,7 @@
 package dev.replan.instance.store;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.replan.live.learning.FloorHistory;
+import dev.replan.model.event.Stint;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Startup;
@@ -14,6 +13,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 class FloorMetrics {
     private final Counter onTime;
     private final Counter late;
+    private final Counter incomplete;
     private final Counter undated;
     private final Counter lateness;
     private final Counter running;
@@ -24,6 +24,7 @@ class FloorMetrics {
     FloorMetrics(MeterRegistry metrics) {
         onTime = metrics.counter("replan.orders.finished", "delivery", "on-time");
         late = metrics.counter("replan.orders.finished", "delivery", "late");
+        incomplete = metrics.counter("replan.orders.finished", "delivery", "short");
         undated = metrics.counter("replan.orders.finished", "delivery", "undated");
         lateness = metrics.counter("replan.orders.lateness.seconds");
         running = metrics.counter("replan.work.seconds", "phase", "run");
@@ -34,13 +35,22 @@ class FloorMetrics {
 
     void count(FloorHistory.Fact fact) {
         if (fact instanceof FloorHistory.Shipment shipment) {
-            (shipment.due() == null ? undated : shipment.tardiness() > 0 ? late : onTime).increment();
+            (shipment.due() == null
+                            ? undated
+                            : shipment.isOnTimeInFull() ? onTime : shipment.tardiness() > 0 ? late : incomplete)
+                    .increment();
             lateness.increment((double) shipment.tardiness());
         } else if (fact instanceof FloorHistory.Start start) {
             (start.asPlanned() ? asPlanned : offPlan).increment();
         } else if (fact instanceof FloorHistory.Work work) {
-            running.increment((double) requireNonNullElse(work.step().runSeconds(), 0L));
-            settingUp.increment((double) work.step().setupSeconds());
+            work.step().allStints().forEach(this::count);
+        } else if (fact instanceof FloorHistory.Unfinished work) {
+            work.stints().forEach(this::count);
         }
+    }
+
+    private void count(Stint stint) {
+        running.increment((double) stint.runSeconds());
+        settingUp.increment((double) stint.setupSeconds());
     }
 }

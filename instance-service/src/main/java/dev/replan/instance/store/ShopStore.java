@@ -11,7 +11,6 @@ import dev.replan.live.learning.Standards;
 import dev.replan.live.learning.TimeStudy;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.Events;
-import dev.replan.model.event.ShopState;
 import dev.replan.model.event.WorkRecord;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
@@ -141,13 +140,11 @@ public class ShopStore {
     /** For so many days up to the shop's today. Empty if there is no such shop. */
     @Transactional
     public Optional<Performance> performance(String shopId, int days) {
-        return Optional.ofNullable(snapshot(shopId).state())
-                .map(ShopState::shop)
-                .map(shop -> {
-                    PerformanceTally tally = new PerformanceTally(shop, shop.nowOr(clock), days);
-                    new StoredHistory(shopId).addTo(tally);
-                    return tally.performance();
-                });
+        return Optional.ofNullable(snapshot(shopId).state()).map(state -> {
+            PerformanceTally tally = new PerformanceTally(state, state.shop().nowOr(clock), days);
+            new StoredHistory(shopId).addTo(tally);
+            return tally.performance();
+        });
     }
 
     void resume(@Observes StartupEvent event) {

@@ -8,6 +8,7 @@ import dev.replan.live.learning.PerformanceTally;
 import dev.replan.model.event.WorkRecord;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.SearchReport.Start;
+import dev.replan.model.shop.OperationKey;
 import io.quarkus.hibernate.orm.panache.Panache;
 import jakarta.persistence.Query;
 import java.time.Instant;
@@ -28,6 +29,7 @@ final class StoredHistory implements FloorHistory {
 
     private enum Kind {
         WORK,
+        UNFINISHED,
         SHIPMENT,
         START
     }
@@ -51,7 +53,7 @@ final class StoredHistory implements FloorHistory {
 
     private final String shop;
     private final Map<Subject, Entry> unwritten = new LinkedHashMap<>();
-    private final Set<UUID> cancelled = new HashSet<>();
+    private final Set<Subject> removed = new HashSet<>();
 
     private final List<Fact> firstReports = new ArrayList<>();
 
@@ -72,23 +74,42 @@ final class StoredHistory implements FloorHistory {
     @Override
     public void add(Shipment shipment) {
         Subject subject = Subject.of(Kind.SHIPMENT, shipment.order());
-        cancelled.remove(subject.digest());
+        // Replacing the row keeps a metric from counting the order again.
+        removed.remove(subject);
         unwritten.put(subject, new Entry(shipment.end(), shipment));
     }
 
     @Override
-    public void add(Start start) {
-        unwritten.putIfAbsent(
-                Subject.of(
-                        Kind.START, start.step().order() + '\n' + start.step().operation()),
-                new Entry(start.at(), start));
+    public void add(Unfinished work) {
+        Subject subject = Subject.of(Kind.UNFINISHED, work.order());
+        removed.remove(subject);
+        unwritten.put(subject, new Entry(work.at(), work));
     }
 
     @Override
-    public void removeShipment(String order) {
-        Subject subject = Subject.of(Kind.SHIPMENT, order);
+    public void add(Start start) {
+        unwritten.putIfAbsent(Subject.of(Kind.START, FloorHistory.keyOf(start.step())), new Entry(start.at(), start));
+    }
+
+    @Override
+    public void removeOrder(String order) {
+        remove(Subject.of(Kind.SHIPMENT, order));
+        remove(Subject.of(Kind.UNFINISHED, order));
+    }
+
+    @Override
+    public void removeWork(OperationKey step) {
+        remove(Subject.of(Kind.WORK, FloorHistory.keyOf(step)));
+    }
+
+    @Override
+    public void removeStart(OperationKey step) {
+        remove(Subject.of(Kind.START, FloorHistory.keyOf(step)));
+    }
+
+    private void remove(Subject subject) {
         unwritten.remove(subject);
-        cancelled.add(subject.digest());
+        removed.add(subject);
     }
 
     @Override
@@ -108,6 +129,7 @@ final class StoredHistory implements FloorHistory {
 
     void addTo(PerformanceTally tally) {
         forEachSince(tally.from(), Kind.WORK, row -> tally.add(read(row, WorkRecord.class)));
+        forEachSince(tally.from(), Kind.UNFINISHED, row -> tally.add(read(row, Unfinished.class)));
         forEachSince(tally.from(), Kind.SHIPMENT, row -> tally.add(read(row, Shipment.class)));
         forEachSince(tally.from(), Kind.START, row -> tally.add(read(row, Start.class)));
     }
@@ -123,11 +145,18 @@ final class StoredHistory implements FloorHistory {
     }
 
     void write() {
-        if (!cancelled.isEmpty()) {
-            query("delete from {h-schema}floor_history where shop = ?1 and kind = 'SHIPMENT' and subject = any(?2)")
-                    .setParameter(2, cancelled.toArray(UUID[]::new))
+        if (!removed.isEmpty()) {
+            query("""
+        delete from {h-schema}floor_history h using unnest(?2, ?3) as gone (kind, subject)
+        where h.shop = ?1 and h.kind = gone.kind and h.subject = gone.subject""")
+                    .setParameter(
+                            2,
+                            removed.stream()
+                                    .map(subject -> subject.kind().name())
+                                    .toArray(String[]::new))
+                    .setParameter(3, removed.stream().map(Subject::digest).toArray(UUID[]::new))
                     .executeUpdate();
-            cancelled.clear();
+            removed.clear();
         }
         if (!unwritten.isEmpty()) {
             insertOrReplace().stream()

@@ -75,11 +75,27 @@ final class StoredJournal implements Journal {
     }
 
     @Override
-    public List<Entry> since(long revision) {
-        return rows(read("select revision, withdrawn, reversal from {h-schema}change where shop = ?1 and revision >= ?2 order by revision")
-                        .setParameter(2, revision))
+    public List<Entry> changesAfter(long revision) {
+        return rows(read("""
+            select revision, withdrawn, reversal from {h-schema}change
+            where shop = ?1 and revision > ?2 and type <> all(?3) order by revision""")
+                        .setParameter(2, revision)
+                        .setParameter(
+                                3,
+                                Stream.of(EventType.values())
+                                        .filter(EventType::isBooking)
+                                        .map(EventType::label)
+                                        .toArray(String[]::new)))
                 .map(StoredJournal::entry)
                 .toList();
+    }
+
+    @Override
+    public Optional<Entry> at(long revision) {
+        return rows(read("select revision, withdrawn, reversal from {h-schema}change where shop = ?1 and revision = ?2")
+                        .setParameter(2, revision))
+                .findFirst()
+                .map(StoredJournal::entry);
     }
 
     @Override
@@ -118,8 +134,7 @@ final class StoredJournal implements Journal {
     /** What these events have left in the journal. */
     Undoable undoable(List<Event> events) {
         Map<List<String>, Boolean> shown = rows(read("""
-                select source, id, exists (select from {h-schema}changed_entry f where f.shop = ?1 and f.revision = c.revision and f.shown)
-                from {h-schema}change c where shop = ?1 and id = any(?2)""")
+                select source, id, visible from {h-schema}change where shop = ?1 and id = any(?2)""")
                         .setParameter(2, events.stream().map(Event::id).toArray(String[]::new)))
                 .collect(Collectors.toMap(
                         row -> List.of(row.get(0, String.class), row.get(1, String.class)),
@@ -205,9 +220,9 @@ final class StoredJournal implements Journal {
     private void writeChanges(List<Unwritten> events) {
         execute(
                 """
-                insert into {h-schema}change (shop, revision, source, id, type, sender, happened_at, reversal)
-                select ?1, cast(revision as bigint), source, id, type, nullif(sender, ''), to_timestamp(cast(happened as bigint)), decode(reversal, 'base64')
-                from unnest(?2, ?3, ?4, ?5, ?6, ?7, ?8) as given (revision, source, id, type, sender, happened, reversal)""",
+                insert into {h-schema}change (shop, revision, source, id, type, sender, happened_at, reversal, visible)
+                select ?1, cast(revision as bigint), source, id, type, nullif(sender, ''), to_timestamp(cast(happened as bigint)), decode(reversal, 'base64'), cast(visible as boolean)
+                from unnest(?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9) as given (revision, source, id, type, sender, happened, reversal, visible)""",
                 events,
                 List.of(
                         each -> String.valueOf(each.revision()),
@@ -218,7 +233,8 @@ final class StoredJournal implements Journal {
                         each -> String.valueOf(each.effect().time().getEpochSecond()),
                         each -> Base64.getEncoder()
                                 .encodeToString(
-                                        Packed.of(Json.write(each.effect().reversal())))));
+                                        Packed.of(Json.write(each.effect().reversal()))),
+                        each -> String.valueOf(each.effect().isVisible())));
     }
 
     private void writeEntries(List<ChangedEntry> entries) {

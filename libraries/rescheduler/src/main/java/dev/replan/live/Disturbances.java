@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.replan.engine.Candidate;
 import dev.replan.model.plan.Sequencing;
+import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
 import java.time.Duration;
@@ -11,6 +12,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,6 +39,18 @@ final class Disturbances {
             return alone
                     && shop.policy().weights().avoidsIdling()
                     && (isBrief(shop) || (!hasProgressSince(shop) && earlier.cost() <= later.cost()));
+        }
+
+        /** The work that has gone to other machines since is no longer frozen there. Beside other disturbances, only what left its machine is. */
+        Reference withoutForcedMoves(Reference current) {
+            Map<OperationKey, Reference.Slot> kept = new LinkedHashMap<>(current.slots());
+            kept.entrySet().removeIf(slot -> {
+                Reference.Slot earlier = plan.slots().get(slot.getKey());
+                return earlier != null
+                        && !slot.getValue().isOn(earlier.machine())
+                        && (alone || (first.subject() == Disturbance.Subject.MACHINE && earlier.isOn(first.id())));
+            });
+            return new Reference(current.version(), kept);
         }
 
         /** Whether this plan came from a finished search on the same facts as now. */

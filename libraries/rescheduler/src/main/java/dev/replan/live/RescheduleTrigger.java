@@ -62,12 +62,22 @@ final class RescheduleTrigger {
             List<MissingReport> missing, Plan before, Plan retimed, List<Events.Milestone> milestones) {
         Map<OperationKey, MissingReport> reports = new LinkedHashMap<>();
         missing.forEach(report -> reports.put(report.operation(), report));
+        milestones.forEach(milestone -> reports.remove(milestone.operation()));
         before.operations().stream()
-                .filter(operation -> nextReportAt(operation).isBefore(retimed.now()))
+                .filter(operation -> nextReportAt(operation).isBefore(retimed.now())
+                        && milestones.stream().noneMatch(milestone -> isAbout(milestone, operation)))
                 .forEach(operation -> reports.putIfAbsent(
                         operation.key(), new MissingReport(operation.key(), nextReportAt(operation))));
-        milestones.forEach(milestone -> reports.remove(milestone.operation()));
+
         return List.copyOf(reports.values());
+    }
+
+    /** A report on one part of a split lot says nothing of the others. */
+    private static boolean isAbout(Events.Milestone milestone, PlannedOperation entry) {
+        return milestone.operation().equals(entry.key())
+                && (entry.quantity() == null
+                        || milestone.machine() == null
+                        || entry.machine().equals(milestone.machine()));
     }
 
     /** Whether a start or an end is so far from the plan that this is clear without re-timing it. */
@@ -102,6 +112,7 @@ final class RescheduleTrigger {
             PlannedOperation expected = planned.get(operation.entryKey());
             if (expected == null
                     || !expected.machine().equals(operation.machine())
+                    || hasOtherUnits(expected, operation)
                     || hasOtherCrew(expected, operation)) {
                 return false;
             }
@@ -110,6 +121,13 @@ final class RescheduleTrigger {
                 && missing.stream()
                         .noneMatch(
                                 report -> retimed.now().isAfter(report.dueAt().plus(tolerance)));
+    }
+
+    /** A part that is begun with other units than planned leaves another rest to split. */
+    private static boolean hasOtherUnits(PlannedOperation expected, PlannedOperation now) {
+        return expected.quantity() != null
+                && now.quantity() != null
+                && expected.quantity().compareTo(now.quantity()) != 0;
     }
 
     /** A start that names other people than the plan does may take them from other work. */

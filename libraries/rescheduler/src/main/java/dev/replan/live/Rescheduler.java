@@ -243,7 +243,10 @@ public final class Rescheduler {
     }
 
     /** After a withdrawal, the plan from before the disturbance is a candidate again. */
-    private void replan(Shop shop, Optional<Disturbances.Withdrawal> withdrawal) {
+    private void replan(Shop disturbed, Optional<Disturbances.Withdrawal> withdrawal) {
+        withdrawal.ifPresent(
+                each -> state = requireNonNull(state).withReference(each.withoutForcedMoves(disturbed.reference())));
+        Shop shop = withdrawal.isPresent() ? shopNow() : disturbed;
         CheckedPlanner planner = planner(shop);
         Candidate best = repair(planner, shop);
         List<Sequencing> seeds =

@@ -177,6 +177,31 @@ class LearningTest {
     }
 
     @Test
+    void aWithdrawnReportLeavesNothingInTheHistory() {
+        configure("learned");
+        Event start = Fixtures.event("06:00", "operation.started", A);
+        Event completion = Fixtures.event("07:00", "operation.completed", A + ", 'quantityDone': 38");
+        List.of(start, completion).forEach(event -> shop.step(rescheduler -> rescheduler.apply(event)));
+        assertThat(List.of(
+                        shop.history().starts(),
+                        shop.history().shipments(),
+                        shop.history().latestWork(9)))
+                .noneMatch(List::isEmpty);
+
+        for (Event slip : List.of(completion, start)) {
+            shop.send("07:00", "event.withdrawn", "'id': '" + slip.id() + "', 'source': '" + slip.source() + "'");
+        }
+
+        assertThat(List.of(
+                        shop.history().starts(),
+                        shop.history().shipments(),
+                        shop.history().latestWork(9)))
+                .allMatch(List::isEmpty);
+        assertThat(shop.snapshot.state().shop().order("A").orElseThrow().progress())
+                .isEmpty();
+    }
+
+    @Test
     void workOverMidnightIsSharedAmongItsDays() {
         configure("given");
         shop.send("21:00", "operation.started", A);
@@ -187,11 +212,10 @@ class LearningTest {
                 "test",
                 "2027-01-05T09:00:00Z",
                 Json.parse(Fixtures.json("{" + A + "}")))));
-        Shop state = shop.snapshot.state().shop();
-        PerformanceTally tally =
-                new PerformanceTally(state.withMachines(state.machines().subList(0, 1), List.of()), state.now(), 2);
-        shop.history().latestWork(10).forEach(tally::add);
-        shop.history().shipments().forEach(tally::add);
+        shop.send(null, "machine.removed", "'id': 'spare'");
+        PerformanceTally tally = new PerformanceTally(
+                shop.snapshot.state(), shop.snapshot.state().shop().now(), 2);
+        shop.history().addTo(tally);
         assertThat(tally.performance().days())
                 .extracting(Performance.Day::date, Performance.Day::load, Performance.Day::lateness)
                 .containsExactly(tuple("2027-01-04", 0.067, 0L), tuple("2027-01-05", 1.0, 86_400L));

@@ -7,6 +7,7 @@ import dev.replan.engine.Forecaster;
 import dev.replan.engine.Planner;
 import dev.replan.engine.SearchOptions;
 import dev.replan.model.check.PlanChecker;
+import dev.replan.model.check.StatedPlan;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.ShopReader;
 import dev.replan.model.plan.Plan;
@@ -26,17 +27,26 @@ import dev.replan.model.testing.RandomShops;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 @Tag("slow")
 class RandomFactoryStreamsTest {
     private static final int EVENTS = 25;
 
-    @Property(tries = 60, seed = "1")
-    void everyPlanIsValidAndTheShopSurvivesStorage(@ForAll long seed) {
+    /** More are tried with {@code -Dreplan.shops=5000}. */
+    static LongStream seeds() {
+        return LongStream.range(0, Long.getLong("replan.shops", 100));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void everyPlanIsValidAndTheShopSurvivesStorage(long seed) {
         RandomShops random = new RandomShops(seed, 1 + Math.floorMod(seed, 4));
         RandomFactories factories = new RandomFactories(random);
         Shop first = factories.shop(5, 3);
@@ -49,17 +59,26 @@ class RandomFactoryStreamsTest {
         for (int i = 0; i < EVENTS; i++) {
             Snapshot before = loop.snapshot();
             try {
-                plan = loop.handle(List.of(events.next(before.shop().orElseThrow(), plan)));
+                loop.repair(List.of(events.next(before.shop().orElseThrow(), plan)));
             } catch (InvalidInputException refused) {
                 assertThat(loop.snapshot()).isEqualTo(before);
+                continue;
             }
+            assertValidAsPublished(loop.snapshot());
+            plan = loop.handle(List.of());
+            assertValidAsPublished(loop.snapshot());
         }
         Snapshot snapshot = loop.snapshot();
         Snapshot stored = Json.read(Json.write(snapshot), Snapshot.class);
         assertThat(Json.tree(stored).path("state"))
                 .isEqualTo(Json.tree(snapshot).path("state"));
         assertThat(stored.plan()).isEqualTo(plan);
-        assertThat(PlanChecker.check(ShopReader.read(Json.write(snapshot.shop().orElseThrow()), "other"), plan))
+    }
+
+    /** As {@code replan check} does, from the two documents that HTTP returns. */
+    private static void assertValidAsPublished(Snapshot snapshot) {
+        Shop shop = ShopReader.read(Json.write(snapshot.shop().orElseThrow()), "other");
+        assertThat(PlanChecker.check(shop, StatedPlan.read(Json.write(snapshot.plan()), shop.timeZone())))
                 .isEmpty();
     }
 

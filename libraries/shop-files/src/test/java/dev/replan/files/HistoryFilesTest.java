@@ -68,7 +68,7 @@ class HistoryFilesTest {
     }
 
     @Test
-    void germanSittingsWithDatesApartFromTimesAddUpTheirSpans() {
+    void germanSittingsWithDatesApartFromTimesKeepTheirSpans() {
         assertThat(entries(read(UTC, """
                 Rückmeldungen Januar
                 Auftrag;Material;Vorgang;Arbeitsplatz;Gutmenge;Startzeit;Startdatum;Enddatum;Endzeit;Rückmeldeart
@@ -77,7 +77,8 @@ class HistoryFilesTest {
                 A;shaft;0010;saw;2;230000;04.01.2027;05.01.2027;01:00:00;
                 Summe;;;;3,5
                 """)))
-                .containsExactly("A shaft 10 saw quantity=3.5 start=04T06:00 end=05T01:00 run=10800 setup=1800");
+                .containsExactly(
+                        "A shaft 10 saw quantity=3.5 start=04T06:00 end=05T01:00 sittings=04T06:00,04T07:00,04T23:00,05T01:00 setup=1800");
     }
 
     @Test
@@ -280,7 +281,14 @@ class HistoryFilesTest {
                 .path("work")
                 .valueStream()
                 .map(entry -> entry.properties().stream()
-                        .map(field -> field.getKey() + "=" + field.getValue().asText())
+                        .map(field -> field.getKey() + "="
+                                + (field.getValue().isArray()
+                                        ? field.getValue()
+                                                .valueStream()
+                                                .flatMap(JsonNode::valueStream)
+                                                .map(JsonNode::asText)
+                                                .collect(Collectors.joining(","))
+                                        : field.getValue().asText()))
                         .collect(Collectors.joining(" "))
                         .replaceAll("(order|product|operation|machine)=|2027-01-|:00Z", ""))
                 .toList();

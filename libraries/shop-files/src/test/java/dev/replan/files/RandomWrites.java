@@ -6,6 +6,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.EventType;
 import dev.replan.model.json.Json;
+import dev.replan.model.json.ShopReader;
+import dev.replan.model.shop.Catalogue;
+import dev.replan.model.shop.Operation;
+import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
@@ -136,6 +140,50 @@ final class RandomWrites {
                 "test",
                 now.plusSeconds(60L * count).toString(),
                 type == EventType.OPERATION_PROGRESSED ? data.put("quantityDone", 1) : data);
+    }
+
+    /** Any report on any step, or a new quantity. Its time is later than those before it. */
+    Event floorEvent() {
+        Shop shop = ShopReader.read(Json.write(file), "test");
+        Order order =
+                random.pick(shop.orders().subList(0, Math.min(2, shop.orders().size())));
+        List<Operation> routing = new Catalogue(shop).routing(order);
+        String machine = random.pick(
+                        shop.machines().subList(0, Math.min(2, shop.machines().size())))
+                .id();
+        ObjectNode data = Json.object();
+        EventType type = random.pick(Stream.concat(
+                        Stream.of(EventType.values()).filter(EventType::isBooking),
+                        Stream.of(
+                                EventType.OPERATION_STARTED,
+                                EventType.OPERATION_COMPLETED,
+                                EventType.MACHINE_DOWN,
+                                EventType.ORDER_CHANGED))
+                .toList());
+        if (type == EventType.ORDER_CHANGED) {
+            data.put("id", order.id()).put("quantity", random.pick(List.of(1, 3, 8)));
+        } else if (type == EventType.MACHINE_DOWN) {
+            data.put("machine", machine);
+        } else {
+            data.put("order", order.id())
+                    .put(
+                            "operation",
+                            routing.isEmpty() ? "none" : random.pick(routing).id())
+                    .put("machine", machine);
+            if (type == EventType.OPERATION_PROGRESSED
+                    || (type == EventType.OPERATION_COMPLETED && random.chance(0.5))) {
+                data.put("quantityDone", random.pick(List.of(1, 2)));
+            } else if (type == EventType.OPERATION_STARTED && random.chance(0.3)) {
+                data.putArray("resources").add(random.pick(RandomFactories.RESOURCES));
+            }
+        }
+        return new Event(
+                "mes",
+                "e" + count++,
+                type,
+                "test",
+                now.plusSeconds(600L * count).toString(),
+                data);
     }
 
     List<Event> others(int most, boolean withBookings) {

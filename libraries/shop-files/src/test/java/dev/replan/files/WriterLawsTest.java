@@ -17,6 +17,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -108,6 +111,35 @@ class WriterLawsTest {
                         change.type(), others.stream().map(Event::type).toList())
                 .isEqualTo(without.factsButFamilies());
         assertUnchangedBy(shop, () -> shop.undo(change));
+    }
+
+    @Property(tries = 300, seed = "9")
+    void reportsThatAreWithdrawnInAnyOrderLeaveTheShopOfTheOthersAlone(@ForAll long seed) {
+        RandomWrites writes = new RandomWrites(seed);
+        Random random = new Random(seed);
+        List<Event> events = Stream.generate(writes::floorEvent).limit(10).toList();
+        List<Event> slips = events.stream()
+                .filter(event -> event.type() != EventType.ORDER_CHANGED && random.nextDouble() < 0.3)
+                .collect(Collectors.toCollection(ArrayList::new));
+        LiveShop shop = new LiveShop(writes.file());
+        LiveShop without = new LiveShop(writes.file());
+        sendAll(shop, events);
+        Assume.that(events.stream()
+                .filter(event -> event.type() == EventType.ORDER_CHANGED)
+                .allMatch(event -> shop.journal().find("mes", event.id()).isPresent()));
+        sendAll(without, events.stream().filter(event -> !slips.contains(event)).toList());
+        Collections.shuffle(slips, random);
+
+        slips.forEach(shop::undo);
+
+        // A count says what its machine is set up for only if its step was running when it came.
+        Function<LiveShop, String> facts =
+                events.stream().anyMatch(event -> event.type() == EventType.OPERATION_PROGRESSED)
+                        ? LiveShop::factsButFamilies
+                        : LiveShop::facts;
+        assertThat(facts.apply(shop))
+                .as("%s without %s", events, slips.stream().map(Event::id).toList())
+                .isEqualTo(facts.apply(without));
     }
 
     @Property(tries = 30, seed = "6")

@@ -1,136 +1,107 @@
 package dev.replan.live.learning;
 
 import dev.replan.model.shop.Factor;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Splits the logarithms of real over given times into one effect for each scope, such as a machine or a product's step.
- * An effect counts by the weight of its evidence against how much such scopes differ in this shop (empirical Bayes). So a
- * step with few reports gets what its machine and its product have, and right routings stay as they are.
+ * Learns times from reports. Each standard on each machine borrows the {@link Effects} of similar work, chooses its model by held-out
+ * reports, and is then adjusted so that its machine's hours add up.
  */
 final class FactorFit {
-    private static final int SWEEPS = 4;
-
-    /** Until the reports show otherwise, runs are taken to vary by this much, and single standards to be off by as much. */
-    private static final double USUAL_SPREAD = 0.3;
-
-    /** All of a shop's standards together are seldom off by more than this. */
-    private static final double SHOP_SPREAD = 0.15;
-
     /** The assumed spread counts as this many reports. */
     private static final double ASSUMED_REPORTS = 3;
 
-    /** In spreads. A report counts as no further than this from the middle of its scope, so a forgotten timer weighs little. */
-    private static final double CLIP = 2;
-
-    /** In spreads. A report beyond this is left out of the mean. */
-    private static final double OUTLIER = 3.5;
-
-    /** With this many reports, a scope can show that it differs far more than its peers do. */
-    private static final int CONVINCING_REPORTS = 3;
-
-    /** The degrees of freedom of that heavy tail. */
-    private static final double TAIL = 6;
-
-    private static final double MEDIAN_DEVIATIONS_PER_SPREAD = 1.4826;
     private static final double NEGLIGIBLE = 0.015;
 
-    /**
-     * One report, with its real over its given time.
-     *
-     * @param scopes that it belongs to, from the widest on
-     * @param standard what has that given time, such as a product's step
-     */
-    record Observation(List<Optional<Factor>> scopes, Object standard, double ratio) {}
+    /** As a logarithm: how far a sample may be moved to make its machine's hours add up. */
+    private static final double MOST_ADJUSTMENT = 1;
 
-    private static final class Group {
-        final List<Integer> members = new ArrayList<>();
+    /** A sample with a smaller standard error is moved less, in proportion. */
+    private static final double UNCERTAIN = 0.1;
 
-        /** Empty unless the scope is wider than one standard. */
-        final Set<Object> standards = new HashSet<>();
+    /** The hours are not brought closer than this, since the rest is as likely noise. */
+    private static final double CLOSE_ENOUGH = 0.03;
 
-        double effect;
-        double estimate;
-        double trust;
+    /** With fewer reports, a machine whose hours are off by no more than their noise keeps its given times. */
+    private static final int REPORTS_FOR_HOURS = 8;
+
+    private static final int HALVINGS = 20;
+    private static final MathContext DIGITS = new MathContext(3);
+
+    private final Map<Factor, Sample> byScope = new LinkedHashMap<>();
+    private final Map<Factor, List<Sample>> members = new HashMap<>();
+    private final Map<Factor, Double> shared;
+    private final double spread;
+
+    /** The first {@code wideLevels} scopes of a report hold for other standards too. The second is its machine. */
+    FactorFit(List<Timing> timings, int wideLevels) {
+        List<List<Sample>> machines = grouped(timings, Timing::machine).stream()
+                .map(FactorFit::samplesOfMachine)
+                .toList();
+        List<Sample> samples = machines.stream().flatMap(List::stream).toList();
+        shared = new Effects(samples, wideLevels).sharedFactors();
+        shared.replaceAll((scope, factor) -> unlessNegligible(factor));
+        for (Sample sample : samples) {
+            sample.scopes().stream()
+                    .flatMap(Optional::stream)
+                    .forEach(scope -> members.computeIfAbsent(scope, unused -> new ArrayList<>())
+                            .add(sample));
+            sample.chooseModel();
+            sample.scope()
+                    .ifPresentOrElse(
+                            scope -> byScope.put(scope, sample),
+                            () -> sample.model = TimeModel.ofFactor(sharedFactorOf(sample)));
+        }
+        machines.forEach(this::makeHoursAddUp);
+        spread = spreadAround(samples, Effects.USUAL_SPREAD);
     }
 
-    private final List<Map<Factor, Group>> levels = new ArrayList<>();
-    private final double[] residuals;
-    private double spread;
-
-    /** The first {@code wideLevels} scopes of a report hold for other standards too. */
-    FactorFit(List<Observation> observations, int wideLevels) {
-        residuals = observations.stream()
-                .mapToDouble(each -> Math.log(each.ratio()))
-                .toArray();
-        for (int index = 0; index < residuals.length; index++) {
-            List<Optional<Factor>> scopes = observations.get(index).scopes();
-            for (int level = 0; level < scopes.size(); level++) {
-                if (level == levels.size()) {
-                    levels.add(new LinkedHashMap<>());
-                }
-                if (scopes.get(level).isPresent()) {
-                    Group group =
-                            levels.get(level).computeIfAbsent(scopes.get(level).get(), scope -> new Group());
-                    group.members.add(index);
-                    if (level < wideLevels) {
-                        group.standards.add(observations.get(index).standard());
-                    }
-                }
-            }
-        }
-        measureSpread();
-        for (int sweep = 0; sweep < SWEEPS; sweep++) {
-            for (int level = 0; level < levels.size(); level++) {
-                fit(levels.get(level).values(), level == 0, level == wideLevels);
-            }
-            measureSpread();
-        }
-    }
-
+    /** Of the logarithms of real over learned times. */
     double spread() {
         return spread;
     }
 
     /** The spread among the reports of one scope, which leans on the shop's where they are few. */
     double spreadOf(Factor scope) {
-        List<Integer> members = membersOf(scope);
-        double squares = members.stream()
-                .mapToDouble(member -> Math.pow(Math.min(OUTLIER * spread, Math.abs(residuals[member])), 2))
-                .sum();
-        return Math.sqrt((squares + ASSUMED_REPORTS * spread * spread) / (members.size() + ASSUMED_REPORTS));
+        return spreadAround(samplesOf(scope), spread);
     }
 
     int reportsOf(Factor scope) {
-        return membersOf(scope).size();
+        return samplesOf(scope).stream()
+                .mapToInt(sample -> sample.timings.size())
+                .sum();
+    }
+
+    /** Is 1 without reports. */
+    double meanQuantityOf(Factor scope) {
+        return samplesOf(scope).stream()
+                .flatMap(sample -> sample.timings.stream())
+                .mapToDouble(Timing::quantity)
+                .average()
+                .orElse(1);
     }
 
     /** They lead to mean times, which are above the typical ones, since those are what fills a machine. */
     List<Factor> factors() {
-        double meanOverTypical = Arrays.stream(residuals)
-                .filter(residual -> Math.abs(residual) <= OUTLIER * spread)
-                .map(Math::exp)
-                .average()
-                .orElse(1);
         List<Factor> factors = new ArrayList<>();
-        levels.forEach(level -> level.forEach((scope, group) -> {
-            double effect = group.effect
-                    + (scope.equals(Factor.NEUTRAL)
-                            ? Math.log(meanOverTypical) * residuals.length / (residuals.length + ASSUMED_REPORTS)
-                            : 0);
-            if (Math.abs(effect) > NEGLIGIBLE) {
-                factors.add(scope.withFactor(rounded(Math.exp(effect))));
-            }
-        }));
+        shared.forEach((scope, factor) -> factors.add(scope.withFactor(factor)));
+        byScope.forEach((scope, sample) -> factors.add(scope.withFactor(ownFactorOf(sample))
+                .adding(duration(sample.model.fixed()), duration(sample.model.perUnit()))));
+        factors.removeIf(factor -> factor.factor() == 1 && !factor.addsTime());
         return factors;
     }
 
@@ -138,84 +109,149 @@ final class FactorFit {
         return Math.max(Factor.LEAST, Math.min(Factor.MOST, (double) Math.round(100 * factor) / 100));
     }
 
-    private List<Integer> membersOf(Factor scope) {
-        return levels.stream()
-                .map(level -> level.get(scope))
-                .filter(Objects::nonNull)
-                .findFirst()
-                .map(group -> group.members)
-                .orElse(List.of());
+    private static List<Sample> samplesOfMachine(List<Timing> timings) {
+        Function<Timing, Object> standard = timing -> timing.scopes()
+                .get(timing.scopes().size() - 1)
+                .<Object>map(scope -> scope)
+                .orElse(timing.standard());
+        List<Sample> samples = grouped(
+                        BookingSlips.withoutForgottenTimers(
+                                grouped(BookingSlips.withoutBookingsInOneGo(timings), standard)),
+                        standard)
+                .stream()
+                .map(Sample::new)
+                .toList();
+        int freedom = samples.stream().mapToInt(Sample::freedom).sum();
+        double noise = (samples.stream()
+                                .mapToDouble(sample -> sample.freedom() * sample.ownNoise)
+                                .sum()
+                        + Effects.USUAL_SPREAD * Effects.USUAL_SPREAD)
+                / (freedom + 1);
+        samples.forEach(sample -> sample.borrowNoise(noise));
+        return samples;
     }
 
-    private void fit(Collection<Group> groups, boolean isWholeShop, boolean areStandards) {
-        groups.forEach(this::estimate);
-        double between = isWholeShop ? SHOP_SPREAD * SHOP_SPREAD : varianceBetween(groups);
-        if (areStandards) {
-            // A few standards cannot show that all are right.
-            between = Math.max(between, USUAL_SPREAD * USUAL_SPREAD / Math.pow(Math.max(1, groups.size()), 2));
+    /** The least certain samples move most. Where the models gain nothing on held-out reports, they start from the given times. */
+    private void makeHoursAddUp(List<Sample> samples) {
+        List<Timing> all =
+                samples.stream().flatMap(sample -> sample.timings.stream()).toList();
+        boolean isOff = isClearlyOff(all);
+        boolean gains = Sample.isClearGain(
+                samples.stream().mapToDouble(sample -> sample.heldOutError).sum(),
+                samples.stream().mapToDouble(Sample::givenError).sum(),
+                all.size());
+        if (!gains && !isOff) {
+            if (all.size() < Sample.CONVINCING_REPORTS) {
+                return;
+            }
+            samples.stream()
+                    .filter(sample -> sample.scope().isPresent())
+                    .forEach(sample -> sample.model = TimeModel.GIVEN);
+            if (all.size() < REPORTS_FOR_HOURS) {
+                return;
+            }
         }
-        for (Group group : groups) {
-            double noise = noiseOf(group);
-            double unexplained = Math.max(0, group.estimate * group.estimate - OUTLIER * OUTLIER * noise);
-            double variance = between + (group.members.size() >= CONVINCING_REPORTS ? unexplained / TAIL : 0);
-            group.trust = variance / (variance + noise);
-            double change = group.trust * group.estimate - group.effect;
-            group.effect += change;
-            group.members.forEach(member -> residuals[member] -= change);
-        }
-    }
-
-    /** The mean of the group's reports without its own effect, each clipped around their median. Too few have no median to trust. */
-    private void estimate(Group group) {
-        double[] own = group.members.stream()
-                .mapToDouble(member -> residuals[member] + group.effect)
+        double real = TimeModel.sum(all, Timing::real);
+        double[] planned = samples.stream()
+                .mapToDouble(sample -> TimeModel.sum(sample.timings, sample.model::seconds))
                 .toArray();
-        double middle = own.length >= CONVINCING_REPORTS ? median(own) : 0;
-        double reach = (own.length >= CONVINCING_REPORTS ? CLIP : OUTLIER) * spread;
-        group.estimate = Arrays.stream(own)
-                .map(value -> Math.max(middle - reach, Math.min(middle + reach, value)))
-                .average()
-                .orElse(0);
-    }
-
-    /** The variance of a group's estimate. However often one step runs, it says little about the other work on its machine. */
-    private double noiseOf(Group group) {
-        return spread * spread / group.members.size()
-                + (group.standards.isEmpty() ? 0 : USUAL_SPREAD * USUAL_SPREAD / group.standards.size());
-    }
-
-    /** What the groups differ by beyond what noise explains. */
-    private double varianceBetween(Collection<Group> groups) {
-        double excess = 0;
-        double weights = 0;
-        for (Group group : groups) {
-            double noise = noiseOf(group);
-            double weight = 1 / Math.pow(noise + spread * spread / 4, 2);
-            excess += weight * (group.estimate * group.estimate - noise);
-            weights += weight;
+        double sum = Arrays.stream(planned).sum();
+        double wanted = Math.max(real * (1 - CLOSE_ENOUGH), Math.min(real * (1 + CLOSE_ENOUGH), sum));
+        if (wanted == sum) {
+            return;
         }
-        return weights == 0 ? 0 : Math.max(0, excess / weights);
+        double low = -MOST_ADJUSTMENT;
+        double high = MOST_ADJUSTMENT;
+        for (int halving = 0; halving < HALVINGS; halving++) {
+            double middle = (low + high) / 2;
+            if (IntStream.range(0, planned.length)
+                            .mapToDouble(i -> planned[i] * adjustment(samples.get(i), middle))
+                            .sum()
+                    < wanted) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        for (Sample sample : samples) {
+            sample.model = sample.model.times(adjustment(sample, low));
+        }
+        samples.stream()
+                .filter(sample -> sample.scope().isEmpty())
+                .findFirst()
+                .ifPresent(sample -> shared.merge(
+                        sample.scopes().get(1).orElseThrow(),
+                        sample.model.factor() / sharedFactorOf(sample),
+                        (one, other) -> unlessNegligible(one * other)));
     }
 
-    /** Each fitted effect has taken up some of the noise, which is given back. */
-    private void measureSpread() {
-        double middle = median(residuals);
-        double seen = MEDIAN_DEVIATIONS_PER_SPREAD
-                * median(Arrays.stream(residuals)
-                        .map(value -> Math.abs(value - middle))
-                        .toArray());
-        double fitted = levels.stream()
-                .flatMap(level -> level.values().stream())
-                .mapToDouble(group -> group.trust)
+    /** All work without a scope of its own moves together, by its machine's factor. */
+    private static double adjustment(Sample sample, double amount) {
+        return sample.keepsGiven
+                ? 1
+                : Math.exp(
+                        amount * (sample.scope().isEmpty() ? 1 : Math.min(1, Math.sqrt(sample.variance) / UNCERTAIN)));
+    }
+
+    private static boolean isClearlyOff(List<Timing> timings) {
+        TimeModel own = TimeModel.proportional(timings);
+        double gap = TimeModel.sum(timings, timing -> timing.real() - timing.given());
+        return timings.size() >= Sample.CONVINCING_REPORTS
+                && gap * gap
+                        > Effects.HELD_OUT_GAIN
+                                * TimeModel.sum(timings, timing -> Math.pow(timing.real() - own.seconds(timing), 2))
+                                * timings.size()
+                                / (timings.size() - 1);
+    }
+
+    private double sharedFactorOf(Sample sample) {
+        return sample.scopes().stream()
+                .flatMap(Optional::stream)
+                .mapToDouble(scope -> shared.getOrDefault(scope, 1.0))
+                .reduce(1, (one, other) -> one * other);
+    }
+
+    /** A given time that is kept must come out exactly. */
+    private double ownFactorOf(Sample sample) {
+        double factor = sample.model.factor() / sharedFactorOf(sample);
+        return sample.model.equals(TimeModel.GIVEN)
+                ? Math.max(Factor.LEAST, Math.min(Factor.MOST, factor))
+                : unlessNegligible(factor);
+    }
+
+    private List<Sample> samplesOf(Factor scope) {
+        return members.getOrDefault(scope, List.of());
+    }
+
+    /** Each fitted model has taken up some of the noise, which is given back. */
+    private static double spreadAround(List<Sample> samples, double assumed) {
+        double[] residuals = samples.stream()
+                .flatMapToDouble(sample -> sample.timings.stream()
+                        .mapToDouble(timing -> Math.log(timing.real() / sample.model.seconds(timing))))
+                .toArray();
+        double fitted = samples.stream()
+                .mapToDouble(sample -> sample.model.equals(TimeModel.GIVEN) ? 0 : 1 - sample.borrowed)
                 .sum();
         double free = Math.max(residuals.length / 2.0, residuals.length - fitted);
-        spread = Math.sqrt((residuals.length * seen * seen + ASSUMED_REPORTS * USUAL_SPREAD * USUAL_SPREAD)
-                / (free + ASSUMED_REPORTS));
+        return Math.sqrt(
+                (residuals.length * Math.pow(Medians.spreadOf(residuals), 2) + ASSUMED_REPORTS * assumed * assumed)
+                        / (free + ASSUMED_REPORTS));
     }
 
-    private static double median(double[] values) {
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        return sorted.length == 0 ? 0 : (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+    private static double unlessNegligible(double factor) {
+        return Math.abs(Math.log(factor)) <= NEGLIGIBLE
+                ? 1
+                : new BigDecimal(Math.max(Factor.LEAST, Math.min(Factor.MOST, factor)), DIGITS).doubleValue();
+    }
+
+    private static @Nullable Duration duration(double seconds) {
+        long millis = Math.round(1000 * seconds);
+        return millis == 0 ? null : Duration.ofMillis(millis);
+    }
+
+    private static Collection<List<Timing>> grouped(List<Timing> timings, Function<Timing, Object> key) {
+        return timings.stream()
+                .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
+                .values();
     }
 }

@@ -1,7 +1,10 @@
 package dev.replan.live.learning;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import dev.replan.model.event.Stint;
 import dev.replan.model.event.WorkRecord;
 import dev.replan.model.shop.OperationKey;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -16,8 +19,21 @@ public interface FloorHistory {
     /** A completed step. */
     record Work(WorkRecord step) implements Fact {}
 
-    /** A finished order. */
-    record Shipment(String order, Instant end, @Nullable Instant due, double weight) implements Fact {
+    /** The work on an order that has left, at the steps that nobody booked as completed. */
+    record Unfinished(String order, Instant at, List<Stint> stints) implements Fact {}
+
+    /** A finished order, with the units that it lacks because of scrap. */
+    record Shipment(
+            String order,
+            Instant end,
+            @Nullable Instant due,
+            double weight,
+            @Nullable BigDecimal unitsShort) implements Fact {
+        /** An order that is short is not delivered on time, however early it ends. */
+        @JsonIgnore
+        public boolean isOnTimeInFull() {
+            return due != null && tardiness() == 0 && unitsShort == null;
+        }
 
         public long tardiness() {
             return due == null ? 0 : Math.max(0, Duration.between(due, end).toSeconds());
@@ -39,8 +55,14 @@ public interface FloorHistory {
     /** Only a step's first start is kept. */
     void add(Start start);
 
-    /** For an order that turns out to be cancelled, or still open. */
-    void removeShipment(String order);
+    void add(Unfinished work);
+
+    /** Forgets its {@link Shipment} and its {@link Unfinished} work, for an order that is open again or has left in another way. */
+    void removeOrder(String order);
+
+    void removeWork(OperationKey step);
+
+    void removeStart(OperationKey step);
 
     /** The steps that ended last, the newest first. */
     List<WorkRecord> latestWork(int most);
@@ -48,12 +70,16 @@ public interface FloorHistory {
     /** Tells a step from all others. One without an order is known by where and when it ended. */
     static String keyOf(WorkRecord work) {
         return work.order() != null
-                ? String.join("\n", work.order(), work.operation())
+                ? keyOf(new OperationKey(work.order(), work.operation()))
                 : String.join(
                         "\n",
                         String.valueOf(work.product()),
                         work.operation(),
                         work.machine(),
                         work.end().toString());
+    }
+
+    static String keyOf(OperationKey step) {
+        return step.order() + '\n' + step.operation();
     }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 public final class HistoryInMemory implements FloorHistory {
     private final Map<String, WorkRecord> work = new LinkedHashMap<>();
     private final Map<String, Shipment> shipments = new LinkedHashMap<>();
+    private final Map<String, Unfinished> unfinished = new LinkedHashMap<>();
     private final Map<OperationKey, Start> starts = new LinkedHashMap<>();
 
     @Override
@@ -30,8 +31,31 @@ public final class HistoryInMemory implements FloorHistory {
     }
 
     @Override
-    public void removeShipment(String order) {
+    public void add(Unfinished left) {
+        unfinished.put(left.order(), left);
+    }
+
+    @Override
+    public void removeOrder(String order) {
         shipments.remove(order);
+        unfinished.remove(order);
+    }
+
+    @Override
+    public void removeWork(OperationKey step) {
+        work.remove(FloorHistory.keyOf(step));
+    }
+
+    @Override
+    public void removeStart(OperationKey step) {
+        starts.remove(step);
+    }
+
+    public void addTo(PerformanceTally tally) {
+        work.values().forEach(tally::add);
+        unfinished.values().forEach(tally::add);
+        shipments.values().forEach(tally::add);
+        starts.values().forEach(tally::add);
     }
 
     @Override
@@ -53,6 +77,7 @@ public final class HistoryInMemory implements FloorHistory {
     public void clear() {
         work.clear();
         shipments.clear();
+        unfinished.clear();
         starts.clear();
     }
 }

@@ -3,12 +3,14 @@ package dev.replan.live.learning;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.replan.model.change.EntryTree;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.EventType;
 import dev.replan.model.event.Events;
 import dev.replan.model.event.LoggedOrder;
 import dev.replan.model.event.LotCount;
+import dev.replan.model.event.StepTimesheet;
+import dev.replan.model.event.Stint;
+import dev.replan.model.event.WorkRecord;
 import dev.replan.model.plan.Odds;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOrder;
@@ -21,6 +23,8 @@ import dev.replan.model.shop.LearnedRoutings;
 import dev.replan.model.shop.LearnedTimes;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Operation;
+import dev.replan.model.shop.OperationKey;
+import dev.replan.model.shop.Option;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Progress;
@@ -40,9 +44,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Learns from one shop's events within one transaction. */
 public final class Learner {
-    /** The times are fitted again after this many new records, or after this share of those that they rest on. */
-    private static final int MIN_NEW_RECORDS = 5;
-
+    /** The times are fitted again once the records have grown by this share. */
     private static final int PARTS_BETWEEN_FITS = 20;
 
     /** With this share of a lot made, its own pace counts as much as what is known of such work. */
@@ -52,6 +54,7 @@ public final class Learner {
     private static final double MAX_PACE = 4;
 
     private static final int MAX_PROMISES = 100;
+    private static final int MAX_VERDICTS = 10;
 
     /** By how much one order's outcome changes the logarithm of the forecast's caution (after Gibbs and Candès 2021). */
     private static final double CAUTION_STEP = 0.01;
@@ -61,25 +64,37 @@ public final class Learner {
     /**
      * What must be kept between transactions, beyond what the shop has {@link Learned}.
      *
-     * @param unfitted how many records have come since the times were fitted
+     * @param fitted how many records the times were fitted to
+     * @param unfitted how many have come since
      */
-    public record Pending(int unfitted, List<Promise> promises) {
-        public static final Pending NONE = new Pending(0, List.of());
+    public record Pending(int fitted, int unfitted, List<Promise> promises, List<Verdict> verdicts) {
+        public static final Pending NONE = new Pending(0, 0, List.of(), List.of());
+
+        public Pending {
+            verdicts = List.copyOf(requireNonNullElse(verdicts, List.of()));
+        }
     }
+
+    /** What a finished order's promise did to the caution. It is taken back if the order turns out to be open. */
+    public record Verdict(Promise promise, double cautionFactor) {}
 
     private final FloorHistory history;
     private final List<Promise> promises;
+    private final List<Verdict> verdicts;
+    private int fitted;
     private int unfitted;
     private boolean mustRefit;
 
     public Learner(Pending pending, FloorHistory history) {
         this.history = history;
         this.promises = new ArrayList<>(pending.promises());
+        this.verdicts = new ArrayList<>(pending.verdicts());
+        this.fitted = pending.fitted();
         this.unfitted = pending.unfitted();
     }
 
     public Pending pending() {
-        return new Pending(unfitted, List.copyOf(promises));
+        return new Pending(fitted, unfitted, List.copyOf(promises), List.copyOf(verdicts));
     }
 
     /** Records what an event tells, and returns what the shop has then learned. {@code plan} was in force when it came. */
@@ -93,12 +108,15 @@ public final class Learner {
         if (applied.milestone() != null && plan != null) {
             Adherence.of(applied.milestone(), plan, shop).ifPresent(history::add);
         }
-        applied.effect().fields().stream()
-                .filter(change -> change.field().equals(EntryTree.STATUS) && change.after() == null)
-                .forEach(reopened -> history.removeShipment(reopened.entry().id()));
         Learned learned = withArrivals(shop, event, before, now);
+        for (Events.Retraction retraction : applied.retractions()) {
+            learned = without(retraction, learned);
+        }
+        for (String order : applied.reopened()) {
+            learned = withReopened(order, learned);
+        }
         for (ClosedOrder closed : applied.closed()) {
-            learned = withClosed(closed, learned);
+            learned = withClosed(closed, shop, learned);
         }
         return applied.count() == null || shop.policy().durations() == Policy.TimeBasis.GIVEN
                 ? learned
@@ -109,8 +127,10 @@ public final class Learner {
     public Learned refitted(Shop shop) {
         Learned learned = shop.learned();
         LearnedTimes times = learned.times();
-        if (mustRefit || unfitted >= Math.max(MIN_NEW_RECORDS, times.reports() / PARTS_BETWEEN_FITS)) {
-            times = new TimeStudy(shop, history.latestWork(TimeStudy.RECORDS)).times();
+        if (mustRefit || unfitted > fitted / PARTS_BETWEEN_FITS) {
+            List<WorkRecord> latest = history.latestWork(TimeStudy.RECORDS);
+            times = new TimeStudy(shop, latest).times();
+            fitted = latest.size();
             unfitted = 0;
             mustRefit = false;
         }
@@ -137,6 +157,8 @@ public final class Learner {
 
     public void forget() {
         promises.clear();
+        verdicts.clear();
+        fitted = 0;
         unfitted = 0;
     }
 
@@ -156,28 +178,73 @@ public final class Learner {
                         now));
     }
 
-    private Learned withClosed(ClosedOrder closed, Learned learned) {
-        if (closed.outcome() == ClosedOrder.Outcome.CANCELLED || closed.history() == null) {
-            history.removeShipment(closed.id());
+    private Learned without(Events.Retraction retraction, Learned learned) {
+        if (!retraction.isCompleted()) {
+            history.removeWork(retraction.step());
+        }
+        if (!retraction.isBegun()) {
+            history.removeStart(retraction.step());
+        }
+        mustRefit = true;
+        return learned.withTimes(
+                learned.times().withLots(otherLots(learned, retraction.step()).toList()));
+    }
+
+    private Learned withReopened(String order, Learned learned) {
+        history.removeOrder(order);
+        Optional<Verdict> verdict = verdicts.stream()
+                .filter(each -> each.promise().order().equals(order))
+                .findFirst();
+        verdict.ifPresent(each -> {
+            verdicts.remove(each);
+            promises.add(each.promise());
+        });
+        return verdict.map(each -> learned.withCaution(learned.caution() / each.cautionFactor()))
+                .orElse(learned);
+    }
+
+    private Learned withClosed(ClosedOrder closed, Shop shop, Learned learned) {
+        history.removeOrder(closed.id());
+        if (closed.history() == null) {
             return learned;
         }
-        Order order = LoggedOrder.ofHistory(closed.history()).order();
+        LoggedOrder logged = LoggedOrder.ofHistory(closed.history());
+        Catalogue catalogue = new Catalogue(shop);
+        List<Stint> unfinished = StepTimesheet.ofUnfinishedSteps(logged, shop, catalogue, closed.readyAt());
+        if (!unfinished.isEmpty()) {
+            history.add(new FloorHistory.Unfinished(closed.id(), closed.readyAt(), unfinished));
+        }
+        if (closed.outcome() == ClosedOrder.Outcome.CANCELLED) {
+            return learned;
+        }
+        Order order = logged.order();
         Instant end = order.progress().values().stream()
                 .map(Progress::since)
                 .max(Comparator.naturalOrder())
                 .filter(closed.readyAt()::isAfter)
                 .orElse(closed.readyAt());
-        history.add(new FloorHistory.Shipment(order.id(), end, order.due(), order.weight()));
-        Optional<Promise> promise = promises.stream()
+        history.add(new FloorHistory.Shipment(order.id(), end, order.due(), order.weight(), catalogue.shortOf(order)));
+        return promises.stream()
                 .filter(each -> each.order().equals(order.id()))
-                .findFirst();
-        if (promise.isEmpty()) {
-            return learned;
-        }
-        promises.remove(promise.get());
-        double kept = end.isAfter(promise.get().endP80()) ? 0 : 1;
-        double caution = learned.caution() * Math.exp(CAUTION_STEP * (Odds.PROMISED_SHARE - kept));
-        return learned.withCaution(Math.max(1 / MAX_CAUTION, Math.min(MAX_CAUTION, caution)));
+                .findFirst()
+                .map(promise -> judged(promise, end, learned))
+                .orElse(learned);
+    }
+
+    private Learned judged(Promise promise, Instant end, Learned learned) {
+        double kept = end.isAfter(promise.endP80()) ? 0 : 1;
+        double caution = Math.max(
+                1 / MAX_CAUTION,
+                Math.min(MAX_CAUTION, learned.caution() * Math.exp(CAUTION_STEP * (Odds.PROMISED_SHARE - kept))));
+        promises.remove(promise);
+        verdicts.add(new Verdict(promise, caution / learned.caution()));
+        verdicts.subList(0, Math.max(0, verdicts.size() - MAX_VERDICTS)).clear();
+        return learned.withCaution(caution);
+    }
+
+    private static Stream<Factor> otherLots(Learned learned, OperationKey lot) {
+        Factor scope = Factor.scopeOfLot(lot);
+        return learned.times().lots().stream().filter(other -> !other.scope().equals(scope));
     }
 
     private static Learned withPace(LotCount count, Shop shop, Learned learned) {
@@ -190,16 +257,18 @@ public final class Learner {
                         .filter(each -> each.id().equals(count.lot().operation()))
                         .findFirst()
                         .orElseThrow();
-        double own = count.pace()
-                / new LearnedRoutings(shop, learned.times()).runFactor(order.product(), step, count.machine());
+        Option given = new Catalogue(shop).optionOn(step, count.machine());
+        Option usual = new LearnedRoutings(shop, learned.times()).run(order.product(), step, count.machine(), given);
+        double own = count.seconds() / count.secondsBy(usual);
+        if (!Double.isFinite(own)) {
+            return learned;
+        }
         double factor = Math.pow(
                 Math.max(1 / MAX_PACE, Math.min(MAX_PACE, own)), count.share() / (count.share() + TELLING_SHARE));
         Factor scope = Factor.scopeOfLot(count.lot());
         return learned.withTimes(learned.times()
                 .withLots(Stream.concat(
-                                learned.times().lots().stream()
-                                        .filter(other -> !other.withFactor(1).equals(scope)),
-                                Stream.of(scope.withFactor(FactorFit.rounded(factor))))
+                                otherLots(learned, count.lot()), Stream.of(scope.withFactor(FactorFit.rounded(factor))))
                         .toList()));
     }
 

@@ -11,7 +11,9 @@ public record Performance(String shop, List<Day> days, Day total) {
      *
      * @param date absent in the total
      * @param orders how many were finished, which is the throughput
-     * @param ordersOnTime of those that have a due date
+     * @param ordersOnTime those that were delivered in full by their due dates
+     * @param ordersShort those that lacked units because of scrap
+     * @param ordersDue those that have a due date
      * @param lateness the late orders' seconds beyond their due dates, in all
      * @param operations how many were completed
      * @param load the machines' seconds of setup and running, over their seconds on shift
@@ -23,11 +25,18 @@ public record Performance(String shop, List<Day> days, Day total) {
             int orders,
             int ordersOnTime,
             int ordersLate,
+            int ordersShort,
+            int ordersDue,
             @Nullable Double onTimeShare,
             long lateness,
             double weightedLateness,
             int operations,
             @Nullable Double load,
             @Nullable Double setupShare,
-            @Nullable Double adherence) {}
+            @Nullable Double adherence,
+            long busySeconds,
+            long setupSeconds,
+            long shiftSeconds,
+            int starts,
+            int startsAsPlanned) {}
 }

@@ -1,9 +1,14 @@
 package dev.replan.live.learning;
 
-import static java.util.Objects.requireNonNullElse;
-
+import dev.replan.model.event.LoggedOrder;
+import dev.replan.model.event.OrderLog;
+import dev.replan.model.event.ShopState;
+import dev.replan.model.event.StepTimesheet;
+import dev.replan.model.event.Stint;
 import dev.replan.model.event.WorkRecord;
+import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.Machine;
+import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.time.Stretches;
 import dev.replan.model.time.WorkingTime;
@@ -28,6 +33,8 @@ public final class PerformanceTally {
         int orders;
         int onTime;
         int late;
+        int due;
+        int incomplete;
         long lateness;
         double weightedLateness;
         int operations;
@@ -43,13 +50,20 @@ public final class PerformanceTally {
                     orders,
                     onTime,
                     late,
-                    share(onTime, onTime + late),
+                    incomplete,
+                    due,
+                    share(onTime, due),
                     lateness,
                     weightedLateness,
                     operations,
                     share(busySeconds, (double) shiftSeconds),
                     share(setupSeconds, busySeconds),
-                    share(startsAsPlanned, starts));
+                    share(startsAsPlanned, starts),
+                    Math.round(busySeconds),
+                    Math.round(setupSeconds),
+                    shiftSeconds,
+                    starts,
+                    startsAsPlanned);
         }
 
         private static @Nullable Double share(double part, double whole) {
@@ -70,9 +84,9 @@ public final class PerformanceTally {
 
     private final Set<String> ovens;
 
-    /** For so many days up to and including today. */
-    public PerformanceTally(Shop shop, Instant now, int dayCount) {
-        this.shop = shop;
+    /** For so many days up to and including today. It begins with the work on the steps that are still open. */
+    public PerformanceTally(ShopState state, Instant now, int dayCount) {
+        this.shop = state.shop();
         LocalDate first = dayOf(now).minusDays(dayCount - 1L);
         from = startOf(first);
         ovens = shop.machines().stream()
@@ -94,6 +108,14 @@ public final class PerformanceTally {
                     .sum();
             on(day, sums -> sums.shiftSeconds += open);
         });
+        Catalogue catalogue = new Catalogue(shop);
+        for (Order order : shop.orders()) {
+            OrderLog log = state.orderLogs().get(order.id());
+            if (log != null && !order.progress().isEmpty()) {
+                StepTimesheet.ofUnfinishedSteps(new LoggedOrder(order, log), shop, catalogue, now)
+                        .forEach(this::add);
+            }
+        }
     }
 
     /** The beginning of the first day. */
@@ -104,7 +126,9 @@ public final class PerformanceTally {
     public void add(FloorHistory.Shipment shipment) {
         on(dayOf(shipment.end()), sums -> {
             sums.orders++;
-            sums.onTime += shipment.due() != null && shipment.tardiness() == 0 ? 1 : 0;
+            sums.due += shipment.due() != null ? 1 : 0;
+            sums.onTime += shipment.isOnTimeInFull() ? 1 : 0;
+            sums.incomplete += shipment.unitsShort() != null ? 1 : 0;
             sums.late += shipment.tardiness() > 0 ? 1 : 0;
             sums.lateness += shipment.tardiness();
             sums.weightedLateness += shipment.weight() * (double) shipment.tardiness();
@@ -118,25 +142,33 @@ public final class PerformanceTally {
         });
     }
 
-    /** Work that spans days is shared among them by their hours on shift. */
     public void add(WorkRecord work) {
         on(dayOf(work.end()), sums -> sums.operations++);
+        work.allStints().forEach(this::add);
+    }
+
+    public void add(FloorHistory.Unfinished work) {
+        work.stints().forEach(this::add);
+    }
+
+    /** Work that spans days is shared among them by their hours on shift. */
+    private void add(Stint work) {
         Stretches open = shifts.get(work.machine());
-        if (open == null || (ovens.contains(work.machine()) && !batches.add(List.of(work.machine(), work.end())))) {
+        if (open == null || (ovens.contains(work.machine()) && !batches.add(List.of(work.machine(), work.until())))) {
             return;
         }
-        long start = work.start().getEpochSecond();
-        long end = work.end().getEpochSecond();
+        long start = work.from().getEpochSecond();
+        long end = work.until().getEpochSecond();
         long span = open.secondsBetween(start, end);
-        double busy = (double) (work.setupSeconds() + requireNonNullElse(work.runSeconds(), 0L));
+        double busy = (double) (work.setupSeconds() + work.runSeconds());
         for (LocalDate day : days.subMap(
-                        dayOf(work.start().isBefore(work.end()) ? work.start() : work.end()),
+                        dayOf(work.from().isBefore(work.until()) ? work.from() : work.until()),
                         true,
-                        dayOf(work.end()),
+                        dayOf(work.until()),
                         true)
                 .keySet()) {
             double share = span == 0
-                    ? (day.equals(dayOf(work.end())) ? 1 : 0)
+                    ? (day.equals(dayOf(work.until())) ? 1 : 0)
                     : (double) open.secondsBetween(
                                     Math.max(start, startOf(day).getEpochSecond()),
                                     Math.min(end, startOf(day.plusDays(1)).getEpochSecond()))

@@ -7,6 +7,7 @@ import dev.replan.model.shop.LearnedRoutings;
 import dev.replan.model.shop.LearnedTimes;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Operation;
+import dev.replan.model.shop.Option;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.SetupRule;
 import dev.replan.model.shop.Shop;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A shop's given times beside the learned ones.
@@ -30,6 +32,7 @@ public record Standards(String shop, Policy.TimeBasis durations, int reports, Li
     /**
      * One step of a product on one machine.
      *
+     * @param factor the learned over the given time, for a lot of the mean size
      * @param spread about two runs in three lie within this factor of the typical one
      * @param reports of this very step on this machine; with few, the time is borrowed from similar work
      */
@@ -78,17 +81,15 @@ public record Standards(String shop, Policy.TimeBasis durations, int reports, Li
         List<Run> runs = new ArrayList<>();
         routings.forEach((product, routing) ->
                 routing.forEach(step -> catalogue.optionsByMachine(step).forEach((machine, option) -> {
-                    double factor = learned.runFactor(product, step, machine);
+                    Option time = learned.run(product, step, machine, option);
                     Factor scope = new Factor(null, product, step.id(), machine, null, 1);
                     runs.add(new Run(
                             product,
                             step.id(),
                             machine,
                             new Time(option.duration(), option.perUnit()),
-                            new Time(
-                                    LearnedRoutings.scaled(option.duration(), factor),
-                                    LearnedRoutings.scaled(option.perUnit(), factor)),
-                            FactorFit.rounded(factor),
+                            new Time(time.duration(), time.perUnit()),
+                            FactorFit.rounded(ratio(time, option, fit.meanQuantityOf(scope))),
                             FactorFit.rounded(Math.exp(fit.spreadOf(scope))),
                             fit.reportsOf(scope)));
                 })));
@@ -114,5 +115,11 @@ public record Standards(String shop, Policy.TimeBasis durations, int reports, Li
             }
         }
         return setups;
+    }
+
+    private static double ratio(Option learned, Option given, double quantity) {
+        ToDoubleFunction<Option> millis = option -> (double) option.duration().toMillis()
+                + quantity * (double) option.perUnit().toMillis();
+        return millis.applyAsDouble(given) == 0 ? 1 : millis.applyAsDouble(learned) / millis.applyAsDouble(given);
     }
 }

@@ -24,7 +24,7 @@ public final class TimeStudy {
     /** For one step on one machine, so that its time follows a new tool or a new method. */
     private static final int MAX_PER_STEP = 40;
 
-    /** A time this far from the given one is a slip in the booking, such as a start and a completion in one go. */
+    /** A time this many times the given one is a slip in the booking. */
     private static final double IMPLAUSIBLE = 50;
 
     /** Of {@link Factor#scopesOfRun}: the shop, the machine, the family and the product. */
@@ -39,7 +39,7 @@ public final class TimeStudy {
 
     /** Takes the newest first. */
     public TimeStudy(Shop shop, List<WorkRecord> latest) {
-        List<FactorFit.Observation> timed = runsOf(shop, latest);
+        List<Timing> timed = runsOf(shop, latest);
         reports = timed.size();
         runs = new FactorFit(timed, WIDER_THAN_A_STEP);
         setups = new FactorFit(setupsOf(shop, latest), WIDER_THAN_A_MACHINE);
@@ -53,7 +53,7 @@ public final class TimeStudy {
                         reports, (double) Math.round(1000 * runs.spread()) / 1000, runs.factors(), ofSetups, List.of());
     }
 
-    private static List<FactorFit.Observation> runsOf(Shop shop, List<WorkRecord> latest) {
+    private static List<Timing> runsOf(Shop shop, List<WorkRecord> latest) {
         Catalogue catalogue = new Catalogue(shop);
         Map<List<String>, Operation> steps = new HashMap<>();
         shop.products()
@@ -64,7 +64,7 @@ public final class TimeStudy {
                 .map(Machine::id)
                 .collect(Collectors.toSet());
         Map<List<String>, Integer> counts = new HashMap<>();
-        List<FactorFit.Observation> observations = new ArrayList<>();
+        List<Timing> timings = new ArrayList<>();
         for (WorkRecord work : latest) {
             String product = requireNonNullElse(work.product(), "");
             Operation step = work.givenSeconds() == null ? steps.get(List.of(product, work.operation())) : null;
@@ -76,42 +76,46 @@ public final class TimeStudy {
                     && !ovens.contains(work.machine())
                     && counts.merge(List.of(product, work.operation(), work.machine()), 1, Integer::sum)
                             <= MAX_PER_STEP) {
-                observations.add(new FactorFit.Observation(
+                timings.add(new Timing(
                         Factor.scopesOfRun(
                                 work.product(),
                                 work.operation(),
                                 work.machine(),
                                 step != null ? step.family() : work.family()),
                         List.of(work.product() != null ? product : String.valueOf(work.order()), work.operation()),
-                        (double) work.runSeconds() / (double) given));
+                        work.machine(),
+                        (double) given,
+                        work.quantity().doubleValue(),
+                        (double) work.runSeconds()));
             }
         }
-        return observations;
+        return timings;
     }
 
     /** What a setup should have taken follows from the family of the step before it on the machine. */
-    private static List<FactorFit.Observation> setupsOf(Shop shop, List<WorkRecord> latest) {
+    private static List<Timing> setupsOf(Shop shop, List<WorkRecord> latest) {
         Map<String, Machine> machines =
                 shop.machines().stream().collect(Collectors.toMap(Machine::id, machine -> machine));
         Map<String, WorkRecord> following = new HashMap<>();
-        List<FactorFit.Observation> observations = new ArrayList<>();
+        List<Timing> timings = new ArrayList<>();
         for (WorkRecord before : latest) {
             WorkRecord work = following.put(before.machine(), before);
             Machine machine = machines.get(before.machine());
             long given = work == null || machine == null ? 0 : machine.setupSeconds(before.family(), work.family());
             if (work != null && isPlausible(work.setupSeconds(), given)) {
-                observations.add(new FactorFit.Observation(
+                timings.add(new Timing(
                         Factor.scopesOfSetup(work.machine(), work.family()),
                         work.machine(),
-                        (double) work.setupSeconds() / (double) given));
+                        work.machine(),
+                        (double) given,
+                        0,
+                        (double) work.setupSeconds()));
             }
         }
-        return observations;
+        return timings;
     }
 
     private static boolean isPlausible(long real, long given) {
-        return given > 0
-                && (double) real * IMPLAUSIBLE > (double) given
-                && (double) real < IMPLAUSIBLE * (double) given;
+        return given > 0 && real > 0 && (double) real < IMPLAUSIBLE * (double) given;
     }
 }

@@ -2,16 +2,21 @@ package dev.replan.live.learning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.replan.model.event.WorkRecord;
+import dev.replan.model.shop.LearnedRoutings;
+import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.testing.Fixtures;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -37,19 +42,24 @@ class TimeStudyTest {
         for (int i = 0; i < times; i++) {
             long seconds = Math.round(
                     10 * GIVEN * meanFactor * Math.exp(spread * random.nextGaussian() - spread * spread / 2));
-            records.add(new WorkRecord(
-                    "O" + records.size(),
-                    "P" + product,
-                    "1",
-                    machine,
-                    null,
-                    BigDecimal.TEN,
-                    Fixtures.MONDAY,
-                    Fixtures.MONDAY,
-                    0,
-                    seconds,
-                    null));
+            ran("P" + product, machine, 10, seconds);
         }
+    }
+
+    private void ran(String product, String machine, long units, long seconds) {
+        records.add(new WorkRecord(
+                "O" + records.size(),
+                product,
+                "1",
+                machine,
+                null,
+                BigDecimal.valueOf(units),
+                Fixtures.MONDAY,
+                Fixtures.MONDAY,
+                0,
+                seconds,
+                null,
+                null));
     }
 
     private double factorOf(int product, String machine) {
@@ -125,6 +135,58 @@ class TimeStudyTest {
                         .average()
                         .orElseThrow())
                 .isLessThan(Math.log(1.4));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.3, 1})
+    void plannedHoursAddUpOnEachMachineWithSkewedLotsAndAFixedTimeThatTheRoutingsLack(double spread) {
+        for (int lot = 0; lot < 400; lot++) {
+            long units = (long) Math.ceil(Math.exp(2 + 1.1 * random.nextGaussian()));
+            double mean = 3000 + units * GIVEN * (0.6 + 0.05 * (lot % PRODUCTS));
+            ran(
+                    "P" + lot % PRODUCTS,
+                    lot % 3 == 0 ? "old" : "new",
+                    units,
+                    Math.round(mean * Math.exp(spread * random.nextGaussian() - spread * spread / 2)));
+        }
+        Shop shop = shop(GIVEN);
+        LearnedRoutings learned = new LearnedRoutings(shop, new TimeStudy(shop, records).times());
+        Operation step = shop.products().get(0).operations().get(0);
+
+        for (String machine : List.of("old", "new")) {
+            List<WorkRecord> own = records.stream()
+                    .filter(work -> work.machine().equals(machine))
+                    .toList();
+            assertThat(own.stream()
+                            .mapToLong(work -> learned.run(
+                                            work.product(),
+                                            step,
+                                            machine,
+                                            step.options().get(0))
+                                    .seconds(work.quantity()))
+                            .sum())
+                    .isCloseTo(own.stream().mapToLong(WorkRecord::runSeconds).sum(), withinPercentage(5));
+        }
+    }
+
+    @Test
+    void aFixedTimeIsLearnedApartFromTheTimeForEachUnit() {
+        LongStream.of(5, 10, 20, 5, 10, 200, 5, 100)
+                .forEach(units -> ran("P0", "old", units, 3600 + units * GIVEN / 2));
+
+        Standards.Time learned =
+                Standards.of(shop(GIVEN), records).runs().get(0).learned();
+
+        assertThat(learned.duration()).isCloseTo(Duration.ofHours(1), Duration.ofMinutes(1));
+        assertThat(learned.perUnit()).isCloseTo(Duration.ofSeconds(GIVEN / 2), Duration.ofSeconds(3));
+    }
+
+    @Test
+    void aSteadyStepKeepsItsTimeOnAMachineWhoseOtherWorkIsSlowAndNoisy() {
+        ran(0, "old", 1, 0, 3);
+        IntStream.range(1, PRODUCTS).forEach(product -> ran(product, "old", 1.6, 0.9, 8));
+
+        assertThat(factorOf(0, "old")).isEqualTo(1);
     }
 
     @Test

@@ -1,5 +1,7 @@
 package dev.replan.files.sheet;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.model.json.Json;
@@ -82,8 +84,14 @@ final class PastLots {
                 .ifPresent(start -> entry.put("start", start.toString()));
         entry.put(
                 "end", Collections.max(runs.stream().map(Booking::end).toList()).toString());
-        // One sitting may span a break, which the machine's calendar takes out of its start and end later.
-        if (runs.size() > 1 || runs.get(0).run() != null) {
+        // A sitting may span a break or overlap another, which the shop takes out later.
+        boolean hasOnlyClockTimes = runs.stream().allMatch(row -> row.run() == null);
+        if (hasOnlyClockTimes && runs.size() > 1) {
+            runs.forEach(row -> entry.withArrayProperty("sittings")
+                    .addObject()
+                    .put("start", requireNonNull(row.start()).toString())
+                    .put("end", row.end().toString()));
+        } else if (!hasOnlyClockTimes) {
             entry.put(
                     "run",
                     Durations.exactSeconds(runs.stream().map(Booking::length).reduce(Duration.ZERO, Duration::plus)));

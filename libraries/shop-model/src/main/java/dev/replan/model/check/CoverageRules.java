@@ -80,6 +80,7 @@ final class CoverageRules {
     private static boolean hasRoom(CheckContext context, OpenOperation operation, long planEnd) {
         List<OpenOperation.Choice> choices = context.scope.choices(operation.index());
         if ((operation.order().held() && !operation.isRunning())
+                || operation.hasNoUnits()
                 || choices.isEmpty()
                 || !context.scope.hasStockFor(operation)) {
             return false;

@@ -124,6 +124,7 @@ public record Booking(
                 kind,
                 at,
                 operation,
+                machine,
                 quantity,
                 stated == null ? null : stated.status(),
                 stated == null ? null : stated.quantityDone());
@@ -140,6 +141,10 @@ public record Booking(
     /** As if it had named this machine. */
     Booking on(@Nullable String named) {
         return new Booking(kind, at, operation, named, false, remaining, quantity, stated, details);
+    }
+
+    Booking counting(BigDecimal count) {
+        return new Booking(kind, at, operation, machine, guessed, remaining, count, stated, details);
     }
 
     boolean begins() {

@@ -1,5 +1,6 @@
 package dev.replan.model.event;
 
+import dev.replan.model.change.EntryKind;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Limits;
@@ -35,6 +36,9 @@ record DowntimeReport(
                 Limits.DOWNTIMES_PER_MACHINE,
                 "reports on the future downtime of " + named());
         book.putAndSettle(id, log);
+        if (kind == MachineLog.Kind.DOWN) {
+            draft.reportedDown((subject.equals("machine") ? EntryKind.MACHINE : EntryKind.RESOURCE).key(id));
+        }
         noteEffect(draft, before, log);
     }
 

@@ -1,5 +1,6 @@
 package dev.replan.model.event;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.model.change.Conflict;
 import dev.replan.model.change.EntryChanges;
@@ -12,7 +13,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one event changed. The floor's bookings have none, as they are kept in their orders' logs.
+ * What one event changed. A booking has no fields, as it is kept in its order's log.
  *
  * @param time when it counts as having happened
  * @param fields also those that it only confirmed, which a withdrawal of an earlier event must leave alone
@@ -45,7 +46,12 @@ public record Effect(
             List<LogChange> logs,
             List<Restatement> restatements,
             @Nullable Listing listing,
-            @Nullable Long withdraws) {}
+            @Nullable BookingChange booking,
+            @Nullable Long withdraws) {
+        boolean isOfBooking() {
+            return booking != null && withdraws == null;
+        }
+    }
 
     /** How a source's statement on an entry changed. A first statement is a change from nothing to an empty object. */
     public record Restatement(String source, EntryChanges changes) {}
@@ -55,8 +61,16 @@ public record Effect(
         return fields.stream().filter(FieldChange::matters).toList();
     }
 
+    /** Whether a person would see that something has changed. */
+    @JsonIgnore
+    public boolean isVisible() {
+        return reversal.booking() != null || fields.stream().anyMatch(FieldChange::matters);
+    }
+
     public boolean canBeWithdrawn() {
         return !reversal.entries().isEmpty()
+                || !reversal.logs().isEmpty()
+                || reversal.booking() != null
                 || !reversal.restatements().isEmpty()
                 || reversal.listing() != null
                 || reversal.withdraws() != null;

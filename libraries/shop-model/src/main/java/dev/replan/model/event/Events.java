@@ -45,6 +45,7 @@ public final class Events {
      * @param milestone present if the event only reports progress, which may be as planned
      * @param work the completed steps that the event tells of, each in place of what was known of it
      * @param count present if the event counts the units of a lot that is under way
+     * @param reopened the orders that had left the shop, and are back
      */
     public record Applied(
             @Nullable ShopState state,
@@ -53,8 +54,13 @@ public final class Events {
             @Nullable Milestone milestone,
             List<WorkRecord> work,
             @Nullable LotCount count,
+            List<String> reopened,
+            List<Retraction> retractions,
             Effect effect)
             implements Outcome {}
+
+    /** What is left of a step's reports once one of them is withdrawn, or it is opened again. */
+    public record Retraction(OperationKey step, boolean isCompleted, boolean isBegun) {}
 
     /**
      * The event names an order or a product that has not arrived. Apply it again after an event that {@link

@@ -1,5 +1,7 @@
 package dev.replan.model.event;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.replan.model.change.StepMatching;
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.shop.Allocation;
@@ -20,7 +22,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -93,49 +94,29 @@ record FloorReport(
                 quantityDone,
                 null,
                 details(operation, workedOn, catalogue, draft));
-        resources.forEach(resource -> draft.resources().started(resource, booking.at()));
-        LoggedOrder booked = known.with(known.log().with(booking));
-        OrderReplay was = orders.replay(known, catalogue);
-        OrderReplay is = orders.replay(booked, catalogue);
-        Progress progress = is.progress().get(key.operation());
-        orders.put(orders.shortened(booked, key.operation()));
-        Set<String> repaired = draft.machines().replaceWork(was.work(), is.work());
+        resources.forEach(draft.resources()::noteIfUnknown);
+        Bookkeeping books = new Bookkeeping(draft, catalogue, known, booking, true);
+        Progress progress = books.is.progress().get(key.operation());
         String used = machine != null || progress == null ? machine : progress.machine();
-        if (used != null
+        boolean occupies = used != null
                 && (operation == null
                         || catalogue
                                         .optionOn(operation, used)
                                         .seconds(known.order().quantity())
-                                > 0)) {
-            occupy(used, operation, progress, draft);
-        }
-        if (operation != null
-                && progress != null
-                && progress.machine() != null
-                && !is.unbooked().contains(key.operation())) {
-            noteTimes(() -> new StepTimesheet(booked, operation, is.progress(), catalogue, draft), progress, draft);
-        }
-        boolean starts = kind() == Booking.Kind.START || kind() == Booking.Kind.SETUP;
-        orders.settle(order -> order.id().equals(key.order()) || (starts && isSetUpOn(order, machine)), catalogue);
-        repaired.forEach(orders::settleOn);
+                                > 0);
+        books.settle(occupies ? occupy(requireNonNull(used), operation, progress, draft) : null);
 
-        noteEffect(draft, hadLeft, was.progress().get(key.operation()), progress);
+        noteEffect(draft, hadLeft, books.was.progress().get(key.operation()), progress);
         if (hadLeft.isPresent() && orders.hasLeft(key.order()).isEmpty()) {
             ShopValidator.validatedAfterChangeOf(key.order(), draft.shop());
-        } else if (operation != null && onlyAdvances(was, is, known.order(), catalogue) && repaired.isEmpty()) {
+        } else if (operation != null
+                && onlyAdvances(books.was, books.is, known.order(), catalogue)
+                && books.repaired.isEmpty()) {
             draft.reached(new Events.Milestone(
                     type == EventType.OPERATION_RESUMED ? EventType.OPERATION_STARTED : type,
                     key,
                     machine,
                     draft.time().second()));
-        }
-    }
-
-    private void noteTimes(Supplier<StepTimesheet> timesheet, Progress progress, ShopDraft draft) {
-        if (progress.status() == Progress.Status.COMPLETED) {
-            draft.worked(timesheet.get().record());
-        } else if (quantityDone != null) {
-            timesheet.get().count().ifPresent(draft::counted);
         }
     }
 
@@ -217,7 +198,9 @@ record FloorReport(
     }
 
     /** The machine now has this operation's family, and an older setup on it for something else is void. */
-    private void occupy(String used, @Nullable Operation operation, @Nullable Progress progress, ShopDraft draft) {
+    private BookingChange.@Nullable OfMachine occupy(
+            String used, @Nullable Operation operation, @Nullable Progress progress, ShopDraft draft) {
+        BookingChange.Setting before = draft.machines().setting(used);
         Booking.Kind kind = kind();
         // A count that names no machine may be a correction, made long after the machine went on to other work.
         boolean countedThere = kind == Booking.Kind.COUNT
@@ -232,6 +215,8 @@ record FloorReport(
         if (machine != null && (kind == Booking.Kind.START || kind == Booking.Kind.SETUP)) {
             draft.machines().started(used);
         }
+        BookingChange.Setting after = draft.machines().setting(used);
+        return before == null || after == null ? null : new BookingChange.OfMachine(used, before, after);
     }
 
     private void noteEffect(ShopDraft draft, Optional<String> hadLeft, @Nullable Progress was, @Nullable Progress is) {
@@ -277,14 +262,5 @@ record FloorReport(
                 && !reopens
                 && sameLots
                 && before.equals(after);
-    }
-
-    private static boolean isSetUpOn(Order order, @Nullable String machine) {
-        for (Progress progress : order.progress().values()) {
-            if (progress.status() == Progress.Status.SETUP && Objects.equals(machine, progress.machine())) {
-                return true;
-            }
-        }
-        return false;
     }
 }

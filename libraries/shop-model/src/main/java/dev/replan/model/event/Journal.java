@@ -4,6 +4,7 @@ import dev.replan.model.change.EntryKey;
 import dev.replan.model.change.FieldChange;
 import dev.replan.model.change.Statement;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -30,8 +31,23 @@ public interface Journal {
     /** The newest event of that name. */
     Optional<Entry> find(String source, String id);
 
-    /** The events from this revision on. */
-    List<Entry> since(long revision);
+    /** The later events, other than bookings. */
+    List<Entry> changesAfter(long revision);
+
+    Optional<Entry> at(long revision);
+
+    /** The earlier events that are withdrawn, and were still in force at this revision. The newest come first. */
+    default List<Entry> withdrawnAfter(long revision) {
+        return changesAfter(revision).stream()
+                .filter(later -> !later.withdrawn())
+                .map(later -> later.reversal().withdraws())
+                .filter(earlier -> earlier != null && earlier < revision)
+                .distinct()
+                .sorted(Comparator.reverseOrder())
+                .flatMap(earlier -> at(earlier).stream())
+                .filter(Entry::withdrawn)
+                .toList();
+    }
 
     /** All that has happened to these entries, the oldest first. */
     List<Past> history(Collection<EntryKey> entries);

@@ -45,12 +45,20 @@ public final class JournalInMemory implements Journal {
     }
 
     @Override
-    public List<Entry> since(long revision) {
+    public List<Entry> changesAfter(long revision) {
         return Stream.concat(
-                        below == null ? Stream.empty() : below.since(revision).stream(),
-                        byRevision.tailMap(revision).values().stream())
+                        below == null ? Stream.empty() : below.changesAfter(revision).stream(),
+                        byRevision.tailMap(revision, false).values().stream()
+                                .filter(entry -> !entry.reversal().isOfBooking()))
                 .map(this::asItStands)
                 .toList();
+    }
+
+    @Override
+    public Optional<Entry> at(long revision) {
+        return Optional.ofNullable(byRevision.get(revision))
+                .or(() -> below == null ? Optional.empty() : below.at(revision))
+                .map(this::asItStands);
     }
 
     @Override

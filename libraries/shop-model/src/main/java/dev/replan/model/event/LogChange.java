@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.replan.model.change.EntryKey;
 import dev.replan.model.change.EntryKind;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -71,21 +69,8 @@ public record LogChange(
 
     private static <T> void compare(
             List<T> before, List<T> after, Function<T, Object> identity, BiConsumer<T, Boolean> found) {
-        lacking(before, after, identity).forEach(item -> found.accept(item, false));
-        lacking(after, before, identity).forEach(item -> found.accept(item, true));
-    }
-
-    /** Counts repeats, since two equal deliveries may be booked in one second. */
-    private static <T> List<T> lacking(List<T> items, List<T> others, Function<T, Object> identity) {
-        Map<Object, Integer> counts = new HashMap<>();
-        others.forEach(other -> counts.merge(identity.apply(other), 1, Integer::sum));
-        List<T> lacking = new ArrayList<>();
-        for (T item : items) {
-            if (counts.merge(identity.apply(item), -1, Integer::sum) < 0) {
-                lacking.add(item);
-            }
-        }
-        return lacking;
+        Lists.lacking(before, after, identity).forEach(item -> found.accept(item, false));
+        Lists.lacking(after, before, identity).forEach(item -> found.accept(item, true));
     }
 
     /** The entry's field that is derived from the log. */

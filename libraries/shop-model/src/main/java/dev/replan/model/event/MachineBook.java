@@ -93,6 +93,20 @@ final class MachineBook implements DowntimeBook {
         }
     }
 
+    /** Absent for a machine that the shop lacks. */
+    BookingChange.@Nullable Setting setting(String id) {
+        MachineLog log = log(id);
+        return draft.shop()
+                .machine(id)
+                .map(machine -> new BookingChange.Setting(machine.family(), log.familyAt(), log.startedAt()))
+                .orElse(null);
+    }
+
+    void reset(String id, BookingChange.Setting setting) {
+        logs.put(id, new MachineLog(log(id).reports(), setting.familyAt(), setting.startedAt()));
+        put(require(id).withFamily(setting.family()));
+    }
+
     /** Records what a machine is set up for, unless something newer is known. */
     void setFamily(String id, @Nullable String family) {
         MachineLog log = log(id);
@@ -113,14 +127,12 @@ final class MachineBook implements DowntimeBook {
      */
     Set<String> replaceWork(List<OrderReplay.Work> before, List<OrderReplay.Work> after) {
         Map<String, MachineLog> changed = new TreeMap<>();
-        before.stream()
-                .filter(work -> !after.contains(work))
+        Lists.lacking(before, after)
                 .forEach(work -> changed.put(
                         work.machine(),
                         changed.getOrDefault(work.machine(), log(work.machine()))
                                 .without(work.report())));
-        after.stream()
-                .filter(work -> !before.contains(work))
+        Lists.lacking(after, before)
                 .forEach(work -> changed.put(
                         work.machine(),
                         changed.getOrDefault(work.machine(), log(work.machine()))

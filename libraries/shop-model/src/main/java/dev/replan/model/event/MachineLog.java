@@ -78,11 +78,15 @@ public record MachineLog(
                 .toList());
     }
 
-    /** Removes a report that the machine worked. */
+    /** Removes one report that the machine worked. The members of a batch may each have one of the same time. */
     MachineLog without(Report work) {
-        return withReports(reports.stream()
-                .filter(report -> report.kind() != work.kind() || !report.at().equals(work.at()))
-                .toList());
+        return withReports(Lists.without(
+                reports,
+                reports.stream()
+                        .map(report ->
+                                report.kind() == work.kind() && report.at().equals(work.at()))
+                        .toList()
+                        .lastIndexOf(true)));
     }
 
     MachineLog withFamilyAt(Instant time) {

@@ -5,18 +5,21 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.ClosedOrder;
+import dev.replan.model.shop.LotSizes;
 import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Pin;
 import dev.replan.model.shop.Progress;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.ShopValidator;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,6 +39,9 @@ final class OrderBook {
     private final Map<String, OrderLog> logs;
     private final Map<String, ClosedOrder> closed = new LinkedHashMap<>();
 
+    /** The closed orders that were looked up for a change. */
+    private final Set<String> found = new LinkedHashSet<>();
+
     OrderBook(ShopDraft draft, Map<String, OrderLog> logs) {
         this.draft = draft;
         this.logs = new HashMap<>(logs);
@@ -47,6 +53,10 @@ final class OrderBook {
 
     List<ClosedOrder> closed() {
         return List.copyOf(closed.values());
+    }
+
+    List<String> reopened() {
+        return found.stream().filter(id -> draft.shop().order(id).isPresent()).toList();
     }
 
     LoggedOrder logged(Order order) {
@@ -61,7 +71,10 @@ final class OrderBook {
                 .or(() -> closedOrder(id)
                         .map(ClosedOrder::history)
                         .map(LoggedOrder::ofHistory)
-                        .map(logged -> logged.in(draft.shop())));
+                        .map(logged -> {
+                            found.add(id);
+                            return logged.in(draft.shop());
+                        }));
     }
 
     Optional<ClosedOrder> closedOrder(String id) {
@@ -242,6 +255,18 @@ final class OrderBook {
                                 !at.isBefore(requireNonNullElse(log.stamps().of(OrderLog.pinOf(step)), at)))
                         .isPresent());
         draft.stock().replace(log.stock(), replay.stockMovements());
+        progress.forEach((step, reported) -> {
+            if (isOpen(reported)
+                    && order.progress().containsKey(step)
+                    && !isOpen(order.progress().get(step))) {
+                draft.retracted(new Events.Retraction(new OperationKey(order.id(), step), false, true));
+            }
+        });
+        BigDecimal remade = LotSizes.remadeIn(progress).subtract(LotSizes.remadeIn(order.progress()));
+        if (remade.signum() > 0) {
+            draft.note(remade.stripTrailingZeros().toPlainString() + " of the units that are added to "
+                    + ShopDraft.named("order", order.id()) + " replace its scrap");
+        }
         LoggedOrder settled = new LoggedOrder(
                 order.withReports(order.held(), progress, pins), log.withStock(replay.stockMovements()));
         Optional<ClosedOrder> leaving = leaving(settled, replay, catalogue);

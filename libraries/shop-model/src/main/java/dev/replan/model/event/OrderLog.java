@@ -143,8 +143,18 @@ public record OrderLog(
     }
 
     OrderLog withoutLast(Booking booking) {
-        int place = bookings.stream().map(Booking::identity).toList().lastIndexOf(booking.identity());
-        return withBookings(Lists.without(bookings, place));
+        return withBookings(Lists.without(bookings, placeOf(booking)));
+    }
+
+    boolean has(Booking booking) {
+        return placeOf(booking) >= 0;
+    }
+
+    private int placeOf(Booking booking) {
+        int place = bookings.lastIndexOf(booking);
+        return place >= 0
+                ? place
+                : bookings.stream().map(Booking::identity).toList().lastIndexOf(booking.identity());
     }
 
     /** Logs a quantity that holds from {@code time} on. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.LearnedRoutings;
+import dev.replan.model.shop.LotSizes;
 import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Progress;
@@ -40,8 +41,13 @@ final class OrderReplay {
     private final Map<String, Instant> completions = new HashMap<>();
     private final List<Work> work = new ArrayList<>();
     private final StockReplay stock;
+    private final List<Operation> routing;
     private BigDecimal quantity;
-    private Map<String, BigDecimal> lotSizes = Map.of();
+    private LotSizes lots;
+
+    /** The units that were added after scrap, and are taken to replace it. */
+    private BigDecimal remade = BigDecimal.ZERO;
+
     private @Nullable Instant completedOutright;
 
     /** The order's routing must be valid. */
@@ -53,23 +59,29 @@ final class OrderReplay {
         this.log = logged.log();
         this.order = logged.order();
         this.quantity = requireNonNullElse(log.firstQuantity(), order.quantity());
-        List<Operation> routing = catalogue.routing(order);
+        this.routing = catalogue.routing(order);
+        this.lots = new LotSizes(Map.of(), quantity);
         this.ancestors = new Ancestors(routing);
         (shop.plansWithLearnedTimes() ? new LearnedRoutings(shop, shop.learned().times()).routing(order) : routing)
                 .forEach(operation -> steps.put(operation.id(), newStep(operation)));
         this.stock = new StockReplay(routing);
         for (Booking booking : log.bookings()) {
             apply(booking);
-            stock.after(booking, step -> requireNonNull(steps.get(step)).progress(), this::lot);
+            stock.after(booking, steps);
         }
         changeQuantity(order.quantity());
+        if (log.cancelled()) {
+            stock.giveBackUnused(requireNonNull(log.stamps().of(OrderLog.PLACED_OR_CANCELLED)), steps);
+        }
     }
 
+    /** The first step that has any tells how many units replace scrap. */
     Map<String, Progress> progress() {
         Map<String, Progress> progress = new HashMap<>();
         steps.forEach((id, step) -> {
-            if (step.progress() != null) {
-                progress.put(id, step.progress());
+            Progress own = step.progress();
+            if (own != null) {
+                progress.put(id, own.withRemade(progress.isEmpty() && remade.signum() > 0 ? remade : null));
             }
         });
         return progress;
@@ -145,6 +157,9 @@ final class OrderReplay {
         // Such a count corrects the completion, and its units may all date from before it.
         boolean correctsCompletion = booking.kind() == Booking.Kind.COUNT && wasCompleted && !step.isImplied();
         step.apply(booking, lot(id));
+        if (booking.stated() != null && booking.stated().remade() != null) {
+            remade = remade.max(booking.stated().remade());
+        }
         boolean completes = (booking.kind() == Booking.Kind.COMPLETION && step.is(Progress.Status.COMPLETED))
                 || (booking.stated() != null && booking.stated().status() == Progress.Status.COMPLETED);
         if (completes) {
@@ -161,8 +176,8 @@ final class OrderReplay {
             // Its completion was a mistake, and so was all that followed from it.
             steps.values().stream().filter(other -> other.isImpliedBy(id)).forEach(StepReplay::withdrawImplied);
         }
-        if (completes || wasCompleted) {
-            resizeLots(quantity);
+        if (completes || wasCompleted || step.isSplit()) {
+            resizeLots();
         }
         if (!correctsCompletion) {
             noteWork(step, before, booking, lot(id));
@@ -200,21 +215,42 @@ final class OrderReplay {
         return added == null || !added.isAfter(booking.at()) || completions.containsKey(step);
     }
 
-    /** A new quantity for the order also replaces what completions passed on, unless it is a cut that leaves more than that. */
+    /** Added units pass every step, unless the order has been closed by hand. They first replace what it is short of. */
     private void changeQuantity(BigDecimal changed) {
-        if (changed.compareTo(quantity) != 0) {
-            BigDecimal keptBelow = changed.compareTo(quantity) < 0 ? changed : BigDecimal.ZERO;
-            steps.values().forEach(step -> step.forgetUnitsPassedOn(keptBelow));
-            resizeLots(changed);
+        BigDecimal added = changed.subtract(quantity);
+        if (added.signum() == 0 || (completedOutright != null && added.signum() > 0)) {
+            return;
         }
+        remade = remade.add(added.min(lots.shortOf(quantity, remade))).max(BigDecimal.ZERO);
+        lots = LotSizes.of(routing, changed, (id, lot) -> {
+            StepReplay step = requireNonNull(steps.get(id));
+            step.requantify(lot(id), lot, changed, isFed(id));
+            return passingOn(id, step);
+        });
+        quantity = changed;
     }
 
-    private void resizeLots(BigDecimal newQuantity) {
-        Map<String, BigDecimal> sizes = catalogue.lotSizes(
-                order.withRouting(order.product(), newQuantity, order.operations(), order.after()), progress());
-        steps.forEach((id, step) -> step.resize(lot(id), sizes.getOrDefault(id, newQuantity)));
-        lotSizes = sizes;
-        quantity = newQuantity;
+    private void resizeLots() {
+        lots = LotSizes.of(routing, quantity, (id, lot) -> {
+            StepReplay step = requireNonNull(steps.get(id));
+            step.resize(lot(id), lot);
+            return passingOn(id, step);
+        });
+    }
+
+    private @Nullable Progress passingOn(String id, StepReplay step) {
+        if (step.isSplit() && isFed(id)) {
+            step.takeRestAlong();
+        }
+        return step.progress();
+    }
+
+    /** Whether no step before it has parts still to make. */
+    private boolean isFed(String id) {
+        return steps.entrySet().stream()
+                .noneMatch(other -> other.getValue().isSplit()
+                        && !other.getValue().is(Progress.Status.COMPLETED)
+                        && ancestors.precedes(other.getKey(), id));
     }
 
     /** A count shows only that the machine worked for as long as the units since the last report took. */
@@ -247,10 +283,10 @@ final class OrderReplay {
     }
 
     private BigDecimal lot(String step) {
-        return lotSizes.getOrDefault(step, quantity);
+        return lots.byStep().getOrDefault(step, quantity);
     }
 
     private StepReplay newStep(@Nullable Operation operation) {
-        return new StepReplay(new StepTimes(shop, catalogue, workingTime, now, operation));
+        return new StepReplay(new StepTimes(shop, catalogue, workingTime, now, operation), quantity);
     }
 }

@@ -7,18 +7,22 @@ import dev.replan.model.json.Field;
 import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.Durations;
 import dev.replan.model.shop.Operation;
+import dev.replan.model.shop.Option;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.time.WorkingTime;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code history.recorded}: steps that ran before, or beside, the reports that Replan has had. */
@@ -35,7 +39,11 @@ record PastWork(List<Entry> entries) implements Change {
             @Nullable Instant start,
             Instant end,
             @Nullable Duration run,
-            Duration setup) {}
+            Duration setup,
+            List<Sitting> sittings) {}
+
+    /** One of the stretches in which a lot was booked. Those of two people may overlap. */
+    record Sitting(Instant start, Instant end) {}
 
     static PastWork read(Field data, ZoneId zone) {
         data.allowAnyBeside("work");
@@ -46,7 +54,8 @@ record PastWork(List<Entry> entries) implements Change {
     }
 
     private static Entry entry(Field entry, ZoneId zone) {
-        entry.allowAnyBeside("order", "product", "operation", "machine", "quantity", "start", "end", "run", "setup");
+        entry.allowAnyBeside(
+                "order", "product", "operation", "machine", "quantity", "start", "end", "run", "setup", "sittings");
         Instant start = entry.get("start").optional(time -> time.instant(zone));
         Instant end = entry.get("end").instant(zone);
         Duration run = entry.get("run").optional(Field::duration);
@@ -64,7 +73,18 @@ record PastWork(List<Entry> entries) implements Change {
                 start,
                 end,
                 run,
-                entry.get("setup").orElse(Duration.ZERO, Field::duration));
+                entry.get("setup").orElse(Duration.ZERO, Field::duration),
+                entry.get("sittings").list(sitting -> sitting(sitting, zone)));
+    }
+
+    private static Sitting sitting(Field sitting, ZoneId zone) {
+        sitting.allowOnly("start", "end");
+        Sitting read = new Sitting(
+                sitting.get("start").instant(zone), sitting.get("end").instant(zone));
+        if (read.end().isBefore(read.start())) {
+            sitting.get("end").refuse("is before start");
+        }
+        return read;
     }
 
     @Override
@@ -74,12 +94,8 @@ record PastWork(List<Entry> entries) implements Change {
         shop.products()
                 .forEach(product ->
                         product.operations().forEach(step -> steps.put(List.of(product.id(), step.id()), step)));
-        StepTimes times = new StepTimes(
-                shop,
-                new Catalogue(shop),
-                new WorkingTime(shop, draft.time().now()),
-                draft.time().now(),
-                null);
+        Catalogue catalogue = new Catalogue(shop);
+        WorkingTime workingTime = new WorkingTime(shop, draft.time().now());
         Set<String> unknown = new LinkedHashSet<>();
         for (Entry entry : entries) {
             Operation step = steps.get(List.of(entry.product(), entry.operation()));
@@ -90,7 +106,12 @@ record PastWork(List<Entry> entries) implements Change {
             if (shop.machine(entry.machine()).isEmpty()) {
                 unknown.add(ShopDraft.named("machine", entry.machine()));
             }
-            draft.worked(record(entry, step, times));
+            StepTimes times =
+                    new StepTimes(shop, catalogue, workingTime, draft.time().now(), step);
+            Option option = step == null
+                    ? Option.of(entry.machine(), Duration.ZERO)
+                    : catalogue.optionOn(step, entry.machine());
+            draft.worked(record(entry, step, stints(entry, times, option)));
         }
         if (!unknown.isEmpty()) {
             draft.note("the history is kept, but the shop has no "
@@ -99,13 +120,43 @@ record PastWork(List<Entry> entries) implements Change {
         }
     }
 
-    private static WorkRecord record(Entry entry, @Nullable Operation step, StepTimes times) {
-        long run = entry.run() != null
-                ? Durations.wholeSeconds(entry.run())
-                : times.open(entry.machine(), requireNonNull(entry.start()), entry.end());
+    /** Time in which the machine, or all who could run it, were off shift was not worked. Time that is booked twice counts once. */
+    private static List<Stint> stints(Entry entry, StepTimes times, Option option) {
+        if (entry.run() != null) {
+            long run = Durations.wholeSeconds(entry.run());
+            return List.of(new Stint(
+                    entry.machine(),
+                    requireNonNullElse(entry.start(), entry.end().minusSeconds(run)),
+                    entry.end(),
+                    0,
+                    run));
+        }
+        List<Sitting> sittings = entry.sittings().isEmpty()
+                ? List.of(new Sitting(requireNonNull(entry.start()), entry.end()))
+                : entry.sittings();
+        List<Stint> stints = new ArrayList<>();
+        Instant counted = Instant.MIN;
+        for (Sitting sitting :
+                sittings.stream().sorted(Comparator.comparing(Sitting::start)).toList()) {
+            Instant from = sitting.start().isAfter(counted) ? sitting.start() : counted;
+            if (stints.isEmpty() || sitting.end().isAfter(from)) {
+                stints.add(new Stint(
+                        entry.machine(),
+                        from,
+                        sitting.end(),
+                        0,
+                        times.worked(entry.machine(), option, from, sitting.end())));
+                counted = sitting.end();
+            }
+        }
+        return stints;
+    }
+
+    private static WorkRecord record(Entry entry, @Nullable Operation step, List<Stint> runs) {
+        long run = runs.stream().mapToLong(Stint::runSeconds).sum();
         long setup = Durations.wholeSeconds(entry.setup());
-        Instant start =
-                requireNonNullElse(entry.start(), entry.end().minusSeconds(run)).minusSeconds(setup);
+        Instant runStart = runs.get(0).from();
+        Instant start = runStart.minusSeconds(setup);
         return new WorkRecord(
                 entry.order(),
                 entry.product(),
@@ -117,6 +168,13 @@ record PastWork(List<Entry> entries) implements Change {
                 entry.end(),
                 setup,
                 run > 0 ? run : null,
-                null);
+                null,
+                runs.size() == 1
+                        ? null
+                        : Stream.concat(
+                                        Stream.of(new Stint(entry.machine(), start, runStart, setup, 0))
+                                                .filter(unused -> setup > 0),
+                                        runs.stream())
+                                .toList());
     }
 }

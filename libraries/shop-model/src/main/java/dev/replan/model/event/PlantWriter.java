@@ -41,7 +41,7 @@ final class PlantWriter {
 
     /**
      * {@code stated} is what the event gave. A withdrawal changes downtime and stock by its {@link LogChange}s, so the trees' values for
-     * those are not used.
+     * those count only for an entry that it brings back.
      */
     PlantWriter(ShopDraft draft, EntryUpdates updates, Shop stated, boolean isWithdrawal) {
         this.draft = draft;

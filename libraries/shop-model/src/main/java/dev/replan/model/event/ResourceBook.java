@@ -65,11 +65,11 @@ final class ResourceBook implements DowntimeBook {
         }
     }
 
-    /** A start that names a resource shows that it is back. */
-    void started(String id, Instant at) {
-        noteIfUnknown(id);
+    /** A start that names a resource shows that it is back, for as long as that start {@code holds}. */
+    void started(String id, Instant at, boolean holds) {
         if (draft.shop().resource(id).isPresent()) {
-            putAndSettle(id, log(id).with(new MachineLog.Report(MachineLog.Kind.STARTED, at, null, null)));
+            MachineLog.Report start = new MachineLog.Report(MachineLog.Kind.STARTED, at, null, null);
+            putAndSettle(id, holds ? log(id).with(start) : log(id).without(start));
         }
     }
 

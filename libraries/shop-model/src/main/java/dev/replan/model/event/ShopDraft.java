@@ -2,6 +2,7 @@ package dev.replan.model.event;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.model.change.Conflict;
+import dev.replan.model.change.EntryKey;
 import dev.replan.model.change.FieldChange;
 import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.InvalidInputException;
@@ -48,7 +49,10 @@ final class ShopDraft {
     private final Statements statements;
     private final List<FieldChange> confirmed = new ArrayList<>();
     private final List<FieldChange> missed = new ArrayList<>();
+    private final List<EntryKey> reportedDown = new ArrayList<>();
     private @Nullable Listing listing;
+    private @Nullable BookingChange booking;
+    private final List<Events.Retraction> retractions = new ArrayList<>();
     private final List<Conflict> conflicts = new ArrayList<>();
     private List<String> unlisted = List.of();
     private @Nullable JsonNode base;
@@ -126,6 +130,19 @@ final class ShopDraft {
 
     void counted(LotCount lot) {
         count = lot;
+    }
+
+    void booked(BookingChange change) {
+        booking = change;
+    }
+
+    void retracted(Events.Retraction step) {
+        retractions.add(step);
+    }
+
+    /** The report must be kept for its withdrawal, even where an earlier one has said the same. */
+    void reportedDown(EntryKey entry) {
+        reportedDown.add(entry);
     }
 
     void delete() {
@@ -236,7 +253,11 @@ final class ShopDraft {
                 milestone,
                 List.copyOf(work),
                 count,
-                before == null || after == null ? effect(List.of(), List.of()) : effect(before, after));
+                orders.reopened(),
+                List.copyOf(retractions),
+                before == null || after == null || booking != null
+                        ? effect(List.of(), List.of())
+                        : effect(before, after));
     }
 
     private Effect effect(ShopState before, ShopState after) {
@@ -245,9 +266,11 @@ final class ShopDraft {
         List<FieldChange> changes = is.changesSince(
                 was, orders.closed().stream().map(ClosedOrder::id).toList());
         // An entry that comes or goes as a whole takes its log along.
-        List<LogChange> logs = changes.stream()
-                .filter(change -> !change.path().isEmpty())
-                .map(FieldChange::entry)
+        List<LogChange> logs = Stream.concat(
+                        changes.stream()
+                                .filter(change -> !change.path().isEmpty())
+                                .map(FieldChange::entry),
+                        reportedDown.stream())
                 .distinct()
                 .flatMap(entry -> LogChange.between(entry, was, is).stream())
                 .toList();
@@ -275,6 +298,7 @@ final class ShopDraft {
                         logs,
                         statements.restatements(),
                         listing,
+                        booking,
                         withdrawn == null ? null : withdrawn.revision()),
                 statements.changed(),
                 marks,

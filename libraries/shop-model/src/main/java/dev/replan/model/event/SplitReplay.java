@@ -3,6 +3,7 @@ package dev.replan.model.event;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.replan.model.shop.LotSizes;
 import dev.replan.model.shop.Progress;
 import dev.replan.model.shop.Progress.Status;
 import java.math.BigDecimal;
@@ -14,7 +15,10 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Derives the progress of a lot that is split among machines. A booking's machine tells which part it is about. */
+/**
+ * Derives the progress of a lot that runs in parts: split among machines, where a booking's machine tells which part it is about, or
+ * one after the other, because units were added after a completion.
+ */
 final class SplitReplay {
     private static final List<Status> MOST_ACTIVE_FIRST =
             List.of(Status.RUNNING, Status.SETUP, Status.PAUSED, Status.COMPLETED);
@@ -23,13 +27,25 @@ final class SplitReplay {
         final StepReplay replay;
         BigDecimal quantity;
 
+        /** Whether it was completed before units were added to the order, so that later bookings are about those. */
+        boolean isClosed;
+
         Part(StepTimes times, BigDecimal quantity) {
-            this.replay = new StepReplay(times);
+            this.replay = new StepReplay(times, quantity);
             this.quantity = quantity;
         }
 
         Progress progress() {
             return requireNonNull(replay.progress());
+        }
+
+        BigDecimal made() {
+            return requireNonNullElse(progress().quantityDone(), quantity);
+        }
+
+        void resize(BigDecimal units) {
+            replay.resize(quantity, units);
+            quantity = units;
         }
 
         BigDecimal done() {
@@ -49,6 +65,9 @@ final class SplitReplay {
         SplitReplay split = new SplitReplay(times);
         stated.forEach(part -> split.add(part.quantity(), Booking.stating("", part.progress())));
         split.settleAborts();
+        if (!times.maySplit()) {
+            split.closeCompletedParts();
+        }
         return split;
     }
 
@@ -60,6 +79,14 @@ final class SplitReplay {
             boolean counts = booking.begins() || (!booking.guessed() && booking.kind() != Booking.Kind.ABORT);
             return counts && part != null && part.compareTo(lot) < 0 ? new SplitReplay(times) : null;
         }
+        if (whole.status() == Status.ABORTED
+                && whole.remaining() == null
+                && whole.quantityDone() != null
+                && booking.begins()
+                && part != null
+                && part.add(whole.quantityDone()).compareTo(lot) < 0) {
+            return of(times, List.of(new Progress.Part(lot, whole)));
+        }
         boolean elsewhere = booking.begins()
                 && !booking.guessed()
                 && whole.holdsMachine()
@@ -70,7 +97,9 @@ final class SplitReplay {
     void apply(Booking booking, BigDecimal lot) {
         List<Part> underWay =
                 parts.stream().filter(part -> part.progress().underWay()).toList();
-        if (booking.guessed() && booking.kind() == Booking.Kind.COMPLETION) {
+        if (!times.maySplit()) {
+            applyOnMachine(booking, lot);
+        } else if (booking.guessed() && booking.kind() == Booking.Kind.COMPLETION) {
             completeAll(booking, lot);
         } else if (booking.guessed() && !underWay.isEmpty()) {
             // Without a machine, a count cannot be told apart. A pause, a resumption or an abort is taken for all
@@ -85,22 +114,61 @@ final class SplitReplay {
         settleAborts();
     }
 
-    private void applyOnMachine(Booking booking, BigDecimal lot) {
+    private void applyOnMachine(Booking given, BigDecimal lot) {
+        boolean hasRest = rest(lot).signum() > 0;
         Part last = parts.stream()
-                .filter(part -> Objects.equals(part.progress().machine(), booking.machine()))
+                .filter(part ->
+                        !times.maySplit() || Objects.equals(part.progress().machine(), given.machine()))
+                .filter(part -> !part.isClosed || !hasRest)
                 .reduce((earlier, later) -> later)
                 .orElse(null);
-        if (last != null
-                && (last.progress().underWay() || !booking.begins() || rest(lot).signum() == 0)) {
-            applyTo(last, booking);
-        } else if (booking.kind() != Booking.Kind.ABORT) {
-            BigDecimal quantity = takeUnits(booking.detailsOrNone().part(), lot);
+        if (last != null && (last.progress().underWay() || !given.begins() || !hasRest)) {
+            applyTo(last, last.isClosed ? given : forPart(given, last.quantity));
+        } else if (given.kind() != Booking.Kind.ABORT) {
+            BigDecimal quantity = takeUnits(given.detailsOrNone().part(), lot);
             if (quantity.signum() > 0) {
-                add(quantity, booking);
-            } else if (booking.begins()) {
-                applyTo(parts.get(parts.size() - 1), booking);
+                add(quantity, forPart(given, quantity));
+            } else if (given.begins()) {
+                applyTo(parts.get(parts.size() - 1), given);
             }
         }
+    }
+
+    /** A count that is too high for the added units alone is the step's total, with the good units from before. */
+    private Booking forPart(Booking booking, BigDecimal units) {
+        BigDecimal earlier =
+                parts.stream().filter(part -> part.isClosed).map(Part::made).reduce(BigDecimal.ZERO, BigDecimal::add);
+        BigDecimal count = booking.quantity();
+        return count != null && count.compareTo(units) > 0 && count.compareTo(earlier) >= 0
+                ? booking.counting(count.subtract(earlier))
+                : booking;
+    }
+
+    void closeCompletedParts() {
+        parts.forEach(part -> part.isClosed = part.progress().status() == Status.COMPLETED);
+    }
+
+    /** The units of the parts that have been begun. */
+    BigDecimal taken() {
+        return parts.stream().map(part -> part.quantity).reduce(BigDecimal.ZERO, BigDecimal::add);
+    }
+
+    /** The parts that were begun last give up the units that the lot no longer has, as far as they have not made them. */
+    void shrinkTo(BigDecimal lot) {
+        for (int i = parts.size() - 1; i >= 0 && taken().compareTo(lot) > 0; i--) {
+            Part part = parts.get(i);
+            if (part.progress().underWay()) {
+                part.resize(part.quantity.subtract(taken().subtract(lot)).max(part.done()));
+            }
+        }
+        parts.removeIf(part -> part.quantity.signum() == 0 && part.progress().underWay());
+    }
+
+    void joinRest(BigDecimal lot) {
+        parts.stream()
+                .filter(part -> part.progress().underWay())
+                .findFirst()
+                .ifPresent(part -> part.resize(part.quantity.add(rest(lot))));
     }
 
     /** A new part takes its units from the rest, and then from the part that has most left. Of unknown size, it takes all of the rest, or else half of those. */
@@ -120,9 +188,7 @@ final class SplitReplay {
                         : spare.divide(BigDecimal.valueOf(2), 0, RoundingMode.CEILING)
                                 .min(spare);
         if (donor != null && units.compareTo(rest) > 0) {
-            BigDecimal smaller = donor.quantity.subtract(units.subtract(rest));
-            donor.replay.resize(donor.quantity, smaller);
-            donor.quantity = smaller;
+            donor.resize(donor.quantity.subtract(units.subtract(rest)));
         }
         return units;
     }
@@ -143,8 +209,9 @@ final class SplitReplay {
 
     /** A completion that names no machine is about the whole lot. */
     private void completeAll(Booking completion, BigDecimal lot) {
+        BigDecimal good = LotSizes.passedOn(progress(lot), lot);
         parts.clear();
-        add(lot, completion);
+        add(lot, completion.quantity() == null && good.compareTo(lot) < 0 ? completion.counting(good) : completion);
     }
 
     /** What an aborted part has made counts as a completed part, and its other units go back to the rest. */
@@ -164,10 +231,7 @@ final class SplitReplay {
     }
 
     private BigDecimal rest(BigDecimal lot) {
-        return parts.stream()
-                .map(part -> part.quantity)
-                .reduce(lot, BigDecimal::subtract)
-                .max(BigDecimal.ZERO);
+        return lot.subtract(taken()).max(BigDecimal.ZERO);
     }
 
     /** While no part is under way and units are left, the lot counts as aborted, since the rest may run anywhere. */
@@ -181,10 +245,11 @@ final class SplitReplay {
             return Progress.of(Status.ABORTED, null, lastAbort);
         }
         if (lead.status() == Status.COMPLETED && rest(lot).signum() == 0) {
-            BigDecimal made = parts.stream()
-                    .map(part -> requireNonNullElse(part.progress().quantityDone(), part.quantity))
-                    .reduce(BigDecimal.ZERO, BigDecimal::add);
+            BigDecimal made = parts.stream().map(Part::made).reduce(BigDecimal.ZERO, BigDecimal::add);
             return lead.withRest(lead.since(), null, made.compareTo(lot) == 0 ? null : made.stripTrailingZeros());
+        }
+        if (!times.maySplit() && parts.size() == 1 && lead.underWay() && taken().compareTo(lot) == 0) {
+            return lead;
         }
         Instant reportedAt = parts.stream()
                 .map(part -> part.progress().reportedAt())

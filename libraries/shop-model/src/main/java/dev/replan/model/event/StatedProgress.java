@@ -153,7 +153,7 @@ record StatedProgress(
         boolean countsMore = report.quantityDone() != null
                 && report.quantityDone().compareTo(requireNonNullElse(current.quantityDone(), BigDecimal.ZERO)) > 0
                 && (current.status() == Progress.Status.RUNNING || current.status() == Progress.Status.ABORTED)
-                && current.remaining() == null
+                && (current.remaining() == null || current.quantityDone() != null)
                 && current.parts().isEmpty();
         Instant at = Collections.min(List.of(report.reportedAt(), draft.time().second()));
         return countsMore

@@ -1,12 +1,15 @@
 package dev.replan.model.event;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import dev.replan.model.shop.LotSizes;
 import dev.replan.model.shop.Progress;
 import dev.replan.model.shop.Progress.Status;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -30,13 +33,36 @@ final class StepReplay {
     /** Present once the lot is split among machines. */
     private @Nullable SplitReplay split;
 
-    StepReplay(StepTimes times) {
+    /** The units that it has taken, or will take. */
+    private BigDecimal units;
+
+    /** The order's new quantity, if that has changed since the completion. More than that is not passed on. */
+    private @Nullable BigDecimal mostPassedOn;
+
+    StepReplay(StepTimes times, BigDecimal lot) {
         this.times = times;
+        this.units = lot;
     }
 
     @Nullable
     Progress progress() {
+        return progress != null
+                        && is(Status.COMPLETED)
+                        && mostPassedOn != null
+                        && progress.quantityDone() != null
+                        && progress.quantityDone().compareTo(mostPassedOn) >= 0
+                ? progress.withRest(progress.reportedAt(), null, null)
+                : progress;
+    }
+
+    /** As {@link #progress}, with all good units, though the order may no longer want them. */
+    @Nullable
+    Progress asMade() {
         return progress;
+    }
+
+    BigDecimal units() {
+        return split != null && is(Status.COMPLETED) ? units.max(split.taken()) : units;
     }
 
     StepTimes times() {
@@ -68,10 +94,10 @@ final class StepReplay {
     void imply(@Nullable String from, Instant time) {
         if (!is(Status.COMPLETED)) {
             implied = new Implied(from, progress);
-            progress = Progress.of(
-                    Status.COMPLETED,
-                    progress == null ? null : progress.machine(),
-                    time.minusSeconds(times.waitSeconds()));
+            BigDecimal good = LotSizes.passedOn(progress, units);
+            Instant end = time.minusSeconds(times.waitSeconds());
+            progress = Progress.of(Status.COMPLETED, progress == null ? null : progress.machine(), end)
+                    .withRest(end, null, good.compareTo(units) < 0 ? good : null);
         }
     }
 
@@ -82,27 +108,79 @@ final class StepReplay {
         }
     }
 
-    /** The time left grows and shrinks with the lot. */
+    /** The time left grows and shrinks with the lot. A completed step is taken to have had the new one. */
     void resize(BigDecimal oldLot, BigDecimal newLot) {
-        if (split != null) {
-            progress = is(Status.COMPLETED) ? progress : split.progress(newLot);
-        } else if (progress != null) {
+        if (oldLot.compareTo(newLot) == 0) {
+            return;
+        }
+        units = newLot;
+        if (split != null && !is(Status.COMPLETED)) {
+            split.shrinkTo(newLot);
+            progress = split.progress(newLot);
+        } else if (split == null && progress != null) {
             long growth = times.whole(progress.machine(), newLot) - times.whole(progress.machine(), oldLot);
             progress = progress.withRest(
                     progress.reportedAt(), Booking.grown(progress.remaining(), growth), progress.quantityDone());
         }
     }
 
-    void forgetUnitsPassedOn(BigDecimal keptBelow) {
-        if (progress != null
-                && is(Status.COMPLETED)
-                && progress.quantityDone() != null
-                && progress.quantityDone().compareTo(keptBelow) >= 0) {
-            progress = progress.withRest(progress.reportedAt(), null, null);
+    /**
+     * For a new quantity of the order. What a completed step has taken stays taken, and it is open again for any more.
+     *
+     * @param isFed whether the steps before it have no added units to make, so that work under way can take them along
+     */
+    void requantify(BigDecimal oldLot, BigDecimal newLot, BigDecimal orderQuantity, boolean isFed) {
+        Progress known = progress;
+        if (known != null && known.status() == Status.COMPLETED) {
+            mostPassedOn = orderQuantity;
+            BigDecimal taken = units().max(requireNonNullElse(known.quantityDone(), BigDecimal.ZERO));
+            if (newLot.compareTo(taken) > 0) {
+                BigDecimal good = requireNonNullElse(known.quantityDone(), units());
+                implied = null;
+                split = SplitReplay.of(
+                        times,
+                        List.of(new Progress.Part(
+                                taken,
+                                known.withParts(List.of())
+                                        .withRest(
+                                                known.reportedAt(), null, good.compareTo(taken) == 0 ? null : good))));
+                split.closeCompletedParts();
+                units = newLot;
+                progress = split.progress(newLot);
+            }
+            return;
+        }
+        if (split != null) {
+            split.closeCompletedParts();
+        } else if (!isFed
+                && newLot.compareTo(oldLot) > 0
+                && oldLot.signum() > 0
+                && known != null
+                && (is(Status.RUNNING) || is(Status.PAUSED))) {
+            split = SplitReplay.of(times, List.of(new Progress.Part(oldLot, known)));
+        }
+        mostPassedOn = split != null ? orderQuantity : null;
+        resize(oldLot, newLot);
+    }
+
+    /** Once the added units have come, the part that is under way takes them along, unless the lot may be split. */
+    void takeRestAlong() {
+        if (split != null && !times.maySplit() && progress != null && progress.underWay()) {
+            split.joinRest(units);
+            progress = split.progress(units);
         }
     }
 
     void apply(Booking booking, BigDecimal lot) {
+        boolean wasCompleted = is(Status.COMPLETED);
+        applyToLot(booking, lot);
+        if (!wasCompleted || !is(Status.COMPLETED)) {
+            units = lot;
+            mostPassedOn = null;
+        }
+    }
+
+    private void applyToLot(Booking booking, BigDecimal lot) {
         Progress stated = booking.stated();
         if (stated != null
                 && !stated.parts().isEmpty()
@@ -250,7 +328,10 @@ final class StepReplay {
         counted = false;
         return sameMachine && known.status() != Status.ABORTED
                 ? next.withRest(time, rest.remaining(), rest.quantityDone())
-                : next.withRest(time, partlyDone ? Duration.ofSeconds(times.left(rest, lot, machine)) : null, null);
+                : next.withRest(
+                        time,
+                        partlyDone ? Duration.ofSeconds(times.left(rest, lot, machine)) : null,
+                        rest.quantityDone());
     }
 
     /** Whether the booking changes at most the amount that is left. */
@@ -327,7 +408,12 @@ final class StepReplay {
                 && (booking.kind() == Booking.Kind.COUNT || booking.kind() == Booking.Kind.PAUSE);
         boolean tellsAmount = booking.hasAmount() && !isZeroCount;
         counted |= tellsAmount;
-        return tellsAmount ? next.withRest(booking.second(), booking.remaining(), booking.quantity()) : next;
+        return tellsAmount
+                ? next.withRest(
+                        booking.second(),
+                        booking.remaining(),
+                        booking.quantity() != null ? booking.quantity() : next.quantityDone())
+                : next;
     }
 
     private static boolean isBeyondSkew(Instant since, Booking booking) {

@@ -112,7 +112,7 @@ final class StepTimes {
                                 : Math.min(
                                         before,
                                         Durations.wholeSeconds(shop.policy().tolerance()))),
-                null);
+                running.quantityDone());
     }
 
     long whole(@Nullable String machine, BigDecimal lot) {

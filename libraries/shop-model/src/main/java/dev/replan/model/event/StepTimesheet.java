@@ -4,36 +4,41 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.replan.model.shop.Catalogue;
+import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Option;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Progress;
+import dev.replan.model.shop.Shop;
 import dev.replan.model.time.WorkingTime;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Adds up the working time that one step's bookings show. */
-final class StepTimesheet {
+public final class StepTimesheet {
+    /** Up to this share of a lot, or one unit, may be made in the setup, as first-off parts are. */
+    private static final double FIRST_OFF_SHARE = 0.1;
+
     private final Order order;
     private final Operation operation;
     private final Progress progress;
     private final Option option;
     private final BigDecimal lot;
     private final String machine;
-    private final StepTimes times;
-    private final ShopDraft draft;
-    private @Nullable Instant began;
-    private @Nullable Instant settingUpSince;
-    private @Nullable Instant runningSince;
-    private @Nullable Instant countedAt;
+    private final Shop shop;
+    private final Stints stints;
     private @Nullable Instant lastStart;
-    private long setupSeconds;
-    private long runSeconds;
     private long secondsAtCount;
+
+    /** Whether the bookings tell the time of the whole lot on one machine. */
     private boolean trusted = true;
 
     /** The progress must name a machine. */
@@ -42,22 +47,47 @@ final class StepTimesheet {
             Operation operation,
             Map<String, Progress> reports,
             Catalogue catalogue,
-            ShopDraft draft) {
+            Shop shop,
+            Instant now) {
         this.order = logged.order();
         this.operation = operation;
-        this.draft = draft;
+        this.shop = shop;
         this.progress = requireNonNull(reports.get(operation.id()));
         this.machine = requireNonNull(progress.machine());
         this.option = catalogue.optionOf(operation, progress);
         this.lot = catalogue.lotSize(order, reports, operation);
-        Instant now = draft.time().now();
-        this.times = new StepTimes(draft.shop(), catalogue, new WorkingTime(draft.shop(), now), now, operation);
+        this.stints = new Stints(
+                new StepTimes(shop, catalogue, new WorkingTime(shop, now), now, operation),
+                used -> catalogue.optionOn(operation, used, progress.option()));
         logged.log().of(operation.id()).forEach(this::book);
     }
 
-    /** For a completed step. */
-    WorkRecord record() {
-        boolean timed = trusted && runSeconds > 0 && !wasLeftRunning();
+    /**
+     * The work on an order's steps that have no {@link WorkRecord}, since nobody has booked them as completed.
+     *
+     * @param until when work that is still under way counts as ending
+     */
+    public static List<Stint> ofUnfinishedSteps(LoggedOrder logged, Shop shop, Catalogue catalogue, Instant until) {
+        Map<String, Progress> reports = logged.order().progress();
+        List<Stint> all = new ArrayList<>();
+        for (Operation step : catalogue.routing(logged.order())) {
+            Progress progress = reports.get(step.id());
+            boolean isCompleted = progress != null && progress.status() == Progress.Status.COMPLETED;
+            if (progress != null
+                    && progress.machine() != null
+                    && !(isCompleted && logged.log().hasCompletionOf(step.id()))) {
+                all.addAll(new StepTimesheet(logged, step, reports, catalogue, shop, until)
+                        .stints.until(isCompleted ? progress.since() : until));
+            }
+        }
+        return all;
+    }
+
+    /** For a completed step. {@code machineStartedAt} is when any work was last begun on its machine. */
+    WorkRecord record(@Nullable Instant machineStartedAt) {
+        List<Stint> all = stints.until(progress.since());
+        long runSeconds = all.stream().mapToLong(Stint::runSeconds).sum();
+        boolean timed = trusted && runSeconds > 0 && !wasLeftRunning(machineStartedAt);
         return new WorkRecord(
                 order.id(),
                 order.product(),
@@ -65,11 +95,37 @@ final class StepTimesheet {
                 machine,
                 operation.family(),
                 lot,
-                requireNonNullElse(began, progress.since()),
+                all.isEmpty() ? progress.since() : all.get(0).from(),
                 progress.since(),
-                setupSeconds,
+                all.stream().mapToLong(Stint::setupSeconds).sum(),
                 timed ? runSeconds : null,
-                order.operations().isEmpty() ? null : option.seconds(lot));
+                order.operations().isEmpty() ? null : option.seconds(lot),
+                leavesLoadBehind() ? List.of() : timed && all.size() == 1 ? null : endingBy(all, machineStartedAt));
+    }
+
+    /** Work that was left running had its machine only until the next was begun. */
+    private List<Stint> endingBy(List<Stint> all, @Nullable Instant machineStartedAt) {
+        return wasLeftRunning(machineStartedAt) && !all.isEmpty()
+                ? stints.withLastEndingAt(requireNonNull(machineStartedAt), progress.since())
+                : all;
+    }
+
+    /** A batch has its machine once, which the last of its members to be completed accounts for. */
+    private boolean leavesLoadBehind() {
+        return shop.machine(machine).filter(Machine::runsBatches).isPresent()
+                && lastStart != null
+                && shop.orders().stream()
+                        .flatMap(other -> other.progress().entrySet().stream()
+                                .filter(step -> !other.id().equals(order.id())
+                                        || !step.getKey().equals(operation.id())))
+                        .map(Map.Entry::getValue)
+                        .anyMatch(other -> other.status() == Progress.Status.RUNNING
+                                && machine.equals(other.machine())
+                                && other.since().isBefore(progress.since())
+                                && Duration.between(requireNonNull(lastStart), other.since())
+                                                .abs()
+                                                .compareTo(EventTime.BOOKING_SKEW)
+                                        <= 0);
     }
 
     /** For a step that is under way, if it has been counted. */
@@ -78,12 +134,8 @@ final class StepTimesheet {
         if (!trusted || made == null || made.signum() == 0 || secondsAtCount == 0 || made.compareTo(lot) >= 0) {
             return Optional.empty();
         }
-        double share = made.doubleValue() / lot.doubleValue();
-        double given = option.perUnit().isZero() ? share * (double) option.seconds(lot) : (double) option.seconds(made);
-        return given == 0
-                ? Optional.empty()
-                : Optional.of(new LotCount(
-                        new OperationKey(order.id(), operation.id()), machine, share, (double) secondsAtCount / given));
+        return Optional.of(new LotCount(
+                new OperationKey(order.id(), operation.id()), machine, made, lot, (double) secondsAtCount));
     }
 
     private void book(Booking booking) {
@@ -92,47 +144,51 @@ final class StepTimesheet {
                 && booking.kind() != Booking.Kind.ABORT
                 && (booking.guessed() || machine.equals(booking.machine()))
                 && requireNonNullElse(booking.detailsOrNone().part(), lot).compareTo(lot) == 0;
-        began = began == null && booking.begins() ? at : began;
-        switch (booking.kind()) {
-            case SETUP -> settingUpSince = settingUpSince == null && runningSince == null ? at : settingUpSince;
-            case START -> start(at);
-            case COUNT -> {
-                // Work that was never started, or that goes on after a pause without a word, has no known beginning.
-                trusted &= runningSince != null
-                        || booking.at().isAfter(progress.since())
-                        || progress.status() == Progress.Status.PAUSED;
-                countedAt = at;
+        for (String used : booking.guessed()
+                ? stints.machinesOr(machine)
+                : Stream.ofNullable(booking.machine()).toList()) {
+            switch (booking.kind()) {
+                case SETUP -> stints.setUp(used, at);
+                case START -> {
+                    stints.start(used, at);
+                    lastStart = at;
+                }
+                case COUNT -> count(used, booking);
+                case STATED, SUMMARY -> state(requireNonNull(booking.stated()), used);
+                default -> stints.stop(used, at);
             }
-            default -> stop(at);
         }
         if (booking.quantity() != null) {
-            secondsAtCount = runSeconds + (runningSince == null ? 0 : times.worked(machine, option, runningSince, at));
+            secondsAtCount =
+                    stints.until(at).stream().mapToLong(Stint::runSeconds).sum();
         }
     }
 
-    /** A second start after a count begins a new sitting, so the time between the two was not worked. */
-    private void start(Instant at) {
-        if (settingUpSince != null) {
-            setupSeconds += times.open(machine, settingUpSince, at);
-            settingUpSince = null;
+    private void count(String used, Booking count) {
+        boolean isFirstOff = stints.isSettingUp()
+                && count.quantity() != null
+                && count.quantity().doubleValue() <= Math.max(1, FIRST_OFF_SHARE * lot.doubleValue());
+        boolean trailsItsWork = !stints.isRunning()
+                && (count.at().isAfter(progress.since()) || progress.status() == Progress.Status.PAUSED)
+                && progress.status() != Progress.Status.RUNNING;
+        if (!isFirstOff && !trailsItsWork) {
+            // Work that was never started, or that goes on after a pause without a word, has no known beginning.
+            trusted &= stints.isRunning();
+            stints.count(used, count.second());
         }
-        if (runningSince != null && countedAt != null && countedAt.isAfter(runningSince)) {
-            stop(countedAt);
-        }
-        runningSince = requireNonNullElse(runningSince, at);
-        lastStart = at;
     }
 
-    private void stop(Instant at) {
-        runSeconds += runningSince == null ? 0 : times.worked(machine, option, runningSince, at);
-        runningSince = null;
+    private void state(Progress stated, String used) {
+        switch (stated.status()) {
+            case SETUP -> stints.setUp(used, stated.since());
+            case RUNNING -> stints.start(used, stated.since());
+            case PAUSED, ABORTED, COMPLETED -> stints.stopAll(stated.since());
+        }
     }
 
     /** Other work was begun on the machine well before this was booked as completed. */
-    private boolean wasLeftRunning() {
-        Instant other = draft.machines().log(machine).startedAt();
-        boolean takesOneAtATime = draft.shop()
-                .machine(machine)
+    private boolean wasLeftRunning(@Nullable Instant other) {
+        boolean takesOneAtATime = shop.machine(machine)
                 .filter(known -> !known.unlimited() && !known.runsBatches())
                 .isPresent();
         return takesOneAtATime

@@ -159,8 +159,8 @@ final class StockBook {
 
     /** Replaces what an order's reports have done to the stock. */
     void replace(List<OrderLog.StockMovement> before, List<OrderLog.StockMovement> after) {
-        before.stream().filter(movement -> !after.contains(movement)).forEach(movement -> book(movement, -1));
-        after.stream().filter(movement -> !before.contains(movement)).forEach(movement -> book(movement, 1));
+        Lists.lacking(before, after).forEach(movement -> book(movement, -1));
+        Lists.lacking(after, before).forEach(movement -> book(movement, 1));
     }
 
     private void book(OrderLog.StockMovement movement, int sign) {

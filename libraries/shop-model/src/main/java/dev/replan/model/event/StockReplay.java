@@ -1,5 +1,6 @@
 package dev.replan.model.event;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.replan.model.shop.Durations;
@@ -12,15 +13,18 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Follows an order's steps while its bookings are replayed, and lists what they consume and produce. */
 final class StockReplay {
     private record Key(String step, String material, boolean produced) {}
 
+    /** What a step's movements follow from. */
+    private record Standing(@Nullable Progress progress, BigDecimal units) {}
+
     private final List<Operation> routing;
-    private final Map<String, Progress.@Nullable Status> statuses = new HashMap<>();
+    private final Map<String, Standing> standings = new HashMap<>();
+
     private final Map<Key, Long> totals = new HashMap<>();
     private final Map<Key, Instant> availableFrom = new HashMap<>();
     private final List<OrderLog.StockMovement> movements = new ArrayList<>();
@@ -35,32 +39,46 @@ final class StockReplay {
         return movements;
     }
 
-    /** Looks at the booking's own step, and at those whose completion it implies or withdraws. */
-    void after(Booking booking, Function<String, @Nullable Progress> progressOf, Function<String, BigDecimal> lotOf) {
+    /** Looks at the steps that the booking has changed: its own, and those whose completion or lot follows from it. */
+    void after(Booking booking, Map<String, StepReplay> steps) {
         for (Operation step : routing) {
-            Progress progress = progressOf.apply(step.id());
-            Progress.Status status = progress == null ? null : progress.status();
-            if (statuses.put(step.id(), status) == status && !step.id().equals(booking.operation())) {
+            StepReplay replay = requireNonNull(steps.get(step.id()));
+            Progress progress = replay.asMade();
+            BigDecimal lot = replay.units();
+            Standing standing = new Standing(progress, lot);
+            if (standing.equals(standings.put(step.id(), standing))) {
                 continue;
             }
             // A description that gives the stock as well as the progress has counted after it.
             Instant at = booking.kind() == Booking.Kind.STATED && progress != null
                     ? progress.since().minusNanos(booking.detailsOrNone().afterCount() ? 0 : 1)
                     : booking.at();
-            BigDecimal lot = lotOf.apply(step.id());
+
             step.consumes()
                     .forEach(use -> book(
                             new Key(step.id(), use.material(), false), -StockEffect.consumed(use, progress, lot), at));
             Instant ended = progress != null
-                            && status == Progress.Status.COMPLETED
+                            && progress.status() == Progress.Status.COMPLETED
                             && progress.since().isBefore(booking.second())
                     ? progress.since()
                     : at;
             step.produces()
                     .forEach(use -> book(
                             new Key(step.id(), use.material(), true),
-                            StockEffect.produced(use, progress, lot),
+                            StockEffect.produced(use, step, progress, lot),
                             ended.plusSeconds(Durations.wholeSeconds(step.waitAfter()))));
+        }
+    }
+
+    /** For an order that is cancelled. */
+    void giveBackUnused(Instant at, Map<String, StepReplay> steps) {
+        for (Operation step : routing) {
+            StepReplay replay = requireNonNull(steps.get(step.id()));
+            step.consumes()
+                    .forEach(use -> book(
+                            new Key(step.id(), use.material(), false),
+                            -StockEffect.usedUp(use, replay.asMade(), replay.units()),
+                            at));
         }
     }
 

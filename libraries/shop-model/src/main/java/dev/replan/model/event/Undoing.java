@@ -2,7 +2,7 @@ package dev.replan.model.event;
 
 import dev.replan.model.change.EntryChanges;
 import dev.replan.model.change.EntryKey;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -17,28 +17,23 @@ import org.jspecify.annotations.Nullable;
  */
 record Undoing(
         Journal.Entry event, List<Listing> later, @Nullable Listing spared) {
+
     /** For the event itself, and then for those that were withdrawn while its listing kept a part of them. The newest come first. */
     static List<Undoing> of(Journal.Entry event, Journal journal) {
         Listing own = event.reversal().listing();
-        List<Journal.Entry> since = journal.since(event.revision());
-        List<Long> earlier = own == null
-                ? List.of()
-                : since.stream()
-                        .filter(each -> !each.withdrawn())
-                        .map(each -> each.reversal().withdraws())
-                        .filter(revision -> revision != null && revision < event.revision())
-                        .sorted()
-                        .toList();
-        List<Journal.Entry> all = earlier.isEmpty() ? since : journal.since(earlier.get(0));
-        return all.stream()
-                .filter(each ->
-                        each.revision() == event.revision() || (each.withdrawn() && earlier.contains(each.revision())))
-                .sorted(Comparator.comparingLong(Journal.Entry::revision).reversed())
+        List<Journal.Entry> events = new ArrayList<>(List.of(event));
+        if (own != null) {
+            events.addAll(journal.withdrawnAfter(event.revision()));
+        }
+        List<Journal.Entry> others = journal
+                .changesAfter(events.get(events.size() - 1).revision())
+                .stream()
+                .filter(other -> other.revision() != event.revision())
+                .toList();
+        return events.stream()
                 .map(each -> new Undoing(
                         each,
-                        listings(all.stream()
-                                .filter(other ->
-                                        other.revision() > each.revision() && other.revision() != event.revision())),
+                        listings(others.stream().filter(other -> other.revision() > each.revision())),
                         each.withdrawn() ? own : null))
                 .toList();
     }

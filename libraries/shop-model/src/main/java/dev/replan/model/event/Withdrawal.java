@@ -24,7 +24,12 @@ record Withdrawal(String source, String id) implements Change {
             draft.note(named + " has been taken back already");
             return;
         }
-        new ChangeWithdrawal(draft, event).run();
+        BookingChange booking = event.reversal().booking();
+        if (booking != null) {
+            new BookingWithdrawal(draft, event.revision(), booking).run();
+        } else {
+            new ChangeWithdrawal(draft, event).run();
+        }
         draft.withdraws(event);
     }
 }

@@ -1,7 +1,10 @@
 package dev.replan.model.event;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param start of its setup if it had one, and otherwise of its run
  * @param runSeconds absent if the reports do not tell it
  * @param givenSeconds what its own routing gave; absent if it ran by its product's, which may be corrected later
+ * @param stints absent if it had its machine from its start to its end, for the seconds that are given
  */
 public record WorkRecord(
         @Nullable String order,
@@ -23,9 +27,17 @@ public record WorkRecord(
         Instant end,
         long setupSeconds,
         @Nullable Long runSeconds,
-        @Nullable Long givenSeconds) {
+        @Nullable Long givenSeconds,
+        @Nullable List<Stint> stints) {
 
     public WorkRecord {
         quantity = quantity.stripTrailingZeros();
+    }
+
+    /** When it had which machine. */
+    public List<Stint> allStints() {
+        return stints != null
+                ? stints
+                : List.of(new Stint(machine, start, end, setupSeconds, requireNonNullElse(runSeconds, 0L)));
     }
 }

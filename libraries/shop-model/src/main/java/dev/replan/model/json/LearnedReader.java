@@ -52,15 +52,20 @@ final class LearnedReader {
 
     private static List<Factor> factors(Field list, Function<Factor, List<Optional<Factor>>> scopes) {
         return list.list(entry -> {
-            entry.allow("order", "product", "operation", "machine", "family", "factor");
+            entry.allow("order", "product", "operation", "machine", "family", "factor", "duration", "perUnit");
             Factor factor = new Factor(
                     entry.get("order").optional(Field::id),
                     entry.get("product").optional(Field::id),
                     entry.get("operation").optional(Field::id),
                     entry.get("machine").optional(Field::id),
                     entry.get("family").optional(Field::id),
-                    within(entry.get("factor"), Factor.LEAST, Factor.MOST));
-            if (!scopes.apply(factor).contains(Optional.of(factor.withFactor(1)))) {
+                    within(entry.get("factor"), Factor.LEAST, Factor.MOST),
+                    entry.get("duration").optional(Field::duration),
+                    entry.get("perUnit").optional(Field::duration));
+            if (factor.addsTime() && (factor.operation() == null || factor.machine() == null)) {
+                entry.refuse("only the factor of a step on a machine adds time");
+            }
+            if (!scopes.apply(factor).contains(Optional.of(factor.scope()))) {
                 entry.refuse("no factor in this list is kept by that combination of names");
             }
             return factor;

@@ -153,22 +153,25 @@ public final class OrderReader {
                 "resources",
                 "resourcesSince",
                 "option",
-                "parts");
-        return report(progress, zone).withParts(progress.get("parts").list(part -> {
-            part.allow(
-                    "quantity",
-                    "status",
-                    "machine",
-                    "since",
-                    "setupStart",
-                    "reportedAt",
-                    "remaining",
-                    "quantityDone",
-                    "resources",
-                    "resourcesSince",
-                    "option");
-            return new Progress.Part(quantity(part.get("quantity")), report(part, zone));
-        }));
+                "parts",
+                "remade");
+        return report(progress, zone)
+                .withRemade(progress.get("remade").optional(Field::number))
+                .withParts(progress.get("parts").list(part -> {
+                    part.allow(
+                            "quantity",
+                            "status",
+                            "machine",
+                            "since",
+                            "setupStart",
+                            "reportedAt",
+                            "remaining",
+                            "quantityDone",
+                            "resources",
+                            "resourcesSince",
+                            "option");
+                    return new Progress.Part(quantity(part.get("quantity")), report(part, zone));
+                }));
     }
 
     private static Progress report(Field progress, ZoneId zone) {

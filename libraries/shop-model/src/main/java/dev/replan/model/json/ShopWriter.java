@@ -283,6 +283,7 @@ final class ShopWriter {
             text("resourcesSince", crew.since().equals(progress.since()) ? null : crew.since());
         }
         index("option", progress.option());
+        number("remade", progress.remade());
         objectsIfAny("parts", progress.parts(), part -> {
             number("quantity", part.quantity());
             progress(part.progress());

@@ -191,7 +191,8 @@ public record Plan(
                                             order.tardiness(),
                                             order.whyLate(),
                                             own.onTime(),
-                                            own.endP80());
+                                            own.endP80(),
+                                            order.unitsShort());
                         })
                         .toList())
                 .build();

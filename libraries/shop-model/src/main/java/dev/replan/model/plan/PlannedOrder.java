@@ -1,5 +1,7 @@
 package dev.replan.model.plan;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.math.BigDecimal;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param end absent while some of its work is unscheduled
  * @param tardiness seconds beyond {@code due}
+ * @param unitsShort what it will lack because of scrap; absent if nothing
  */
 public record PlannedOrder(
         String id,
@@ -16,7 +19,20 @@ public record PlannedOrder(
         long tardiness,
         @Nullable Lateness whyLate,
         @Nullable Double onTime,
-        @Nullable Instant endP80) {
+        @Nullable Instant endP80,
+        @JsonProperty("short") @Nullable BigDecimal unitsShort) {
+
+    /** An order that lacks no units. */
+    public PlannedOrder(
+            String id,
+            @Nullable Instant end,
+            @Nullable Instant due,
+            long tardiness,
+            @Nullable Lateness whyLate,
+            @Nullable Double onTime,
+            @Nullable Instant endP80) {
+        this(id, end, due, tardiness, whyLate, onTime, endP80, null);
+    }
 
     /** An order without {@link Odds}. */
     public PlannedOrder(

@@ -1,7 +1,6 @@
 package dev.replan.model.shop;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -14,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Looks up a shop's routings and machines by name, and works out what an operation needs on each machine. */
@@ -171,30 +171,28 @@ public final class Catalogue {
         return lotSizes(order, progress).getOrDefault(operation.id(), order.quantity());
     }
 
-    /**
-     * By operation id, the units that reach each step that follows a completion with a quantity. Where branches join,
-     * the smallest counts. The steps that are not listed get the order's quantity.
-     */
+    /** By operation id, the units that reach each step. It is empty while every step gets the order's quantity. */
     public Map<String, BigDecimal> lotSizes(Order order, Map<String, Progress> progress) {
-        if (progress.isEmpty() || progress.values().stream().allMatch(each -> unitsPassedOn(each) == null)) {
-            return Map.of();
-        }
-        List<Operation> routing = routing(order);
-        Precedence precedence = Precedence.ofOperations(routing);
-        Map<String, BigDecimal> sizes = new HashMap<>();
-        for (int position : precedence.sorted()) {
-            for (int predecessor : precedence.predecessors(position)) {
-                String id = routing.get(predecessor).id();
-                BigDecimal units =
-                        requireNonNullElse(unitsPassedOn(progress.get(id)), sizes.getOrDefault(id, order.quantity()));
-                sizes.merge(routing.get(position).id(), units, BigDecimal::min);
-            }
-        }
-        return sizes;
+        return hasGoodQuantities(progress) ? flow(order, progress).byStep() : Map.of();
     }
 
-    private static @Nullable BigDecimal unitsPassedOn(@Nullable Progress progress) {
-        return progress != null && progress.status() == Progress.Status.COMPLETED ? progress.quantityDone() : null;
+    /** The units that an order will lack because of scrap; absent if there are none. */
+    public @Nullable BigDecimal shortOf(Order order) {
+        BigDecimal lacking = hasGoodQuantities(order.progress())
+                ? flow(order, order.progress()).shortOf(order.quantity(), LotSizes.remadeIn(order.progress()))
+                : BigDecimal.ZERO;
+        return lacking.signum() > 0 ? lacking : null;
+    }
+
+    private LotSizes flow(Order order, Map<String, Progress> progress) {
+        return LotSizes.of(routing(order), order.quantity(), (step, lot) -> progress.get(step));
+    }
+
+    private static boolean hasGoodQuantities(Map<String, Progress> progress) {
+        return !progress.isEmpty()
+                && progress.values().stream()
+                        .flatMap(step -> Stream.concat(Stream.of(step), step.onEachMachine().stream()))
+                        .anyMatch(each -> each.status() == Progress.Status.COMPLETED && each.quantityDone() != null);
     }
 
     private static long wholeSeconds(Option option, BigDecimal lotSize) {

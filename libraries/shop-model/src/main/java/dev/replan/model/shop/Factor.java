@@ -1,5 +1,6 @@
 package dev.replan.model.shop;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -7,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * By how much some work takes longer than its routing says. It holds for the work that matches every name that it gives,
  * and all factors that hold are multiplied.
+ *
+ * @param duration of a step on one machine: a fixed time that is added after that
+ * @param perUnit likewise, for each unit
  */
 public record Factor(
         @Nullable String order,
@@ -14,12 +18,25 @@ public record Factor(
         @Nullable String operation,
         @Nullable String machine,
         @Nullable String family,
-        double factor) {
+        double factor,
+        @Nullable Duration duration,
+        @Nullable Duration perUnit) {
     public static final double LEAST = 0.01;
     public static final double MOST = 100;
 
     /** Holds for all work, and changes nothing. */
     public static final Factor NEUTRAL = new Factor(null, null, null, null, null, 1);
+
+    /** One that adds no time. */
+    public Factor(
+            @Nullable String order,
+            @Nullable String product,
+            @Nullable String operation,
+            @Nullable String machine,
+            @Nullable String family,
+            double factor) {
+        this(order, product, operation, machine, family, factor, null, null);
+    }
 
     /** The scopes that a step's run belongs to, from the widest to the narrowest. One is absent if the step lacks a name for it. */
     public static List<Optional<Factor>> scopesOfRun(
@@ -46,7 +63,20 @@ public record Factor(
         return new Factor(lot.order(), null, lot.operation(), null, null, 1);
     }
 
+    /** The work that it holds for, as a factor that changes nothing. */
+    public Factor scope() {
+        return new Factor(order, product, operation, machine, family, 1);
+    }
+
     public Factor withFactor(double other) {
-        return new Factor(order, product, operation, machine, family, other);
+        return new Factor(order, product, operation, machine, family, other, duration, perUnit);
+    }
+
+    public Factor adding(@Nullable Duration fixed, @Nullable Duration eachUnit) {
+        return new Factor(order, product, operation, machine, family, factor, fixed, eachUnit);
+    }
+
+    public boolean addsTime() {
+        return duration != null || perUnit != null;
     }
 }

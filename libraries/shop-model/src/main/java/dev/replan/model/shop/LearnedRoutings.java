@@ -1,24 +1,36 @@
 package dev.replan.model.shop;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.replan.model.time.UsualShifts;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites a shop's routings and setups with its learned times, so that nothing else needs to know of them. */
 public final class LearnedRoutings {
+    /** Of a shift, what a run that is cut down to it may take, since its times are rounded. */
+    private static final double ROUNDING_ROOM = 0.99;
+
     private final Shop shop;
     private final Catalogue catalogue;
     private final Map<String, Machine> machines = new HashMap<>();
     private final Map<Factor, Double> runs;
     private final Map<Factor, Double> setups;
     private final Map<Factor, Double> lots;
+    private final Map<Factor, Factor> additions = new HashMap<>();
+    private final UsualShifts shifts;
 
     /** Uses these times, whatever the shop's policy says. */
     public LearnedRoutings(Shop shop, LearnedTimes times) {
@@ -28,6 +40,8 @@ public final class LearnedRoutings {
         runs = byScope(times.runs());
         setups = byScope(times.setups());
         lots = byScope(times.lots());
+        times.runs().stream().filter(Factor::addsTime).forEach(factor -> additions.put(factor.scope(), factor));
+        shifts = new UsualShifts(shop);
     }
 
     /** The shop with the times that its policy plans with. */
@@ -49,7 +63,9 @@ public final class LearnedRoutings {
                         .map(product -> new Product(product.id(), routing(product.id(), null, product.operations())))
                         .toList())
                 .orders(shop.orders().stream()
-                        .map(order -> order.operations().isEmpty() && !paced.contains(order.id())
+                        .map(order -> order.operations().isEmpty()
+                                        && !paced.contains(order.id())
+                                        && catalogue.routing(order).stream().noneMatch(this::mustFitAShift)
                                 ? order
                                 : order.toBuilder().operations(routing(order)).build())
                         .toList())
@@ -57,18 +73,28 @@ public final class LearnedRoutings {
     }
 
     public List<Operation> routing(Order order) {
-        return routing(order.product(), order.id(), catalogue.routing(order));
+        return routing(order.product(), order, catalogue.routing(order));
     }
 
-    /** For a whole lot of a step on a machine. Work in an oven takes what its recipe says. */
-    public double runFactor(@Nullable String product, Operation operation, String machine) {
+    /** The learned times of a step's option on a machine. Work in an oven takes what its recipe says. */
+    public Option run(@Nullable String product, Operation operation, String machine, Option given) {
         Machine known = machines.get(machine);
         if (operation.maxDuration() != null || (known != null && known.runsBatches())) {
-            return 1;
+            return given;
         }
-        double factor = product(runs, Factor.scopesOfRun(product, operation.id(), machine, operation.family()));
-        // Work that may not pause could outgrow every shift, and would then not be planned at all.
-        return !operation.interruptible() && !shop.calendars().isEmpty() ? Math.min(1, factor) : factor;
+        Option scaled = scaled(
+                given,
+                given.machine(),
+                product(runs, Factor.scopesOfRun(product, operation.id(), machine, operation.family())));
+        Factor added = additions.get(new Factor(null, product, operation.id(), machine, null, 1));
+        return added == null
+                ? scaled
+                : new Option(
+                        given.machine(),
+                        scaled.duration().plus(requireNonNullElse(added.duration(), Duration.ZERO)),
+                        scaled.perUnit().plus(requireNonNullElse(added.perUnit(), Duration.ZERO)),
+                        given.needs(),
+                        given.price());
     }
 
     public double setupFactor(String machine, @Nullable String family) {
@@ -83,49 +109,87 @@ public final class LearnedRoutings {
         return factor == 1 || duration.isZero() ? duration : Duration.ofMillis(Math.max(1, Math.round(millis)));
     }
 
-    private List<Operation> routing(@Nullable String product, @Nullable String order, List<Operation> given) {
+    private List<Operation> routing(@Nullable String product, @Nullable Order order, List<Operation> given) {
         return given.stream()
-                .map(operation -> withLearnedOptions(
-                        product,
-                        operation,
-                        order == null || !operation.mayPause()
-                                ? 1
-                                : lots.getOrDefault(Factor.scopeOfLot(new OperationKey(order, operation.id())), 1.0)))
+                .map(operation -> withLearnedOptions(product, order, operation))
                 .toList();
     }
 
     /** Options keep their places, by which plans and reports name them. A group's machines that differ get options of their own behind those. */
-    private Operation withLearnedOptions(@Nullable String product, Operation operation, double pace) {
+    private Operation withLearnedOptions(@Nullable String product, @Nullable Order order, Operation operation) {
         Map<String, Option> holding = catalogue.optionsByMachine(operation);
         List<Option> options = new ArrayList<>();
         List<Option> ofMembers = new ArrayList<>();
         for (Option option : operation.options()) {
-            Map<String, Double> factors = new LinkedHashMap<>();
+            Map<String, Option> learned = new LinkedHashMap<>();
             holding.forEach((machine, held) -> {
                 if (held.machine().equals(option.machine())) {
-                    factors.put(machine, pace * runFactor(product, operation, machine));
+                    learned.put(
+                            machine,
+                            planned(order, operation, machine, option, run(product, operation, machine, option)));
                 }
             });
-            double shared = factors.getOrDefault(
-                    option.machine(),
-                    factors.values().stream()
-                            .mapToDouble(each -> each)
-                            .average()
-                            .orElse(1));
-            options.add(scaled(option, option.machine(), shared));
+            Option shared = learned.getOrDefault(option.machine(), meanOf(learned.values(), option));
+            options.add(shared);
             if (operation.options().stream()
                             .filter(other -> other.machine().equals(option.machine()))
                             .count()
                     == 1) {
-                factors.forEach((machine, factor) -> {
-                    if (Math.abs(factor - shared) > 1e-9) {
-                        ofMembers.add(scaled(option, machine, factor));
+                learned.forEach((machine, own) -> {
+                    if (!own.equals(shared)) {
+                        ofMembers.add(scaled(own, machine, 1));
                     }
                 });
             }
         }
         options.addAll(ofMembers);
         return operation.toBuilder().options(options).build();
+    }
+
+    /**
+     * With a running lot's own pace. Work that may not pause is not lengthened beyond the longest shift, since it could then not be
+     * planned at all. Without an order, its length is not known.
+     */
+    private Option planned(@Nullable Order order, Operation operation, String machine, Option given, Option learned) {
+        if (order != null && operation.mayPause()) {
+            return scaled(
+                    learned,
+                    learned.machine(),
+                    lots.getOrDefault(Factor.scopeOfLot(new OperationKey(order.id(), operation.id())), 1.0));
+        }
+        if (!mustFitAShift(operation)) {
+            return learned;
+        }
+        if (order == null) {
+            return given;
+        }
+        long longest = shifts.longestRun(requireNonNull(machines.get(machine)), given.needs());
+        long seconds = learned.seconds(order.quantity());
+        if (seconds <= Math.max(longest, given.seconds(order.quantity()))) {
+            return learned;
+        }
+
+        Option fitting = scaled(learned, learned.machine(), ROUNDING_ROOM * (double) longest / (double) seconds);
+        long fitted = fitting.seconds(order.quantity());
+        return fitted <= longest && fitted > given.seconds(order.quantity()) ? fitting : given;
+    }
+
+    private boolean mustFitAShift(Operation operation) {
+        return !operation.interruptible() && !shop.calendars().isEmpty();
+    }
+
+    private static Option meanOf(Collection<Option> learned, Option given) {
+        Function<Function<Option, Duration>, Duration> mean = time -> learned.stream()
+                .map(time)
+                .reduce(Duration::plus)
+                .map(sum -> sum.dividedBy(learned.size()).truncatedTo(ChronoUnit.MILLIS))
+                .orElse(time.apply(given));
+        return new Option(
+                given.machine(),
+                mean.apply(Option::duration),
+                mean.apply(Option::perUnit),
+                given.needs(),
+                given.price());
     }
 
     private static Option scaled(Option option, String machine, double factor) {
@@ -179,7 +243,7 @@ public final class LearnedRoutings {
 
     private static Map<Factor, Double> byScope(List<Factor> factors) {
         Map<Factor, Double> byScope = new LinkedHashMap<>();
-        factors.forEach(factor -> byScope.merge(factor.withFactor(1), factor.factor(), (one, other) -> one * other));
+        factors.forEach(factor -> byScope.merge(factor.scope(), factor.factor(), (one, other) -> one * other));
         return byScope;
     }
 }

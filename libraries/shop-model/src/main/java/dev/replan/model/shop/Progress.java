@@ -14,11 +14,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param since when it reached this status
  * @param setupStart when its setup began, if that was reported
- * @param reportedAt when {@code remaining} or {@code quantityDone} held; with neither, the whole work was left then
+ * @param reportedAt when {@code remaining} or {@code quantityDone} held; with neither, the whole work was left then, and with both, {@code remaining} gives the time
  * @param remaining working time left on {@code machine}
  * @param quantityDone the total so far; of a completed operation, how many units go on to the next steps
  * @param option which of the operation's options is being worked, from 0, if several name its machine
- * @param parts of a split lot, those that are begun or completed. The other components then describe the most active one.
+ * @param parts of a split lot, those that are begun or completed. The other components then describe the most active one. Units that are added to an order are a part of their own at each step that had been completed.
+ * @param remade the units that have been added to its order to replace scrap
  */
 public record Progress(
         Status status,
@@ -30,7 +31,9 @@ public record Progress(
         @Nullable BigDecimal quantityDone,
         @Nullable Crew crew,
         @Nullable Integer option,
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Part> parts) {
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Part> parts,
+        @Nullable BigDecimal remade) {
+
     /** The people and tools that a start named. */
     public record Crew(List<String> resources, Instant since) {
         public Crew {
@@ -43,10 +46,30 @@ public record Progress(
         public Part {
             quantity = quantity.stripTrailingZeros();
         }
+
+        /** The good units of a completed part. */
+        public BigDecimal made() {
+            return requireNonNullElse(progress.quantityDone(), quantity);
+        }
     }
 
     public Progress {
         parts = List.copyOf(requireNonNullElse(parts, List.of()));
+    }
+
+    /** With no units added to replace scrap. */
+    public Progress(
+            Status status,
+            @Nullable String machine,
+            Instant since,
+            @Nullable Instant setupStart,
+            Instant reportedAt,
+            @Nullable Duration remaining,
+            @Nullable BigDecimal quantityDone,
+            @Nullable Crew crew,
+            @Nullable Integer option,
+            List<Part> parts) {
+        this(status, machine, since, setupStart, reportedAt, remaining, quantityDone, crew, option, parts, null);
     }
 
     /** Of a whole lot, with nothing said about people or tools. */
@@ -79,22 +102,27 @@ public record Progress(
 
     public Progress withStatus(Status status, Instant since, @Nullable Instant setupStart) {
         return new Progress(
-                status, machine, since, setupStart, reportedAt, remaining, quantityDone, crew, option, parts);
+                status, machine, since, setupStart, reportedAt, remaining, quantityDone, crew, option, parts, remade);
     }
 
     public Progress withRest(Instant reportedAt, @Nullable Duration remaining, @Nullable BigDecimal quantityDone) {
         return new Progress(
-                status, machine, since, setupStart, reportedAt, remaining, quantityDone, crew, option, parts);
+                status, machine, since, setupStart, reportedAt, remaining, quantityDone, crew, option, parts, remade);
     }
 
     public Progress withCrew(@Nullable Crew crew, @Nullable Integer option) {
         return new Progress(
-                status, machine, since, setupStart, reportedAt, remaining, quantityDone, crew, option, parts);
+                status, machine, since, setupStart, reportedAt, remaining, quantityDone, crew, option, parts, remade);
     }
 
     public Progress withParts(List<Part> parts) {
         return new Progress(
-                status, machine, since, setupStart, reportedAt, remaining, quantityDone, crew, option, parts);
+                status, machine, since, setupStart, reportedAt, remaining, quantityDone, crew, option, parts, remade);
+    }
+
+    public Progress withRemade(@Nullable BigDecimal remade) {
+        return new Progress(
+                status, machine, since, setupStart, reportedAt, remaining, quantityDone, crew, option, parts, remade);
     }
 
     /** The progress on each machine: that of the parts of a split lot, and otherwise this. */

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Divides what is left of an operation into lots: one, or for a split lot each part that is under way and then the rest. */
@@ -22,33 +23,63 @@ final class OpenLots {
         if (progress != null && progress.status() == Progress.Status.COMPLETED) {
             return List.of();
         }
-        List<Lot.Amount> consumes =
-                amounts(operation.consumes(), use -> use.forLot(units) - StockEffect.consumed(use, progress, units));
         if (progress == null || progress.parts().isEmpty()) {
-            return List.of(
-                    new Lot(units, null, false, consumes, amounts(operation.produces(), use -> use.forLot(units))));
+            BigDecimal made = unitsBeforeSplitRest(operation, progress, units);
+            return List.of(new Lot(
+                    units.subtract(made),
+                    null,
+                    made.signum() > 0,
+                    amounts(
+                            operation.consumes(),
+                            use -> use.forLot(units) - StockEffect.consumed(use, progress, units)),
+                    amounts(operation.produces(), use -> use.forLot(units))));
         }
         List<Progress.Part> underWay = progress.parts().stream()
                 .filter(part -> goesOn(part.progress(), machineExists))
                 .toList();
-        BigDecimal rest = progress.parts().stream()
-                .filter(part -> underWay.contains(part) || part.progress().status() == Progress.Status.COMPLETED)
+        List<Progress.Part> completed = progress.parts().stream()
+                .filter(part -> part.progress().status() == Progress.Status.COMPLETED)
+                .toList();
+        BigDecimal rest = Stream.concat(underWay.stream(), completed.stream())
                 .map(Progress.Part::quantity)
                 .reduce(units, BigDecimal::subtract);
+        boolean takesFixed = progress.onEachMachine().stream().allMatch(part -> part.status() == Progress.Status.SETUP);
+        boolean yieldsFixed = operation.minSplitQuantity() != null || completed.isEmpty();
         int count = underWay.size() + (rest.signum() > 0 ? 1 : 0);
         List<Lot> lots = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            Progress.Part part = i < underWay.size() ? underWay.get(i) : null;
-            BigDecimal size = part == null ? rest : part.quantity();
-            boolean last = i == count - 1;
+            Progress part = i < underWay.size() ? underWay.get(i).progress() : null;
+            BigDecimal size = part == null ? rest : underWay.get(i).quantity();
+            boolean hasMaterial = part != null && part.status() != Progress.Status.SETUP;
             lots.add(new Lot(
                     size,
-                    part == null ? null : part.progress(),
+                    part,
                     true,
-                    i == 0 ? consumes : List.of(),
-                    amounts(operation.produces(), use -> last ? use.forLot(size) : use.forUnits(size))));
+                    hasMaterial ? List.of() : amounts(operation.consumes(), size, takesFixed && i == 0),
+                    amounts(
+                            operation.produces(),
+                            size,
+                            yieldsFixed && i == (operation.minSplitQuantity() == null ? 0 : count - 1))));
         }
         return lots;
+    }
+
+    /** The units that were counted before an abort, where the rest is a lot of its own because it may be split. */
+    private static BigDecimal unitsBeforeSplitRest(Operation operation, @Nullable Progress progress, BigDecimal units) {
+        return progress != null
+                        && progress.status() == Progress.Status.ABORTED
+                        && progress.remaining() == null
+                        && progress.quantityDone() != null
+                        && progress.quantityDone().compareTo(units) < 0
+                        && operation.minSplitQuantity() != null
+                        && operation.options().stream()
+                                .noneMatch(option -> option.perUnit().isZero())
+                ? progress.quantityDone()
+                : BigDecimal.ZERO;
+    }
+
+    private static List<Lot.Amount> amounts(List<MaterialUse> uses, BigDecimal units, boolean withFixed) {
+        return amounts(uses, use -> withFixed ? use.forLot(units) : use.forUnits(units));
     }
 
     private static boolean goesOn(Progress part, Predicate<String> machineExists) {

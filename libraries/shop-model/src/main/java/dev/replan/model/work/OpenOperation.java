@@ -216,6 +216,11 @@ public record OpenOperation(
         return progress != null && progress.status() == Progress.Status.RUNNING;
     }
 
+    /** Whether scrap has left it nothing to work on, and it does not run all the same. */
+    public boolean hasNoUnits() {
+        return lot.units().signum() == 0 && order.quantity().signum() > 0 && !isRunning();
+    }
+
     public boolean isPaused() {
         Progress progress = progress();
         return progress != null && progress.status() == Progress.Status.PAUSED;

@@ -234,6 +234,9 @@ public final class Scope {
         if (operation.order().held() && !operation.isRunning()) {
             return "its order is held";
         }
+        if (operation.hasNoUnits()) {
+            return "no units are left for it, since all were scrapped";
+        }
         if (operation.choices().isEmpty()) {
             String named = operation.operation().options().stream()
                     .map(Option::machine)

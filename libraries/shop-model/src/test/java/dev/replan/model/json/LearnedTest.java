@@ -39,12 +39,28 @@ class LearnedTest {
     }
 
     @Test
-    void eachMachineOfAGroupGetsItsOwnTimeButOvensAndUnbrokenWorkKeepTheirs() {
+    void eachMachineOfAGroupGetsItsOwnTimeButOvensKeepTheirs() {
         assertThat(new OpenWork(LearnedRoutings.asPlanned(shop))
                         .operations().stream()
                                 .flatMap(operation -> operation.choices().stream())
                                 .map(choice -> choice.machine().id() + " " + choice.seconds()))
-                .containsExactly("a 300", "b 200", "oven 100", "b 100");
+                .containsExactly("a 300", "b 200", "oven 100", "b 200");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, 21600", "6, 28512", "9, 32400"})
+    void unbrokenWorkIsNotLengthenedBeyondTheLongestShift(int hours, long seconds) {
+        Shop staffed = Fixtures.shop("""
+        'policy': {'durations': 'learned'}, 'learned': {'times': {'reports': 9, 'runs': [{'factor': 2}]}},
+        'calendars': [{'id': 'day', 'weekly': [{'days': ['MON'], 'from': '06:00', 'to': '14:00'}]}],
+        'resources': [{'id': 'P', 'calendar': 'day'}], 'machines': [{'id': 'm', 'needs': [{'resource': 'P'}]}],
+        'orders': [{'id': 'A', 'operations': [{'id': 1, 'machine': 'm', 'duration': %d, 'interruptible': false}]}]""".formatted(3600 * hours));
+        assertThat(new OpenWork(LearnedRoutings.asPlanned(staffed))
+                        .get(0)
+                        .choices()
+                        .get(0)
+                        .seconds())
+                .isEqualTo(seconds);
     }
 
     @ParameterizedTest

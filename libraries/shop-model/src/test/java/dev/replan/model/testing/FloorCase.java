@@ -2,6 +2,7 @@ package dev.replan.model.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -15,6 +16,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -51,7 +53,8 @@ public record FloorCase(String name, JsonNode file) {
     public List<byte[]> records() {
         List<byte[]> records = new ArrayList<>();
         for (JsonNode event : file.path("events")) {
-            records.add(Json.write(event.<ObjectNode>deepCopy().put("id", "event-" + records.size())));
+            records.add(Json.write(
+                    event.<ObjectNode>deepCopy().put("id", event.path("id").asText("event-" + records.size()))));
         }
         file.path("records").forEach(record -> records.add(record.asText().getBytes(UTF_8)));
         return records;
@@ -75,12 +78,17 @@ public record FloorCase(String name, JsonNode file) {
                             wanted.get("order").asText(),
                             wanted.get("operation").asText()));
             assertThat(planned).as("%s", wanted).isNotNull();
-            wanted.properties()
-                    .forEach(field -> assertThat(
-                                    Json.tree(planned).path(field.getKey()).asText())
-                            .as("%s", wanted)
-                            .isEqualTo(field.getValue().asText()));
+            assertHas(Json.tree(planned), wanted, expect.path("within").asLong());
         }
+        expect.path("orders")
+                .forEach(wanted -> assertHas(
+                        Json.tree(last.orders().stream()
+                                .filter(order ->
+                                        order.id().equals(wanted.get("id").asText()))
+                                .findFirst()
+                                .orElseThrow()),
+                        wanted,
+                        0));
         expect.path("gone")
                 .forEach(order -> assertThat(Stream.concat(
                                 last.operations().stream().map(PlannedOperation::order),
@@ -127,5 +135,19 @@ public record FloorCase(String name, JsonNode file) {
             };
         }
         return result;
+    }
+
+    /** Its start and its end may be off by so many seconds. */
+    private static void assertHas(JsonNode actual, JsonNode wanted, long seconds) {
+        wanted.forEachEntry((field, value) -> {
+            String found = actual.path(field).asText();
+            if (seconds > 0 && List.of("start", "end").contains(field)) {
+                assertThat(Instant.parse(found))
+                        .as("%s", wanted)
+                        .isCloseTo(Instant.parse(value.asText()), within(seconds, ChronoUnit.SECONDS));
+            } else {
+                assertThat(found).as("%s", wanted).isEqualTo(value.asText());
+            }
+        });
     }
 }

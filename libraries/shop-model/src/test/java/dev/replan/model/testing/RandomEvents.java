@@ -33,12 +33,21 @@ public final class RandomEvents {
     public Event next(Shop shop, Plan plan) {
         Instant time = plan.now().plus(random.minutes(-10, 40));
         ObjectNode data = Json.object();
-        EventType type = plan.operations().isEmpty() || random.chance(0.1)
-                ? placeOrder(shop, data, time)
-                : random.chance(0.2)
-                        ? changeMachine(shop, data, time)
-                        : random.chance(0.2) ? changeOrder(shop, data, time) : reportOperation(shop, plan, data, time);
+        EventType type = count > 0 && random.chance(0.08)
+                ? withdraw(data)
+                : plan.operations().isEmpty() || random.chance(0.1)
+                        ? placeOrder(shop, data, time)
+                        : random.chance(0.2)
+                                ? changeMachine(shop, data, time)
+                                : random.chance(0.2)
+                                        ? changeOrder(shop, data, time)
+                                        : reportOperation(shop, plan, data, time);
         return new Event("mes", "e" + count++, type, shop.id(), time.toString(), data);
+    }
+
+    private EventType withdraw(ObjectNode data) {
+        data.put("id", "e" + Math.max(0, count - random.pick(List.of(1, 1, 2, 3, 5))));
+        return EventType.EVENT_WITHDRAWN;
     }
 
     private EventType placeOrder(Shop shop, ObjectNode data, Instant time) {
@@ -67,6 +76,10 @@ public final class RandomEvents {
     }
 
     private EventType changeOrder(Shop shop, ObjectNode data, Instant time) {
+        if (!reported.isEmpty() && random.chance(0.3)) {
+            data.put("id", random.pick(reported).order()).put("quantity", random.pick(List.of(1, 2, 5, 12, 40)));
+            return EventType.ORDER_CHANGED;
+        }
         String id = random.pick(shop.orders()).id();
         data.put("id", id);
         EventType type = random.pick(List.of(

@@ -12,6 +12,7 @@ import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.plan.PlannedOrder;
 import dev.replan.model.plan.SearchReport;
+import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Shop;
 import java.util.ArrayList;
@@ -66,6 +67,7 @@ public final class PlanWriter {
 
     private List<PlannedOrder> orders(LatenessReasons reasons, Schedule relaxed) {
         List<PlannedOrder> orders = new ArrayList<>(problem.orders.count);
+        Catalogue catalogue = new Catalogue(mapping.shop());
         for (int index = 0; index < problem.orders.count; index++) {
             Order order = mapping.shop().orders().get(index);
             int end = schedule.orderEnd[index];
@@ -77,7 +79,10 @@ public final class PlanWriter {
                     problem.orders.fullyPlanned[index] ? mapping.instant(end) : null,
                     order.due(),
                     tardiness,
-                    whyLate));
+                    whyLate,
+                    null,
+                    null,
+                    catalogue.shortOf(order)));
         }
         return orders;
     }

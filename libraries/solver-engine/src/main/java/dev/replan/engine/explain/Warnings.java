@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.replan.engine.problem.ShopMapping;
 import dev.replan.model.plan.Plan.Warning;
 import dev.replan.model.plan.PlannedOperation;
+import dev.replan.model.shop.Amounts;
 import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.Durations;
@@ -21,6 +22,7 @@ import dev.replan.model.shop.ShiftCalendar;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.work.MachineClock;
 import dev.replan.model.work.OpenOperation;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -160,6 +162,14 @@ final class Warnings {
         for (Order order : shop.orders()) {
             if (catalogue.routing(order).isEmpty() && isFirstPlan) {
                 warnings.add(new Warning(order.id(), null, order.id() + " has no operations"));
+            }
+            BigDecimal lacking = catalogue.shortOf(order);
+            if (lacking != null) {
+                warnings.add(new Warning(
+                        order.id(),
+                        null,
+                        order.id() + " will be " + Amounts.text(Amounts.fixed(lacking))
+                                + " short because of scrap; raise its quantity by as many to make them again"));
             }
             Set<String> steps = order.progress().isEmpty()
                     ? Set.of()
