@@ -1,5 +1,7 @@
 package dev.replan.live.learning;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.replan.model.shop.Factor;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -45,15 +47,26 @@ final class FactorFit {
     private final Map<Factor, Sample> byScope = new LinkedHashMap<>();
     private final Map<Factor, List<Sample>> members = new HashMap<>();
     private final Map<Factor, Double> shared;
+    private final Map<Factor, Double> fixedOfMachine = new HashMap<>();
     private final double spread;
 
-    /** The first {@code wideLevels} scopes of a report hold for other standards too. The second is its machine. */
+    /** The first {@code wideLevels} scopes of a report hold for other standards too. */
     FactorFit(List<Timing> timings, int wideLevels) {
         List<List<Sample>> machines = grouped(timings, Timing::machine).stream()
                 .map(FactorFit::samplesOfMachine)
                 .toList();
         List<Sample> samples = machines.stream().flatMap(List::stream).toList();
         shared = new Effects(samples, wideLevels).sharedFactors();
+        for (List<Sample> own : machines) {
+            own.stream().findFirst().filter(sample -> sample.base.fixed() > 0).ifPresent(sample -> {
+                fixedOfMachine.put(
+                        sample.machineScope(),
+                        sample.base.fixed()
+                                * shared.getOrDefault(Factor.NEUTRAL, 1.0)
+                                * shared.getOrDefault(sample.machineScope(), 1.0));
+                shared.merge(sample.machineScope(), sample.base.factor(), (one, other) -> one * other);
+            });
+        }
         shared.replaceAll((scope, factor) -> unlessNegligible(factor));
         for (Sample sample : samples) {
             sample.scopes().stream()
@@ -64,7 +77,10 @@ final class FactorFit {
             sample.scope()
                     .ifPresentOrElse(
                             scope -> byScope.put(scope, sample),
-                            () -> sample.model = TimeModel.ofFactor(sharedFactorOf(sample)));
+                            () -> sample.model = new TimeModel(
+                                    sharedFactorOf(sample),
+                                    fixedOfMachine.getOrDefault(sample.machineScope(), 0.0),
+                                    0));
         }
         machines.forEach(this::makeHoursAddUp);
         spread = spreadAround(samples, Effects.USUAL_SPREAD);
@@ -98,9 +114,14 @@ final class FactorFit {
     /** They lead to mean times, which are above the typical ones, since those are what fills a machine. */
     List<Factor> factors() {
         List<Factor> factors = new ArrayList<>();
-        shared.forEach((scope, factor) -> factors.add(scope.withFactor(factor)));
+        shared.forEach((scope, factor) ->
+                factors.add(scope.withFactor(factor).adding(duration(fixedOfMachine.getOrDefault(scope, 0.0)), null)));
         byScope.forEach((scope, sample) -> factors.add(scope.withFactor(ownFactorOf(sample))
-                .adding(duration(sample.model.fixed()), duration(sample.model.perUnit()))));
+                .adding(
+                        fixedOfMachine.containsKey(sample.machineScope())
+                                ? requireNonNullElse(duration(sample.model.fixed()), Duration.ZERO)
+                                : duration(sample.model.fixed()),
+                        duration(sample.model.perUnit()))));
         factors.removeIf(factor -> factor.factor() == 1 && !factor.addsTime());
         return factors;
     }
@@ -114,12 +135,11 @@ final class FactorFit {
                 .get(timing.scopes().size() - 1)
                 .<Object>map(scope -> scope)
                 .orElse(timing.standard());
-        List<Sample> samples = grouped(
-                        BookingSlips.withoutForgottenTimers(
-                                grouped(BookingSlips.withoutBookingsInOneGo(timings), standard)),
-                        standard)
-                .stream()
-                .map(Sample::new)
+        List<Timing> believed =
+                BookingSlips.withoutForgottenTimers(grouped(BookingSlips.withoutBookingsInOneGo(timings), standard));
+        TimeModel base = baseOf(believed);
+        List<Sample> samples = grouped(believed, standard).stream()
+                .map(own -> new Sample(own, base))
                 .toList();
         int freedom = samples.stream().mapToInt(Sample::freedom).sum();
         double noise = (samples.stream()
@@ -129,6 +149,18 @@ final class FactorFit {
                 / (freedom + 1);
         samples.forEach(sample -> sample.borrowNoise(noise));
         return samples;
+    }
+
+    /** A fixed time that a machine's routings lack would make its small lots look slow, and so lengthen its large ones. */
+    private static TimeModel baseOf(List<Timing> timings) {
+        Function<List<Timing>, TimeModel> withFixedTime = some -> TimeModel.withAddedTime(some, true);
+        boolean gains = timings.size() >= Sample.REPORTS_FOR_ADDED_TIME
+                && timings.get(0).quantity() > 0
+                && Sample.isClearGain(
+                        TimeModel.heldOutError(timings, withFixedTime),
+                        TimeModel.heldOutError(timings, TimeModel::proportional),
+                        timings.size());
+        return gains ? withFixedTime.apply(timings) : TimeModel.GIVEN;
     }
 
     /** The least certain samples move most. Where the models gain nothing on held-out reports, they start from the given times. */
@@ -176,13 +208,13 @@ final class FactorFit {
         for (Sample sample : samples) {
             sample.model = sample.model.times(adjustment(sample, low));
         }
-        samples.stream()
-                .filter(sample -> sample.scope().isEmpty())
-                .findFirst()
-                .ifPresent(sample -> shared.merge(
-                        sample.scopes().get(1).orElseThrow(),
-                        sample.model.factor() / sharedFactorOf(sample),
-                        (one, other) -> unlessNegligible(one * other)));
+        samples.stream().filter(sample -> sample.scope().isEmpty()).findFirst().ifPresent(sample -> {
+            shared.merge(
+                    sample.machineScope(),
+                    sample.model.factor() / sharedFactorOf(sample),
+                    (one, other) -> unlessNegligible(one * other));
+            fixedOfMachine.replace(sample.machineScope(), sample.model.fixed());
+        });
     }
 
     /** All work without a scope of its own moves together, by its machine's factor. */

@@ -1,7 +1,6 @@
 package dev.replan.live.learning;
 
 import dev.replan.model.shop.Factor;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -12,9 +11,7 @@ final class Sample {
     static final int CONVINCING_REPORTS = 3;
 
     /** Two times need more. */
-    private static final int REPORTS_FOR_ADDED_TIME = 5;
-
-    private static final int FOLDS = 8;
+    static final int REPORTS_FOR_ADDED_TIME = 5;
 
     /** Errors that differ by less than this are equal. */
     private static final double EXACT = 1e-6;
@@ -27,7 +24,10 @@ final class Sample {
 
     final List<Timing> timings;
 
-    /** Of the real hours over the given ones. */
+    /** The given time, or that with the fixed time which all lots on its machine take. */
+    final TimeModel base;
+
+    /** Of the real hours over those of the base. */
     final double logRatio;
 
     /** The squared coefficient of variation of single reports around that ratio. */
@@ -50,10 +50,11 @@ final class Sample {
     /** Whether its own reports speak for the given time, against what similar work suggests. */
     boolean keepsGiven;
 
-    Sample(List<Timing> timings) {
+    Sample(List<Timing> timings, TimeModel base) {
         this.timings = timings;
-        TimeModel own = TimeModel.proportional(timings);
-        logRatio = Math.log(own.factor());
+        this.base = base;
+        logRatio = Math.log(base.ratioOf(timings));
+        TimeModel own = base.times(Math.exp(logRatio));
         ownNoise = timings.size() == 1
                 ? 0
                 : TimeModel.sum(timings, timing -> Math.pow(timing.real() - own.seconds(timing), 2))
@@ -75,11 +76,15 @@ final class Sample {
         return scopes().get(scopes().size() - 1);
     }
 
+    Factor machineScope() {
+        return new Factor(null, null, null, timings.get(0).machine(), null, 1);
+    }
+
     void borrowNoise(double ofMachine) {
         double noise = (freedom() * ownNoise + BORROWED_REPORTS * ofMachine) / (freedom() + BORROWED_REPORTS);
-        double given = TimeModel.sum(timings, Timing::given);
-        variance =
-                Math.log1p(noise * TimeModel.sum(timings, timing -> timing.given() * timing.given()) / (given * given));
+        double given = TimeModel.sum(timings, base::seconds);
+        variance = Math.log1p(
+                noise * TimeModel.sum(timings, timing -> Math.pow(base.seconds(timing), 2)) / (given * given));
     }
 
     /** The logarithm of a noisy mean lies below that of the true one by half its variance. */
@@ -89,21 +94,17 @@ final class Sample {
 
     /** Takes the simplest model that no other beats on the reports that it was not fitted to. */
     void chooseModel() {
-        model = TimeModel.ofFactor(Math.exp(effect));
-        heldOutError = heldOutError(others -> TimeModel.ofFactor(
-                others.isEmpty()
-                        ? Math.exp(effect - (1 - borrowed) * logRatio)
-                        : Math.exp(effect
-                                + (1 - borrowed)
-                                        * (Math.log(TimeModel.proportional(others)
-                                                        .factor())
-                                                - logRatio))));
+        model = base.times(Math.exp(effect));
+        heldOutError = TimeModel.heldOutError(
+                timings,
+                others -> model.times(Math.exp(
+                        (1 - borrowed) * ((others.isEmpty() ? 0 : Math.log(base.ratioOf(others))) - logRatio))));
         if (timings.size() < CONVINCING_REPORTS || scope().isEmpty()) {
             return;
         }
         if (givenError() * (1 + Effects.HELD_OUT_GAIN / timings.size()) <= heldOutError + EXACT) {
+            keepsGiven = !model.equals(TimeModel.GIVEN);
             model = TimeModel.GIVEN;
-            keepsGiven = effect != 0;
             heldOutError = givenError();
         }
         consider(TimeModel::proportional);
@@ -123,25 +124,11 @@ final class Sample {
     }
 
     private void consider(Function<List<Timing>, TimeModel> fit) {
-        double error = heldOutError(fit);
+        double error = TimeModel.heldOutError(timings, fit);
         if (isClearGain(error, heldOutError, timings.size())) {
             model = fit.apply(timings);
             heldOutError = error;
             keepsGiven = false;
         }
-    }
-
-    private double heldOutError(Function<List<Timing>, TimeModel> fit) {
-        int folds = Math.min(FOLDS, timings.size());
-        double error = 0;
-        for (int fold = 0; fold < folds; fold++) {
-            List<Timing> heldOut = new ArrayList<>();
-            List<Timing> others = new ArrayList<>();
-            for (int i = 0; i < timings.size(); i++) {
-                (i % folds == fold ? heldOut : others).add(timings.get(i));
-            }
-            error += TimeModel.sum(heldOut, fit.apply(others)::error);
-        }
-        return error;
     }
 }

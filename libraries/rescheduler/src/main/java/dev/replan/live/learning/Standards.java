@@ -89,7 +89,13 @@ public record Standards(String shop, Policy.TimeBasis durations, int reports, Li
                             machine,
                             new Time(option.duration(), option.perUnit()),
                             new Time(time.duration(), time.perUnit()),
-                            FactorFit.rounded(ratio(time, option, fit.meanQuantityOf(scope))),
+                            FactorFit.rounded(ratio(
+                                    time,
+                                    option,
+                                    fit.meanQuantityOf(
+                                            fit.reportsOf(scope) > 0
+                                                    ? scope
+                                                    : new Factor(null, null, null, machine, null, 1)))),
                             FactorFit.rounded(Math.exp(fit.spreadOf(scope))),
                             fit.reportsOf(scope)));
                 })));

@@ -1,7 +1,9 @@
 package dev.replan.live.learning;
 
 import dev.replan.model.shop.Factor;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** A real time as a multiple of the given one, with seconds added for the lot and for each unit. */
@@ -10,6 +12,8 @@ record TimeModel(double factor, double fixed, double perUnit) {
 
     /** Reweighted least squares settles within so many rounds. */
     private static final int ROUNDS = 4;
+
+    private static final int FOLDS = 8;
 
     /** Below this, the lots are too much alike in size to tell the two times apart. */
     private static final double ALIKE = 0.01;
@@ -22,7 +26,12 @@ record TimeModel(double factor, double fixed, double perUnit) {
 
     /** The factor at which the times add up to the real ones. */
     static TimeModel proportional(List<Timing> timings) {
-        return ofFactor(sum(timings, Timing::real) / sum(timings, Timing::given));
+        return GIVEN.times(GIVEN.ratioOf(timings));
+    }
+
+    /** The real hours over those of this model. */
+    double ratioOf(List<Timing> timings) {
+        return sum(timings, Timing::real) / sum(timings, this::seconds);
     }
 
     /**
@@ -35,7 +44,7 @@ record TimeModel(double factor, double fixed, double perUnit) {
         for (int round = 0; round < ROUNDS; round++) {
             model = model.refitted(timings, isFixed);
         }
-        return model.times(sum(timings, Timing::real) / sum(timings, model::seconds));
+        return model.times(model.ratioOf(timings));
     }
 
     double seconds(Timing timing) {
@@ -79,5 +88,20 @@ record TimeModel(double factor, double fixed, double perUnit) {
         double slope = Math.max(LEAST_FACTOR, (byGiven * termSquares - byTerm * products) / determinant);
         double added = (byTerm - slope * products) / termSquares;
         return added <= 0 ? proportional(timings) : new TimeModel(slope, isFixed ? added : 0, isFixed ? 0 : added);
+    }
+
+    /** The error of what {@code fit} makes of some of the reports, on the others. */
+    static double heldOutError(List<Timing> timings, Function<List<Timing>, TimeModel> fit) {
+        int folds = Math.min(FOLDS, timings.size());
+        double error = 0;
+        for (int fold = 0; fold < folds; fold++) {
+            List<Timing> heldOut = new ArrayList<>();
+            List<Timing> others = new ArrayList<>();
+            for (int i = 0; i < timings.size(); i++) {
+                (i % folds == fold ? heldOut : others).add(timings.get(i));
+            }
+            error += sum(heldOut, fit.apply(others)::error);
+        }
+        return error;
     }
 }

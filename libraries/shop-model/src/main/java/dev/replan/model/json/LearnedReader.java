@@ -62,8 +62,8 @@ final class LearnedReader {
                     within(entry.get("factor"), Factor.LEAST, Factor.MOST),
                     entry.get("duration").optional(Field::duration),
                     entry.get("perUnit").optional(Field::duration));
-            if (factor.addsTime() && (factor.operation() == null || factor.machine() == null)) {
-                entry.refuse("only the factor of a step on a machine adds time");
+            if (factor.addsTime() && factor.machine() == null) {
+                entry.refuse("only the factor of a machine, or of a step on one, adds time");
             }
             if (!scopes.apply(factor).contains(Optional.of(factor.scope()))) {
                 entry.refuse("no factor in this list is kept by that combination of names");

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * By how much some work takes longer than its routing says. It holds for the work that matches every name that it gives,
  * and all factors that hold are multiplied.
  *
- * @param duration of a step on one machine: a fixed time that is added after that
+ * @param duration a fixed time that is added after that. A step's on a machine replaces that machine's.
  * @param perUnit likewise, for each unit
  */
 public record Factor(

@@ -79,14 +79,18 @@ public final class LearnedRoutings {
     /** The learned times of a step's option on a machine. Work in an oven takes what its recipe says. */
     public Option run(@Nullable String product, Operation operation, String machine, Option given) {
         Machine known = machines.get(machine);
-        if (operation.maxDuration() != null || (known != null && known.runsBatches())) {
+        if ((given.duration().isZero() && given.perUnit().isZero())
+                || operation.maxDuration() != null
+                || (known != null && known.runsBatches())) {
             return given;
         }
         Option scaled = scaled(
                 given,
                 given.machine(),
                 product(runs, Factor.scopesOfRun(product, operation.id(), machine, operation.family())));
-        Factor added = additions.get(new Factor(null, product, operation.id(), machine, null, 1));
+        Factor added = additions.getOrDefault(
+                new Factor(null, product, operation.id(), machine, null, 1),
+                additions.get(new Factor(null, null, null, machine, null, 1)));
         return added == null
                 ? scaled
                 : new Option(
