@@ -150,7 +150,12 @@
                 <include>dev.replan.model.*</include>
               </includes>
               <excludes>
+                <!-- The manual shows none of these. -->
+                <exclude>dev.replan.model.board</exclude>
                 <exclude>dev.replan.model.event</exclude>
+                <exclude>dev.replan.model.shop.LearnedRoutings</exclude>
+                <exclude>dev.replan.model.shop.StockEffect</exclude>
+                <exclude>dev.replan.model.plan.PlannedOrder#PlannedOrder(java.lang.String,java.time.Instant,java.time.Instant,long,dev.replan.model.plan.Lateness,java.lang.Double,java.time.Instant)</exclude>
               </excludes>
             </parameter>
           </configuration>

@@ -22,6 +22,8 @@ create table change (
     type text not null,
     sender text,
     happened_at timestamptz not null,
+    -- The order of a report on an operation.
+    booked_order text,
     -- Whether a person would see that something has changed.
     visible boolean not null,
     withdrawn boolean not null default false,
@@ -30,6 +32,7 @@ create table change (
     primary key (shop, revision)
 );
 create index change_by_id on change (shop, id);
+create index change_by_order on change (shop, booked_order) where booked_order is not null;
 create index change_by_age on change (stored_at);
 
 -- Their fields, as JSON for each entry. An entry is not shown if its values were only confirmed, but a withdrawal needs them.

@@ -2,6 +2,9 @@ import { ask, askedAhead } from './first-board.js';
 
 /** @typedef {import('./types.js').Problem} Problem */
 
+/** A read that hangs is given up, so that the next one can be made. */
+const LONGEST_READ_MILLIS = 120000;
+
 /** The server answered, and said no. */
 export class Refusal extends Error {
   /** For a conflict: sends the same again, with the planner's decision. @type {((rule: 'overwrite' | 'keep') => Promise<unknown>) | undefined} */
@@ -59,16 +62,21 @@ async function call(path, request) {
 
 /** @template T @param {string} path @returns {Promise<T | null>} null if there is no such thing */
 export async function get(path) {
-  const response = await call(path);
+  const response = await call(path, { signal: AbortSignal.timeout(LONGEST_READ_MILLIS) });
   if (response.status >= 429 || response.status === 401) throw new Error(`${path}: ${response.status}`);
   return response.ok ? response.json() : null;
 }
 
 /** @template T @param {'PUT' | 'POST' | 'DELETE'} method @param {string} path @param {object} [content] a form, or else what to send as JSON
+ * @param {AbortSignal} [signal]
  * @returns {Promise<T>} */
-export async function send(method, path, content) {
-  const response = await call(path, { method, body: content instanceof FormData ? content : JSON.stringify(content) });
-  const answer = await response.json().catch(() => ({ detail: `The request failed: ${response.status} ${response.statusText}` }));
+export async function send(method, path, content, signal) {
+  const response = await call(path, { method, signal, body: content instanceof FormData ? content : JSON.stringify(content) });
+  const answer = await response.json().catch((failure) => {
+    // An answer that breaks off does not say what became of the request.
+    if (response.ok) throw failure;
+    return { detail: `The request failed: ${response.status} ${response.statusText}` };
+  });
   if (!response.ok) throw new Refusal(answer.problems ?? [answer.detail], response.status);
   return answer;
 }

@@ -5,9 +5,10 @@ import { openNewOrder } from './forms/order-form.js';
 import { openHelp } from './keys.js';
 import { go, viewOf } from './place.js';
 import { useStore } from './store.js';
+import { Account } from './ui/account.js';
 import { button, link, select } from './ui/parts.js';
 import { ConnectionStatus, themeButton } from './ui/status.js';
-import { mayPlan, user } from './user.js';
+import { mayPlan } from './user.js';
 import { VIEWS, viewNamed } from './views/views.js';
 
 /** @typedef {import('./context.js').Context} Context */
@@ -50,7 +51,7 @@ export function Header({ shop = '', shops, context, onImport }) {
       h(
         'div',
         { class: 'tools' },
-        h('span', { id: 'user', title: 'Signed in' }, user.value?.name),
+        h(Account, null),
         themeButton(),
         button('?', openHelp, { 'aria-label': 'Keyboard and mouse', title: 'Keyboard and mouse' }),
       ),

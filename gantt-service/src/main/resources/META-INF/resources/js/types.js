@@ -11,7 +11,7 @@
  *   uses?: Use[], batch?: string, quantity?: number}} Operation
  * @typedef {{kind: string, operation: string, machine: string, seconds: number, orders?: string[],
  *   need?: string, resources?: string[], material?: string}} Delay
- * @typedef {{id: string, end?: string, due?: string, tardiness: number, onTime?: number, endP80?: string,
+ * @typedef {{id: string, end?: string, due?: string, tardiness: number, onTime?: number, endP80?: string, short?: number,
  *   whyLate?: {summary: string, earliestEnd: string, chain: Delay[]}}} Order
  * @typedef {{cost: number, makespan: number, weightedTardiness: number, lateOrders: number, lowerBound: number}} Score
  * @typedef {{source: string, id: string, type: string, user?: string, about?: string}} Cause
@@ -45,15 +45,18 @@
  * @typedef {View & {baseline: Outlook, comparison: Comparison, notes: string[], searched: boolean}} ScenarioPlan
  * @typedef {{order: string, operation: string, machine: string, report: 'start' | 'end', dueAt: string}} Unreported
  * @typedef {{order?: string, product?: string, operation: string, machine: string, family?: string, start: string, end: string}} WorkRecord
- * @typedef {{date: string, orders: number, ordersOnTime: number, ordersLate: number, lateness: number, operations: number,
- *   load?: number, setupShare?: number, adherence?: number}} PerformanceDay
+ * @typedef {{date: string, orders: number, ordersOnTime: number, ordersLate: number, ordersShort: number, ordersDue: number, lateness: number,
+ *   operations: number, busySeconds: number, setupSeconds: number, shiftSeconds: number, starts: number, startsAsPlanned: number}} PerformanceDay
+ * @typedef {{source: string, id: string, type: string, time: string, user?: string, withdrawn: boolean, order: string, operation: string,
+ *   machine?: string, quantityDone?: number}} Booking
  * @typedef {{duration: number, perUnit: number}} RunTime
  * @typedef {{product: string, operation: string, machine: string, given: RunTime, learned: RunTime, factor: number, spread: number, reports: number}} RunStandard
  * @typedef {{machine: string, from: string, to: string, given: number, learned: number, factor: number, spread: number, reports: number}} SetupStandard
  * @typedef {{durations: string, reports: number, runs: RunStandard[], setups: SetupStandard[]}} Standards
  * @typedef {{planned: Operation, product?: string, family?: string, quantity: number, quantityDone?: number, due?: string,
- *   late: boolean, machineDown: boolean, waitsFor: string[]}} Job
- * @typedef {{timeZone: string, now: string, wallClock: boolean, down: boolean, jobs: Job[], more: number}} WorkList
+ *   late: boolean, machineDown: boolean, waitsFor: string[], sharesMachine: boolean, machineBusyWith: {order: string, operation: string}[]}} Job
+ * @typedef {{timeZone: string, now: string, wallClock: boolean, down: boolean, jobs: Job[], more: number, askedAt: string,
+ *   machinesDown: string[]}} WorkList
  */
 
 /**
@@ -62,7 +65,8 @@
  * @typedef {{machine: string, duration?: number, perUnit?: number, needs?: object[], price?: number}} Option
  * @typedef {{id: string, family?: string, options?: Option[]} & Partial<Option>} Step
  * @typedef {{id: string, product?: string, quantity: number, weight: number, due?: string, release?: string, held?: boolean,
- *   operations?: Step[], progress?: {operation: string, status: string}[]}} OrderEntry
+ *   operations?: Step[], progress?: (Progress & {operation: string, parts?: Progress[]})[]}} OrderEntry
+ * @typedef {{status: string, machine?: string, quantity?: number, quantityDone?: number}} Progress
  * @typedef {{id: string, operations: Step[]}} Product
  * @typedef {{id: string, group?: string, calendar?: string, setups?: {from: string, to: string, duration: number}[],
  *   needs?: {resource: string}[], unlimited?: boolean, batch?: {capacity: number}}} Machine

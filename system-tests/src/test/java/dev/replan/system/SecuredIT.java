@@ -213,8 +213,9 @@ class SecuredIT {
 'type': 'machine.up', 'time': '2020-01-01', 'data': {'machine': 'saw'} | 403
 'type': 'machine.down', 'data': {'machine': 'saw', 'from': '2035-01-01'} | 403
 'type': 'order.cancelled', 'data': {'id': 1} | 403
+'type': 'event.withdrawn', 'data': {'id': 1, 'source': 'erp'} | 403
 """)
-    void aTerminalReportsOnlyWhatHappensNow(String event, int status) {
+    void aTerminalReportsOnlyWhatHasJustHappened(String event, int status) {
         assertThat(call(
                                 basic("floor"),
                                 "gantt",
@@ -292,8 +293,7 @@ class SecuredIT {
             assertThat(page.find("#rush").isEnabled()).isFalse();
 
             provider.browserRoles = List.of("planner:b");
-            browser.manage().deleteAllCookies();
-            page.open("b");
+            page.click("Sign out");
 
             page.click("What if…");
             assertThat(browser.executeAsyncScript(
@@ -308,6 +308,20 @@ class SecuredIT {
         } finally {
             browser.quit();
         }
+    }
+
+    @Test
+    void aBrowserForgetsAPasswordWhenItIsToldTo() {
+        assertThat(call(basic("floor"), "gantt", "POST", "/me/sign-out", "{}").body())
+                .isEqualTo("{\"hasPassword\":true}");
+        HttpResponse<String> refusal = call(basic("floor"), "gantt", "GET", "/forget-password", "");
+
+        assertThat(refusal.statusCode()).isEqualTo(401);
+        assertThat(refusal.headers().firstValue("WWW-Authenticate").orElseThrow())
+                .startsWith("Basic realm=\"Replan\"");
+        assertThat(call("Basic LTot", "gantt", "GET", "/forget-password", "").statusCode())
+                .isEqualTo(204);
+        assertThat(call("Basic LTot", "gantt", "GET", "/me", "").statusCode()).isNotEqualTo(200);
     }
 
     @Test

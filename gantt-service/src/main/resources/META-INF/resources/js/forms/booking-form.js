@@ -10,7 +10,7 @@ export function openBooking(context, { order, operation, machine, report, dueAt 
   const name = stepName({ order, operation });
   openForm(context.clock, {
     title: `${name} was ${what} on ${machine}`,
-    intro: 'A booking is a fact. It is corrected by another booking, and has no undo.',
+
     fields: [
       { name: 'time', label: 'When', kind: 'time', hint: 'Now if empty' },
       ...(what === 'completed'

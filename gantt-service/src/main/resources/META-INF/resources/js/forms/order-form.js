@@ -1,7 +1,8 @@
 import { problemAt, Refusal } from '../api.js';
-import { routingOf, withOptions } from '../configuration.js';
-import { act, edit } from '../edits.js';
+import { freshConfiguration, routingOf, withOptions } from '../configuration.js';
+import { act, edit, once } from '../edits.js';
 import { DAY, MINUTE, seconds } from '../time.js';
+import { toastFailure } from '../toast.js';
 import { listed, stepName } from '../words.js';
 import { differences } from './draft.js';
 import { optionsOf } from './fields.js';
@@ -176,3 +177,14 @@ export function actOnOrders(context, verb, ids) {
 /** For an order with steps of its own, as a begun one has once its product's change. @param {Context} context @param {string} id */
 export const adoptRouting = (context, id) =>
   act(context, `Give ${id} its product’s routing`, [{ type: 'order.changed', data: { id, operations: null } }]);
+
+/** Units that are added to an order replace its scrap first. @param {import('../context.js').Context} context @param {string} id @param {number} units */
+export function remake(context, id, units) {
+  const summary = `Make ${units} of ${id} again`;
+  return once(summary, async () => {
+    const { quantity = 1 } = (await freshConfiguration(context)).orders.find((order) => order.id === id) ?? {};
+    await act(context, summary, [
+      { type: 'order.changed', data: { id, quantity: Number((quantity + units).toFixed(6)), base: { id, quantity } } },
+    ]);
+  }).catch(toastFailure);
+}

@@ -5,8 +5,9 @@ import { openReopening } from '../forms/booking-form.js';
 import { actOnOrders, adoptRouting, openOrder } from '../forms/order-form.js';
 import { openPin, unpin } from '../forms/pin-form.js';
 import { inWords } from '../time.js';
-import { action, actions, button, cell, commaList, facts, row, small, table, tight } from '../ui/parts.js';
+import { action, actions, button, cell, commaList, facts, row, small, table, tight, toned } from '../ui/parts.js';
 import { percent, statesOf } from '../words.js';
+import { Bookings } from './bookings.js';
 import { outlookChip } from './orders.js';
 import { Remedies } from './remedies.js';
 
@@ -61,6 +62,7 @@ export function OrderPanel({ context, order }) {
       'At best': clock.at(order.whyLate?.earliestEnd),
       'Not before': clock.at(entry?.release),
       Quantity: entry && `${entry.quantity} ${entry.product ?? ''}`,
+      Short: order.short && toned('bad', `${order.short} because of scrap`),
       Weight: entry && String(entry.weight),
     }),
     mayChange && entry && orderTools(context, entry),
@@ -90,6 +92,7 @@ export function OrderPanel({ context, order }) {
         mayChange && action('Use the product’s routing', () => adoptRouting(context, order.id)),
       ),
     table(['Operation', 'When', ''], routeRows(context, order.id, entry)),
+    isLive && entry?.progress && [h('h3', null, 'Bookings'), h(Bookings, { context, order: order.id })],
   ];
 }
 
@@ -123,10 +126,10 @@ function routeRows(context, order, entry) {
   return [
     ...(entry?.progress ?? [])
       .filter(({ status }) => status === 'completed' && !place.version)
-      .map(({ operation }) =>
+      .map(({ operation, quantityDone }) =>
         plainRow(
           operation,
-          'completed',
+          quantityDone === undefined ? 'completed' : `completed, ${quantityDone} good`,
           mayChange && action('Not done', () => openReopening(context, { order, operation }), `${operation} is not done`),
         ),
       ),
@@ -136,7 +139,7 @@ function routeRows(context, order, entry) {
         { key: step.operation + (step.quantity ? step.machine : ''), class: step.operation === place.operation ? 'current' : '' },
         cell(
           action(`${step.operation} · ${step.machine}`, () => pick(step)),
-          small([...statesOf(step), ...detailsOf(step)].join(', ')),
+          small([...statesOf(step), ...(place.version ? [] : countsOf(step, entry)), ...detailsOf(step)].join(', ')),
         ),
         tight(clock.at(step.start), small(`to ${clock.at(step.end)}`)),
         actions(
@@ -159,4 +162,17 @@ function detailsOf({ batch, quantity, uses = [] }) {
     ...(quantity === undefined ? [] : [`${quantity} units`]),
     ...new Set(uses.map((use) => use.resource)),
   ];
+}
+
+/** @param {import('../types.js').Operation} step @param {OrderEntry | undefined} entry */
+function countsOf({ operation, machine, status }, entry) {
+  const progress = entry?.progress?.find((each) => each.operation === operation);
+  return (progress?.parts ?? (progress ? [progress] : [])).flatMap((part) => {
+    if (part.status !== 'completed')
+      return part.quantityDone && (!progress?.parts || (part.machine === machine && status !== 'planned'))
+        ? `${part.quantityDone} counted`
+        : [];
+    const { quantity = 0, quantityDone = quantity } = part;
+    return `${quantityDone} made before${quantityDone < quantity ? `, ${Number((quantity - quantityDone).toFixed(6))} scrapped` : ''}`;
+  });
 }

@@ -15,41 +15,35 @@ const LEAST_WEEKS = 5;
 /** 1 January 1970 was a Thursday. */
 const DAYS_AFTER_MONDAY = 3;
 
-/** @param {Day[]} days @param {'orders' | 'ordersOnTime' | 'ordersLate' | 'lateness' | 'operations'} name */
+/** @param {Day[]} days @param {Exclude<keyof Day, 'date'>} name */
 const sum = (days, name) => days.reduce((total, day) => total + day[name], 0);
 
 /** @param {Day[]} days */
-const isActive = (days) => sum(days, 'operations') + sum(days, 'orders') > 0;
-
-/** A day counts by the operations that were completed on it. @param {Day[]} days @param {'load' | 'setupShare' | 'adherence'} name */
-function mean(days, name) {
-  const known = days.filter((day) => day[name] !== undefined);
-  /** @param {Day} day */
-  const weight = (day) => (name === 'load' ? 1 : Math.max(1, day.operations));
-  return known.reduce((total, day) => total + weight(day) * (day[name] ?? 0), 0) / known.reduce((total, day) => total + weight(day), 0);
-}
+const isActive = (days) => sum(days, 'operations') + sum(days, 'orders') + sum(days, 'busySeconds') > 0;
 
 /** `of` gives NaN where there is nothing to divide by. @type {{title: string, of: (days: Day[]) => number, show: (value: number) => string}[]} */
 const MEASURES = [
   {
-    title: 'Orders on time',
-    of: (days) => sum(days, 'ordersOnTime') / (sum(days, 'ordersOnTime') + sum(days, 'ordersLate')),
+    title: 'Orders on time, in full',
+    of: (days) => sum(days, 'ordersOnTime') / sum(days, 'ordersDue'),
     show: percent,
   },
   { title: 'Orders finished', of: (days) => sum(days, 'orders'), show: whole },
   { title: 'A late order’s mean lateness', of: (days) => sum(days, 'lateness') / sum(days, 'ordersLate'), show: inWords },
-  { title: 'Machine load', of: (days) => mean(days, 'load'), show: percent },
-  { title: 'Share of setups', of: (days) => mean(days, 'setupShare'), show: percent },
-  { title: 'Starts as planned', of: (days) => mean(days, 'adherence'), show: percent },
+  { title: 'Machine load', of: (days) => sum(days, 'busySeconds') / sum(days, 'shiftSeconds'), show: percent },
+  { title: 'Share of setups', of: (days) => sum(days, 'setupSeconds') / sum(days, 'busySeconds'), show: percent },
+  { title: 'Starts as planned', of: (days) => sum(days, 'startsAsPlanned') / sum(days, 'starts'), show: percent },
 ];
 
 /** What the shop has delivered, week by week. @param {{context: import('../context.js').Context}} properties */
 export function Performance({ context: { shop, clock } }) {
   /** @type {{days: Day[]} | null | undefined} */
   const performance = useLoad(address('shops', shop, '/performance', { days: 7 * WEEKS }));
-  const all = [...Map.groupBy(performance?.days ?? [], ({ date }) => Math.floor((seconds(date) / DAY + DAYS_AFTER_MONDAY) / 7))].slice(
-    -WEEKS,
-  );
+  const known = performance?.days ?? [];
+  // Before the first booking, the shifts were not watched.
+  const began = known.findIndex((day) => isActive([day]));
+  const watched = known.map((day, i) => (i < began ? { ...day, shiftSeconds: 0 } : day));
+  const all = [...Map.groupBy(watched, ({ date }) => Math.floor((seconds(date) / DAY + DAYS_AFTER_MONDAY) / 7))].slice(-WEEKS);
   const first = all.findIndex(([, days]) => isActive(days));
   if (first < 0)
     return card(
@@ -76,7 +70,7 @@ export function Performance({ context: { shop, clock } }) {
             row(
               name,
               h('th', { scope: 'row' }, name),
-              MEASURES.map(({ of, show }) => tight(Number.isNaN(of(days)) ? '–' : show(of(days)))),
+              MEASURES.map(({ of, show }) => tight(Number.isFinite(of(days)) ? show(of(days)) : '–')),
             ),
           ),
       ),
@@ -88,9 +82,9 @@ export function Performance({ context: { shop, clock } }) {
 function columnChart({ title, of, show }, weeks) {
   const values = weeks.map(({ days }) => of(days));
   const highest = show === percent ? 1 : Math.max(1, ...values.filter(Number.isFinite));
-  const overall = of(weeks.filter(({ days }) => isActive(days)).flatMap(({ days }) => days));
+  const overall = of(weeks.flatMap(({ days }) => days));
   return card(
-    { title, tools: h('strong', null, Number.isNaN(overall) ? '–' : show(overall)) },
+    { title, tools: h('strong', null, Number.isFinite(overall) ? show(overall) : '–') },
     h(
       'div',
       { class: 'column-chart', 'aria-hidden': true },

@@ -5,11 +5,13 @@ import { useLoad } from '../load.js';
 import { place } from '../place.js';
 import { Store, useStore } from '../store.js';
 import { Toasts } from '../toast.js';
+import { Account } from '../ui/account.js';
 import { Dialog } from '../ui/dialog.js';
 import { link, remark } from '../ui/parts.js';
 import { ConnectionStatus, themeButton } from '../ui/status.js';
 import { mayView, refreshUser, user } from '../user.js';
 import { byName } from '../words.js';
+import { bookings, isWaiting } from './outbox.js';
 import { Station } from './station.js';
 
 /** Rises with each plan of the shop. */
@@ -20,6 +22,8 @@ function Terminal() {
   const { machine, resource } = here;
   const shop = here.shop ?? (visitor?.shops.length === 1 ? visitor.shops[0] : undefined);
   const station = machine ?? resource;
+  // They would be sent under the next user's name.
+  const hasWaiting = useStore(bookings).some(isWaiting);
   return [
     h(
       'header',
@@ -34,6 +38,7 @@ function Terminal() {
           { class: 'tools' },
           station && link({ shop }, { class: 'button' }, 'Change station'),
           shop && mayView(shop) && h('a', { class: 'button', href: `./?${new URLSearchParams({ shop })}` }, 'Planning'),
+          h(Account, { mayLeave: !hasWaiting }),
           themeButton(),
         ),
       ),

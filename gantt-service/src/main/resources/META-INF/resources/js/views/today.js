@@ -6,8 +6,10 @@ import { pick } from '../context.js';
 import { markFirstPaint } from '../first-paint.js';
 import { openBooking } from '../forms/booking-form.js';
 import { downtimeInWords, downtimesOf, endDowntime, openDowntime } from '../forms/downtime-form.js';
+import { remake } from '../forms/order-form.js';
 import { openPurchase, openReceipt } from '../forms/stock-forms.js';
 import { useLoad, useTicks } from '../load.js';
+import { LatestBookings } from '../panels/bookings.js';
 import { figures } from '../panels/figures.js';
 import { outlookChip } from '../panels/orders.js';
 import { useUnappliedEvents } from '../panels/problems.js';
@@ -34,7 +36,13 @@ export function TodayView({ context }) {
     h(
       'div',
       { class: 'columns' },
-      h('div', null, ordersCard(context), context.isLive && h(SinceLastLook, { context })),
+      h(
+        'div',
+        null,
+        ordersCard(context),
+        scrapCard(context),
+        context.isLive && [h(SinceLastLook, { context }), h(LatestBookings, { context })],
+      ),
       h(
         'div',
         null,
@@ -100,6 +108,29 @@ function ordersCard(context) {
             ),
           ),
         ),
+  );
+}
+
+/** @param {Context} context */
+function scrapCard(context) {
+  const orders = context.board.plan.orders.filter(({ short }) => short);
+  return (
+    orders.length > 0 &&
+    card(
+      { id: 'scrap', title: 'Short because of scrap', count: orders.length },
+      table(
+        ['Order', 'Lacks', ''],
+        orders.map(({ id, short = 0 }) =>
+          row(
+            id,
+            cell(action(id, () => pick({ order: id }))),
+            cell(toned('bad', `${short} short`)),
+            actions(context.mayChange && action('Make them again', () => remake(context, id, short), `Make the scrap of ${id} again`)),
+          ),
+        ),
+        MOST_ROWS,
+      ),
+    )
   );
 }
 

@@ -3,6 +3,7 @@ package dev.replan.instance.api;
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.instance.store.Audit;
+import dev.replan.instance.store.Bookings;
 import dev.replan.instance.store.ShopStore;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
@@ -31,8 +32,10 @@ public class EditResource {
     private final ShopStore shops;
     private final Edits edits;
     private final Audit audit;
+    private final Bookings bookings;
 
-    EditResource(ShopStore shops, Edits edits, Audit audit) {
+    EditResource(ShopStore shops, Edits edits, Audit audit, Bookings bookings) {
+        this.bookings = bookings;
         this.audit = audit;
         this.shops = shops;
         this.edits = edits;
@@ -73,6 +76,18 @@ public class EditResource {
                 idOrNone("order", order), idOrNone("machine", machine), idOrNone("user", user), before, (int)
                         QueryParameters.number("limit", limit, 1, MAX_LISTED));
         return Json.write(audit.page(ShopResource.existing(shops, shop).shop().orElseThrow(), question));
+    }
+
+    @GET
+    @Path("/{shop}/bookings")
+    @Operation(summary = "The floor's reports on operations, the newest first")
+    public byte[] bookings(
+            @PathParam("shop") String shop,
+            @QueryParam("order") @Nullable String order,
+            @QueryParam("limit") @DefaultValue("100") String limit) {
+        ShopResource.existing(shops, shop);
+        return Json.write(bookings.latest(EventSender.shopId(shop), idOrNone("order", order), (int)
+                QueryParameters.number("limit", limit, 1, MAX_LISTED)));
     }
 
     private static @Nullable String idOrNone(String name, @Nullable String text) {

@@ -11,9 +11,11 @@ import dev.replan.model.event.Event;
 import dev.replan.model.event.EventReader;
 import dev.replan.model.event.EventType;
 import dev.replan.model.json.Json;
+import dev.replan.model.json.TimeText;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Machine;
+import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Resource;
 import dev.replan.model.shop.Shop;
 import dev.replan.service.guard.ForTerminals;
@@ -26,6 +28,10 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -43,13 +49,19 @@ public class TerminalResource {
 
     private static final String SOURCE = "replan/terminal";
 
+    /** A terminal that has lost its network keeps its bookings, and sends them with their times for so long. */
+    private static final Duration LONGEST_CUT = Duration.ofDays(7);
+
     /** Where a terminal can stand. */
     public record Stations(List<String> machines, List<String> people) {}
 
     private final ShopStore shops;
     private final Edits edits;
 
-    TerminalResource(ShopStore shops, Edits edits) {
+    private final Clock clock;
+
+    TerminalResource(ShopStore shops, Edits edits, Clock clock) {
+        this.clock = clock;
         this.shops = shops;
         this.edits = edits;
     }
@@ -78,39 +90,52 @@ public class TerminalResource {
         if ((machine == null) == (resource == null)) {
             throw new InvalidInputException("give either machine or resource");
         }
+        Instant askedAt = clock.instant();
         Snapshot snapshot = ShopResource.existing(shops, shop);
         Shop known = snapshot.shop().orElseThrow();
         Plan plan = requireNonNull(snapshot.plan());
         Optional<WorkList> list = machine != null
-                ? known.machine(machine).map(found -> WorkList.ofMachine(found, known, plan))
-                : known.resource(requireNonNull(resource)).map(found -> WorkList.ofPerson(found, known, plan));
+                ? known.machine(machine).map(found -> WorkList.ofMachine(found, known, plan, askedAt))
+                : known.resource(requireNonNull(resource)).map(found -> WorkList.ofPerson(found, known, plan, askedAt));
         return Json.write(list.orElseThrow(
                 () -> new NotFoundException("The shop has no such " + (machine != null ? "machine" : "person"))));
     }
 
     @POST
     @Path("reports")
-    @Operation(summary = "Applies an array of bookings, breakdowns and repairs, which count as happening now")
+    @Operation(summary = "Applies an array of bookings, breakdowns, repairs and withdrawals of those")
     @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Edits.Outcome.class)))
-    @APIResponse(responseCode = "403", description = "An event is of another type, or names a time")
+    @APIResponse(responseCode = "403", description = "An event is of another type, or its time is over a week ago")
     public byte[] report(@PathParam("shop") String shop, byte[] body) throws InterruptedException {
         JsonNode events = Json.parse(body);
         for (JsonNode event : events) {
             // Under another's source, a terminal could use up the id of an event that is still to come.
             if (event instanceof ObjectNode envelope
-                    && !isReportOfNow(EventReader.read(
+                    && !isAllowed(EventReader.read(
                             envelope.put("source", SOURCE).deepCopy().put("id", "any"), "", shop))) {
                 throw new ForbiddenException(
-                        "A terminal reports only work, breakdowns and repairs, and without a time");
+                        "A terminal reports only work, breakdowns and repairs of the last week, and withdraws only such reports");
             }
         }
         return Json.write(edits.apply(shop, events, SOURCE, UUID.randomUUID().toString()));
     }
 
     /** With {@code from}, an event would plan or cancel maintenance. */
-    private static boolean isReportOfNow(Event event) {
+    private boolean isAllowed(Event event) {
         boolean onMachine = event.type() == EventType.MACHINE_DOWN || event.type() == EventType.MACHINE_UP;
-        return event.time() == null
-                && (event.type().isBooking() || (onMachine && !event.data().has("from")));
+        boolean withdrawsOwn = event.type() == EventType.EVENT_WITHDRAWN
+                && event.data().path("source").asText(SOURCE).equals(SOURCE);
+        return (event.type().isBooking()
+                        || withdrawsOwn
+                        || (onMachine && !event.data().has("from")))
+                && (event.time() == null || isRecent(event.time(), event.subject()));
+    }
+
+    /** On the events clock, a time would move the shop's now. */
+    private boolean isRecent(String time, String shop) {
+        return ShopResource.existing(shops, shop).shop().orElseThrow().policy().clock() == Policy.TimeSource.WALL
+                && TimeText.anyInstant(time, ZoneOffset.UTC)
+                        .filter(clock.instant().minus(LONGEST_CUT)::isBefore)
+                        .isPresent();
     }
 }

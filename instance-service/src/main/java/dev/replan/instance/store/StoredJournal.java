@@ -10,6 +10,7 @@ import dev.replan.model.change.EntryKey;
 import dev.replan.model.change.EntryKind;
 import dev.replan.model.change.FieldChange;
 import dev.replan.model.change.Statement;
+import dev.replan.model.event.BookingChange;
 import dev.replan.model.event.Effect;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.EventType;
@@ -78,14 +79,7 @@ final class StoredJournal implements Journal {
     public List<Entry> changesAfter(long revision) {
         return rows(read("""
             select revision, withdrawn, reversal from {h-schema}change
-            where shop = ?1 and revision > ?2 and type <> all(?3) order by revision""")
-                        .setParameter(2, revision)
-                        .setParameter(
-                                3,
-                                Stream.of(EventType.values())
-                                        .filter(EventType::isBooking)
-                                        .map(EventType::label)
-                                        .toArray(String[]::new)))
+            where shop = ?1 and revision > ?2 and booked_order is null order by revision""").setParameter(2, revision))
                 .map(StoredJournal::entry)
                 .toList();
     }
@@ -220,9 +214,10 @@ final class StoredJournal implements Journal {
     private void writeChanges(List<Unwritten> events) {
         execute(
                 """
-                insert into {h-schema}change (shop, revision, source, id, type, sender, happened_at, reversal, visible)
-                select ?1, cast(revision as bigint), source, id, type, nullif(sender, ''), to_timestamp(cast(happened as bigint)), decode(reversal, 'base64'), cast(visible as boolean)
-                from unnest(?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9) as given (revision, source, id, type, sender, happened, reversal, visible)""",
+                insert into {h-schema}change (shop, revision, source, id, type, sender, happened_at, reversal, visible, booked_order)
+                select ?1, cast(revision as bigint), source, id, type, nullif(sender, ''), to_timestamp(cast(happened as bigint)), decode(reversal, 'base64'), cast(visible as boolean), nullif(booked, '')
+                from unnest(?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10)
+                    as given (revision, source, id, type, sender, happened, reversal, visible, booked)""",
                 events,
                 List.of(
                         each -> String.valueOf(each.revision()),
@@ -234,7 +229,11 @@ final class StoredJournal implements Journal {
                         each -> Base64.getEncoder()
                                 .encodeToString(
                                         Packed.of(Json.write(each.effect().reversal()))),
-                        each -> String.valueOf(each.effect().isVisible())));
+                        each -> String.valueOf(each.effect().isVisible()),
+                        each -> Optional.ofNullable(each.effect().reversal().booking())
+                                .filter(unused -> each.event().type().isBooking())
+                                .map(BookingChange::order)
+                                .orElse("")));
     }
 
     private void writeEntries(List<ChangedEntry> entries) {

@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.replan.engine.Forecaster;
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
+import dev.replan.live.learning.HistoryInMemory;
+import dev.replan.live.learning.Performance;
+import dev.replan.live.learning.PerformanceTally;
 import dev.replan.model.event.Event;
 import dev.replan.model.event.Events;
 import dev.replan.model.message.Notice;
@@ -88,6 +91,16 @@ public final class InProcessLoop {
                             .withOdds(odds)));
         }
         return requireNonNull(snapshot.plan(), "the shop does not exist");
+    }
+
+    /** What the floor has delivered, over so many days up to the plan's today. */
+    public Performance performance(int days) {
+        PerformanceTally tally = new PerformanceTally(
+                requireNonNull(snapshot.state()),
+                requireNonNull(snapshot.plan()).now(),
+                days);
+        ((HistoryInMemory) archive.history()).addTo(tally);
+        return tally.performance();
     }
 
     public Snapshot snapshot() {

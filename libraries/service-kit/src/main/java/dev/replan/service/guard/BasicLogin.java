@@ -31,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  */
 @ApplicationScoped
 public class BasicLogin implements HttpAuthenticationMechanism {
+    static final String CHALLENGE = "Basic realm=\"Replan\", charset=\"UTF-8\"";
+
     private static final Logger LOG = Logger.getLogger(BasicLogin.class);
     private static final String SCHEME = "Basic ";
     private static final int CHECKING_THREADS = 8;
@@ -66,8 +68,7 @@ public class BasicLogin implements HttpAuthenticationMechanism {
     public Uni<ChallengeData> getChallenge(RoutingContext exchange) {
         return logins == null
                 ? Uni.createFrom().nullItem()
-                : Uni.createFrom()
-                        .item(new ChallengeData(401, "WWW-Authenticate", "Basic realm=\"Replan\", charset=\"UTF-8\""));
+                : Uni.createFrom().item(new ChallengeData(401, "WWW-Authenticate", CHALLENGE));
     }
 
     /** Below OIDC's, so that where both are set up, a browser is sent to the provider. */

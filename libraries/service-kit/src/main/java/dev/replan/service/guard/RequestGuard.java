@@ -44,6 +44,11 @@ public class RequestGuard {
     /** One visit to the page fetches about a hundred of these, which would use up the user's requests. */
     private static final Pattern PAGE_FILE = Pattern.compile("/(js|css|webjars)/.*");
 
+    private static final String FORGET_PASSWORD = "/forget-password";
+
+    /** The name and the password {@code -}. */
+    private static final String NOBODY = "Basic LTot";
+
     private static final int BURST_SECONDS = 5;
     private static final long LARGE_BODY = 1 << 20;
     private static final int LARGE_BODIES_AT_ONCE = 2;
@@ -103,8 +108,20 @@ public class RequestGuard {
                     "This service has no authentication, but the one before it has. Give all services the same settings");
         } else if (statedLength(request) > Limits.BYTES) {
             refuse(exchange, 413, "The body is larger than the limit of " + (Limits.BYTES >> 20) + " MiB");
+        } else if (exchange.normalizedPath().equals(FORGET_PASSWORD)) {
+            forgetPassword(exchange);
         } else {
             exchange.next();
+        }
+    }
+
+    /** A browser keeps the last password that a server has accepted. So this refuses the user's, and accepts one that opens nothing. */
+    private static void forgetPassword(RoutingContext exchange) {
+        if (NOBODY.equals(exchange.request().getHeader("Authorization"))) {
+            exchange.response().setStatusCode(204).end();
+        } else {
+            exchange.response().putHeader("WWW-Authenticate", BasicLogin.CHALLENGE);
+            refuse(exchange, 401, "This route only makes a browser forget its password");
         }
     }
 

@@ -104,7 +104,10 @@ final class ResourceRules {
                             + ", which is no time within its own");
         } else if (!reported) {
             checkShare(load, use, resource, needs);
-            checkHold(load, use, resource, needs, phases);
+            // The floor decides for how long a setup that it has begun keeps its people and tools.
+            if (load.run == null || load.isRunning() || until > load.first().start()) {
+                checkHold(load, use, resource, needs, phases);
+            }
         }
         List<Step> own = steps.computeIfAbsent(resource.id(), id -> new ArrayList<>());
         own.add(new Step(

@@ -22,21 +22,9 @@ public record PlannedOrder(
         @Nullable Instant endP80,
         @JsonProperty("short") @Nullable BigDecimal unitsShort) {
 
-    /** An order that lacks no units. */
-    public PlannedOrder(
-            String id,
-            @Nullable Instant end,
-            @Nullable Instant due,
-            long tardiness,
-            @Nullable Lateness whyLate,
-            @Nullable Double onTime,
-            @Nullable Instant endP80) {
-        this(id, end, due, tardiness, whyLate, onTime, endP80, null);
-    }
-
     /** An order without {@link Odds}. */
     public PlannedOrder(
             String id, @Nullable Instant end, @Nullable Instant due, long tardiness, @Nullable Lateness whyLate) {
-        this(id, end, due, tardiness, whyLate, null, null);
+        this(id, end, due, tardiness, whyLate, null, null, null);
     }
 }

@@ -103,7 +103,7 @@ final class CrewLedger {
         return next;
     }
 
-    private CrewLedger copy() {
+    CrewLedger copy() {
         CrewLedger copy = new CrewLedger(staffing);
         holds.forEach((id, held) -> copy.holds.put(id, new ArrayList<>(held)));
         return copy;

@@ -52,8 +52,9 @@ public final class ReportedCrews {
                         run -> requireNonNull(run.leader().progress()).since()))
                 .toList();
         List<long[]> open = bySince.stream().map(this::assignNamed).toList();
+        CrewLedger byFactsAlone = ledger.copy();
         for (int i = 0; i < bySince.size(); i++) {
-            assignRest(bySince.get(i), open.get(i));
+            assignRest(bySince.get(i), open.get(i), byFactsAlone);
         }
     }
 
@@ -115,7 +116,7 @@ public final class ReportedCrews {
                                 && !shop.removedResources().contains(id))
                         .count();
         for (int need = 0; need < open.length; need++) {
-            long amount = Math.min(open[need], unlisted);
+            long amount = Need.share(open[need], unlisted);
             if (amount > 0
                     && staffing.roster().candidates(run.needs().get(need)).stream()
                             .noneMatch(Resource::isTool)) {
@@ -174,7 +175,8 @@ public final class ReportedCrews {
         return amount;
     }
 
-    private void assignRest(StartedRun run, long[] open) {
+    /** What is waived does not depend on whom the last plan had chosen, so that a plan can be checked without that one. */
+    private void assignRest(StartedRun run, long[] open, CrewLedger byFactsAlone) {
         boolean running = run.leader().isRunning();
         long reportedAt = running
                 ? Math.min(
@@ -186,8 +188,9 @@ public final class ReportedCrews {
             Need need = run.needs().get(i);
             List<CrewLedger.Share> shares =
                     ledger.take(need, open[i], reportedAt, MachineClock.NEVER, CrewLedger.plannedFor(need, planned));
+            long met = CrewLedger.total(byFactsAlone.take(need, open[i], reportedAt, MachineClock.NEVER, List.of()));
             if (running) {
-                waive(run, i, open[i] - CrewLedger.total(shares), reportedAt);
+                waive(run, i, open[i] - met, reportedAt);
                 continue;
             }
             for (CrewLedger.Share share : shares) {
