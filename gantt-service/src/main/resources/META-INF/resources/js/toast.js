@@ -12,10 +12,10 @@ const toasts = new Store(/** @type {Toast[]} */ ([]));
 /** @param {Toast} gone */
 const dismiss = (gone) => toasts.set(toasts.value.filter((each) => each !== gone));
 
-/** @param {string} text @param {{failure?: boolean, undo?: () => void}} [options] */
+/** @param {string} text @param {{failure?: boolean, undo?: () => void, alone?: boolean}} [options] `alone` takes the place of those before it */
 export function toast(text, options) {
   const shown = { text, ...options };
-  toasts.set([...toasts.value, shown].slice(-MOST_SHOWN));
+  toasts.set([...(options?.alone ? [] : toasts.value), shown].slice(-MOST_SHOWN));
   setTimeout(() => dismiss(shown), SHOWN_MILLIS);
 }
 

@@ -34,6 +34,8 @@ final class Story {
                 finals.add(mes.finalPlan(event.get("id").asText()));
             } else if (step.has("edit")) {
                 undos.add(send("POST", "/edits", step.get("edit").toString()).get("undo"));
+            } else if (step.has("history")) {
+                send("POST", "/history", step.get("history").asText());
             } else if (step.has("undo")) {
                 send("POST", "/edits", undos.get(step.get("undo").asInt()).toString());
             } else {

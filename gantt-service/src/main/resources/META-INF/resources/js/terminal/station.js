@@ -52,7 +52,7 @@ export function Station({ shop, machine, resource, news }) {
   /** @type {import('./keys.js').Book} */
   function bookHere(text, reports) {
     const booking = book({ shop, station, wallClock: list?.wallClock === true }, text, reports);
-    toast(text, { undo: () => takeBack(booking) });
+    toast(text, { undo: () => takeBack(booking), alone: true });
   }
 
   const mayBook = mayReport(shop);
