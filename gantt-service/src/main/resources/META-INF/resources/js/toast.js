@@ -4,10 +4,14 @@ import { Store, useStore } from './store.js';
 
 const SHOWN_MILLIS = 10000;
 const MOST_SHOWN = 2;
+const DOUBLE_TAP_MILLIS = 500;
 
 /** @typedef {{text: string, failure?: boolean, undo?: () => void}} Toast */
 
 const toasts = new Store(/** @type {Toast[]} */ ([]));
+
+/** @type {WeakSet<Toast>} */
+const undone = new WeakSet();
 
 /** @param {Toast} gone */
 const dismiss = (gone) => toasts.set(toasts.value.filter((each) => each !== gone));
@@ -36,8 +40,10 @@ export function Toasts() {
             'button',
             {
               onClick: () => {
-                dismiss(each);
-                each.undo?.();
+                // It stays for a moment, or the second tap of a double tap would hit what lies under it.
+                setTimeout(() => dismiss(each), DOUBLE_TAP_MILLIS);
+                if (!undone.has(each)) each.undo?.();
+                undone.add(each);
               },
             },
             'Undo',

@@ -178,11 +178,14 @@ export function actOnOrders(context, verb, ids) {
 export const adoptRouting = (context, id) =>
   act(context, `Give ${id} its product’s routing`, [{ type: 'order.changed', data: { id, operations: null } }]);
 
-/** Units that are added to an order replace its scrap first. @param {import('../context.js').Context} context @param {string} id @param {number} units */
-export function remake(context, id, units) {
+/**
+ * Units that are added to an order replace its scrap first.
+ * @param {import('../context.js').Context} context @param {string} id @param {number} units @param {number} [finishedWith] its quantity, if it has left the shop
+ */
+export function remake(context, id, units, finishedWith) {
   const summary = `Make ${units} of ${id} again`;
   return once(summary, async () => {
-    const { quantity = 1 } = (await freshConfiguration(context)).orders.find((order) => order.id === id) ?? {};
+    const quantity = finishedWith ?? (await freshConfiguration(context)).orders.find((order) => order.id === id)?.quantity ?? 1;
     await act(context, summary, [
       { type: 'order.changed', data: { id, quantity: Number((quantity + units).toFixed(6)), base: { id, quantity } } },
     ]);

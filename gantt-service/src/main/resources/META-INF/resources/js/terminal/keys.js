@@ -46,11 +46,17 @@ export function bookingKeys(load, list, person, isReady, book) {
     );
   }
   /** @param {number[]} units */
-  const complete = (units) =>
-    book(
-      `${name} is done${jobs.length === 1 && units[0] !== jobs[0].quantity ? `, with ${units[0]} of ${jobs[0].quantity}` : ''}.`,
-      reports('operation.completed', (job, i) => ({ quantityDone: units[i] === job.quantity ? undefined : units[i] })),
+  const complete = (units) => {
+    const [good, all] = [units, jobs.map((job) => job.quantity)].map((counts) =>
+      Number(counts.reduce((sum, count) => sum + count).toFixed(6)),
     );
+    // Without a start, a part's completion would be taken for a correction of the part before it.
+    const start = status === 'planned' && jobs[0].planned.quantity !== undefined ? reports('operation.started', beginning(false)) : [];
+    book(`${name} is done${good === all ? '' : `, with ${good} of ${all}`}.`, [
+      ...start,
+      ...reports('operation.completed', (job, i) => ({ quantityDone: units[i] === job.quantity ? undefined : units[i] })),
+    ]);
+  };
   return [
     key('Set up', status === 'planned', () => takeMachine(`${name} is being set up.`, reports('setup.started', beginning(true)))),
     status === 'paused'

@@ -40,7 +40,7 @@ export function TodayView({ context }) {
         'div',
         null,
         ordersCard(context),
-        scrapCard(context),
+        h(Scrap, { context }),
         context.isLive && [h(SinceLastLook, { context }), h(LatestBookings, { context })],
       ),
       h(
@@ -111,21 +111,31 @@ function ordersCard(context) {
   );
 }
 
-/** @param {Context} context */
-function scrapCard(context) {
-  const orders = context.board.plan.orders.filter(({ short }) => short);
+/** @param {{context: Context}} properties */
+function Scrap({ context }) {
+  const open = context.board.plan.orders;
+  /** @type {{finishedShort: {id: string, quantity: number, short: number}[]} | null | undefined} */
+  const past = useLoad(
+    context.isLive ? address('shops', context.shop, '/performance', { days: 3 }) : null,
+    `${open.length} ${useTicks(60000)}`,
+  );
+  const finished = (past?.finishedShort ?? []).filter(({ id }) => open.every((order) => order.id !== id));
+  /** @type {{id: string, short?: number, quantity?: number}[]} */
+  const orders = [...open.filter(({ short }) => short).map(({ id, short }) => ({ id, short })), ...finished];
   return (
     orders.length > 0 &&
     card(
       { id: 'scrap', title: 'Short because of scrap', count: orders.length },
       table(
         ['Order', 'Lacks', ''],
-        orders.map(({ id, short = 0 }) =>
+        orders.map(({ id, short = 0, quantity }) =>
           row(
             id,
-            cell(action(id, () => pick({ order: id }))),
+            quantity === undefined ? cell(action(id, () => pick({ order: id }))) : cell(id, small('finished')),
             cell(toned('bad', `${short} short`)),
-            actions(context.mayChange && action('Make them again', () => remake(context, id, short), `Make the scrap of ${id} again`)),
+            actions(
+              context.mayChange && action('Make them again', () => remake(context, id, short, quantity), `Make the scrap of ${id} again`),
+            ),
           ),
         ),
         MOST_ROWS,

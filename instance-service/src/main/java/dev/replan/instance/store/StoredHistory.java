@@ -113,12 +113,8 @@ final class StoredHistory implements FloorHistory {
     }
 
     @Override
-    public List<WorkRecord> latestWork(int most) {
+    public List<WorkRecord> workSince(Instant from, int most) {
         write();
-        return workSince(Instant.EPOCH, most);
-    }
-
-    List<WorkRecord> workSince(Instant from, int most) {
         List<?> rows = query(
                         "select record from {h-schema}floor_history where shop = ?1 and kind = 'WORK' and happened_at >= ?2 order by happened_at desc limit ?3")
                 .setParameter(2, from)

@@ -98,6 +98,9 @@ public final class Rescheduler {
             }
             archive.journal().add(revision(), event, applied.effect());
             state = state.withLearned(learner.after(event, applied, before, publisher.plan(), nowOf(state.shop())));
+            if (before != null && applied.milestone() == null) {
+                learner.retime(before, state, archive::find, nowOf(state.shop()));
+            }
             if (applied.milestone() != null) {
                 milestones.add(applied.milestone());
                 publisher.reported(applied.milestone().operation());

@@ -25,6 +25,7 @@ import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.Tactics;
 import dev.replan.model.testing.Fixtures;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
@@ -92,7 +93,7 @@ class LearningTest {
                             A + (parts.length > 2 ? ", 'quantityDone': " + parts[2] : ""));
             }
         }
-        assertThat(shop.history().latestWork(10))
+        assertThat(shop.history().workSince(Instant.EPOCH, 10))
                 .singleElement()
                 .extracting(WorkRecord::runSeconds)
                 .isEqualTo(minutes == null ? null : 60 * minutes);
@@ -185,7 +186,7 @@ class LearningTest {
         assertThat(List.of(
                         shop.history().starts(),
                         shop.history().shipments(),
-                        shop.history().latestWork(9)))
+                        shop.history().workSince(Instant.EPOCH, 9)))
                 .noneMatch(List::isEmpty);
 
         for (Event slip : List.of(completion, start)) {
@@ -195,7 +196,7 @@ class LearningTest {
         assertThat(List.of(
                         shop.history().starts(),
                         shop.history().shipments(),
-                        shop.history().latestWork(9)))
+                        shop.history().workSince(Instant.EPOCH, 9)))
                 .allMatch(List::isEmpty);
         assertThat(shop.snapshot.state().shop().order("A").orElseThrow().progress())
                 .isEmpty();

@@ -4,10 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.replan.live.learning.FloorHistory;
+import dev.replan.model.event.Event;
+import dev.replan.model.event.WorkRecord;
 import dev.replan.model.plan.Plan;
+import dev.replan.model.testing.Fixtures;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -130,6 +135,161 @@ class QuantitiesTest {
                 .filteredOn(entry -> entry.order().equals("B"))
                 .singleElement()
                 .satisfies(rest -> assertThat(rest.quantity()).isEqualByComparingTo("70"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            order.changed     | 'id': 'A', 'quantity': 100                             | 400
+            order.cancelled   | 'id': 'A'                                              | 500
+            operation.aborted | 'order': 'A', 'operation': 'saw', 'quantityDone': 10   | 490
+            """)
+    void materialThatWasNeverThereIsNotGivenBack(String type, String data, int bars) {
+        quantity("06:10", 10_000);
+        shop.settle("06:11", type, data);
+
+        assertThat(stock("bar")).isEqualTo(bars);
+    }
+
+    @Test
+    void aRiseThatIsTakenBackLeavesTheCompletedWorkInTheHistory() {
+        shop.settle("07:40", "operation.completed", SAW);
+        List<WorkRecord> before = work();
+        quantity("07:45", 120);
+        quantity("07:50", 100);
+
+        assertThat(work()).hasSize(1).isEqualTo(before);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {"true | , 'quantityDone': 100", "true | ``", "false | , 'quantityDone': 100", "false | ``"})
+    void unitsThatGoAheadOfTheAddedOnesLeaveThoseToBeMade(boolean isStarted, String count) {
+        shop.settle("07:40", "operation.completed", SAW);
+        quantity("07:45", 130);
+        if (isStarted) {
+            shop.settle("07:50", "operation.started", MILL);
+        }
+        Plan plan = shop.settle("09:30", "operation.completed", MILL + count);
+
+        assertThat(minutesLeft(plan)).containsExactly("saw 30", "mill 30");
+        assertThat(List.of(stock("bar"), stock("part"))).containsExactly(400, 100);
+
+        shop.settle("10:00", "operation.completed", SAW);
+
+        assertThat(minutesLeft(shop.settle("10:30", "operation.completed", MILL)))
+                .isEmpty();
+        assertThat(List.of(stock("bar"), stock("part"))).containsExactly(370, 130);
+    }
+
+    @Test
+    void aCutBelowTheCountKeepsTheCountedUnits() {
+        shop.settle("07:40", "operation.completed", SAW);
+        shop.settle("07:40", "operation.started", MILL);
+        shop.settle("09:00", "operation.progressed", MILL + ", 'quantityDone': 80");
+        quantity("09:01", 50);
+        shop.settle("09:02", "operation.completed", MILL);
+
+        assertThat(stock("part")).isEqualTo(80);
+    }
+
+    @Test
+    void addedUnitsDoNotJoinALoadThatRuns() {
+        shop.settle("06:00", "shop.configured", """
+                'machines': [{'id': 'oven', 'batch': {'capacity': 50}}],
+                'orders': [{'id': 'B', 'quantity': 10, 'operations': [{'id': 'bake', 'machine': 'oven', 'duration': 3600}]}]""");
+        shop.settle("06:00", "operation.started", "'order': 'B', 'operation': 'bake', 'machine': 'oven'");
+
+        assertThat(minutesLeft(shop.settle("06:55", "order.changed", "'id': 'B', 'quantity': 20")))
+                .filteredOn(entry -> entry.startsWith("bake"))
+                .containsExactly("bake 60", "bake 60");
+    }
+
+    @Test
+    void aFileFinishesTheAddedUnitsOfAStepThatTheFloorHadCompleted() {
+        shop.settle("07:40", "operation.completed", SAW);
+        quantity("07:45", 130);
+        Function<Integer, Plan> stating = done -> shop.settle("08:30", "shop.configured", """
+                'orders': [{'id': 'A', 'quantity': 130, 'progress': [{'operation': 'saw', 'status': 'completed', 'since': '2027-01-04T08:30:00Z', 'quantityDone': %d}],
+                  'operations': [
+                    {'id': 'saw', 'machine': 'saw', 'perUnit': 60, 'consumes': [{'material': 'bar', 'perUnit': 1}]},
+                    {'id': 'mill', 'machine': 'mill', 'perUnit': 60}]}]""".formatted(done));
+
+        assertThat(minutesLeft(stating.apply(100))).containsExactly("saw 30", "mill 130");
+        assertThat(minutesLeft(stating.apply(130))).containsExactly("mill 130");
+        assertThat(stock("bar")).isEqualTo(370);
+    }
+
+    @Test
+    void aBreakdownThatComesLateOrIsWithdrawnRetimesTheCompletedStep() {
+        shop.settle("07:40", "operation.completed", SAW);
+        shop.settle("09:20", "operation.completed", MILL);
+        Event down = send("06:10", "machine.down", "'machine': 'saw', 'until': '2027-01-04T06:40:00Z'");
+
+        assertThat(work().get(1).runSeconds()).isEqualTo(70 * 60);
+
+        withdraw(down);
+
+        assertThat(work().get(1).runSeconds()).isEqualTo(100 * 60);
+    }
+
+    @Test
+    void aQuantityThatWasSetTwiceStaysUntilBothAreWithdrawn() {
+        Event first = send("06:10", "order.changed", "'id': 'A', 'quantity': 200");
+        Event second = send("06:20", "order.changed", "'id': 'A', 'quantity': 200");
+        withdraw(first);
+
+        assertThat(stock("bar")).isEqualTo(300);
+
+        withdraw(second);
+
+        assertThat(stock("bar")).isEqualTo(400);
+    }
+
+    @Test
+    void theClosingOfAnOrderThatWasFinishedAlreadyCanBeWithdrawn() {
+        shop.settle("07:40", "operation.completed", SAW);
+        Event milled = send("09:20", "operation.completed", MILL);
+        withdraw(send("09:25", "order.completed", "'id': 'A'"));
+
+        assertThat(stock("part")).isEqualTo(100);
+
+        withdraw(milled);
+
+        assertThat(stock("part")).isZero();
+        assertThat(minutesLeft(shop.snapshot.plan())).containsExactly("mill 100");
+    }
+
+    @Test
+    void theNextPartOfASplitLotMayBeCompletedWithoutAStart() {
+        shop.settle("06:00", "order.placed", """
+                'id': 'B', 'quantity': 100, 'operations': [{'id': 'turn', 'machine': 'mill', 'perUnit': 60, 'split': {'minQuantity': 10}}]""");
+        String turn = "'order': 'B', 'operation': 'turn', 'machine': 'mill'";
+        shop.settle("06:00", "operation.started", turn + ", 'quantity': 50");
+        shop.settle("06:50", "operation.completed", turn + ", 'quantityDone': 40");
+        shop.settle("07:40", "operation.completed", turn + ", 'quantityDone': 45");
+
+        assertThat(shop.history().shipments())
+                .extracting(shipment -> shipment.unitsShort().intValue())
+                .containsExactly(15);
+    }
+
+    private Event send(String time, String type, String data) {
+        Event event = Fixtures.event(time, type, data);
+        shop.step(rescheduler -> {
+            rescheduler.apply(event);
+            rescheduler.answer();
+        });
+        return event;
+    }
+
+    private void withdraw(Event event) {
+        shop.settle("10:00", "event.withdrawn", "'id': '" + event.id() + "', 'source': '" + event.source() + "'");
+    }
+
+    private List<WorkRecord> work() {
+        return shop.history().workSince(Instant.EPOCH, 10);
     }
 
     private Plan quantity(String time, int units) {

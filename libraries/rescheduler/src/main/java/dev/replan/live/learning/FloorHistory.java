@@ -22,13 +22,15 @@ public interface FloorHistory {
     /** The work on an order that has left, at the steps that nobody booked as completed. */
     record Unfinished(String order, Instant at, List<Stint> stints) implements Fact {}
 
-    /** A finished order, with the units that it lacks because of scrap. */
+    /** A finished order, with the units that it lacks because of scrap. Formats 1 and 2 stored no quantity. */
     record Shipment(
             String order,
             Instant end,
             @Nullable Instant due,
             double weight,
-            @Nullable BigDecimal unitsShort) implements Fact {
+            @Nullable BigDecimal quantity,
+            @Nullable BigDecimal unitsShort)
+            implements Fact {
         /** An order that is short is not delivered on time, however early it ends. */
         @JsonIgnore
         public boolean isOnTimeInFull() {
@@ -64,8 +66,8 @@ public interface FloorHistory {
 
     void removeStart(OperationKey step);
 
-    /** The steps that ended last, the newest first. */
-    List<WorkRecord> latestWork(int most);
+    /** The steps that ended at this time or later, the newest first. */
+    List<WorkRecord> workSince(Instant from, int most);
 
     /** Tells a step from all others. One without an order is known by where and when it ended. */
     static String keyOf(WorkRecord work) {

@@ -3,6 +3,7 @@ package dev.replan.live.learning;
 import dev.replan.model.event.WorkRecord;
 import dev.replan.model.plan.SearchReport.Start;
 import dev.replan.model.shop.OperationKey;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,8 +60,9 @@ public final class HistoryInMemory implements FloorHistory {
     }
 
     @Override
-    public List<WorkRecord> latestWork(int most) {
+    public List<WorkRecord> workSince(Instant from, int most) {
         return work.values().stream()
+                .filter(record -> !record.end().isBefore(from))
                 .sorted(Comparator.comparing(WorkRecord::end).reversed())
                 .limit(most)
                 .toList();

@@ -8,6 +8,7 @@ import dev.replan.model.event.EventType;
 import dev.replan.model.event.Events;
 import dev.replan.model.event.LoggedOrder;
 import dev.replan.model.event.LotCount;
+import dev.replan.model.event.ShopState;
 import dev.replan.model.event.StepTimesheet;
 import dev.replan.model.event.Stint;
 import dev.replan.model.event.WorkRecord;
@@ -123,12 +124,20 @@ public final class Learner {
                 : withPace(applied.count(), shop, learned);
     }
 
+    /** Times the completed steps anew on which a late or withdrawn breakdown or absence bears. */
+    public void retime(Shop before, ShopState after, Function<String, Optional<ClosedOrder>> closed, Instant now) {
+        for (WorkRecord retimed : LateDowntime.retimed(before, after, history, closed, now)) {
+            history.add(retimed);
+            mustRefit = true;
+        }
+    }
+
     /** What the shop has learned, with its times fitted anew if that is due. */
     public Learned refitted(Shop shop) {
         Learned learned = shop.learned();
         LearnedTimes times = learned.times();
         if (mustRefit || unfitted > fitted / PARTS_BETWEEN_FITS) {
-            List<WorkRecord> latest = history.latestWork(TimeStudy.RECORDS);
+            List<WorkRecord> latest = history.workSince(Instant.EPOCH, TimeStudy.RECORDS);
             times = new TimeStudy(shop, latest).times();
             fitted = latest.size();
             unfitted = 0;
@@ -223,7 +232,8 @@ public final class Learner {
                 .max(Comparator.naturalOrder())
                 .filter(closed.readyAt()::isAfter)
                 .orElse(closed.readyAt());
-        history.add(new FloorHistory.Shipment(order.id(), end, order.due(), order.weight(), catalogue.shortOf(order)));
+        history.add(new FloorHistory.Shipment(
+                order.id(), end, order.due(), order.weight(), order.quantity(), catalogue.shortOf(order)));
         return promises.stream()
                 .filter(each -> each.order().equals(order.id()))
                 .findFirst()

@@ -1,10 +1,19 @@
 package dev.replan.live.learning;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a shop has delivered, by day in its time zone, the oldest first. */
-public record Performance(String shop, List<Day> days, Day total) {
+public record Performance(String shop, List<Day> days, Day total, List<ShortOrder> finishedShort) {
+    /** An order that was finished with too few units, because of scrap. */
+    public record ShortOrder(
+            String id,
+            Instant end,
+            BigDecimal quantity,
+            @JsonProperty("short") BigDecimal unitsShort) {}
 
     /**
      * A share is absent on a day that has nothing to divide by.

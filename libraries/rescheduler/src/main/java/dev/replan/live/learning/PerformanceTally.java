@@ -1,5 +1,7 @@
 package dev.replan.live.learning;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.replan.model.event.LoggedOrder;
 import dev.replan.model.event.OrderLog;
 import dev.replan.model.event.ShopState;
@@ -15,6 +17,8 @@ import dev.replan.model.time.WorkingTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -75,6 +79,7 @@ public final class PerformanceTally {
     private final Instant from;
     private final NavigableMap<LocalDate, Sums> days = new TreeMap<>();
     private final Sums total = new Sums();
+    private final List<Performance.ShortOrder> finishedShort = new ArrayList<>();
 
     /** Of the machines that take one load at a time, and so have a capacity. */
     private final Map<String, Stretches> shifts = new HashMap<>();
@@ -124,6 +129,10 @@ public final class PerformanceTally {
     }
 
     public void add(FloorHistory.Shipment shipment) {
+        if (shipment.unitsShort() != null && days.containsKey(dayOf(shipment.end()))) {
+            finishedShort.add(new Performance.ShortOrder(
+                    shipment.order(), shipment.end(), requireNonNull(shipment.quantity()), shipment.unitsShort()));
+        }
         on(dayOf(shipment.end()), sums -> {
             sums.orders++;
             sums.due += shipment.due() != null ? 1 : 0;
@@ -186,7 +195,11 @@ public final class PerformanceTally {
                 days.entrySet().stream()
                         .map(day -> day.getValue().asDay(day.getKey()))
                         .toList(),
-                total.asDay(null));
+                total.asDay(null),
+                finishedShort.stream()
+                        .sorted(Comparator.comparing(Performance.ShortOrder::end)
+                                .reversed())
+                        .toList());
     }
 
     private void on(LocalDate day, Consumer<Sums> change) {

@@ -37,12 +37,14 @@ public record LogChange(
                         after.movements(entry.id()),
                         movement -> movement,
                         (movement, added) -> changes.add(new LogChange(entry, added, null, movement, null)));
-            case ORDER ->
+            case ORDER -> {
+                boolean staysClosed = !before.has(entry) && !after.has(entry);
                 compare(
-                        before.bookings(entry.id()),
-                        after.bookings(entry.id()),
+                        before.bookings(entry.id(), staysClosed),
+                        after.bookings(entry.id(), staysClosed),
                         Booking::identity,
                         (booking, added) -> changes.add(new LogChange(entry, added, null, null, booking)));
+            }
             default -> {}
         }
         return changes;

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.LotSizes;
+import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Pin;
@@ -255,13 +256,7 @@ final class OrderBook {
                                 !at.isBefore(requireNonNullElse(log.stamps().of(OrderLog.pinOf(step)), at)))
                         .isPresent());
         draft.stock().replace(log.stock(), replay.stockMovements());
-        progress.forEach((step, reported) -> {
-            if (isOpen(reported)
-                    && order.progress().containsKey(step)
-                    && !isOpen(order.progress().get(step))) {
-                draft.retracted(new Events.Retraction(new OperationKey(order.id(), step), false, true));
-            }
-        });
+        followCompletions(logged, progress, replay, catalogue);
         BigDecimal remade = LotSizes.remadeIn(progress).subtract(LotSizes.remadeIn(order.progress()));
         if (remade.signum() > 0) {
             draft.note(remade.stripTrailingZeros().toPlainString() + " of the units that are added to "
@@ -280,6 +275,31 @@ final class OrderBook {
                     keepLog(settled);
                 });
         return leaving.isPresent() ? Optional.empty() : Optional.of(settled.order());
+    }
+
+    /** A step has a {@link WorkRecord} for as long as it is completed, which a change of quantity may end and bring back. */
+    private void followCompletions(
+            LoggedOrder logged, Map<String, Progress> progress, OrderReplay replay, Catalogue catalogue) {
+        for (Operation step : catalogue.routing(logged.order())) {
+            Progress was = logged.order().progress().get(step.id());
+            Progress is = progress.get(step.id());
+            if (was == null || is == null || isOpen(was) == isOpen(is)) {
+                continue;
+            }
+            OperationKey key = new OperationKey(logged.order().id(), step.id());
+            if (isOpen(is)) {
+                draft.retracted(new Events.Retraction(key, false, true));
+            } else if (is.machine() != null && logged.log().hasCompletionOf(step.id()) && !draft.hasWorked(key)) {
+                StepTimesheet timesheet = new StepTimesheet(
+                        logged,
+                        step,
+                        progress,
+                        catalogue,
+                        draft.shop(),
+                        draft.time().now());
+                draft.worked((replay.unbooked().contains(step.id()) ? timesheet.untimed() : timesheet).record(null));
+            }
+        }
     }
 
     private Optional<ClosedOrder> leaving(LoggedOrder logged, OrderReplay replay, Catalogue catalogue) {

@@ -1,5 +1,7 @@
 package dev.replan.model.event;
 
+import dev.replan.model.change.EntryKind;
+import dev.replan.model.change.EntryTree;
 import dev.replan.model.change.StepMatching;
 import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.InvalidInputException;
@@ -51,6 +53,8 @@ final class OrderChange {
             change(draft, id, known -> placedOrCancelled(known, true, draft));
             if (draft.shop().order(id).isPresent()) {
                 draft.note(named(id) + " stays, since it was placed after this cancellation");
+            } else {
+                draft.sets(EntryKind.ORDER.key(id), Set.of(EntryTree.STATUS));
             }
         }
     }
@@ -72,6 +76,8 @@ final class OrderChange {
                             : known);
             if (draft.shop().order(id).isPresent()) {
                 draft.note(named(id) + " stays open, since newer events tell of more work on it");
+            } else {
+                draft.sets(EntryKind.ORDER.key(id), Set.of(EntryTree.STATUS));
             }
         }
     }

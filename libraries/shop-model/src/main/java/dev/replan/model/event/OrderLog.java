@@ -52,8 +52,17 @@ public record OrderLog(
         stock = List.copyOf(requireNonNullElse(stock, List.of()));
     }
 
-    /** What one step consumed or produced at one time, in millionths. Consumption is negative. */
-    public record StockMovement(String operation, String material, Instant at, long amount) {}
+    /**
+     * What one step consumed or produced at one time, in millionths. Consumption is negative.
+     *
+     * @param takenAt for material that it gives back, when it first took any
+     */
+    public record StockMovement(
+            String operation,
+            String material,
+            Instant at,
+            long amount,
+            @Nullable Instant takenAt) {}
 
     OrderLog withStock(List<StockMovement> booked) {
         return new OrderLog(bookings, stamps, firstQuantity, cancelled, keepsRouting, booked);

@@ -1,5 +1,6 @@
 package dev.replan.model.event;
 
+import dev.replan.model.change.EntryKind;
 import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.Order;
@@ -94,6 +95,9 @@ final class OrderMerge {
                 .forEach(field -> draft.noteNewer('"' + field + "\" of " + ShopDraft.named("order", old.id())));
 
         Order order = withFields(old, given, current);
+        if (!current.isEmpty()) {
+            draft.sets(EntryKind.ORDER.key(old.id()), current);
+        }
         // An event without a time that changes nothing must not stand in the way of one whose clock is a little behind.
         OrderLog log = known.log()
                 .withStamps(known.log()

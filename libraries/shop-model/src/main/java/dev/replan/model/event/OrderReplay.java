@@ -156,7 +156,7 @@ final class OrderReplay {
         boolean wasCompleted = step.is(Progress.Status.COMPLETED);
         // Such a count corrects the completion, and its units may all date from before it.
         boolean correctsCompletion = booking.kind() == Booking.Kind.COUNT && wasCompleted && !step.isImplied();
-        step.apply(booking, lot(id));
+        step.apply(booking, lot(id), arrivedAt(id));
         if (booking.stated() != null && booking.stated().remade() != null) {
             remade = remade.max(booking.stated().remade());
         }
@@ -243,6 +243,22 @@ final class OrderReplay {
             step.takeRestAlong();
         }
         return step.progress();
+    }
+
+    /** Its lot, without the added units that the steps before it have yet to make. */
+    private BigDecimal arrivedAt(String step) {
+        if (steps.values().stream().allMatch(each -> each.unitsAhead() == null)) {
+            return lot(step);
+        }
+        return LotSizes.of(routing, quantity, (id, lot) -> {
+                    StepReplay before = requireNonNull(steps.get(id));
+                    BigDecimal ahead = before.unitsAhead();
+                    return ahead == null
+                            ? before.progress()
+                            : Progress.of(Progress.Status.COMPLETED, null, now).withRest(now, null, ahead);
+                })
+                .byStep()
+                .getOrDefault(step, quantity);
     }
 
     /** Whether no step before it has parts still to make. */

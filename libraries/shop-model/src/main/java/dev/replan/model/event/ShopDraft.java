@@ -1,11 +1,14 @@
 package dev.replan.model.event;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.model.change.Conflict;
 import dev.replan.model.change.EntryKey;
 import dev.replan.model.change.FieldChange;
 import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Shop;
 import java.time.Duration;
@@ -13,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +53,7 @@ final class ShopDraft {
     private final Statements statements;
     private final List<FieldChange> confirmed = new ArrayList<>();
     private final List<FieldChange> missed = new ArrayList<>();
+    private final Map<EntryKey, Set<String>> named = new LinkedHashMap<>();
     private final List<EntryKey> reportedDown = new ArrayList<>();
     private @Nullable Listing listing;
     private @Nullable BookingChange booking;
@@ -128,6 +133,12 @@ final class ShopDraft {
         work.add(record);
     }
 
+    boolean hasWorked(OperationKey step) {
+        return work.stream()
+                .anyMatch(known ->
+                        step.order().equals(known.order()) && step.operation().equals(known.operation()));
+    }
+
     void counted(LotCount lot) {
         count = lot;
     }
@@ -193,6 +204,11 @@ final class ShopDraft {
     /** The writer gave a value that was there already. */
     void confirmed(FieldChange change) {
         confirmed.add(new FieldChange(change.entry(), change.path(), change.after(), change.after()));
+    }
+
+    /** The event sets these fields, so those that it leaves as they were count as {@link #confirmed}. */
+    void sets(EntryKey entry, Set<String> fields) {
+        named.put(entry, fields);
     }
 
     /** The change is to something that someone else has removed. */
@@ -265,9 +281,20 @@ final class ShopDraft {
         ShopEntries is = new ShopEntries(after, orders::closedOrder, trees);
         List<FieldChange> changes = is.changesSince(
                 was, orders.closed().stream().map(ClosedOrder::id).toList());
+        named.forEach((entry, fields) -> {
+            JsonNode tree = is.tree(entry);
+            fields.stream()
+                    .sorted()
+                    .filter(field -> tree != null
+                            && tree.path(field).isValueNode()
+                            && changes.stream()
+                                    .noneMatch(change -> change.field().equals(field)))
+                    .forEach(field -> confirmed(new FieldChange(
+                            entry, List.of(field), null, requireNonNull(tree).get(field))));
+        });
         // An entry that comes or goes as a whole takes its log along.
         List<LogChange> logs = Stream.concat(
-                        changes.stream()
+                        Stream.concat(changes.stream(), confirmed.stream())
                                 .filter(change -> !change.path().isEmpty())
                                 .map(FieldChange::entry),
                         reportedDown.stream())

@@ -126,10 +126,10 @@ public final class ShopEntries {
                 .toList();
     }
 
-    /** Without those that close the order, which its status stands for. */
-    List<Booking> bookings(String order) {
+    /** Unless {@code withClosings}, without those that close the order, which a change of its status stands for. */
+    List<Booking> bookings(String order, boolean withClosings) {
         return log(order).bookings().stream()
-                .filter(booking -> booking.kind() != Booking.Kind.ORDER_COMPLETION)
+                .filter(booking -> withClosings || booking.kind() != Booking.Kind.ORDER_COMPLETION)
                 .toList();
     }
 

@@ -12,6 +12,7 @@ import dev.replan.model.shop.Shop;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +80,11 @@ public record ShopState(
 
     private ShopState withOrigin(Origin first) {
         return new ShopState(shop, machineLogs, orderLogs, stamps, revisions, resourceLogs, stockLogs, first);
+    }
+
+    /** An open order. */
+    public Optional<LoggedOrder> logged(String order) {
+        return shop.order(order).map(open -> LoggedOrder.of(open, orderLogs.get(order)));
     }
 
     public ShopState withReference(Reference reference) {

@@ -27,12 +27,16 @@ final class SplitReplay {
         final StepReplay replay;
         BigDecimal quantity;
 
+        /** Its units before any cut. */
+        final BigDecimal begunWith;
+
         /** Whether it was completed before units were added to the order, so that later bookings are about those. */
         boolean isClosed;
 
         Part(StepTimes times, BigDecimal quantity) {
             this.replay = new StepReplay(times, quantity);
             this.quantity = quantity;
+            this.begunWith = quantity;
         }
 
         Progress progress() {
@@ -122,8 +126,8 @@ final class SplitReplay {
                 .filter(part -> !part.isClosed || !hasRest)
                 .reduce((earlier, later) -> later)
                 .orElse(null);
-        if (last != null && (last.progress().underWay() || !given.begins() || !hasRest)) {
-            applyTo(last, last.isClosed ? given : forPart(given, last.quantity));
+        if (last != null && (last.progress().underWay() || !hasRest || !isAboutNextPart(given, last))) {
+            applyTo(last, last.isClosed ? given : forPart(given, last.quantity.max(last.begunWith)));
         } else if (given.kind() != Booking.Kind.ABORT) {
             BigDecimal quantity = takeUnits(given.detailsOrNone().part(), lot);
             if (quantity.signum() > 0) {
@@ -132,6 +136,13 @@ final class SplitReplay {
                 applyTo(parts.get(parts.size() - 1), given);
             }
         }
+    }
+
+    /** Where more is planned on its machine, a report that comes well after a part's completion is no correction of that. */
+    private static boolean isAboutNextPart(Booking booking, Part completed) {
+        return booking.begins()
+                || (booking.detailsOrNone().part() != null
+                        && StepReplay.isBeyondSkew(completed.progress().since(), booking));
     }
 
     /** A count that is too high for the added units alone is the step's total, with the good units from before. */
@@ -146,6 +157,15 @@ final class SplitReplay {
 
     void closeCompletedParts() {
         parts.forEach(part -> part.isClosed = part.progress().status() == Status.COMPLETED);
+    }
+
+    /** The good units of the completed parts, or else the units of the first. */
+    BigDecimal firstUnits() {
+        return parts.stream()
+                .filter(part -> part.progress().status() == Status.COMPLETED)
+                .map(Part::made)
+                .reduce(BigDecimal::add)
+                .orElse(parts.isEmpty() ? BigDecimal.ZERO : parts.get(0).quantity);
     }
 
     /** The units of the parts that have been begun. */

@@ -142,7 +142,8 @@ record StatedProgress(
                     goesOn ? report.withStatus(report.status(), current.since(), current.setupStart()) : report;
             return stating(log.withoutStated(step), step, restated, draft);
         }
-        boolean wasCompleted = current.status() == Progress.Status.COMPLETED || log.hasCompletionOf(step);
+        boolean wasCompleted = current.status() == Progress.Status.COMPLETED
+                || (log.hasCompletionOf(step) && !completesParts(report, current));
         if (wasCompleted || report.reportedAt().isBefore(current.reportedAt())) {
             return log;
         }
@@ -167,6 +168,29 @@ record StatedProgress(
                         report.quantityDone(),
                         null))
                 : log;
+    }
+
+    /** A writer who lags behind the floor may mean only the parts that are completed, unless it counts more or has known the lot's size. */
+    private boolean completesParts(Progress report, Progress current) {
+        if (report.status() != Progress.Status.COMPLETED || current.parts().isEmpty()) {
+            return false;
+        }
+        List<Progress.Part> completed = current.parts().stream()
+                .filter(part -> part.progress().status() == Progress.Status.COMPLETED)
+                .toList();
+        return report.quantityDone() != null
+                ? report.quantityDone()
+                                .compareTo(completed.stream()
+                                        .map(Progress.Part::made)
+                                        .reduce(BigDecimal.ZERO, BigDecimal::add))
+                        > 0
+                : earlier.path("quantity").equals(stated.path("quantity"))
+                        && stated.path("quantity")
+                                        .decimalValue()
+                                        .compareTo(completed.stream()
+                                                .map(Progress.Part::quantity)
+                                                .reduce(BigDecimal.ZERO, BigDecimal::add))
+                                > 0;
     }
 
     private static OrderLog stating(OrderLog log, String step, Progress report, ShopDraft draft) {

@@ -33,6 +33,9 @@ final class StepReplay {
     /** Present once the lot is split among machines. */
     private @Nullable SplitReplay split;
 
+    /** Whether units were added to the order that this step makes after the others. */
+    private boolean hasAddedUnits;
+
     /** The units that it has taken, or will take. */
     private BigDecimal units;
 
@@ -63,6 +66,12 @@ final class StepReplay {
 
     BigDecimal units() {
         return split != null && is(Status.COMPLETED) ? units.max(split.taken()) : units;
+    }
+
+    /** While added units are still to come, those that go on ahead of them. */
+    @Nullable
+    BigDecimal unitsAhead() {
+        return hasAddedUnits && split != null && !is(Status.COMPLETED) ? split.firstUnits() : null;
     }
 
     StepTimes times() {
@@ -113,7 +122,7 @@ final class StepReplay {
         if (oldLot.compareTo(newLot) == 0) {
             return;
         }
-        units = newLot;
+        units = withCounted(newLot);
         if (split != null && !is(Status.COMPLETED)) {
             split.shrinkTo(newLot);
             progress = split.progress(newLot);
@@ -145,6 +154,7 @@ final class StepReplay {
                                         .withRest(
                                                 known.reportedAt(), null, good.compareTo(taken) == 0 ? null : good))));
                 split.closeCompletedParts();
+                hasAddedUnits = true;
                 units = newLot;
                 progress = split.progress(newLot);
             }
@@ -152,32 +162,80 @@ final class StepReplay {
         }
         if (split != null) {
             split.closeCompletedParts();
-        } else if (!isFed
+            hasAddedUnits |= !isFed && newLot.compareTo(oldLot) > 0;
+        } else if (known != null
+                && (!isFed || times.runsBatches(known.machine()))
                 && newLot.compareTo(oldLot) > 0
                 && oldLot.signum() > 0
-                && known != null
                 && (is(Status.RUNNING) || is(Status.PAUSED))) {
             split = SplitReplay.of(times, List.of(new Progress.Part(oldLot, known)));
+            hasAddedUnits = true;
         }
         mostPassedOn = split != null ? orderQuantity : null;
         resize(oldLot, newLot);
     }
 
-    /** Once the added units have come, the part that is under way takes them along, unless the lot may be split. */
+    /** Once the added units have come, the part that is under way takes them along, unless the lot may be split or is in a batch. */
     void takeRestAlong() {
-        if (split != null && !times.maySplit() && progress != null && progress.underWay()) {
+        if (split == null || progress == null || times.maySplit() || is(Status.COMPLETED)) {
+            return;
+        }
+        split.closeCompletedParts();
+        if (progress.underWay() && !times.runsBatches(progress.machine())) {
             split.joinRest(units);
             progress = split.progress(units);
         }
     }
 
-    void apply(Booking booking, BigDecimal lot) {
+    /** Of the {@code lot}, only the {@code arrived} units can have come, while the steps before it make the added ones. */
+    void apply(Booking booking, BigDecimal lot, BigDecimal arrived) {
         boolean wasCompleted = is(Status.COMPLETED);
-        applyToLot(booking, lot);
+        BigDecimal kept = withCounted(lot);
+        if (!wasCompleted && arrived.compareTo(lot) < 0 && isAbout(arrived, booking)) {
+            applyToFirstUnits(booking, lot, arrived);
+        } else {
+            applyToLot(booking, lot);
+        }
         if (!wasCompleted || !is(Status.COMPLETED)) {
-            units = lot;
+            units = is(Status.COMPLETED) && booking.quantity() == null ? kept : withCounted(lot);
             mostPassedOn = null;
         }
+    }
+
+    /** A cut in quantity does not take back the units that have been counted. */
+    private BigDecimal withCounted(BigDecimal lot) {
+        return progress == null || progress.quantityDone() == null || is(Status.COMPLETED)
+                ? lot
+                : lot.max(units.min(progress.quantityDone()));
+    }
+
+    private boolean isAbout(BigDecimal arrived, Booking booking) {
+        Progress stated = booking.stated();
+        BigDecimal count = stated == null ? booking.quantity() : stated.quantityDone();
+        boolean tellsOfWholeLot = count != null
+                ? count.compareTo(arrived) > 0
+                : stated != null
+                        && (stated.status() == Status.COMPLETED
+                                || !stated.parts().isEmpty());
+        boolean hasFirstUnitsLeft = split == null
+                ? progress == null || is(Status.SETUP)
+                : split.taken().compareTo(arrived) < 0
+                        || (split.taken().compareTo(arrived) == 0
+                                && requireNonNull(progress).underWay());
+        return arrived.signum() > 0
+                && hasFirstUnitsLeft
+                && !tellsOfWholeLot
+                && booking.machine() != null
+                && booking.kind() != Booking.Kind.ABORT;
+    }
+
+    private void applyToFirstUnits(Booking booking, BigDecimal lot, BigDecimal arrived) {
+        if (split == null) {
+            split = SplitReplay.of(times, progress == null ? List.of() : List.of(new Progress.Part(arrived, progress)));
+        }
+        hasAddedUnits = true;
+        split.apply(booking, arrived);
+        progress = split.progress(lot);
     }
 
     private void applyToLot(Booking booking, BigDecimal lot) {
@@ -188,6 +246,7 @@ final class StepReplay {
                         || stated.reportedAt().isAfter(progress.reportedAt())
                         || booking.kind() == Booking.Kind.SUMMARY)) {
             split = SplitReplay.of(times, stated.parts());
+            hasAddedUnits = !times.maySplit();
             progress = split.progress(lot);
             return;
         }
@@ -416,7 +475,7 @@ final class StepReplay {
                 : next;
     }
 
-    private static boolean isBeyondSkew(Instant since, Booking booking) {
+    static boolean isBeyondSkew(Instant since, Booking booking) {
         return booking.at().isAfter(since.plus(EventTime.BOOKING_SKEW));
     }
 

@@ -119,6 +119,10 @@ final class StepTimes {
         return operation == null ? 0 : catalogue.optionOn(operation, machine).seconds(lot);
     }
 
+    boolean runsBatches(@Nullable String machine) {
+        return machine != null && machine(machine).runsBatches();
+    }
+
     boolean maySplit() {
         return operation != null && operation.minSplitQuantity() != null;
     }

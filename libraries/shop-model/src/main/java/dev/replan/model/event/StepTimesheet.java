@@ -83,6 +83,28 @@ public final class StepTimesheet {
         return all;
     }
 
+    /** A timed record as the shop's downtime now has it, or nothing if the order's bookings do not tell that step's time. */
+    public static Optional<WorkRecord> retimed(WorkRecord known, LoggedOrder logged, Shop shop, Instant now) {
+        Catalogue catalogue = new Catalogue(shop);
+        Map<String, Progress> reports = logged.order().progress();
+        Progress progress = reports.get(known.operation());
+        return catalogue.routing(logged.order()).stream()
+                .filter(step -> step.id().equals(known.operation())
+                        && progress != null
+                        && progress.machine() != null
+                        && progress.since().equals(known.end()))
+                .findFirst()
+                .map(step -> new StepTimesheet(logged, step, reports, catalogue, shop, now).record(null))
+                .filter(record -> record.runSeconds() != null)
+                .map(record -> known.stints() != null && known.stints().isEmpty() ? record.withoutStints() : record);
+    }
+
+    /** For a step of which only a part was booked. */
+    StepTimesheet untimed() {
+        trusted = false;
+        return this;
+    }
+
     /** For a completed step. {@code machineStartedAt} is when any work was last begun on its machine. */
     WorkRecord record(@Nullable Instant machineStartedAt) {
         List<Stint> all = stints.until(progress.since());

@@ -167,8 +167,7 @@ final class StockBook {
         String id = movement.material();
         if (draft.shop().material(id).isEmpty()) {
             // A removed material may come back, and must then lack what was used meanwhile.
-            logs.computeIfPresent(
-                    id, (unused, log) -> log.with(StockLog.Movement.ofWork(movement.at(), sign * movement.amount())));
+            logs.computeIfPresent(id, (unused, log) -> log.with(StockLog.Movement.of(movement, sign)));
             return;
         }
         StockLog log = log(id);
@@ -177,7 +176,7 @@ final class StockBook {
             draft.note("work was started on " + Amounts.text(missing) + " more of " + ShopDraft.named("material", id)
                     + " than was in stock, so its stock is now 0; book the delivery, or count it");
         }
-        put(id, log.with(StockLog.Movement.ofWork(movement.at(), sign * movement.amount())));
+        put(id, log.with(StockLog.Movement.of(movement, sign)));
     }
 
     /** Remembers the materials that the draft has lost since {@code old}, so that routings may go on naming them. */

@@ -16,6 +16,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,15 +46,23 @@ public record StockLog(Instant countedAt, long counted, List<Movement> movements
      * A change of the stock, or for a count the stock itself, in millionths.
      *
      * @param kind absent for what work has consumed and produced
+     * @param takenAt for material that a step gives back, when it first took any
      */
     public record Movement(
-            Instant at, long amount, @Nullable Kind kind) {
+            Instant at,
+            long amount,
+            @Nullable Kind kind,
+            @Nullable Instant takenAt) {
         static Movement ofWork(Instant at, long amount) {
-            return new Movement(at, amount, null);
+            return new Movement(at, amount, null, null);
+        }
+
+        static Movement of(OrderLog.StockMovement work, int sign) {
+            return new Movement(work.at(), sign * work.amount(), null, work.takenAt());
         }
 
         static Movement delivery(Instant at, long amount) {
-            return new Movement(at, amount, Kind.DELIVERY);
+            return new Movement(at, amount, Kind.DELIVERY, null);
         }
     }
 
@@ -84,7 +94,7 @@ public record StockLog(Instant countedAt, long counted, List<Movement> movements
     }
 
     StockLog withCount(Instant at, long amount) {
-        return with(new Movement(at, amount, Kind.COUNT));
+        return with(new Movement(at, amount, Kind.COUNT, null));
     }
 
     Instant lastCountAt() {
@@ -121,12 +131,15 @@ public record StockLog(Instant countedAt, long counted, List<Movement> movements
         if (previous == null
                 || previous.kind() != null
                 || movement.kind() != null
-                || !previous.at().equals(movement.at())) {
+                || !previous.at().equals(movement.at())
+                || !Objects.equals(previous.takenAt(), movement.takenAt())) {
             changed.add(place, movement);
         } else if (previous.amount() + movement.amount() == 0) {
             changed.remove(place - 1);
         } else {
-            changed.set(place - 1, Movement.ofWork(movement.at(), previous.amount() + movement.amount()));
+            changed.set(
+                    place - 1,
+                    new Movement(movement.at(), previous.amount() + movement.amount(), null, movement.takenAt()));
         }
         return new StockLog(countedAt, counted, changed, deliveries).shortened();
     }
@@ -160,20 +173,28 @@ public record StockLog(Instant countedAt, long counted, List<Movement> movements
         return new StockLog(countedAt, counted, movements, changed);
     }
 
-    /** Work that started on too little stock shows that there was more, so the stock stops at zero. */
+    /**
+     * Work that started on too little stock shows that there was more, so the stock stops at zero. What is given back counts as never taken,
+     * since it may never have been there.
+     */
     long stockAt(Instant time) {
         long stock = counted;
-        Instant last = countedAt;
+        NavigableMap<Instant, Long> sinceCount = new TreeMap<>();
         for (Movement movement : movements) {
             if (movement.at().isAfter(time)) {
                 break;
             }
-            // The movements of one moment add up first.
-            stock = movement.at().equals(last) ? stock : Math.max(0, stock);
-            stock = movement.kind() == Kind.COUNT ? movement.amount() : stock + movement.amount();
-            last = movement.at();
+            if (movement.kind() == Kind.COUNT) {
+                stock = movement.amount();
+                sinceCount.clear();
+            } else {
+                sinceCount.merge(requireNonNullElse(movement.takenAt(), movement.at()), movement.amount(), Long::sum);
+            }
         }
-        return Math.max(0, stock);
+        for (long change : sinceCount.values()) {
+            stock = Math.max(0, stock + change);
+        }
+        return stock;
     }
 
     /** The material with the stock and the receipts that follow from this log. */

@@ -27,6 +27,7 @@ final class StockReplay {
 
     private final Map<Key, Long> totals = new HashMap<>();
     private final Map<Key, Instant> availableFrom = new HashMap<>();
+    private final Map<Key, Instant> firstMoved = new HashMap<>();
     private final List<OrderLog.StockMovement> movements = new ArrayList<>();
 
     StockReplay(List<Operation> routing) {
@@ -88,7 +89,9 @@ final class StockReplay {
             // Output that is taken back cancels its own movement, which may still lie ahead.
             Instant time = key.produced() && change < 0 ? availableFrom.getOrDefault(key, at) : at;
             availableFrom.put(key, time);
-            movements.add(new OrderLog.StockMovement(key.step(), key.material(), time, change));
+            firstMoved.putIfAbsent(key, time);
+            Instant takenAt = !key.produced() && change > 0 ? firstMoved.get(key) : null;
+            movements.add(new OrderLog.StockMovement(key.step(), key.material(), time, change, takenAt));
         }
     }
 }

@@ -260,17 +260,23 @@ final class ThreeWayMerge {
                 && !said.path(EntryTree.STATUS).isTextual();
     }
 
-    /** An order that has left is opened by an open status, or if it is finished, by a new step. */
+    /** An order that has left is opened by an open status, or if it is finished, by a new step or more units. */
     private boolean staysClosed(
             @Nullable ObjectNode last, ObjectNode stated, ObjectNode current, List<FieldChange> changes) {
         boolean hasNewWork = isFinished(current)
                 && last != null
-                && last.has("operations")
                 && !stated.hasNonNull(EntryTree.STATUS)
-                && EntryTree.keysOf(stated.path("operations")).stream()
-                        .anyMatch(step -> !last.path("operations").has(step)
-                                && !entries.routingOf(current).has(step));
+                && (quantityOf(stated) > Math.max(quantityOf(last), quantityOf(current))
+                        || (last.has("operations")
+                                && EntryTree.keysOf(stated.path("operations")).stream()
+                                        .anyMatch(step -> !last.path("operations")
+                                                        .has(step)
+                                                && !entries.routingOf(current).has(step))));
         return current.has(EntryTree.STATUS) && !hasNewWork && changes.stream().noneMatch(ThreeWayMerge::reopens);
+    }
+
+    private static double quantityOf(ObjectNode order) {
+        return order.path("quantity").asDouble(1);
     }
 
     private static boolean isFinished(ObjectNode order) {

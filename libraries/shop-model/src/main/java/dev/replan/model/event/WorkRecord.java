@@ -34,6 +34,22 @@ public record WorkRecord(
         quantity = quantity.stripTrailingZeros();
     }
 
+    WorkRecord withoutStints() {
+        return new WorkRecord(
+                order,
+                product,
+                operation,
+                machine,
+                family,
+                quantity,
+                start,
+                end,
+                setupSeconds,
+                runSeconds,
+                givenSeconds,
+                List.of());
+    }
+
     /** When it had which machine. */
     public List<Stint> allStints() {
         return stints != null

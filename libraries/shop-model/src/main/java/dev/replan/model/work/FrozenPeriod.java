@@ -49,6 +49,10 @@ final class FrozenPeriod {
     private final List<Commitment> turns = new ArrayList<>();
     private final Map<Integer, Long> setupEnds = new HashMap<>();
     private final CrewLedger crews;
+
+    /** Paused work keeps its turn whomever the last plan had chosen, so that a plan can be checked without that one. */
+    private final CrewLedger crewsByFacts;
+
     private final StockOutlook stock;
     private final Set<Integer> stocked = new HashSet<>();
 
@@ -65,6 +69,7 @@ final class FrozenPeriod {
         this.frozenUntil = now.getEpochSecond() + Durations.wholeSeconds(policy.frozenFor());
         this.pins = new PinDeadlines(scope, started);
         this.crews = new CrewLedger(scope.staffing());
+        this.crewsByFacts = crews.copy();
         this.stock = new StockOutlook(work.shop(), now.getEpochSecond());
     }
 
@@ -115,9 +120,8 @@ final class FrozenPeriod {
         settle(operation, choice, started.end(operation));
         boolean sharesMachineNeeds = choice.machine().runsBatches()
                 && started.runs().stream().noneMatch(run -> run.leader().index() == operation.index());
-        crews.takeAll(
+        holdCrew(
                 Need.forRun(sharesMachineNeeds ? choice.option().needs() : choice.needs()),
-                now.getEpochSecond(),
                 started.end(operation),
                 plannedUses(operation, choice));
     }
@@ -129,11 +133,16 @@ final class FrozenPeriod {
         long since = requireNonNull(operation.progress()).since().getEpochSecond();
         long prepared = clock.finishStarted(choice.machine(), since, since, setupSeconds(operation, choice));
         setupEnds.put(setup.operation(), prepared);
-        crews.takeAll(Need.forSetup(choice.needs()), now.getEpochSecond(), prepared, plannedUses(operation, choice));
+        holdCrew(Need.forSetup(choice.needs()), prepared, plannedUses(operation, choice));
         settle(
                 operation,
                 choice,
                 end(operation, choice, Math.max(Math.max(prepared, free(choice).from()), readyAt(operation))));
+    }
+
+    private void holdCrew(List<Need> needs, long until, List<ResourceUse> planned) {
+        crews.takeAll(needs, now.getEpochSecond(), until, planned);
+        crewsByFacts.takeAll(needs, now.getEpochSecond(), until, List.of());
     }
 
     /**
@@ -199,16 +208,17 @@ final class FrozenPeriod {
         if (choice.needs().isEmpty()) {
             return Long.MIN_VALUE;
         }
-        List<ResourceUse> planned = plannedUses(operation, choice);
+        CrewLedger ledger = operation.isPaused() ? crewsByFacts : crews;
+        List<ResourceUse> planned = operation.isPaused() ? List.of() : plannedUses(operation, choice);
         long setup = setupSeconds(operation, choice);
         long opens = clock.finish(choice.machine(), free(choice).from(), 1, true) - 1;
         long latestRun = clock.finish(choice.machine(), latest, setup + 1, true) - 1;
         if (Math.max(opens, latestRun) >= MachineClock.NEVER - 1) {
             return MachineClock.NEVER;
         }
-        long begin = crews.firstFree(
+        long begin = ledger.firstFree(
                 setup == 0 ? List.of() : Need.forSetup(choice.needs()), opens, Math.max(opens, latest), planned);
-        return crews.firstFree(Need.forRun(choice.needs()), Math.max(ready, begin + setup), latestRun, planned);
+        return ledger.firstFree(Need.forRun(choice.needs()), Math.max(ready, begin + setup), latestRun, planned);
     }
 
     private List<ResourceUse> plannedUses(OpenOperation operation, Choice choice) {
