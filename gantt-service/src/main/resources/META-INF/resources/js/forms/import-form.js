@@ -7,7 +7,7 @@ import { closeDialog, dialogTitle, openDialog } from '../ui/dialog.js';
 import { button, enteredIn, problemList } from '../ui/parts.js';
 import { count } from '../words.js';
 import { changesOf } from './import-changes.js';
-import { previewOf, withoutOptions } from './import-preview.js';
+import { answersOf, previewOf, questionsOf, withoutOptions } from './import-preview.js';
 
 /**
  * @typedef {object} Importer
@@ -17,8 +17,8 @@ import { previewOf, withoutOptions } from './import-preview.js';
  */
 
 /**
- * `columns` are the planner's assignments, each as heading=meaning. They are absent until the shop's remembered ones are known.
- * @typedef {{files: File[], shop: string, timeZone: string, dates?: string, decimal?: string, unit?: string, encoding?: string, columns?: string[],
+ * `columns` are the planner's assignments, each as heading=meaning, and `answers` settle the other questions. They are absent until the shop's remembered ones are known.
+ * @typedef {{files: File[], shop: string, timeZone: string, dates?: string, decimal?: string, unit?: string, encoding?: string, columns?: string[], answers?: string[],
  *   corrected?: boolean} & import('./import-changes.js').Decisions} Request
  */
 
@@ -59,7 +59,7 @@ function ImportDialog({ importer, dropped }) {
       latest.current = { ...asked, ...answer.choices };
       setRequest(latest.current);
       setPreview(answer);
-      setProblems(answer.problems.map(withoutOptions));
+      setProblems(answer.problems.filter((problem) => answer.questions.every(({ message }) => message !== problem)).map(withoutOptions));
     } catch (failure) {
       if (asked === latest.current) setProblems(problemsOf(failure));
     }
@@ -80,9 +80,7 @@ function ImportDialog({ importer, dropped }) {
       closeDialog();
       if (asked.closing && unlisted.length > 0) closeOrders(asked.shop, unlisted, asked.closing).catch(toastFailure);
     } catch (failure) {
-      setProblems(problemsOf(failure));
-    }
-    setBusy(false);
+      setProblems(preview?.questions.length ? ['Answer the questions below first.'] : problemsOf(failure)); } setBusy(false);
   }
 
   async function takeFiles() {
@@ -101,12 +99,15 @@ function ImportDialog({ importer, dropped }) {
     takeFiles();
   }, []);
 
+  /** Takes the place of what was said of the same thing. @param {'columns' | 'answers'} list @param {string} said */
+  function say(list, said) {
+    const subjectOf = (/** @type {string} */ text) => text.slice(0, text.lastIndexOf('='));
+    change({ corrected: true, [list]: [...(latest.current[list] ?? []).filter((each) => subjectOf(each) !== subjectOf(said)), said] });
+  }
   /** @param {string} target @param {string} meaning */
-  const assign = (target, meaning) =>
-    change({
-      corrected: true,
-      columns: [...(request.columns ?? []).filter((each) => each.slice(0, each.lastIndexOf('=')) !== target), `${target}=${meaning}`],
-    });
+  const assign = (target, meaning) => say('columns', `${target}=${meaning}`);
+  /** @param {import('./import-preview.js').Reading} reading */
+  const settle = ({ option, value }) => (option === 'unit' ? change({ unit: value }) : say(option === 'column' ? 'columns' : 'answers', value));
   /** @param {string} label @param {import('preact').ComponentChildren} input @param {string} [width] */
   const field = (label, input, width) => h('div', { class: width }, h('label', null, h('span', null, label), input));
   /** Remembered columns are another shop's once the name changes, but the planner's own corrections are for these files. @param {'shop' | 'timeZone' | 'encoding'} name @param {object} more */
@@ -119,7 +120,7 @@ function ImportDialog({ importer, dropped }) {
         latest.current = { ...latest.current, [name]: enteredIn(event) };
         setRequest(latest.current);
       },
-      onChange: () => change(name === 'shop' && !latest.current.corrected ? { columns: undefined } : {}),
+      onChange: () => change(name === 'shop' && !latest.current.corrected ? { columns: undefined, answers: undefined } : {}),
     });
   /** @param {Event} event */
   const onSubmit = (event) => {
@@ -161,7 +162,7 @@ function ImportDialog({ importer, dropped }) {
       ),
       field('Encoding', text('encoding', { placeholder: 'as the file shows' })),
     ),
-    problemList(problems),
+    problemList(problems), preview && questionsOf(preview, settle), answersOf(request.answers ?? [], (answers) => change({ corrected: true, answers })),
     preview?.changes && changesOf(preview.changes, request, change),
     preview && previewOf(preview, assign),
     h('footer', null, button('Cancel', closeDialog), h('button', { class: 'primary' }, 'Import')),
@@ -169,12 +170,12 @@ function ImportDialog({ importer, dropped }) {
 }
 
 /** @template T @param {string} route @param {Request} request @param {Importer} importer @returns {Promise<T>} */
-function upload(route, { files, shop, timeZone, columns, dates, decimal, unit, encoding, onConflict, force }, { exists }) {
+function upload(route, { files, shop, timeZone, columns, answers, dates, decimal, unit, encoding, onConflict, force }, { exists }) {
   const form = new FormData();
   for (const file of files) form.append('file', file);
   const choices = isShopFile(files)
     ? {}
-    : { dates, decimal, unit, encoding, timeZone: exists(shop) ? '' : timeZone, column: columns, remember: columns && 'true' };
+    : { dates, decimal, unit, encoding, timeZone: exists(shop) ? '' : timeZone, column: columns, answer: answers, remember: columns && 'true' };
   return send('POST', address('shops', shop, route, { ...choices, onConflict, force: force ? 'true' : '' }), form);
 }
 

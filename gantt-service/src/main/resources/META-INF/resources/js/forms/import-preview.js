@@ -1,7 +1,7 @@
 import { h } from 'preact';
 import { useState } from 'preact/hooks';
 import { inWords } from '../time.js';
-import { cell, remark, row, select, table, tight } from '../ui/parts.js';
+import { action, button, cell, remark, row, select, table, tight } from '../ui/parts.js';
 import { count } from '../words.js';
 import { optionsOf } from './fields.js';
 
@@ -9,8 +9,10 @@ import { optionsOf } from './fields.js';
  * @typedef {{heading: string, target: string, meaning?: string, unit?: string, examples: string[]}} ColumnView
  * @typedef {{name: string, lists?: string, rows: number, columns: ColumnView[], meanings: {title: string, takesUnit: boolean}[]}} SheetView
  * @typedef {{order: string, operation: string, machines: string[], seconds: number, due?: string}} Step
- * @typedef {{dates?: string, decimal?: string, unit?: string, encoding?: string, columns: string[]}} Choices
- * @typedef {{sheets: SheetView[], orders: number, operations: number, machines: number, first: Step[], notes: string[], problems: string[], choices: Choices,
+ * @typedef {{dates?: string, decimal?: string, unit?: string, encoding?: string, columns: string[], answers: string[]}} Choices
+ * @typedef {{text: string, option: string, value: string}} Reading
+ * @typedef {{place: string, text: string, readings: Reading[], message: string}} Question
+ * @typedef {{sheets: SheetView[], orders: number, operations: number, machines: number, first: Step[], notes: string[], problems: string[], questions: Question[], choices: Choices,
  *   changes?: import('./import-changes.js').Changes}} Preview
  * @typedef {(target: string, meaning: string) => void} Assign
  */
@@ -33,6 +35,17 @@ export function previewOf(preview, assign) {
     ),
   );
 }
+
+/** @param {Preview} preview @param {(reading: Reading) => void} settle */
+export const questionsOf = ({ questions }, settle) =>
+  questions.map(({ place, text, readings, message }) =>
+    h('fieldset', { class: 'question', key: message }, h('legend', null, place), h('p', null, text[0].toUpperCase() + text.slice(1)),
+      readings.map((reading) => button(reading.text, () => settle(reading)))));
+
+/** The shop remembers them, so each can be taken back. @param {string[]} answers @param {(kept: string[]) => void} keep */
+export const answersOf = (answers, keep) =>
+  answers.length > 0 && table(['Answered', ''], answers.map((answer) =>
+    row(answer, cell(answer.replace(/:|=(?!.*=)/g, ': ')), cell(action('Ask again', () => keep(answers.filter((each) => each !== answer)), `Ask again about ${answer}`)))));
 
 /** The dialog has its own controls for what a note says to do on the command line. @param {string} text */
 export const withoutOptions = (text) =>

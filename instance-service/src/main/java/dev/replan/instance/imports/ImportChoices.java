@@ -1,5 +1,8 @@
 package dev.replan.instance.imports;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.replan.files.sheet.Answers;
 import dev.replan.files.sheet.ColumnMapping;
 import dev.replan.files.sheet.Hints;
 import java.util.List;
@@ -11,8 +14,14 @@ public record ImportChoices(
         @Nullable String decimal,
         @Nullable String unit,
         @Nullable String encoding,
-        List<String> columns) {
-    static final ImportChoices NONE = new ImportChoices(null, null, null, null, List.of());
+        List<String> columns,
+        List<String> answers) {
+    static final ImportChoices NONE = new ImportChoices(null, null, null, null, List.of(), List.of());
+
+    /** Format 2 stored no answers. */
+    public ImportChoices {
+        answers = requireNonNullElse(answers, List.of());
+    }
 
     /** With earlier choices where these say nothing. */
     ImportChoices over(ImportChoices earlier) {
@@ -23,10 +32,13 @@ public record ImportChoices(
                 encoding != null ? encoding : earlier.encoding,
                 new ColumnMapping(columns)
                         .over(new ColumnMapping(earlier.columns))
-                        .assignments());
+                        .assignments(),
+                new Answers(answers).over(new Answers(earlier.answers)).given());
     }
 
     Hints asHints(@Nullable String timeZone) {
-        return Hints.read(dates, decimal, unit, timeZone, encoding).withColumns(new ColumnMapping(columns));
+        return Hints.read(dates, decimal, unit, timeZone, encoding)
+                .withColumns(new ColumnMapping(columns))
+                .withAnswers(new Answers(answers));
     }
 }

@@ -1,5 +1,7 @@
 package dev.replan.instance.imports;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.ws.rs.QueryParam;
@@ -32,6 +34,10 @@ public class ImportOptions {
     @Nullable
     List<String> columns;
 
+    @QueryParam("answer")
+    @Nullable
+    List<String> answers;
+
     /** These choices take the place of the remembered ones. */
     @QueryParam("remember")
     boolean remember;
@@ -56,6 +62,12 @@ public class ImportOptions {
     }
 
     ImportChoices given() {
-        return new ImportChoices(dates, decimal, unit, encoding, columns == null ? List.of() : List.copyOf(columns));
+        return new ImportChoices(
+                dates,
+                decimal,
+                unit,
+                encoding,
+                List.copyOf(requireNonNullElse(columns, List.of())),
+                List.copyOf(requireNonNullElse(answers, List.of())));
     }
 }

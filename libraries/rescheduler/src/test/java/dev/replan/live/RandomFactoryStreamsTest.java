@@ -41,7 +41,9 @@ class RandomFactoryStreamsTest {
 
     /** More are tried with {@code -Dreplan.shops=5000}. */
     static LongStream seeds() {
-        return LongStream.range(0, Long.getLong("replan.shops", 100));
+        // The last two hold a paused step to its turn: whomever the last plan had chosen, and before a frozen batch
+        // that falls apart.
+        return LongStream.concat(LongStream.range(0, Long.getLong("replan.shops", 100)), LongStream.of(4302, 11684));
     }
 
     @ParameterizedTest

@@ -15,7 +15,6 @@ import dev.replan.model.shop.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +28,6 @@ import java.util.zip.GZIPInputStream;
  * What one file holds: sheets, or the text of a JSON shop or a benchmark. The content tells the format.
  */
 record FileContent(List<Sheet> sheets, String text) {
-    /** It is tried where a file is not Unicode, and no Western code page makes sense of its headings. */
-    private static final Charset CHINESE = Charset.forName("GB18030");
 
     /** Folders, and what a file manager adds to an archive. */
     private static final Pattern NO_FILE = Pattern.compile(".*/|__MACOSX/.*|(.*/)?(\\.DS_Store|Thumbs\\.db)");
@@ -122,15 +119,10 @@ record FileContent(List<Sheet> sheets, String text) {
             throw new InvalidInputException(
                     "a web page or an XML file, whatever its name; open it in a spreadsheet program, and save it as .xlsx or .csv");
         }
-        if (decoded.isCodePage() && hints.encoding() == null) {
-            Optional<FileContent> chinese = file.sheets.isEmpty()
-                    ? Optional.of(parsed(new String(content, CHINESE))).filter(other -> !other.sheets.isEmpty())
-                    : Optional.empty();
-            notes.accept(
-                    "The file is not Unicode, and was read as " + (chinese.isPresent() ? CHINESE : decoded.charset())
-                            + ". If names look wrong, give its encoding with "
-                            + Hints.howToGive("encoding", "windows-1257") + ".");
-            return chinese.orElse(file);
+        if (decoded.dependsOnCodePage() && hints.encoding() == null) {
+            notes.accept("The file is not Unicode, and was read as " + decoded.charset()
+                    + ". If names look wrong, give its encoding with " + Hints.howToGive("encoding", "windows-1250")
+                    + ".");
         }
         return file;
     }

@@ -2,6 +2,7 @@ package dev.replan.files;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.files.sheet.Question;
 import dev.replan.files.sheet.SheetView;
 import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.Option;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param sheets none for a file that is no sheet
  * @param first the first operations
  * @param problems why the files would be refused
+ * @param questions those of the problems that the user can settle
  * @param configuration the data of the event that would be sent
  */
 public record ImportPreview(
@@ -27,6 +29,7 @@ public record ImportPreview(
         List<Step> first,
         List<String> notes,
         List<String> problems,
+        List<Question> questions,
         @JsonIgnore @Nullable JsonNode configuration) {
     private static final int SHOWN = 8;
 
@@ -75,15 +78,17 @@ public record ImportPreview(
                 first,
                 notes,
                 List.of(),
+                List.of(),
                 configuration);
     }
 
     /** For files that can be read, but that the shop would refuse. */
     public ImportPreview refused(List<String> reasons) {
-        return refusal(sheets, notes, reasons);
+        return refusal(sheets, notes, reasons, List.of());
     }
 
-    static ImportPreview refusal(List<SheetView> sheets, List<String> notes, List<String> problems) {
-        return new ImportPreview(sheets, 0, 0, 0, List.of(), notes, problems, null);
+    static ImportPreview refusal(
+            List<SheetView> sheets, List<String> notes, List<String> problems, List<Question> questions) {
+        return new ImportPreview(sheets, 0, 0, 0, List.of(), notes, problems, questions, null);
     }
 }

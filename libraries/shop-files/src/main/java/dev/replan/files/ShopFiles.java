@@ -48,7 +48,7 @@ public final class ShopFiles {
     }
 
     static final String HINTS_NOT_USED =
-            "The options for columns, dates, decimal marks, units and the time zone are for sheets, and were not used.";
+            "The options for columns, answers, dates, decimal marks, units and the time zone are for sheets, and were not used.";
 
     private final List<String> notes = new ArrayList<>();
     private final String id;
@@ -143,9 +143,12 @@ public final class ShopFiles {
                     data);
         } catch (InvalidInputException e) {
             return files == null
-                    ? ImportPreview.refusal(List.of(), List.of(), e.problems())
+                    ? ImportPreview.refusal(List.of(), List.of(), e.problems(), List.of())
                     : ImportPreview.refusal(
-                            files.sheetReader.views(), files.reading(e).notes(), e.problems());
+                            files.sheetReader.views(),
+                            files.reading(e).notes(),
+                            e.problems(),
+                            files.sheetReader.questions());
         }
     }
 

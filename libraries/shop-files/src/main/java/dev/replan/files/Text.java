@@ -1,33 +1,23 @@
 package dev.replan.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
+import com.ibm.icu.text.CharsetDetector;
+import com.ibm.icu.text.CharsetMatch;
+import dev.replan.files.sheet.Hints;
 import dev.replan.model.shop.InvalidInputException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CoderResult;
-import java.nio.charset.StandardCharsets;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HexFormat;
-import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes text files as people save them: Unicode with or without a byte-order mark, or a Windows code page. */
+/** Decodes text files as people save them. */
 public record Text(String content, Charset charset) {
-    /** Western, Central European and Cyrillic. A tie goes to the first. */
-    private static final List<Charset> CODE_PAGES = Stream.of("windows-1252", "windows-1250", "windows-1251")
-            .map(Charset::forName)
-            .toList();
-
-    /** What a wrong code page makes of words: holes, symbols within them, rows of accents, or two alphabets in one. */
-    private static final Pattern GARBLED = Pattern.compile(
-            "\\x{FFFD}|\\p{L}[\\xA1-\\xBF&&[^\\xB0\\xB2\\xB4\\xB5\\xAB\\xBB\\xAE]]|[\\xA3\\xA5\\xAF\\xBC\\xBE]\\p{L}"
-                    + "|[\\p{IsLatin}&&[^\\p{ASCII}]]{3}|\\p{IsLatin}\\p{IsCyrillic}|\\p{IsCyrillic}\\p{IsLatin}");
+    /** The detector's confidence in UTF-8 once nearly all accents fit it. For English words, it would rank a code page higher. */
+    private static final int SHOWS_UTF_8 = 25;
 
     public static String decode(byte[] bytes) {
         return of(bytes, null).content();
@@ -35,52 +25,30 @@ public record Text(String content, Charset charset) {
 
     /** Without a {@code stated} encoding, the bytes decide. */
     static Text of(byte[] bytes, @Nullable Charset stated) {
-        Charset charset = requireNonNullElse(stated, unicodeOf(bytes));
+        Charset charset = stated != null
+                ? stated
+                : Stream.of(new CharsetDetector().setText(bytes).detectAll())
+                        .max(Comparator.comparing(
+                                match -> match.getName().equals(UTF_8.name()) && match.getConfidence() >= SHOWS_UTF_8))
+                        .map(CharsetMatch::getName)
+                        .filter(Charset::isSupported)
+                        .map(Charset::forName)
+                        .orElse(UTF_8);
         CharBuffer text = CharBuffer.allocate(bytes.length);
         CoderResult result = charset.newDecoder().decode(ByteBuffer.wrap(bytes), text, true);
         String decoded = text.flip().toString();
-        if (!result.isError()) {
-            // Old editors end a file with Ctrl-Z.
-            return new Text(decoded.replaceAll("\\A\\x{FEFF}+|\\x1A+\\z", ""), charset);
+        if (result.isError()) {
+            long line = decoded.chars().filter(c -> c == '\n').count() + 1;
+            throw new InvalidInputException("line " + line + ": not valid " + charset
+                    + " text; save the file as UTF-8, or give its encoding with "
+                    + Hints.howToGive("encoding", "GB18030"));
         }
-        if (stated == null && charset.equals(UTF_8) && !isDamagedUtf8(bytes)) {
-            return of(
-                    bytes,
-                    Collections.min(
-                            CODE_PAGES,
-                            Comparator.comparingLong(page -> GARBLED.matcher(new String(bytes, page))
-                                    .results()
-                                    .count())));
-        }
-        long line = decoded.chars().filter(c -> c == '\n').count() + 1;
-        throw new InvalidInputException("line " + line + ": not valid " + charset + " text; save the file as UTF-8");
+        // Old editors end a file with Ctrl-Z.
+        return new Text(decoded.replaceAll("\\A\\x{FEFF}+|\\x1A+\\z", ""), charset);
     }
 
-    boolean isCodePage() {
-        return CODE_PAGES.contains(charset);
-    }
-
-    private static boolean isDamagedUtf8(byte[] bytes) {
-        return new String(bytes, UTF_8)
-                        .chars()
-                        .filter(c -> c > 127)
-                        .map(c -> c == 0xFFFD ? -1 : 1)
-                        .sum()
-                >= 0;
-    }
-
-    /** Every supported format begins with an ASCII character, so the zero bytes give UTF-16 and UTF-32 away. */
-    private static Charset unicodeOf(byte[] bytes) {
-        String head = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
-        if (head.matches("fffe0000|..000000")) {
-            return Charset.forName("UTF-32LE");
-        }
-        if (head.matches("0000.*")) {
-            return Charset.forName("UTF-32BE");
-        }
-        if (head.matches("(fffe|..00).*")) {
-            return StandardCharsets.UTF_16LE;
-        }
-        return head.matches("(feff|00).*") ? StandardCharsets.UTF_16BE : UTF_8;
+    /** Whether another code page would have given other letters. */
+    boolean dependsOnCodePage() {
+        return !charset.name().startsWith("UTF") && content.chars().anyMatch(c -> c > 127);
     }
 }

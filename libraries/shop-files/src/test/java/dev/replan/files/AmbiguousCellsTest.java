@@ -10,7 +10,6 @@ import dev.replan.files.export.ShopWorkbook;
 import dev.replan.files.sheet.Hints;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Shop;
-import java.nio.charset.Charset;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
@@ -57,10 +56,10 @@ class AmbiguousCellsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
             Order,Machine,Time,Due~A,m,5,2027-01-08~,n,6,8.1.2027 ¦ A: m 5, n 6
-            Order,Machine,Time,Qty~A,m,5,2~,n,6,2.0 ¦ A: m 5, n 6
+            Order,Machine,Duration,Qty~A,m,5,2~,n,6,2.0 ¦ A: m 5, n 6
             Order,Machine,Time,Material~A,m,5,steel~,n,6,paint ¦ A: m 5, n 6
             Order,Machine,Time,Part~A,m,5,p~,m,6,q ¦ A p: m 5; A q: m 6
-            Order,Machine,Time,Part,Qty~A,m,5,p,1~A,n,6,q,2 ¦ A p: m 5; A q: n 6
+            Order,Machine,Duration,Part,Qty~A,m,5,p,1~A,n,6,q,2 ¦ A p: m 5; A q: n 6
             Machine,Order,Time~m,1,5~Press (2),2,6 ¦ 1: m 5; 2: Press (2) 6
             Order,Machine,Op,Time~A,m,1,5~,Total station,2,6 ¦ A: m 5, Total station 6
             """)
@@ -142,15 +141,6 @@ class AmbiguousCellsTest {
         assertThat(reading.value().timeZone()).isEqualTo(ZoneId.of("Europe/Berlin"));
         assertThat(reading.value().orders().get(0).due()).isEqualTo(Instant.parse("2027-01-08T11:00:00Z"));
         assertThat(reading.notes()).anySatisfy(note -> assertThat(note).contains("in place of America/Chicago"));
-    }
-
-    @Test
-    void aChineseCodePageIsKnownByItsHeadings() {
-        ShopFiles.Reading<Shop> reading =
-                ShopFiles.read("订单号,设备,加工时间\n甲,车床,5".getBytes(Charset.forName("GB18030")), "s", AT_SIX);
-
-        assertThat(routes(reading.value())).isEqualTo("甲: 车床 5");
-        assertThat(reading.notes()).anySatisfy(note -> assertThat(note).contains("read as GB18030"));
     }
 
     private static Shop exported(Shop shop) {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Operation;
+import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Shop;
 import java.time.Instant;
 import java.util.List;
@@ -43,6 +44,34 @@ class ErpExportsTest {
                                 "ID,Item,Quantity,Operation (Operations),Workstation (Operations),Operation Time  (Operations),Fixed Time (Operations)\nBOM-1,SHAFT,10,Turning,Lathe,30,0\n,,,Washing,Washer,15,1")
                         .value()))
                 .isEqualTo("WO-1: Lathe 120, Washer 15");
+    }
+
+    @Test
+    void erpNextBillsOfMaterialsAreChosenByNumberOrAsTheDefault() {
+        assertThat(routes(read(
+                                AT_SIX,
+                                "Work Order.csv",
+                                "ID,Item To Manufacture,BOM No,Qty To Manufacture\nWO-1,SHAFT,BOM-1,40\nWO-2,SHAFT,,40",
+                                "BOM.csv",
+                                "ID,Item,Quantity,Is Default,Operation (Operations),Workstation (Operations),Operation Time (Operations),Batch Size (Operations)\n"
+                                        + "BOM-1,SHAFT,1,0,Harden,Oven,60,20\nBOM-2,SHAFT,1,1,Harden,Coil,2,1")
+                        .value()))
+                .isEqualTo("WO-1: Oven 120; WO-2: Coil 80");
+    }
+
+    @Test
+    void erpNextJobCardsOfOneOperationRunSideBySideAndGoByTheirIdsWithoutASequence() {
+        Order order = read("""
+                ID,Work Order,Operation,Workstation,Qty To Manufacture,Expected Time Required (In Mins),Status
+                JC-10,WO-1,Milling,Mill,40,160,Open
+                JC-9,WO-1,Turning,Lathe,25,150,Open
+                JC-8,WO-1,Turning,Lathe,15,90,Open
+                """).value().orders().get(0);
+
+        assertThat(order.quantity()).isEqualByComparingTo("40");
+        assertThat(order.operations())
+                .extracting(Operation::after)
+                .containsExactly(List.of(), List.of(), List.of("Turning", "Turning 2"));
     }
 
     @Test

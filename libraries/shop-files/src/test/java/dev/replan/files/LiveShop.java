@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.files.export.ShopWorkbook;
+import dev.replan.files.sheet.Answers;
 import dev.replan.files.sheet.Hints;
 import dev.replan.model.event.Effect;
 import dev.replan.model.event.Event;
@@ -74,7 +75,9 @@ final class LiveShop implements Events.Surroundings {
     }
 
     Event importFile(byte[] content) {
-        return put(ShopFiles.asConfiguration(content, "test", Hints.NONE, state).value());
+        return put(ShopFiles.asConfiguration(
+                        content, "test", Hints.NONE.withAnswers(new Answers(List.of("machine:*=new"))), state)
+                .value());
     }
 
     Event importSheet(String csv) {

@@ -3,6 +3,7 @@ package dev.replan.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.files.sheet.Answers;
 import dev.replan.files.sheet.ColumnMapping;
 import dev.replan.files.sheet.Hints;
 import dev.replan.model.json.Json;
@@ -33,6 +34,10 @@ final class SampleSheets {
 
     static ShopFiles.Reading<Shop> read(String text) {
         return ShopFiles.read(text.getBytes(UTF_8), "s", AT_SIX);
+    }
+
+    static Hints answered(String... answers) {
+        return AT_SIX.withAnswers(new Answers(List.of(answers)));
     }
 
     static Hints mapped(String... assignments) {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.files.export.Templates;
+import dev.replan.files.sheet.Answers;
 import dev.replan.files.sheet.Hints;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Machine;
@@ -163,12 +164,27 @@ class SheetsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"windows-1252, Größe Fräse n°2", "windows-1250, Piła taśmowa", "windows-1251, Фрезерный станок"})
-    void aCodePageIsRecognisedAndNamed(String encoding, String machine) {
-        ShopFiles.Reading<Shop> reading = read(CLEAN.replace("Säge", machine).getBytes(Charset.forName(encoding)));
+    @CsvSource(delimiter = '|', textBlock = """
+            windows-1252 | Ordem;Máquina;Duração  | Fundição
+            windows-1252 | Order;Machine;Duration | Größe Fräse n°2
+            windows-1250 | Zlecenie;Maszyna;Czas  | Piła taśmowa do cięcia prętów na wydziale przygotowania
+            windows-1251 | Заказ;Станок;Время     | Фрезерный станок
+            GB18030      | 订单号;设备;加工时间    | 我们的一号车床是在中间的那个大的设备
+            """)
+    void aCodePageIsRecognisedAndNamed(String encoding, String headings, String machine) {
+        ShopFiles.Reading<Shop> reading =
+                read((headings + "\nA;" + machine + ";5").getBytes(Charset.forName(encoding)));
 
         assertThat(reading.value().machines().get(0).id()).isEqualTo(machine);
-        assertThat(reading.notes().get(0)).contains(encoding, "--encoding");
+        assertThat(reading.notes().get(0)).contains("not Unicode", "--encoding");
+    }
+
+    @Test
+    void oneAccentAmongEnglishWordsIsStillUtf8() {
+        String text =
+                "Order,Machine,Duration\n" + "the order of the station,testing and heating,5\n".repeat(200) + "B,é,5";
+
+        assertThat(read(text).value().machine("é")).isPresent();
     }
 
     @ParameterizedTest
@@ -338,8 +354,11 @@ class SheetsTest {
                 .value();
         byte[] orders = "Order,Machine,Minutes,Due\nN,milling,5,2027-01-04 09:00\nN,saw,5,\nN,sew,5,".getBytes(UTF_8);
 
-        ShopFiles.Reading<JsonNode> reading =
-                ShopFiles.asConfiguration(orders, "s", Hints.NONE, Fixtures.stateOf(existing));
+        ShopFiles.Reading<JsonNode> reading = ShopFiles.asConfiguration(
+                orders,
+                "s",
+                Hints.NONE.withAnswers(new Answers(List.of("machine:sew=new"))),
+                Fixtures.stateOf(existing));
 
         assertThat(reading.value().has("policy")).isFalse();
         assertThat(reading.value().path("machines").findValuesAsText("id")).containsExactly("sew");

@@ -116,7 +116,7 @@ class ShopFilesTest {
 
     @Test
     void damagedUtf8IsNotTakenForACodePage() {
-        byte[] content = "{\"id\": \"Fräse\",\n\"x\": \"?\"}".getBytes(UTF_8);
+        byte[] content = ("{\"id\": \"" + "Fräse".repeat(12) + "\",\n\"x\": \"?\"}").getBytes(UTF_8);
         content[content.length - 3] = (byte) 0xE4;
 
         assertThatThrownBy(() -> read(content)).hasMessageStartingWith("line 2: not valid UTF-8");

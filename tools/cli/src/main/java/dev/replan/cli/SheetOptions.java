@@ -1,6 +1,7 @@
 package dev.replan.cli;
 
 import dev.replan.files.ShopFiles;
+import dev.replan.files.sheet.Answers;
 import dev.replan.files.sheet.ColumnMapping;
 import dev.replan.files.sheet.Hints;
 import dev.replan.model.shop.Shop;
@@ -52,12 +53,19 @@ final class SheetOptions {
                     "Says what a sheet's column is, such as \"Run=Per unit (min)\" or \"Prio=ignore\". May be repeated.")
     List<String> columns = new ArrayList<>();
 
+    @Option(
+            names = "--answer",
+            paramLabel = "TOPIC=ANSWER",
+            description = "Settles what an error has asked, such as \"status:Parked=held\". May be repeated.")
+    List<String> answers = new ArrayList<>();
+
     /** Reads a shop, and prints what was assumed. Dates that are offsets count from {@code now}. */
     Shop read(List<Path> files, @Nullable String now, PrintWriter notes) {
         ShopFiles.Reading<Shop> reading = ShopFiles.readAll(
                 files,
                 Hints.read(dates, decimal, unit, timeZone, encoding)
                         .withColumns(new ColumnMapping(columns))
+                        .withAnswers(new Answers(answers))
                         .withNow(now));
         reading.notes().forEach(note -> notes.println("Note: " + Conventions.printable(note)));
         return reading.value();

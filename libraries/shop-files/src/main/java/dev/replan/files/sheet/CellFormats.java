@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.time.LocalTime;
 import java.util.Locale;
 import java.util.Optional;
@@ -32,8 +33,16 @@ final class CellFormats {
         return new Sheet.Cell("shows the error " + shown, Sheet.Kind.FAULT);
     }
 
-    static String clock(long seconds) {
-        return String.format(Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
+    /** A fraction of a second matters in a time for each piece. From an hour on, it is the noise of a count in days. */
+    static String clock(BigDecimal exact) {
+        BigDecimal rounded = exact.setScale(exact.doubleValue() < 3600 ? 3 : 0, RoundingMode.HALF_UP);
+        long seconds = rounded.longValue();
+        return String.format(Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60)
+                + rounded.remainder(BigDecimal.ONE)
+                        .abs()
+                        .stripTrailingZeros()
+                        .toPlainString()
+                        .substring(1);
     }
 
     static String plain(BigDecimal number) {
@@ -51,7 +60,7 @@ final class CellFormats {
                     .orElse(plain(number));
         }
         if (showsTime && number.signum() >= 0) {
-            return clock(SerialDates.seconds(number));
+            return clock(Unit.DAYS.inSeconds(number));
         }
         String plain = plain(number);
         String text = SHOWN_TEXT

@@ -11,6 +11,7 @@ import java.time.Month;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -23,8 +24,8 @@ final class Dates {
     private static final String WANTED = "a date such as 2027-01-04, with or without a time such as 14:00";
     private static final Pattern PARTS = Pattern.compile(
             "(?:\\p{L}{2,9}\\.?,? )??(\\d{1,4}|\\p{L}{3,9})([-/. ]) ?(\\d{1,2}|\\p{L}{3,9})[-/., ]{1,2}(\\d{1,4})\\.?(?:(?:T|,? +)(.+))?");
-    private static final Pattern TIME =
-            Pattern.compile("(\\d{1,2})(?:[:.](\\d\\d)(?::(\\d\\d))?)? ?(am|pm)?", Pattern.CASE_INSENSITIVE);
+    private static final Pattern TIME = Pattern.compile(
+            "(\\d{1,2})(?:[:.](\\d\\d)(?::(\\d\\d)(?:\\.\\d+)?)?)? ?(am|pm)?", Pattern.CASE_INSENSITIVE);
     private static final Pattern COMPACT = Pattern.compile("(20\\d\\d)(\\d\\d)(\\d\\d)");
     /** The days of a spreadsheet's own count that lie between 1982 and 2173. */
     private static final Pattern SERIAL = Pattern.compile("[3-9]\\d{4}([.,]\\d{1,20})?");
@@ -55,11 +56,16 @@ final class Dates {
         return SERIAL.matcher(text).matches() || COMPACT.matcher(text).matches();
     }
 
+    static Optional<LocalDateTime> ofSerial(String text) {
+        return SERIAL.matcher(text).matches()
+                ? SerialDates.of(new BigDecimal(text.replace(',', '.')), false)
+                : Optional.empty();
+    }
+
     Moment read(String written) {
         String text = written.replaceFirst("^(\\d{4})年(\\d+)月(\\d+)日", "$1-$2-$3");
-        if (SERIAL.matcher(text).matches()) {
-            LocalDateTime time = SerialDates.of(new BigDecimal(text.replace(',', '.')), false)
-                    .orElseThrow();
+        LocalDateTime time = ofSerial(text).orElse(null);
+        if (time != null) {
             int second = time.toLocalTime().toSecondOfDay();
             return new Moment(time.toLocalDate(), second == 0 ? OptionalInt.empty() : OptionalInt.of(second));
         }

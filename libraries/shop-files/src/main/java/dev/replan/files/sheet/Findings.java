@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The problems that make a file unusable, and the notes on what was assumed or left out. */
+/** The problems and questions that make a file unusable, and the notes on what was assumed or left out. */
 final class Findings {
     /** A note about many things, which names the first few. */
     private static final int MOST_NAMED = 5;
@@ -20,6 +20,27 @@ final class Findings {
     private final Set<String> notes = new LinkedHashSet<>();
     private final Map<String, Set<String>> subjects = new LinkedHashMap<>();
     private final Map<String, Set<String>> warningSubjects = new LinkedHashMap<>();
+
+    private final Map<String, Question> questions = new LinkedHashMap<>();
+
+    final Answers answers;
+
+    Findings(Answers answers) {
+        this.answers = answers;
+    }
+
+    /** Makes the file unusable until the user answers. What has the same answers is asked once. */
+    void ask(String place, String text, Question.Reading... readings) {
+        Question question = new Question(place, text, List.of(readings));
+        if (questions.putIfAbsent(readings[0].value(), question) == null) {
+            problems.add(question.message());
+            Limits.stopAtTooMany(problems);
+        }
+    }
+
+    List<Question> questions() {
+        return List.copyOf(questions.values());
+    }
 
     void refuse(String place, String cause) {
         problems.add(place + ": " + cause);

@@ -1,282 +1,222 @@
 package dev.replan.files.sheet;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.replan.files.sheet.FrePPLeSheet.Item;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.regex.Pattern;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Rewrites a frePPLe workbook as Replan's own lists of orders, routings, machines and shifts. */
+/** Rewrites a frePPLe workbook as Replan's own sheets. It holds the orders, and how the operations belong to each other. */
 final class FrePPLe {
-    private static final List<String> DAYS =
-            List.of("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday");
-    private static final int MOST_ALIKE = 1000;
+    final FrePPLeBook book;
+    final FrePPLeSupply supply;
+    final FrePPLeResources resources;
 
-    /** For an operation that loads no resource. */
-    private static final String NO_RESOURCE = "no resource";
+    private final Map<String, Item> operations;
+    private final Map<String, List<Item>> links = new HashMap<>();
+    private final Map<String, String> owners = new HashMap<>();
+    private final Map<Item, List<Item>> byTop;
+    private final Map<String, List<Item>> blockers;
+    private final List<Item> demands;
+    private final Set<String> ordered = new HashSet<>();
 
-    private final List<Sheet> sheets;
-    private final Findings findings;
-    private final Set<Sheet> used = Collections.newSetFromMap(new IdentityHashMap<>());
-    private final Map<String, List<Sheet.Row>> lists = new LinkedHashMap<>();
-    private final Map<String, Item> operations = new LinkedHashMap<>();
-    private final Map<String, List<Item>> loads;
-    private final Map<String, List<Item>> children = new HashMap<>();
-    private final Set<String> routed = new HashSet<>();
-    private final Unit bareUnit;
-    private boolean lacksResource;
-
-    private FrePPLe(List<Sheet> sheets, Findings findings) {
-        this.sheets = sheets;
-        this.findings = findings;
-        items("operation").forEach(operation -> operations.put(operation.text("name"), operation));
-        loads = items("operationresource").stream().collect(Collectors.groupingBy(load -> load.text("operation")));
-        BiConsumer<String, Item> adopt = (parent, child) ->
-                children.computeIfAbsent(parent, unused -> new ArrayList<>()).add(child);
-        operations.values().forEach(operation -> adopt.accept(operation.text("owner"), operation));
-        items("suboperation").forEach(link -> adopt.accept(link.text("operation"), link));
-        // Since release 7.2, a time of less than a day is a time cell, and a longer one a number of days. Before,
-        // numbers were seconds.
-        boolean hasTimeCells = operations.values().stream()
-                .flatMap(operation ->
-                        Stream.of(operation.cell("duration"), operation.cell("durationperunit", "durationper")))
-                .anyMatch(cell -> cell.kind() == Sheet.Kind.VALUE && cell.text().contains(":"));
-        bareUnit = hasTimeCells ? Unit.DAYS : Unit.SECONDS;
+    private FrePPLe(FrePPLeBook book) {
+        this.book = book;
+        operations = book.itemsByName("operation");
+        operations.values().forEach(operation -> link(operation.text("owner"), operation));
+        book.items("suboperation").forEach(link -> link(link.text("operation"), link));
+        byTop = operations.values().stream().collect(Collectors.groupingBy(this::topOf));
+        blockers = book.itemsBy("operationdependenc(y|ie)", "operation");
+        demands = book.items("salesorder|demand");
+        supply = new FrePPLeSupply(book, operations, this::topOf);
+        resources = new FrePPLeResources(book);
     }
 
     /** Any other sheets come back as they are. */
-    static List<Sheet> adapt(List<Sheet> sheets, Findings findings) {
+    static List<Sheet> adapt(List<Sheet> sheets, Hints hints, Supplier<LocalDateTime> now, Findings findings) {
         boolean isFrePPLe = FrePPLeSheet.named("operation", sheets)
-                        .filter(sheet -> sheet.columns().containsKey("name"))
-                        .isPresent()
-                && FrePPLeSheet.named("operationresource", sheets).isPresent();
-        return isFrePPLe ? new FrePPLe(sheets, findings).rewritten() : sheets;
+                .filter(sheet -> sheet.columns().containsKey("name"))
+                .filter(sheet -> FrePPLeSheet.named("operationresource|operationmaterial", sheets)
+                                .isPresent()
+                        || sheet.items().stream()
+                                .anyMatch(operation -> operation.text("type").matches("fixed_time|time_per")))
+                .isPresent();
+        return isFrePPLe ? new FrePPLe(new FrePPLeBook(sheets, hints, now.get(), findings)).rewritten() : sheets;
+    }
+
+    /** A sales order needs all the work before it. A manufacturing order is one operation, and waits for the others' output. */
+    boolean makesUpstreamWork() {
+        return !demands.isEmpty();
+    }
+
+    /** Whether a manufacturing order that is planned makes the item. */
+    boolean isOrdered(String item) {
+        return ordered.contains(item);
+    }
+
+    /** The rows that make other operations its parts. */
+    List<Item> linksOf(Item operation) {
+        return links.getOrDefault(operation.text("name"), List.of());
+    }
+
+    Optional<Item> partOf(Item link) {
+        return supply.operation(link.cell("suboperation", "name"));
+    }
+
+    List<Item> partsOf(Item operation) {
+        return linksOf(operation).stream()
+                .filter(book::isEffective)
+                .sorted(Comparator.comparingDouble(supply::priorityOf))
+                .flatMap(link -> partOf(link).stream())
+                .toList();
+    }
+
+    Stream<Item> withParts(Item top) {
+        return byTop.getOrDefault(top, List.of(top)).stream();
+    }
+
+    List<Item> withOwners(Item operation) {
+        List<Item> all = new ArrayList<>();
+        for (Item next = operation;
+                next != null && !all.contains(next);
+                next = operations.get(owners.get(next.text("name")))) {
+            all.add(next);
+        }
+        return all;
+    }
+
+    Item topOf(Item operation) {
+        List<Item> all = withOwners(operation);
+        return all.get(all.size() - 1);
+    }
+
+    /** Whether a step is the last work of an operation that it is a part of. */
+    boolean endsWith(Item owner, Item step) {
+        List<Item> all = withOwners(step);
+        return IntStream.rangeClosed(1, all.indexOf(owner)).allMatch(level -> {
+            List<Item> parts = partsOf(all.get(level));
+            return !all.get(level).text("type").equals("routing")
+                    || parts.indexOf(all.get(level - 1)) == parts.size() - 1;
+        });
+    }
+
+    List<Item> blockersOf(Item operation) {
+        return blockers.getOrDefault(operation.text("name"), List.of());
+    }
+
+    Optional<Item> blockerIn(Item link) {
+        return supply.operation(link.cell("blockedbyoperation", "blockedby"));
+    }
+
+    private void link(String owner, Item link) {
+        if (!owner.isEmpty()) {
+            links.computeIfAbsent(owner, unused -> new ArrayList<>()).add(link);
+            owners.put(link.text("suboperation", "name"), owner);
+        }
     }
 
     private List<Sheet> rewritten() {
-        findings.note("Read as a frePPLe workbook, with durations that are bare numbers as " + bareUnit.label() + ".");
-        addOrders();
-        addMachines();
-        addCalendars();
-        sheets.stream()
-                .filter(sheet -> !used.contains(sheet) && sheet.rows().size() > 1)
-                .forEach(sheet -> findings.warn(sheet.place() + " of the frePPLe workbook is not read"));
-        return lists.entrySet().stream()
-                .map(list -> new Sheet(list.getKey(), list.getValue(), false))
+        List<Item> made = book.items("manufacturingorder").stream()
+                .filter(order -> order.text("owner").isEmpty())
                 .toList();
+        List<Item> orders = makesUpstreamWork() ? demands : made;
+        List<Item> open = orders.stream().filter(FrePPLe::isOpen).toList();
+        open.forEach(order -> book.time(order.cell("due", "enddate")).ifPresent(book::plansUntil));
+        refuseOtherOrders(made);
+        if (!makesUpstreamWork()) {
+            open.stream()
+                    .flatMap(order -> supply.operation(order.cell("operation")).stream())
+                    .flatMap(this::withParts)
+                    .flatMap(part -> Stream.concat(
+                            Stream.of(part.text("item")),
+                            supply.flowsOf(part).stream()
+                                    .filter(flow -> supply.amountOf(flow) > 0)
+                                    .map(flow -> flow.text("item"))))
+                    .filter(item -> !item.isEmpty())
+                    .forEach(ordered::add);
+        }
+        addOrders(orders, open);
+        resources.write();
+        supply.write();
+        Stream.of("customer", "supplier", "skill", "bucket", "bucketdate", "measure")
+                .forEach(book::items);
+        return book.rewritten();
     }
 
-    /** Manufacturing orders are frePPLe's answer to the sales orders, so they count only where there are none of those. */
-    private void addOrders() {
-        List<Item> demands = items("salesorder|demand");
-        for (Item order : demands.isEmpty() ? items("manufacturingorder") : demands) {
-            if (demands.isEmpty() && !order.text("owner").isEmpty()) {
-                continue;
+    /** Proposed orders are frePPLe's own answer to the sales orders. Others are facts that the plan would lack. */
+    private void refuseOtherOrders(List<Item> made) {
+        Stream.concat(makesUpstreamWork() ? made.stream() : Stream.empty(), book.items("distributionorder").stream())
+                .filter(order -> order.text("status").matches("approved|confirmed|completed"))
+                .forEach(order -> book.cannotHold(
+                        "released-orders",
+                        order.cell("status"),
+                        "manufacturing or distribution orders that supply other orders",
+                        "Make all that the orders need"));
+        book.items("forecast").stream()
+                .filter(forecast -> forecast.isSet("planned"))
+                .forEach(forecast ->
+                        book.cannotHold("forecasts", forecast.cell("name"), "a forecast", "Plan only the orders"));
+    }
+
+    private void addOrders(List<Item> orders, List<Item> open) {
+        Map<String, Set<String>> variants = open.stream()
+                .collect(Collectors.groupingBy(
+                        order -> order.text("item"), Collectors.mapping(FrePPLe::variantOf, Collectors.toSet())));
+        Map<String, FrePPLeRouting> routings = new HashMap<>();
+        for (Item order : orders) {
+            String product = !makesUpstreamWork()
+                    ? order.text("operation")
+                    : variants.getOrDefault(order.text("item"), Set.of()).size() > 1
+                            ? variantOf(order)
+                            : order.text("item");
+            if (isOpen(order)) {
+                FrePPLeRouting routing = routings.computeIfAbsent(product, unused -> routingOf(order, product));
+                if (makesUpstreamWork()) {
+                    routing.requireNoLotSizing(book.number(order.cell("quantity"), 1));
+                }
             }
-            boolean isOver = order.text("status").matches("inquiry|closed|canceled|completed");
-            Sheet.Cell product = demands.isEmpty() ? order.cell("operation") : order.cell("item");
-            if (!isOver && routed.add(product.text())) {
-                producerOf(product.text(), demands.isEmpty())
-                        .ifPresent(operation -> addSteps(product, operation, new HashSet<>()));
-            }
-            add(
-                    "Orders",
+
+            book.add(
+                    TableKind.ORDERS,
                     "Order|Product|Quantity|Due|Status",
                     order.cell("name", "reference"),
-                    product,
+                    FrePPLeBook.id(product),
                     order.cell("quantity"),
                     order.cell("due", "enddate"),
-                    Sheet.Cell.typed(isOver ? "closed" : "open"));
+                    Sheet.Cell.typed(isOpen(order) ? "open" : "closed"));
         }
         if (demands.stream().map(order -> order.text("priority")).distinct().count() > 1) {
-            findings.warn("The sales orders' priorities are not read, so all have the weight 1.");
+            book.findings.warn(
+                    "The sales orders' priorities are ranks and no weights, so all orders have the weight 1.");
         }
     }
 
-    private Optional<Item> producerOf(String name, boolean isOperation) {
-        List<Item> producers = children.getOrDefault("", List.of()).stream()
-                .filter(operation ->
-                        operation.text(isOperation ? "name" : "item").equals(name))
-                .toList();
-        return preferred(producers, name);
+    private FrePPLeRouting routingOf(Item order, String product) {
+        FrePPLeRouting routing = new FrePPLeRouting(this, product);
+        if (makesUpstreamWork()) {
+            routing.addForDemand(order);
+        } else {
+            supply.operation(order.cell("operation")).ifPresent(routing::addForOperation);
+        }
+        return routing;
     }
 
-    private Optional<Item> preferred(List<Item> alternates, String of) {
-        if (alternates.size() > 1) {
-            findings.note("Of the alternate operations for each of these, only the preferred one is planned", of);
-        }
-        return alternates.stream()
-                .filter(each -> each.number("priority", 1) != 0)
-                .min(Comparator.comparingDouble(each -> each.number("priority", 1)));
+    private static String variantOf(Item demand) {
+        return Stream.of(demand.text("item"), demand.text("location"), demand.text("deliveryoperation", "operation"))
+                .filter(text -> !text.isEmpty())
+                .collect(Collectors.joining(" @ "));
     }
 
-    private void addSteps(Sheet.Cell product, Item link, Set<String> visited) {
-        Item operation = operations.get(link.text("suboperation", "name"));
-        if (operation == null || !visited.add(operation.text("name")) || visited.size() > MOST_ALIKE) {
-            findings.refuse(
-                    requireNonNullElse(link.cell("suboperation", "name").origin(), "the frePPLe workbook"),
-                    "an operation that is unknown, or is a part of itself");
-            return;
-        }
-        List<Item> parts = children.getOrDefault(operation.text("name"), List.of());
-        switch (operation.text("type")) {
-            case "routing" ->
-                parts.stream()
-                        .sorted(Comparator.comparingDouble(part -> part.number("priority", 1)))
-                        .forEach(part -> addSteps(product, part, visited));
-            case "alternate", "split" ->
-                preferred(parts, operation.text("name")).ifPresent(part -> addSteps(product, part, visited));
-            default -> addStep(product, operation, visited.size());
-        }
-    }
-
-    /** Loads with one name are alternatives. The first load gives the machine. */
-    private void addStep(Sheet.Cell product, Item operation, int sequence) {
-        List<Item> own = loads.getOrDefault(operation.text("name"), List.of());
-        List<Item> machines = own.stream()
-                .filter(load -> load.equals(own.get(0))
-                        || (!load.text("name").isEmpty()
-                                && load.text("name").equals(own.get(0).text("name"))))
-                .toList();
-        if (machines.size() < own.size()
-                || own.stream().anyMatch(load -> !load.text("skill").isEmpty())) {
-            findings.warn(operation.cell("name").origin()
-                    + ": only its first resource is planned, and without regard to skills");
-        }
-        lacksResource |= own.isEmpty();
-        String names = own.isEmpty()
-                ? NO_RESOURCE
-                : machines.stream()
-                        .map(load -> Literals.writeInList(load.text("resource")))
-                        .collect(Collectors.joining(", "));
-        Sheet.Cell duration = operation.cell("duration");
-        add(
-                "Routings",
-                "Product|Sequence|Operation|Eligible machines|Duration (%1$s)|Per unit (%1$s)|Wait (%1$s)"
-                        .formatted(bareUnit.symbol()),
-                product,
-                Sheet.Cell.typed(String.valueOf(sequence)),
-                operation.cell("name"),
-                Sheet.Cell.typed(names),
-                duration.text().isEmpty() ? duration.withText("0") : duration,
-                operation.text("type").equals("time_per")
-                        ? operation.cell("durationperunit", "durationper")
-                        : Sheet.Cell.EMPTY,
-                operation.cell("postoptime", "posttime"));
-    }
-
-    /** A resource with children is a group, and so is one that can do several things at once. */
-    private void addMachines() {
-        String headings = "Machine|Group|Calendar|Unlimited";
-        List<Item> resources = items("resource");
-        Set<String> owners =
-                resources.stream().map(resource -> resource.text("owner")).collect(Collectors.toSet());
-        Map<String, String> hours = items("location").stream()
-                .collect(Collectors.toMap(
-                        location -> location.text("name"),
-                        location -> location.text("available"),
-                        (one, other) -> one));
-        for (Item resource : resources.stream()
-                .filter(each -> !owners.contains(each.text("name")))
-                .toList()) {
-            boolean unlimited = resource.text("type").matches("infinite|buckets.*");
-            int count = unlimited ? 1 : (int) Math.max(1, Math.min(MOST_ALIKE, resource.number("maximum", 1)));
-            if (resource.text("type").startsWith("buckets")) {
-                findings.note("These resources have a capacity by period, which is not planned", resource.text("name"));
-            }
-            Sheet.Cell calendar = resource.text("available").isEmpty()
-                    ? Sheet.Cell.typed(hours.getOrDefault(resource.text("location"), ""))
-                    : resource.cell("available");
-            for (int number = 1; number <= count; number++) {
-                add(
-                        "Machines",
-                        headings,
-                        resource.cell("name").withText(resource.text("name") + (count > 1 ? " " + number : "")),
-                        resource.cell(count > 1 && resource.text("owner").isEmpty() ? "name" : "owner"),
-                        calendar,
-                        Sheet.Cell.typed(String.valueOf(unlimited)));
-            }
-        }
-        if (lacksResource) {
-            add(
-                    "Machines",
-                    headings,
-                    Sheet.Cell.typed(NO_RESOURCE),
-                    Sheet.Cell.EMPTY,
-                    Sheet.Cell.EMPTY,
-                    Sheet.Cell.typed("yes"));
-        }
-    }
-
-    /** A bucket with a value is a weekly shift, and one without is a holiday. */
-    private void addCalendars() {
-        items("calendar").stream()
-                .filter(calendar -> calendar.number("defaultvalue", 0) > 0)
-                .forEach(calendar -> add(
-                        "Shifts",
-                        "Calendar|Days|From|To",
-                        calendar.cell("name"),
-                        Sheet.Cell.typed("daily"),
-                        Sheet.Cell.typed("00:00"),
-                        Sheet.Cell.typed("24:00")));
-        for (Item bucket : items("calendarbucket")) {
-            List<String> days = DAYS.stream()
-                    .filter(day -> !bucket.text(day).matches("(?i)false|0"))
-                    .toList();
-            String from = bucket.text("starttime").isEmpty() ? "00:00" : bucket.text("starttime");
-            String to = bucket.text("endtime").matches("|23:59:59") ? "24:00" : bucket.text("endtime");
-            if (bucket.number("value", 0) > 0) {
-                add(
-                        "Shifts",
-                        "Calendar|Days|From|To",
-                        bucket.cell("calendar"),
-                        Sheet.Cell.typed(days.isEmpty() ? Literals.NONE : String.join(",", days)),
-                        bucket.cell("starttime").withText(from),
-                        bucket.cell("endtime").withText(to));
-                findings.note("A calendar bucket with a value is taken as a shift in every week, whatever its dates.");
-            } else if (days.size() == DAYS.size() && from.matches("0?0:00.*") && to.equals("24:00")) {
-                Sheet.Cell end = bucket.cell("enddate");
-                add(
-                        "Holidays",
-                        "Calendar|From|To",
-                        bucket.cell("calendar"),
-                        bucket.cell("startdate"),
-                        end.withText(end.text().contains(":") ? end.text() : end.text() + " 00:00"));
-            } else {
-                findings.warn(bucket.cell("value").origin()
-                        + ": a break that comes every week is not read; give the shifts around it");
-            }
-        }
-    }
-
-    private List<Item> items(String pattern) {
-        Optional<FrePPLeSheet> found = FrePPLeSheet.named(pattern, sheets);
-        found.ifPresent(sheet -> used.add(sheet.sheet()));
-        return found.map(FrePPLeSheet::items).orElse(List.of());
-    }
-
-    private void add(String list, String headings, Sheet.Cell... cells) {
-        List<Sheet.Row> rows = lists.computeIfAbsent(
-                list,
-                unused -> new ArrayList<>(List.of(new Sheet.Row(
-                        1,
-                        Pattern.compile("\\|")
-                                .splitAsStream(headings)
-                                .map(Sheet.Cell::typed)
-                                .toList()))));
-        rows.add(new Sheet.Row(rows.size() + 1L, List.of(cells)));
+    private static boolean isOpen(Item order) {
+        return !order.text("status").matches("inquiry|closed|cancell?ed|completed");
     }
 }

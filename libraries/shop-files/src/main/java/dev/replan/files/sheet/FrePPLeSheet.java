@@ -9,8 +9,16 @@ import java.util.stream.IntStream;
 
 /** One sheet of a frePPLe workbook, whose first row has its fields' names. */
 record FrePPLeSheet(Sheet sheet, Map<String, Integer> columns) {
-    /** One row. */
-    record Item(FrePPLeSheet owner, Sheet.Row row) {
+    /** One row. It equals only itself, since comparing whole sheets would be slow. */
+    static final class Item {
+        private final FrePPLeSheet owner;
+        private final Sheet.Row row;
+
+        private Item(FrePPLeSheet owner, Sheet.Row row) {
+            this.owner = owner;
+            this.row = row;
+        }
+
         /** By the first of these names that the sheet has. The cell remembers its place. */
         Sheet.Cell cell(String... names) {
             return Arrays.stream(names)
@@ -29,8 +37,9 @@ record FrePPLeSheet(Sheet sheet, Map<String, Integer> columns) {
             return cell(names).text();
         }
 
-        double number(String name, double fallback) {
-            return text(name).matches("-?\\d{1,15}(\\.\\d+)?") ? Double.parseDouble(text(name)) : fallback;
+        /** False where the cell says so, and true where it is empty. */
+        boolean isSet(String name) {
+            return !text(name).matches("(?i)false|0|no");
         }
     }
 
@@ -51,6 +60,8 @@ record FrePPLeSheet(Sheet sheet, Map<String, Integer> columns) {
     }
 
     List<Item> items() {
-        return sheet.rows().stream().skip(1).map(row -> new Item(this, row)).toList();
+        return sheet.rowsBelow(sheet.rows().get(0).number()).stream()
+                .map(row -> new Item(this, row))
+                .toList();
     }
 }

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,12 +33,16 @@ record HeadingRow(
     private static final Pattern OF_OPERATION = Pattern.compile(
             "(?i)(?:work ?orders|workorder_ids|operations)/(.+)|(.+?)\\s*\\((?:operations|(?:work order|bom) operation)\\)");
 
+    private static final Pattern OF_SAP =
+            Pattern.compile("operact|operationactivity|workcntr|systemstatus|vornr|arbpl");
     private static final Pattern UNIT_LABEL = Pattern.compile(
             "(?i)[(\\[].*[)\\]]|-+|pcs?\\.?|pieces|stk\\.?|ea|kg|%|date|text|#|[dmy]{2,4}([-./][dmy]{2,4}){2}.*");
 
     private static final Set<Column> OF_ORDER = EnumSet.of(
             Column.ORDER,
             Column.PRODUCT,
+            Column.ROUTING,
+            Column.IS_DEFAULT,
             Column.QUANTITY,
             Column.BASE_QUANTITY,
             Column.DUE,
@@ -79,6 +84,28 @@ record HeadingRow(
         return withUnit(text(index), units, index);
     }
 
+    /** Whether the row of units gives a column another unit than its heading does. */
+    boolean hasTwoUnits(int index) {
+        Optional<Unit> own = Vocabulary.unitIn(text(index));
+        Optional<Unit> below = units == null ? Optional.empty() : Vocabulary.unitIn("in " + units.text(index));
+        return own.isPresent() && below.isPresent() && !own.equals(below);
+    }
+
+    /** Whether it is ERPNext's, Odoo's or SAP's, which give an order's times for its whole lot. */
+    boolean isOfErpSystem() {
+        return isNested(row) || has(OF_SAP);
+    }
+
+    /** Whether the letters of any heading match. */
+    boolean has(Pattern letters) {
+        return row.filled().stream().map(Words::joined).anyMatch(letters.asMatchPredicate());
+    }
+
+    private static boolean isNested(Sheet.Row row) {
+        return row.filled().stream()
+                .anyMatch(text -> text.equals("~") || OF_OPERATION.matcher(text).matches());
+    }
+
     String place(Sheet.Row at, int index) {
         return sheet.place(at) + ", column " + Sheet.columnLetters(index)
                 + (text(index).isEmpty() ? "" : " (" + text(index) + ")");
@@ -91,9 +118,8 @@ record HeadingRow(
     /** The rows below, without repeated headings and without the lines that ERPNext puts between. */
     List<Sheet.Row> body() {
         boolean isLabelled = text(0).endsWith(":");
-        return sheet.rows().stream()
-                .filter(each -> each.number() > requireNonNullElse(units, row).number()
-                        && !each.cells().equals(row.cells())
+        return sheet.rowsBelow(requireNonNullElse(units, row).number()).stream()
+                .filter(each -> !each.cells().equals(row.cells())
                         && (!isLabelled || each.text(0).isEmpty()))
                 .toList();
     }
@@ -112,12 +138,17 @@ record HeadingRow(
 
     private static String withUnit(String heading, Sheet.@Nullable Row units, int index) {
         String unit = units == null ? "" : units.text(index).replaceAll("[()\\[\\]]|^-+$", "");
-        return unit.isEmpty() ? heading : heading + " (" + unit + ")";
+        return unit.isEmpty()
+                        || heading.matches(".*[)\\]]")
+                        || (Vocabulary.unitIn(heading).isPresent()
+                                && Unit.named(unit).isPresent())
+                ? heading
+                : heading + " (" + unit + ")";
     }
 
     private static HeadingRow of(Sheet sheet, Sheet.Row row, Sheet.@Nullable Row units, ColumnMapping mapping) {
         int separator = row.cells().stream().map(Sheet.Cell::text).toList().indexOf("~");
-        boolean isNested = separator >= 0 || row.filled().stream().anyMatch(OF_OPERATION.asMatchPredicate());
+        boolean isNested = isNested(row);
         List<List<Meaning>> meanings = new ArrayList<>();
         Map<Integer, String> assigned = new TreeMap<>();
         for (int index = 0; index < row.cells().size(); index++) {
@@ -134,11 +165,22 @@ record HeadingRow(
         return new HeadingRow(sheet, row, units, meanings, assigned);
     }
 
-    /** In a nested export, an order's own total time is no operation's, and an operation's ID is no order's. */
+    /** In a nested export, an order's own total time is no operation's, and an operation's ID is no order's. The outer ID may be a BOM's. */
     private static List<Meaning> onLevel(List<Meaning> meanings, boolean ofOperation) {
         return meanings.stream()
-                .map(meaning ->
-                        !ofOperation && meaning.column() == Column.STATUS ? meaning.as(Column.ORDER_STATUS) : meaning)
+                .flatMap(meaning -> switch (meaning.column()) {
+                    case STATUS -> Stream.of(ofOperation ? meaning : meaning.as(Column.ORDER_STATUS));
+                    case ORDER ->
+                        meaning.rank() == Meaning.DOUBTFUL
+                                ? Stream.of(meaning, meaning.as(Column.ROUTING).demoted(1))
+                                : Stream.of(meaning);
+                    case QUANTITY ->
+                        Stream.of(
+                                ofOperation && meaning.rank() == Meaning.DOUBTFUL
+                                        ? meaning.as(Column.BATCH_SIZE)
+                                        : meaning);
+                    default -> Stream.of(meaning);
+                })
                 .filter(meaning -> OF_ORDER.contains(meaning.column()) != ofOperation)
                 .toList();
     }

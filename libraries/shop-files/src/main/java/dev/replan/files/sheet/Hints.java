@@ -21,6 +21,7 @@ public record Hints(
         @Nullable ZoneId timeZone,
         @Nullable Charset encoding,
         ColumnMapping columns,
+        Answers answers,
         @Nullable String now) {
     public static final Hints NONE = new Hints(null, null, null, null, null);
 
@@ -30,16 +31,20 @@ public record Hints(
             @Nullable Unit unit,
             @Nullable ZoneId timeZone,
             @Nullable Charset encoding) {
-        this(dates, decimal, unit, timeZone, encoding, ColumnMapping.NONE, null);
+        this(dates, decimal, unit, timeZone, encoding, ColumnMapping.NONE, Answers.NONE, null);
     }
 
     public Hints withColumns(ColumnMapping mapping) {
-        return new Hints(dates, decimal, unit, timeZone, encoding, mapping, now);
+        return new Hints(dates, decimal, unit, timeZone, encoding, mapping, answers, now);
+    }
+
+    public Hints withAnswers(Answers given) {
+        return new Hints(dates, decimal, unit, timeZone, encoding, columns, given, now);
     }
 
     /** The time, as a user typed it, from which dates count that are given as offsets. */
     public Hints withNow(@Nullable String time) {
-        return new Hints(dates, decimal, unit, timeZone, encoding, columns, time);
+        return new Hints(dates, decimal, unit, timeZone, encoding, columns, answers, time);
     }
 
     /** Whether 03/04 is in April or in March. */
@@ -88,7 +93,8 @@ public record Hints(
                 || decimal != null
                 || unit != null
                 || timeZone != null
-                || !columns.assignments().isEmpty();
+                || !columns.assignments().isEmpty()
+                || !answers.given().isEmpty();
     }
 
     /** How a user gives a hint, on the command line and over HTTP. */

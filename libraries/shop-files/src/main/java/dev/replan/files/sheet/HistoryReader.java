@@ -16,7 +16,7 @@ public final class HistoryReader {
 
     /** Throws {@link InvalidInputException} with the row and column of every problem. */
     public static ArrayNode read(List<Sheet> sheets, Hints hints, Shop shop, Consumer<String> notes) {
-        Findings findings = new Findings();
+        Findings findings = new Findings(hints.answers());
         List<HistoryTable> tables = tables(sheets, hints.columns(), findings);
         List<Line> lines =
                 tables.stream().flatMap(table -> table.lines().stream()).toList();

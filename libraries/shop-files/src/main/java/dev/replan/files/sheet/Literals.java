@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.InvalidInputException;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -22,6 +23,7 @@ final class Literals {
     /** What a reader would strip, or a workbook would lose. */
     private static final Pattern FRAGILE = Pattern.compile("[\\p{C}\\p{Z}&&[^ ]]|^ | $|_(?=x)|[\"\\\\]");
 
+    private static final Pattern FRAGILE_OR_FOREIGN = Pattern.compile(FRAGILE + "|\\P{ASCII}");
     private static final Pattern RESERVED = Pattern.compile("(?i)none|-|\\d+\\.0+|.* \\(\\d+\\)");
 
     private static final Pattern MAY_BE_LIST = Pattern.compile("/| or |^\\[");
@@ -72,6 +74,7 @@ final class Literals {
     /** A name as a cell of its own must have it. */
     static String write(String name) {
         boolean isPlain = !FRAGILE.matcher(name).find()
+                && Normalizer.isNormalized(name, Normalizer.Form.NFC)
                 && !RESERVED.matcher(name).matches()
                 && (!Totals.LABEL.matcher(name).matches() || name.equals("*"));
         return isPlain ? name : quoted(name);
@@ -83,7 +86,8 @@ final class Literals {
 
     private static String quoted(String name) {
         return '"'
-                + FRAGILE.matcher(name)
+                + (Normalizer.isNormalized(name, Normalizer.Form.NFC) ? FRAGILE : FRAGILE_OR_FOREIGN)
+                        .matcher(name)
                         .replaceAll(found -> found.group()
                                 .chars()
                                 .mapToObj(unit -> String.format(Locale.ROOT, "\\\\u%04x", unit))

@@ -1,7 +1,9 @@
 package dev.replan.files.sheet;
 
+import dev.replan.model.shop.Spelling;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,16 +15,25 @@ final class MachineNames {
     private static final Pattern BRACKETED = Pattern.compile("\\[(.*)]");
     private static final Pattern LETTERS = Pattern.compile("\\p{L}+");
 
+    private static final String NEW = "new";
+    private static final int MOST_OFFERED = 3;
+
     private final Set<String> listed;
+    private final Set<String> checked = new HashSet<>();
 
     /** The names that stand alone in a cell, or in one that is plainly a list. */
     private final Set<String> seen = new HashSet<>();
 
     private final Findings findings;
 
-    /** The {@code listed} machines and groups are names for certain. */
-    MachineNames(Set<String> listed, Stream<String> cells, Findings findings) {
-        this.listed = listed;
+    private final boolean isForLiveShop;
+    private final boolean isConfigured;
+
+    /** The document's machines and groups are names for certain. */
+    MachineNames(ShopDocument document, boolean isForLiveShop, Stream<String> cells, Findings findings) {
+        this.isForLiveShop = isForLiveShop;
+        this.isConfigured = document.hasConfiguredMachines();
+        this.listed = document.machineNames();
         this.findings = findings;
         cells.distinct().forEach(cell -> {
             List<String> items = itemsOf(cell);
@@ -54,6 +65,43 @@ final class MachineNames {
         }
         noteOneName(text);
         return List.of(new Literals.Item(text, ""));
+    }
+
+    /** A machine that a live shop lacks may be one of its own under another name. A new one would have no shifts and no setups. */
+    String inShop(String name, Entry entry) {
+        if (listed.contains(name)) {
+            return name;
+        }
+        Optional<String> answer = findings.answers
+                .to(Answers.Topic.MACHINE, name)
+                .or(() -> findings.answers.to(Answers.Topic.MACHINE, Answers.ANY));
+        if (answer.isEmpty() && isForLiveShop && checked.add(name)) {
+            List<String> alike = listed.stream()
+                    .filter(known -> digitsOf(known).equals(digitsOf(name))
+                            && (Words.joined(known).equals(Words.joined(name))
+                                    || (name.length() > 2
+                                            && !Spelling.hint(name, List.of(known))
+                                                    .isEmpty())))
+                    .limit(MOST_OFFERED)
+                    .toList();
+            if (isConfigured || !alike.isEmpty()) {
+                findings.ask(
+                        entry.place(),
+                        "the shop has no machine " + Unreadable.quoted(name) + ".",
+                        Stream.concat(
+                                        Stream.of(Question.Reading.of(
+                                                "It is a new one", Answers.Topic.MACHINE, name, NEW)),
+                                        (alike.isEmpty() ? listed.stream().limit(MOST_OFFERED) : alike.stream())
+                                                .map(known -> Question.Reading.of(
+                                                        "It is " + known, Answers.Topic.MACHINE, name, known)))
+                                .toArray(Question.Reading[]::new));
+            }
+        }
+        return answer.filter(other -> !other.equals(NEW)).orElse(name);
+    }
+
+    private static String digitsOf(String name) {
+        return name.replaceAll("\\D|(?<!\\d)0+", "");
     }
 
     /** Each may have its own duration in brackets. */
@@ -98,7 +146,8 @@ final class MachineNames {
                                 .allMatch(word -> Unit.named(word.group()).isPresent()));
     }
 
-    private static boolean areAlike(List<String> names) {
+    /** Whether they differ only in a number or a last letter. */
+    static boolean areAlike(List<String> names) {
         return names.stream()
                         .map(name -> name.replaceAll("\\d+|(?<=[-_ ])\\p{Lu}$", ""))
                         .distinct()

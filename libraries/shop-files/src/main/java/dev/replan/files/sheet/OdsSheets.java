@@ -3,6 +3,7 @@ package dev.replan.files.sheet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.replan.model.shop.Durations;
 import dev.replan.model.shop.Limits;
 import java.io.StringReader;
 import java.math.BigDecimal;
@@ -64,11 +65,12 @@ public final class OdsSheets {
         String name = attribute(TABLE, "name", "");
         boolean hidden = hiddenStyles.contains(attribute(TABLE, "style-name", ""));
         List<Sheet.Row> rows = new ArrayList<>();
+        List<Sheet.Merge> merges = new ArrayList<>();
         long number = 1;
         while (advanceWithin("table")) {
             if (xml.isStartElement() && xml.getLocalName().equals("table-row")) {
                 int repeats = Integer.parseUnsignedInt(attribute(TABLE, "number-rows-repeated", "1"));
-                List<Sheet.Cell> cells = cells();
+                List<Sheet.Cell> cells = cells(number, merges);
                 for (int i = 0; i < repeats && !cells.isEmpty(); i++) {
                     cellCount += cells.size();
                     Limits.require(cellCount, Limits.VALUES, "cells");
@@ -77,19 +79,23 @@ public final class OdsSheets {
                 number += repeats;
             }
         }
-        return new Sheet(name, rows, false, hidden);
+        return new Sheet(name, rows, false, hidden, merges);
     }
 
     /** Blank cells are counted, and only added before a filled one, since a row ends in thousands of them. */
-    private List<Sheet.Cell> cells() throws XMLStreamException {
+    private List<Sheet.Cell> cells(long row, List<Sheet.Merge> merges) throws XMLStreamException {
         List<Sheet.Cell> cells = new ArrayList<>();
         long column = 0;
         while (advanceWithin("table-row")) {
             if (xml.isStartElement() && xml.getLocalName().endsWith("table-cell")) {
                 int repeats = Math.max(0, Integer.parseInt(attribute(TABLE, "number-columns-repeated", "1")));
+                int height = Integer.parseInt(attribute(TABLE, "number-rows-spanned", "1"));
                 Sheet.Cell cell = cell();
                 if (!cell.text().isEmpty()) {
                     Limits.require(column + repeats, Sheet.MOST_COLUMNS, "columns");
+                    if (height > 1) {
+                        merges.add(new Sheet.Merge((int) column, row, row + height - 1));
+                    }
                     cells.addAll(Collections.nCopies((int) column - cells.size(), Sheet.Cell.EMPTY));
                     cells.addAll(Collections.nCopies(repeats, cell));
                 }
@@ -113,8 +119,7 @@ public final class OdsSheets {
                 new Sheet.Cell(
                         shown.contains(":") && !value.contains("T") ? value + "T00:00" : value, Sheet.Kind.VALUE);
             case "time" ->
-                new Sheet.Cell(
-                        CellFormats.clock(Duration.parse(value).plusMillis(500).toSeconds()), Sheet.Kind.VALUE);
+                new Sheet.Cell(CellFormats.clock(Durations.exactSeconds(Duration.parse(value))), Sheet.Kind.VALUE);
             case "boolean" -> Sheet.Cell.typed(value);
             default -> Sheet.Cell.typed(shown);
         };

@@ -74,17 +74,13 @@ final class OperationLines {
         return operations;
     }
 
-    /** In ERPNext, operations with the same Sequence ID run side by side. Elsewhere that is not known, and one after the other is safe. */
+    /** Where it is not known that operations with one number run side by side, one after the other is safe. */
     private Optional<List<String>> bySequence(Steps.Step step, List<Steps.Step> open) {
         BigDecimal own = step.sequence();
         if (own == null || open.stream().map(Steps.Step::sequence).distinct().count() == open.size()) {
             return Optional.empty();
         }
-        if (step.lines()
-                .get(0)
-                .get(Column.SEQUENCE)
-                .filter(entry -> Words.joined(entry.heading()).startsWith("sequenceid"))
-                .isEmpty()) {
+        if (!step.sideBySide()) {
             findings.note(
                     "Different operations with the same sequence number follow each other in the order of their rows.");
             return Optional.empty();

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads the machines and the times of one operation. */
 final class OptionLines {
     private static final Pattern OF_COMPONENT = Pattern.compile(".*(componente?|komponente|requireditem).*");
-    private static final Pattern SAYS_PER_LOT = Pattern.compile(".*(lot|batch|order|total|expected).*");
+    private static final Pattern SAYS_PER_LOT = Pattern.compile(
+            "(duration|dauer|duree|duracion|duracao|durata|时长).*|.*(lot|batch|order|job|total|expected).*");
 
     /**
      * The quantities that a routing's times depend on.
@@ -35,9 +36,12 @@ final class OptionLines {
     private final Values values;
     private final Findings findings;
     private final MachineNames names;
+    private final boolean hasLots;
     private final Set<Map.Entry<Table, Integer>> checkedForWholeLot = new HashSet<>();
 
-    OptionLines(Values values, Findings findings, MachineNames names) {
+    /** Unless it {@code hasLots}, every order of a product is for one unit. */
+    OptionLines(Values values, Findings findings, MachineNames names, boolean hasLots) {
+        this.hasLots = hasLots;
         this.values = values;
         this.findings = findings;
         this.names = names;
@@ -66,7 +70,10 @@ final class OptionLines {
         List<Literals.Item> machines = line.get(Column.MACHINE)
                 .map(entry -> names.in(entry, givesRunTime(line)))
                 .orElse(List.of());
-        return machines.size() == 1 ? Optional.of(machines.get(0).name()) : Optional.empty();
+        return machines.size() == 1
+                ? line.get(Column.MACHINE)
+                        .map(entry -> names.inShop(machines.get(0).name(), entry))
+                : Optional.empty();
     }
 
     private List<Literals.Item> machinesIn(Entry entry, Line line) {
@@ -79,9 +86,7 @@ final class OptionLines {
     }
 
     private static boolean listsComponents(Line line) {
-        return line.table().header.headings().row().filled().stream()
-                .map(Words::joined)
-                .anyMatch(OF_COMPONENT.asMatchPredicate());
+        return line.table().header.headings().has(OF_COMPONENT);
     }
 
     private Set<ObjectNode> optionsOf(Line line, Quantities quantities) {
@@ -95,7 +100,7 @@ final class OptionLines {
                 .toList()) {
             for (Literals.Item machine :
                     values.read(entry, text -> machinesIn(entry, line)).orElse(List.of())) {
-                ObjectNode option = common.deepCopy().put("machine", machine.name());
+                ObjectNode option = common.deepCopy().put("machine", names.inShop(machine.name(), entry));
                 if (!machine.detail().isEmpty()) {
                     Entry like = line.get(Column.DURATION).orElse(entry);
                     values.read(entry, text -> values.duration(machine.detail(), like))
@@ -140,6 +145,9 @@ final class OptionLines {
         BigDecimal perUnit = option.path("perUnit").decimalValue();
         Optional<BigDecimal> base =
                 line.get(Column.BASE_QUANTITY).flatMap(values::positive).or(quantities::base);
+        Optional<BigDecimal> batch =
+                line.get(Column.BATCH_SIZE).flatMap(values::number).filter(units -> units.signum() > 0);
+        base = batch.isPresent() ? Optional.of(batch.get().multiply(base.orElse(BigDecimal.ONE))) : base;
         boolean hasUnitTimes = line.has(Column.PER_UNIT) || line.has(Column.RATE);
         if (base.isPresent()
                 && !hasUnitTimes
@@ -149,10 +157,12 @@ final class OptionLines {
             forLot = BigDecimal.ZERO;
         } else if (!hasUnitTimes
                 && base.isEmpty()
-                && (quantities.ofOrder() == null || quantities.ofOrder().compareTo(BigDecimal.ONE) != 0)) {
+                && (quantities.ofOrder() == null
+                        ? hasLots
+                        : quantities.ofOrder().compareTo(BigDecimal.ONE) != 0)) {
             line.get(Column.DURATION)
                     .filter(duration -> checkedForWholeLot.add(Map.entry(duration.table(), duration.index())))
-                    .ifPresent(this::warnOfWholeLot);
+                    .ifPresent(this::askIfForWholeLot);
         }
         perUnit = divided(perUnit, base.orElse(BigDecimal.ONE));
         perUnit = perUnit.add(line.get(Column.RATE)
@@ -168,25 +178,31 @@ final class OptionLines {
                 .put("perUnit", perUnit.stripTrailingZeros());
     }
 
-    private void warnOfWholeLot(Entry duration) {
-        Meaning meaning = duration.table().header.columns().get(duration.index());
-        boolean isOwnTitle = Words.joined(duration.heading()).startsWith("duration")
-                && duration.table().kind() == TableKind.OPERATIONS;
+    private void askIfForWholeLot(Entry duration) {
+        Table table = duration.table();
+        Meaning meaning = table.header.columns().get(duration.index());
         if (meaning != null
                 && meaning.column() == Column.DURATION
                 && meaning.rank() > 0
-                && duration.table().header.headings().meanings().get(duration.index()).stream()
+                && table.header.headings().meanings().get(duration.index()).stream()
                         .noneMatch(each -> each.column() == Column.SETUP_TIME)
-                && !isOwnTitle
+                && !table.header.headings().isOfErpSystem()
                 && !SAYS_PER_LOT.matcher(Words.joined(duration.heading())).matches()) {
-            findings.warn(duration.columnPlace()
-                    + ": taken as the time for the whole lot. If it is for each unit, say so with "
-                    + ColumnMapping.howToGive(
-                            duration.heading(),
-                            "Per unit"
-                                    + (meaning.unit() == null
-                                            ? ""
-                                            : " (" + meaning.unit().symbol() + ")")));
+            String unit = meaning.unit() == null ? "" : " (" + meaning.unit().symbol() + ")";
+            if (table.has(Column.SETUP_TIME) && Words.joined(duration.heading()).startsWith("runtime")) {
+                // The manual gives this pair of headings a meaning.
+                findings.warn(duration.columnPlace()
+                        + ": taken as the time for the whole lot. If it is for each unit, say so with "
+                        + ColumnMapping.howToGive(duration.heading(), Column.PER_UNIT.title() + unit));
+                return;
+            }
+            findings.ask(
+                    duration.columnPlace(),
+                    "this time may be for the whole lot or for each unit.",
+                    Question.Reading.ofColumn(
+                            "The lot takes " + duration.text(), duration.heading(), Column.DURATION.title() + unit),
+                    Question.Reading.ofColumn(
+                            "Each unit takes " + duration.text(), duration.heading(), Column.PER_UNIT.title() + unit));
         }
     }
 

@@ -1,11 +1,11 @@
 package dev.replan.files.sheet;
 
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,15 +22,15 @@ final class OrderDates {
 
     private final Values values;
     private final Findings findings;
-    private final Supplier<Instant> now;
+    private final ShopDocument document;
     private final Optional<Unit> unitOfDurations;
     private final Map<ColumnOf, Boolean> holdsOffsets = new HashMap<>();
 
     /** An offset without a unit has that of the operations' times. */
-    OrderDates(Values values, Findings findings, Supplier<Instant> now, List<Line> operations) {
+    OrderDates(Values values, Findings findings, ShopDocument document, List<Line> operations) {
         this.values = values;
         this.findings = findings;
-        this.now = now;
+        this.document = document;
         unitOfDurations = operations.stream()
                 .flatMap(line -> Stream.concat(line.get(Column.DURATION).stream(), line.get(Column.PER_UNIT).stream()))
                 .findFirst()
@@ -59,7 +59,7 @@ final class OrderDates {
         boolean namesUnit = withUnit.matches() && Unit.named(withUnit.group(2)).isPresent();
         if (!namesUnit
                 && !holdsOffsets.computeIfAbsent(
-                        new ColumnOf(entry.table(), entry.index()), column -> areOffsets(entry))) {
+                        new ColumnOf(entry.table(), entry.index()), column -> areOffsets(entry, isDue))) {
             return values.instant(entry, isDue);
         }
         Entry amount = new Entry(
@@ -69,23 +69,50 @@ final class OrderDates {
                 entry.cell().withText(entry.text().replaceFirst("^[-+] ?", "")),
                 entry.unit() != null ? entry.unit() : unitOfDurations.orElse(null));
         findings.warn(entry.columnPlace() + ": taken as "
-                + (namesUnit ? "times" : values.unitOf(amount).label()) + " after " + now.get()
+                + (namesUnit ? "times" : values.unitOf(amount).label()) + " after " + document.now()
                 + (namesUnit || entry.unit() != null
                         ? ""
                         : ". Give another unit as with "
                                 + ColumnMapping.howToGive(entry.heading(), (isDue ? "Due" : "Release") + " (d)")));
         return values.duration(amount)
-                .map(offset ->
-                        now.get().plusSeconds(entry.text().startsWith("-") ? -offset.toSeconds() : offset.toSeconds()));
+                .map(offset -> document.now()
+                        .plusSeconds(entry.text().startsWith("-") ? -offset.toSeconds() : offset.toSeconds()));
     }
 
-    /** A column of numbers holds offsets, unless they all are days as a spreadsheet counts them. */
-    private static boolean areOffsets(Entry entry) {
+    /** A column of numbers holds offsets, unless they all are days of these years as a spreadsheet counts them. */
+    private boolean areOffsets(Entry entry, boolean isDue) {
         List<String> texts = entry.table()
                 .texts(entry.index())
                 .filter(NO_DATE.asMatchPredicate().negate())
                 .toList();
-        return texts.stream().allMatch(NUMBER.asMatchPredicate())
-                && (entry.unit() != null || !texts.stream().allMatch(Dates::isDayNumber));
+        if (!texts.stream().allMatch(NUMBER.asMatchPredicate())) {
+            return false;
+        }
+        if (entry.unit() != null || !texts.stream().allMatch(Dates::isDayNumber)) {
+            return true;
+        }
+        String title = (isDue ? Column.DUE : Column.RELEASE).title();
+        Unit unit = unitOfDurations.orElse(Unit.MINUTES);
+        if (!entry.table().isAssigned(entry.index())
+                && texts.stream()
+                        .map(Dates::ofSerial)
+                        .flatMap(Optional::stream)
+                        .anyMatch(day -> !document.isNearNow(day.toInstant(ZoneOffset.UTC)))) {
+            findings.ask(
+                    entry.columnPlace(),
+                    "these numbers may be dates or times from now.",
+                    Question.Reading.ofColumn(
+                            entry.text() + " is "
+                                    + Dates.ofSerial(entry.text())
+                                            .map(day -> day.toLocalDate().toString())
+                                            .orElse("a date"),
+                            entry.heading(),
+                            title),
+                    Question.Reading.ofColumn(
+                            "It is " + entry.text() + " " + unit.label() + " from now",
+                            entry.heading(),
+                            title + " (" + unit.symbol() + ")"));
+        }
+        return false;
     }
 }

@@ -26,6 +26,7 @@ final class OrderTable {
     private final Findings findings;
     private final ShopDocument document;
     private final OperationLines operations;
+    private final ProductRoutings routings;
     private final OrderDates dates;
     private final StatusColumns statuses;
     private final boolean listsWork;
@@ -43,15 +44,20 @@ final class OrderTable {
                 values,
                 findings,
                 new MachineNames(
-                        document.machineNames(), steps.stream().map(line -> line.text(Column.MACHINE)), findings));
+                        document, isForLiveShop, steps.stream().map(line -> line.text(Column.MACHINE)), findings),
+                isForLiveShop
+                        || tables.linesOf(TableKind.ORDERS).stream()
+                                .anyMatch(line -> !line.text(Column.QUANTITY).matches("1?")));
+        routings = new ProductRoutings(
+                tables.linesOf(TableKind.ROUTINGS), tables.linesOf(TableKind.ORDERS), values, findings);
         listsWork = !steps.isEmpty() || !tables.linesOf(TableKind.SETTINGS).isEmpty();
         operations = new OperationLines(values, findings, options);
-        dates = new OrderDates(values, findings, document::now, steps);
+        dates = new OrderDates(values, findings, document, steps);
         statuses = new StatusColumns(values, findings, options, document.groupNames(), document::now);
     }
 
-    void addProducts(List<Line> lines) {
-        OrderLines.by(Column.PRODUCT, lines, values, findings).forEach((id, own) -> {
+    void addProducts() {
+        routings.byProduct().forEach((id, own) -> {
             List<Steps.Step> steps = stepsOf(own);
             Optional<BigDecimal> base = own.get(0).get(Column.BASE_QUANTITY).flatMap(values::positive);
             document.markListed("products", id);
@@ -62,19 +68,24 @@ final class OrderTable {
     }
 
     void addOrders(List<Line> orderLines, List<Line> operationLines) {
-        Map<String, List<Line>> heads =
-                OrderLines.partedByProduct(OrderLines.by(Column.ORDER, orderLines, values, findings), findings);
-        Map<String, List<Line>> routings =
+        Map<String, List<Line>> heads = OrderLines.partedByProduct(
+                OrderLines.by(
+                        Column.ORDER,
+                        orderLines.stream().map(routings::withProduct).toList(),
+                        values,
+                        findings),
+                findings);
+        Map<String, List<Line>> work =
                 OrderLines.partedByProduct(OrderLines.by(Column.ORDER, operationLines, values, findings), findings);
         Set<String> ids = new LinkedHashSet<>(heads.keySet());
-        ids.addAll(routings.keySet());
+        ids.addAll(work.keySet());
         for (String id : ids) {
             if (heads.containsKey(id)) {
                 document.markListed("orders", id);
             } else if (!heads.isEmpty()) {
                 findings.note("These orders have operations, but are not in the list of orders", id);
             }
-            addOrder(id, heads.getOrDefault(id, List.of()), routings.getOrDefault(id, List.of()));
+            addOrder(id, heads.getOrDefault(id, List.of()), work.getOrDefault(id, List.of()));
         }
     }
 
@@ -105,7 +116,8 @@ final class OrderTable {
             findings.note("Finished or cancelled operations are left out of these orders", id);
         }
         ObjectNode order = document.entry("orders", id);
-        boolean hasStatus = all.stream().anyMatch(line -> line.has(Column.STATUS) || line.has(Column.ORDER_STATUS));
+        boolean hasStatus = all.stream()
+                .anyMatch(line -> line.has(Column.STATUS) || line.has(Column.ORDER_STATUS) || line.has(Column.ENDED));
         addFigures(order, head, lines, steps);
         if (!Binding.isFilled(order, "quantity")
                 && document.inShop("orders", id).isMissingNode()
@@ -141,7 +153,7 @@ final class OrderTable {
             order.set(
                     "operations",
                     operations.read(steps, listed, new OptionLines.Quantities(quantity, Optional.empty())));
-            statuses.addProgress(listed, order);
+            statuses.addProgress(listed, order, lot);
             noteRows(id, isForLiveShop ? steps : listed, listed, lot);
         }
     }
@@ -237,6 +249,7 @@ final class OrderTable {
                             .map(time -> order.textNode(time.toString()));
                 case QUANTITY ->
                     values.agreed(head, column, values::positive)
+                            .or(() -> JobCards.quantity(lines, values))
                             .or(() -> byStep.stream()
                                     .flatMap(own -> values.agreed(own, column, values::positive).stream())
                                     .findFirst())
@@ -271,7 +284,7 @@ final class OrderTable {
                     head.place(Column.PRODUCT),
                     "there is no routing for " + Unreadable.quoted(product)
                             + Spelling.hint(product, document.ids("products"))
-                            + ", and no list of this order's operations");
+                            + ", and no list of this order's operations" + routings.hintFor(product));
         }
     }
 

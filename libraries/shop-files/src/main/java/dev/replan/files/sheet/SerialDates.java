@@ -20,7 +20,7 @@ final class SerialDates {
         return Optional.of(dayZero.atStartOfDay().plusSeconds(seconds(days)));
     }
 
-    static long seconds(BigDecimal days) {
+    private static long seconds(BigDecimal days) {
         return Math.round(days.doubleValue() * 86_400);
     }
 }

@@ -1,8 +1,13 @@
 package dev.replan.files.sheet;
 
 import dev.replan.model.shop.Limits;
+import java.text.Normalizer;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,18 +16,20 @@ import org.jspecify.annotations.Nullable;
  * @param name empty for a text file that comes alone
  * @param commaSeparated which tells that its numbers have a decimal point
  */
-public record Sheet(String name, List<Row> rows, boolean commaSeparated, boolean hidden) {
+public record Sheet(String name, List<Row> rows, boolean commaSeparated, boolean hidden, List<Merge> merges) {
     /** As in Excel. */
     static final int MOST_COLUMNS = 16_384;
 
     static final int MOST_ROWS = 1_048_576;
-
     private static final int MOST_CELLS = 30_000_000;
     private static final Pattern RULE = Pattern.compile("-+|[-=]{3,}");
 
     public Sheet(String name, List<Row> rows, boolean commaSeparated) {
-        this(name, rows, commaSeparated, false);
+        this(name, rows, commaSeparated, false, List.of());
     }
+
+    /** A cell that is merged with those below it, from one row's number to another's. */
+    record Merge(int column, long first, long last) {}
 
     /** A row with something in it, by the number that a spreadsheet program shows. */
     record Row(long number, List<Cell> cells) {
@@ -40,6 +47,14 @@ public record Sheet(String name, List<Row> rows, boolean commaSeparated, boolean
 
         String text(int column) {
             return cell(column).text();
+        }
+
+        Row with(int column, Cell cell) {
+            return new Row(
+                    number,
+                    IntStream.range(0, Math.max(cells.size(), column + 1))
+                            .mapToObj(at -> at == column ? cell : cell(at))
+                            .toList());
         }
 
         List<String> filled() {
@@ -72,10 +87,11 @@ public record Sheet(String name, List<Row> rows, boolean commaSeparated, boolean
             this(text, kind, null);
         }
 
-        /** Without the spaces around it, which may be of any kind. */
+        /** Without the spaces around it, which may be of any kind, and with each accent as one character with its letter. */
         static Cell typed(String text) {
             return new Cell(
-                    text.replace('\u00a0', ' ')
+                    Normalizer.normalize(text, Normalizer.Form.NFC)
+                            .replace('\u00a0', ' ')
                             .replace('\u202f', ' ')
                             .replace("\u200b", "")
                             .replace("\ufeff", "")
@@ -90,18 +106,51 @@ public record Sheet(String name, List<Row> rows, boolean commaSeparated, boolean
 
     /** As one of several files' sheets. */
     public Sheet inFile(String file) {
-        return new Sheet(name.isEmpty() ? file : file + "/" + name, rows, commaSeparated, hidden);
+        return new Sheet(name.isEmpty() ? file : file + "/" + name, rows, commaSeparated, hidden, merges);
     }
 
     /** Without the lines of dashes with which SAP and others frame a list. */
     Sheet unframed() {
-        return new Sheet(
-                name,
-                rows.stream()
-                        .filter(row -> !row.filled().stream().allMatch(RULE.asMatchPredicate()))
-                        .toList(),
-                commaSeparated,
-                hidden);
+        return withRows(rows.stream()
+                .filter(row -> !row.filled().stream().allMatch(RULE.asMatchPredicate()))
+                .toList());
+    }
+
+    /** With other texts in place of some. */
+    Sheet respelled(Map<String, String> spellings) {
+        return spellings.isEmpty()
+                ? this
+                : withRows(rows.stream()
+                        .map(row -> new Row(
+                                row.number(),
+                                row.cells().stream()
+                                        .map(cell -> cell.withText(spellings.getOrDefault(cell.text(), cell.text())))
+                                        .toList()))
+                        .toList());
+    }
+
+    Sheet withRows(List<Row> others) {
+        return new Sheet(name, others, commaSeparated, hidden, merges);
+    }
+
+    /** The rows below the headings. A cell that is merged over several of them stands in each. */
+    List<Row> rowsBelow(long headings) {
+        NavigableMap<Long, Row> below = new TreeMap<>();
+        rows.stream().filter(row -> row.number() > headings).forEach(row -> below.put(row.number(), row));
+        long filled = 0;
+        for (Merge merge : merges) {
+            Row top = below.get(merge.first());
+            if (top != null
+                    && merge.last() > merge.first()
+                    && !top.text(merge.column()).isEmpty()) {
+                for (Map.Entry<Long, Row> row :
+                        below.subMap(merge.first(), false, merge.last(), true).entrySet()) {
+                    Limits.require(++filled, Limits.VALUES, "merged cells");
+                    row.setValue(row.getValue().with(merge.column(), top.cell(merge.column())));
+                }
+            }
+        }
+        return List.copyOf(below.values());
     }
 
     void requireBoundedSize() {

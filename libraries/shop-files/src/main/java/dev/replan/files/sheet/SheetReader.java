@@ -4,15 +4,21 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.replan.model.json.Field;
+import dev.replan.model.json.JsonSize;
 import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.Shop;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -42,8 +48,11 @@ public final class SheetReader {
             new ItemSheet(TableKind.PINS, "orders", "pins"),
             new ItemSheet(TableKind.PROGRESS, "orders", "progress"));
 
-    private final Findings findings = new Findings();
-    private final Tables tables = new Tables(findings);
+    /** Room for the event around the data. */
+    private static final int ENVELOPE_VALUES = 100;
+
+    private final Findings findings;
+    private final Tables tables;
     private final Hints hints;
     private final String id;
     private @Nullable Shop existing;
@@ -52,6 +61,8 @@ public final class SheetReader {
 
     /** The {@code existing} shop is the one that the sheets are to be added to. Its machines are not inferred anew, and its zone holds. Its {@code mark} tells whether a workbook was exported from it. */
     public SheetReader(Hints hints, String id, @Nullable Shop existing, String mark) {
+        this.findings = new Findings(hints.answers());
+        this.tables = new Tables(findings);
         this.mark = mark;
         this.hints = hints;
         this.id = id;
@@ -60,7 +71,7 @@ public final class SheetReader {
 
     /** Whether a text file of this name may be one of the lists that only a name tells from a report. */
     public static boolean isKnownByName(String file) {
-        Sheet named = new Sheet(file, List.of(), false, false);
+        Sheet named = new Sheet(file, List.of(), false);
         return Arrays.stream(TableKind.values())
                 .anyMatch(kind -> (kind.needsItsName() || kind == TableKind.HOLIDAYS) && kind.isNamedBy(named));
     }
@@ -82,10 +93,11 @@ public final class SheetReader {
             existing = export.shop();
         }
         ShopDocument document = new ShopDocument(requireNonNullElse(existing, Shop.of(id, List.of(), List.of())));
-        tables.read(
-                FrePPLe.adapt(sheets.stream().map(Sheet::unframed).toList(), findings),
-                hints.columns(),
-                document.machineNames());
+        Map<String, String> spellings = document.unnormalizedIds();
+        List<Sheet> plain = sheets.stream()
+                .map(sheet -> sheet.unframed().respelled(spellings))
+                .toList();
+        tables.read(FrePPLe.adapt(plain, hints, this::localNow, findings), hints.columns(), document.machineNames());
         noteUnusedAssignments();
         requireRows();
         Values local = new Values(tables.allLines(), hints, zone(), findings);
@@ -111,6 +123,9 @@ public final class SheetReader {
         }
         Shop part = document.read();
         ObjectNode configuration = configuration(document);
+        if (existing != null) {
+            requireFitsOneEvent(configuration);
+        }
         return new Result(part, findings.notes(), document.usedNow().orElse(null), configuration);
     }
 
@@ -120,6 +135,24 @@ public final class SheetReader {
             return export.asChange(document, this::hasSheet);
         }
         return document.root().deepCopy().put("id", id).put("partial", true).setAll(document.eventFields());
+    }
+
+    /** One row may stand for many entries, as a setup for all machines does. The error names the sheet of the largest list. */
+    private void requireFitsOneEvent(ObjectNode configuration) {
+        if (JsonSize.of(configuration) > Limits.VALUES - ENVELOPE_VALUES) {
+            TableKind largest =
+                    JsonSize.of(configuration.path("machines")) > Limits.VALUES / 2 ? TableKind.SETUPS : null;
+            Table table = tables.all().stream()
+                    .max(Comparator.comparing((Table each) -> each.kind() == largest)
+                            .thenComparingInt(each -> each.rows.size()))
+                    .orElseThrow();
+            throw new InvalidInputException(table.header.sheet().place() + ": its " + table.rows.size()
+                    + " rows come to more than the " + Limits.VALUES
+                    + " values that a live shop takes at once"
+                    + (table.kind() == TableKind.SETUPS
+                            ? ", since each machine gets its own copy of a rule. Name the machines that a rule is for, and write * for the usual time"
+                            : "; import it in parts"));
+        }
     }
 
     private boolean hasSheet(TableKind kind) {
@@ -148,6 +181,11 @@ public final class SheetReader {
         return findings.notes();
     }
 
+    /** After a refusal, those of its problems that the user can settle. */
+    public List<Question> questions() {
+        return findings.questions();
+    }
+
     /** How each sheet's columns were understood, also after a refusal. */
     public List<SheetView> views() {
         return tables.sources.stream().map(SheetView::of).toList();
@@ -166,7 +204,7 @@ public final class SheetReader {
                         .flatMap(kind -> tables.linesOf(kind).stream())
                         .toList());
         OrderTable orders = new OrderTable(tables, values, findings, document, existing != null);
-        orders.addProducts(tables.linesOf(TableKind.ROUTINGS));
+        orders.addProducts();
         orders.addOrders(tables.linesOf(TableKind.ORDERS), tables.linesOf(TableKind.OPERATIONS));
         machines.addImplied();
         machines.addSetups(tables.linesOf(TableKind.SETUPS));
@@ -196,6 +234,15 @@ public final class SheetReader {
         return own.or(() -> Optional.ofNullable(hints.timeZone()))
                 .or(() -> Optional.ofNullable(existing).map(Shop::timeZone))
                 .orElse(null);
+    }
+
+    private LocalDateTime localNow() {
+        ZoneId zone = requireNonNullElse(zone(), ZoneOffset.UTC);
+        return LocalDateTime.ofInstant(
+                hints.now() != null
+                        ? Field.read(TextNode.valueOf(hints.now()), "--now", time -> time.instant(zone))
+                        : existing != null ? existing.nowOr(Clock.systemUTC()) : Instant.now(),
+                zone);
     }
 
     private void setNow(ShopDocument document) {

@@ -6,14 +6,18 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.ShopReader;
+import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
+import java.text.Normalizer;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -50,6 +54,26 @@ final class ShopDocument {
     Instant now() {
         dependsOnNow = true;
         return now;
+    }
+
+    /** For a check that leaves no trace in the shop. */
+    boolean isNearNow(Instant time) {
+        return time.isAfter(now.minus(Duration.ofDays(366))) && time.isBefore(now.plus(Duration.ofDays(3 * 366)));
+    }
+
+    /** The shop's ids whose accents are characters of their own, by the form in which cells have them. */
+    Map<String, String> unnormalizedIds() {
+        return before.findValuesAsText("id").stream()
+                .filter(id -> !Normalizer.isNormalized(id, Normalizer.Form.NFC))
+                .collect(Collectors.toMap(
+                        id -> Normalizer.normalize(id, Normalizer.Form.NFC), id -> id, (one, other) -> one));
+    }
+
+    /** Whether the shop says more of its machines than their names, all of which a new one would lack. */
+    boolean hasConfiguredMachines() {
+        return existing.machines().stream()
+                .anyMatch(machine ->
+                        !machine.withFamily(null).withDowntime(List.of()).equals(Machine.named(machine.id())));
     }
 
     Optional<Instant> usedNow() {

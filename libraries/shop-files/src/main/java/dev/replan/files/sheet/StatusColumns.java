@@ -2,6 +2,7 @@ package dev.replan.files.sheet;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What status columns say of orders and operations. */
 final class StatusColumns {
@@ -30,11 +32,10 @@ final class StatusColumns {
         this.now = now;
     }
 
-    /** The one that all rows with a status agree on. An unknown word counts as open. */
+    /** The one that all rows with a status agree on. */
     WorkStatus of(List<Line> lines, Column column) {
         Set<WorkStatus> all = lines.stream()
-                .flatMap(line -> line.get(column).stream())
-                .map(this::read)
+                .flatMap(line -> of(line, column).stream())
                 .collect(Collectors.toCollection(() -> EnumSet.noneOf(WorkStatus.class)));
         return all.isEmpty()
                 ? WorkStatus.OPEN
@@ -61,7 +62,7 @@ final class StatusColumns {
      * A step that is in progress runs on its machine, unless that is unclear: an order's status is often repeated on all its steps.
      * What is done of any other step is not planned again.
      */
-    void addProgress(List<Steps.Step> open, ObjectNode order) {
+    void addProgress(List<Steps.Step> open, ObjectNode order, BigDecimal lot) {
         List<Steps.Step> running = open.stream()
                 .filter(step -> of(step.lines(), Column.STATUS) == WorkStatus.RUNNING)
                 .toList();
@@ -70,7 +71,16 @@ final class StatusColumns {
             order.withArray("progress");
         }
         for (Steps.Step step : open) {
-            Optional<BigDecimal> done = doneOf(step);
+            // A step with a quantity of its own has done that share of the lot.
+            BigDecimal own = step.lines()
+                    .get(0)
+                    .get(Column.QUANTITY)
+                    .flatMap(values::positive)
+                    .orElse(lot);
+            Optional<BigDecimal> done = doneOf(step)
+                    .map(units -> lot.signum() == 0 || own.compareTo(lot) == 0
+                            ? units
+                            : units.multiply(lot).divide(own, 6, RoundingMode.DOWN));
             Optional<String> machine = options.onlyMachine(step.lines().get(0))
                     .filter(name ->
                             running.equals(List.of(step)) && step.lines().size() == 1 && taken.add(name));
@@ -104,11 +114,37 @@ final class StatusColumns {
                 .filter(quantity -> quantity.signum() > 0);
     }
 
+    /** An ERP system gives the end of the last sitting while work goes on, so only work that is otherwise open has ended by it. */
+    private Optional<WorkStatus> of(Line line, Column column) {
+        Optional<WorkStatus> stated = line.get(column).map(this::read);
+        Optional<Entry> end = line.get(Column.ENDED)
+                .filter(entry -> column == Column.STATUS
+                        && stated.orElse(WorkStatus.OPEN) == WorkStatus.OPEN
+                        && entry.text().matches(".*[1-9].*"));
+        end.ifPresent(entry -> findings.note(entry.columnPlace() + ": rows that have ended are taken as finished"));
+        return end.isPresent() ? Optional.of(WorkStatus.FINISHED) : stated;
+    }
+
     private WorkStatus read(Entry entry) {
-        Optional<WorkStatus> status = WorkStatus.of(entry.text());
+        String word = entry.text();
+        Optional<WorkStatus> status = findings.answers
+                .to(Answers.Topic.STATUS, word)
+                .flatMap(WorkStatus::of)
+                .or(() -> WorkStatus.of(word))
+                .or(() -> findings.answers.to(Answers.Topic.STATUS, Answers.ANY).flatMap(WorkStatus::of));
         if (status.isEmpty()) {
-            findings.note(
-                    entry.columnPlace() + ": these words are not known, and their rows are planned", entry.text());
+            findings.ask(
+                    entry.place(),
+                    "the status " + Unreadable.quoted(word) + " is not known.",
+                    Stream.of(
+                                    WorkStatus.OPEN,
+                                    WorkStatus.RUNNING,
+                                    WorkStatus.HELD,
+                                    WorkStatus.FINISHED,
+                                    WorkStatus.CANCELLED)
+                            .map(each -> Question.Reading.of(
+                                    "It is " + each.label(), Answers.Topic.STATUS, word, each.label()))
+                            .toArray(Question.Reading[]::new));
         }
         return status.orElse(WorkStatus.OPEN);
     }

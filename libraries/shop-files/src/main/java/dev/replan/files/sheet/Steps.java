@@ -2,10 +2,12 @@ package dev.replan.files.sheet;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.replan.files.sheet.RowRelations.Relation;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,11 +24,13 @@ final class Steps {
      * An operation, and its sequence number if it has one.
      *
      * @param name absent if its id is a number of its own, and empty if it is known only by its row
+     * @param sideBySide whether it runs beside the others with its sequence number
      */
     record Step(
             String id,
             @Nullable BigDecimal sequence,
             @Nullable String name,
+            boolean sideBySide,
             List<Line> lines) {
         boolean has(Column column) {
             return lines.stream().anyMatch(line -> line.has(column));
@@ -47,7 +51,42 @@ final class Steps {
 
     private Steps() {}
 
-    static List<Step> of(List<Line> lines, Values values, Findings findings) {
+    static List<Step> of(List<Line> given, Values values, Findings findings) {
+        boolean areCards = JobCards.are(given);
+        List<Line> lines = areCards ? JobCards.inSequence(given, findings) : given;
+        if (!lines.isEmpty()
+                && !lines.get(0).has(Column.OPERATION)
+                && RowRelations.ofUnnamed(lines, findings) == Relation.ALTERNATIVES) {
+            return List.of(new Step("1", null, "", false, lines));
+        }
+        Map<Key, List<Line>> rows = byStep(lines, values, findings);
+        List<Step> steps = new ArrayList<>();
+        Set<String> ids = new HashSet<>();
+        Map<Key, Relation> relations = new HashMap<>();
+        rows.forEach((key, own) ->
+                relations.put(key, areCards ? Relation.PARALLEL : RowRelations.ofSameStep(own, findings)));
+        boolean hasParallel = relations.containsValue(Relation.PARALLEL);
+        // In ERPNext, operations with the same Sequence ID run side by side.
+        boolean sideBySide = hasParallel
+                || lines.stream()
+                        .limit(1)
+                        .flatMap(line -> line.get(Column.SEQUENCE).stream())
+                        .anyMatch(entry -> Words.joined(entry.heading()).startsWith("sequenceid"));
+        List<Key> keys = sorted(rows.keySet());
+        for (Key key : keys) {
+            List<Line> own = requireNonNull(rows.get(key));
+            BigDecimal sequence =
+                    key.sequence() == null && hasParallel ? BigDecimal.valueOf(keys.indexOf(key)) : key.sequence();
+            for (List<Line> step : relations.get(key) == Relation.ALTERNATIVES
+                    ? List.of(own)
+                    : own.stream().map(List::of).toList()) {
+                steps.add(new Step(unique(key.name(), ids), sequence, nameIfUnnumbered(key, own), sideBySide, step));
+            }
+        }
+        return steps;
+    }
+
+    private static Map<Key, List<Line>> byStep(List<Line> lines, Values values, Findings findings) {
         List<Optional<BigDecimal>> sequences = sequencesOf(lines, values);
         Map<Key, List<Line>> rows = new LinkedHashMap<>();
         Key last = new Key(null, "", 0);
@@ -67,14 +106,7 @@ final class Steps {
             last = new Key(sequence, name, isIdentified ? 0 : goesOn ? last.visit() : at + 1);
             rows.computeIfAbsent(last, key -> new ArrayList<>()).add(line);
         }
-        Set<String> ids = new HashSet<>();
-        return sorted(rows.keySet()).stream()
-                .map(key -> new Step(
-                        unique(key.name(), ids),
-                        key.sequence(),
-                        nameIfUnnumbered(key, requireNonNull(rows.get(key))),
-                        requireNonNull(rows.get(key))))
-                .toList();
+        return rows;
     }
 
     /** A blank one is that of the row above. If several operations all have the same, it says nothing. */
@@ -120,7 +152,8 @@ final class Steps {
         return sorted;
     }
 
-    private static String unique(String name, Set<String> taken) {
+    /** The name with a number if it is taken. The result is taken afterwards. */
+    static String unique(String name, Set<String> taken) {
         String id = name;
         for (int visit = 2; !taken.add(id); visit++) {
             id = name + " " + visit;

@@ -20,7 +20,13 @@ final class Table {
 
     /** Of two such columns, the first is read and the other is reported. */
     private static final Set<Column> MAY_REPEAT = EnumSet.of(
-            Column.STATUS, Column.ORDER_STATUS, Column.PRODUCT, Column.GROUP, Column.STARTED, Column.QUANTITY_DONE);
+            Column.STATUS,
+            Column.ORDER_STATUS,
+            Column.PRODUCT,
+            Column.GROUP,
+            Column.STARTED,
+            Column.ENDED,
+            Column.QUANTITY_DONE);
 
     final Header header;
 
@@ -42,6 +48,10 @@ final class Table {
         header.indexOf(Column.SETUP_TIME).ifPresent(index -> takeLoneSetupAsDuration(index, findings));
         header.columns().forEach((index, meaning) -> indexOf.putIfAbsent(meaning.column(), index));
         findUnitColumns();
+        header.columns().keySet().stream()
+                .filter(header.headings()::hasTwoUnits)
+                .forEach(index -> findings.refuse(
+                        header.headings().place(index), "the row below gives it another unit; delete one of them"));
     }
 
     TableKind kind() {
@@ -50,6 +60,11 @@ final class Table {
 
     boolean has(Column column) {
         return indexOf.containsKey(column);
+    }
+
+    /** Whether the user has said what the column is. */
+    boolean isAssigned(int index) {
+        return header.headings().assigned().containsKey(index);
     }
 
     boolean reads(int index) {

@@ -123,9 +123,11 @@ enum TableKind implements Labelled {
                         List.of(ORDER),
                         machine,
                         Stream.concat(time.stream(), Stream.of(SETUP_TIME)).toList());
-            case ROUTINGS -> List.of(List.of(PRODUCT), machine, time);
+            case ROUTINGS -> List.of(List.of(PRODUCT, Column.ROUTING), machine, time);
             case ORDERS ->
-                List.of(List.of(ORDER), List.of(PRODUCT, DUE, RELEASE, QUANTITY, WEIGHT, STATUS, ORDER_STATUS));
+                List.of(
+                        List.of(ORDER),
+                        List.of(PRODUCT, DUE, RELEASE, QUANTITY, WEIGHT, STATUS, ORDER_STATUS, Column.ROUTING));
             case STEPS -> List.of(List.of(ORDER, PRODUCT), List.of(OPERATION));
             case OPTIONS -> each(OPERATION, MACHINE);
             case SETUPS -> List.of(List.of(FROM), List.of(TO), List.of(DURATION, SETUP_TIME));
@@ -160,9 +162,9 @@ enum TableKind implements Labelled {
                         Layouts.columnsOf(Layouts.OPERATION).stream())
                 .toList();
         List<List<Column>> optional = switch (this) {
-            case OPERATIONS -> List.of(ofOrder, ofOption, ofStep, List.of(STARTED, QUANTITY_DONE));
-            case ROUTINGS -> List.of(ofOption, ofStep);
-            case ORDERS -> List.of(ofOrder, List.of(AFTER));
+            case OPERATIONS -> List.of(ofOrder, ofOption, ofStep, List.of(STARTED, Column.ENDED, QUANTITY_DONE));
+            case ROUTINGS -> List.of(ofOption, ofStep, List.of(Column.IS_DEFAULT, Column.BATCH_SIZE));
+            case ORDERS -> List.of(ofOrder, List.of(AFTER, Column.ENDED));
             case STEPS -> List.of(ofOrder, ofOption, ofStep);
             case OPTIONS -> List.of(ofOption);
             case SETUPS -> List.of(List.of(MACHINE, SETUP_PRICE, TIME_UNIT));

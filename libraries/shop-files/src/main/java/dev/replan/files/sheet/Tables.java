@@ -89,8 +89,18 @@ final class Tables {
         }
         findStepsAndOptions();
         findWideTables(knownMachines, false);
-        if (sources.stream().noneMatch(Source::listsOperations)) {
+        if (sources.stream().noneMatch(Source::listsOperations)
+                && !findings.answers.to(Answers.Topic.NUMBER_COLUMNS).equals(Optional.of("other"))) {
             findWideTables(knownMachines, true);
+            sources.stream()
+                    .filter(Source::listsOperations)
+                    .forEach(source -> WideTables.askIfMachines(requireNonNull(source.header), findings));
+        }
+        if (sources.stream().noneMatch(Source::listsOperations)) {
+            sources.replaceAll(source -> Optional.ofNullable(source.header)
+                    .flatMap(header -> OneMachine.added(header, knownMachines, findings))
+                    .map(sheet -> new Source(HeadingRow.candidates(sheet, mapping)))
+                    .orElse(source));
         }
         sources.forEach(this::open);
         gatherLines();
@@ -193,7 +203,10 @@ final class Tables {
                 findings.note(
                         table.has(Column.OPERATION)
                                 ? "These columns are taken as the machines that can do a row's operation"
-                                : "These columns are taken as machines, which each job passes from left to right",
+                                : findings.answers.to(Answers.Topic.ROWS).equals(Optional.of("alternatives"))
+                                        ? "These columns are taken as machines, of which each job needs one"
+                                        : "These columns are taken as machines, which each job passes from left to right (if it needs only one, say so with "
+                                                + Hints.howToGive("answer", "rows=alternatives") + ")",
                         WideTables.indexesAcross(table).stream()
                                 .map(table.header.headings()::text)
                                 .toList());

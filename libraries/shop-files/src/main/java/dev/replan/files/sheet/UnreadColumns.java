@@ -17,6 +17,8 @@ final class UnreadColumns {
             Pattern.compile(".*(date|datum|termin|fecha|due|deadline|start|finish|日期).*");
     private static final Pattern STATUS_HEADING =
             Pattern.compile(".*(status|state|estado|状态).*|(is)?(done|finished|completed?|cancell?ed|closed|active)");
+    private static final Pattern LINK_HEADING =
+            Pattern.compile(".*(predecess|preced|prerequisite|depends|dependenc).*|preds?");
     private static final Pattern TIME_CELL =
             Pattern.compile("(?i)\\d+:\\d\\d(:\\d\\d)?|[\\d.,]+ ?(h|min|hrs?)|PT\\d.*");
     private static final Pattern DATE_CELL =
@@ -35,7 +37,11 @@ final class UnreadColumns {
                 .map(column -> "the list of " + header.kind().inWords() + " has no column \"" + column.title() + '"'
                         + Spelling.hint(column.title(), unknown).replace("did you mean", "is it") + ". "
                         + headingsOf(header.headings()) + " Say which one it is with "
-                        + ColumnMapping.howToGive("HEADING", column.title()))
+                        + ColumnMapping.howToGive("HEADING", column.title())
+                        + (OneMachine.fits(header)
+                                ? ". If all jobs are for one machine, name it with "
+                                        + Hints.howToGive("answer", "only-machine=NAME")
+                                : ""))
                 .toList();
     }
 
@@ -63,6 +69,15 @@ final class UnreadColumns {
                     && index > 0
                     && headings.row().number() > 0) {
                 refuseShiftedRows(table, index, findings);
+            } else if (LINK_HEADING.matcher(Words.joined(heading)).matches()
+                    && table.kind().columns().contains(Column.AFTER)
+                    && !table.has(Column.AFTER)
+                    && table.texts(index).anyMatch(text -> !Literals.items(text).isEmpty())) {
+                findings.ask(
+                        headings.place(index),
+                        "this column may tell what must come first.",
+                        Question.Reading.ofColumn("It names what a row follows", heading, Column.AFTER.title()),
+                        Question.Reading.ofColumn("The order of the steps says enough", heading, "ignore"));
             } else if (!hint.isEmpty()) {
                 findings.note(headings.place(index) + ": not a known column, and not read" + hint);
             } else if (warning.isPresent()) {

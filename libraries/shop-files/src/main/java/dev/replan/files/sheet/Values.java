@@ -38,10 +38,12 @@ import org.jspecify.annotations.Nullable;
  * on.
  */
 final class Values {
-    private static final Pattern CLOCK = Pattern.compile("(\\d{1,6}):([0-5]\\d)(?::([0-5]\\d))?(?: ?h)?");
+    private static final Pattern CLOCK =
+            Pattern.compile("(\\d{1,6}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d{1,9})?))?(?: ?h)?");
     private static final Pattern AMOUNT_AND_UNIT = Pattern.compile("\\G *(" + Numbers.WRITTEN + ") *(\\p{L}*)\\.?");
 
-    private static final Pattern DAYS_AND_CLOCK = Pattern.compile("(\\d{1,4}) (?:d |days?,? )?(\\d\\d?:\\d\\d:\\d\\d)");
+    private static final Pattern DAYS_AND_CLOCK =
+            Pattern.compile("(\\d{1,4}) (?:d |days?,? )?(\\d\\d?:\\d\\d:\\d\\d(?:\\.\\d+)?)");
     private static final Pattern FULL_DATE = Pattern.compile("\\d\\d?/\\d\\d?/20\\d\\d( .*)?");
     private static final Pattern YES = Pattern.compile("(?i)y(es)?|true|x|1|ja|wahr|oui|s[ií]m?|是");
     private static final Pattern NO = Pattern.compile("(?i)no?|false|-|0|nein|falsch|non|não|否");
@@ -222,7 +224,7 @@ final class Values {
         if (withOffset.isPresent()) {
             return withOffset.get().truncatedTo(ChronoUnit.SECONDS);
         }
-        Dates.Moment moment = dates.read(text.replaceFirst("(:\\d\\d:\\d\\d)\\.\\d+$", "$1"));
+        Dates.Moment moment = dates.read(text);
         if (isDue && moment.second().isEmpty()) {
             findings.note("A due date or an end without a time is taken as the end of that day.");
         }
@@ -247,9 +249,8 @@ final class Values {
         }
         Matcher clock = CLOCK.matcher(text);
         if (clock.matches()) {
-            return BigDecimal.valueOf(3600 * Long.parseLong(clock.group(1))
-                    + 60 * Long.parseLong(clock.group(2))
-                    + Long.parseLong(requireNonNullElse(clock.group(3), "0")));
+            return BigDecimal.valueOf(3600 * Long.parseLong(clock.group(1)) + 60 * Long.parseLong(clock.group(2)))
+                    .add(new BigDecimal(requireNonNullElse(clock.group(3), "0").replace(',', '.')));
         }
         Supplier<Unreadable> unreadable =
                 () -> Unreadable.expected("a duration such as 90, 90 min, 1.5 h, 1:30 or PT90M", text);

@@ -156,6 +156,10 @@ final class Vocabulary {
                         (one, other) -> one.rank() <= other.rank() ? one : other);
             }
         }
+        // A routing's id is no route, though any heading may end in "id".
+        if (best.containsKey(Column.ROUTING)) {
+            best.remove(Column.ROUTE);
+        }
         return List.copyOf(best.values());
     }
 

@@ -1,5 +1,6 @@
 package dev.replan.files.sheet;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigInteger;
@@ -25,6 +26,8 @@ final class WideTables {
     private static final Pattern NUMBERED = Pattern.compile("(\\D*)\\d+(\\D*)");
     private static final Pattern NO_MACHINE = Pattern.compile(
             ".*(prio|price|cost|value|profit|penalt|total|sum|date|customer|count|year|week|rate|weight|index).*");
+    private static final Pattern FIELD_WORD = Pattern.compile(
+            "id|no|nr|num|number|code|type|qty|quantity|amount|demand|size|stock|capacity|length|width|height|time|duration|start|end|due|level|score");
     private static final Pattern NO_WORK = Pattern.compile("(?i)[0.,:]*|-|x");
     private static final Pattern UNIT_IN_BRACKETS = Pattern.compile("\\s*[(\\[][^()]*[)\\]]$");
     private static final Pattern ROUTE_STEP = Pattern.compile(
@@ -48,6 +51,35 @@ final class WideTables {
             }
         }
         return Optional.empty();
+    }
+
+    /** For machines that are known only by being columns of numbers. Headings like a database's, or other unknown columns, speak against it. */
+    static void askIfMachines(Header header, Findings findings) {
+        HeadingRow headings = header.headings();
+        List<String> machines = header.columns().entrySet().stream()
+                .filter(column -> column.getValue().column() == Column.MACHINE_TIME)
+                .map(column -> headings.text(column.getKey()))
+                .toList();
+        boolean hasOthers = IntStream.range(0, headings.meanings().size())
+                .anyMatch(index -> !header.columns().containsKey(index)
+                        && !headings.assigned().containsKey(index)
+                        && !isNoMachine(headings.text(index)));
+        if (findings.answers.to(Answers.Topic.NUMBER_COLUMNS).isEmpty()
+                && (hasOthers
+                        || machines.stream()
+                                .flatMap(name -> Words.of(name).stream())
+                                .anyMatch(FIELD_WORD.asMatchPredicate()))) {
+            findings.ask(
+                    headings.sheet().place(headings.row()),
+                    "the columns " + Words.listed(machines, 5) + " may be machines.",
+                    Question.Reading.of(
+                            "Each has the time on its machine", Answers.Topic.NUMBER_COLUMNS, "", "machines"),
+                    Question.Reading.of("They are something else", Answers.Topic.NUMBER_COLUMNS, "", "other"));
+        }
+    }
+
+    static boolean isNoMachine(String heading) {
+        return heading.isEmpty() || NO_MACHINE.matcher(Words.joined(heading)).matches();
     }
 
     /** One line for each step. */
@@ -197,6 +229,17 @@ final class WideTables {
                 .entrySet()
                 .removeIf(column -> column.getValue().rank() >= Meaning.DOUBTFUL
                         && headings.text(column.getKey()).matches(".*\\d.*"));
+        // A unit in the corner of a table of numbered columns is that of its times, and the jobs stand below it.
+        Meaning corner = header.columns().get(0);
+        boolean hasCornerUnit = corner != null
+                && corner.column() == Column.DURATION
+                && corner.rank() != Meaning.STATED
+                && header.columns().size() == 1
+                && headings.row().filled().stream().skip(1).allMatch(NUMBERED.asMatchPredicate());
+        if (hasCornerUnit) {
+            header.columns().remove(0);
+        }
+        Unit cornerUnit = hasCornerUnit ? requireNonNull(corner).unit() : null;
         boolean hasLonePair = IntStream.range(0, headings.meanings().size())
                 .anyMatch(index -> machineColumnOf(headings, index).isPresent());
         if (hasLonePair || header.has(Column.MACHINE) || header.has(Column.DURATION) || header.has(Column.PER_UNIT)) {
@@ -205,11 +248,9 @@ final class WideTables {
         List<Integer> free = IntStream.range(0, headings.meanings().size())
                 .boxed()
                 .filter(index -> !header.columns().containsKey(index)
+                        && (index > 0 || !hasCornerUnit)
                         && !headings.assigned().containsKey(index)
-                        && !headings.text(index).isEmpty()
-                        && !NO_MACHINE
-                                .matcher(Words.joined(headings.text(index)))
-                                .matches())
+                        && !isNoMachine(headings.text(index)))
                 .toList();
         List<Integer> numbered = free.stream()
                 .filter(index -> NUMBERED.matcher(headings.text(index)).matches())
@@ -240,7 +281,7 @@ final class WideTables {
                         new Meaning(
                                 Column.MACHINE_TIME,
                                 Vocabulary.unitIn(headings.textWithUnit(index).replaceFirst("^[^(\\[]*", "in "))
-                                        .orElse(null),
+                                        .orElse(cornerUnit),
                                 1)));
         return true;
     }

@@ -1,11 +1,12 @@
 package dev.replan.files.sheet;
 
+import dev.replan.model.shop.Labelled;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** What the words of a status column mean for planning. SAP lists several codes in one cell, and the earliest constant here wins. */
-enum WorkStatus {
+enum WorkStatus implements Labelled {
     CANCELLED(
             "cancell?ed|cancel|canceled|void(ed)?|deleted|rejected|storniert|abgebrochen|annulee?|cancelad[ao]|annullato|已?取消",
             "DLFL|DLT|LÖVM|LÖKZ"),
@@ -17,7 +18,7 @@ enum WorkStatus {
             "(work)?in(progress|process)|progress|wip|running|started|ongoing|inarbeit|inbearbeitung|lauft|encours|em(andamento|producao)|enproceso|进行中|生产中",
             "PCNF|TRÜC"),
     OPEN(
-            "open|new|pending|planned|scheduled|released|ready|waiting.*|queued|notstarted|todo|draft|submitted|confirmed|created|firm|approved|active|delayed|late|blocked|materialtransferred|stock(partially)?reserved|offen|geplant|freigegeben|ouvert|planifie|abert[ao]|abiert[ao]|pendi?ente|未开始|待.*",
+            "open|new|pending|planned|scheduled|released|ready|waiting.*|queued|notstarted|todo|draft|submitted|confirmed|created|firm|approved|active|delayed|late|blocked|(material|partially)transferred|stock(partially)?reserved|offen|geplant|freigegeben|ouvert|planifie|abert[ao]|abiert[ao]|pendi?ente|未开始|待.*",
             "REL|CRTD|FREI|EROF|LIB|ABER");
 
     private final Pattern words;

@@ -42,7 +42,11 @@ public final class XlsSheets {
                         workbook.getSheetName(index),
                         rows,
                         false,
-                        workbook.isSheetHidden(index) || workbook.isSheetVeryHidden(index)));
+                        workbook.isSheetHidden(index) || workbook.isSheetVeryHidden(index),
+                        workbook.getSheetAt(index).getMergedRegions().stream()
+                                .map(range -> new Sheet.Merge(
+                                        range.getFirstColumn(), range.getFirstRow() + 1L, range.getLastRow() + 1L))
+                                .toList()));
             }
             return sheets;
         } catch (InvalidInputException e) {

@@ -12,12 +12,15 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellAddress;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -28,6 +31,9 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 public final class XlsxSheets {
     private static final String STRICT = "http://purl.oclc.org/ooxml/";
     private static final Pattern ISO_DATE_CELL = Pattern.compile("(<(?:\\w+:)?c\\s[^<>]{0,200}?\\bt=[\"'])d(?=[\"'])");
+
+    private static final Pattern MERGED =
+            Pattern.compile("mergeCell\\s+ref=[\"']([A-Z]{1,3})(\\d{1,7}):[A-Z]{1,3}(\\d{1,7})");
 
     private long cellCount;
 
@@ -51,7 +57,8 @@ public final class XlsxSheets {
                                     .filter(row -> !row.isEmpty())
                                     .toList(),
                             false,
-                            sheet.getVisibility() != SheetVisibility.VISIBLE));
+                            sheet.getVisibility() != SheetVisibility.VISIBLE,
+                            merges(sheet.getId(), parts)));
                 }
             }
             return sheets;
@@ -84,6 +91,23 @@ public final class XlsxSheets {
         return bytes.toByteArray();
     }
 
+    /** The library does not tell them. */
+    private static List<Sheet.Merge> merges(String sheetId, Map<String, byte[]> parts) {
+        Function<String, String> xml = part -> new String(parts.getOrDefault(part, new byte[0]), ISO_8859_1);
+        Matcher target = Pattern.compile("<(?=[^<>]*\\sId=[\"']" + Pattern.quote(sheetId)
+                        + "[\"'])[^<>]*\\sTarget=[\"'](?:/xl/)?([^\"']*)")
+                .matcher(xml.apply("xl/_rels/workbook.xml.rels"));
+        return !target.find()
+                ? List.of()
+                : MERGED.matcher(xml.apply("xl/" + target.group(1)))
+                        .results()
+                        .map(range -> new Sheet.Merge(
+                                new CellAddress(range.group(1) + "1").getColumn(),
+                                Long.parseLong(range.group(2)),
+                                Long.parseLong(range.group(3))))
+                        .toList();
+    }
+
     private Sheet.Row row(Row row, boolean from1904) {
         cellCount += Math.max(1, row.getCellCount());
         Limits.require(cellCount, Limits.VALUES, "cells");
@@ -110,7 +134,6 @@ public final class XlsxSheets {
                     Sheet.Kind.FAULT);
         }
         boolean showsOnlyDay = format.contains("y") && !format.contains("h");
-        return Sheet.Cell.typed(text.replaceFirst("^(\\d\\d:\\d\\d:\\d\\d)\\.\\d+$", "$1")
-                .replaceFirst(showsOnlyDay ? "T00:00:00(\\.0+)?$" : "^$", ""));
+        return Sheet.Cell.typed(text.replaceFirst(showsOnlyDay ? "T00:00:00(\\.0+)?$" : "^$", ""));
     }
 }

@@ -184,7 +184,7 @@ final class ListOrder {
             batch.open(operation, mode[operation]);
             for (int mate = labels.first(operation); mate != BatchLabels.END; mate = labels.next(mate)) {
                 boolean mayRide = problem.committed[mate]
-                        ? problem.committed[operation]
+                        ? problem.committed[operation] && passesOnlyItsBatch(mate)
                         : !committing || problem.materials.consumes[mate].length == 0;
                 if (!done[mate]
                         && openPredecessors[mate] == 0
@@ -199,6 +199,19 @@ final class ListOrder {
         for (int i = count - 1; i >= first; i--) {
             free(sequence[i]);
         }
+    }
+
+    /** If the batch cannot be run as one, its members follow each other, and then none may have passed other committed work. */
+    private boolean passesOnlyItsBatch(int mate) {
+        for (int committed : problem.machines.commitments[problem.modeMachine[mode[mate]]]) {
+            if (committed == mate) {
+                break;
+            }
+            if (!done[committed] && !(labels.has(committed) && labels.first(committed) == labels.first(mate))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void add(int operation) {

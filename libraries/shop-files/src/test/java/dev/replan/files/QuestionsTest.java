@@ -1,0 +1,206 @@
+package dev.replan.files;
+
+import static dev.replan.files.SampleSheets.AT_SIX;
+import static dev.replan.files.SampleSheets.answered;
+import static dev.replan.files.SampleSheets.read;
+import static dev.replan.files.SampleSheets.routes;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.replan.files.sheet.Hints;
+import dev.replan.files.sheet.Question;
+import dev.replan.model.event.ShopState;
+import dev.replan.model.shop.InvalidInputException;
+import dev.replan.model.shop.Operation;
+import dev.replan.model.shop.Order;
+import dev.replan.model.shop.Shop;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class QuestionsTest {
+    private static final Path SAMPLES = Path.of("src/test/resources/exports");
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
+            accent-in-two-forms-machine.csv       ¦ W-1: Fräse 30; W-2: Fräse 30
+            fraction-of-a-second.xlsx             ¦ A: press 60
+            frepple-chain-through-items.xlsx      ¦ SO 1: saw 100, bench 50
+            frepple-efficiency.xlsx               ¦ SO 1: bench 120
+            frepple-inclusive-end                 ¦ D1: lathe 480
+            frepple-without-resources.xlsx        ¦ SO 1: no resource 60
+            job-cards-newest-first.csv            ¦ WO-1: Saw 30, Mill 160, Bench 10
+            job-cards-of-one-step.csv             ¦ WO-1: Lathe 1 120, Lathe 2 120, Mill 160
+            late-but-finished.csv                 ¦ K2: saw 25
+            merged-due-date.xlsx                  ¦ A: saw 30; B: saw 20
+            number-columns-become-machines.csv    ¦ W-1: SAW-1 25/SAW-2 25, MILL-1 40; W-2: SAW-1 30/SAW-2 30
+            one-machine-no-column.csv             ¦ K1: machine 10; K2: machine 24; K3: machine 9
+            portuguese-headings-1252.csv          ¦ OF-1: Inspeção 30, Prensa 45
+            routing-id-joins-sheets.xlsx          ¦ W-1: saw 30, mill 45; W-2: mill 20
+            two-boms-of-one-item                  ¦ WO-1: Lathe 120, Washer 15
+            two-matrices-corner-says-minutes.xlsx ¦ W-1: 1 35, 2 50; W-2: 2 20, 1 45; W-3: 1 65, 2 10
+            unit-in-heading-and-in-row.csv        ¦ W-1: saw 90
+            """)
+    void aFileWithEvidenceIsReadWithoutAQuestion(String sample, String routes) throws IOException {
+        assertThat(routes(sample(sample))).isEqualTo(routes);
+    }
+
+    @Test
+    void aMergedCellHoldsForAllItsRows() throws IOException {
+        assertThat(sample("merged-due-date.xlsx").orders())
+                .extracting(Order::due)
+                .containsOnly(Instant.parse("2027-01-05T12:00:00Z"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
+            Order,Machine,Qty,Run time (h)~A,m,4,2                  ¦ A: m 120 ¦ A: m 480
+            Job,Press 1,Press 2~A,3,4                               ¦ A: Press 1 3, Press 2 4 ¦ A: Press 1 3/Press 2 4
+            Job,Machine,Qty,Units per hour~A,saw,6,6~A,mill,6,3     ¦ A: saw 60, mill 120 ¦ A: saw 60/mill 120
+            Job,Sequence,Machine,Duration~A,1,saw,3~A,1,mill,4      ¦ A: saw 3/mill 4 ¦ A: saw 3, mill 4
+            Job,Machine,Duration,Status~A,m,3,Parked~B,m,4,open     ¦ A: m 3; B: m 4 ¦ A: m 3; B: m 4
+            """)
+    void eachReadingOfAQuestionSettlesIt(String rows, String byFirst, String bySecond) {
+        String text = rows.replace('~', '\n');
+        Question question = onlyQuestion(text, AT_SIX, null);
+
+        assertThatThrownBy(() -> read(text)).hasMessage(question.message());
+        assertThat(question.readings().stream()
+                        .limit(2)
+                        .map(reading -> routes(
+                                read(settledBy(reading), "list.csv", text).value())))
+                .containsExactly(byFirst, bySecond);
+    }
+
+    @Test
+    void stepsWithOneNumberMayRunSideBySide() {
+        Shop shop = read(
+                        answered("same-sequence=parallel"),
+                        "list.csv",
+                        "Job,Sequence,Machine,Duration\nA,1,left,12\nA,1,right,20\nA,2,join,18")
+                .value();
+
+        assertThat(shop.orders().get(0).operations())
+                .extracting(Operation::after)
+                .containsExactly(List.of(), List.of(), List.of("1", "1 2"));
+    }
+
+    @Test
+    void aNumberFarFromTodayMayBeADateOrAnOffset() {
+        String text = "Job,Machine,Time,Deadline\nA,m,300,40320";
+
+        assertThat(onlyQuestion(text, AT_SIX, null).readings())
+                .extracting(reading -> read(settledBy(reading), "list.csv", text)
+                        .value()
+                        .orders()
+                        .get(0)
+                        .due()
+                        .toString())
+                .containsExactly("2010-05-23T00:00:00Z", "2027-02-01T06:00:00Z");
+    }
+
+    @Test
+    void anAnsweredStatusCountsAsAKnownOne() {
+        assertThat(routes(read(
+                                answered("status:Archiviert=finished"),
+                                "list.csv",
+                                "Job,Machine,Duration,Status\nA,m,3,Archiviert\nB,m,4,open")
+                        .value()))
+                .isEqualTo("B: m 4");
+    }
+
+    @Test
+    void columnsOfNumbersBesideUnknownOnesAreNotTakenForMachines() {
+        String text = "Order,Anlage,Bedarf,Rohteile\nA,saw,25,38";
+
+        assertThat(onlyQuestion(text, AT_SIX, null).text()).contains("may be machines");
+        assertThatThrownBy(() -> read(answered("number-columns=other"), "list.csv", text))
+                .hasMessageContaining("no list of operations");
+    }
+
+    @Test
+    void aMachineThatAShopWithShiftsLacksIsAskedAbout() {
+        LiveShop shop = new LiveShop("'machines': [{'id': 'Lathe 1', 'group': 'lathes'}]");
+        String text = "Order,Machine,Duration\nA,lathe1,5";
+
+        assertThat(onlyQuestion(text, AT_SIX, shop.state()).readings())
+                .extracting(reading -> ShopFiles.asConfiguration(
+                                text.getBytes(UTF_8), "test", settledBy(reading), shop.state())
+                        .value()
+                        .at("/orders/0/operations/0/options/0/machine")
+                        .asText())
+                .containsExactly("lathe1", "Lathe 1");
+    }
+
+    @Test
+    void aShopsNameWithSeparateAccentsIsFoundInEitherForm() {
+        LiveShop shop = new LiveShop("'machines': [{'id': 'Fra\u0308se'}]");
+        shop.importSheet("Order,Machine,Duration\nA,Fräse,5\nB,Fra\u0308se,5");
+
+        assertThat(shop.shop().machines()).hasSize(1);
+    }
+
+    @Test
+    void aJobListForOneMachineThatMayHideAMachineColumnNamesBothWays() {
+        String text = "Job,Anlage,Duration\nA,saw,5";
+
+        assertThatThrownBy(() -> read(text)).hasMessageContainingAll("HEADING=Machine", "only-machine=NAME");
+        assertThat(routes(read(answered("only-machine=oven"), "list.csv", text).value()))
+                .isEqualTo("A: oven 5");
+    }
+
+    @Test
+    void setupsThatAreTooManyForALiveShopAreRefusedByTheirSheet() {
+        LiveShop shop = new LiveShop("'machines': ["
+                + IntStream.range(0, 300).mapToObj(i -> "{'id': 'm" + i + "'}").collect(Collectors.joining(",")) + "]");
+        String rules = IntStream.range(0, 2500)
+                .mapToObj(i -> "f" + i / 50 + ",f" + i % 50 + ",5\n")
+                .collect(Collectors.joining());
+
+        assertThatThrownBy(() -> shop.importSheet("From,To,Duration\n" + rules))
+                .hasMessageStartingWith("the file: its 2500 rows come to more than");
+    }
+
+    @Test
+    void twoUnitsOfOneColumnAreRefused() {
+        assertThatThrownBy(() -> read("Order,Machine,Duration (h)\n,,min\nA,m,5"))
+                .hasMessageContaining("column C (Duration (h)): the row below gives it another unit");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rows=both", "colour=red", "machine:a=", "status"})
+    void anAnswerToNoQuestionIsRefused(String answer) {
+        assertThatThrownBy(() -> answered(answer))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining(answer);
+    }
+
+    private static Hints settledBy(Question.Reading reading) {
+        return reading.option().equals("column") ? SampleSheets.mapped(reading.value()) : answered(reading.value());
+    }
+
+    private static Question onlyQuestion(String text, Hints hints, ShopState state) {
+        List<Question> questions = ShopFiles.preview(
+                        List.of(new ShopFiles.Upload("", text.getBytes(UTF_8))), "test", hints, state)
+                .questions();
+        assertThat(questions).hasSize(1);
+        return questions.get(0);
+    }
+
+    private static Shop sample(String name) throws IOException {
+        try (Stream<Path> files = Files.walk(SAMPLES.resolve(name))) {
+            return ShopFiles.readAll(files.filter(Files::isRegularFile).sorted().toList(), AT_SIX)
+                    .value();
+        }
+    }
+}
