@@ -48,6 +48,24 @@ class PageIT extends InBrowser {
     }
 
     @Test
+    void aPlannerAnswersAQuestionOnceAndTheShopRemembersIt() {
+        String headings = "Order,Machine,Processing time,Qty,Status\n";
+        page.open("asked");
+        page.drop("week-1.csv", headings + "A,saw,30,4,<b>Parked</b>");
+        page.awaitText("dialog[open]", "\"<b>Parked</b>\" is not known");
+
+        page.click("It is open");
+        page.awaitText("dialog[open]", "status: <b>Parked</b>: open");
+        page.click("Each unit takes 30");
+        page.awaitText("#import-preview > table", "2 h");
+        page.click("Import");
+        page.awaitText("#figures", " of 1");
+
+        page.drop("week-2.csv", headings + "B,saw,90,2,<b>Parked</b>");
+        page.awaitText("#import-preview > table", "B", "3 h");
+    }
+
+    @Test
     void aPlannerCorrectsAColumnOnceAndTheShopRemembersIt() {
         String headings = "Order;Machine;<b>Zeitbedarf</b>;Qty\n";
         page.open("mapped");

@@ -80,7 +80,9 @@ function ImportDialog({ importer, dropped }) {
       closeDialog();
       if (asked.closing && unlisted.length > 0) closeOrders(asked.shop, unlisted, asked.closing).catch(toastFailure);
     } catch (failure) {
-      setProblems(preview?.questions.length ? ['Answer the questions below first.'] : problemsOf(failure)); } setBusy(false);
+      setProblems(preview?.questions.length ? ['Answer the questions below first.'] : problemsOf(failure));
+    }
+    setBusy(false);
   }
 
   async function takeFiles() {
@@ -107,7 +109,8 @@ function ImportDialog({ importer, dropped }) {
   /** @param {string} target @param {string} meaning */
   const assign = (target, meaning) => say('columns', `${target}=${meaning}`);
   /** @param {import('./import-preview.js').Reading} reading */
-  const settle = ({ option, value }) => (option === 'unit' ? change({ unit: value }) : say(option === 'column' ? 'columns' : 'answers', value));
+  const settle = ({ option, value }) =>
+    option === 'unit' ? change({ unit: value }) : say(option === 'column' ? 'columns' : 'answers', value);
   /** @param {string} label @param {import('preact').ComponentChildren} input @param {string} [width] */
   const field = (label, input, width) => h('div', { class: width }, h('label', null, h('span', null, label), input));
   /** Remembered columns are another shop's once the name changes, but the planner's own corrections are for these files. @param {'shop' | 'timeZone' | 'encoding'} name @param {object} more */
@@ -162,7 +165,9 @@ function ImportDialog({ importer, dropped }) {
       ),
       field('Encoding', text('encoding', { placeholder: 'as the file shows' })),
     ),
-    problemList(problems), preview && questionsOf(preview, settle), answersOf(request.answers ?? [], (answers) => change({ corrected: true, answers })),
+    problemList(problems),
+    preview && questionsOf(preview, settle),
+    answersOf(request.answers ?? [], (answers) => change({ corrected: true, answers })),
     preview?.changes && changesOf(preview.changes, request, change),
     preview && previewOf(preview, assign),
     h('footer', null, button('Cancel', closeDialog), h('button', { class: 'primary' }, 'Import')),
@@ -175,7 +180,16 @@ function upload(route, { files, shop, timeZone, columns, answers, dates, decimal
   for (const file of files) form.append('file', file);
   const choices = isShopFile(files)
     ? {}
-    : { dates, decimal, unit, encoding, timeZone: exists(shop) ? '' : timeZone, column: columns, answer: answers, remember: columns && 'true' };
+    : {
+        dates,
+        decimal,
+        unit,
+        encoding,
+        timeZone: exists(shop) ? '' : timeZone,
+        column: columns,
+        answer: answers,
+        remember: columns && 'true',
+      };
   return send('POST', address('shops', shop, route, { ...choices, onConflict, force: force ? 'true' : '' }), form);
 }
 

@@ -39,13 +39,28 @@ export function previewOf(preview, assign) {
 /** @param {Preview} preview @param {(reading: Reading) => void} settle */
 export const questionsOf = ({ questions }, settle) =>
   questions.map(({ place, text, readings, message }) =>
-    h('fieldset', { class: 'question', key: message }, h('legend', null, place), h('p', null, text[0].toUpperCase() + text.slice(1)),
-      readings.map((reading) => button(reading.text, () => settle(reading)))));
+    h(
+      'fieldset',
+      { class: 'question', key: message },
+      h('legend', null, place),
+      h('p', null, text[0].toUpperCase() + text.slice(1)),
+      readings.map((reading) => button(reading.text, () => settle(reading))),
+    ),
+  );
 
 /** The shop remembers them, so each can be taken back. @param {string[]} answers @param {(kept: string[]) => void} keep */
 export const answersOf = (answers, keep) =>
-  answers.length > 0 && table(['Answered', ''], answers.map((answer) =>
-    row(answer, cell(answer.replace(/:|=(?!.*=)/g, ': ')), cell(action('Ask again', () => keep(answers.filter((each) => each !== answer)), `Ask again about ${answer}`)))));
+  answers.length > 0 &&
+  table(
+    ['Answered', ''],
+    answers.map((answer) =>
+      row(
+        answer,
+        cell(answer.replace(/:|=(?!.*=)/g, ': ')),
+        cell(action('Ask again', () => keep(answers.filter((each) => each !== answer)), `Ask again about ${answer}`)),
+      ),
+    ),
+  );
 
 /** The dialog has its own controls for what a note says to do on the command line. @param {string} text */
 export const withoutOptions = (text) =>
