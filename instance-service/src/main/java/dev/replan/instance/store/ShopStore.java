@@ -126,7 +126,7 @@ public class ShopStore {
     public Optional<Standards> standards(String shopId) {
         return snapshot(shopId)
                 .shop()
-                .map(shop -> Standards.of(shop, new StoredHistory(shopId).latestWork(TimeStudy.RECORDS)));
+                .map(shop -> Standards.of(shop, new StoredHistory(shopId).workSince(Instant.EPOCH, TimeStudy.RECORDS)));
     }
 
     /** The completed steps that ended in so many days up to the shop's now, the newest first. Empty if there is no such shop. */
