@@ -96,7 +96,7 @@ final class Bookkeeping {
                     draft.time().now());
             if (isCompleted) {
                 draft.worked(timesheet.record(
-                        draft.machines().log(requireNonNull(progress.machine())).startedAt()));
+                        draft.machines().log(requireNonNull(requireNonNull(progress).machine())).startedAt()));
             } else {
                 timesheet.count().ifPresent(draft::counted);
             }
