@@ -24,12 +24,14 @@ import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.jboss.logging.Logger;
 
 /** A reverse proxy for instance-service. Bodies are streamed, and no thread waits for an answer. */
 final class InstanceProxy {
     /** Cookies and a browser's other headers are for this service only. */
     private static final Pattern FORWARDED_HEADERS = Pattern.compile("content-type|ce-.*", Pattern.CASE_INSENSITIVE);
 
+    private static final Logger LOG = Logger.getLogger(InstanceProxy.class);
     private static final int MAX_CONNECTIONS = 64;
 
     private final String address;
@@ -64,7 +66,7 @@ final class InstanceProxy {
                                 + request.path()
                                 + (request.query() == null ? "" : "?" + request.query()));
                         replaceHeaders(onward.headers(), addedHeaders);
-                        return context.sendRequest().otherwise(failure -> badGateway(onward));
+                        return context.sendRequest().otherwise(failure -> badGateway(onward, failure));
                     }
                 })
                 .handle(request);
@@ -77,7 +79,8 @@ final class InstanceProxy {
         headers.addAll(added);
     }
 
-    private static ProxyResponse badGateway(ProxyRequest request) {
+    private static ProxyResponse badGateway(ProxyRequest request, Throwable failure) {
+        LOG.warnf("instance-service did not answer: %s", failure.toString());
         byte[] problem = Problems.document(502, "instance-service does not answer; try again shortly", null);
         return request.release()
                 .response()

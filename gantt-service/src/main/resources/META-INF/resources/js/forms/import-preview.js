@@ -72,7 +72,11 @@ function outcome({ orders, operations, machines, first }) {
     row(String(i), cell(step.order), cell(step.operation), cell(step.machines.join(' or ')), tight(inWords(step.seconds)), tight(step.due)),
   );
   return [
-    h('h3', null, `${count(orders, 'order')}, ${count(operations, 'operation')} and ${count(machines, 'machine')}`),
+    h(
+      'h3',
+      null,
+      `${count(orders, 'order')}, ${count(operations, 'operation')}${machines > 0 ? ` and ${count(machines, 'machine')}` : ''}`,
+    ),
     rows.length > 0 && table(['Order', 'Operation', 'Machine', 'Takes', 'Due'], rows),
     operations > rows.length && remark(`These are the first ${rows.length}.`),
   ];

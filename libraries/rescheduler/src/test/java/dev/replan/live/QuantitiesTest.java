@@ -184,6 +184,28 @@ class QuantitiesTest {
     }
 
     @Test
+    void aCountNearTheEarlierUnitsCorrectsThemWhileTheAddedOnesAreNotBegun() {
+        shop.settle("07:40", "operation.completed", SAW);
+        quantity("07:45", 120);
+
+        assertThat(minutesLeft(shop.settle("07:50", "operation.completed", SAW + ", 'quantityDone': 98")))
+                .containsExactly("saw 20", "mill 118");
+        assertThat(stock("bar")).isEqualTo(400);
+        assertThat(work())
+                .singleElement()
+                .matches(record -> record.quantity().intValue() == 100 && record.runSeconds() == 6000);
+    }
+
+    @Test
+    void aStepThatCompletesItsOldLotAfterACutPassesOnOnlyTheNewOne() {
+        quantity("07:30", 60);
+
+        assertThat(minutesLeft(shop.settle("07:40", "operation.completed", SAW + ", 'quantityDone': 100")))
+                .containsExactly("mill 60");
+        assertThat(work().get(0).quantity()).isEqualByComparingTo("100");
+    }
+
+    @Test
     void aCutBelowTheCountKeepsTheCountedUnits() {
         shop.settle("07:40", "operation.completed", SAW);
         shop.settle("07:40", "operation.started", MILL);

@@ -64,7 +64,7 @@ class ErpExportsTest {
         Order order = read("""
                 ID,Work Order,Operation,Workstation,Qty To Manufacture,Expected Time Required (In Mins),Status
                 JC-10,WO-1,Milling,Mill,40,160,Open
-                JC-9,WO-1,Turning,Lathe,25,150,Open
+                JC-9,WO-1,Turning,Lathe 2,25,150,Open
                 JC-8,WO-1,Turning,Lathe,15,90,Open
                 """).value().orders().get(0);
 
@@ -72,6 +72,59 @@ class ErpExportsTest {
         assertThat(order.operations())
                 .extracting(Operation::after)
                 .containsExactly(List.of(), List.of(), List.of("Turning", "Turning 2"));
+    }
+
+    @Test
+    void erpNextJobCardsOnOneMachineAddUpAndAnOperationMayComeTwice() {
+        Shop shop = read("""
+                ID,Work Order,Operation,Workstation,Qty To Manufacture,Expected Time Required (In Mins),Status
+                JC-5,WO-1,Inspect,Desk,25,6,Open
+                JC-4,WO-1,Bake,Oven,5,60,Open
+                JC-3,WO-1,Bake,Oven,10,60,Open
+                JC-2,WO-1,Bake,Oven,10,60,Completed
+                JC-1,WO-1,Inspect,Desk,25,5,Open
+                """).value();
+
+        assertThat(routes(shop)).isEqualTo("WO-1: Desk 5, Oven 180, Desk 6");
+        assertThat(shop.orders().get(0).quantity()).isEqualByComparingTo("25");
+        assertThat(shop.orders().get(0).progress().get("Bake").quantityDone()).isEqualByComparingTo("10");
+    }
+
+    @Test
+    void erpNextOperationsOfSeveralBomsFollowEachOther() {
+        assertThat(routes(read("""
+                ID,Status,Operation (Operations),BOM (Operations),Workstation (Operations),Sequence ID (Operations),Time (Operations)
+                WO-1,Not Started,Cut,LEG,Saw,1,1
+                ,,Sand,LEG,Belt,2,2
+                ,,Assemble,TABLE,Bench,1,3
+                """).value())).isEqualTo("WO-1: Saw 1, Belt 2, Bench 3");
+    }
+
+    @Test
+    void whatAWorkOrderHasManufacturedIsNotPlannedAgain() {
+        Shop shop = read(
+                        AT_SIX,
+                        "orders.csv",
+                        "Order,Product,Quantity,Manufactured Qty\nA,p,100,90",
+                        "routings.csv",
+                        "Product,Operation,Machine,Per unit\np,10,saw,1")
+                .value();
+
+        assertThat(shop.orders().get(0).progress().get("10").quantityDone()).isEqualByComparingTo("90");
+    }
+
+    @Test
+    void odooWorkOrdersFollowWhatTheyAreBlockedBy() {
+        Shop shop = read("""
+                Work Order,Manufacturing Order,Work Center,Expected Duration,Status,Blocked By
+                Assemble,MO/1,Bench,30,Waiting for another WO,"MO/1 - Cut,MO/1 - Weld"
+                Cut,MO/1,Saw,10,Ready,
+                Weld,MO/1,Torch,20,Ready,
+                """).value();
+
+        assertThat(shop.orders().get(0).operations())
+                .extracting(Operation::after)
+                .containsExactly(List.of(), List.of(), List.of("Cut", "Weld"));
     }
 
     @Test

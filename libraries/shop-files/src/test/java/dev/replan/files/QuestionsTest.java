@@ -110,6 +110,47 @@ class QuestionsTest {
     }
 
     @Test
+    void anAnswerOnAlikeMachinesLeavesPlainStepsAlone() {
+        assertThat(routes(read(
+                                answered("rows=alternatives"),
+                                "list.csv",
+                                "Order,Machine,Duration\nA,Press 1,1\nA,Press 2,2\nB,saw,3\nB,mill,4")
+                        .value()))
+                .isEqualTo("A: Press 1 1/Press 2 2; B: saw 3, mill 4");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '¦', textBlock = """
+            product_id,operation_id,machine_id,duration~p,1,m,0.02 ¦ for each unit
+            product_id,machine_id,duration per unit~p,0,40~p,1,20  ¦ steps or alternatives
+            product_id,machine_id,rate_units_per_hour~p,a,4~p,b,2  ¦ steps or alternatives
+            Product,Sequence,Machine,Per unit~p,1,S-L,4~p,1,S-R,2  ¦ have the same number
+            """)
+    void anotherSystemsRoutingsAreAskedAbout(String routings, String doubt) {
+        assertThatThrownBy(() -> read(
+                        AT_SIX,
+                        "orders.csv",
+                        "Order,Product,Quantity\nA,p,120",
+                        "times.csv",
+                        routings.replace('~', '\n')))
+                .hasMessageContaining(doubt);
+    }
+
+    @Test
+    void aTableOfProductsByProductsIsNoRouting() {
+        assertThat(routes(read(
+                                answered("only-machine=line"),
+                                "orders.csv",
+                                "Order,Product,Quantity\nA,X1,2",
+                                "times.csv",
+                                "Product,Time per piece\nX1,5\nX2,6",
+                                "savings.csv",
+                                "Product,X1,X2\nX1,0,0.3\nX2,0.5,0")
+                        .value()))
+                .isEqualTo("A: line 10");
+    }
+
+    @Test
     void anAnsweredStatusCountsAsAKnownOne() {
         assertThat(routes(read(
                                 answered("status:Archiviert=finished"),

@@ -262,4 +262,15 @@ class RestatedStepsTest {
         shop.undo(edit);
         assertThat(shop.order("A").operations()).isEmpty();
     }
+
+    @Test
+    void aFinishedStepThatIsOpenAgainForAddedUnitsIsTheSameStep() {
+        LiveShop live = new LiveShop("'machines': []");
+        String rows = "Order,Quantity,Operation,Machine,Duration,Status\nW,%d,Cut,saw,%<d,%s\nW,%1$d,Turn,lathe,5,open";
+        live.importSheet(rows.formatted(100, "open"));
+        live.importSheet(rows.formatted(100, "completed"));
+        live.importSheet(rows.formatted(150, "open"));
+
+        assertThat(live.steps("W")).containsExactly("Cut", "Turn");
+    }
 }

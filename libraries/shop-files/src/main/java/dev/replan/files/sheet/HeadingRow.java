@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param units the row below, if it only gives the columns' units
  * @param assigned the user's assignments, by the index of the column that each names
+ *
  */
 record HeadingRow(
         Sheet sheet,
@@ -93,12 +95,16 @@ record HeadingRow(
 
     /** Whether it is ERPNext's, Odoo's or SAP's, which give an order's times for its whole lot. */
     boolean isOfErpSystem() {
-        return isNested(row) || has(OF_SAP);
+        return isNested(row) || row.filled().stream().map(Words::joined).anyMatch(OF_SAP.asMatchPredicate());
     }
 
-    /** Whether the letters of any heading match. */
-    boolean has(Pattern letters) {
-        return row.filled().stream().map(Words::joined).anyMatch(letters.asMatchPredicate());
+    /** Whether every heading is the one that the manual gives its column, so that the manual's defaults hold. */
+    boolean isPlain() {
+        return IntStream.range(0, meanings.size())
+                .allMatch(index -> text(index).isEmpty()
+                        || meanings.get(index).stream()
+                                .anyMatch(meaning -> Words.joined(text(index).replaceFirst("\\s*[(\\[].*", ""))
+                                        .equals(Words.joined(meaning.column().title()))));
     }
 
     private static boolean isNested(Sheet.Row row) {

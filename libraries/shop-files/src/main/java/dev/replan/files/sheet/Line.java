@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,15 @@ record Line(
 
     String text(Column column) {
         return get(column).map(Entry::text).orElse("");
+    }
+
+    /** The first filled cell under a heading whose letters match, whatever that column means. */
+    String textUnder(Pattern letters) {
+        return table.indexesOf(letters).stream()
+                .map(row::text)
+                .filter(text -> !text.isEmpty())
+                .findFirst()
+                .orElse("");
     }
 
     boolean has(Column column) {

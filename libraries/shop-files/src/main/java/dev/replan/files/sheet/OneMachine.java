@@ -19,8 +19,9 @@ final class OneMachine {
         }
         HeadingRow headings = header.headings();
         List<Sheet.Row> jobs = Totals.leaveOut(header, findings);
-        int order = header.indexOf(Column.ORDER).orElseThrow();
-        boolean isEvident = knownMachines.size() <= 1
+        int order = header.indexOf(Column.ORDER).orElse(-1);
+        boolean isEvident = order >= 0
+                && knownMachines.size() <= 1
                 && !header.has(Column.OPERATION)
                 && !header.has(Column.SEQUENCE)
                 && jobs.stream().map(job -> job.text(order)).distinct().count() == jobs.size()
@@ -52,6 +53,6 @@ final class OneMachine {
     }
 
     static boolean fits(Header header) {
-        return header.kind() == TableKind.OPERATIONS && header.missing().equals(List.of(Column.MACHINE));
+        return header.kind().listsOperations() && header.missing().equals(List.of(Column.MACHINE));
     }
 }

@@ -44,6 +44,11 @@ final class OperationLines {
     ArrayNode read(List<Steps.Step> all, List<Steps.Step> open, OptionLines.Quantities quantities) {
         Set<String> ids = all.stream().map(Steps.Step::id).collect(Collectors.toSet());
         Set<String> openIds = open.stream().map(Steps.Step::id).collect(Collectors.toSet());
+        // Under "After", a blank cell is the step before. Other systems list every link.
+        boolean blankMeansNone = all.stream()
+                .flatMap(step -> step.lines().get(0).get(Column.AFTER).stream())
+                .anyMatch(entry -> !Words.joined(entry.heading()).matches("after|follows")
+                        && !Literals.items(entry.text()).isEmpty());
         ArrayNode operations = Json.object().arrayNode();
         List<Operation> links = new ArrayList<>();
         for (Steps.Step step : open) {
@@ -58,7 +63,7 @@ final class OperationLines {
             Optional<List<String>> after = values.agreed(
                             step.lines(), Column.AFTER, entry -> values.read(entry, text -> predecessors(text, ids)))
                     .map(named -> named.stream().filter(openIds::contains).toList())
-                    .or(() -> bySequence(step, open));
+                    .or(() -> blankMeansNone ? Optional.of(List.of()) : bySequence(step, open));
             if (after.isPresent()) {
                 after.get().forEach(operation.putArray("after")::add);
             } else if (step.has(Column.AFTER)) {
@@ -98,7 +103,9 @@ final class OperationLines {
     private static List<String> predecessors(String text, Set<String> siblings) {
         List<String> ids = Literals.items(text).stream()
                 .map(Literals::name)
-                .map(id -> StepMatching.sameNumber(id, siblings))
+                // Odoo puts the order's name in front.
+                .map(id ->
+                        siblings.contains(id) ? id : StepMatching.sameNumber(id.replaceFirst("^\\S+ - ", ""), siblings))
                 .toList();
         if (!siblings.containsAll(ids)) {
             throw Unreadable.expected("operations of this order, or \"none\"", text);

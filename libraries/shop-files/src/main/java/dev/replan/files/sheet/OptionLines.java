@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads the machines and the times of one operation. */
 final class OptionLines {
     private static final Pattern OF_COMPONENT = Pattern.compile(".*(componente?|komponente|requireditem).*");
-    private static final Pattern SAYS_PER_LOT = Pattern.compile(
-            "(duration|dauer|duree|duracion|duracao|durata|时长).*|.*(lot|batch|order|job|total|expected).*");
+    private static final Pattern SAYS_PER_LOT = Pattern.compile(".*(lot|batch|order|job|total|expected).*");
+    private static final Pattern DURATION = Pattern.compile("(duration|dauer|duree|duracion|duracao|durata|时长).*");
 
     /**
      * The quantities that a routing's times depend on.
@@ -86,7 +86,7 @@ final class OptionLines {
     }
 
     private static boolean listsComponents(Line line) {
-        return line.table().header.headings().has(OF_COMPONENT);
+        return line.table().hasHeading(OF_COMPONENT);
     }
 
     private Set<ObjectNode> optionsOf(Line line, Quantities quantities) {
@@ -178,24 +178,28 @@ final class OptionLines {
                 .put("perUnit", perUnit.stripTrailingZeros());
     }
 
+    /** The duration of an order's own operation is its lot's. The manual gives two more headings that meaning, and those get only a warning. */
     private void askIfForWholeLot(Entry duration) {
         Table table = duration.table();
         Meaning meaning = table.header.columns().get(duration.index());
-        if (meaning != null
-                && meaning.column() == Column.DURATION
-                && meaning.rank() > 0
-                && table.header.headings().meanings().get(duration.index()).stream()
-                        .noneMatch(each -> each.column() == Column.SETUP_TIME)
-                && !table.header.headings().isOfErpSystem()
-                && !SAYS_PER_LOT.matcher(Words.joined(duration.heading())).matches()) {
-            String unit = meaning.unit() == null ? "" : " (" + meaning.unit().symbol() + ")";
-            if (table.has(Column.SETUP_TIME) && Words.joined(duration.heading()).startsWith("runtime")) {
-                // The manual gives this pair of headings a meaning.
-                findings.warn(duration.columnPlace()
-                        + ": taken as the time for the whole lot. If it is for each unit, say so with "
-                        + ColumnMapping.howToGive(duration.heading(), Column.PER_UNIT.title() + unit));
-                return;
-            }
+        String letters = Words.joined(duration.heading());
+        boolean isDuration = DURATION.matcher(letters).matches();
+        if (meaning == null
+                || meaning.column() != Column.DURATION
+                || meaning.rank() <= 0
+                || table.header.headings().meanings().get(duration.index()).stream()
+                        .anyMatch(each -> each.column() == Column.SETUP_TIME)
+                || table.header.headings().isOfErpSystem()
+                || SAYS_PER_LOT.matcher(letters).matches()
+                || (isDuration && table.has(Column.ORDER))) {
+            return;
+        }
+        String unit = meaning.unit() == null ? "" : " (" + meaning.unit().symbol() + ")";
+        if (isDuration ? table.isPlain : table.has(Column.SETUP_TIME) && letters.startsWith("runtime")) {
+            findings.warn(duration.columnPlace()
+                    + ": taken as the time for the whole lot. If it is for each unit, say so with "
+                    + ColumnMapping.howToGive(duration.heading(), Column.PER_UNIT.title() + unit));
+        } else {
             findings.ask(
                     duration.columnPlace(),
                     "this time may be for the whole lot or for each unit.",

@@ -136,6 +136,7 @@ final class OrderTable {
         }
         if (open.isEmpty()) {
             requireRouting(order, head.get(0));
+            addUnitsMade(order, head);
         } else {
             BigDecimal quantity =
                     Binding.isFilled(order, "quantity") ? order.get("quantity").decimalValue() : BigDecimal.ONE;
@@ -249,7 +250,7 @@ final class OrderTable {
                             .map(time -> order.textNode(time.toString()));
                 case QUANTITY ->
                     values.agreed(head, column, values::positive)
-                            .or(() -> JobCards.quantity(lines, values))
+                            .or(() -> quantityOfCards(order, lines))
                             .or(() -> byStep.stream()
                                     .flatMap(own -> values.agreed(own, column, values::positive).stream())
                                     .findFirst())
@@ -264,6 +265,35 @@ final class OrderTable {
                 binding.set(order, value);
             }
         }
+    }
+
+    /** A list of open cards lacks those that are done, so it never lowers a quantity. */
+    private Optional<BigDecimal> quantityOfCards(ObjectNode order, List<Line> lines) {
+        BigDecimal known = document.inShop("orders", order.path("id").asText())
+                .path("quantity")
+                .decimalValue();
+        return JobCards.are(lines)
+                ? new JobCards(values, findings).quantity(lines).map(known::max)
+                : Optional.empty();
+    }
+
+    /** What an order has made has passed all of its product's steps. */
+    private void addUnitsMade(ObjectNode order, List<Line> head) {
+        values.agreed(head, Column.QUANTITY_DONE, values::number)
+                .filter(units -> units.signum() > 0)
+                .ifPresent(units -> {
+                    String product = document.current("orders", order.path("id").asText(), "product");
+                    JsonNode routing = document.own("products").containsKey(product)
+                            ? document.entry("products", product)
+                            : document.inShop("products", product);
+                    routing.path("operations")
+                            .forEach(step -> order.withArray("progress")
+                                    .addObject()
+                                    .put("operation", step.path("id").asText())
+                                    .put("status", "aborted")
+                                    .put("since", document.now().toString())
+                                    .put("quantityDone", units));
+                });
     }
 
     private void requireRouting(ObjectNode order, Line head) {

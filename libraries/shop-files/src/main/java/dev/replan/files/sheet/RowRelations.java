@@ -30,16 +30,21 @@ final class RowRelations {
         boolean areOfOneKind = MachineNames.areAlike(machines)
                 && !GENERIC.matcher(Words.joined(machines.get(0)).replaceAll("\\d", ""))
                         .matches();
-        if (answer.isEmpty()
-                && !lines.get(0).has(Column.ROUTE)
-                && (areOfOneKind || lines.get(0).has(Column.RATE))) {
+        Table table = lines.get(0).table();
+        // A table of products by machines often says only which machines are able.
+        boolean mayListAbleOnes = table.has(Column.RATE)
+                || (table.kind() == TableKind.ROUTINGS && !table.isPlain && !table.has(Column.MACHINE_TIME));
+        boolean isInDoubt = !table.has(Column.ROUTE) && (areOfOneKind || mayListAbleOnes);
+        if (answer.isEmpty() && isInDoubt) {
             findings.ask(
                     lines.get(0).place(Column.MACHINE),
                     Words.listed(machines, 3) + " may be steps or alternatives.",
                     Question.Reading.of("The work passes them all", Answers.Topic.ROWS, "", "steps"),
                     Question.Reading.of("Any one of them does it", Answers.Topic.ROWS, "", "alternatives"));
         }
-        return answer.orElse(Relation.STEPS);
+        // An answer is remembered, and must not turn the plain steps of a later file into alternatives.
+        return answer.filter(unused -> isInDoubt || MachineNames.areAlike(machines) || table.has(Column.MACHINE_TIME))
+                .orElse(Relation.STEPS);
     }
 
     /** For rows that share a step's name or number. Under a heading such as Sequence, a number may as well be a stage of several steps. */
@@ -55,7 +60,12 @@ final class RowRelations {
             return Relation.ALTERNATIVES;
         }
         Optional<Relation> answer = answer(Answers.Topic.SAME_SEQUENCE, findings);
-        if (answer.isEmpty() && !MachineNames.areAlike(machines)) {
+        boolean areNumbered = machines.stream()
+                        .map(machine -> machine.replaceAll("\\d", ""))
+                        .distinct()
+                        .count()
+                == 1;
+        if (answer.isEmpty() && (!areNumbered || step.table().hasHeading(UnreadColumns.LINK_HEADING))) {
             findings.ask(
                     step.place(),
                     Words.listed(machines, 3) + " have the same number.",

@@ -127,11 +127,7 @@ final class StatusColumns {
 
     private WorkStatus read(Entry entry) {
         String word = entry.text();
-        Optional<WorkStatus> status = findings.answers
-                .to(Answers.Topic.STATUS, word)
-                .flatMap(WorkStatus::of)
-                .or(() -> WorkStatus.of(word))
-                .or(() -> findings.answers.to(Answers.Topic.STATUS, Answers.ANY).flatMap(WorkStatus::of));
+        Optional<WorkStatus> status = WorkStatus.of(word, findings.answers);
         if (status.isEmpty()) {
             findings.ask(
                     entry.place(),

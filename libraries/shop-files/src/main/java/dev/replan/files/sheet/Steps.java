@@ -46,6 +46,8 @@ final class Steps {
     private static final Pattern IDENTIFIER =
             Pattern.compile("(?i)(?:o|op|opr|t|s|task|step|operation|j)?[-_ .]?\\d.*");
 
+    private static final Pattern BOM_OF_OPERATION = Pattern.compile("bom(workorder)?operations?");
+
     /** One operation's rows share all three. */
     private record Key(@Nullable BigDecimal sequence, String name, int visit) {}
 
@@ -53,7 +55,7 @@ final class Steps {
 
     static List<Step> of(List<Line> given, Values values, Findings findings) {
         boolean areCards = JobCards.are(given);
-        List<Line> lines = areCards ? JobCards.inSequence(given, findings) : given;
+        List<Line> lines = areCards ? new JobCards(values, findings).asSteps(given) : withWaitingLast(given);
         if (!lines.isEmpty()
                 && !lines.get(0).has(Column.OPERATION)
                 && RowRelations.ofUnnamed(lines, findings) == Relation.ALTERNATIVES) {
@@ -86,6 +88,14 @@ final class Steps {
         return steps;
     }
 
+    /** Odoo's lists are in any order, but say which work orders wait for another. */
+    private static List<Line> withWaitingLast(List<Line> lines) {
+        return lines.stream()
+                .sorted(Comparator.comparing(
+                        line -> line.text(Column.STATUS).equalsIgnoreCase("Waiting for another WO")))
+                .toList();
+    }
+
     private static Map<Key, List<Line>> byStep(List<Line> lines, Values values, Findings findings) {
         List<Optional<BigDecimal>> sequences = sequencesOf(lines, values);
         Map<Key, List<Line>> rows = new LinkedHashMap<>();
@@ -113,8 +123,16 @@ final class Steps {
     private static List<Optional<BigDecimal>> sequencesOf(List<Line> lines, Values values) {
         List<Optional<BigDecimal>> sequences = new ArrayList<>();
         Optional<BigDecimal> above = Optional.empty();
+        BigDecimal offset = BigDecimal.ZERO;
+        String bom = lines.isEmpty() ? "" : lines.get(0).textUnder(BOM_OF_OPERATION);
         for (Line line : lines) {
-            Optional<BigDecimal> own = line.get(Column.SEQUENCE).flatMap(values::number);
+            // ERPNext lists the operations of an order's BOMs one after the other, each with its own numbers.
+            if (!line.textUnder(BOM_OF_OPERATION).equals(bom)) {
+                bom = line.textUnder(BOM_OF_OPERATION);
+                offset = above.orElse(offset);
+            }
+            Optional<BigDecimal> own =
+                    line.get(Column.SEQUENCE).flatMap(values::number).map(offset::add);
             above = own.isPresent() ? own : above;
             sequences.add(above);
         }

@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +38,13 @@ final class Table {
     private final Map<Column, Integer> indexOf = new EnumMap<>(Column.class);
     private final Set<Integer> unitColumns = new TreeSet<>();
 
+    private final Map<Pattern, List<Integer>> byHeading = new HashMap<>();
+
+    /** As {@link HeadingRow#isPlain} tells. */
+    final boolean isPlain;
+
     Table(Header header, Findings findings) {
+        isPlain = header.headings().isPlain();
         this.header = header;
         rows = Totals.leaveOut(header, findings);
         header.rivals().forEach((index, holder) -> settle(index, holder, findings));
@@ -60,6 +68,22 @@ final class Table {
 
     boolean has(Column column) {
         return indexOf.containsKey(column);
+    }
+
+    /** The columns whose headings' letters match, whatever they mean. */
+    List<Integer> indexesOf(Pattern letters) {
+        HeadingRow headings = header.headings();
+        return byHeading.computeIfAbsent(
+                letters,
+                unused -> IntStream.range(0, headings.meanings().size())
+                        .filter(index -> letters.matcher(Words.joined(headings.text(index)))
+                                .matches())
+                        .boxed()
+                        .toList());
+    }
+
+    boolean hasHeading(Pattern letters) {
+        return !indexesOf(letters).isEmpty();
     }
 
     /** Whether the user has said what the column is. */
@@ -98,9 +122,24 @@ final class Table {
                 && Stream.of(Column.DURATION, Column.PER_UNIT, Column.RATE, Column.ROUTE, Column.MACHINE_TIME)
                         .noneMatch(header::has)) {
             header.columns().computeIfPresent(index, (unused, meaning) -> meaning.as(Column.DURATION));
-            findings.warn(header.headings().place(index)
-                    + ": the only known column of times, and taken as each operation's whole time. If another has the run time, say so with "
-                    + ColumnMapping.howToGive("HEADING", Column.DURATION.title()));
+            String advice = "If another has the run time, say so with "
+                    + ColumnMapping.howToGive("HEADING", Column.DURATION.title());
+            if (IntStream.range(0, header.headings().meanings().size()).allMatch(header.columns()::containsKey)) {
+                findings.warn(header.headings().place(index)
+                        + ": the only known column of times, and taken as each operation's whole time");
+            } else {
+                Meaning setup = requireNonNull(header.columns().get(index));
+                findings.ask(
+                        header.headings().place(index),
+                        "this is the only known column of times. " + advice + ".",
+                        Question.Reading.ofColumn(
+                                "It is each operation's whole time",
+                                header.headings().text(index),
+                                Column.DURATION.title()
+                                        + (setup.unit() == null
+                                                ? ""
+                                                : " (" + setup.unit().symbol() + ")")));
+            }
         }
     }
 
@@ -152,7 +191,11 @@ final class Table {
                 headings.place(index),
                 "means the same as column " + Sheet.columnLetters(holder) + " (" + headings.text(holder)
                         + "); leave one out with "
-                        + ColumnMapping.howToGive("#" + Sheet.columnLetters(index), "ignore"));
+                        + ColumnMapping.howToGive(
+                                (header.sheet().name().isEmpty()
+                                                ? ""
+                                                : header.sheet().name() + "!") + "#" + Sheet.columnLetters(index),
+                                "ignore"));
     }
 
     private boolean isNumeric(int index) {

@@ -164,7 +164,7 @@ enum TableKind implements Labelled {
         List<List<Column>> optional = switch (this) {
             case OPERATIONS -> List.of(ofOrder, ofOption, ofStep, List.of(STARTED, Column.ENDED, QUANTITY_DONE));
             case ROUTINGS -> List.of(ofOption, ofStep, List.of(Column.IS_DEFAULT, Column.BATCH_SIZE));
-            case ORDERS -> List.of(ofOrder, List.of(AFTER, Column.ENDED));
+            case ORDERS -> List.of(ofOrder, List.of(AFTER, Column.ENDED, QUANTITY_DONE));
             case STEPS -> List.of(ofOrder, ofOption, ofStep);
             case OPTIONS -> List.of(ofOption);
             case SETUPS -> List.of(List.of(MACHINE, SETUP_PRICE, TIME_UNIT));

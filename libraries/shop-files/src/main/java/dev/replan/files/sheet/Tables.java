@@ -88,9 +88,11 @@ final class Tables {
             }
         }
         findStepsAndOptions();
-        findWideTables(knownMachines, false);
-        if (sources.stream().noneMatch(Source::listsOperations)
-                && !findings.answers.to(Answers.Topic.NUMBER_COLUMNS).equals(Optional.of("other"))) {
+        boolean mayBeWide = !findings.answers.to(Answers.Topic.NUMBER_COLUMNS).equals(Optional.of("other"));
+        if (mayBeWide) {
+            findWideTables(knownMachines, false);
+        }
+        if (mayBeWide && sources.stream().noneMatch(Source::listsOperations)) {
             findWideTables(knownMachines, true);
             sources.stream()
                     .filter(Source::listsOperations)

@@ -17,8 +17,7 @@ final class UnreadColumns {
             Pattern.compile(".*(date|datum|termin|fecha|due|deadline|start|finish|日期).*");
     private static final Pattern STATUS_HEADING =
             Pattern.compile(".*(status|state|estado|状态).*|(is)?(done|finished|completed?|cancell?ed|closed|active)");
-    private static final Pattern LINK_HEADING =
-            Pattern.compile(".*(predecess|preced|prerequisite|depends|dependenc).*|preds?");
+    static final Pattern LINK_HEADING = Pattern.compile(".*(predecess|preced|prerequisite|depends|dependenc).*|preds?");
     private static final Pattern TIME_CELL =
             Pattern.compile("(?i)\\d+:\\d\\d(:\\d\\d)?|[\\d.,]+ ?(h|min|hrs?)|PT\\d.*");
     private static final Pattern DATE_CELL =
@@ -147,11 +146,14 @@ final class UnreadColumns {
         }
         if (table.texts(index).allMatch(DATE_CELL.asMatchPredicate())
                 || DATE_HEADING.matcher(letters).matches()) {
-            return Optional.of("looks like a date" + advice.apply(Column.DUE));
+            return Optional.of("looks like a date"
+                    + advice.apply(letters.matches(".*(start|begin|inicio).*") ? Column.RELEASE : Column.DUE));
         }
         boolean isTime = TIME_HEADING.matcher(letters).matches()
                 || Vocabulary.unitIn(heading).isPresent()
                 || table.texts(index).allMatch(TIME_CELL.asMatchPredicate());
-        return isTime ? Optional.of("looks like a time" + advice.apply(Column.DURATION)) : Optional.empty();
+        return isTime && !letters.matches(".*(cost|price).*")
+                ? Optional.of("looks like a time" + advice.apply(Column.DURATION))
+                : Optional.empty();
     }
 }

@@ -250,8 +250,7 @@ final class WideTables {
                 .filter(index -> !header.columns().containsKey(index)
                         && (index > 0 || !hasCornerUnit)
                         && !headings.assigned().containsKey(index)
-                        && !isNoMachine(headings.text(index)))
-                .toList();
+                        && !isNoMachine(headings.text(index)) && headings.meanings().get(index).stream().noneMatch(meaning -> meaning.column() == Column.QUANTITY)).toList();
         List<Integer> numbered = free.stream()
                 .filter(index -> NUMBERED.matcher(headings.text(index)).matches())
                 .collect(Collectors.groupingBy(index -> headings.text(index).replaceAll("\\d", "")))
@@ -272,7 +271,11 @@ final class WideTables {
                         .filter(index -> listedMachines.contains(headings.text(index))
                                 || (boldly && (header.has(Column.ORDER) || header.has(Column.PRODUCT))))
                         .toList();
-        if (machines.size() < 2) {
+        Set<String> jobs = body.stream().map(row -> row.text(0)).collect(Collectors.toSet());
+        boolean isChangeoverMatrix = machines.stream()
+                .map(headings::text)
+                .allMatch(heading -> !heading.matches("\\d{1,3}") && jobs.contains(heading));
+        if (machines.size() < 2 || isChangeoverMatrix) {
             return false;
         }
         machines.forEach(index -> header.columns()

@@ -37,6 +37,14 @@ enum WorkStatus implements Labelled {
                 .findFirst();
     }
 
+    /** As the user has said, or else as the word is known, or else as the user has said of all unknown words. */
+    static Optional<WorkStatus> of(String word, Answers answers) {
+        return answers.to(Answers.Topic.STATUS, word)
+                .flatMap(WorkStatus::of)
+                .or(() -> of(word))
+                .or(() -> answers.to(Answers.Topic.STATUS, Answers.ANY).flatMap(WorkStatus::of));
+    }
+
     boolean isOver() {
         return this == CANCELLED || this == FINISHED;
     }

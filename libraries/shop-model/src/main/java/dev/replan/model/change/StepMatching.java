@@ -55,16 +55,19 @@ public final class StepMatching {
     private final JsonNode earlier;
     private final JsonNode current;
     private final JsonNode progress;
+    private final boolean hasGrown;
     private final List<String> known;
     private final Map<String, String> ids = new HashMap<>();
 
-    private StepMatching(ObjectNode entry, Rows rows, JsonNode earlier, JsonNode current, JsonNode progress) {
+    private StepMatching(ObjectNode entry, Rows rows, JsonNode earlier, JsonNode current, JsonNode inShop) {
+        this.hasGrown =
+                entry.path("quantity").asDouble(0) > inShop.path("quantity").asDouble(1);
         this.entry = entry;
         this.stated = entry.path("operations");
         this.names = rows.names();
         this.earlier = earlier;
         this.current = current;
-        this.progress = progress;
+        this.progress = inShop.path("progress");
         this.known = Sequences.keys(
                 Sequences.merged(null, earlier.get(EntryTree.SEQUENCE), current.get(EntryTree.SEQUENCE)));
         rows.closed().stream().filter(step -> !stated.has(step.id())).forEach(step -> closed.put(step.id(), step));
@@ -74,16 +77,16 @@ public final class StepMatching {
      * All lists are parts of {@link EntryTree}s.
      *
      * @param earlier the steps as the same source stated them last
-     * @param progress of the {@code current} steps
+     * @param known the order or the product as the shop has it
      */
-    public static Result matched(ObjectNode entry, Rows rows, JsonNode earlier, JsonNode current, JsonNode progress) {
+    public static Result matched(ObjectNode entry, Rows rows, JsonNode earlier, JsonNode current, JsonNode known) {
         boolean allKnown = rows.names().isEmpty()
                 && rows.closed().isEmpty()
                 && EntryTree.keysOf(entry.path("operations")).stream().allMatch(current::has);
         if (allKnown || (earlier.isEmpty() && current.isEmpty())) {
             return new Result(entry, List.of());
         }
-        StepMatching matching = new StepMatching(entry, rows, earlier, current, progress);
+        StepMatching matching = new StepMatching(entry, rows, earlier, current, known);
         matching.match();
         return new Result(
                 matching.stated.isEmpty() ? entry : matching.renamed(),
@@ -206,9 +209,8 @@ public final class StepMatching {
                 && versions.stream()
                         .anyMatch(version -> machines.stream()
                                 .anyMatch(machine -> haveSameTimes(options.path(machine), version.path(machine))));
-        // A step that its source no longer lists cannot change from open to done. From done to open, it can only as in
-        // an old file.
-        if (!mayBeSame || (isDone != saysDone && isNoLongerListed(id) && !(isDone && sameTimes))) {
+        // A step that its source no longer lists can be open again only in an old file, or for added units.
+        if (!mayBeSame || (isDone != saysDone && isNoLongerListed(id) && !(isDone && (sameTimes || hasGrown)))) {
             return 0;
         }
         return MATCH

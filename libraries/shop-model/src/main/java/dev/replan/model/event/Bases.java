@@ -37,8 +37,7 @@ final class Bases {
 
     StepMatching.Result withKnownIds(ObjectNode said, StepMatching.Rows rows, ObjectNode base, ObjectNode current) {
         return said.has("operations") || !rows.closed().isEmpty()
-                ? StepMatching.matched(
-                        said, rows, base.path("operations"), entries.routingOf(current), current.path("progress"))
+                ? StepMatching.matched(said, rows, base.path("operations"), entries.routingOf(current), current)
                 : new StepMatching.Result(said, List.of());
     }
 

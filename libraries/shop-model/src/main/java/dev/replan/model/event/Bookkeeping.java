@@ -85,7 +85,7 @@ final class Bookkeeping {
                 && progress != null
                 && progress.machine() != null
                 && !is.unbooked().contains(step);
-        boolean isCompleted = isTimed && requireNonNull(progress).status() == Progress.Status.COMPLETED;
+        boolean isCompleted = isTimed && requireNonNull(progress).hasEnded();
         if (isCompleted || (isTimed && (booking.quantity() != null || !added))) {
             StepTimesheet timesheet = new StepTimesheet(
                     changed,
@@ -95,8 +95,9 @@ final class Bookkeeping {
                     draft.shop(),
                     draft.time().now());
             if (isCompleted) {
-                draft.worked(timesheet.record(
-                        draft.machines().log(requireNonNull(requireNonNull(progress).machine())).startedAt()));
+                draft.worked(timesheet.record(draft.machines()
+                        .log(requireNonNull(requireNonNull(progress).machine()))
+                        .startedAt()));
             } else {
                 timesheet.count().ifPresent(draft::counted);
             }

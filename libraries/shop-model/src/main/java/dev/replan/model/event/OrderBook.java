@@ -277,17 +277,17 @@ final class OrderBook {
         return leaving.isPresent() ? Optional.empty() : Optional.of(settled.order());
     }
 
-    /** A step has a {@link WorkRecord} for as long as it is completed, which a change of quantity may end and bring back. */
+    /** A step has a {@link WorkRecord} for as long as all that was begun of it is completed. */
     private void followCompletions(
             LoggedOrder logged, Map<String, Progress> progress, OrderReplay replay, Catalogue catalogue) {
         for (Operation step : catalogue.routing(logged.order())) {
             Progress was = logged.order().progress().get(step.id());
             Progress is = progress.get(step.id());
-            if (was == null || is == null || isOpen(was) == isOpen(is)) {
+            if (was == null || is == null || was.hasEnded() == is.hasEnded()) {
                 continue;
             }
             OperationKey key = new OperationKey(logged.order().id(), step.id());
-            if (isOpen(is)) {
+            if (!is.hasEnded()) {
                 draft.retracted(new Events.Retraction(key, false, true));
             } else if (is.machine() != null && logged.log().hasCompletionOf(step.id()) && !draft.hasWorked(key)) {
                 StepTimesheet timesheet = new StepTimesheet(

@@ -120,6 +120,16 @@ final class SplitReplay {
 
     private void applyOnMachine(Booking given, BigDecimal lot) {
         boolean hasRest = rest(lot).signum() > 0;
+        if (hasRest && correctsEarlierParts(given, rest(lot))) {
+            Part corrected = parts.get(parts.size() - 1);
+            applyTo(
+                    corrected,
+                    given.counting(requireNonNull(given.quantity())
+                            .subtract(firstUnits())
+                            .add(corrected.made())
+                            .max(BigDecimal.ZERO)));
+            return;
+        }
         Part last = parts.stream()
                 .filter(part ->
                         !times.maySplit() || Objects.equals(part.progress().machine(), given.machine()))
@@ -136,6 +146,17 @@ final class SplitReplay {
                 applyTo(parts.get(parts.size() - 1), given);
             }
         }
+    }
+
+    /** Before the added units are begun, a completion that counts nearer to the earlier units than to the added ones is about those. */
+    private boolean correctsEarlierParts(Booking booking, BigDecimal added) {
+        BigDecimal count = booking.quantity();
+        return booking.kind() == Booking.Kind.COMPLETION
+                && count != null
+                && !parts.isEmpty()
+                && parts.stream().allMatch(part -> part.isClosed)
+                && count.compareTo(firstUnits()) <= 0
+                && count.subtract(added).compareTo(firstUnits().subtract(count)) > 0;
     }
 
     /** Where more is planned on its machine, a report that comes well after a part's completion is no correction of that. */

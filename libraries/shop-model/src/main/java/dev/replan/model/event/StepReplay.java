@@ -39,7 +39,10 @@ final class StepReplay {
     /** The units that it has taken, or will take. */
     private BigDecimal units;
 
-    /** The order's new quantity, if that has changed since the completion. More than that is not passed on. */
+    /** Whether the order was cut while it was under way, so that it may complete more than is wanted. */
+    private boolean wasCut;
+
+    /** The order's new quantity, if that has changed since the work began. More than that is not passed on. */
     private @Nullable BigDecimal mostPassedOn;
 
     StepReplay(StepTimes times, BigDecimal lot) {
@@ -171,7 +174,8 @@ final class StepReplay {
             split = SplitReplay.of(times, List.of(new Progress.Part(oldLot, known)));
             hasAddedUnits = true;
         }
-        mostPassedOn = split != null ? orderQuantity : null;
+        wasCut = known != null && newLot.compareTo(oldLot) < 0;
+        mostPassedOn = split != null || wasCut ? orderQuantity : null;
         resize(oldLot, newLot);
     }
 
@@ -198,7 +202,7 @@ final class StepReplay {
         }
         if (!wasCompleted || !is(Status.COMPLETED)) {
             units = is(Status.COMPLETED) && booking.quantity() == null ? kept : withCounted(lot);
-            mostPassedOn = null;
+            mostPassedOn = wasCut ? mostPassedOn : null;
         }
     }
 

@@ -18,6 +18,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,10 @@ public final class StepTimesheet {
         this.progress = requireNonNull(reports.get(operation.id()));
         this.machine = requireNonNull(progress.machine());
         this.option = catalogue.optionOf(operation, progress);
-        this.lot = catalogue.lotSize(order, reports, operation);
+        this.lot = unitsWorked(
+                progress,
+                catalogue.lotSize(order, reports, operation),
+                logged.log().of(operation.id()));
         this.stints = new Stints(
                 new StepTimes(shop, catalogue, new WorkingTime(shop, now), now, operation),
                 used -> catalogue.optionOn(operation, used, progress.option()));
@@ -72,7 +76,7 @@ public final class StepTimesheet {
         List<Stint> all = new ArrayList<>();
         for (Operation step : catalogue.routing(logged.order())) {
             Progress progress = reports.get(step.id());
-            boolean isCompleted = progress != null && progress.status() == Progress.Status.COMPLETED;
+            boolean isCompleted = progress != null && progress.hasEnded();
             if (progress != null
                     && progress.machine() != null
                     && !(isCompleted && logged.log().hasCompletionOf(step.id()))) {
@@ -158,6 +162,20 @@ public final class StepTimesheet {
         }
         return Optional.of(new LotCount(
                 new OperationKey(order.id(), operation.id()), machine, made, lot, (double) secondsAtCount));
+    }
+
+    /** Those of the parts that have been begun. A completion may count more than the lot, as after a cut in quantity. */
+    private static BigDecimal unitsWorked(Progress progress, BigDecimal lot, List<Booking> bookings) {
+        if (progress.hasEnded() && !progress.parts().isEmpty()) {
+            return progress.parts().stream().map(Progress.Part::quantity).reduce(BigDecimal.ZERO, BigDecimal::add);
+        }
+        return bookings.stream()
+                .filter(booking -> booking.kind() == Booking.Kind.COMPLETION && progress.hasEnded())
+                .map(Booking::quantity)
+                .filter(Objects::nonNull)
+                .reduce((earlier, later) -> later)
+                .orElse(lot)
+                .max(lot);
     }
 
     private void book(Booking booking) {

@@ -132,6 +132,11 @@ public record Progress(
                 : parts.stream().map(Part::progress).toList();
     }
 
+    /** Whether all that has been begun of it is completed, though units may still be waiting. */
+    public boolean hasEnded() {
+        return onEachMachine().stream().allMatch(each -> each.status == Status.COMPLETED);
+    }
+
     public boolean holdsMachine() {
         return status == Status.SETUP || status == Status.RUNNING;
     }
