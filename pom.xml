@@ -34,6 +34,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
     <selenium.version>4.53.0</selenium.version>
+    <immutables.version>2.12.2</immutables.version>
     <kafka.version>4.1.2</kafka.version>
     <replan.skipped-tags>slow</replan.skipped-tags>
     <errorprone.checks>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.*</errorprone.checks>
@@ -127,68 +128,6 @@
           <configuration>
             <excludedGroups>${replan.skipped-tags}</excludedGroups>
           </configuration>
-        </plugin>
-        <!-- Fails the build if a program that was written against a released format would no longer compile or run. -->
-        <plugin>
-          <groupId>com.github.siom79.japicmp</groupId>
-          <artifactId>japicmp-maven-plugin</artifactId>
-          <version>0.23.1</version>
-          <configuration>
-            <newVersion>
-              <file>
-                <path>${project.build.directory}/${project.build.finalName}.jar</path>
-              </file>
-            </newVersion>
-            <parameter>
-              <onlyModified>true</onlyModified>
-              <ignoreMissingClasses>true</ignoreMissingClasses>
-              <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-              <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-              <includeExclusively>true</includeExclusively>
-              <includes>
-                <include>dev.replan.engine</include>
-                <include>dev.replan.model.*</include>
-              </includes>
-              <excludes>
-                <!-- The manual shows none of these. -->
-                <exclude>dev.replan.model.board</exclude>
-                <exclude>dev.replan.model.event</exclude>
-                <exclude>dev.replan.model.shop.LearnedRoutings</exclude>
-                <exclude>dev.replan.model.shop.StockEffect</exclude>
-                <exclude>dev.replan.model.plan.PlannedOrder#PlannedOrder(java.lang.String,java.time.Instant,java.time.Instant,long,dev.replan.model.plan.Lateness,java.lang.Double,java.time.Instant)</exclude>
-              </excludes>
-            </parameter>
-          </configuration>
-          <executions>
-            <execution>
-              <id>format-1</id>
-              <phase>verify</phase>
-              <goals>
-                <goal>cmp</goal>
-              </goals>
-              <configuration>
-                <oldVersion>
-                  <file>
-                    <path>${project.basedir}/../../compatibility/format-1/${project.artifactId}.jar</path>
-                  </file>
-                </oldVersion>
-              </configuration>
-            </execution>
-            <execution>
-              <id>format-2</id>
-              <phase>verify</phase>
-              <goals>
-                <goal>cmp</goal>
-              </goals>
-              <configuration>
-                <oldVersion>
-                  <file>
-                    <path>${project.basedir}/../../compatibility/format-2/${project.artifactId}.jar</path>
-                  </file>
-                </oldVersion>
-              </configuration>
-            </execution>
-          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

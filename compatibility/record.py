@@ -9,7 +9,6 @@ writes the database, the topics, some answers and some files to FOLDER. It needs
 import gzip
 import json
 import re
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -100,8 +99,6 @@ def record(checkout: Path, folder: Path) -> None:
     (folder / "plan.json").write_bytes(call("instance", SHOP + "/plan"))
     (folder / "template.xlsx").write_bytes(call("gantt", "/templates/shop.xlsx"))
     subprocess.run([checkout / "replan", "user", "--file", folder / "users.json", "first", "planner:plant-1"], input=b"only-for-a-test\n", check=True)
-    for module in ("shop-model", "solver-engine"):
-        shutil.copy(next(jar for jar in checkout.glob(f"**/{module}/target/{module}-*.jar") if not re.search("tests|sources|javadoc", jar.name)), folder / f"{module}.jar")
 
 
 def main() -> None:

@@ -2,6 +2,7 @@
 open module dev.replan.model {
     requires transitive com.fasterxml.jackson.databind;
     requires static transitive org.jspecify;
+    requires static org.immutables.value.annotations;
 
     exports dev.replan.model.board;
     exports dev.replan.model.change;

@@ -113,7 +113,7 @@ final class IdleOptimiser implements AutoCloseable {
         } catch (RuntimeException | OutOfMemoryError e) {
             LOG.errorf(e, "Practising case %s failed", practice.caseId());
         }
-        return new Practice.Result(practice.caseId(), finish(), best);
+        return new Practice.Result(practice.caseId(), finish(), best, null);
     }
 
     /** After a failure the shop keeps its tactics, so that the case is not tried for ever. */

@@ -9,6 +9,7 @@ import dev.replan.model.plan.Sequencing;
 import dev.replan.service.Logs;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
@@ -58,7 +59,8 @@ final class QuoteSearches implements AutoCloseable {
             Search.Progress last =
                     new Search(request.shop(), options).run(progress -> {}).last();
             Sequencing best = last.best().sequencing();
-            sink.accept(new Proposal(request.shop().id(), request.ticket(), true, best, last.report())
+            sink.accept(new Proposal(
+                            request.shop().id(), request.ticket(), true, best, last.report(), null, List.of(), null)
                     .withOdds(
                             Forecaster.roughOdds(request.shop(), request.shop().nowOr(clock), best)));
         } catch (RuntimeException | OutOfMemoryError e) {

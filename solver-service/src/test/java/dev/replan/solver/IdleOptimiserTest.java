@@ -30,7 +30,7 @@ class IdleOptimiserTest {
     private final IdleOptimiser idleOptimiser = new IdleOptimiser(2, busy::get, results::add, CLOCK);
 
     private Practice practice(Instant sentAt, long millis) {
-        return new Practice(UUID.randomUUID(), sentAt, millis, shop, stored.sequencing());
+        return new Practice(UUID.randomUUID(), sentAt, millis, shop, stored.sequencing(), false);
     }
 
     @AfterEach

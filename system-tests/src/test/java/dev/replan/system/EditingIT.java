@@ -119,7 +119,8 @@ class EditingIT extends InBrowser {
 
             assertThat(mes.state().policy())
                     .extracting(Policy::weights, Policy::frozenFor, Policy::timeLimit)
-                    .containsExactly(new Weights(0, 1, 0, 0, 0, 0, 1), Duration.ofHours(2), Duration.ofMillis(300));
+                    .containsExactly(
+                            new Weights(0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0), Duration.ofHours(2), Duration.ofMillis(300));
         }
     }
 

@@ -13,7 +13,7 @@ class PlanSummaryTest {
     @Test
     void onlyTheLatestCausesAreKeptButAllAreCounted() {
         List<Plan.Cause> causes = IntStream.range(0, 25)
-                .mapToObj(id -> new Plan.Cause("mes", String.valueOf(id), "machine.up", null))
+                .mapToObj(id -> new Plan.Cause("mes", String.valueOf(id), "machine.up", null, null))
                 .toList();
 
         PlanSummary summary = PlanSummary.of(

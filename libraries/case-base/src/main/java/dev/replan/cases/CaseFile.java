@@ -45,11 +45,7 @@ public record CaseFile(@Nullable UUID id, Shop shop, Steps plan) {
             String operation,
             String machine,
             Instant start,
-            @JsonUnwrapped Allocation allocation) {
-        public Step(String order, String operation, String machine, Instant start) {
-            this(order, operation, machine, start, Allocation.NONE);
-        }
-    }
+            @JsonUnwrapped Allocation allocation) {}
 
     public static CaseFile of(Case stored) {
         return new CaseFile(

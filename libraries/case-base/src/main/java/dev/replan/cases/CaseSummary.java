@@ -41,10 +41,6 @@ public record CaseSummary(
             @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean hasHistory,
             @Nullable Tactics tactics) {
 
-        public Quality(double cost, double lowerBound, int practices, int fruitless) {
-            this(cost, lowerBound, practices, fruitless, false, null);
-        }
-
         Quality withSearches(double newCost, int newPractices, int newFruitless) {
             return new Quality(newCost, lowerBound, newPractices, newFruitless, hasHistory, tactics);
         }

@@ -46,32 +46,19 @@ public record PublicationState(
         toldNotes = requireNonNullElse(toldNotes, List.of());
     }
 
-    public PublicationState(
-            long version,
-            long revision,
-            long ticket,
-            @Nullable Awaited awaited,
-            List<Plan.Cause> causes,
-            List<String> notes,
-            Notice.Told told,
-            List<MissingReport> missing) {
-        this(
-                version,
-                revision,
-                ticket,
-                awaited,
-                causes,
-                notes,
-                told,
-                missing,
-                List.of(),
-                List.of(),
-                Learner.Pending.NONE,
-                List.of());
-    }
-
-    public static final PublicationState NEW =
-            new PublicationState(0, 0, 0, null, List.of(), List.of(), Notice.Told.NOTHING, List.of());
+    public static final PublicationState NEW = new PublicationState(
+            0,
+            0,
+            0,
+            null,
+            List.of(),
+            List.of(),
+            Notice.Told.NOTHING,
+            List.of(),
+            List.of(),
+            List.of(),
+            Learner.Pending.NONE,
+            List.of());
 
     /** A start or an end that was planned for a time that has passed. Re-timing moves the plan, but not this time. */
     public record MissingReport(OperationKey operation, Instant dueAt) {}

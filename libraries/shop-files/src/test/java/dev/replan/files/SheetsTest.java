@@ -316,7 +316,11 @@ class SheetsTest {
                         List.of(
                                 new SetupRule("steel", "alu", Duration.ofMinutes(20)),
                                 new SetupRule("*", "*", Duration.ofMinutes(10))),
-                        List.of()));
+                        List.of(),
+                        List.of(),
+                        false,
+                        null,
+                        0));
         assertThat(shop.calendars().get(0).weekly())
                 .containsExactly(new ShiftCalendar.Shift(
                         List.copyOf(EnumSet.range(DayOfWeek.MONDAY, DayOfWeek.FRIDAY)),

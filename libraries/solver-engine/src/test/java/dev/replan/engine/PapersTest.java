@@ -96,7 +96,16 @@ class PapersTest {
                         .boxed()
                         .flatMap(stage -> IntStream.range(0, machinesByStage[stage])
                                 .mapToObj(number -> new Machine(
-                                        stage + "." + number, "S" + stage, null, null, List.of(), List.of())))
+                                        stage + "." + number,
+                                        "S" + stage,
+                                        null,
+                                        null,
+                                        List.of(),
+                                        List.of(),
+                                        List.of(),
+                                        false,
+                                        null,
+                                        0)))
                         .toList(),
                 Stream.generate(() -> IntStream.range(0, 8)
                                 .mapToObj(stage -> Option.of("S" + stage, Duration.ofSeconds(random.nextInt(40, 100))))

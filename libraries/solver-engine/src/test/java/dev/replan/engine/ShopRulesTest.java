@@ -2,6 +2,7 @@ package dev.replan.engine;
 
 import static dev.replan.model.testing.Fixtures.at;
 import static dev.replan.model.testing.Fixtures.placeOf;
+import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.replan.model.check.PlanChecker;
@@ -161,6 +162,14 @@ class ShopRulesTest {
                 + oneStep("A", ", 'after': ['part'], 'due': '2027-01-04T01:30:00'") + "]");
 
         assertThat(plan.orders().get(1).whyLate().chain())
-                .containsExactly(new Lateness.Delay(Lateness.Kind.EARLIER_ORDER, "1", "m", 3600, List.of("part")));
+                .containsExactly(new Lateness.Delay(
+                        Lateness.Kind.EARLIER_ORDER,
+                        "1",
+                        "m",
+                        3600,
+                        requireNonNullElse(List.of("part"), List.of()),
+                        List.of(),
+                        null,
+                        null));
     }
 }

@@ -24,7 +24,9 @@ public final class DueDates {
                     requireNonNull(shop.now()).plusSeconds(work * 13 / 10),
                     weight((orders.size() + 0.5) / shop.orders().size())));
         }
-        return shop.withOrders(orders, List.of()).withPolicy(shop.policy().withWeights(new Weights(1, 0, 0, 0, 0, 0)));
+        return shop.withOrders(orders, List.of())
+                .withPolicy(
+                        shop.policy().withWeights(Weights.builder().tardiness(1).build()));
     }
 
     /** 4 for the first 20% of the orders, 2 for the next 60% and 1 for the rest. */

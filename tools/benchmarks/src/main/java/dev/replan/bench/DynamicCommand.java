@@ -150,7 +150,11 @@ final class DynamicCommand implements Runnable {
             Weights usual = Weights.DEFAULT;
             policies.put(
                     NO_CALM,
-                    alone.withWeights(new Weights(usual.tardiness(), usual.makespan(), 0, 0, 0, usual.tardiness())));
+                    alone.withWeights(Weights.builder()
+                            .tardiness(usual.tardiness())
+                            .makespan(usual.makespan())
+                            .backlog(usual.tardiness())
+                            .build()));
             policies.put(NO_KNOWLEDGE, alone);
         }
         policies.put(DEFAULT, Policy.DEFAULT);

@@ -78,7 +78,8 @@ public final class FullModelShops {
         List<SetupRule> setups =
                 List.of(new SetupRule(SetupRule.ANY, SetupRule.ANY, Duration.ofMinutes(MEAN_MINUTES / 5)));
         List<Machine> machines = IntStream.range(0, Math.max(3, (int) Math.sqrt(operations / 2.0)))
-                .mapToObj(number -> new Machine("M" + number, null, "two-shifts", null, setups, List.of()))
+                .mapToObj(number -> new Machine(
+                        "M" + number, null, "two-shifts", null, setups, List.of(), List.of(), false, null, 0))
                 .toList();
         List<Order> orders = new ArrayList<>();
         for (int left = operations;
@@ -94,7 +95,8 @@ public final class FullModelShops {
                 .at(MONDAY)
                 .withCalendars(
                         ZoneOffset.UTC, List.of(new ShiftCalendar("two-shifts", null, shifts, List.of(), List.of())))
-                .withPolicy(Policy.DEFAULT.withWeights(new Weights(10, 1, 0, 0, 0, 0)));
+                .withPolicy(Policy.DEFAULT.withWeights(
+                        Weights.builder().tardiness(10).makespan(1).build()));
     }
 
     private static Operation operation(int step, List<Machine> machines, Random random) {
@@ -107,7 +109,20 @@ public final class FullModelShops {
                         Duration.ofMinutes(Math.round(minutes * random.nextDouble(0.85, 1.15)))))
                 .toList();
         return new Operation(
-                String.valueOf(step + 1), options, null, "F" + random.nextInt(FAMILIES), true, Duration.ZERO);
+                String.valueOf(step + 1),
+                options,
+                null,
+                "F" + random.nextInt(FAMILIES),
+                true,
+                Duration.ZERO,
+                List.of(),
+                List.of(),
+                null,
+                null,
+                null,
+                null,
+                null,
+                null);
     }
 
     /** Each order is due after its own work, plus its share of {@code spread} seconds. */

@@ -76,7 +76,17 @@ record PublishedResult(Tuning tuning, String instance, long makespan) {
         List<Machine> machines = new ArrayList<>();
         for (int stage = 0; stage < MACHINES_BY_STAGE.length; stage++) {
             for (int number = 0; number < MACHINES_BY_STAGE[stage]; number++) {
-                machines.add(new Machine("S" + stage + "-" + number, "S" + stage, null, null, List.of(), List.of()));
+                machines.add(new Machine(
+                        "S" + stage + "-" + number,
+                        "S" + stage,
+                        null,
+                        null,
+                        List.of(),
+                        List.of(),
+                        List.of(),
+                        false,
+                        null,
+                        0));
             }
         }
         List<Order> orders = new ArrayList<>();

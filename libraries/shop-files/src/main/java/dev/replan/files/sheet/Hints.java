@@ -23,16 +23,7 @@ public record Hints(
         ColumnMapping columns,
         Answers answers,
         @Nullable String now) {
-    public static final Hints NONE = new Hints(null, null, null, null, null);
-
-    public Hints(
-            @Nullable DateOrder dates,
-            @Nullable DecimalMark decimal,
-            @Nullable Unit unit,
-            @Nullable ZoneId timeZone,
-            @Nullable Charset encoding) {
-        this(dates, decimal, unit, timeZone, encoding, ColumnMapping.NONE, Answers.NONE, null);
-    }
+    public static final Hints NONE = new Hints(null, null, null, null, null, ColumnMapping.NONE, Answers.NONE, null);
 
     public Hints withColumns(ColumnMapping mapping) {
         return new Hints(dates, decimal, unit, timeZone, encoding, mapping, answers, now);
@@ -83,8 +74,11 @@ public record Hints(
                                 .optional(zone -> zone.<ZoneId>parsed(
                                         "a time zone such as \"Europe/Berlin\"", ZoneOffset.UTC, TimeText::zone)),
                         hints.get("encoding")
-                                .optional(name ->
-                                        name.parsed("an encoding such as windows-1250", UTF_8, Hints::charset))));
+                                .optional(
+                                        name -> name.parsed("an encoding such as windows-1250", UTF_8, Hints::charset)),
+                        ColumnMapping.NONE,
+                        Answers.NONE,
+                        null));
     }
 
     /** Whether any hint is given that only a sheet has a use for. */

@@ -250,7 +250,10 @@ final class WideTables {
                 .filter(index -> !header.columns().containsKey(index)
                         && (index > 0 || !hasCornerUnit)
                         && !headings.assigned().containsKey(index)
-                        && !isNoMachine(headings.text(index)) && headings.meanings().get(index).stream().noneMatch(meaning -> meaning.column() == Column.QUANTITY)).toList();
+                        && !isNoMachine(headings.text(index))
+                        && headings.meanings().get(index).stream()
+                                .noneMatch(meaning -> meaning.column() == Column.QUANTITY))
+                .toList();
         List<Integer> numbered = free.stream()
                 .filter(index -> NUMBERED.matcher(headings.text(index)).matches())
                 .collect(Collectors.groupingBy(index -> headings.text(index).replaceAll("\\d", "")))

@@ -40,13 +40,14 @@ class PlanFormatTest {
                     Plan.Stage.FINAL,
                     NOW,
                     List.of(),
-                    new Score(0, 7200, 0, 1, 0, 0, 0, 0, 0),
+                    new Score(0, 7200, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0),
                     List.of(operation("007", MARKUP, 3600), operation(FORMULA, MARKUP, 0), operation("+1", "idle?", 0)),
-                    List.of(new PlannedOrder(FORMULA, NOW.plusSeconds(3600), NOW, 3600, null)),
+                    List.of(new PlannedOrder(FORMULA, NOW.plusSeconds(3600), NOW, 3600, null, null, null, null)),
                     List.of(new Plan.Unscheduled("@B", "-1", "its order is held")),
                     List.of(),
                     null,
-                    SearchReport.none(Algorithm.MEMETIC)),
+                    SearchReport.none(Algorithm.MEMETIC),
+                    List.of()),
             Shop.of("s", List.of(Machine.named(MARKUP)), List.of())
                     .withCalendars(ZoneId.of("Europe/Berlin"), List.of()));
 
@@ -61,7 +62,12 @@ class PlanFormatTest {
                 start,
                 start.plusSeconds(3600),
                 false,
-                second > 0);
+                second > 0,
+                List.of(),
+                null,
+                null,
+                null,
+                null);
     }
 
     private String text(PlanFormat format) {

@@ -38,10 +38,6 @@ public record Board(
         Plan plan,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<ResourceLane> resources,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<StockCurve> stocks) {
-    /** The board of a shop without people, tools or materials. */
-    public Board(String timeZone, List<Lane> lanes, @Nullable String bottleneck, Plan plan) {
-        this(timeZone, lanes, bottleneck, plan, List.of(), List.of());
-    }
 
     private static final Duration MARGIN = Duration.ofDays(3);
 

@@ -24,10 +24,6 @@ public record FieldChange(
         path = List.copyOf(path);
     }
 
-    public FieldChange inverse() {
-        return new FieldChange(entry, path, after, before);
-    }
-
     /** The entry's own field that it is about, or lies in. Empty for the whole entry. */
     public String field() {
         return path.isEmpty() ? "" : path.get(0);

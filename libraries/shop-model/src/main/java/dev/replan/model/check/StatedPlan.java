@@ -10,6 +10,7 @@ import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.plan.PlannedOrder;
 import dev.replan.model.plan.Score;
+import dev.replan.model.shop.Allocation;
 import dev.replan.model.shop.OperationKey;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -32,17 +33,6 @@ public record StatedPlan(
         List<PlannedOrder> orders,
         Map<String, Double> figures,
         List<Plan.Purchase> purchases) {
-    /** A plan without purchases. */
-    public StatedPlan(
-            @Nullable Instant now,
-            @Nullable Long version,
-            List<PlannedOperation> operations,
-            List<OperationKey> unscheduled,
-            List<OperationKey> warnedAbout,
-            List<PlannedOrder> orders,
-            Map<String, Double> figures) {
-        this(now, version, operations, unscheduled, warnedAbout, orders, figures, List.of());
-    }
 
     public static StatedPlan of(Plan plan) {
         Score score = plan.score();
@@ -81,6 +71,9 @@ public record StatedPlan(
                                     order.get("end").optional(end -> end.instant(zone)),
                                     null,
                                     order.get("tardiness").orElse(0L, Field::count),
+                                    null,
+                                    null,
+                                    null,
                                     null)),
                     figures(plan.get("score").node()),
                     plan.get("purchases")
@@ -94,6 +87,7 @@ public record StatedPlan(
     private static PlannedOperation operation(Field operation, ZoneId zone) {
         OperationKey key = key(operation);
         Instant start = operation.get("start").instant(zone);
+        Allocation allocation = SupplyReader.allocation(operation, zone);
         return PlannedOperation.builder(
                         key,
                         operation.get("machine").id(),
@@ -103,7 +97,11 @@ public record StatedPlan(
                         .get("status")
                         .orElse(PlannedOperation.Status.PLANNED, status -> status.label(PlannedOperation.Status.class)))
                 .setupStart(operation.get("setupStart").orElse(start, time -> time.instant(zone)))
-                .allocation(SupplyReader.allocation(operation, zone))
+                .rank(allocation.rank())
+                .option(allocation.option())
+                .batch(allocation.batch())
+                .quantity(allocation.quantity())
+                .uses(allocation.uses())
                 .build();
     }
 

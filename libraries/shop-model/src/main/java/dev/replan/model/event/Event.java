@@ -31,19 +31,8 @@ public record Event(
     /** As an event's {@code base}, it makes the event an edit of the shop as it is, and no statement of a source. */
     public static final String CURRENT_BASE = "current";
 
-    public Event(
-            String source,
-            String id,
-            EventType type,
-            String subject,
-            @Nullable String time,
-            JsonNode data,
-            @Nullable String authid) {
-        this(source, id, type, subject, time, data, authid, null);
-    }
-
     public Event(String source, String id, EventType type, String subject, @Nullable String time, JsonNode data) {
-        this(source, id, type, subject, time, data, null);
+        this(source, id, type, subject, time, data, null, null);
     }
 
     @JsonProperty(access = JsonProperty.Access.READ_ONLY)

@@ -28,15 +28,11 @@ public record MachineLog(
         List<Report> reports,
         @Nullable Instant familyAt,
         @Nullable Instant startedAt) {
-    static final MachineLog EMPTY = new MachineLog(List.of(), null);
+    static final MachineLog EMPTY = new MachineLog(List.of(), null, null);
     /** This many reports without effect are kept, because they may matter once a late report arrives. */
     private static final int MAX_WITHOUT_EFFECT = 12;
 
     private static final int MAX_PAST = 200;
-
-    public MachineLog(List<Report> reports, @Nullable Instant familyAt) {
-        this(reports, familyAt, null);
-    }
 
     /** The kinds of report. */
     public enum Kind implements Labelled {

@@ -494,6 +494,7 @@ final class StepReplay {
                 progress.quantityDone(),
                 progress.crew(),
                 progress.option(),
-                progress.parts());
+                progress.parts(),
+                null);
     }
 }

@@ -194,7 +194,8 @@ public final class OrderReader {
                         : new Progress.Crew(
                                 crew, progress.get("resourcesSince").orElse(since, time -> time.instant(zone))),
                 progress.get("option").optional(SupplyReader::index),
-                List.of());
+                List.of(),
+                null);
     }
 
     private static <T> Map<String, T> byOperation(Field entries, Function<Field, T> reader) {

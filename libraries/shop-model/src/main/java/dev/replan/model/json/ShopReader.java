@@ -31,7 +31,13 @@ import java.util.stream.Stream;
 
 /** Reads a shop file. */
 public final class ShopReader {
-    private static final Weights FORMAT_1_WEIGHTS = new Weights(10, 1, 0, 0.4, 300, 10);
+    private static final Weights FORMAT_1_WEIGHTS = Weights.builder()
+            .tardiness(10)
+            .makespan(1)
+            .stability(0.4)
+            .reassignment(300)
+            .backlog(10)
+            .build();
 
     /** They say how a file is merged into a live shop. */
     private static final List<String> EVENT_FIELDS = List.of(

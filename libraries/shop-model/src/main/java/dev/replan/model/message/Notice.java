@@ -52,15 +52,10 @@ public sealed interface Notice {
             Map<String, List<OperationKey>> dispatch,
             Set<String> late,
             @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, List<OperationKey>> resources) {
-        public static final Told NOTHING = new Told(Map.of(), Set.of());
+        public static final Told NOTHING = new Told(Map.of(), Set.of(), Map.of());
 
         public Told {
             resources = requireNonNullElse(resources, Map.of());
-        }
-
-        /** For a shop without people or tools. */
-        public Told(Map<String, List<OperationKey>> dispatch, Set<String> late) {
-            this(dispatch, late, Map.of());
         }
 
         /** What is told once the notices for {@code plan} are out. An order without an end stays as it was. */

@@ -23,11 +23,6 @@ public record Practice(
         Sequencing plan,
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean tunesTactics) {
 
-    /** Asks for a better plan. */
-    public Practice(UUID caseId, Instant sentAt, long searchMillis, Shop shop, Sequencing plan) {
-        this(caseId, sentAt, searchMillis, shop, plan, false);
-    }
-
     /** After this, a request that has not begun is dropped, and its sender asks anew. */
     public static final Duration VALID_FOR = Duration.ofSeconds(30);
 
@@ -40,10 +35,5 @@ public record Practice(
             UUID caseId,
             boolean complete,
             Sequencing plan,
-            @Nullable Tactics tactics) {
-
-        public Result(UUID caseId, boolean complete, Sequencing plan) {
-            this(caseId, complete, plan, null);
-        }
-    }
+            @Nullable Tactics tactics) {}
 }

@@ -37,11 +37,6 @@ public record Proposal(
         odds = requireNonNullElse(odds, List.of());
     }
 
-    public Proposal(
-            String shop, long ticket, boolean last, Sequencing sequencing, SearchReport search, @Nullable Bound bound) {
-        this(shop, ticket, last, sequencing, search, bound, List.of(), null);
-    }
-
     /** No valid plan costs less, for the shop at this revision and time. */
     public record Bound(long revision, Instant now, double cost) {
         /** The same bound for a later time. Makespan and flow time count from now, so they may have fallen. */
@@ -53,10 +48,6 @@ public record Proposal(
             double rate = weights.makespan() + weights.flow() * shop.orders().size();
             return cost - rate * (double) Durations.wholeSeconds(Duration.between(now, later));
         }
-    }
-
-    public Proposal(String shop, long ticket, boolean last, Sequencing sequencing, SearchReport search) {
-        this(shop, ticket, last, sequencing, search, null);
     }
 
     /** The answer to a request. */

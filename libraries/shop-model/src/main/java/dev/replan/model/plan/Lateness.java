@@ -55,9 +55,5 @@ public record Lateness(String summary, Instant earliestEnd, boolean dueReachable
             orders = List.copyOf(requireNonNullElse(orders, List.of()));
             resources = List.copyOf(requireNonNullElse(resources, List.of()));
         }
-
-        public Delay(Kind kind, String operation, String machine, long seconds, @Nullable List<String> orders) {
-            this(kind, operation, machine, seconds, requireNonNullElse(orders, List.of()), List.of(), null, null);
-        }
     }
 }

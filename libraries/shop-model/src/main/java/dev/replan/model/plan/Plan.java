@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.replan.model.shop.Algorithm;
+import dev.replan.model.shop.BuilderStyle;
 import dev.replan.model.shop.Labelled;
 import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Reference;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.immutables.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * @param causes the events that this plan answers
  * @param changes against the plan before; absent in a shop's first plan
  */
+@Value.Builder
+@BuilderStyle
 public record Plan(
         String shop,
         long version,
@@ -47,38 +51,6 @@ public record Plan(
         purchases = requireNonNullElse(purchases, List.of());
     }
 
-    /** A plan without purchases. */
-    public Plan(
-            String shop,
-            long version,
-            long revision,
-            Stage stage,
-            Instant now,
-            List<Cause> causes,
-            Score score,
-            List<PlannedOperation> operations,
-            List<PlannedOrder> orders,
-            List<Unscheduled> unscheduled,
-            List<Warning> warnings,
-            @Nullable PlanChanges changes,
-            SearchReport search) {
-        this(
-                shop,
-                version,
-                revision,
-                stage,
-                now,
-                causes,
-                score,
-                operations,
-                orders,
-                unscheduled,
-                warnings,
-                changes,
-                search,
-                List.of());
-    }
-
     /** How far the answer to a change has come. */
     public enum Stage implements Labelled {
         REPAIRED,
@@ -92,12 +64,7 @@ public record Plan(
             String id,
             String type,
             @Nullable String user,
-            @Nullable String about) {
-        /** A cause that does not say what it is about. */
-        public Cause(String source, String id, String type, @Nullable String user) {
-            this(source, id, type, user, null);
-        }
-    }
+            @Nullable String about) {}
 
     /** A quantity that must be bought, because stock and receipts run out. */
     public record Purchase(String material, BigDecimal quantity, Instant neededAt) {
@@ -268,11 +235,12 @@ public record Plan(
                         List.of(),
                         List.of(),
                         null,
-                        SearchReport.none(Algorithm.MEMETIC))
+                        SearchReport.none(Algorithm.MEMETIC),
+                        List.of())
                 .toBuilder();
     }
 
     public PlanBuilder toBuilder() {
-        return new PlanBuilder(this);
+        return new PlanBuilder().from(this);
     }
 }

@@ -4,17 +4,21 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.replan.model.shop.Allocation;
+import dev.replan.model.shop.BuilderStyle;
 import dev.replan.model.shop.Labelled;
 import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.ResourceUse;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
+import org.immutables.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** One operation's place in a plan. It holds the machine from {@code setupStart} to {@code end}. {@link Allocation}
  * explains the last five components.
  */
+@Value.Builder
+@BuilderStyle
 public record PlannedOperation(
         String order,
         String operation,
@@ -33,34 +37,6 @@ public record PlannedOperation(
     public PlannedOperation {
         uses = List.copyOf(requireNonNullElse(uses, List.of()));
         quantity = quantity == null ? null : quantity.stripTrailingZeros();
-    }
-
-    /** A whole lot that runs by itself, without people or tools. */
-    public PlannedOperation(
-            String order,
-            String operation,
-            String machine,
-            Status status,
-            Instant setupStart,
-            Instant start,
-            Instant end,
-            boolean frozen,
-            boolean pinned) {
-        this(
-                order,
-                operation,
-                machine,
-                status,
-                setupStart,
-                start,
-                end,
-                frozen,
-                pinned,
-                List.of(),
-                null,
-                null,
-                null,
-                null);
     }
 
     /** What the floor has begun of it. */
@@ -89,11 +65,24 @@ public record PlannedOperation(
     /** Starts from an operation that is only planned and has no setup. */
     public static PlannedOperationBuilder builder(OperationKey key, String machine, Instant start, Instant end) {
         return new PlannedOperation(
-                        key.order(), key.operation(), machine, Status.PLANNED, start, start, end, false, false)
+                        key.order(),
+                        key.operation(),
+                        machine,
+                        Status.PLANNED,
+                        start,
+                        start,
+                        end,
+                        false,
+                        false,
+                        List.of(),
+                        null,
+                        null,
+                        null,
+                        null)
                 .toBuilder();
     }
 
     public PlannedOperationBuilder toBuilder() {
-        return new PlannedOperationBuilder(this);
+        return new PlannedOperationBuilder().from(this);
     }
 }

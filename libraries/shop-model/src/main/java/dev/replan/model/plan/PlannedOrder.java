@@ -20,11 +20,4 @@ public record PlannedOrder(
         @Nullable Lateness whyLate,
         @Nullable Double onTime,
         @Nullable Instant endP80,
-        @JsonProperty("short") @Nullable BigDecimal unitsShort) {
-
-    /** An order without {@link Odds}. */
-    public PlannedOrder(
-            String id, @Nullable Instant end, @Nullable Instant due, long tardiness, @Nullable Lateness whyLate) {
-        this(id, end, due, tardiness, whyLate, null, null, null);
-    }
-}
+        @JsonProperty("short") @Nullable BigDecimal unitsShort) {}

@@ -1,5 +1,8 @@
 package dev.replan.model.plan;
 
+import dev.replan.model.shop.BuilderStyle;
+import org.immutables.value.Value;
+
 /**
  * A plan's cost and its parts, in seconds.
  *
@@ -10,6 +13,8 @@ package dev.replan.model.plan;
  * @param steering what the search adds to the cost for calm, urgency and busy machines
  * @param spend the prices of unstarted work and its setups, in the shop's money
  */
+@Value.Builder
+@BuilderStyle
 public record Score(
         double cost,
         long makespan,
@@ -24,53 +29,13 @@ public record Score(
         double earliness,
         long setupTime,
         double spend) {
-    /** Without earliness, setup time and spend. */
-    public Score(
-            double cost,
-            long makespan,
-            double weightedTardiness,
-            int lateOrders,
-            long flow,
-            int moved,
-            long startShift,
-            long backlog,
-            double lowerBound,
-            double steering) {
-        this(
-                cost,
-                makespan,
-                weightedTardiness,
-                lateOrders,
-                flow,
-                moved,
-                startShift,
-                backlog,
-                lowerBound,
-                steering,
-                0,
-                0,
-                0);
-    }
-
-    public Score(
-            double cost,
-            long makespan,
-            double weightedTardiness,
-            int lateOrders,
-            long flow,
-            int moved,
-            long startShift,
-            long backlog,
-            double lowerBound) {
-        this(cost, makespan, weightedTardiness, lateOrders, flow, moved, startShift, backlog, lowerBound, 0);
-    }
 
     /** Starts with every figure at 0. */
     public static ScoreBuilder builder() {
-        return new Score(0, 0, 0, 0, 0, 0, 0, 0, 0).toBuilder();
+        return new Score(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0).toBuilder();
     }
 
     public ScoreBuilder toBuilder() {
-        return new ScoreBuilder(this);
+        return new ScoreBuilder().from(this);
     }
 }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import org.immutables.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param needs in addition to those of each operation
  * @param batchCapacity the total size of the operations that it can run together
  */
+@Value.Builder
+@BuilderStyle
 public record Machine(
         String id,
         @Nullable String group,
@@ -31,19 +34,8 @@ public record Machine(
         needs = List.copyOf(needs);
     }
 
-    /** A machine that holds one operation at a time, needs nobody and has no price. */
-    public Machine(
-            String id,
-            @Nullable String group,
-            @Nullable String calendar,
-            @Nullable String family,
-            List<SetupRule> setups,
-            List<Downtime> downtime) {
-        this(id, group, calendar, family, setups, downtime, List.of(), false, null, 0);
-    }
-
     public static Machine named(String id) {
-        return new Machine(id, null, null, null, List.of(), List.of());
+        return new Machine(id, null, null, null, List.of(), List.of(), List.of(), false, null, 0);
     }
 
     public Machine withFamily(@Nullable String family) {
@@ -97,6 +89,6 @@ public record Machine(
     }
 
     public MachineBuilder toBuilder() {
-        return new MachineBuilder(this);
+        return new MachineBuilder().from(this);
     }
 }

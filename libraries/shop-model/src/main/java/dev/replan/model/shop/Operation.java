@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
+import org.immutables.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param minSplitQuantity if present, its lot may be divided among its machines in parts of at least this many units
  * @param maxDuration the longest batch that it may be in
  */
+@Value.Builder
+@BuilderStyle
 public record Operation(
         String id,
         List<Option> options,
@@ -39,33 +42,9 @@ public record Operation(
         after = after == null ? null : List.copyOf(after);
     }
 
-    /** An operation without materials, whose lot moves on whole. */
-    public Operation(
-            String id,
-            List<Option> options,
-            @Nullable List<String> after,
-            @Nullable String family,
-            boolean interruptible,
-            Duration waitAfter) {
-        this(
-                id,
-                options,
-                after,
-                family,
-                interruptible,
-                waitAfter,
-                List.of(),
-                List.of(),
-                null,
-                null,
-                null,
-                null,
-                null,
-                null);
-    }
-
     public static Operation of(String id, List<Option> options) {
-        return new Operation(id, options, null, null, true, Duration.ZERO);
+        return new Operation(
+                id, options, null, null, true, Duration.ZERO, List.of(), List.of(), null, null, null, null, null, null);
     }
 
     /** The space that so many units take in a batch, in millionths. */
@@ -87,6 +66,6 @@ public record Operation(
     }
 
     public OperationBuilder toBuilder() {
-        return new OperationBuilder(this);
+        return new OperationBuilder().from(this);
     }
 }

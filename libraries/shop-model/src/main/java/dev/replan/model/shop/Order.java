@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.immutables.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param progress by operation id
  * @param pins by operation id
  */
+@Value.Builder
+@BuilderStyle
 public record Order(
         String id,
         @Nullable String product,
@@ -80,6 +83,6 @@ public record Order(
     }
 
     public OrderBuilder toBuilder() {
-        return new OrderBuilder(this);
+        return new OrderBuilder().from(this);
     }
 }

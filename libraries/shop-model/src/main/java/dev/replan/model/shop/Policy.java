@@ -1,11 +1,14 @@
 package dev.replan.model.shop;
 
 import java.time.Duration;
+import org.immutables.value.Value;
 
 /**
  * What a good plan is for one shop, and how it is searched for. The fields are explained in
  * docs/reference/shop-model.md.
  */
+@Value.Builder
+@BuilderStyle
 public record Policy(
         Weights weights,
         Duration frozenFor,
@@ -26,44 +29,9 @@ public record Policy(
             Duration.ofHours(4),
             TimeSource.WALL,
             Tuning.of(Algorithm.MEMETIC),
-            true);
-
-    /** A policy that plans with the given times. */
-    public Policy(
-            Weights weights,
-            Duration frozenFor,
-            Duration timeLimit,
-            Duration tolerance,
-            Duration assumedRepair,
-            TimeSource clock,
-            Tuning tuning,
-            boolean knowledge,
-            boolean lastStepFinishes) {
-        this(
-                weights,
-                frozenFor,
-                timeLimit,
-                tolerance,
-                assumedRepair,
-                clock,
-                tuning,
-                knowledge,
-                lastStepFinishes,
-                TimeBasis.GIVEN);
-    }
-
-    /** A policy in which an order's last step finishes it. */
-    public Policy(
-            Weights weights,
-            Duration frozenFor,
-            Duration timeLimit,
-            Duration tolerance,
-            Duration assumedRepair,
-            TimeSource clock,
-            Tuning tuning,
-            boolean knowledge) {
-        this(weights, frozenFor, timeLimit, tolerance, assumedRepair, clock, tuning, knowledge, true);
-    }
+            true,
+            true,
+            TimeBasis.GIVEN);
 
     /** Where a live shop's now comes from. */
     public enum TimeSource implements Labelled {
@@ -103,6 +71,6 @@ public record Policy(
     }
 
     public PolicyBuilder toBuilder() {
-        return new PolicyBuilder(this);
+        return new PolicyBuilder().from(this);
     }
 }

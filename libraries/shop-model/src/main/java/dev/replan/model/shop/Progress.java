@@ -57,33 +57,6 @@ public record Progress(
         parts = List.copyOf(requireNonNullElse(parts, List.of()));
     }
 
-    /** With no units added to replace scrap. */
-    public Progress(
-            Status status,
-            @Nullable String machine,
-            Instant since,
-            @Nullable Instant setupStart,
-            Instant reportedAt,
-            @Nullable Duration remaining,
-            @Nullable BigDecimal quantityDone,
-            @Nullable Crew crew,
-            @Nullable Integer option,
-            List<Part> parts) {
-        this(status, machine, since, setupStart, reportedAt, remaining, quantityDone, crew, option, parts, null);
-    }
-
-    /** Of a whole lot, with nothing said about people or tools. */
-    public Progress(
-            Status status,
-            @Nullable String machine,
-            Instant since,
-            @Nullable Instant setupStart,
-            Instant reportedAt,
-            @Nullable Duration remaining,
-            @Nullable BigDecimal quantityDone) {
-        this(status, machine, since, setupStart, reportedAt, remaining, quantityDone, null, null, List.of());
-    }
-
     /** How far an operation has come. */
     public enum Status implements Labelled {
         SETUP,
@@ -97,7 +70,7 @@ public record Progress(
     public static final Duration LONGEST_OVERTIME = Duration.ofHours(4);
 
     public static Progress of(Status status, @Nullable String machine, Instant time) {
-        return new Progress(status, machine, time, null, time, null, null);
+        return new Progress(status, machine, time, null, time, null, null, null, null, List.of(), null);
     }
 
     public Progress withStatus(Status status, Instant since, @Nullable Instant setupStart) {

@@ -26,10 +26,6 @@ public record Reference(long version, Map<OperationKey, Slot> slots) {
             otherParts = List.copyOf(otherParts);
         }
 
-        public Slot(String machine, Instant setupStart, Instant start) {
-            this(machine, setupStart, start, Allocation.NONE, List.of());
-        }
-
         /** This slot and its other parts. */
         public List<Slot> parts() {
             return otherParts.isEmpty()

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.immutables.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param removedResources ids and skills that are gone, though needs may still name them
  * @param removedMaterials materials that are gone, though routings may still name them
  */
+@Value.Builder
+@BuilderStyle
 public record Shop(
         String id,
         ZoneId timeZone,
@@ -53,73 +56,6 @@ public record Shop(
         removedMaterials = List.copyOf(removedMaterials);
     }
 
-    /** A shop that has learned nothing. */
-    public Shop(
-            String id,
-            ZoneId timeZone,
-            @Nullable Instant now,
-            Policy policy,
-            List<ShiftCalendar> calendars,
-            List<Machine> machines,
-            List<Product> products,
-            List<Order> orders,
-            List<String> removedMachines,
-            List<ClosedOrder> closedOrders,
-            Reference reference,
-            List<Resource> resources,
-            List<Material> materials,
-            List<String> removedResources,
-            List<String> removedMaterials) {
-        this(
-                id,
-                timeZone,
-                now,
-                policy,
-                calendars,
-                machines,
-                products,
-                orders,
-                removedMachines,
-                closedOrders,
-                reference,
-                resources,
-                materials,
-                removedResources,
-                removedMaterials,
-                Learned.NONE);
-    }
-
-    /** A shop without people, tools or materials. */
-    public Shop(
-            String id,
-            ZoneId timeZone,
-            @Nullable Instant now,
-            Policy policy,
-            List<ShiftCalendar> calendars,
-            List<Machine> machines,
-            List<Product> products,
-            List<Order> orders,
-            List<String> removedMachines,
-            List<ClosedOrder> closedOrders,
-            Reference reference) {
-        this(
-                id,
-                timeZone,
-                now,
-                policy,
-                calendars,
-                machines,
-                products,
-                orders,
-                removedMachines,
-                closedOrders,
-                reference,
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of());
-    }
-
     /** A shop in UTC with the default policy and no calendars, products or past. */
     public static Shop of(String id, List<Machine> machines, List<Order> orders) {
         return new Shop(
@@ -133,7 +69,12 @@ public record Shop(
                 orders,
                 List.of(),
                 List.of(),
-                Reference.NONE);
+                Reference.NONE,
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                Learned.NONE);
     }
 
     public Instant nowOr(Clock clock) {
@@ -246,6 +187,6 @@ public record Shop(
     }
 
     public ShopBuilder toBuilder() {
-        return new ShopBuilder(this);
+        return new ShopBuilder().from(this);
     }
 }

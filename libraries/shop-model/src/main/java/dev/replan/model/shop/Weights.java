@@ -1,6 +1,7 @@
 package dev.replan.model.shop;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import org.immutables.value.Value;
 
 /**
  * The price of each part of a plan's cost: per second, except for {@code reassignment} (per operation),
@@ -8,6 +9,8 @@ import com.fasterxml.jackson.annotation.JsonInclude;
  *
  * @param steering how strongly calm, urgency and busy machines count beside the cost; see docs/reference/shop-model.md
  */
+@Value.Builder
+@BuilderStyle
 public record Weights(
         double tardiness,
         double makespan,
@@ -20,28 +23,12 @@ public record Weights(
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) double earliness,
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) double setupTime,
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) double spend) {
-    /** Without prices on late orders, earliness, setups and money. */
-    public Weights(
-            double tardiness,
-            double makespan,
-            double flow,
-            double stability,
-            double reassignment,
-            double backlog,
-            double steering) {
-        this(tardiness, makespan, flow, stability, reassignment, backlog, steering, 0, 0, 0, 0);
-    }
 
     /** Chosen by {@code replan bench dynamic}. */
-    public static final Weights DEFAULT = new Weights(10, 1, 0, 0, 0, 0, 1);
+    public static final Weights DEFAULT =
+            builder().tardiness(10).makespan(1).steering(1).build();
 
-    public static final Weights MAKESPAN = new Weights(0, 1, 0, 0, 0, 0);
-
-    /** Without steering. */
-    public Weights(
-            double tardiness, double makespan, double flow, double stability, double reassignment, double backlog) {
-        this(tardiness, makespan, flow, stability, reassignment, backlog, 0);
-    }
+    public static final Weights MAKESPAN = builder().makespan(1).build();
 
     /** The cost without the late orders, the earliness, the setup time and the spend. */
     public double cost(double weightedTardiness, long span, long flowTime, long startShift, int moved, long putOff) {
@@ -62,10 +49,10 @@ public record Weights(
 
     /** Starts with every weight at 0, as the weights in a shop file do. */
     public static WeightsBuilder builder() {
-        return new Weights(0, 0, 0, 0, 0, 0).toBuilder();
+        return new Weights(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0).toBuilder();
     }
 
     public WeightsBuilder toBuilder() {
-        return new WeightsBuilder(this);
+        return new WeightsBuilder().from(this);
     }
 }

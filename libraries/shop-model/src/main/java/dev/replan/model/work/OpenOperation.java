@@ -45,30 +45,6 @@ public record OpenOperation(
         Lot lot,
         Handover handover) {
 
-    /** An operation that was not started beside its predecessors. */
-    public OpenOperation(
-            int index,
-            int orderIndex,
-            Order order,
-            Operation operation,
-            List<Choice> choices,
-            @Nullable Choice taken,
-            List<Integer> predecessors,
-            long readyAt) {
-        this(
-                index,
-                orderIndex,
-                order,
-                operation,
-                choices,
-                taken,
-                predecessors,
-                readyAt,
-                Overlap.NONE,
-                Lot.of(order.quantity()),
-                Handover.NONE);
-    }
-
     /**
      * What links an operation to the steps straight before it. Only those can pass on a transfer lot or set a {@code maxWait}.
      *
@@ -98,10 +74,6 @@ public record OpenOperation(
             long seconds,
             Option option,
             @Nullable Integer optionNumber) {
-        /** A choice without needs or a price of its own. */
-        public Choice(Machine machine, long seconds) {
-            this(machine, seconds, Option.of(machine.id(), Duration.ofSeconds(seconds)), null);
-        }
 
         /** The machine's, followed by the option's. An operation of zero duration needs nobody. */
         public List<Need> needs() {

@@ -21,7 +21,7 @@ class BoardTest {
             Plan.Stage.FINAL,
             Fixtures.MONDAY,
             List.of(),
-            new Score(0, 3600, 0, 0, 0, 0, 0, 0, 0),
+            new Score(0, 3600, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0),
             List.of(new PlannedOperation(
                     "A",
                     "1",
@@ -31,12 +31,18 @@ class BoardTest {
                     at("00:00"),
                     at("01:00"),
                     false,
-                    false)),
+                    false,
+                    List.of(),
+                    null,
+                    null,
+                    null,
+                    null)),
             List.of(),
             List.of(),
             List.of(),
             null,
-            SearchReport.none(Algorithm.MEMETIC));
+            SearchReport.none(Algorithm.MEMETIC),
+            List.of());
 
     @Test
     void lanesShowClosedTimeAndTheAssumedRepair() {

@@ -53,10 +53,15 @@ class PlanCheckerTest {
                         Fixtures.at(cell[5]),
                         Fixtures.at(cell[6]),
                         false,
-                        false))
+                        false,
+                        List.of(),
+                        null,
+                        null,
+                        null,
+                        null))
                 .toList();
         return PlanChecker.check(
-                SHOP, new StatedPlan(null, null, operations, unscheduled, List.of(), List.of(), figures));
+                SHOP, new StatedPlan(null, null, operations, unscheduled, List.of(), List.of(), figures, List.of()));
     }
 
     private static List<OperationKey> keys(String... orders) {

@@ -2,6 +2,7 @@ package dev.replan.model.json;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.replan.model.shop.Allocation;
 import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Option;
@@ -25,7 +26,10 @@ class JsonCacheTest {
         Order kept = Order.of("A", List.of(step));
         Shop shop = Shop.of("s", List.of(), List.of(kept, Order.of("B", List.of(step))));
         Reference reference = new Reference(
-                3, Map.of(new OperationKey("A", "1"), new Reference.Slot("m", Instant.EPOCH, Instant.EPOCH)));
+                3,
+                Map.of(
+                        new OperationKey("A", "1"),
+                        new Reference.Slot("m", Instant.EPOCH, Instant.EPOCH, Allocation.NONE, List.of())));
         for (Shop next : List.of(
                 shop,
                 shop.withReference(reference),

@@ -2,6 +2,7 @@ package dev.replan.model.testing;
 
 import dev.replan.model.shop.Algorithm;
 import dev.replan.model.shop.Downtime;
+import dev.replan.model.shop.Learned;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.Option;
@@ -59,7 +60,12 @@ public final class RandomShops {
                 pick(List.of(0.0, 0.0, 0.5)),
                 pick(List.of(0.0, 0.1, 3.0)),
                 pick(List.of(0, 600)),
-                pick(List.of(0, 6)));
+                pick(List.of(0, 6)),
+                0,
+                0,
+                0,
+                0,
+                0);
         Policy policy = new Policy(
                 weights,
                 pick(List.of(Duration.ZERO, Duration.ofMinutes(15), Duration.ofHours(3))),
@@ -68,7 +74,9 @@ public final class RandomShops {
                 minutes(1, 300),
                 Policy.TimeSource.EVENTS,
                 Tuning.of(Algorithm.MEMETIC),
-                true);
+                true,
+                true,
+                Policy.TimeBasis.GIVEN);
         List<Order> orders = new ArrayList<>();
         while (orders.size() < orderCount) {
             orders.add(order("O" + orders.size(), orders.stream().map(Order::id).toList(), mostOperations, now));
@@ -84,7 +92,12 @@ public final class RandomShops {
                 orders,
                 List.of(),
                 List.of(),
-                Reference.NONE));
+                Reference.NONE,
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                Learned.NONE));
     }
 
     public Order order(String id, List<String> earlierOrders, int mostOperations, Instant time) {
@@ -116,7 +129,15 @@ public final class RandomShops {
                     after,
                     chance(0.8) ? pick(FAMILIES) : null,
                     chance(0.8),
-                    chance(0.2) ? minutes(1, 90) : Duration.ZERO));
+                    chance(0.2) ? minutes(1, 90) : Duration.ZERO,
+                    List.of(),
+                    List.of(),
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null));
         }
         return operations;
     }
@@ -147,7 +168,11 @@ public final class RandomShops {
                 chance(0.6) ? "c" + random.nextInt(2) : null,
                 chance(0.5) ? pick(FAMILIES) : null,
                 setups,
-                chance(0.3) ? List.of(new Downtime(down.from(), chance(0.7) ? down.until() : null)) : List.of());
+                chance(0.3) ? List.of(new Downtime(down.from(), chance(0.7) ? down.until() : null)) : List.of(),
+                List.of(),
+                false,
+                null,
+                0);
     }
 
     private ShiftCalendar calendar(String id) {

@@ -154,7 +154,10 @@ final class EntryWriter {
                 .frozen((commitment != null && !inSetup && !open.isPaused())
                         || (problem.frozenSplit[operation] != null && allocation.quantity() != null))
                 .pinned(open.pin() != null)
-                .allocation(allocation)
+                .rank(allocation.rank())
+                .batch(allocation.batch())
+                .quantity(allocation.quantity())
+                .uses(allocation.uses())
                 .option(choice.optionNumber());
         if (open.lot().isDivided() && allocation.quantity() == null) {
             entry.quantity(open.lot().units());

@@ -106,7 +106,15 @@ final class LatenessReasons {
         Supplier<List<String>> orders = ordersInQueue.get(delay);
         return orders == null
                 ? delay
-                : new Delay(delay.kind(), delay.operation(), delay.machine(), delay.seconds(), orders.get());
+                : new Delay(
+                        delay.kind(),
+                        delay.operation(),
+                        delay.machine(),
+                        delay.seconds(),
+                        requireNonNullElse(orders.get(), List.of()),
+                        List.of(),
+                        null,
+                        null);
     }
 
     private void index() {
@@ -314,6 +322,14 @@ final class LatenessReasons {
     }
 
     private static Delay delay(Kind kind, PlannedOperation place, long seconds, List<String> orders) {
-        return new Delay(kind, place.operation(), place.machine(), seconds, orders);
+        return new Delay(
+                kind,
+                place.operation(),
+                place.machine(),
+                seconds,
+                requireNonNullElse(orders, List.of()),
+                List.of(),
+                null,
+                null);
     }
 }
