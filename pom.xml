@@ -11,6 +11,8 @@
 
   <modules>
     <module>libraries/shop-model</module>
+    <module>libraries/shop-rules</module>
+    <module>libraries/shop-events</module>
     <module>libraries/access</module>
     <module>libraries/solver-engine</module>
     <module>libraries/rescheduler</module>
@@ -133,7 +135,7 @@
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
         </plugin>
-        <!-- Source and Javadoc jars, for the two modules that programs use. -->
+        <!-- Source and Javadoc jars, for the modules that programs use. -->
         <plugin>
           <artifactId>maven-source-plugin</artifactId>
           <version>3.4.0</version>

@@ -103,6 +103,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>dev.replan</groupId>
+      <artifactId>shop-events</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-clients</artifactId>
       <scope>test</scope>

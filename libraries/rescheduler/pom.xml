@@ -19,7 +19,19 @@
     </dependency>
     <dependency>
       <groupId>dev.replan</groupId>
+      <artifactId>shop-events</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.replan</groupId>
       <artifactId>shop-model</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.replan</groupId>
+      <artifactId>shop-events</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>

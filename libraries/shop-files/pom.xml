@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.replan</groupId>
-      <artifactId>shop-model</artifactId>
+      <artifactId>shop-events</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -56,6 +56,13 @@
     <dependency>
       <groupId>dev.replan</groupId>
       <artifactId>shop-model</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.replan</groupId>
+      <artifactId>shop-events</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>

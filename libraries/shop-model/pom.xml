@@ -9,7 +9,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>shop-model</artifactId>
-  <description>Shops, events and plans; working time; the plan checker; JSON</description>
+  <description>Shops and plans, their JSON, and working time</description>
 
   <dependencies>
     <dependency>
@@ -49,7 +49,7 @@
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
       </plugin>
-      <!-- Other modules' tests use the random shops and events. -->
+      <!-- Other modules' tests use the random shops. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
@@ -60,7 +60,6 @@
             <configuration>
               <includes>
                 <include>dev/replan/model/testing/**</include>
-                <include>floor-cases.json</include>
                 <include>junit-platform.properties</include>
               </includes>
             </configuration>

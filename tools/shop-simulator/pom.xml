@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.replan</groupId>
-      <artifactId>shop-model</artifactId>
+      <artifactId>shop-events</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,10 +1,10 @@
 package dev.replan.gantt;
 
+import dev.replan.files.board.Board;
+import dev.replan.files.board.ShopDetails;
 import dev.replan.files.export.PlanFormat;
 import dev.replan.gantt.history.PlanHistory;
 import dev.replan.gantt.history.PlanSummary;
-import dev.replan.model.board.Board;
-import dev.replan.model.board.ShopDetails;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Comparison;

@@ -1,7 +1,7 @@
 package dev.replan.gantt;
 
+import dev.replan.files.board.Board;
 import dev.replan.gantt.history.PlanHistory;
-import dev.replan.model.board.Board;
 import dev.replan.model.json.Field;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Shop;

@@ -2,8 +2,8 @@ package dev.replan.gantt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.replan.events.message.KafkaHeaders;
 import dev.replan.model.json.Json;
-import dev.replan.model.message.KafkaHeaders;
 import dev.replan.model.shop.Shop;
 import dev.replan.service.TraceContext;
 import dev.replan.service.guard.Caller;

@@ -6,8 +6,8 @@ import dev.replan.cases.CaseStore;
 import dev.replan.cases.CaseSummary;
 import dev.replan.cases.RetentionLimits;
 import dev.replan.cases.SharingScope;
+import dev.replan.events.message.SolveResult;
 import dev.replan.knowledge.store.CaseRepository;
-import dev.replan.model.message.SolveResult;
 import dev.replan.model.plan.Experience;
 import dev.replan.model.shop.Shop;
 import dev.replan.service.DatabaseRetry;
@@ -65,7 +65,7 @@ class CaseService {
                 operationsPerPlant.orElse(usual.operationsPerPlant()));
         lookupTime = metrics.timer("replan.knowledge.lookup");
         Stream.of("hit", "miss", "failed").forEach(this::lookups);
-        Arrays.stream(CaseBase.Outcome.values()).forEach(this::lessons);
+        Arrays.stream(CaseBase.CaseOutcome.values()).forEach(this::lessons);
         Gauge.builder(
                         "replan.knowledge.cases",
                         repository,
@@ -134,7 +134,7 @@ class CaseService {
         return metrics.counter("replan.knowledge.lookups", "result", result);
     }
 
-    private Counter lessons(CaseBase.Outcome outcome) {
+    private Counter lessons(CaseBase.CaseOutcome outcome) {
         return metrics.counter("replan.knowledge.lessons", "outcome", outcome.label());
     }
 }

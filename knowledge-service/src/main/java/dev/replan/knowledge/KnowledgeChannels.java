@@ -1,9 +1,9 @@
 package dev.replan.knowledge;
 
-import dev.replan.model.message.Practice;
-import dev.replan.model.message.SolveRequest;
-import dev.replan.model.message.SolveResult;
-import dev.replan.model.message.Topics;
+import dev.replan.events.message.Practice;
+import dev.replan.events.message.SolveRequest;
+import dev.replan.events.message.SolveResult;
+import dev.replan.events.message.Topics;
 import dev.replan.model.plan.Experience;
 import dev.replan.service.DatabaseRetry;
 import dev.replan.service.KeyedExecutor;

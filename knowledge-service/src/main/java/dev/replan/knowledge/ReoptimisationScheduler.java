@@ -2,9 +2,9 @@ package dev.replan.knowledge;
 
 import dev.replan.cases.CaseBase;
 import dev.replan.cases.CaseSummary;
+import dev.replan.events.message.Practice;
+import dev.replan.events.message.Topics;
 import dev.replan.knowledge.store.CaseRepository;
-import dev.replan.model.message.Practice;
-import dev.replan.model.message.Topics;
 import dev.replan.model.shop.Tactics;
 import dev.replan.service.kafka.RecordSender;
 import io.micrometer.core.instrument.Counter;

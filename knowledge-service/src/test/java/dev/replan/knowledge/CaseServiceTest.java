@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.replan.cases.CaseSummary;
 import dev.replan.cases.SharingScope;
 import dev.replan.engine.Planner;
-import dev.replan.model.message.SolveResult;
+import dev.replan.events.message.SolveResult;
 import dev.replan.model.plan.Experience;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.sample.RandomJobShop;

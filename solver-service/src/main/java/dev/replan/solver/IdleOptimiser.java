@@ -3,7 +3,7 @@ package dev.replan.solver;
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
 import dev.replan.engine.TacticsTuner;
-import dev.replan.model.message.Practice;
+import dev.replan.events.message.Practice;
 import dev.replan.model.plan.Experience;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Algorithm;

@@ -1,8 +1,8 @@
 package dev.replan.solver;
 
-import dev.replan.model.message.Practice;
-import dev.replan.model.message.Proposal;
-import dev.replan.model.message.SolveRequest;
+import dev.replan.events.message.Practice;
+import dev.replan.events.message.Proposal;
+import dev.replan.events.message.SolveRequest;
 import dev.replan.model.shop.Labelled;
 import dev.replan.service.Problems;
 import io.quarkus.runtime.annotations.RegisterForReflection;

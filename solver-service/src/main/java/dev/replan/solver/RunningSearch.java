@@ -3,7 +3,7 @@ package dev.replan.solver;
 import dev.replan.engine.Forecaster;
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
-import dev.replan.model.message.SolveRequest;
+import dev.replan.events.message.SolveRequest;
 import dev.replan.model.plan.Odds;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Shop;

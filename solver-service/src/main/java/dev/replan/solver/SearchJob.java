@@ -1,7 +1,7 @@
 package dev.replan.solver;
 
-import dev.replan.model.message.Proposal;
-import dev.replan.model.message.SolveRequest;
+import dev.replan.events.message.Proposal;
+import dev.replan.events.message.SolveRequest;
 import dev.replan.model.plan.SearchReport;
 import org.jspecify.annotations.Nullable;
 

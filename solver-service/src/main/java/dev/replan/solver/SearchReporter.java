@@ -1,7 +1,7 @@
 package dev.replan.solver;
 
-import dev.replan.model.message.Proposal;
-import dev.replan.model.message.Topics;
+import dev.replan.events.message.Proposal;
+import dev.replan.events.message.Topics;
 import dev.replan.model.plan.SearchReport;
 import dev.replan.service.Logs;
 import dev.replan.service.TraceContext;

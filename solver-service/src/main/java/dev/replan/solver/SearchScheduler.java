@@ -1,6 +1,6 @@
 package dev.replan.solver;
 
-import dev.replan.model.message.SolveRequest;
+import dev.replan.events.message.SolveRequest;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

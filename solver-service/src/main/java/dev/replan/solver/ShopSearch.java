@@ -2,7 +2,7 @@ package dev.replan.solver;
 
 import dev.replan.engine.Candidate;
 import dev.replan.engine.Search;
-import dev.replan.model.message.Proposal;
+import dev.replan.events.message.Proposal;
 import dev.replan.model.plan.Odds;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.service.Logs;

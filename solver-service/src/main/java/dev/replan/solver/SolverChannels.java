@@ -1,9 +1,9 @@
 package dev.replan.solver;
 
+import dev.replan.events.message.Practice;
+import dev.replan.events.message.SolveRequest;
+import dev.replan.events.message.Topics;
 import dev.replan.model.json.Json;
-import dev.replan.model.message.Practice;
-import dev.replan.model.message.SolveRequest;
-import dev.replan.model.message.Topics;
 import dev.replan.service.KeyedExecutor;
 import dev.replan.service.TraceContext;
 import dev.replan.service.kafka.KafkaRecords;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.replan.engine.Candidate;
 import dev.replan.engine.Planner;
-import dev.replan.model.message.Practice;
+import dev.replan.events.message.Practice;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.sample.RandomJobShop;
 import dev.replan.model.shop.Shop;

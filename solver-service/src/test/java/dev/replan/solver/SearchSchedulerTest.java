@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.replan.engine.Planner;
-import dev.replan.model.message.Proposal;
-import dev.replan.model.message.SolveRequest;
+import dev.replan.events.message.Proposal;
+import dev.replan.events.message.SolveRequest;
 import dev.replan.model.plan.Experience;
 import dev.replan.model.plan.SearchReport;
 import dev.replan.model.shop.Shop;

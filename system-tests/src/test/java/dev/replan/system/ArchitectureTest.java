@@ -19,6 +19,8 @@ class ArchitectureTest {
     private static final JavaClasses CODE = new ClassFileImporter()
             .importPaths(Stream.of(
                             "libraries/shop-model",
+                            "libraries/shop-rules",
+                            "libraries/shop-events",
                             "libraries/access",
                             "libraries/solver-engine",
                             "libraries/rescheduler",
@@ -38,20 +40,23 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "model, ''",
-        "engine, model",
-        "files, model",
-        "simulator, model",
+        // The checker is a part of shop-rules, under the name that the manual gives it.
+        "model, rules",
+        "rules, model",
+        "events, model rules",
+        "engine, model rules",
+        "files, model rules events",
+        "simulator, model rules events",
         "access, model",
-        "stack, model access",
-        "service, model access",
-        "live, model engine",
-        "instance, model access service live files",
-        "cases, model engine",
-        "knowledge, model access service cases",
-        "solver, model service engine",
-        "gantt, model access service files",
-        "cli, model access engine files simulator stack"
+        "stack, model rules events access",
+        "service, model rules events access",
+        "live, model rules events engine",
+        "instance, model rules events access service live files",
+        "cases, model rules engine",
+        "knowledge, model rules events access service cases",
+        "solver, model rules events service engine",
+        "gantt, model rules events access service files",
+        "cli, model rules events access engine files simulator stack"
     })
     void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
         String packages = (module + " " + allowed).strip().replace(' ', '|');
@@ -69,10 +74,21 @@ class ArchitectureTest {
         classes()
                 .that()
                 .resideInAnyPackage(
-                        "dev.replan.model..", "dev.replan.engine..", "dev.replan.live..", "dev.replan.cases..")
+                        "dev.replan.model..",
+                        "dev.replan.rules..",
+                        "dev.replan.events..",
+                        "dev.replan.engine..",
+                        "dev.replan.live..",
+                        "dev.replan.cases..")
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("dev.replan..", "java..", "com.fasterxml.jackson..", "org.jspecify..", "")
+                .resideInAnyPackage(
+                        "dev.replan..",
+                        "java..",
+                        "com.fasterxml.jackson..",
+                        "org.jspecify..",
+                        "org.immutables.value..",
+                        "")
                 .check(CODE);
     }
 
@@ -91,10 +107,10 @@ class ArchitectureTest {
     void theCheckerSharesNoTimingCodeWithTheEngine() {
         noClasses()
                 .that()
-                .resideInAnyPackage("dev.replan.model.check..", "dev.replan.model.work..")
+                .resideInAnyPackage("dev.replan.model.check..", "dev.replan.rules.work..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("dev.replan.model.time..")
+                .resideInAnyPackage("dev.replan.model.time..", "dev.replan.rules.time..")
                 .check(CODE);
         noClasses()
                 .that()
@@ -136,6 +152,8 @@ class ArchitectureTest {
             "dev.replan.solver..",
             "dev.replan.engine..",
             "dev.replan.model..",
+            "dev.replan.rules..",
+            "dev.replan.events..",
             "dev.replan.service..",
             "dev.replan.access.."
         };

@@ -2,8 +2,8 @@ package dev.replan.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.replan.events.message.Topics;
 import dev.replan.model.json.Json;
-import dev.replan.model.message.Topics;
 import dev.replan.model.testing.Fixtures;
 import io.cloudevents.CloudEvent;
 import io.cloudevents.core.builder.CloudEventBuilder;

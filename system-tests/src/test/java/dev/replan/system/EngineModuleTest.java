@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.engine.Search;
+import dev.replan.model.check.PlanChecker;
 import dev.replan.model.shop.Shop;
 import java.io.File;
 import java.io.IOException;
@@ -28,6 +29,7 @@ class EngineModuleTest {
         String modulePath = Stream.of(
                         Search.class,
                         Shop.class,
+                        PlanChecker.class,
                         JsonNode.class,
                         com.fasterxml.jackson.core.JsonParser.class,
                         com.fasterxml.jackson.annotation.JsonValue.class,

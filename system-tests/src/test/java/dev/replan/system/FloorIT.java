@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.replan.model.message.Topics;
+import dev.replan.events.message.Topics;
+import dev.replan.events.testing.FloorCase;
 import dev.replan.model.plan.Plan;
-import dev.replan.model.testing.FloorCase;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.ResultSet;

@@ -3,13 +3,13 @@ package dev.replan.system;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.replan.events.message.Topics;
+import dev.replan.events.testing.RandomEvents;
 import dev.replan.model.json.Json;
-import dev.replan.model.message.Topics;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.sample.RandomJobShop;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Shop;
-import dev.replan.model.testing.RandomEvents;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

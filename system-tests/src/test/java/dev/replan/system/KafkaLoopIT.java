@@ -3,11 +3,11 @@ package dev.replan.system;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
+import dev.replan.events.message.Topics;
 import dev.replan.model.check.PlanChecker;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
 import dev.replan.model.json.Json;
-import dev.replan.model.message.Topics;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.plan.PlannedOrder;

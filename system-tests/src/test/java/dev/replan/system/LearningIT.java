@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.events.message.Proposal;
+import dev.replan.events.message.Topics;
 import dev.replan.model.check.PlanChecker;
 import dev.replan.model.json.Json;
-import dev.replan.model.message.Proposal;
-import dev.replan.model.message.Topics;
 import dev.replan.model.plan.Plan;
 import java.net.http.HttpResponse;
 import java.time.Duration;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.replan.events.message.Topics;
 import dev.replan.model.json.Json;
-import dev.replan.model.message.Topics;
 import dev.replan.model.plan.Plan;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -6,11 +6,11 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
+import dev.replan.events.message.KafkaHeaders;
+import dev.replan.events.message.Topics;
 import dev.replan.model.json.Json;
-import dev.replan.model.message.KafkaHeaders;
-import dev.replan.model.message.Topics;
 import dev.replan.model.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;

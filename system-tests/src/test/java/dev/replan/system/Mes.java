@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
+import dev.replan.events.message.Topics;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.ShopReader;
-import dev.replan.model.message.Topics;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.testing.Fixtures;

@@ -3,10 +3,10 @@ package dev.replan.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.events.testing.FloorCase;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.Order;
 import dev.replan.model.testing.Fixtures;
-import dev.replan.model.testing.FloorCase;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.util.List;

@@ -5,13 +5,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.engine.Planner;
+import dev.replan.events.message.Practice;
+import dev.replan.events.message.Proposal;
+import dev.replan.events.message.SolveRequest;
+import dev.replan.events.message.Topics;
 import dev.replan.model.check.PlanChecker;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.ShopReader;
-import dev.replan.model.message.Practice;
-import dev.replan.model.message.Proposal;
-import dev.replan.model.message.SolveRequest;
-import dev.replan.model.message.Topics;
 import dev.replan.model.plan.Experience;
 import dev.replan.model.plan.PriorityRule;
 import dev.replan.model.plan.SearchReport;

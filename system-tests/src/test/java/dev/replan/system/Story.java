@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.events.testing.FloorCase;
 import dev.replan.model.check.PlanChecker;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
-import dev.replan.model.testing.FloorCase;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

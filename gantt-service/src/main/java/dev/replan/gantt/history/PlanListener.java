@@ -1,7 +1,7 @@
 package dev.replan.gantt.history;
 
+import dev.replan.events.message.Topics;
 import dev.replan.model.json.Json;
-import dev.replan.model.message.Topics;
 import dev.replan.model.plan.Plan;
 import dev.replan.service.DatabaseRetry;
 import dev.replan.service.TraceContext;

@@ -54,7 +54,7 @@ public class EditResource {
     @Operation(
             summary =
                     "Applies an array of events if the shop takes them all, and answers with the events that undo them")
-    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Edits.Outcome.class)))
+    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Edits.EditOutcome.class)))
     @APIResponse(responseCode = "400", description = "The shop would refuse some event, and none was sent")
     @APIResponse(responseCode = "409", description = "Someone else has changed the same thing since the edit's base")
     public byte[] edit(@PathParam("shop") String shop, byte[] body) throws InterruptedException {

@@ -2,14 +2,14 @@ package dev.replan.instance.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventDraft;
+import dev.replan.events.envelope.EventType;
 import dev.replan.instance.eventlog.EventLog;
 import dev.replan.instance.eventlog.EventRecord;
 import dev.replan.instance.store.ShopStore;
 import dev.replan.instance.store.Undoable;
-import dev.replan.live.WhatIf;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventDraft;
-import dev.replan.model.event.EventType;
+import dev.replan.live.whatif.WhatIf;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Limits;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -34,10 +34,10 @@ class Edits {
      * @param inVain which of its changes do not do what they are meant to, and why
      * @param undo the events that take it back; none if it records history
      */
-    public record Outcome(
+    public record EditOutcome(
             boolean applied, boolean changed, List<String> notes, List<String> inVain, List<EventDraft> undo) {
-        Outcome withNotes(List<String> more) {
-            return new Outcome(
+        EditOutcome withNotes(List<String> more) {
+            return new EditOutcome(
                     applied,
                     changed,
                     Stream.concat(notes.stream(), more.stream()).toList(),
@@ -66,7 +66,7 @@ class Edits {
     }
 
     /** Events without an id are numbered under {@code editId}, so an edit that is sent twice with one is applied once. */
-    Outcome apply(String shop, JsonNode events, String source, String editId) throws InterruptedException {
+    EditOutcome apply(String shop, JsonNode events, String source, String editId) throws InterruptedException {
         for (int i = 0; events.isArray() && i < events.size(); i++) {
             if (events.get(i) instanceof ObjectNode event) {
                 event.putIfAbsent("id", event.textNode(editId + "-" + i));
@@ -93,7 +93,7 @@ class Edits {
                                         .mapToObj(sent::get)
                                         .toList(),
                                 whatIf.effects().stream().anyMatch(effect -> effect.isVisible()));
-        return new Outcome(
+        return new EditOutcome(
                 applied,
                 undoable.changed(),
                 Stream.concat(

@@ -3,12 +3,12 @@ package dev.replan.instance.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.events.apply.Events;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventReader;
 import dev.replan.instance.eventlog.EventLog;
 import dev.replan.instance.eventlog.EventRecord;
 import dev.replan.instance.store.ShopStore;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventReader;
-import dev.replan.model.event.Events;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;

@@ -1,13 +1,13 @@
 package dev.replan.instance.api;
 
 import dev.replan.access.Role;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
+import dev.replan.events.message.Topics;
 import dev.replan.instance.eventlog.EventLog;
 import dev.replan.instance.eventlog.EventRecord;
 import dev.replan.instance.store.ShopStore;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
 import dev.replan.model.json.Field;
-import dev.replan.model.message.Topics;
 import dev.replan.model.shop.Shop;
 import dev.replan.service.Logs;
 import dev.replan.service.guard.Caller;

@@ -1,10 +1,10 @@
 package dev.replan.instance.api;
 
+import dev.replan.events.apply.worked.WorkRecord;
 import dev.replan.instance.store.ShopStore;
 import dev.replan.live.Unreported;
-import dev.replan.live.learning.Performance;
-import dev.replan.live.learning.Standards;
-import dev.replan.model.event.WorkRecord;
+import dev.replan.live.learning.performance.Performance;
+import dev.replan.live.learning.times.Standards;
 import dev.replan.model.json.Json;
 import dev.replan.service.QueryParameters;
 import jakarta.ws.rs.DefaultValue;

@@ -2,7 +2,7 @@ package dev.replan.instance.api;
 
 import dev.replan.instance.quotes.QuoteClient;
 import dev.replan.instance.store.ShopStore;
-import dev.replan.live.WhatIf;
+import dev.replan.live.whatif.WhatIf;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Quote;
 import jakarta.ws.rs.POST;

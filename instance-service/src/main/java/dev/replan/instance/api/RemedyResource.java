@@ -1,12 +1,12 @@
 package dev.replan.instance.api;
 
+import dev.replan.events.message.Proposal;
 import dev.replan.instance.quotes.QuoteClient;
 import dev.replan.instance.store.ShopStore;
 import dev.replan.live.remedy.Remedies;
 import dev.replan.live.remedy.RemedySearch;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
-import dev.replan.model.message.Proposal;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;

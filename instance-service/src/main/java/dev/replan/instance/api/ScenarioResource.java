@@ -105,7 +105,7 @@ public class ScenarioResource {
     @POST
     @Path("{name}/apply")
     @Operation(summary = "Sends the scenario's events as one edit, and deletes it")
-    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Edits.Outcome.class)))
+    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Edits.EditOutcome.class)))
     @APIResponse(
             responseCode = "409",
             description = "Someone has changed the same fields since; ?overwrite=true applies it all the same")
@@ -117,7 +117,7 @@ public class ScenarioResource {
         if (!conflicts.isEmpty() && !overwrite) {
             throw InvalidInputException.of(conflicts);
         }
-        Edits.Outcome outcome = edits.apply(shop, applied.events(), "replan/scenario", name);
+        Edits.EditOutcome outcome = edits.apply(shop, applied.events(), "replan/scenario", name);
         // A change that another planner has added meanwhile stays.
         scenarios
                 .update(shop, name, latest -> latest.without(applied))

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventReader;
+import dev.replan.events.envelope.EventType;
+import dev.replan.files.board.WorkList;
 import dev.replan.instance.store.ShopStore;
 import dev.replan.live.Snapshot;
-import dev.replan.model.board.WorkList;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventReader;
-import dev.replan.model.event.EventType;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.TimeText;
 import dev.replan.model.plan.Plan;
@@ -104,7 +104,7 @@ public class TerminalResource {
     @POST
     @Path("reports")
     @Operation(summary = "Applies an array of bookings, breakdowns, repairs and withdrawals of those")
-    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Edits.Outcome.class)))
+    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Edits.EditOutcome.class)))
     @APIResponse(responseCode = "403", description = "An event is of another type, or its time is over a week ago")
     public byte[] report(@PathParam("shop") String shop, byte[] body) throws InterruptedException {
         JsonNode events = Json.parse(body);

@@ -2,14 +2,14 @@ package dev.replan.instance.eventlog;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.replan.events.apply.Events;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
+import dev.replan.events.message.KafkaHeaders;
+import dev.replan.events.message.Topics;
 import dev.replan.instance.eventlog.EventRecord.Outcome;
 import dev.replan.instance.outbox.OutboxRow;
 import dev.replan.instance.store.ShopTransaction;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
-import dev.replan.model.event.Events;
-import dev.replan.model.message.KafkaHeaders;
-import dev.replan.model.message.Topics;
 import dev.replan.model.shop.Durations;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.service.Logs;
@@ -113,7 +113,7 @@ public final class EventApplier {
             return;
         }
         try {
-            Events.Outcome outcome = transaction.rescheduler().apply(event);
+            Events.EventOutcome outcome = transaction.rescheduler().apply(event);
             if (outcome instanceof Events.Early early) {
                 held().add(row);
                 row.hold(incoming.raw(), early);

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.replan.model.event.Events;
+import dev.replan.events.apply.Events;
 import dev.replan.model.json.Json;
 import dev.replan.service.TraceContext;
 import dev.replan.service.kafka.RawRecord;

@@ -1,11 +1,11 @@
 package dev.replan.instance.eventlog;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventReader;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventReader;
+import dev.replan.events.message.KafkaHeaders;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
-import dev.replan.model.message.KafkaHeaders;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.service.kafka.RawRecord;
 import java.util.List;

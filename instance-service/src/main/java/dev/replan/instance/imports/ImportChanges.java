@@ -2,10 +2,10 @@ package dev.replan.instance.imports;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.replan.model.change.ChangeView;
-import dev.replan.model.change.FieldChange;
-import dev.replan.model.event.Effect;
-import dev.replan.model.event.Events;
+import dev.replan.events.apply.Events;
+import dev.replan.events.apply.undo.Effect;
+import dev.replan.events.change.ChangeView;
+import dev.replan.events.change.FieldChange;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Problem;
 import java.time.ZoneId;

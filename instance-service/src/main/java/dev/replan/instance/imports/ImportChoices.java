@@ -3,8 +3,8 @@ package dev.replan.instance.imports;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.replan.files.sheet.Answers;
-import dev.replan.files.sheet.ColumnMapping;
 import dev.replan.files.sheet.Hints;
+import dev.replan.files.sheet.heading.ColumnMapping;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.events.apply.ShopState;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
 import dev.replan.files.HistoryFiles;
 import dev.replan.files.ImportPreview;
 import dev.replan.files.ShopFiles;
 import dev.replan.files.sheet.Hints;
 import dev.replan.instance.store.ShopStore;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
-import dev.replan.model.event.ShopState;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Shop;
 import jakarta.enterprise.context.ApplicationScoped;

@@ -1,7 +1,7 @@
 package dev.replan.instance.ingest;
 
+import dev.replan.events.message.KafkaHeaders;
 import dev.replan.instance.eventlog.IncomingEvent;
-import dev.replan.model.message.KafkaHeaders;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Limits;
 import dev.replan.service.KeyedExecutor;

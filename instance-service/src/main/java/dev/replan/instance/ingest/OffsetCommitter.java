@@ -1,7 +1,7 @@
 package dev.replan.instance.ingest;
 
+import dev.replan.events.message.Topics;
 import dev.replan.instance.outbox.OffsetStore;
-import dev.replan.model.message.Topics;
 import dev.replan.service.DatabaseRetry;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.scheduler.Scheduled;

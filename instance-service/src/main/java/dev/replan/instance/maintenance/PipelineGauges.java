@@ -1,9 +1,9 @@
 package dev.replan.instance.maintenance;
 
+import dev.replan.events.message.Topics;
 import dev.replan.instance.ingest.ParkedRecords;
 import dev.replan.instance.outbox.OffsetStore;
 import dev.replan.instance.outbox.OutboxRow;
-import dev.replan.model.message.Topics;
 import dev.replan.service.kafka.TopicReader;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;

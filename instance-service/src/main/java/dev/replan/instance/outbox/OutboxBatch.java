@@ -1,6 +1,6 @@
 package dev.replan.instance.outbox;
 
-import dev.replan.model.message.Topics;
+import dev.replan.events.message.Topics;
 import dev.replan.service.Logs;
 import dev.replan.service.kafka.RawRecord;
 import dev.replan.service.kafka.RecordSender;

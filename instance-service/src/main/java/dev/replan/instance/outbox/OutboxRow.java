@@ -1,7 +1,7 @@
 package dev.replan.instance.outbox;
 
+import dev.replan.events.message.Topics;
 import dev.replan.model.json.Json;
-import dev.replan.model.message.Topics;
 import dev.replan.service.kafka.RawRecord;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Column;

@@ -2,16 +2,16 @@ package dev.replan.instance.outbox;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.replan.events.message.KafkaHeaders;
+import dev.replan.events.message.Notice;
+import dev.replan.events.message.SolveRequest;
+import dev.replan.events.message.SolveResult;
+import dev.replan.events.message.Topics;
 import dev.replan.live.Output;
 import dev.replan.live.PlanningFault;
 import dev.replan.live.Rescheduler;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.JsonCache;
-import dev.replan.model.message.KafkaHeaders;
-import dev.replan.model.message.Notice;
-import dev.replan.model.message.SolveRequest;
-import dev.replan.model.message.SolveResult;
-import dev.replan.model.message.Topics;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Limits;
 import dev.replan.service.kafka.RawRecord;

@@ -1,7 +1,7 @@
 package dev.replan.instance.planning;
 
+import dev.replan.events.message.Proposal;
 import dev.replan.instance.store.ShopStore;
-import dev.replan.model.message.Proposal;
 import dev.replan.service.DatabaseRetry;
 import dev.replan.service.KeyedExecutor;
 import dev.replan.service.TraceContext;

@@ -1,9 +1,9 @@
 package dev.replan.instance.quotes;
 
-import dev.replan.live.WhatIf;
-import dev.replan.model.message.Proposal;
-import dev.replan.model.message.SolveRequest;
-import dev.replan.model.message.Topics;
+import dev.replan.events.message.Proposal;
+import dev.replan.events.message.SolveRequest;
+import dev.replan.events.message.Topics;
+import dev.replan.live.whatif.WhatIf;
 import dev.replan.model.plan.Quote;
 import dev.replan.service.kafka.KafkaRecords;
 import dev.replan.service.kafka.PartReader;

@@ -2,9 +2,9 @@ package dev.replan.instance.scenarios;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.replan.model.change.Conflict;
-import dev.replan.model.change.EntryKind;
-import dev.replan.model.event.EventType;
+import dev.replan.events.change.Conflict;
+import dev.replan.events.change.EntryKind;
+import dev.replan.events.envelope.EventType;
 import dev.replan.model.json.Json;
 import java.util.List;
 import java.util.Optional;

@@ -3,7 +3,7 @@ package dev.replan.instance.scenarios;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.replan.model.change.FieldChange;
+import dev.replan.events.change.FieldChange;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
 import java.util.List;

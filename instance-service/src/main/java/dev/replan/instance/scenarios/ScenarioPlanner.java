@@ -4,21 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.events.apply.ShopState;
+import dev.replan.events.apply.undo.Effect;
+import dev.replan.events.change.Conflict;
+import dev.replan.events.change.Differences;
+import dev.replan.events.change.EntryKey;
+import dev.replan.events.change.FieldChange;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
+import dev.replan.events.message.Proposal;
+import dev.replan.files.board.Board;
+import dev.replan.files.board.ShopDetails;
 import dev.replan.instance.quotes.QuoteClient;
 import dev.replan.instance.store.ShopStore;
 import dev.replan.live.Snapshot;
-import dev.replan.live.WhatIf;
-import dev.replan.model.board.Board;
-import dev.replan.model.board.ShopDetails;
-import dev.replan.model.change.Conflict;
-import dev.replan.model.change.Differences;
-import dev.replan.model.change.EntryKey;
-import dev.replan.model.change.FieldChange;
-import dev.replan.model.event.Effect;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
-import dev.replan.model.event.ShopState;
-import dev.replan.model.message.Proposal;
+import dev.replan.live.whatif.WhatIf;
 import dev.replan.model.plan.Comparison;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOrder;
@@ -52,7 +52,7 @@ public class ScenarioPlanner {
      * @param comparison from that
      * @param searched false if the solver did not answer in time, or there is no change
      */
-    public record Outcome(
+    public record ScenarioOutcome(
             Board board,
             ShopDetails particulars,
             Baseline baseline,
@@ -78,11 +78,11 @@ public class ScenarioPlanner {
     }
 
     /** Takes the snapshot of a shop that exists, and throws {@link InvalidInputException} if it would now refuse a change. */
-    public Outcome plan(Snapshot live, Scenario scenario) throws InterruptedException {
+    public ScenarioOutcome plan(Snapshot live, Scenario scenario) throws InterruptedException {
         Plan current = requireNonNull(live.plan());
         if (scenario.changes().isEmpty()) {
             Shop shop = live.shop().orElseThrow();
-            return new Outcome(
+            return new ScenarioOutcome(
                     Board.of(current, shop),
                     ShopDetails.of(shop, current.now()),
                     Baseline.of(current),
@@ -114,7 +114,7 @@ public class ScenarioPlanner {
                         .withSearch(own.search()))
                 .orElse(best)
                 .published(current.version(), current.revision(), Plan.Stage.FINAL, List.of(), null);
-        return new Outcome(
+        return new ScenarioOutcome(
                 Board.of(plan, whatIf.shop()),
                 ShopDetails.of(whatIf.shop(), plan.now()),
                 Baseline.of(baseline),

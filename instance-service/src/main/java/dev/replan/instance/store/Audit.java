@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.replan.model.change.ChangeView;
-import dev.replan.model.change.EntryChanges;
-import dev.replan.model.change.FieldChange;
+import dev.replan.events.change.ChangeView;
+import dev.replan.events.change.EntryChanges;
+import dev.replan.events.change.FieldChange;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Shop;
@@ -45,7 +45,7 @@ public class Audit {
      * @param event the id of the event that changed it
      * @param withdrawn whether that has been taken back
      */
-    public record Line(
+    public record AuditLine(
             long revision,
             Instant time,
             String source,
@@ -56,7 +56,7 @@ public class Audit {
             @JsonUnwrapped ChangeView change) {}
 
     /** The newest come first. {@code next} is absent on the last page. */
-    public record Page(List<Line> changes, @Nullable String next) {}
+    public record Page(List<AuditLine> changes, @Nullable String next) {}
 
     @Transactional
     public Page page(Shop shop, Question question) {
@@ -86,7 +86,7 @@ public class Audit {
             query.setParameter(i + 1, parameters.get(i));
         }
         List<?> rows = query.getResultList();
-        List<Line> lines = new ArrayList<>();
+        List<AuditLine> lines = new ArrayList<>();
         for (Tuple row : rows.stream().map(Tuple.class::cast).toList()) {
             String entry = row.get(0) + "." + row.get(1) + ".";
             List<FieldChange> fields =
@@ -107,8 +107,8 @@ public class Audit {
         return new Page(lines, null);
     }
 
-    private static Line line(Tuple row, ChangeView change) {
-        return new Line(
+    private static AuditLine line(Tuple row, ChangeView change) {
+        return new AuditLine(
                 row.get(0, Long.class),
                 row.get(2, Instant.class),
                 row.get(3, String.class),

@@ -2,10 +2,10 @@ package dev.replan.instance.store;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.replan.events.apply.order.Booking;
+import dev.replan.events.apply.order.BookingChange;
+import dev.replan.events.apply.undo.Effect;
 import dev.replan.instance.outbox.Packed;
-import dev.replan.model.event.Booking;
-import dev.replan.model.event.BookingChange;
-import dev.replan.model.event.Effect;
 import dev.replan.model.json.Json;
 import io.quarkus.hibernate.orm.panache.Panache;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class Bookings {
     /** One report. Its {@code source} and {@code id} are what a withdrawal names. */
-    public record Line(
+    public record BookingLine(
             String source,
             String id,
             String type,
@@ -36,7 +36,7 @@ public class Bookings {
 
     /** The newest come first. Without an order, it takes those of all. */
     @Transactional
-    public List<Line> latest(String shop, @Nullable String order, int most) {
+    public List<BookingLine> latest(String shop, @Nullable String order, int most) {
         Query query = Panache.getEntityManager()
                 .createNativeQuery(
                         "select source, id, type, sender, withdrawn, reversal from {h-schema}change where shop = ?1 and booked_order "
@@ -48,11 +48,11 @@ public class Bookings {
         return rows.stream().map(Tuple.class::cast).map(Bookings::line).toList();
     }
 
-    private static Line line(Tuple row) {
+    private static BookingLine line(Tuple row) {
         BookingChange change = requireNonNull(Json.read(Packed.unpack(row.get(5, byte[].class)), Effect.Reversal.class)
                 .booking());
         Booking booking = change.booking();
-        return new Line(
+        return new BookingLine(
                 row.get(0, String.class),
                 row.get(1, String.class),
                 row.get(2, String.class),

@@ -1,7 +1,7 @@
 package dev.replan.instance.store;
 
+import dev.replan.events.apply.worked.Stint;
 import dev.replan.live.learning.FloorHistory;
-import dev.replan.model.event.Stint;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Startup;

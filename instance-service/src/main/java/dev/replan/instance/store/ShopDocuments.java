@@ -2,11 +2,11 @@ package dev.replan.instance.store;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.replan.events.apply.ShopState;
 import dev.replan.instance.outbox.OutboxWriter;
 import dev.replan.instance.outbox.Packed;
 import dev.replan.live.PublicationState;
 import dev.replan.live.Snapshot;
-import dev.replan.model.event.ShopState;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.JsonCache;
 import dev.replan.model.plan.Plan;

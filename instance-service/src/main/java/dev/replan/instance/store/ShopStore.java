@@ -1,17 +1,17 @@
 package dev.replan.instance.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.events.apply.Events;
+import dev.replan.events.apply.worked.WorkRecord;
+import dev.replan.events.envelope.Event;
 import dev.replan.instance.outbox.OutboxRelay;
 import dev.replan.live.PlanningFault;
 import dev.replan.live.Snapshot;
-import dev.replan.live.WhatIf;
-import dev.replan.live.learning.Performance;
-import dev.replan.live.learning.PerformanceTally;
-import dev.replan.live.learning.Standards;
-import dev.replan.live.learning.TimeStudy;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.Events;
-import dev.replan.model.event.WorkRecord;
+import dev.replan.live.learning.performance.Performance;
+import dev.replan.live.learning.performance.PerformanceTally;
+import dev.replan.live.learning.times.Standards;
+import dev.replan.live.learning.times.TimeStudy;
+import dev.replan.live.whatif.WhatIf;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.service.Logs;

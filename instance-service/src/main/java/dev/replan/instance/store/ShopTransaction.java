@@ -1,12 +1,12 @@
 package dev.replan.instance.store;
 
+import dev.replan.events.envelope.Event;
 import dev.replan.instance.outbox.OutboxWriter;
 import dev.replan.live.PlanningFault;
 import dev.replan.live.PublicationState;
 import dev.replan.live.Rescheduler;
 import dev.replan.live.Snapshot;
 import dev.replan.live.learning.FloorHistory;
-import dev.replan.model.event.Event;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.JsonCache;
 import dev.replan.model.plan.Plan;

@@ -2,9 +2,9 @@ package dev.replan.instance.store;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.replan.events.apply.undo.Journal;
 import dev.replan.instance.outbox.Packed;
 import dev.replan.live.Archive;
-import dev.replan.model.event.Journal;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.Reference;

@@ -3,9 +3,9 @@ package dev.replan.instance.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.replan.events.apply.worked.WorkRecord;
 import dev.replan.live.learning.FloorHistory;
-import dev.replan.live.learning.PerformanceTally;
-import dev.replan.model.event.WorkRecord;
+import dev.replan.live.learning.performance.PerformanceTally;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.SearchReport.Start;
 import dev.replan.model.shop.OperationKey;
@@ -41,8 +41,8 @@ final class StoredHistory implements FloorHistory {
         }
     }
 
-    private record Entry(Instant at, Fact fact, boolean isPast) {
-        Entry(Instant at, Fact fact) {
+    private record Unwritten(Instant at, Fact fact, boolean isPast) {
+        Unwritten(Instant at, Fact fact) {
             this(at, fact, false);
         }
 
@@ -52,7 +52,7 @@ final class StoredHistory implements FloorHistory {
     }
 
     private final String shop;
-    private final Map<Subject, Entry> unwritten = new LinkedHashMap<>();
+    private final Map<Subject, Unwritten> unwritten = new LinkedHashMap<>();
     private final Set<Subject> removed = new HashSet<>();
 
     private final List<Fact> firstReports = new ArrayList<>();
@@ -63,12 +63,12 @@ final class StoredHistory implements FloorHistory {
 
     @Override
     public void add(WorkRecord work) {
-        unwritten.put(Subject.of(Kind.WORK, FloorHistory.keyOf(work)), new Entry(work.end(), new Work(work)));
+        unwritten.put(Subject.of(Kind.WORK, FloorHistory.keyOf(work)), new Unwritten(work.end(), new Work(work)));
     }
 
     @Override
     public void addPast(WorkRecord work) {
-        unwritten.put(Subject.of(Kind.WORK, FloorHistory.keyOf(work)), new Entry(work.end(), new Work(work), true));
+        unwritten.put(Subject.of(Kind.WORK, FloorHistory.keyOf(work)), new Unwritten(work.end(), new Work(work), true));
     }
 
     @Override
@@ -76,19 +76,20 @@ final class StoredHistory implements FloorHistory {
         Subject subject = Subject.of(Kind.SHIPMENT, shipment.order());
         // Replacing the row keeps a metric from counting the order again.
         removed.remove(subject);
-        unwritten.put(subject, new Entry(shipment.end(), shipment));
+        unwritten.put(subject, new Unwritten(shipment.end(), shipment));
     }
 
     @Override
     public void add(Unfinished work) {
         Subject subject = Subject.of(Kind.UNFINISHED, work.order());
         removed.remove(subject);
-        unwritten.put(subject, new Entry(work.at(), work));
+        unwritten.put(subject, new Unwritten(work.at(), work));
     }
 
     @Override
     public void add(Start start) {
-        unwritten.putIfAbsent(Subject.of(Kind.START, FloorHistory.keyOf(start.step())), new Entry(start.at(), start));
+        unwritten.putIfAbsent(
+                Subject.of(Kind.START, FloorHistory.keyOf(start.step())), new Unwritten(start.at(), start));
     }
 
     @Override
@@ -186,7 +187,8 @@ final class StoredHistory implements FloorHistory {
                         unwritten.values().stream()
                                 .map(entry -> entry.at().getEpochSecond())
                                 .toArray(Long[]::new))
-                .setParameter(5, unwritten.values().stream().map(Entry::json).toArray(String[]::new))
+                .setParameter(
+                        5, unwritten.values().stream().map(Unwritten::json).toArray(String[]::new))
                 .getResultList();
         return rows.stream()
                 .map(Object[].class::cast)

@@ -4,17 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.replan.events.apply.order.BookingChange;
+import dev.replan.events.apply.undo.Effect;
+import dev.replan.events.apply.undo.Journal;
+import dev.replan.events.change.EntryChanges;
+import dev.replan.events.change.EntryKey;
+import dev.replan.events.change.EntryKind;
+import dev.replan.events.change.FieldChange;
+import dev.replan.events.change.Statement;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
 import dev.replan.instance.outbox.Packed;
-import dev.replan.model.change.EntryChanges;
-import dev.replan.model.change.EntryKey;
-import dev.replan.model.change.EntryKind;
-import dev.replan.model.change.FieldChange;
-import dev.replan.model.change.Statement;
-import dev.replan.model.event.BookingChange;
-import dev.replan.model.event.Effect;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
-import dev.replan.model.event.Journal;
 import dev.replan.model.json.Json;
 import io.quarkus.hibernate.orm.panache.Panache;
 import jakarta.persistence.Query;
@@ -67,7 +67,7 @@ final class StoredJournal implements Journal {
     }
 
     @Override
-    public Optional<Entry> find(String source, String id) {
+    public Optional<JournalEvent> find(String source, String id) {
         return rows(read("""
                 select revision, withdrawn, reversal from {h-schema}change
                 where shop = ?1 and source = ?2 and id = ?3 order by revision desc limit 1""").setParameter(2, source).setParameter(3, id))
@@ -76,7 +76,7 @@ final class StoredJournal implements Journal {
     }
 
     @Override
-    public List<Entry> changesAfter(long revision) {
+    public List<JournalEvent> changesAfter(long revision) {
         return rows(read("""
             select revision, withdrawn, reversal from {h-schema}change
             where shop = ?1 and revision > ?2 and booked_order is null order by revision""").setParameter(2, revision))
@@ -85,7 +85,7 @@ final class StoredJournal implements Journal {
     }
 
     @Override
-    public Optional<Entry> at(long revision) {
+    public Optional<JournalEvent> at(long revision) {
         return rows(read("select revision, withdrawn, reversal from {h-schema}change where shop = ?1 and revision = ?2")
                         .setParameter(2, revision))
                 .findFirst()
@@ -292,8 +292,8 @@ final class StoredJournal implements Journal {
         return new String(Json.write(value), UTF_8);
     }
 
-    private static Entry entry(Tuple row) {
-        return new Entry(
+    private static JournalEvent entry(Tuple row) {
+        return new JournalEvent(
                 row.get(0, Long.class),
                 row.get(1, Boolean.class),
                 Json.read(Packed.unpack(row.get(2, byte[].class)), Effect.Reversal.class));

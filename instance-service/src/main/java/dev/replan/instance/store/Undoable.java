@@ -1,7 +1,7 @@
 package dev.replan.instance.store;
 
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventDraft;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventDraft;
 import java.util.List;
 import java.util.stream.IntStream;
 

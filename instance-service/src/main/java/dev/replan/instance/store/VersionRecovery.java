@@ -1,8 +1,8 @@
 package dev.replan.instance.store;
 
+import dev.replan.events.message.Topics;
 import dev.replan.instance.outbox.OffsetStore;
 import dev.replan.instance.outbox.PlanPartitions;
-import dev.replan.model.message.Topics;
 import dev.replan.service.DatabaseRetry;
 import dev.replan.service.Logs;
 import dev.replan.service.kafka.KafkaRecords;

@@ -2,7 +2,7 @@ package dev.replan.instance.eventlog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.replan.model.event.Events;
+import dev.replan.events.apply.Events;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

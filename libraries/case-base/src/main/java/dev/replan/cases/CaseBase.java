@@ -29,10 +29,10 @@ public final class CaseBase {
     private static final int MAX_FRUITLESS_PRACTICES = 3;
 
     /** What became of a plan, and which case that concerns. */
-    public record Lesson(Outcome outcome, @Nullable UUID id) {}
+    public record Lesson(CaseOutcome outcome, @Nullable UUID id) {}
 
     /** What can become of a plan. */
-    public enum Outcome implements Labelled {
+    public enum CaseOutcome implements Labelled {
         /** It is a new case. */
         STORED,
         /** It gave a near-duplicate a better plan. */
@@ -64,7 +64,7 @@ public final class CaseBase {
     public Lesson learn(UUID preferredId, Shop planned, Sequencing plan) {
         Workload workload = Workload.of(planned.withReference(Reference.NONE));
         if (workload.jobs().isEmpty()) {
-            return new Lesson(Outcome.EMPTY, null);
+            return new Lesson(CaseOutcome.EMPTY, null);
         }
         Features features = FeatureExtractor.of(workload);
         FeatureVector vector = new FeatureVector(features);
@@ -151,7 +151,7 @@ public final class CaseBase {
                 template.carriedOverTo(Workload.of(nearDuplicate.shop())).plan(),
                 nearDuplicate.summary().used(clock.instant()));
         return new Lesson(
-                better ? Outcome.IMPROVED : Outcome.KNOWN,
+                better ? CaseOutcome.IMPROVED : CaseOutcome.KNOWN,
                 nearDuplicate.summary().id());
     }
 
@@ -179,7 +179,7 @@ public final class CaseBase {
         Candidate timed = planner.retime(plan);
         Sequencing whole = timed.sequencing();
         if (whole.steps().isEmpty()) {
-            return new Lesson(Outcome.EMPTY, null);
+            return new Lesson(CaseOutcome.EMPTY, null);
         }
         Instant now = clock.instant();
         CaseSummary summary = new CaseSummary(
@@ -195,7 +195,7 @@ public final class CaseBase {
                 new FeatureVector(features));
         store.save(new Case(summary, features, workload.shop(), whole, PlanTemplate.of(workload, whole)));
         retention.surplus(store.summaries(), summary).forEach(store::delete);
-        return new Lesson(Outcome.STORED, id);
+        return new Lesson(CaseOutcome.STORED, id);
     }
 
     private static Planner planner(Shop shop) {

@@ -14,8 +14,8 @@ import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Shop;
-import dev.replan.model.work.OpenOperation;
-import dev.replan.model.work.OpenWork;
+import dev.replan.rules.work.OpenOperation;
+import dev.replan.rules.work.OpenWork;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -37,10 +37,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record CaseFile(@Nullable UUID id, Shop shop, Steps plan) {
     /** All that counts of a plan. */
-    public record Steps(List<Step> operations) {}
+    public record Steps(List<CasePlace> operations) {}
 
     /** One operation's place, or that of one part of a split lot. As JSON, the allocation's fields stand beside the others, as in a plan. */
-    public record Step(
+    public record CasePlace(
             String order,
             String operation,
             String machine,
@@ -52,7 +52,7 @@ public record CaseFile(@Nullable UUID id, Shop shop, Steps plan) {
                 stored.summary().id(),
                 stored.shop(),
                 new Steps(stored.plan().steps().stream()
-                        .map(step -> new Step(
+                        .map(step -> new CasePlace(
                                 step.order(),
                                 step.operation(),
                                 step.machine(),
@@ -108,7 +108,7 @@ public record CaseFile(@Nullable UUID id, Shop shop, Steps plan) {
                         .collect(Collectors.toMap(OpenOperation::key, operation -> operation, (part, rest) -> rest));
         return Field.read(document.path("plan"), "plan", plan -> {
             Set<OperationKey> seen = new HashSet<>();
-            List<Step> steps = plan.get("operations").list(entry -> step(entry, shop, open, seen));
+            List<CasePlace> steps = plan.get("operations").list(entry -> step(entry, shop, open, seen));
             if (steps.isEmpty()) {
                 plan.get("operations")
                         .refuse("missing or empty; expected the order, operation, machine and start of each operation");
@@ -117,7 +117,7 @@ public record CaseFile(@Nullable UUID id, Shop shop, Steps plan) {
                     .filter(Objects::nonNull)
                     .findFirst()
                     .orElse(steps.stream()
-                            .map(Step::start)
+                            .map(CasePlace::start)
                             .min(Comparator.naturalOrder())
                             .orElse(Instant.EPOCH));
             return new CaseFile(id, shop.at(now), new Steps(steps));
@@ -135,9 +135,10 @@ public record CaseFile(@Nullable UUID id, Shop shop, Steps plan) {
         }
     }
 
-    private static Step step(Field entry, Shop shop, Map<OperationKey, OpenOperation> open, Set<OperationKey> seen) {
+    private static CasePlace step(
+            Field entry, Shop shop, Map<OperationKey, OpenOperation> open, Set<OperationKey> seen) {
         int problemsBefore = entry.problemCount();
-        Step step = new Step(
+        CasePlace step = new CasePlace(
                 entry.get("order").id(),
                 entry.get("operation").id(),
                 entry.get("machine").id(),

@@ -5,7 +5,7 @@ import dev.replan.cases.Features.Station;
 import dev.replan.cases.Features.Tightness;
 import dev.replan.cases.Features.Topology;
 import dev.replan.model.shop.Weights;
-import dev.replan.model.work.OpenOperation;
+import dev.replan.rules.work.OpenOperation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -2,7 +2,7 @@ package dev.replan.cases;
 
 import dev.replan.model.shop.ShiftCalendar;
 import dev.replan.model.shop.Shop;
-import dev.replan.model.work.OpenOperation;
+import dev.replan.rules.work.OpenOperation;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;

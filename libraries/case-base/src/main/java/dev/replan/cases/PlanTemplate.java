@@ -100,9 +100,9 @@ public record PlanTemplate(List<PastJob> jobs) {
                             .mapToDouble(old -> difference(job, old))
                             .toArray())
                     .toArray(double[][]::new);
-            int[] columnOf = Assignment.cheapest(cost, columns.size());
+            int[] columnOf = AssignmentProblem.cheapest(cost, columns.size());
             IntStream.range(0, rows.size())
-                    .filter(row -> columnOf[row] != Assignment.NONE)
+                    .filter(row -> columnOf[row] != AssignmentProblem.NONE)
                     .forEach(row -> partners.put(rows.get(row).order().id(), columns.get(columnOf[row])));
         }
     }

@@ -36,10 +36,10 @@ class AssignmentTest {
                 .toArray(double[][]::new);
         int pairs = Math.min(cost.length, columns);
 
-        int[] partner = Assignment.cheapest(cost, columns);
+        int[] partner = AssignmentProblem.cheapest(cost, columns);
 
         List<Integer> matched = IntStream.range(0, cost.length)
-                .filter(row -> partner[row] != Assignment.NONE)
+                .filter(row -> partner[row] != AssignmentProblem.NONE)
                 .boxed()
                 .toList();
         assertThat(matched).extracting(row -> partner[row]).hasSize(pairs).doesNotHaveDuplicates();

@@ -91,7 +91,7 @@ class CaseBaseTest {
                 1));
         UUID id = learn(experienced, good.asSequencing()).id();
         assertThat(CaseBase.nextToTune(store.summaries()).map(CaseSummary::id)).hasValue(id);
-        assertThat(learn(experienced, good.asSequencing()).outcome()).isNotEqualTo(CaseBase.Outcome.STORED);
+        assertThat(learn(experienced, good.asSequencing()).outcome()).isNotEqualTo(CaseBase.CaseOutcome.STORED);
 
         Tactics tactics = new Tactics(Map.of("setup", 3.0), Map.of());
         cases(RetentionLimits.DEFAULT).tuned(id, tactics);
@@ -184,16 +184,16 @@ class CaseBaseTest {
         assertThat(learn(
                         near,
                         Search.solve(near, SearchOptions.repeatable(50_000)).asSequencing()))
-                .isEqualTo(new CaseBase.Lesson(CaseBase.Outcome.IMPROVED, id));
+                .isEqualTo(new CaseBase.Lesson(CaseBase.CaseOutcome.IMPROVED, id));
         double improved = store.find(id).orElseThrow().summary().quality().cost();
-        assertThat(learn(near, Sequencing.NONE)).isEqualTo(new CaseBase.Lesson(CaseBase.Outcome.KNOWN, id));
+        assertThat(learn(near, Sequencing.NONE)).isEqualTo(new CaseBase.Lesson(CaseBase.CaseOutcome.KNOWN, id));
 
         assertThat(store.summaries())
                 .singleElement()
                 .extracting(summary -> summary.quality().cost())
                 .isEqualTo(improved);
         assertThat(learn(TestShops.usual("far", 150), Sequencing.NONE).outcome())
-                .isEqualTo(CaseBase.Outcome.STORED);
+                .isEqualTo(CaseBase.CaseOutcome.STORED);
     }
 
     static Stream<RetentionLimits> roomForTwo() {

@@ -1,9 +1,9 @@
 package dev.replan.live;
 
+import dev.replan.events.apply.undo.Journal;
+import dev.replan.events.apply.undo.JournalInMemory;
 import dev.replan.live.learning.FloorHistory;
 import dev.replan.live.learning.HistoryInMemory;
-import dev.replan.model.event.Journal;
-import dev.replan.model.event.JournalInMemory;
 import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.Reference;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package dev.replan.live;
 
-import dev.replan.model.message.SolveResult;
+import dev.replan.events.message.SolveResult;
 import dev.replan.model.plan.Experience;
 import dev.replan.model.shop.Shop;
 

@@ -9,15 +9,15 @@ import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Shop;
-import dev.replan.model.work.OpenWork;
+import dev.replan.rules.work.OpenWork;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
 /** A {@link Planner} whose plans have passed the checker. Whatever goes wrong in either is thrown as a {@link PlanningFault}. */
-final class CheckedPlanner {
+public final class CheckedPlanner {
     /** Gives a plan's violations. */
-    interface Checker {
+    public interface Checker {
         Checker USUAL = PlanChecker::check;
 
         List<String> check(Shop shop, Plan plan, OpenWork work);
@@ -30,7 +30,7 @@ final class CheckedPlanner {
     private final Planner planner;
 
     /** Plans from the shop's {@code now}. */
-    CheckedPlanner(Shop shop, Checker checker) {
+    public CheckedPlanner(Shop shop, Checker checker) {
         this.shop = shop;
         this.checker = checker;
         this.planner = guarded(() -> new Planner(shop, requireNonNull(shop.now())));
@@ -40,15 +40,15 @@ final class CheckedPlanner {
         return guarded(() -> planner.retime(sequencing));
     }
 
-    Candidate repair(Sequencing sequencing) {
+    public Candidate repair(Sequencing sequencing) {
         return guarded(() -> planner.repair(sequencing));
     }
 
-    Candidate replan(Sequencing sequencing) {
+    public Candidate replan(Sequencing sequencing) {
         return guarded(() -> planner.replan(sequencing));
     }
 
-    Plan planOf(Candidate candidate) {
+    public Plan planOf(Candidate candidate) {
         Plan plan = uncheckedPlanOf(candidate);
         List<String> violations = violations(plan, candidate);
         if (!violations.isEmpty()) {

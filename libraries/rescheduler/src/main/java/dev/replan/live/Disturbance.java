@@ -1,6 +1,6 @@
 package dev.replan.live;
 
-import dev.replan.model.event.Event;
+import dev.replan.events.envelope.Event;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.Downtime;
 import dev.replan.model.shop.Labelled;

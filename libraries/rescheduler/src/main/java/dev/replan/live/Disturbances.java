@@ -30,7 +30,7 @@ final class Disturbances {
      * @param first the earliest of those
      * @param alone whether no other disturbance has come since and still holds
      */
-    record Withdrawal(Reference plan, Disturbance first, boolean alone) {
+    record EarlierPlan(Reference plan, Disturbance first, boolean alone) {
         /**
          * Whether to return to this plan, because the floor can hardly have acted on the plans in between. A policy
          * that prices start shifts keeps to the last plan instead.
@@ -149,7 +149,7 @@ final class Disturbances {
     }
 
     /** Finds and forgets what is withdrawn, and stores the plans that the rest need. */
-    Optional<Withdrawal> takeWithdrawal(Shop shop, Instant now) {
+    Optional<EarlierPlan> takeWithdrawal(Shop shop, Instant now) {
         open.removeIf(disturbance -> disturbance.at().plus(MAX_AGE).isBefore(now));
         List<Disturbance> withdrawn = open.stream()
                 .filter(each -> each.subject() == Disturbance.Subject.MACHINE
@@ -157,7 +157,7 @@ final class Disturbances {
                         || touched.stream().anyMatch(each::hasSubjectOf))
                 .filter(each -> isWithdrawn(each, shop, now))
                 .toList();
-        Optional<Withdrawal> withdrawal = Optional.empty();
+        Optional<EarlierPlan> withdrawal = Optional.empty();
         if (!withdrawn.isEmpty()) {
             Disturbance first = withdrawn.get(0);
             List<Disturbance> since = open.subList(open.indexOf(first), open.size());
@@ -169,7 +169,7 @@ final class Disturbances {
             boolean alone = since.isEmpty();
             withdrawal = Optional.ofNullable(unstored.get(first.version()))
                     .or(() -> archive.plan(first.version()))
-                    .map(plan -> new Withdrawal(plan, first, alone));
+                    .map(plan -> new EarlierPlan(plan, first, alone));
             if (!alone) {
                 // The next disturbance's plan still shows the withdrawn one, so it falls back on the older plan too.
                 Disturbance next = since.get(0);

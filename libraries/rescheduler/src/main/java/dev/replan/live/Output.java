@@ -1,8 +1,8 @@
 package dev.replan.live;
 
-import dev.replan.model.message.Notice;
-import dev.replan.model.message.SolveRequest;
-import dev.replan.model.message.SolveResult;
+import dev.replan.events.message.Notice;
+import dev.replan.events.message.SolveRequest;
+import dev.replan.events.message.SolveResult;
 import dev.replan.model.plan.Plan;
 
 /** Where a {@link Rescheduler} sends things. They must reach their topics in the order of the calls. */

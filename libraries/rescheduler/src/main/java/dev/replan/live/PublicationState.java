@@ -3,8 +3,8 @@ package dev.replan.live;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.replan.events.message.Notice;
 import dev.replan.live.learning.Learner;
-import dev.replan.model.message.Notice;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.OperationKey;
 import java.time.Instant;

@@ -2,11 +2,11 @@ package dev.replan.live;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.replan.events.message.Notice;
+import dev.replan.events.message.SolveRequest;
+import dev.replan.events.message.SolveResult;
 import dev.replan.live.PublicationState.Awaited;
 import dev.replan.live.learning.Learner;
-import dev.replan.model.message.Notice;
-import dev.replan.model.message.SolveRequest;
-import dev.replan.model.message.SolveResult;
 import dev.replan.model.plan.Experience;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlanChanges;

@@ -1,7 +1,7 @@
 package dev.replan.live;
 
+import dev.replan.events.apply.Events;
 import dev.replan.live.PublicationState.MissingReport;
-import dev.replan.model.event.Events;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.shop.Machine;

@@ -3,12 +3,12 @@ package dev.replan.live;
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.engine.Candidate;
+import dev.replan.events.apply.Events;
+import dev.replan.events.apply.ShopState;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
+import dev.replan.events.message.Proposal;
 import dev.replan.live.learning.Learner;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
-import dev.replan.model.event.Events;
-import dev.replan.model.event.ShopState;
-import dev.replan.model.message.Proposal;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Reference;
@@ -78,8 +78,8 @@ public final class Rescheduler {
      *
      * @throws InvalidInputException if the event is refused, which changes nothing
      */
-    public Events.Outcome apply(Event event) {
-        Events.Outcome outcome = Events.apply(
+    public Events.EventOutcome apply(Event event) {
+        Events.EventOutcome outcome = Events.apply(
                 state, event, new Surroundings(wallClock, archive::find, archive.journal(), publisher.plan()));
         if (outcome instanceof Events.Applied applied) {
             Shop before = state == null ? null : state.shop();
@@ -132,7 +132,7 @@ public final class Rescheduler {
         unanswered = false;
         state = state.withLearned(learner.refitted(state.shop()));
         Shop shop = shopNow();
-        Optional<Disturbances.Withdrawal> withdrawal = disturbances.takeWithdrawal(shop, requireNonNull(shop.now()));
+        Optional<Disturbances.EarlierPlan> withdrawal = disturbances.takeWithdrawal(shop, requireNonNull(shop.now()));
         Plan before = publisher.plan();
         boolean unchanged = answered != null && hasSameFacts(answered, shop);
         orFallBack(() -> {
@@ -246,14 +246,14 @@ public final class Rescheduler {
     }
 
     /** After a withdrawal, the plan from before the disturbance is a candidate again. */
-    private void replan(Shop disturbed, Optional<Disturbances.Withdrawal> withdrawal) {
+    private void replan(Shop disturbed, Optional<Disturbances.EarlierPlan> withdrawal) {
         withdrawal.ifPresent(
                 each -> state = requireNonNull(state).withReference(each.withoutForcedMoves(disturbed.reference())));
         Shop shop = withdrawal.isPresent() ? shopNow() : disturbed;
         CheckedPlanner planner = planner(shop);
         Candidate best = repair(planner, shop);
         List<Sequencing> seeds =
-                withdrawal.map(Disturbances.Withdrawal::sequencing).stream().toList();
+                withdrawal.map(Disturbances.EarlierPlan::sequencing).stream().toList();
         if (withdrawal.isPresent()) {
             Candidate earlier = planner.retime(seeds.get(0));
             if (withdrawal.get().shouldRestore(shop, earlier, best)) {

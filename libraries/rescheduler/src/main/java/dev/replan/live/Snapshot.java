@@ -1,6 +1,6 @@
 package dev.replan.live;
 
-import dev.replan.model.event.ShopState;
+import dev.replan.events.apply.ShopState;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Learned;
 import dev.replan.model.shop.Policy;

@@ -1,7 +1,7 @@
 package dev.replan.live;
 
-import dev.replan.model.event.Events;
-import dev.replan.model.event.Journal;
+import dev.replan.events.apply.Events;
+import dev.replan.events.apply.undo.Journal;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.shop.ClosedOrder;
@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What an event needs to know beyond its shop's state. Before the first plan, {@code plan} is absent. */
-record Surroundings(
+public record Surroundings(
         Instant wallClock,
         Function<String, Optional<ClosedOrder>> archive,
         Journal journal,

@@ -4,9 +4,10 @@ import static dev.replan.model.testing.Fixtures.at;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.replan.events.message.Notice;
+import dev.replan.live.whatif.WhatIf;
 import dev.replan.model.check.PlanChecker;
 import dev.replan.model.json.Json;
-import dev.replan.model.message.Notice;
 import dev.replan.model.plan.Comparison;
 import dev.replan.model.plan.Lateness;
 import dev.replan.model.plan.Plan;

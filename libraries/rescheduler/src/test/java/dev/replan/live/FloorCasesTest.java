@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.engine.SearchOptions;
-import dev.replan.model.event.EventReader;
+import dev.replan.events.envelope.EventReader;
+import dev.replan.events.testing.FloorCase;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.InvalidInputException;
-import dev.replan.model.testing.FloorCase;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -3,12 +3,13 @@ package dev.replan.live;
 import dev.replan.engine.Forecaster;
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
+import dev.replan.events.message.Notice;
+import dev.replan.events.message.Proposal;
+import dev.replan.events.message.SolveRequest;
+import dev.replan.events.message.SolveResult;
+import dev.replan.events.testing.EventFixtures;
 import dev.replan.live.learning.HistoryInMemory;
 import dev.replan.model.json.Json;
-import dev.replan.model.message.Notice;
-import dev.replan.model.message.Proposal;
-import dev.replan.model.message.SolveRequest;
-import dev.replan.model.message.SolveResult;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.testing.Fixtures;
 import java.time.Duration;
@@ -36,7 +37,7 @@ final class Harness implements Output {
 
     void send(String time, String type, String data) {
         step(rescheduler -> {
-            rescheduler.apply(Fixtures.event(time, type, data));
+            rescheduler.apply(EventFixtures.event(time, type, data));
             rescheduler.answer();
         });
     }

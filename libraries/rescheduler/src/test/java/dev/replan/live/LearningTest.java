@@ -7,13 +7,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.replan.events.apply.worked.WorkRecord;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
+import dev.replan.events.testing.EventFixtures;
 import dev.replan.live.learning.FloorHistory;
-import dev.replan.live.learning.Performance;
-import dev.replan.live.learning.PerformanceTally;
+import dev.replan.live.learning.performance.Performance;
+import dev.replan.live.learning.performance.PerformanceTally;
 import dev.replan.model.check.PlanChecker;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
-import dev.replan.model.event.WorkRecord;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.ShopReader;
 import dev.replan.model.plan.Experience;
@@ -180,8 +181,8 @@ class LearningTest {
     @Test
     void aWithdrawnReportLeavesNothingInTheHistory() {
         configure("learned");
-        Event start = Fixtures.event("06:00", "operation.started", A);
-        Event completion = Fixtures.event("07:00", "operation.completed", A + ", 'quantityDone': 38");
+        Event start = EventFixtures.event("06:00", "operation.started", A);
+        Event completion = EventFixtures.event("07:00", "operation.completed", A + ", 'quantityDone': 38");
         List.of(start, completion).forEach(event -> shop.step(rescheduler -> rescheduler.apply(event)));
         assertThat(List.of(
                         shop.history().starts(),

@@ -3,11 +3,11 @@ package dev.replan.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.replan.events.apply.worked.WorkRecord;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.testing.EventFixtures;
 import dev.replan.live.learning.FloorHistory;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.WorkRecord;
 import dev.replan.model.plan.Plan;
-import dev.replan.model.testing.Fixtures;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -298,7 +298,7 @@ class QuantitiesTest {
     }
 
     private Event send(String time, String type, String data) {
-        Event event = Fixtures.event(time, type, data);
+        Event event = EventFixtures.event(time, type, data);
         shop.step(rescheduler -> {
             rescheduler.apply(event);
             rescheduler.answer();

@@ -6,14 +6,16 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventDraft;
+import dev.replan.events.envelope.EventType;
+import dev.replan.events.message.SolveRequest;
+import dev.replan.events.testing.EventFixtures;
 import dev.replan.live.remedy.Remedies;
 import dev.replan.live.remedy.Remedy;
 import dev.replan.live.remedy.RemedySearch;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventDraft;
-import dev.replan.model.event.EventType;
+import dev.replan.live.whatif.WhatIf;
 import dev.replan.model.json.Json;
-import dev.replan.model.message.SolveRequest;
 import dev.replan.model.plan.Comparison;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOrder;
@@ -43,8 +45,8 @@ class RemedyTest {
     private final InProcessLoop loop = new InProcessLoop("test", SEARCH, (shop, plan) -> {});
 
     private List<Remedy> remediesFor(String shop) throws InterruptedException {
-        loop.handle(List.of(
-                Fixtures.event("06:00", "shop.configured", "'policy': {'clock': 'events', 'frozenFor': 0}, " + shop)));
+        loop.handle(List.of(EventFixtures.event(
+                "06:00", "shop.configured", "'policy': {'clock': 'events', 'frozenFor': 0}, " + shop)));
         return search("A")
                 .run(changes -> changes.stream().map(RemedyTest::solve).toList())
                 .remedies();
@@ -132,7 +134,7 @@ class RemedyTest {
 'materials': [{'id': 'bar', 'receipts': [{'id': 'PO', 'at': '2027-01-06T06:00:00', 'quantity': 9}]}], 'machines': [{'id': 'm'}],
 'orders': [{'id': 'A', 'due': '2027-01-04T09:00:00', 'operations': [{'id': 1, 'machine': 'm', 'duration': 'PT1H', 'consumes': [{'material': 'bar', 'quantity': 3}]}]}]""").get(0).events().get(0);
         List<Event> remedy = List.of(new Event("test", "remedy", draft.type(), "test", null, draft.data()));
-        loop.handle(List.of(Fixtures.event(
+        loop.handle(List.of(EventFixtures.event(
                 "06:00",
                 "material.expected",
                 "'material': 'bar', 'id': 'PO', 'at': '2027-01-06T06:00:00', 'quantity': 5")));
@@ -142,7 +144,7 @@ class RemedyTest {
                 .extracting(Material.Receipt::at, receipt -> receipt.quantity().intValue())
                 .containsExactly(tuple(Fixtures.at("07:00"), 5));
 
-        loop.handle(List.of(Fixtures.event("06:10", "material.received", "'material': 'bar', 'id': 'PO'")));
+        loop.handle(List.of(EventFixtures.event("06:10", "material.received", "'material': 'bar', 'id': 'PO'")));
         assertThatThrownBy(() -> loop.handle(remedy)).hasMessageContaining("removed");
     }
 

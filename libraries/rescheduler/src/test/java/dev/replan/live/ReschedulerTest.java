@@ -8,11 +8,11 @@ import static dev.replan.model.testing.Fixtures.placeOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.replan.events.message.Notice;
+import dev.replan.events.message.Proposal;
+import dev.replan.events.message.SolveRequest;
 import dev.replan.model.check.PlanChecker;
 import dev.replan.model.json.Json;
-import dev.replan.model.message.Notice;
-import dev.replan.model.message.Proposal;
-import dev.replan.model.message.SolveRequest;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlanChanges;
 import dev.replan.model.plan.PlannedOperation;

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.replan.engine.SearchOptions;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
+import dev.replan.events.testing.EventFixtures;
+import dev.replan.live.whatif.WhatIf;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOperation;
@@ -16,7 +18,6 @@ import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
-import dev.replan.model.testing.Fixtures;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -32,7 +33,7 @@ class UndoTest {
     @BeforeEach
     void configure() {
         loop.handle(List.of(
-                Fixtures.event("06:00", "shop.configured", """
+                EventFixtures.event("06:00", "shop.configured", """
 'timeZone': 'UTC', 'policy': {'clock': 'events'},
 'calendars': [{'id': 'day', 'weekly': [{'days': ['MON', 'TUE', 'WED', 'THU', 'FRI'], 'from': '06:00', 'to': '14:00'}]}],
 'machines': [{'id': 'm', 'calendar': 'day', 'family': 'red', 'downtime': [{'from': '2027-01-06T06:00:00', 'until': '2027-01-06T08:00:00'}]},
@@ -42,9 +43,9 @@ class UndoTest {
 'products': [{'id': 'p', 'operations': [{'id': 1, 'machine': 'm', 'duration': 3600}, {'id': 2, 'machine': 'n', 'duration': 600, 'consumes': [{'material': 'bar', 'quantity': 1}]}]}],
 'orders': [{'id': 'A', 'product': 'p', 'due': '2027-01-04T09:00:00'}, {'id': 'B', 'product': 'p', 'after': ['A'], 'pins': [{'operation': 2, 'machine': 'n'}]},
   {'id': 'C', 'product': 'p', 'held': true}]"""),
-                Fixtures.event("06:05", "operation.started", "'order': 'A', 'operation': 1, 'machine': 'm'"),
-                Fixtures.event("06:10", "machine.down", "'machine': 'o'"),
-                Fixtures.event("06:20", "resource.down", "'resource': 'Q', 'until': '2027-01-05T06:00:00'")));
+                EventFixtures.event("06:05", "operation.started", "'order': 'A', 'operation': 1, 'machine': 'm'"),
+                EventFixtures.event("06:10", "machine.down", "'machine': 'o'"),
+                EventFixtures.event("06:20", "resource.down", "'resource': 'Q', 'until': '2027-01-05T06:00:00'")));
     }
 
     @ParameterizedTest
@@ -84,7 +85,7 @@ shop.configured | 'products': [{'id': 'p', 'operations': [{'id': 1, 'machine': '
 """)
     void anEditAndItsUndoLeaveTheShopAsItWas(String type, String data) {
         Shop before = facts();
-        Event edit = Fixtures.event("06:20", type, data).asEdit();
+        Event edit = EventFixtures.event("06:20", type, data).asEdit();
 
         loop.handle(List.of(edit));
         assertThat(facts()).isNotEqualTo(before);
@@ -111,11 +112,12 @@ shop.configured | 'products': [{'id': 'p', 'operations': [{'id': 1, 'machine': '
     void aPeriodWithoutEffectIsNamed(String list, String from, String until, String why) {
         String adding =
                 "'base': {'calendars': [{'id': 'day'}]}, 'calendars': [{'id': 'day', '%s': [{'from': '%s', 'until': '%s'}]}]";
-        Event holiday = Fixtures.event(null, "shop.configured", adding.formatted("closed", "2027-01-11", "2027-01-12"));
+        Event holiday =
+                EventFixtures.event(null, "shop.configured", adding.formatted("closed", "2027-01-11", "2027-01-12"));
         assertThat(whatIf(holiday).inVain()).isEmpty();
         loop.handle(List.of(holiday));
 
-        assertThat(whatIf(Fixtures.event(null, "shop.configured", adding.formatted(list, from, until)))
+        assertThat(whatIf(EventFixtures.event(null, "shop.configured", adding.formatted(list, from, until)))
                         .inVain())
                 .singleElement()
                 .asString()
@@ -126,28 +128,28 @@ shop.configured | 'products': [{'id': 'p', 'operations': [{'id': 1, 'machine': '
     void aPinThatCannotHoldIsNamed() {
         String pin = "'order': 'A', 'operation': 2, 'machine': 'n', 'start': '2027-01-04T%s'";
 
-        assertThat(whatIf(Fixtures.event(null, "operation.pinned", pin.formatted("12:00")))
+        assertThat(whatIf(EventFixtures.event(null, "operation.pinned", pin.formatted("12:00")))
                         .inVain())
                 .isEmpty();
-        assertThat(whatIf(Fixtures.event(null, "operation.pinned", pin.formatted("06:30")))
+        assertThat(whatIf(EventFixtures.event(null, "operation.pinned", pin.formatted("06:30")))
                         .inVain())
                 .containsExactly("The pin of A/2 cannot hold: it starts on n at 2027-01-04 07:05.");
     }
 
     @Test
     void aCompletionAndItsWithdrawalCountByTheirTimes() {
-        Event reopened = Fixtures.event("07:10", "order.reopened", "'id': 'C'");
-        loop.handle(List.of(reopened, Fixtures.event("07:00", "order.completed", "'id': 'C'")));
+        Event reopened = EventFixtures.event("07:10", "order.reopened", "'id': 'C'");
+        loop.handle(List.of(reopened, EventFixtures.event("07:00", "order.completed", "'id': 'C'")));
         assertThat(facts().order("C")).isPresent();
 
-        loop.handle(List.of(Fixtures.event("07:20", "order.completed", "'id': 'C'"), reopened));
+        loop.handle(List.of(EventFixtures.event("07:20", "order.completed", "'id': 'C'"), reopened));
         assertThat(facts().order("C")).isEmpty();
     }
 
     @Test
     void anUndoBringsTheEarlierPlanBackWithoutASearch() {
         Plan before = loop.snapshot().plan();
-        Event edit = Fixtures.event(null, "order.changed", "'id': 'B', 'release': '2027-01-05T06:00:00'");
+        Event edit = EventFixtures.event(null, "order.changed", "'id': 'B', 'release': '2027-01-05T06:00:00'");
         loop.handle(List.of(edit));
         int searches = loop.searches();
 
@@ -169,7 +171,7 @@ shop.configured | 'products': [{'id': 'p', 'operations': [{'id': 1, 'machine': '
 
     @Test
     void aCalendarInUseStays() {
-        assertThatThrownBy(() -> whatIf(Fixtures.event("06:30", "calendar.removed", "'id': 'day'")))
+        assertThatThrownBy(() -> whatIf(EventFixtures.event("06:30", "calendar.removed", "'id': 'day'")))
                 .hasMessage("calendar \"day\" is still used by m");
     }
 

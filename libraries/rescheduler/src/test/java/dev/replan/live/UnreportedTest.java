@@ -3,6 +3,7 @@ package dev.replan.live;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.replan.engine.SearchOptions;
+import dev.replan.events.testing.EventFixtures;
 import dev.replan.model.testing.Fixtures;
 import java.time.Clock;
 import java.util.List;
@@ -12,7 +13,7 @@ class UnreportedTest {
     private final InProcessLoop loop = new InProcessLoop("test", SearchOptions.repeatable(200), (shop, plan) -> {});
 
     private List<Unreported> after(String time, String type, String data) {
-        loop.handle(List.of(Fixtures.event(time, type, data)));
+        loop.handle(List.of(EventFixtures.event(time, type, data)));
         return Unreported.in(loop.snapshot(), Clock.systemUTC());
     }
 

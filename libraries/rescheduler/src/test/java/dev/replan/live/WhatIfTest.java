@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
+import dev.replan.events.message.SolveRequest;
+import dev.replan.events.testing.EventFixtures;
+import dev.replan.live.whatif.WhatIf;
 import dev.replan.model.json.Json;
-import dev.replan.model.message.SolveRequest;
 import dev.replan.model.plan.Comparison;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOrder;
@@ -29,7 +31,7 @@ class WhatIfTest {
 
     @BeforeEach
     void configure() {
-        loop.handle(List.of(Fixtures.event("06:00", "shop.configured", """
+        loop.handle(List.of(EventFixtures.event("06:00", "shop.configured", """
                 'policy': {'clock': 'events', 'frozenFor': 0, 'weights': {'tardiness': 10, 'makespan': 1}},
                 'machines': [{'id': 'm'}, {'id': 'n'}],
                 'orders': [{'id': 'A', 'due': '2027-01-04T07:00:00', 'operations': [{'id': 1, 'machine': 'm', 'duration': 'PT1H'}]},

@@ -1,6 +1,6 @@
 package dev.replan.service;
 
-import dev.replan.model.message.KafkaHeaders;
+import dev.replan.events.message.KafkaHeaders;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanBuilder;
 import io.opentelemetry.api.trace.SpanContext;

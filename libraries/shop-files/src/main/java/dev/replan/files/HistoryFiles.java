@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.files.sheet.Hints;
-import dev.replan.files.sheet.HistoryReader;
+import dev.replan.files.sheet.history.HistoryReader;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Limits;

@@ -3,7 +3,7 @@ package dev.replan.files;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.files.sheet.Question;
-import dev.replan.files.sheet.SheetView;
+import dev.replan.files.sheet.table.SheetView;
 import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.Option;
 import dev.replan.model.shop.Shop;
@@ -26,7 +26,7 @@ public record ImportPreview(
         int orders,
         int operations,
         int machines,
-        List<Step> first,
+        List<FirstOperation> first,
         List<String> notes,
         List<String> problems,
         List<Question> questions,
@@ -34,7 +34,7 @@ public record ImportPreview(
     private static final int SHOWN = 8;
 
     /** One operation, with its time for the whole lot on its first machine. */
-    public record Step(
+    public record FirstOperation(
             String order,
             String operation,
             List<String> machines,
@@ -49,9 +49,9 @@ public record ImportPreview(
                                 part.products().stream())
                         .toList())
                 .build());
-        List<Step> first = part.orders().stream()
+        List<FirstOperation> first = part.orders().stream()
                 .flatMap(order -> catalogue.routing(order).stream()
-                        .map(operation -> new Step(
+                        .map(operation -> new FirstOperation(
                                 order.id(),
                                 operation.id(),
                                 operation.options().stream()

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.events.apply.ShopState;
 import dev.replan.files.sheet.Hints;
-import dev.replan.files.sheet.SheetReader;
-import dev.replan.model.event.ShopState;
+import dev.replan.files.sheet.shop.SheetReader;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.ShopReader;

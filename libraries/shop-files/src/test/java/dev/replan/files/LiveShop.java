@@ -4,16 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.events.apply.Events;
+import dev.replan.events.apply.ShopState;
+import dev.replan.events.apply.undo.Effect;
+import dev.replan.events.apply.undo.Journal;
+import dev.replan.events.apply.undo.JournalInMemory;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
+import dev.replan.events.testing.EventFixtures;
 import dev.replan.files.export.ShopWorkbook;
 import dev.replan.files.sheet.Answers;
 import dev.replan.files.sheet.Hints;
-import dev.replan.model.event.Effect;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
-import dev.replan.model.event.Events;
-import dev.replan.model.event.Journal;
-import dev.replan.model.event.JournalInMemory;
-import dev.replan.model.event.ShopState;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.ClosedOrder;
@@ -59,11 +60,11 @@ final class LiveShop implements Events.Surroundings {
     }
 
     Event send(String time, String type, String data) {
-        return send(Fixtures.event(time, type, data));
+        return send(EventFixtures.event(time, type, data));
     }
 
     Event edit(String type, String data) {
-        return send(Fixtures.event(null, type, data).asEdit());
+        return send(EventFixtures.event(null, type, data).asEdit());
     }
 
     Event put(JsonNode data) {

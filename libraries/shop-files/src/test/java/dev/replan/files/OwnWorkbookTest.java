@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.replan.events.change.ChangeWords;
+import dev.replan.events.envelope.Event;
 import dev.replan.files.export.ShopWorkbook;
 import dev.replan.files.export.WorkbookEdits;
-import dev.replan.files.sheet.ExportRecord;
-import dev.replan.model.change.ChangeWords;
-import dev.replan.model.event.Event;
+import dev.replan.files.sheet.shop.ExportRecord;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.ShopReader;
 import dev.replan.model.shop.Operation;

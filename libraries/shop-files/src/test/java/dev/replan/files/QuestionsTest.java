@@ -8,9 +8,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.replan.events.apply.ShopState;
 import dev.replan.files.sheet.Hints;
 import dev.replan.files.sheet.Question;
-import dev.replan.model.event.ShopState;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.Order;
@@ -148,6 +148,53 @@ class QuestionsTest {
                                 "Product,X1,X2\nX1,0,0.3\nX2,0.5,0")
                         .value()))
                 .isEqualTo("A: line 10");
+    }
+
+    @Test
+    void aMachineThatIsListedAsDownHasDowntime() {
+        Shop shop = read(
+                        AT_SIX,
+                        "orders.csv",
+                        "Order,Machine,Duration\nA,M1,5",
+                        "machines.csv",
+                        "Machine,Status\nM1,idle\nM2,down")
+                .value();
+
+        assertThat(shop.machines())
+                .extracting(machine -> machine.downtime().size())
+                .containsExactly(0, 1);
+    }
+
+    @Test
+    void aListOfMachinesThatNoOperationUsesIsAskedAbout() {
+        assertThatThrownBy(() -> read(
+                        AT_SIX,
+                        "orders.csv",
+                        "Order,Machine,Duration\nA,Cutting,5",
+                        "machines.csv",
+                        "Machine,Capability\nM1,Cutting"))
+                .hasMessageContaining("HEADING=Group");
+    }
+
+    @Test
+    void whatIsDoneIsNotTakenOffAQuantityThatRemains() {
+        Shop shop = read(
+                        SampleSheets.mapped("Remaining QTY=Quantity"),
+                        "list.csv",
+                        "Order,Machine,Per unit,Remaining QTY,Produced QTY\nA,m,1,20,63")
+                .value();
+
+        assertThat(shop.orders().get(0).progress()).isEmpty();
+    }
+
+    @Test
+    void commasWithinQuotesDoNotHideASheetWithUnknownHeadings() {
+        assertThat(routes(ShopFiles.read(
+                                "Nr,Text,Platz,Wert\n1,\"a,b\",m,5\n2,\"c,d,e\",m,6".getBytes(UTF_8),
+                                "s",
+                                SampleSheets.mapped("Nr=Order", "Platz=Machine", "Wert=Duration"))
+                        .value()))
+                .isEqualTo("1: m 5; 2: m 6");
     }
 
     @Test

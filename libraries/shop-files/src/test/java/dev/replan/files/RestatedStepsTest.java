@@ -2,7 +2,7 @@ package dev.replan.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.replan.model.event.Event;
+import dev.replan.events.envelope.Event;
 import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.Progress;

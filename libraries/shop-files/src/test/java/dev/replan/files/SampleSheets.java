@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.files.sheet.Answers;
-import dev.replan.files.sheet.ColumnMapping;
 import dev.replan.files.sheet.Hints;
+import dev.replan.files.sheet.heading.ColumnMapping;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.ShopReader;
 import dev.replan.model.shop.Catalogue;

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.events.envelope.Event;
 import dev.replan.files.sheet.Hints;
-import dev.replan.model.event.Event;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Progress;
 import java.util.List;

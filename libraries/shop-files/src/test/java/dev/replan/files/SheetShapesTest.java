@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.replan.files.sheet.SheetView;
+import dev.replan.files.sheet.table.SheetView;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Order;
@@ -220,6 +220,6 @@ class SheetShapesTest {
                 .containsExactly("Order", "Machine", null);
         assertThat(ShopFiles.preview(file, "s", mapped("Bedarf=Duration (h)"), null)
                         .first())
-                .containsExactly(new ImportPreview.Step("A", "1", List.of("m"), 7200, null));
+                .containsExactly(new ImportPreview.FirstOperation("A", "1", List.of("m"), 7200, null));
     }
 }

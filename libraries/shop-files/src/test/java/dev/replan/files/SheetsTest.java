@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.events.testing.EventFixtures;
 import dev.replan.files.export.Templates;
 import dev.replan.files.sheet.Answers;
 import dev.replan.files.sheet.Hints;
@@ -18,7 +19,6 @@ import dev.replan.model.shop.Order;
 import dev.replan.model.shop.SetupRule;
 import dev.replan.model.shop.ShiftCalendar;
 import dev.replan.model.shop.Shop;
-import dev.replan.model.testing.Fixtures;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -362,7 +362,7 @@ class SheetsTest {
                 orders,
                 "s",
                 Hints.NONE.withAnswers(new Answers(List.of("machine:sew=new"))),
-                Fixtures.stateOf(existing));
+                EventFixtures.stateOf(existing));
 
         assertThat(reading.value().has("policy")).isFalse();
         assertThat(reading.value().path("machines").findValuesAsText("id")).containsExactly("sew");

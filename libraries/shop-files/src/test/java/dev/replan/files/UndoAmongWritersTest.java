@@ -3,7 +3,7 @@ package dev.replan.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.replan.model.event.Event;
+import dev.replan.events.envelope.Event;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Order;
 import java.util.List;

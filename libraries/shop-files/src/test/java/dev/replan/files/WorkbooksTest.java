@@ -5,10 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.events.testing.EventFixtures;
 import dev.replan.files.export.ShopWorkbook;
 import dev.replan.files.export.Templates;
 import dev.replan.files.sheet.Hints;
-import dev.replan.files.sheet.ZipParts;
+import dev.replan.files.sheet.container.ZipParts;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.ShopReader;
 import dev.replan.model.shop.Shop;
@@ -189,7 +190,7 @@ class WorkbooksTest {
                 'calendars': [{'id': 'days', 'weekly': [{'days': ['MON'], 'from': '06:00', 'to': '14:00'}]}], 'machines': [{'id': 'oven', 'batch': {'capacity': 5}}],
                 'orders': [{'id': 'A', 'weight': 3, 'operations': [{'id': 1, 'machine': 'oven', 'duration': 60}]}]""");
         Function<String, JsonNode> sent =
-                text -> ShopFiles.asConfiguration(text.getBytes(UTF_8), "test", Hints.NONE, Fixtures.stateOf(shop))
+                text -> ShopFiles.asConfiguration(text.getBytes(UTF_8), "test", Hints.NONE, EventFixtures.stateOf(shop))
                         .value();
 
         assertThat(sent.apply("Machine,Calendar\noven,days").at("/machines/0"))

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.events.apply.undo.Effect;
+import dev.replan.events.change.Conflict;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
 import dev.replan.files.export.ShopWorkbook;
-import dev.replan.model.change.Conflict;
-import dev.replan.model.event.Effect;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.ShopReader;
 import dev.replan.model.shop.InvalidInputException;

@@ -5,8 +5,8 @@ import dev.replan.engine.problem.ShopMapping;
 import dev.replan.engine.solution.Solution;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.Sequencing;
-import dev.replan.model.work.OpenOperation;
-import dev.replan.model.work.OpenWork;
+import dev.replan.rules.work.OpenOperation;
+import dev.replan.rules.work.OpenWork;
 import java.util.ArrayList;
 import java.util.List;
 

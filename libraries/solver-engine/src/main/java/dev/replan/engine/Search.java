@@ -2,7 +2,6 @@ package dev.replan.engine;
 
 import dev.replan.engine.construct.Seeds;
 import dev.replan.engine.cost.Objective;
-import dev.replan.engine.memetic.Memetic;
 import dev.replan.engine.papers.Cyclic;
 import dev.replan.engine.papers.FeatureSeeded;
 import dev.replan.engine.papers.Hybrid;
@@ -18,6 +17,7 @@ import dev.replan.engine.runtime.Incumbent;
 import dev.replan.engine.runtime.Metaheuristic;
 import dev.replan.engine.runtime.SearchRunner;
 import dev.replan.engine.runtime.Statistics;
+import dev.replan.engine.search.genetic.Memetic;
 import dev.replan.engine.solution.Solution;
 import dev.replan.model.plan.Generation;
 import dev.replan.model.plan.Plan;

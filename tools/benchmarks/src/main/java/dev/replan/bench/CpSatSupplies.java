@@ -11,7 +11,7 @@ import dev.replan.model.shop.MaterialUse;
 import dev.replan.model.shop.Need;
 import dev.replan.model.shop.Roster;
 import dev.replan.model.time.WorkingTime;
-import dev.replan.model.work.OpenOperation;
+import dev.replan.rules.work.OpenOperation;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;

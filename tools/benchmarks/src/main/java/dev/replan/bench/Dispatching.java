@@ -2,8 +2,8 @@ package dev.replan.bench;
 
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Machine;
-import dev.replan.model.work.OpenOperation;
-import dev.replan.model.work.OpenOperation.Choice;
+import dev.replan.rules.work.OpenOperation;
+import dev.replan.rules.work.OpenOperation.Choice;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -106,7 +106,7 @@ final class DynamicCommand implements Runnable {
         List<Deliveries> bestRule =
                 Collections.min(rules.values(), Comparator.comparingDouble(Deliveries::meanTardiness));
         PrintWriter out = spec.commandLine().getOut();
-        Table table = new Table(
+        MarkdownTable table = new MarkdownTable(
                 out,
                 List.of(
                         kind.label(),
@@ -115,11 +115,11 @@ final class DynamicCommand implements Runnable {
                         "Changes in the next 8 h"));
         BiConsumer<String, List<Deliveries>> show = (name, streams) -> table.row(List.of(
                 name,
-                Table.whole(Deliveries.meanTardiness(streams)),
+                MarkdownTable.whole(Deliveries.meanTardiness(streams)),
                 compare(streams, bestRule, Deliveries::tardiness),
                 rules.containsKey(name)
                         ? ""
-                        : Table.whole(streams.stream()
+                        : MarkdownTable.whole(streams.stream()
                                 .mapToDouble(DynamicCommand::changes)
                                 .average()
                                 .orElseThrow())));

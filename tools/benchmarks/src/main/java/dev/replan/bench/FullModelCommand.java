@@ -43,7 +43,7 @@ final class FullModelCommand implements Runnable {
         List<String> headings = new ArrayList<>(
                 List.of("Shop", "Late by EDD", "Replan", "ATC", "Replan vs. it", "ATCS", "Replan vs. it"));
         headings.addAll(comparison.noPeer ? List.of() : List.of("CP-SAT", "Replan vs. it"));
-        Table table = new Table(spec.commandLine().getOut(), headings);
+        MarkdownTable table = new MarkdownTable(spec.commandLine().getOut(), headings);
         for (int size : sizes) {
             for (int number = 0; number < shops; number++) {
                 table.row(row(FullModelShops.create(size, comparison.seed + number)));
@@ -62,10 +62,13 @@ final class FullModelCommand implements Runnable {
         if (!comparison.noPeer) {
             peers.add(comparison.cpSat(shop, new CpSat(new PeerShop(shop)).startingFrom(byAtcs), TIME));
         }
-        List<String> row = new ArrayList<>(
-                List.of(shop.id(), Table.whole(100 * FullModelShops.lateUnderEdd(shop)) + "%", Table.whole(cost)));
-        peers.forEach(peer ->
-                row.addAll(List.of(Table.whole(peer), peer.isInfinite() ? "" : Table.percent(Table.gap(cost, peer)))));
+        List<String> row = new ArrayList<>(List.of(
+                shop.id(),
+                MarkdownTable.whole(100 * FullModelShops.lateUnderEdd(shop)) + "%",
+                MarkdownTable.whole(cost)));
+        peers.forEach(peer -> row.addAll(List.of(
+                MarkdownTable.whole(peer),
+                peer.isInfinite() ? "" : MarkdownTable.percent(MarkdownTable.gap(cost, peer)))));
         return row;
     }
 

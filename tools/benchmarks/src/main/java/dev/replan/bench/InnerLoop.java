@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.replan.engine.construct.CompiledShop;
 import dev.replan.engine.construct.Repairer;
-import dev.replan.engine.localsearch.annealing.Annealer;
-import dev.replan.engine.localsearch.tabu.TabuWalk;
+import dev.replan.engine.search.anneal.Annealer;
+import dev.replan.engine.search.tabu.TabuWalk;
 import dev.replan.engine.solution.Solution;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Shop;

@@ -73,7 +73,7 @@ final class KnowledgeCommand implements Runnable {
             throw new InvalidInputException(
                     "--shops and --operations must be at least 1, --practice at least 0s, and --time at least 10ms");
         }
-        Table table = new Table(
+        MarkdownTable table = new MarkdownTable(
                 spec.commandLine().getOut(), List.of(String.format("%-48s", "Situation"), "Median", "Best", "Worst"));
         for (GeneratedShops kind : GeneratedShops.values()) {
             List<Situation> wanted = SITUATIONS.stream()

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.replan.engine.Candidate;
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
 import dev.replan.live.InProcessLoop;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
 import dev.replan.model.plan.Experience;
 import dev.replan.model.sample.RandomJobShop;
 import dev.replan.model.shop.Order;
@@ -108,7 +108,7 @@ final class KnowledgeTrial {
         long began = System.nanoTime();
         Experience experience = memory.recall(stranger);
         long lost = (long) (perSecond * (double) (System.nanoTime() - began) / 1e9);
-        return Table.gap(
+        return MarkdownTable.gap(
                 search(
                                 stranger,
                                 SearchOptions.repeatable(iterations - lost)
@@ -124,7 +124,7 @@ final class KnowledgeTrial {
     double percentAboveColdWithLongLimit() {
         Shop shop = relative(0.1, 0.1);
         SearchOptions options = options(terms.time().multipliedBy(LONG_LIMIT_FACTOR));
-        return Table.gap(
+        return MarkdownTable.gap(
                 search(shop, options.withExperience(memory.recall(shop))).best().objective(),
                 search(shop, options).best().objective());
     }
@@ -151,7 +151,7 @@ final class KnowledgeTrial {
                             .withSeeds(request.seeds())
                             .withRandomSeed(gaps.size());
                     Search.Progress seeded = search(request.shop(), options.withExperience(experience));
-                    gaps.add(Table.gap(
+                    gaps.add(MarkdownTable.gap(
                             seeded.best().objective(),
                             search(request.shop(), options).best().objective()));
                     return seeded;

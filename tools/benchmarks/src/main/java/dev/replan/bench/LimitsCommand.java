@@ -32,7 +32,7 @@ final class LimitsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Table table = new Table(
+        MarkdownTable table = new MarkdownTable(
                 spec.commandLine().getOut(),
                 List.of(
                         "Shop",
@@ -59,11 +59,11 @@ final class LimitsCommand implements Callable<Integer> {
                 double overrunMillis = (double) (System.nanoTime() - began - TIME.toNanos()) / 1e6;
                 table.row(List.of(
                         kind.label() + " " + size,
-                        Table.whole(overrunMillis),
-                        Table.whole(cancelMillis),
-                        Table.whole((double) bytesInUse(shop) / size),
-                        Table.decimal((double) together / (double) alone),
-                        Table.decimal((double) apart / (double) alone)));
+                        MarkdownTable.whole(overrunMillis),
+                        MarkdownTable.whole(cancelMillis),
+                        MarkdownTable.whole((double) bytesInUse(shop) / size),
+                        MarkdownTable.decimal((double) together / (double) alone),
+                        MarkdownTable.decimal((double) apart / (double) alone)));
             }
         }
         return 0;

@@ -81,7 +81,7 @@ final class PageCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         ChromeDriver browser = Chromium.start().orElseThrow(() -> new InvalidInputException(Chromium.MISSING));
-        Table table = new Table(
+        MarkdownTable table = new MarkdownTable(
                 spec.commandLine().getOut(), List.of(String.format("%-52s", "Measure"), "Median", "Least", "Most"));
         try {
             withShop(generated(PAGE_OPERATIONS), shop -> measurePage(browser, shop, table));
@@ -97,7 +97,7 @@ final class PageCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void measurePage(ChromeDriver browser, Shop shop, Table table) {
+    private void measurePage(ChromeDriver browser, Shop shop, MarkdownTable table) {
         for (String view : List.of("today", "chart")) {
             table.spread(
                     "First paint of 10,000 operations in " + view + ", ms",
@@ -117,7 +117,7 @@ final class PageCommand implements Callable<Integer> {
     }
 
     /** Asks about the latest orders one after the other, applies each one's best remedy, and compares the final plan with what it promised. */
-    private void measureRemedies(Shop shop, Table table) {
+    private void measureRemedies(Shop shop, MarkdownTable table) {
         String route = "/shops/" + shop.id();
         List<Trial> trials = new ArrayList<>();
         Set<String> helped = new HashSet<>();

@@ -23,7 +23,7 @@ record PairedGap(double gap, double low, double high) {
     }
 
     private static double gapOver(int[] streams, double[] values, double[] base) {
-        return Table.gap(
+        return MarkdownTable.gap(
                 Arrays.stream(streams).mapToDouble(stream -> values[stream]).sum(),
                 Arrays.stream(streams).mapToDouble(stream -> base[stream]).sum());
     }

@@ -78,7 +78,7 @@ final class PapersCommand implements Callable<Integer> {
         }
         Map<String, Path> files = instanceFiles();
         PrintWriter out = spec.commandLine().getOut();
-        Table table = new Table(
+        MarkdownTable table = new MarkdownTable(
                 out,
                 List.of("Algorithm and instance", "Claimed", "Best", "Mean", "Seconds", "memetic", "memetic, patient"));
         Set<String> missing = new TreeSet<>();
@@ -118,16 +118,16 @@ final class PapersCommand implements Callable<Integer> {
         String patient = "";
         if (memetic > (double) published.makespan() && published.isAttainable()) {
             Plan plan = within(timeout, shop, (double) published.makespan());
-            patient = Table.whole(plan.score().cost()) + " in "
-                    + Table.decimal(plan.search().seconds()) + " s";
+            patient = MarkdownTable.whole(plan.score().cost()) + " in "
+                    + MarkdownTable.decimal(plan.search().seconds()) + " s";
         }
         return List.of(
                 name,
                 String.valueOf(published.makespan()),
-                Table.whole(costs.getMin()),
-                Table.decimal(costs.getAverage()),
-                Table.decimal((double) taken.toMillis() / 1000),
-                Table.whole(memetic),
+                MarkdownTable.whole(costs.getMin()),
+                MarkdownTable.decimal(costs.getAverage()),
+                MarkdownTable.decimal((double) taken.toMillis() / 1000),
+                MarkdownTable.whole(memetic),
                 patient);
     }
 
@@ -140,7 +140,7 @@ final class PapersCommand implements Callable<Integer> {
                             published.makespan());
             times.add(algorithm.label() + " "
                     + (plan.score().cost() <= (double) published.makespan()
-                            ? Table.decimal(plan.search().seconds())
+                            ? MarkdownTable.decimal(plan.search().seconds())
                             : "never"));
         }
         return "Seconds to " + published.makespan() + " on " + published.instance() + ": " + String.join(", ", times);

@@ -58,7 +58,8 @@ final class RepairCommand implements Runnable {
                         millisToRepair(shops.get(variant), plans.get(variant), round);
             }
         }
-        Table table = new Table(spec.commandLine().getOut(), List.of("Repair, ms", "Median", "Least", "Most"));
+        MarkdownTable table =
+                new MarkdownTable(spec.commandLine().getOut(), List.of("Repair, ms", "Median", "Least", "Most"));
         table.spread("As it is", Arrays.stream(millis[0]));
         table.spread("No people or tools", Arrays.stream(millis[1]));
         table.spread("Nor stock or batches", Arrays.stream(millis[2]));

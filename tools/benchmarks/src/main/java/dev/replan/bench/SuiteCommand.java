@@ -42,14 +42,14 @@ final class SuiteCommand implements Runnable {
 
         List<String> add(double cost, @Nullable Double known) {
             costs.add(cost);
-            double gap = known == null ? Double.NaN : Table.gap(cost, known);
+            double gap = known == null ? Double.NaN : MarkdownTable.gap(cost, known);
             if (known != null && Double.isFinite(cost)) {
                 excesses.add(cost - known);
             }
             if (Double.isFinite(gap)) {
                 gaps.add(gap);
             }
-            return List.of(Table.whole(cost), Table.percent(gap));
+            return List.of(MarkdownTable.whole(cost), MarkdownTable.percent(gap));
         }
 
         String summary() {
@@ -62,7 +62,7 @@ final class SuiteCommand implements Runnable {
                     gaps.stream().mapToDouble(gap -> gap).average().orElse(0));
             String above = excesses.isEmpty()
                     ? ""
-                    : Table.whole(excesses.stream()
+                    : MarkdownTable.whole(excesses.stream()
                                     .mapToDouble(excess -> excess)
                                     .sum()) + " above the known values in all; ";
             return solver + ": " + (gaps.isEmpty() ? "" : quality) + above + unsolved + " of " + costs.size()
@@ -142,7 +142,7 @@ final class SuiteCommand implements Runnable {
                 List.of("Instance", "Operations", "Known", "Bound", "First plan s", "Iterations/s", "Replan", "Gap"));
         peers.forEach(peer -> headings.addAll(List.of(peer.column().solver(), "Gap", "Replan vs. it")));
         PrintWriter out = spec.commandLine().getOut();
-        Table table = new Table(out, headings);
+        MarkdownTable table = new MarkdownTable(out, headings);
         for (Path file : files) {
             Shop shop = read(file);
             Double value = known.getOrDefault(nameOf(file), known.get(shop.id()));
@@ -151,10 +151,10 @@ final class SuiteCommand implements Runnable {
             List<String> row = new ArrayList<>(List.of(
                     shop.id(),
                     String.valueOf(plan.operations().size()),
-                    value == null ? "" : Table.whole(value),
-                    Table.whole(plan.score().lowerBound()),
-                    Table.decimal(run.firstPlanSeconds()),
-                    Table.whole((double) plan.search().iterations()
+                    value == null ? "" : MarkdownTable.whole(value),
+                    MarkdownTable.whole(plan.score().lowerBound()),
+                    MarkdownTable.decimal(run.firstPlanSeconds()),
+                    MarkdownTable.whole((double) plan.search().iterations()
                             / Math.max(0.001, plan.search().seconds()))));
             row.addAll(replan.add(plan.score().cost(), value));
             peers.forEach(peer -> {
@@ -162,7 +162,8 @@ final class SuiteCommand implements Runnable {
                 row.addAll(peer.column().add(cost, value));
                 row.add(
                         Double.isFinite(cost)
-                                ? Table.percent(Table.gap(plan.score().cost(), cost))
+                                ? MarkdownTable.percent(
+                                        MarkdownTable.gap(plan.score().cost(), cost))
                                 : "");
             });
             table.row(row);

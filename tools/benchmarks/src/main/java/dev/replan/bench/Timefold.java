@@ -19,7 +19,7 @@ import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.Weights;
-import dev.replan.model.work.OpenOperation;
+import dev.replan.rules.work.OpenOperation;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;

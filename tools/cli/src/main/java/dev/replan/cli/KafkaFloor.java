@@ -1,8 +1,8 @@
 package dev.replan.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.simulator.Floor;

@@ -1,7 +1,7 @@
 package dev.replan.cli;
 
+import dev.replan.files.board.Board;
 import dev.replan.files.export.PlanFormat;
-import dev.replan.model.board.Board;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Shop;

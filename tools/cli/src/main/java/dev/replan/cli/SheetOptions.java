@@ -2,8 +2,8 @@ package dev.replan.cli;
 
 import dev.replan.files.ShopFiles;
 import dev.replan.files.sheet.Answers;
-import dev.replan.files.sheet.ColumnMapping;
 import dev.replan.files.sheet.Hints;
+import dev.replan.files.sheet.heading.ColumnMapping;
 import dev.replan.model.shop.Shop;
 import java.io.PrintWriter;
 import java.nio.file.Path;

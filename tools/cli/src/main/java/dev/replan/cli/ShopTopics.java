@@ -1,11 +1,11 @@
 package dev.replan.cli;
 
 import dev.replan.access.KafkaSettings;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventReader;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventReader;
+import dev.replan.events.message.KafkaHeaders;
+import dev.replan.events.message.Topics;
 import dev.replan.model.json.Json;
-import dev.replan.model.message.KafkaHeaders;
-import dev.replan.model.message.Topics;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Limits;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.replan.access.KafkaSettings;
-import dev.replan.model.message.Topics;
+import dev.replan.events.message.Topics;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,6 +1,6 @@
 package dev.replan.stack;
 
-import dev.replan.model.message.Topics;
+import dev.replan.events.message.Topics;
 import dev.replan.model.shop.Limits;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.replan.simulator;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.OperationKey;

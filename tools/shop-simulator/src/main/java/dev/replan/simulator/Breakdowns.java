@@ -1,7 +1,7 @@
 package dev.replan.simulator;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.replan.model.event.EventType;
+import dev.replan.events.envelope.EventType;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.Resource;
 import java.time.Instant;

@@ -2,7 +2,7 @@ package dev.replan.simulator;
 
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Machine;
-import dev.replan.model.work.OpenOperation;
+import dev.replan.rules.work.OpenOperation;
 import java.util.List;
 import java.util.Optional;
 

@@ -2,8 +2,8 @@ package dev.replan.simulator;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Machine;

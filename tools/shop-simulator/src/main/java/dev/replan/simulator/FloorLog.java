@@ -2,12 +2,12 @@ package dev.replan.simulator;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Shop;
-import dev.replan.model.work.OpenWork;
+import dev.replan.rules.work.OpenWork;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

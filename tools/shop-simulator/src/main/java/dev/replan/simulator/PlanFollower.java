@@ -4,7 +4,7 @@ import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.OperationKey;
-import dev.replan.model.work.OpenOperation;
+import dev.replan.rules.work.OpenOperation;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -2,11 +2,11 @@ package dev.replan.simulator;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.replan.model.event.Event;
-import dev.replan.model.event.Events;
-import dev.replan.model.event.Journal;
-import dev.replan.model.event.JournalInMemory;
-import dev.replan.model.event.ShopState;
+import dev.replan.events.apply.Events;
+import dev.replan.events.apply.ShopState;
+import dev.replan.events.apply.undo.Journal;
+import dev.replan.events.apply.undo.JournalInMemory;
+import dev.replan.events.envelope.Event;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.shop.ClosedOrder;

@@ -2,11 +2,11 @@ package dev.replan.simulator;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.replan.model.event.EventType;
+import dev.replan.events.envelope.EventType;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.OperationKey;
 import dev.replan.model.time.WorkingTime;
-import dev.replan.model.work.OpenOperation;
+import dev.replan.rules.work.OpenOperation;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;

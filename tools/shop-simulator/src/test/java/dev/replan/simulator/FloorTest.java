@@ -3,10 +3,10 @@ package dev.replan.simulator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.replan.engine.SearchOptions;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
 import dev.replan.live.InProcessLoop;
 import dev.replan.model.check.PlanChecker;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Shop;

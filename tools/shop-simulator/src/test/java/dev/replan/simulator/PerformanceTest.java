@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.replan.engine.SearchOptions;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
 import dev.replan.live.InProcessLoop;
-import dev.replan.live.learning.Performance;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
+import dev.replan.live.learning.performance.Performance;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Order;

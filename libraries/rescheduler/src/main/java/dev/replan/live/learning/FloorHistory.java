@@ -1,8 +1,8 @@
 package dev.replan.live.learning;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
-import dev.replan.model.event.Stint;
-import dev.replan.model.event.WorkRecord;
+import dev.replan.events.apply.worked.Stint;
+import dev.replan.events.apply.worked.WorkRecord;
 import dev.replan.model.shop.OperationKey;
 import java.math.BigDecimal;
 import java.time.Duration;

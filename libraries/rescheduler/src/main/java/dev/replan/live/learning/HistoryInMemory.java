@@ -1,6 +1,7 @@
 package dev.replan.live.learning;
 
-import dev.replan.model.event.WorkRecord;
+import dev.replan.events.apply.worked.WorkRecord;
+import dev.replan.live.learning.performance.PerformanceTally;
 import dev.replan.model.plan.SearchReport.Start;
 import dev.replan.model.shop.OperationKey;
 import java.time.Instant;

@@ -2,10 +2,11 @@ package dev.replan.live.learning;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.replan.model.event.LoggedOrder;
-import dev.replan.model.event.ShopState;
-import dev.replan.model.event.StepTimesheet;
-import dev.replan.model.event.WorkRecord;
+import dev.replan.events.apply.ShopState;
+import dev.replan.events.apply.order.LoggedOrder;
+import dev.replan.events.apply.worked.StepTimesheet;
+import dev.replan.events.apply.worked.WorkRecord;
+import dev.replan.live.learning.times.TimeStudy;
 import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.Downtime;
 import dev.replan.model.shop.Resource;

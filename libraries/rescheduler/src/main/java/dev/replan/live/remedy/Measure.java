@@ -1,8 +1,8 @@
 package dev.replan.live.remedy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.replan.model.event.EventDraft;
-import dev.replan.model.event.EventType;
+import dev.replan.events.envelope.EventDraft;
+import dev.replan.events.envelope.EventType;
 import java.util.List;
 import java.util.stream.Stream;
 

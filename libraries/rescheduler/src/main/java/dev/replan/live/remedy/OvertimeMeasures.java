@@ -2,7 +2,7 @@ package dev.replan.live.remedy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.replan.model.event.EventType;
+import dev.replan.events.envelope.EventType;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Lateness;
 import dev.replan.model.plan.PlannedOperation;

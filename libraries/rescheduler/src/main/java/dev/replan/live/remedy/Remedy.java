@@ -1,6 +1,6 @@
 package dev.replan.live.remedy;
 
-import dev.replan.model.event.EventDraft;
+import dev.replan.events.envelope.EventDraft;
 import dev.replan.model.plan.Comparison;
 import dev.replan.model.plan.Score;
 import dev.replan.model.shop.Labelled;

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.replan.engine.Planner;
+import dev.replan.events.apply.ShopState;
+import dev.replan.events.envelope.EventDraft;
+import dev.replan.events.envelope.EventType;
 import dev.replan.live.Archive;
 import dev.replan.live.Snapshot;
-import dev.replan.live.WhatIf;
-import dev.replan.model.event.EventDraft;
-import dev.replan.model.event.EventType;
-import dev.replan.model.event.ShopState;
+import dev.replan.live.whatif.WhatIf;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Comparison;
 import dev.replan.model.plan.Plan;

@@ -2,8 +2,8 @@ package dev.replan.service.kafka;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.replan.events.message.KafkaHeaders;
 import dev.replan.model.json.Json;
-import dev.replan.model.message.KafkaHeaders;
 import dev.replan.service.DatabaseRetry;
 import java.util.Collection;
 import java.util.LinkedHashMap;

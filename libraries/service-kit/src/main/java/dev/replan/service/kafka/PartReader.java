@@ -2,7 +2,7 @@ package dev.replan.service.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.replan.model.message.KafkaHeaders;
+import dev.replan.events.message.KafkaHeaders;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.service.DatabaseRetry;
 import jakarta.enterprise.context.ApplicationScoped;

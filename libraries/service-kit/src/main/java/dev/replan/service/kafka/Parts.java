@@ -1,6 +1,6 @@
 package dev.replan.service.kafka;
 
-import dev.replan.model.message.Topics;
+import dev.replan.events.message.Topics;
 import dev.replan.model.shop.Limits;
 import java.util.Arrays;
 import java.util.List;

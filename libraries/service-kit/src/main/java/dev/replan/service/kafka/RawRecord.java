@@ -2,8 +2,8 @@ package dev.replan.service.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.replan.events.message.KafkaHeaders;
 import dev.replan.model.json.Json;
-import dev.replan.model.message.KafkaHeaders;
 import dev.replan.service.TraceContext;
 import java.util.Arrays;
 import java.util.List;

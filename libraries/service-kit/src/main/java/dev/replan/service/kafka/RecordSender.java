@@ -2,8 +2,8 @@ package dev.replan.service.kafka;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.replan.model.message.KafkaHeaders;
-import dev.replan.model.message.Topics;
+import dev.replan.events.message.KafkaHeaders;
+import dev.replan.events.message.Topics;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Startup;

@@ -2,7 +2,7 @@ package dev.replan.files.export;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.replan.model.board.Board;
+import dev.replan.files.board.Board;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.plan.PlannedOrder;

@@ -1,6 +1,6 @@
 package dev.replan.files.export;
 
-import dev.replan.model.board.Board;
+import dev.replan.files.board.Board;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;

@@ -2,7 +2,7 @@ package dev.replan.files.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.replan.model.board.Board;
+import dev.replan.files.board.Board;
 import dev.replan.model.json.Json;
 import java.util.Arrays;
 import java.util.Locale;

@@ -2,10 +2,10 @@ package dev.replan.files.export;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.replan.files.sheet.Grid;
-import dev.replan.files.sheet.Grid.Value;
-import dev.replan.files.sheet.Grid.Words;
-import dev.replan.model.board.Board;
+import dev.replan.files.board.Board;
+import dev.replan.files.sheet.shop.Grid;
+import dev.replan.files.sheet.shop.Grid.Label;
+import dev.replan.files.sheet.shop.Grid.Value;
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.shop.ResourceUse;
 import java.math.BigDecimal;
@@ -47,14 +47,14 @@ final class PlanGrids {
                 board.plan().usesByResource().values().stream()
                         .flatMap(List::stream)
                         .map(each -> List.of(
-                                new Words(each.use().resource()),
-                                new Words(each.use().as()),
+                                new Label(each.use().resource()),
+                                new Label(each.use().as()),
                                 new Grid.Amount(plain(each.use().amount())),
                                 moment(each.use().from()),
                                 moment(each.use().until()),
-                                new Words(each.operation().order()),
-                                new Words(each.operation().operation()),
-                                new Words(each.operation().machine())))
+                                new Label(each.operation().order()),
+                                new Label(each.operation().operation()),
+                                new Label(each.operation().machine())))
                         .toList());
     }
 
@@ -64,7 +64,7 @@ final class PlanGrids {
                 List.of("Material", "Quantity", "Needed at" + inZone),
                 board.plan().purchases().stream()
                         .map(purchase -> List.of(
-                                new Words(purchase.material()),
+                                new Label(purchase.material()),
                                 new Grid.Amount(plain(purchase.quantity())),
                                 moment(purchase.neededAt())))
                         .toList());
@@ -80,14 +80,14 @@ final class PlanGrids {
         Stream<List<Value>> planned = byMachine.values().stream()
                 .flatMap(List::stream)
                 .map(operation -> List.of(
-                        new Words(operation.order()),
-                        new Words(operation.operation()),
-                        new Words(operation.machine()),
+                        new Label(operation.order()),
+                        new Label(operation.operation()),
+                        new Label(operation.machine()),
                         moment(operation.setupStart()),
                         moment(operation.start()),
                         moment(operation.end()),
-                        new Words(operation.status().label()),
-                        new Words(remarks(operation))));
+                        new Label(operation.status().label()),
+                        new Label(remarks(operation))));
         Stream<List<Value>> unscheduled = board.plan().unscheduled().stream()
                 .map(left -> Grid.words(left.order(), left.operation(), "", "", "", "", "unscheduled", left.reason()));
         return new Grid(
@@ -110,11 +110,11 @@ final class PlanGrids {
                 List.of("Order", "End" + inZone, "Due" + inZone, "Late by (h)", "Why late"),
                 board.plan().orders().stream()
                         .map(order -> List.of(
-                                new Words(order.id()),
+                                new Label(order.id()),
                                 moment(order.end()),
                                 moment(order.due()),
                                 order.tardiness() > 0 ? hours(order.tardiness()) : Grid.BLANK,
-                                new Words(
+                                new Label(
                                         order.whyLate() == null
                                                 ? ""
                                                 : order.whyLate().summary())))
@@ -127,7 +127,7 @@ final class PlanGrids {
                 List.of("Machine", "Busy (h)", "Available (h)", "Load (%)"),
                 board.lanes().stream()
                         .map(lane -> List.of(
-                                new Words(lane.machine()),
+                                new Label(lane.machine()),
                                 hours(lane.busy()),
                                 hours(lane.available()),
                                 new Grid.Amount(BigDecimal.valueOf(Math.round(100 * lane.load())))))

@@ -1,6 +1,6 @@
 package dev.replan.files.export;
 
-import dev.replan.model.board.Board;
+import dev.replan.files.board.Board;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOperation;
 import dev.replan.model.plan.PlannedOrder;

@@ -1,7 +1,7 @@
 package dev.replan.files.export;
 
-import dev.replan.files.sheet.ExportRecord;
-import dev.replan.files.sheet.ShopGrids;
+import dev.replan.files.sheet.shop.ExportRecord;
+import dev.replan.files.sheet.shop.ShopGrids;
 import dev.replan.model.shop.Shop;
 import java.util.List;
 

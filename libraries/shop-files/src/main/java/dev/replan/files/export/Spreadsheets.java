@@ -2,7 +2,7 @@ package dev.replan.files.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.replan.files.sheet.Grid;
+import dev.replan.files.sheet.shop.Grid;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -80,7 +80,7 @@ final class Spreadsheets {
         } else if (value instanceof Grid.Moment moment) {
             sheet.value(row, column, moment.time());
             sheet.style(row, column).format("yyyy-mm-dd hh:mm").set();
-        } else if (value instanceof Grid.Words words && !words.text().isEmpty()) {
+        } else if (value instanceof Grid.Label words && !words.text().isEmpty()) {
             // Formatted as text, it stays text even when someone edits the cell.
             sheet.value(row, column, words.text());
             sheet.style(row, column).format("@").set();
@@ -88,7 +88,7 @@ final class Spreadsheets {
     }
 
     private static Object forCsv(Grid.Value value) {
-        if (value instanceof Grid.Words words) {
+        if (value instanceof Grid.Label words) {
             return READ_AS_FORMULA.matcher(words.text()).matches() ? "'" + words.text() : words.text();
         }
         return value instanceof Grid.Moment moment ? TIME.format(moment.time()) : ((Grid.Amount) value).number();

@@ -1,6 +1,6 @@
 package dev.replan.files.export;
 
-import dev.replan.files.sheet.Grid;
+import dev.replan.files.sheet.shop.Grid;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -78,7 +78,7 @@ public final class Templates {
                         .map(row -> Arrays.stream(row.split("\\|", -1))
                                 .<Grid.Value>map(text -> text.matches("[\\d.]+")
                                         ? new Grid.Amount(new BigDecimal(text))
-                                        : new Grid.Words(text))
+                                        : new Grid.Label(text))
                                 .toList())
                         .toList());
     }

@@ -1,5 +1,7 @@
 package dev.replan.files.sheet;
 
+import dev.replan.files.sheet.cell.Unreadable;
+import dev.replan.files.sheet.container.Sheet;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Labelled;
 import dev.replan.model.shop.Limits;
@@ -16,12 +18,12 @@ public record Answers(List<String> given) {
     public static final Answers NONE = new Answers(List.of());
 
     /** Stands for every subject that is not known. */
-    static final String ANY = "*";
+    public static final String ANY = "*";
 
     private static final int MOST = 500;
 
     /** What can be asked. */
-    enum Topic implements Labelled {
+    public enum Topic implements Labelled {
         STATUS("open", "running", "held", "finished", "cancelled"),
         MACHINE,
         ONLY_MACHINE,
@@ -70,11 +72,11 @@ public record Answers(List<String> given) {
         return new Answers(List.copyOf(byQuestion.values()));
     }
 
-    Optional<String> to(Topic topic) {
+    public Optional<String> to(Topic topic) {
         return to(topic.label());
     }
 
-    Optional<String> to(Topic topic, String subject) {
+    public Optional<String> to(Topic topic, String subject) {
         return to(topic.label() + ":" + subject);
     }
 

@@ -1,5 +1,6 @@
 package dev.replan.files.sheet;
 
+import dev.replan.files.sheet.heading.Words;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Limits;
 import java.util.LinkedHashMap;
@@ -11,7 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The problems and questions that make a file unusable, and the notes on what was assumed or left out. */
-final class Findings {
+public final class Findings {
     /** A note about many things, which names the first few. */
     private static final int MOST_NAMED = 5;
 
@@ -23,14 +24,14 @@ final class Findings {
 
     private final Map<String, Question> questions = new LinkedHashMap<>();
 
-    final Answers answers;
+    public final Answers answers;
 
-    Findings(Answers answers) {
+    public Findings(Answers answers) {
         this.answers = answers;
     }
 
     /** Makes the file unusable until the user answers. What has the same answers is asked once. */
-    void ask(String place, String text, Question.Reading... readings) {
+    public void ask(String place, String text, Question.Reading... readings) {
         Question question = new Question(place, text, List.of(readings));
         if (questions.putIfAbsent(readings[0].value(), question) == null) {
             problems.add(question.message());
@@ -38,41 +39,41 @@ final class Findings {
         }
     }
 
-    List<Question> questions() {
+    public List<Question> questions() {
         return List.copyOf(questions.values());
     }
 
-    void refuse(String place, String cause) {
+    public void refuse(String place, String cause) {
         problems.add(place + ": " + cause);
         Limits.stopAtTooMany(problems);
     }
 
-    void note(String note) {
+    public void note(String note) {
         notes.add(note);
     }
 
     /** Notes with the same beginning become one, which lists their subjects. */
-    void note(String beginning, String subject) {
+    public void note(String beginning, String subject) {
         subjects.computeIfAbsent(beginning, unused -> new LinkedHashSet<>()).add(subject);
     }
 
-    void note(String beginning, List<String> all) {
+    public void note(String beginning, List<String> all) {
         all.forEach(subject -> note(beginning, subject));
     }
 
     /** For what may make the plan wrong. These come first. */
-    void warn(String warning) {
+    public void warn(String warning) {
         warnings.add(warning);
     }
 
     /** Warnings with the same beginning become one, which lists their subjects. */
-    void warn(String beginning, String subject) {
+    public void warn(String beginning, String subject) {
         warningSubjects
                 .computeIfAbsent(beginning, unused -> new LinkedHashSet<>())
                 .add(subject);
     }
 
-    List<String> notes() {
+    public List<String> notes() {
         return Stream.of(warnings.stream(), listed(warningSubjects), notes.stream(), listed(subjects))
                 .flatMap(Function.identity())
                 .toList();
@@ -84,7 +85,7 @@ final class Findings {
     }
 
     /** Throws with every problem, if there is one. */
-    void conclude() {
+    public void conclude() {
         if (!problems.isEmpty()) {
             throw new InvalidInputException(List.copyOf(problems));
         }

@@ -3,6 +3,8 @@ package dev.replan.files.sheet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.files.sheet.cell.Unit;
+import dev.replan.files.sheet.heading.ColumnMapping;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.TimeText;

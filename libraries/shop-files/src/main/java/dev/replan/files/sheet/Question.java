@@ -8,11 +8,11 @@ import java.util.stream.Collectors;
 public record Question(String place, String text, List<Reading> readings) {
     /** One reading, and the option that picks it, such as {@code column} with {@code Time=Per unit}. */
     public record Reading(String text, String option, String value) {
-        static Reading ofColumn(String text, String heading, String meaning) {
+        public static Reading ofColumn(String text, String heading, String meaning) {
             return new Reading(text, "column", heading + "=" + meaning);
         }
 
-        static Reading of(String text, Answers.Topic topic, String subject, String answer) {
+        public static Reading of(String text, Answers.Topic topic, String subject, String answer) {
             return new Reading(text, "answer", topic.label() + (subject.isEmpty() ? "" : ":" + subject) + "=" + answer);
         }
     }

@@ -1,8 +1,8 @@
 package dev.replan.files.export;
 
-import dev.replan.files.sheet.ExportRecord;
-import dev.replan.files.sheet.Grid;
-import dev.replan.files.sheet.ShopGrids;
+import dev.replan.files.sheet.shop.ExportRecord;
+import dev.replan.files.sheet.shop.Grid;
+import dev.replan.files.sheet.shop.ShopGrids;
 import dev.replan.model.shop.Shop;
 import java.util.List;
 
@@ -23,7 +23,7 @@ public final class WorkbookEdits {
                         grid.headings(),
                         grid.rows().stream()
                                 .map(row -> row.stream()
-                                        .map(cell -> cell.equals(new Grid.Words(from)) ? new Grid.Words(to) : cell)
+                                        .map(cell -> cell.equals(new Grid.Label(from)) ? new Grid.Label(to) : cell)
                                         .toList())
                                 .toList()))
                 .toList();

@@ -8,7 +8,7 @@ import org.immutables.value.Value;
  *
  * @param moved operations on another machine than in the reference plan
  * @param startShift the sum of the distances between starts and their starts in the reference plan
- * @param backlog how much work is put off in the near future; see {@link dev.replan.model.work.Backlog}
+ * @param backlog how much work is put off in the near future
  * @param lowerBound no valid plan costs less
  * @param steering what the search adds to the cost for calm, urgency and busy machines
  * @param spend the prices of unstarted work and its setups, in the shop's money

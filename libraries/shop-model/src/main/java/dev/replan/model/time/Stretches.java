@@ -33,7 +33,7 @@ public final class Stretches {
         return edges[2 * stretch + 1];
     }
 
-    long[] edges() {
+    public long[] edges() {
         return edges.clone();
     }
 
@@ -48,7 +48,7 @@ public final class Stretches {
         return secondsBefore[passed / 2] + (passed % 2 == 1 ? time - edges[passed - 1] : 0);
     }
 
-    Stretches minus(Stretches gaps) {
+    public Stretches minus(Stretches gaps) {
         if (gaps.size() == 0 || size() == 0) {
             return this;
         }

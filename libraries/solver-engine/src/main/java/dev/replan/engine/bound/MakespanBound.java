@@ -3,7 +3,7 @@ package dev.replan.engine.bound;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.problem.WorkingCalendar;
 import dev.replan.engine.solution.Schedule;
-import dev.replan.engine.timing.ChainLengths;
+import dev.replan.engine.timing.list.ChainLengths;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

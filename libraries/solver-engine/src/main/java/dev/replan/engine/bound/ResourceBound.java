@@ -4,7 +4,7 @@ import dev.replan.engine.problem.Demand;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.problem.Resources;
 import dev.replan.engine.solution.Schedule;
-import dev.replan.engine.timing.ChainLengths;
+import dev.replan.engine.timing.list.ChainLengths;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;

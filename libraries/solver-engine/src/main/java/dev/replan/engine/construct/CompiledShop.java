@@ -7,7 +7,7 @@ import dev.replan.engine.problem.ShopMapping;
 import dev.replan.engine.solution.Solution;
 import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.Shop;
-import dev.replan.model.work.OpenOperation;
+import dev.replan.rules.work.OpenOperation;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;

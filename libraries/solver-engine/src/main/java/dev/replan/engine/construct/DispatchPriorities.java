@@ -4,7 +4,7 @@ import dev.replan.engine.cost.Objective;
 import dev.replan.engine.parameters.Parameters.Dispatching;
 import dev.replan.engine.parameters.RuleFactor;
 import dev.replan.engine.problem.Problem;
-import dev.replan.engine.timing.ChainLengths;
+import dev.replan.engine.timing.list.ChainLengths;
 
 /** Evaluates a {@link DispatchRule} for each mode. The terms that do not depend on the moment are worked out ahead. */
 final class DispatchPriorities {

@@ -11,7 +11,7 @@ import dev.replan.model.shop.Allocation;
 import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Progress;
 import dev.replan.model.shop.ResourceUse;
-import dev.replan.model.work.OpenOperation;
+import dev.replan.rules.work.OpenOperation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

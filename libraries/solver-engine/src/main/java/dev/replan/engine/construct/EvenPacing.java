@@ -3,7 +3,7 @@ package dev.replan.engine.construct;
 import dev.replan.engine.cost.Objective;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.solution.Solution;
-import dev.replan.engine.timing.ChainLengths;
+import dev.replan.engine.timing.list.ChainLengths;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

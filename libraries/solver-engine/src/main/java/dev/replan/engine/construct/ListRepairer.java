@@ -7,7 +7,7 @@ import dev.replan.engine.problem.Flow;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.solution.Allocations;
 import dev.replan.engine.solution.Solution;
-import dev.replan.engine.timing.ListScheduler;
+import dev.replan.engine.timing.list.ListScheduler;
 import dev.replan.model.plan.Sequencing;
 import java.util.Arrays;
 import java.util.Comparator;

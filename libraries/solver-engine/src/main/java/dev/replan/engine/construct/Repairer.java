@@ -7,7 +7,7 @@ import dev.replan.engine.problem.Feature;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.problem.ShopMapping;
 import dev.replan.engine.solution.Solution;
-import dev.replan.engine.timing.ChainLengths;
+import dev.replan.engine.timing.list.ChainLengths;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Downtime;
 import dev.replan.model.shop.OperationKey;

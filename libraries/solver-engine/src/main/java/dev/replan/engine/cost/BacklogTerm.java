@@ -2,7 +2,7 @@ package dev.replan.engine.cost;
 
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.solution.Schedule;
-import dev.replan.model.work.Backlog;
+import dev.replan.rules.work.Backlog;
 
 /** How much work the schedule puts off in the near future; see {@link Backlog}. */
 final class BacklogTerm extends CostTerm {

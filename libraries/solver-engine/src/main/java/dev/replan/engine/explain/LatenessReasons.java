@@ -13,7 +13,7 @@ import dev.replan.model.shop.Pin;
 import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.time.WorkingTime;
-import dev.replan.model.work.OpenOperation;
+import dev.replan.rules.work.OpenOperation;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

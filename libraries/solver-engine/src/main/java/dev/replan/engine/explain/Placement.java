@@ -3,8 +3,8 @@ package dev.replan.engine.explain;
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.model.plan.PlannedOperation;
-import dev.replan.model.work.OpenOperation;
-import dev.replan.model.work.OpenWork;
+import dev.replan.rules.work.OpenOperation;
+import dev.replan.rules.work.OpenWork;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

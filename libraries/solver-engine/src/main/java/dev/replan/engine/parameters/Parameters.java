@@ -20,7 +20,7 @@ public final class Parameters {
      * @param hot its first temperature
      * @param cold its last temperature
      */
-    public record Run(double share, double stepsPerPair, double hot, double cold) {}
+    public record ModelAnnealing(double share, double stepsPerPair, double hot, double cold) {}
 
     /**
      * How the annealing on operations takes over from a simpler model.
@@ -599,16 +599,16 @@ public final class Parameters {
         public static final int LONGEST_RUN_WITH_SETUPS = 16;
 
         /** For a new member on a flow line. */
-        public static final Run ON_LINE = new Run(0.85, 60, 1, 0.05);
+        public static final ModelAnnealing ON_LINE = new ModelAnnealing(0.85, 60, 1, 0.05);
 
         /** For a child there. */
-        public static final Run CHILD_ON_LINE = new Run(0.85, 30, 0.3, 0.05);
+        public static final ModelAnnealing CHILD_ON_LINE = new ModelAnnealing(0.85, 30, 0.3, 0.05);
 
         /** For one that a beam search has made. */
-        public static final Run AFTER_BEAMS = new Run(0.5, 10, 0.1, 0.02);
+        public static final ModelAnnealing AFTER_BEAMS = new ModelAnnealing(0.5, 10, 0.1, 0.02);
 
         /** For the makespan of a line without setups. These temperatures are in mean durations. */
-        public static final Run BY_REINSERTION = new Run(0.8, 150, 0.1, 0.015);
+        public static final ModelAnnealing BY_REINSERTION = new ModelAnnealing(0.8, 150, 0.1, 0.015);
 
         /** After a line or parallel machines. */
         public static final Handover HANDOVER = new Handover(0.7, 0.3);
@@ -622,10 +622,10 @@ public final class Parameters {
     /** The iterated local search on one machine. */
     public static final class OneMachine {
         /** For a new member. A step is a perturbation with its descent. */
-        public static final Run RUN = new Run(0.9, 0.08, 0.1, 0.01);
+        public static final ModelAnnealing RUN = new ModelAnnealing(0.9, 0.08, 0.1, 0.01);
 
         /** For a child. */
-        public static final Run RUN_OF_CHILD = new Run(0.9, 0.04, 0.1, 0.01);
+        public static final ModelAnnealing RUN_OF_CHILD = new ModelAnnealing(0.9, 0.04, 0.1, 0.01);
 
         /** The chance, in percent, that a perturbation swaps single jobs. */
         public static final int BY_SWAPS = 30;
@@ -710,7 +710,7 @@ public final class Parameters {
     /** Annealing on a flow line with a sequence for each stage. */
     public static final class Overtaking {
         /** Its temperatures are shares of what a job's delay by a mean duration costs. */
-        public static final Run RUN = new Run(1, 500, 0.15, 0.03);
+        public static final ModelAnnealing RUN = new ModelAnnealing(1, 500, 0.15, 0.03);
 
         /** The chance, in percent, that a job overtakes from some stage on. */
         public static final int ON_LAST_STAGES = 45;
@@ -733,7 +733,7 @@ public final class Parameters {
         public static final int STEPS_PER_ITERATION = 10;
 
         /** For a new member or a child. */
-        public static final Run RUN = new Run(0.95, 10_000, 0.08, 0.02);
+        public static final ModelAnnealing RUN = new ModelAnnealing(0.95, 10_000, 0.08, 0.02);
 
         /** What a second of load counts, where one of overload counts 1. */
         public static final double LOAD_WEIGHT = 0.2;
@@ -841,7 +841,7 @@ public final class Parameters {
         public static final long MAX_CELLS = 4_000_000;
 
         /** A step rates many places, so a run has few. */
-        public static final Run RUN = new Run(0.12, 1, 3, 0.02);
+        public static final ModelAnnealing RUN = new ModelAnnealing(0.12, 1, 3, 0.02);
 
         /** The annealing then runs in full. */
         public static final Handover HANDOVER = new Handover(0, Double.POSITIVE_INFINITY);
@@ -893,7 +893,7 @@ public final class Parameters {
     /** Annealing on a line with parallel machines at its stages. */
     public static final class Stages {
         /** Its temperatures are in mean durations. */
-        public static final Run RUN = new Run(0.9, 200, 0.12, 0.015);
+        public static final ModelAnnealing RUN = new ModelAnnealing(0.9, 200, 0.12, 0.015);
 
         /** What the machines' mean end counts, beside the makespan. */
         public static final double MEAN_END_WEIGHT = 1;

@@ -10,18 +10,18 @@ public final class CrewPreference {
     public static final CrewPreference NONE = new CrewPreference(List.of());
 
     /** So much of a resource for the demands of one name, in seconds from now. */
-    public record Entry(int resource, int name, long amount, int from, int until) {}
+    public record Preference(int resource, int name, long amount, int from, int until) {}
 
-    private final Entry[] entries;
+    private final Preference[] entries;
 
-    public CrewPreference(List<Entry> entries) {
-        this.entries = entries.toArray(Entry[]::new);
+    public CrewPreference(List<Preference> entries) {
+        this.entries = entries.toArray(Preference[]::new);
     }
 
     public static CrewPreference of(List<ResourceUse> uses, Resources resources, long now) {
-        List<Entry> entries = new ArrayList<>(uses.size());
+        List<Preference> entries = new ArrayList<>(uses.size());
         for (ResourceUse use : uses) {
-            entries.add(new Entry(
+            entries.add(new Preference(
                     resources.number(use.resource()),
                     resources.name(use.as()),
                     Amounts.fixed(use.amount()),
@@ -38,7 +38,7 @@ public final class CrewPreference {
     /** How much of a resource it prefers at a time. It is 0 if it prefers it only at other times, and -1 if it never does. */
     public long amountAt(int resource, int name, int time) {
         long amount = -1;
-        for (Entry entry : entries) {
+        for (Preference entry : entries) {
             if (entry.resource() == resource && entry.name() == name) {
                 amount = Math.max(0, amount) + (entry.from() <= time && time < entry.until() ? entry.amount() : 0);
             }

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.replan.model.shop.Reference;
-import dev.replan.model.work.MachineClock;
-import dev.replan.model.work.OpenOperation;
-import dev.replan.model.work.OpenWork;
+import dev.replan.rules.work.MachineClock;
+import dev.replan.rules.work.OpenOperation;
+import dev.replan.rules.work.OpenWork;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;

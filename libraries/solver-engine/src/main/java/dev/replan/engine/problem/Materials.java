@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.replan.model.shop.Amounts;
 import dev.replan.model.shop.Durations;
 import dev.replan.model.shop.Material;
-import dev.replan.model.work.Lot;
+import dev.replan.rules.work.Lot;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.replan.engine.problem;
 
-import dev.replan.model.work.OpenOperation;
+import dev.replan.rules.work.OpenOperation;
 import java.math.BigDecimal;
 
 /**

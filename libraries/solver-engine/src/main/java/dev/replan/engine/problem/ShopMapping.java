@@ -1,9 +1,9 @@
 package dev.replan.engine.problem;
 
 import dev.replan.model.shop.Shop;
-import dev.replan.model.work.Commitments;
-import dev.replan.model.work.OpenOperation;
-import dev.replan.model.work.Scope;
+import dev.replan.rules.work.Commitments;
+import dev.replan.rules.work.OpenOperation;
+import dev.replan.rules.work.Scope;
 import java.time.Instant;
 import java.util.List;
 

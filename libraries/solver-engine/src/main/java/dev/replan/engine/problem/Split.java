@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.replan.model.shop.Allocation;
 import dev.replan.model.shop.Progress;
-import dev.replan.model.work.OpenOperation;
+import dev.replan.rules.work.OpenOperation;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.replan.engine.problem;
 
-import dev.replan.model.work.StartedRun;
+import dev.replan.rules.work.StartedRun;
 import java.util.List;
 
 /**

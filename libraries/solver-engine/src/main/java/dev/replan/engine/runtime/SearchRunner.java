@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * limit on iterations the threads work in rounds instead, so that the run can be repeated exactly.
  */
 public final class SearchRunner<W> {
-    private record Assignment<W>(long seed, long iterationsBefore, Metaheuristic.Task<W> task) {}
+    private record SeededTask<W>(long seed, long iterationsBefore, Metaheuristic.Task<W> task) {}
 
     private record TaskResult(Solution solution, long iterations) {}
 
@@ -66,12 +66,12 @@ public final class SearchRunner<W> {
         return round;
     }
 
-    private synchronized Optional<Assignment<W>> next() {
+    private synchronized Optional<SeededTask<W>> next() {
         if (budget.isOver() || budget.progress(iterations) >= 1 || incumbent.isOptimal()) {
             return Optional.empty();
         }
         long seed = random.nextLong();
-        return algorithm.nextTask(random).map(task -> new Assignment<>(seed, iterations, task));
+        return algorithm.nextTask(random).map(task -> new SeededTask<>(seed, iterations, task));
     }
 
     private synchronized void accept(TaskResult result) {
@@ -87,12 +87,12 @@ public final class SearchRunner<W> {
         private long spent;
 
         void workUntilOver() {
-            for (Optional<Assignment<W>> next = next(); next.isPresent(); next = next()) {
+            for (Optional<SeededTask<W>> next = next(); next.isPresent(); next = next()) {
                 accept(work(next.get()));
             }
         }
 
-        TaskResult work(Assignment<W> assignment) {
+        TaskResult work(SeededTask<W> assignment) {
             budget.acquireCore();
             try {
                 // Allocated by the thread that uses it, so that threads do not share cache lines.

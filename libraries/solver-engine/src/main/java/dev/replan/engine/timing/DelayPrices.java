@@ -4,6 +4,7 @@ import dev.replan.engine.cost.DeltaEvaluator;
 import dev.replan.engine.cost.Objective;
 import dev.replan.engine.parameters.Parameters;
 import dev.replan.engine.problem.Problem;
+import dev.replan.engine.timing.list.Bindings;
 import java.util.stream.IntStream;
 
 /**

@@ -6,8 +6,8 @@ import dev.replan.engine.cost.OrderSurcharges;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.solution.DisjunctiveGraph;
 import dev.replan.engine.solution.Move;
+import dev.replan.engine.solution.MoveSet;
 import dev.replan.engine.solution.Schedule;
-import dev.replan.engine.solution.Step;
 
 /**
  * Keeps the earliest times of a {@link DisjunctiveGraph} and their cost up to date, move by move. A change is
@@ -96,7 +96,7 @@ public final class IncrementalTimer {
      *
      * <p>Either {@link #commit} or {@link #rollBack} must follow.
      */
-    public double retime(Step step, double limit) {
+    public double retime(MoveSet step, double limit) {
         begin(step);
         for (int position = pending.first(); position != PositionQueue.EMPTY; position = pending.first()) {
             if (position > lastRelinked && cost.changeSoFar() + boundary.change() + prices.forecast() > limit) {
@@ -131,7 +131,7 @@ public final class IncrementalTimer {
         cost.rollBack();
     }
 
-    private void begin(Step step) {
+    private void begin(MoveSet step) {
         boundary.begin();
         logged = 0;
         lastRelinked = 0;

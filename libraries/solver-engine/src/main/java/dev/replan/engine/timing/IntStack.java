@@ -4,35 +4,35 @@ import java.util.Arrays;
 import java.util.Objects;
 
 /** A growing stack of {@code int}s, without boxing. */
-final class IntStack {
+public final class IntStack {
     private int[] items = new int[16];
     private int size;
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return size == 0;
     }
 
-    int size() {
+    public int size() {
         return size;
     }
 
     /** The oldest has index 0. */
-    int get(int index) {
+    public int get(int index) {
         return items[Objects.checkIndex(index, size)];
     }
 
-    void push(int item) {
+    public void push(int item) {
         if (size == items.length) {
             items = Arrays.copyOf(items, 2 * size);
         }
         items[size++] = item;
     }
 
-    int pop() {
+    public int pop() {
         return items[--size];
     }
 
-    void clear() {
+    public void clear() {
         size = 0;
     }
 }

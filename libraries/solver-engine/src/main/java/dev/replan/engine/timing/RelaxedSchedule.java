@@ -4,6 +4,7 @@ import dev.replan.engine.problem.Materials;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.problem.WorkingCalendar;
 import dev.replan.engine.solution.Schedule;
+import dev.replan.engine.timing.list.MaterialRule;
 
 /** The times that operations would have if each had the machines to itself. No valid schedule has an earlier one. */
 public final class RelaxedSchedule {

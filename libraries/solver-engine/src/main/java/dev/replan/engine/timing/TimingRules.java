@@ -2,6 +2,7 @@ package dev.replan.engine.timing;
 
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.solution.Schedule;
+import dev.replan.engine.timing.list.Bindings;
 
 /**
  * The timing core: it combines the rules into an operation's earliest start and latest end. Building, re-timing, gap

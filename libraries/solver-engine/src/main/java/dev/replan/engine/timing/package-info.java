@@ -1,7 +1,4 @@
-/**
- * Works out when operations start. {@link dev.replan.engine.timing.TimingRules} asks one class for each rule, and the
- * other classes here are loops over it.
- */
+/** Times the operations of a shop that has machines alone, in a graph of their sequences. The package below times any other shop. */
 @NullMarked
 package dev.replan.engine.timing;
 

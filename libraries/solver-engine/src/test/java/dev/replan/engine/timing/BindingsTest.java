@@ -3,6 +3,7 @@ package dev.replan.engine.timing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.replan.engine.construct.CompiledShop;
+import dev.replan.engine.timing.list.Bindings;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.testing.Fixtures;
 import java.util.stream.IntStream;

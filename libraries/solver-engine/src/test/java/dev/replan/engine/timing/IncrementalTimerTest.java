@@ -9,7 +9,7 @@ import dev.replan.engine.cost.CostEvaluator;
 import dev.replan.engine.cost.Objective;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.solution.DisjunctiveGraph;
-import dev.replan.engine.solution.Step;
+import dev.replan.engine.solution.MoveSet;
 import dev.replan.model.shop.Shop;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -48,7 +48,7 @@ class IncrementalTimerTest {
 
     private void moveAtRandom(Shop shop, SplittableRandom random) {
         load(shop);
-        Step step = new Step(graph);
+        MoveSet step = new MoveSet(graph);
         for (int i = 0; i < MOVES && problem.size > 0; i++) {
             step.clear();
             do {
@@ -87,7 +87,7 @@ class IncrementalTimerTest {
     }
 
     /** To any place on any of its machines, which is more than the annealing tries. */
-    private void addRandomMove(Step step, SplittableRandom random) {
+    private void addRandomMove(MoveSet step, SplittableRandom random) {
         int operation = random.nextInt(problem.size);
         int mode = problem.randomMode(operation, random);
         int[] places = IntStream.rangeClosed(0, problem.size)

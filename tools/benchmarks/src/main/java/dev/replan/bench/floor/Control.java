@@ -1,6 +1,6 @@
 package dev.replan.bench.floor;
 
-import dev.replan.model.event.Event;
+import dev.replan.events.envelope.Event;
 import java.util.List;
 import java.util.Optional;
 

@@ -40,12 +40,12 @@ final class MachiningPlants {
     private static final Shifts SHIFTS = Shifts.TWO_ON_WEEKDAYS;
 
     /** A step of a product, before its group's load sets its time. */
-    private record Step(int group, double size, double bias, String family) {}
+    private record ProductStep(int group, double size, double bias, String family) {}
 
     private final boolean staffed;
     private final boolean misjudged;
     private final SplittableRandom random;
-    private final List<List<Step>> steps = new ArrayList<>();
+    private final List<List<ProductStep>> steps = new ArrayList<>();
 
     MachiningPlants(boolean staffed, boolean misjudged, SplittableRandom random) {
         this.staffed = staffed;
@@ -75,7 +75,7 @@ final class MachiningPlants {
         return new Plant(shop, SHIFTS, jobs, random);
     }
 
-    private List<Step> drawSteps() {
+    private List<ProductStep> drawSteps() {
         String family = "F" + random.nextInt(FAMILIES);
         return Arrays.stream(random.ints(0, GROUP_SIZES.size())
                         .distinct()
@@ -83,7 +83,7 @@ final class MachiningPlants {
                         .toArray())
                 .mapToObj(group -> {
                     double bias = 1 + random.nextDouble(-MAX_BIAS, MAX_BIAS);
-                    return new Step(group, random.nextDouble(0.3, 1.7), misjudged ? bias : 1, family);
+                    return new ProductStep(group, random.nextDouble(0.3, 1.7), misjudged ? bias : 1, family);
                 })
                 .toList();
     }
@@ -97,7 +97,7 @@ final class MachiningPlants {
                     double size = steps.stream()
                             .flatMap(List::stream)
                             .filter(step -> step.group() == group)
-                            .mapToDouble(Step::size)
+                            .mapToDouble(ProductStep::size)
                             .sum();
                     return load * GROUP_SIZES.get(group) * MEAN_GAP * PRODUCTS / size / MEAN_QUANTITY;
                 })
@@ -107,7 +107,7 @@ final class MachiningPlants {
     /** A biased routing is what is wrong, so the real work is the same with and without the bias. */
     private Product product(int number, double[] secondsPerSize) {
         List<Operation> routing = new ArrayList<>();
-        for (Step step : steps.get(number)) {
+        for (ProductStep step : steps.get(number)) {
             double perUnit = step.size() * secondsPerSize[step.group()] * step.bias();
             List<Option> options = IntStream.range(0, GROUP_SIZES.get(step.group()))
                     .mapToObj(place -> new Option(
@@ -123,7 +123,7 @@ final class MachiningPlants {
         return new Product("P" + number, routing);
     }
 
-    private Plant.Job job(String id, Product product, List<Step> own, long arrival) {
+    private Plant.Job job(String id, Product product, List<ProductStep> own, long arrival) {
         int quantity = random.nextInt(10, 2 * MEAN_QUANTITY - 9);
         long due = arrival + Math.round(3600.0 * own.size() * random.nextDouble(2.5, 7));
         Order order = Order.of(id, List.of())

@@ -1,9 +1,9 @@
 package dev.replan.bench.floor;
 
 import dev.replan.engine.SearchOptions;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
 import dev.replan.live.InProcessLoop;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOrder;

@@ -3,7 +3,7 @@ package dev.replan.bench.floor;
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.bench.DispatchRule;
-import dev.replan.model.event.Event;
+import dev.replan.events.envelope.Event;
 import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.Order;
 import java.util.Comparator;

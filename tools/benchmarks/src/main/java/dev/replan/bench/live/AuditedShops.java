@@ -2,7 +2,7 @@ package dev.replan.bench.live;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.replan.model.event.Event;
+import dev.replan.events.envelope.Event;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Shop;

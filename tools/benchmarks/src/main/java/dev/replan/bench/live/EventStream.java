@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.bench.FullModelShops;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.Order;

@@ -3,8 +3,8 @@ package dev.replan.bench.live;
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.access.KafkaSettings;
-import dev.replan.bench.Table;
-import dev.replan.model.message.Topics;
+import dev.replan.bench.MarkdownTable;
+import dev.replan.events.message.Topics;
 import dev.replan.stack.ManagedProcess;
 import dev.replan.stack.Replica;
 import dev.replan.stack.Service;
@@ -163,8 +163,8 @@ final class Faults {
         bed.await(
                 "two solvers to share the shops",
                 () -> searches(solvers.get(0)) > before[0] + 2 && searches(solvers.get(1)) > before[1] + 2);
-        notes.add("Two solvers finished " + Table.whole(searches(solvers.get(0)) - before[0]) + " and "
-                + Table.whole(searches(solvers.get(1)) - before[1]) + " searches side by side");
+        notes.add("Two solvers finished " + MarkdownTable.whole(searches(solvers.get(0)) - before[0]) + " and "
+                + MarkdownTable.whole(searches(solvers.get(1)) - before[1]) + " searches side by side");
         seconds.forEach((service, second) -> recover("One of two " + service.module() + "s", second.part()::kill));
     }
 

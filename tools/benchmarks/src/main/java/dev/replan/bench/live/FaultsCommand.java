@@ -1,6 +1,6 @@
 package dev.replan.bench.live;
 
-import dev.replan.bench.Table;
+import dev.replan.bench.MarkdownTable;
 import dev.replan.cli.Conventions;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -108,7 +108,7 @@ public final class FaultsCommand implements Callable<Integer> {
     }
 
     private static void printRecoveries(List<Faults.Recovery> recoveries, PrintWriter out) {
-        Table table = new Table(
+        MarkdownTable table = new MarkdownTable(
                 out,
                 List.of(String.format("%-32s", "Fault"), "Times", "Longest to plans, s", "Longest to final plans, s"));
         recoveries.stream()
@@ -116,11 +116,11 @@ public final class FaultsCommand implements Callable<Integer> {
                 .forEach((fault, each) -> table.row(List.of(
                         fault,
                         String.valueOf(each.size()),
-                        Table.decimal(each.stream()
+                        MarkdownTable.decimal(each.stream()
                                 .mapToDouble(Faults.Recovery::planSeconds)
                                 .max()
                                 .orElseThrow()),
-                        Table.decimal(each.stream()
+                        MarkdownTable.decimal(each.stream()
                                 .mapToDouble(Faults.Recovery::finalSeconds)
                                 .max()
                                 .orElseThrow()))));

@@ -1,6 +1,6 @@
 package dev.replan.bench.live;
 
-import dev.replan.model.event.Event;
+import dev.replan.events.envelope.Event;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Shop;
 import dev.replan.simulator.Floor;

@@ -1,6 +1,6 @@
 package dev.replan.bench.live;
 
-import dev.replan.bench.Table;
+import dev.replan.bench.MarkdownTable;
 import dev.replan.cli.Conventions;
 import java.io.IOException;
 import java.time.Duration;
@@ -56,7 +56,8 @@ public final class LoadCommand implements Callable<Integer> {
             if (only.matcher("year").find()) {
                 new SimulatedYear(bed).play(spec.commandLine().getOut());
             }
-            Table table = new Table(spec.commandLine().getOut(), List.of(String.format("%-64s", "Measure"), "Result"));
+            MarkdownTable table = new MarkdownTable(
+                    spec.commandLine().getOut(), List.of(String.format("%-64s", "Measure"), "Result"));
             LoadScenarios loads = new LoadScenarios(bed, time, (name, value) -> table.row(List.of(name, value)));
             if (!only.matcher("year").find()) {
                 loads.warmUp();

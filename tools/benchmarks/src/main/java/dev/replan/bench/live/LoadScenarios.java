@@ -1,9 +1,9 @@
 package dev.replan.bench.live;
 
-import dev.replan.bench.Table;
+import dev.replan.bench.MarkdownTable;
 import dev.replan.cli.Conventions;
-import dev.replan.model.event.Event;
-import dev.replan.model.event.EventType;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.envelope.EventType;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Policy;
@@ -54,8 +54,8 @@ record LoadScenarios(Testbed bed, Duration time, BiConsumer<String, String> repo
                 .sorted()
                 .toArray();
         String name = String.format(Locale.ROOT, "Event to plan, %,d operations, 5 events/s: ", operations);
-        report.accept(name + "median ms", Table.whole(millis[millis.length / 2]));
-        report.accept(name + "p99 ms", Table.whole(millis[millis.length * 99 / 100]));
+        report.accept(name + "median ms", MarkdownTable.whole(millis[millis.length / 2]));
+        report.accept(name + "p99 ms", MarkdownTable.whole(millis[millis.length * 99 / 100]));
         delete(List.of(shop));
     }
 
@@ -74,7 +74,7 @@ record LoadScenarios(Testbed bed, Duration time, BiConsumer<String, String> repo
         report.accept("20 changes/s, 1,000 operations: improved plans", String.valueOf(times.length - 2));
         report.accept(
                 "20 changes/s, 1,000 operations: longest s without one",
-                Table.decimal((double) IntStream.range(1, times.length)
+                MarkdownTable.decimal((double) IntStream.range(1, times.length)
                                 .mapToLong(i -> times[i] - times[i - 1])
                                 .max()
                                 .orElseThrow()
@@ -112,11 +112,14 @@ record LoadScenarios(Testbed bed, Duration time, BiConsumer<String, String> repo
                 "the last events",
                 () -> shops.stream().allMatch(shop -> bed.consumer.of(shop.id()).revision() == shop.count()));
         String name = "Intake, " + shopCount + " shops of 200 operations: ";
-        report.accept(name + "events/s sent", Table.whole(events.size() / ((double) (ended - began) / 1e9)));
+        report.accept(name + "events/s sent", MarkdownTable.whole(events.size() / ((double) (ended - began) / 1e9)));
         report.accept(
                 name + "mean lag by quarter, events",
-                lags.stream().skip(1).map(lag -> Table.whole(lag.getAverage())).collect(Collectors.joining(", ")));
-        report.accept(name + "s to answer the last", Table.decimal(drained));
+                lags.stream()
+                        .skip(1)
+                        .map(lag -> MarkdownTable.whole(lag.getAverage()))
+                        .collect(Collectors.joining(", ")));
+        report.accept(name + "s to answer the last", MarkdownTable.decimal(drained));
         report.accept(
                 name + "final plans meanwhile",
                 String.valueOf(shops.stream()
@@ -125,7 +128,8 @@ record LoadScenarios(Testbed bed, Duration time, BiConsumer<String, String> repo
                                 plan.stage() == Plan.Stage.FINAL && plan.nanos() > began && plan.nanos() < ended)
                         .count()));
         bed.awaitFinalPlans(shops);
-        report.accept(name + "s to the last final plan", Table.decimal((double) (System.nanoTime() - ended) / 1e9));
+        report.accept(
+                name + "s to the last final plan", MarkdownTable.decimal((double) (System.nanoTime() - ended) / 1e9));
         delete(shops);
     }
 
@@ -155,14 +159,15 @@ record LoadScenarios(Testbed bed, Duration time, BiConsumer<String, String> repo
                     .filter(plan -> plan.revision() == revision)
                     .toList();
             String name = "100,000 operations, " + event.type().label() + ": ";
-            report.accept(name + "MB of plan", Table.decimal(plans.get(0).bytes() / 1e6));
+            report.accept(
+                    name + "MB of plan", MarkdownTable.decimal(plans.get(0).bytes() / 1e6));
             report.accept(
                     name + "s to the repaired plan",
-                    Table.decimal((double) (plans.get(0).nanos() - began) / 1e9));
+                    MarkdownTable.decimal((double) (plans.get(0).nanos() - began) / 1e9));
             report.accept(
                     name + "s to the final plan",
-                    Table.decimal((double) (plans.get(plans.size() - 1).nanos() - began) / 1e9));
-            report.accept(name + "longest s for another shop", Table.decimal(longestBeside));
+                    MarkdownTable.decimal((double) (plans.get(plans.size() - 1).nanos() - began) / 1e9));
+            report.accept(name + "longest s for another shop", MarkdownTable.decimal(longestBeside));
         }
         delete(List.of(huge, small));
     }

@@ -3,8 +3,8 @@ package dev.replan.bench.live;
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.access.KafkaSettings;
-import dev.replan.model.message.KafkaHeaders;
-import dev.replan.model.message.Topics;
+import dev.replan.events.message.KafkaHeaders;
+import dev.replan.events.message.Topics;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Labelled;
 import java.time.Duration;

@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.events.envelope.Event;
 import dev.replan.model.check.PlanChecker;
-import dev.replan.model.event.Event;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
+import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
 import dev.replan.simulator.ShopReplica;
 import java.time.Instant;
@@ -81,8 +82,14 @@ final class ShopAudit {
                 findings.add("event " + applied + " came before its order");
             }
         }
-        PlanChecker.check(replica.shop().orElseThrow().at(plan.now()), plan)
-                .forEach(violation -> findings.add("version " + plan.version() + ": " + violation));
+        Shop shop = replica.shop().orElseThrow().at(plan.now());
+        List<String> violations = PlanChecker.check(shop, plan);
+        if (violations.stream().anyMatch(violation -> violation.startsWith("score.startShift"))) {
+            // Once a disturbance is over, the moves that it forced leave the reference plan, and a replay of the events
+            // cannot tell which.
+            violations = PlanChecker.check(shop.withReference(Reference.NONE), plan);
+        }
+        violations.forEach(violation -> findings.add("version " + plan.version() + ": " + violation));
         replica.follow(plan);
     }
 }

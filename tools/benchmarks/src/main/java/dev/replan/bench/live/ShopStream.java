@@ -1,6 +1,6 @@
 package dev.replan.bench.live;
 
-import dev.replan.model.event.Event;
+import dev.replan.events.envelope.Event;
 
 /** One shop's valid events, without end. */
 interface ShopStream {

@@ -1,6 +1,6 @@
 package dev.replan.bench.live;
 
-import dev.replan.bench.Table;
+import dev.replan.bench.MarkdownTable;
 import dev.replan.stack.Replica;
 import dev.replan.stack.Service;
 import dev.replan.stack.StackSettings;
@@ -26,7 +26,7 @@ record SimulatedYear(Testbed bed) {
     void play(PrintWriter out) {
         EventStream shop = new EventStream("year", 200, Duration.ofMillis(200), 5);
         bed.open(List.of(shop));
-        Table table = new Table(
+        MarkdownTable table = new MarkdownTable(
                 out,
                 List.of(
                         "Quarter of a year",
@@ -50,7 +50,7 @@ record SimulatedYear(Testbed bed) {
             table.row(List.of(
                     String.valueOf(quarter),
                     String.valueOf(events),
-                    Table.decimal((double) (System.nanoTime() - began) / 1e6 / (double) events),
+                    MarkdownTable.decimal((double) (System.nanoTime() - began) / 1e6 / (double) events),
                     Arrays.stream(Service.values()).map(this::liveMegabytes).collect(Collectors.joining(" ")),
                     rows("instance.event"),
                     rows("instance.closed_order"),
@@ -77,7 +77,7 @@ record SimulatedYear(Testbed bed) {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return Table.whole(bed.metric(replica, "jvm_gc_live_data_size_bytes") / 1e6);
+        return MarkdownTable.whole(bed.metric(replica, "jvm_gc_live_data_size_bytes") / 1e6);
     }
 
     private String rows(String table) {

@@ -3,9 +3,9 @@ package dev.replan.bench.live;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.replan.access.KafkaSettings;
-import dev.replan.model.event.Event;
+import dev.replan.events.envelope.Event;
+import dev.replan.events.message.Topics;
 import dev.replan.model.json.Json;
-import dev.replan.model.message.Topics;
 import dev.replan.model.shop.Limits;
 import dev.replan.stack.Folders;
 import dev.replan.stack.Home;

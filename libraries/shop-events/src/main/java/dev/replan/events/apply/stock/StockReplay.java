@@ -1,0 +1,100 @@
+package dev.replan.events.apply.stock;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.replan.events.apply.order.Booking;
+import dev.replan.events.apply.order.OrderLog;
+import dev.replan.events.apply.order.StepReplay;
+import dev.replan.model.shop.Durations;
+import dev.replan.model.shop.Operation;
+import dev.replan.model.shop.Progress;
+import dev.replan.model.shop.StockEffect;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Follows an order's steps while its bookings are replayed, and lists what they consume and produce. */
+public final class StockReplay {
+    private record Key(String step, String material, boolean produced) {}
+
+    /** What a step's movements follow from. */
+    private record Standing(@Nullable Progress progress, BigDecimal units) {}
+
+    private final List<Operation> routing;
+    private final Map<String, Standing> standings = new HashMap<>();
+
+    private final Map<Key, Long> totals = new HashMap<>();
+    private final Map<Key, Instant> availableFrom = new HashMap<>();
+    private final Map<Key, Instant> firstMoved = new HashMap<>();
+    private final List<OrderLog.StockMovement> movements = new ArrayList<>();
+
+    public StockReplay(List<Operation> routing) {
+        this.routing = routing.stream()
+                .filter(step -> !step.consumes().isEmpty() || !step.produces().isEmpty())
+                .toList();
+    }
+
+    public List<OrderLog.StockMovement> movements() {
+        return movements;
+    }
+
+    /** Looks at the steps that the booking has changed: its own, and those whose completion or lot follows from it. */
+    public void after(Booking booking, Map<String, StepReplay> steps) {
+        for (Operation step : routing) {
+            StepReplay replay = requireNonNull(steps.get(step.id()));
+            Progress progress = replay.asMade();
+            BigDecimal lot = replay.units();
+            Standing standing = new Standing(progress, lot);
+            if (standing.equals(standings.put(step.id(), standing))) {
+                continue;
+            }
+            // A description that gives the stock as well as the progress has counted after it.
+            Instant at = booking.kind() == Booking.Kind.STATED && progress != null
+                    ? progress.since().minusNanos(booking.detailsOrNone().afterCount() ? 0 : 1)
+                    : booking.at();
+
+            step.consumes()
+                    .forEach(use -> book(
+                            new Key(step.id(), use.material(), false), -StockEffect.consumed(use, progress, lot), at));
+            Instant ended = progress != null
+                            && progress.status() == Progress.Status.COMPLETED
+                            && progress.since().isBefore(booking.second())
+                    ? progress.since()
+                    : at;
+            step.produces()
+                    .forEach(use -> book(
+                            new Key(step.id(), use.material(), true),
+                            StockEffect.produced(use, step, progress, lot),
+                            ended.plusSeconds(Durations.wholeSeconds(step.waitAfter()))));
+        }
+    }
+
+    /** For an order that is cancelled. */
+    public void giveBackUnused(Instant at, Map<String, StepReplay> steps) {
+        for (Operation step : routing) {
+            StepReplay replay = requireNonNull(steps.get(step.id()));
+            step.consumes()
+                    .forEach(use -> book(
+                            new Key(step.id(), use.material(), false),
+                            -StockEffect.usedUp(use, replay.asMade(), replay.units()),
+                            at));
+        }
+    }
+
+    private void book(Key key, long total, Instant at) {
+        long change = total - requireNonNullElse(totals.put(key, total), 0L);
+        if (change != 0) {
+            // Output that is taken back cancels its own movement, which may still lie ahead.
+            Instant time = key.produced() && change < 0 ? availableFrom.getOrDefault(key, at) : at;
+            availableFrom.put(key, time);
+            firstMoved.putIfAbsent(key, time);
+            Instant takenAt = !key.produced() && change > 0 ? firstMoved.get(key) : null;
+            movements.add(new OrderLog.StockMovement(key.step(), key.material(), time, change, takenAt));
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Reads a log of past work. */
+@NullMarked
+package dev.replan.files.sheet.history;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A plan with what is needed to show it: the machines' working time and load. */
-@NullMarked
-package dev.replan.model.board;
-
-import org.jspecify.annotations.NullMarked;

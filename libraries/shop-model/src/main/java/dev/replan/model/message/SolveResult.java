@@ -1,7 +1,0 @@
-package dev.replan.model.message;
-
-import dev.replan.model.plan.Sequencing;
-import dev.replan.model.shop.Shop;
-
-/** A shop and the final plan that a search led to, for knowledge-service to learn from. */
-public record SolveResult(Shop shop, Sequencing sequencing) {}

@@ -1,5 +1,0 @@
-/** Simulated annealing, which supports every feature and cost term. */
-@NullMarked
-package dev.replan.engine.localsearch.annealing;
-
-import org.jspecify.annotations.NullMarked;

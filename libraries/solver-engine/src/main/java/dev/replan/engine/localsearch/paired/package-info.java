@@ -1,5 +1,0 @@
-/** The makespan search for shops in which an operation takes a machine and one person or tool: dual resource constrained shops. */
-@NullMarked
-package dev.replan.engine.localsearch.paired;
-
-import org.jspecify.annotations.NullMarked;

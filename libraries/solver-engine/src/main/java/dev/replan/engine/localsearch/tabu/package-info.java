@@ -1,5 +1,0 @@
-/** Tabu search for textbook shops, in which only the makespan counts. */
-@NullMarked
-package dev.replan.engine.localsearch.tabu;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The default algorithm: a genetic search that improves every child by local search. */
-@NullMarked
-package dev.replan.engine.memetic;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,191 @@
+package dev.replan.engine.search.anneal;
+
+import dev.replan.engine.parameters.Parameters.Compound;
+import dev.replan.engine.parameters.Parameters.Moves;
+import dev.replan.engine.problem.Feature;
+import dev.replan.engine.problem.Problem;
+import dev.replan.engine.solution.DisjunctiveGraph;
+import dev.replan.engine.solution.Move;
+import dev.replan.engine.solution.MoveSet;
+import dev.replan.engine.solution.Schedule;
+import dev.replan.engine.timing.DelayPrices;
+import dev.replan.engine.timing.IncrementalTimer;
+import dev.replan.engine.timing.list.Bindings;
+import java.util.SplittableRandom;
+
+/**
+ * Draws the annealing's moves, with a preference for operations whose delay costs something. Committed operations never
+ * move, and none is passed.
+ */
+final class Neighbourhood {
+    private final Problem problem;
+    private final DisjunctiveGraph graph;
+    private final IncrementalTimer timer;
+    private final Schedule schedule;
+    private final int none;
+
+    private final MoveSet step;
+    private final MachineIndex index;
+    private final CompoundMoves compound;
+    private final boolean hasSetups;
+    private final boolean isRigid;
+    private final boolean usesCompoundMoves;
+
+    /** Operations are drawn from these positions, and no move reaches beyond the second. */
+    private int from;
+
+    private int until;
+    private final int[] critical;
+    private int criticalCount;
+
+    /** The drawn move: this operation goes into this mode, straight after that operation. */
+    private int operation;
+
+    private int mode;
+    private int after;
+
+    Neighbourhood(Problem problem, DisjunctiveGraph graph, IncrementalTimer timer, MoveSet step) {
+        this.problem = problem;
+        this.graph = graph;
+        this.timer = timer;
+        schedule = timer.schedule;
+        none = problem.size;
+        this.step = step;
+        index = new MachineIndex(problem, graph, schedule);
+        compound = new CompoundMoves(problem, graph, schedule, index, step);
+        usesCompoundMoves = problem.size <= Compound.MAX_MEAN_ROUTING * problem.orders.count;
+        hasSetups = problem.uses(Feature.SETUPS);
+        isRigid = problem.isRigid();
+        critical = new int[problem.size];
+        until = problem.size;
+    }
+
+    void focusOn(int first, int end) {
+        from = first;
+        until = end;
+        step.limitTo(end);
+        findCriticalOperations();
+    }
+
+    /** Lists the critical operations that a move could help: those that wait for their machine or have another. */
+    void findCriticalOperations() {
+        DelayPrices prices = timer.prices();
+        index.update();
+        criticalCount = 0;
+        for (int i = until - 1; i >= from; i--) {
+            int each = graph.sequence[i];
+            if (prices.isCritical(each)
+                    && !problem.committed[each]
+                    && (prices.bindings.rule(each) == Bindings.Rule.MACHINE || problem.modeCount(each) > 1)) {
+                critical[criticalCount++] = each;
+            }
+        }
+    }
+
+    /** Makes the moves of a step. Returns false, with the graph as it was, if the draw was infeasible. */
+    boolean makeRandomStep(SplittableRandom random) {
+        step.clear();
+        operation = criticalCount > 0 && chance(Moves.CRITICAL, random)
+                ? critical[random.nextInt(criticalCount)]
+                : graph.sequence[from + random.nextInt(until - from)];
+        if (problem.committed[operation]) {
+            return false;
+        }
+        boolean made = makeMoves(random);
+        if (!made) {
+            step.undo();
+        }
+        return made;
+    }
+
+    private boolean makeMoves(SplittableRandom random) {
+        if (isRigid) {
+            boolean withRouting = usesCompoundMoves && chance(Compound.WITH_ROUTING_IF_RIGID, random);
+            return withRouting ? compound.shiftWithRouting(operation, random) : moveSingly(random);
+        }
+        int kind = usesCompoundMoves ? random.nextInt(100) : 100;
+        if (kind < Compound.WITH_ROUTING) {
+            return compound.shiftWithRouting(operation, random);
+        }
+        kind -= Compound.WITH_ROUTING;
+        if (kind < Compound.SWAP_ORDERS) {
+            return compound.swapOrders(operation, random);
+        }
+        kind -= Compound.SWAP_ORDERS;
+        if (kind < Compound.CAMPAIGN && hasSetups) {
+            return compound.moveCampaign(operation, random);
+        }
+        return moveSingly(random);
+    }
+
+    private boolean moveSingly(SplittableRandom random) {
+        return draw(random) && step.add(operation, mode, after) && exchangeIfDrawn(random);
+    }
+
+    private boolean exchangeIfDrawn(SplittableRandom random) {
+        Move first = step.get(0);
+        if (mode == first.oldMode || !chance(Moves.EXCHANGE, random)) {
+            return true;
+        }
+        int partner = random.nextBoolean() ? graph.previous[operation] : graph.next[operation];
+        int partnerMode = partner == none || problem.committed[partner]
+                ? Problem.NO_MODE
+                : problem.modeOn(partner, problem.modeMachine[first.oldMode]);
+        return partnerMode == Problem.NO_MODE || step.add(partner, partnerMode, first.oldPrevious);
+    }
+
+    private boolean draw(SplittableRandom random) {
+        boolean makeWay = chance(Moves.MAKE_WAY, random) && graph.previous[operation] != none;
+        if (makeWay) {
+            operation = graph.previous[operation];
+        }
+        if (problem.committed[operation]) {
+            return false;
+        }
+        if (problem.modeCount(operation) > 1 && chance(Moves.OTHER_MACHINE, random)) {
+            drawOtherMachine(random);
+            return true;
+        }
+        return makeWay ? drawLaterPlace(random) : drawEarlierPlace(random);
+    }
+
+    private boolean drawEarlierPlace(SplittableRandom random) {
+        mode = graph.mode[operation];
+        after = graph.previous[operation];
+        if (after == none || problem.committed[after]) {
+            return false;
+        }
+        do {
+            after = graph.previous[after];
+        } while (after != none && !problem.committed[after] && chance(Moves.ONE_PLACE_FURTHER, random));
+        return true;
+    }
+
+    private boolean drawLaterPlace(SplittableRandom random) {
+        mode = graph.mode[operation];
+        after = graph.next[operation];
+        while (after != none && graph.next[after] != none && chance(Moves.ONE_PLACE_FURTHER, random)) {
+            after = graph.next[after];
+        }
+        return after != none;
+    }
+
+    /**
+     * Draws a time between the arrival of the part and the start of the successor, and takes the place at that time.
+     */
+    private void drawOtherMachine(SplittableRandom random) {
+        mode = problem.firstMode[operation] + random.nextInt(problem.modeCount(operation) - 1);
+        mode += mode >= graph.mode[operation] ? 1 : 0;
+        int successor = problem.successors.first[operation];
+        int from = timer.readyAt(operation);
+        int until = successor == none ? schedule.end[operation] : schedule.start[successor];
+        int time = from + random.nextInt(Math.max(1, until - from));
+        after = index.lastBefore(problem.modeMachine[mode], time);
+        int next = after == none ? graph.first[problem.modeMachine[mode]] : graph.next[after];
+        after = next != none && chance(Moves.LATER_PLACE, random) ? next : after;
+    }
+
+    private static boolean chance(int percent, SplittableRandom random) {
+        return random.nextInt(100) < percent;
+    }
+}

@@ -1,0 +1,34 @@
+package dev.replan.engine.search.special;
+
+import dev.replan.engine.parameters.Parameters.Fluid;
+import dev.replan.engine.parameters.Parameters.Handover;
+import dev.replan.engine.runtime.SearchContext;
+import dev.replan.engine.search.anneal.DispatchRuleSearch;
+import dev.replan.engine.solution.Solution;
+import java.util.SplittableRandom;
+
+/** Decides on a {@link FluidShop} which jobs come first, and lets a dispatching rule follow that. */
+final class ByFluid implements Decomposition {
+    private final SimplifiedShop shop;
+    private final FluidShop fluid;
+    private final FluidAnnealer annealer;
+    private final DispatchRuleSearch ruleSearch;
+
+    ByFluid(SimplifiedShop shop) {
+        this.shop = shop;
+        fluid = new FluidShop(shop.problem, shop.objective, shop.jobs, shop.groups, shop.sample);
+        annealer = new FluidAnnealer(fluid, shop.jobs.count);
+        ruleSearch = new DispatchRuleSearch(shop.problem, shop.objective);
+    }
+
+    @Override
+    public Solution solve(Solution start, SplittableRandom random, SearchContext context) {
+        int[] sequence = annealer.anneal(shop.jobs.sequenceIn(start), shop.run(Fluid.RUN, shop.unit, context), random);
+        return ruleSearch.guidedBy(fluid.startsIn(sequence), random, context);
+    }
+
+    @Override
+    public Handover handover() {
+        return Fluid.HANDOVER;
+    }
+}

@@ -1,0 +1,117 @@
+package dev.replan.engine.search.special;
+
+import dev.replan.engine.cost.Objective;
+import dev.replan.engine.parameters.Parameters.Fluid;
+import dev.replan.engine.parameters.Parameters.Handover;
+import dev.replan.engine.parameters.Parameters.LeastLateness;
+import dev.replan.engine.parameters.Parameters.Sequences;
+import dev.replan.engine.problem.Feature;
+import dev.replan.engine.problem.Problem;
+import dev.replan.engine.runtime.SearchContext;
+import dev.replan.engine.search.LocalSearch;
+import dev.replan.engine.search.tabu.TabuSearch;
+import dev.replan.engine.solution.Solution;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+
+/** Searches a simpler model of the shop first, where one suits it, and lets the local search finish the result. */
+public final class TwoLevelSearch {
+    private final LocalSearch localSearch;
+    private final Solution start;
+
+    /** They take turns. An empty turn leaves a member to the local search alone, where it is not clear which does better. */
+    private final List<Optional<Decomposition>> turns;
+
+    /** The start may be any fair solution. */
+    public TwoLevelSearch(Problem problem, Objective objective, LocalSearch localSearch, Solution start) {
+        this.localSearch = localSearch;
+        this.start = start;
+        boolean mayPay = problem.orders.count >= Sequences.MIN_JOBS
+                && !problem.uses(Feature.MAX_WAITS)
+                && Objective.isWithinHorizon(start);
+        turns = mayPay ? turnsFor(new SimplifiedShop(problem, objective, start)) : List.of(Optional.empty());
+    }
+
+    /** A new member of the population, unless it is the local search's turn. */
+    public Optional<Solution> create(int member, SplittableRandom random, SearchContext context) {
+        return turns.get(member % turns.size())
+                .map(model -> finish(model, context.progress(), model.solve(start, random, context), random, context));
+    }
+
+    /** An improved child, unless it is the local search's turn. */
+    public Optional<Solution> improve(int member, Solution child, SplittableRandom random, SearchContext context) {
+        double began = context.progress();
+        return turns.get(member % turns.size())
+                .flatMap(model -> model.refine(child, random, context)
+                        .map(refined -> finish(model, began, refined, random, context)));
+    }
+
+    private Solution finish(
+            Decomposition model, double began, Solution solved, SplittableRandom random, SearchContext context) {
+        if (context.wantsReportOf(solved.objective)) {
+            context.report(solved);
+        }
+        Handover handover = model.handover();
+        double now = context.progress();
+        double endBy = Math.min(1, now + handover.timeRatio() * Math.max(Double.MIN_NORMAL, now - began));
+        return endBy > now && context.mayContinue()
+                ? localSearch.finish(solved, handover.coolingFrom(), endBy, random, context)
+                : solved;
+    }
+
+    static List<Optional<Decomposition>> turnsFor(SimplifiedShop shop) {
+        if (shop.jobs.count < Sequences.MIN_JOBS || shop.unit == 0) {
+            return List.of(Optional.empty());
+        }
+        Problem problem = shop.problem;
+        Optional<List<Integer>> stages = stagesOf(shop);
+        if (stages.isPresent() && !problem.hasAlternatives()) {
+            Optional<Decomposition> line = Optional.of(new ByFlowLine(shop));
+            return problem.needsListScheduling() ? List.of(line, Optional.empty()) : List.of(line);
+        }
+        if (shop.objective.pricesOrders()) {
+            return turnsForDueDates(shop);
+        }
+        if (stages.isEmpty() || problem.needsListScheduling()) {
+            return List.of(Optional.empty());
+        }
+        if (shop.jobs.meanLength() == 1) {
+            return List.of(Optional.of(new ByLoads(shop)));
+        }
+        return List.of(
+                Optional.of(new ByStages(shop, stages.get(), false)),
+                Optional.of(new ByStages(shop, stages.get(), !problem.uses(Feature.SETUPS))));
+    }
+
+    private static List<Optional<Decomposition>> turnsForDueDates(SimplifiedShop shop) {
+        boolean fits = (long) shop.jobs.count * shop.groups.machines.length <= Fluid.MAX_CELLS;
+        Optional<Decomposition> fluid = fits ? Optional.of(new ByFluid(shop)) : Optional.empty();
+        if (shop.problem.size >= LeastLateness.MIN_SIZE
+                && shop.jobs.meanLength() >= LeastLateness.MIN_ROUTING
+                && shop.objective.pricesDueDates()
+                && TabuSearch.canTime(shop.problem)) {
+            Optional<Decomposition> lateness = Optional.of(new ByLateness(shop));
+            return ByLateness.tardyShare(shop) <= LeastLateness.SURE_SHARE
+                    ? List.of(lateness)
+                    : List.of(lateness, fluid);
+        }
+        // A long routing spends most of its time in queues that the fluid model does not see.
+        if (shop.jobs.meanLength() >= Fluid.LONG_ROUTING && shop.jobs.count < Fluid.SURE_JOBS) {
+            return List.of(Optional.empty());
+        }
+        // Nor does it see people and materials.
+        boolean isSure = shop.jobs.count >= Fluid.SURE_JOBS && !shop.problem.needsListScheduling();
+        return isSure ? List.of(fluid) : List.of(Optional.empty(), fluid);
+    }
+
+    /** Present if each job is one order, whose steps pass the machine groups in one direction. */
+    private static Optional<List<Integer>> stagesOf(SimplifiedShop shop) {
+        Problem problem = shop.problem;
+        boolean areChains = !problem.uses(Feature.BRANCHED_ROUTINGS)
+                && Arrays.stream(shop.jobs.operations)
+                        .allMatch(job -> problem.orderOf[job[0]] == problem.orderOf[job[job.length - 1]]);
+        return areChains && !problem.uses(Feature.BATCHES) ? shop.groups.asLine(problem) : Optional.empty();
+    }
+}
