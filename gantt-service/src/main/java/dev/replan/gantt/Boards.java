@@ -1,5 +1,7 @@
 package dev.replan.gantt;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.replan.files.board.Board;
 import dev.replan.gantt.history.PlanHistory;
 import dev.replan.model.json.Field;
@@ -8,8 +10,6 @@ import dev.replan.model.shop.Shop;
 import dev.replan.service.QueryParameters;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.ws.rs.NotFoundException;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,8 @@ class Boards {
 
     private final PlanHistory plans;
     private final InstanceClient instances;
-    private final Map<String, Fetched> fetched = new LinkedHashMap<>();
+    private final Cache<String, Fetched> fetched =
+            Caffeine.newBuilder().maximumSize(MAX_CACHED_SHOPS).build();
 
     Boards(PlanHistory plans, InstanceClient instances) {
         this.plans = plans;
@@ -50,22 +51,12 @@ class Boards {
      * newer revision.
      */
     Optional<Shop> shop(Plan plan) throws InterruptedException {
-        Optional<Fetched> cached = cached(plan.shop());
-        if (cached.filter(known -> known.revision() >= plan.revision()).isEmpty()) {
-            instances.shop(plan.shop()).ifPresent(shop -> keep(new Fetched(plan.revision(), shop)));
+        Optional<Fetched> known = Optional.ofNullable(fetched.getIfPresent(plan.shop()));
+        if (known.filter(each -> each.revision() >= plan.revision()).isPresent()) {
+            return known.map(Fetched::shop);
         }
-        return cached(plan.shop()).map(Fetched::shop);
-    }
-
-    private synchronized Optional<Fetched> cached(String shop) {
-        return Optional.ofNullable(fetched.get(shop));
-    }
-
-    private synchronized void keep(Fetched latest) {
-        fetched.remove(latest.shop().id());
-        fetched.put(latest.shop().id(), latest);
-        if (fetched.size() > MAX_CACHED_SHOPS) {
-            fetched.remove(fetched.keySet().iterator().next());
-        }
+        Optional<Shop> current = instances.shop(plan.shop());
+        current.ifPresent(shop -> fetched.put(shop.id(), new Fetched(plan.revision(), shop)));
+        return current.or(() -> known.map(Fetched::shop));
     }
 }

@@ -91,8 +91,9 @@ class LearningIT {
             assertThat(mes.get("/performance?days=2").path("days")).hasSize(2);
             assertThat(Json.read(Json.write(mes.get("/performance?days=1").at("/days/0")), JsonNode.class))
                     .isEqualTo(Json.read("""
-                            {"date": "2027-01-04", "orders": 1, "ordersOnTime": 0, "ordersLate": 1, "onTimeShare": 0.0, "lateness": 1800,
-                             "weightedLateness": 1800, "operations": 1, "load": 0.5, "setupShare": 0.25, "adherence": 1.0}""".getBytes(UTF_8), JsonNode.class));
+                            {"date": "2027-01-04", "orders": 1, "ordersOnTime": 0, "ordersLate": 1, "ordersShort": 0, "ordersDue": 1, "onTimeShare": 0.0, "lateness": 1800,
+                             "weightedLateness": 1800, "operations": 1, "load": 0.5, "setupShare": 0.25, "adherence": 1.0,
+                             "busySeconds": 7200, "setupSeconds": 1800, "shiftSeconds": 14400, "starts": 1, "startsAsPlanned": 1}""".getBytes(UTF_8), JsonNode.class));
             assertThat(mes.call("instance", "GET", mes.path("/performance?days=0"), "")
                             .statusCode())
                     .isEqualTo(400);

@@ -50,9 +50,13 @@ function withReport(known, { type, data }, machine) {
 
 /** Work under way comes first. @param {WorkList} list @returns {Load[]} */
 export function loadsOf({ jobs }) {
-  const groups = Map.groupBy(jobs, ({ planned: { order, operation, machine, batch, status, quantity } }) =>
-    JSON.stringify(batch ? [machine, batch] : [order, operation, machine, status, quantity]),
-  );
+  /** @type {Map<string, Job[]>} */
+  const groups = new Map();
+  for (const job of jobs) {
+    const { order, operation, machine, batch, status, quantity } = job.planned;
+    const load = JSON.stringify(batch ? [machine, batch] : [order, operation, machine, status, quantity]);
+    groups.set(load, [...(groups.get(load) ?? []), job]);
+  }
   /** @param {Job[]} members */
   const isWaiting = ([{ planned }]) => Number(planned.status === 'planned');
   /** @type {Set<string>} */

@@ -12,9 +12,9 @@ import dev.replan.instance.store.ShopStore;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
+import dev.replan.model.shop.InputProblem;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Limits;
-import dev.replan.model.shop.Problem;
 import dev.replan.service.QueryParameters;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -117,14 +117,14 @@ public class EventResource {
         Limits.require(body.isArray() ? body.size() : 1, MAX_AT_ONCE, "events in one request");
         ZoneId zone = sender.zoneOf(shop);
         List<Event> events = new ArrayList<>();
-        List<Problem> problems = new ArrayList<>();
+        List<InputProblem> problems = new ArrayList<>();
         for (int i = 0; i < (body.isArray() ? body.size() : 1); i++) {
             String place = body.isArray() ? "[" + i + "]" : "";
             String within = place.isEmpty() ? "" : place + ".";
             try {
                 Event event = EventReader.read(body.isArray() ? body.get(i) : body, place, shop);
                 if (!event.subject().equals(shop)) {
-                    problems.add(Problem.of(within + "subject: is \"" + event.subject()
+                    problems.add(InputProblem.of(within + "subject: is \"" + event.subject()
                             + "\", but the route names shop \"" + shop + '"'));
                 }
                 Events.checkForm(event, zone, within + "data");

@@ -1,6 +1,7 @@
 package dev.replan.instance.api;
 
 import dev.replan.events.apply.worked.WorkRecord;
+import dev.replan.instance.store.FloorReports;
 import dev.replan.instance.store.ShopStore;
 import dev.replan.live.Unreported;
 import dev.replan.live.learning.performance.Performance;
@@ -29,9 +30,11 @@ public class LearningResource {
     private static final int MAX_STEPS = 20_000;
 
     private final ShopStore shops;
+    private final FloorReports reports;
     private final Clock clock;
 
-    LearningResource(ShopStore shops, Clock clock) {
+    LearningResource(ShopStore shops, FloorReports reports, Clock clock) {
+        this.reports = reports;
         this.clock = clock;
         this.shops = shops;
     }
@@ -41,7 +44,7 @@ public class LearningResource {
     @Operation(summary = "The given run and setup times beside the learned ones")
     @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Standards.class)))
     public byte[] standards(@PathParam("shop") String shop) {
-        return Json.write(shops.standards(EventSender.shopId(shop)).orElseThrow(() -> ShopResource.unknown(shop)));
+        return Json.write(reports.standards(EventSender.shopId(shop)).orElseThrow(() -> ShopResource.unknown(shop)));
     }
 
     @GET
@@ -51,7 +54,7 @@ public class LearningResource {
     public byte[] performance(@PathParam("shop") String shop, @QueryParam("days") @DefaultValue("28") String days) {
         int count = (int) QueryParameters.number("days", days, 1, MAX_DAYS);
         return Json.write(
-                shops.performance(EventSender.shopId(shop), count).orElseThrow(() -> ShopResource.unknown(shop)));
+                reports.performance(EventSender.shopId(shop), count).orElseThrow(() -> ShopResource.unknown(shop)));
     }
 
     @GET
@@ -61,7 +64,7 @@ public class LearningResource {
     public byte[] work(@PathParam("shop") String shop, @QueryParam("days") @DefaultValue("3") String days) {
         int count = (int) QueryParameters.number("days", days, 1, MAX_DAYS);
         return Json.write(
-                shops.work(EventSender.shopId(shop), count, MAX_STEPS).orElseThrow(() -> ShopResource.unknown(shop)));
+                reports.work(EventSender.shopId(shop), count, MAX_STEPS).orElseThrow(() -> ShopResource.unknown(shop)));
     }
 
     @GET

@@ -6,9 +6,9 @@ import dev.replan.instance.scenarios.ScenarioStore;
 import dev.replan.instance.store.ShopStore;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
+import dev.replan.model.shop.InputProblem;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Limits;
-import dev.replan.model.shop.Problem;
 import dev.replan.service.Logs;
 import dev.replan.service.guard.Caller;
 import jakarta.ws.rs.DELETE;
@@ -113,7 +113,7 @@ public class ScenarioResource {
             @PathParam("shop") String shop, @PathParam("name") String name, @QueryParam("overwrite") boolean overwrite)
             throws InterruptedException {
         Scenario applied = find(shop, name);
-        List<Problem> conflicts = planner.conflicts(shop, applied);
+        List<InputProblem> conflicts = planner.conflicts(shop, applied);
         if (!conflicts.isEmpty() && !overwrite) {
             throw InvalidInputException.of(conflicts);
         }

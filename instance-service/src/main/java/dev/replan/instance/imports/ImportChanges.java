@@ -6,8 +6,8 @@ import dev.replan.events.apply.Events;
 import dev.replan.events.apply.undo.Effect;
 import dev.replan.events.change.ChangeView;
 import dev.replan.events.change.FieldChange;
+import dev.replan.model.shop.InputProblem;
 import dev.replan.model.shop.InvalidInputException;
-import dev.replan.model.shop.Problem;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
@@ -70,6 +70,6 @@ public record ImportChanges(
                 none,
                 List.of(),
                 List.of(),
-                refused.details().stream().anyMatch(problem -> problem.code() == Problem.Code.NEEDS_FORCE));
+                refused.details().stream().anyMatch(problem -> problem.code() == InputProblem.Code.NEEDS_FORCE));
     }
 }

@@ -24,8 +24,8 @@ import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOrder;
 import dev.replan.model.plan.Score;
 import dev.replan.model.plan.Sequencing;
+import dev.replan.model.shop.InputProblem;
 import dev.replan.model.shop.InvalidInputException;
-import dev.replan.model.shop.Problem;
 import dev.replan.model.shop.Shop;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
@@ -90,7 +90,7 @@ public class ScenarioPlanner {
                     List.of(),
                     false);
         }
-        List<Problem> conflicts = conflicts(current.shop(), scenario);
+        List<InputProblem> conflicts = conflicts(current.shop(), scenario);
         WhatIf whatIf = whatIf(current.shop(), scenario.events());
         WhatIf unchanged = whatIf.unchanged();
         List<Optional<Proposal>> proposals = quotes.search(List.of(whatIf, unchanged), SEARCH_TIME, SEARCH_TIME);
@@ -119,7 +119,10 @@ public class ScenarioPlanner {
                 ShopDetails.of(whatIf.shop(), plan.now()),
                 Baseline.of(baseline),
                 Comparison.of(baseline, plan),
-                Stream.of(conflicts.stream().map(Problem::message), whatIf.inVain().stream(), whatIf.notes().stream())
+                Stream.of(
+                                conflicts.stream().map(InputProblem::message),
+                                whatIf.inVain().stream(),
+                                whatIf.notes().stream())
                         .flatMap(Function.identity())
                         .distinct()
                         .toList(),
@@ -189,7 +192,7 @@ public class ScenarioPlanner {
 
     /** The fields that someone has changed in the live shop since the scenario's changes to them were added. */
     @Transactional
-    public List<Problem> conflicts(String shop, Scenario scenario) {
+    public List<InputProblem> conflicts(String shop, Scenario scenario) {
         WhatIf whatIf = whatIfOrName(shop, scenario);
         Map<EntryKey, List<Seen>> seen = scenario.changes().stream()
                 .flatMap(change -> change.seen().stream().map(field -> new Seen(change.summary(), field)))

@@ -2,15 +2,10 @@ package dev.replan.instance.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.events.apply.Events;
-import dev.replan.events.apply.worked.WorkRecord;
 import dev.replan.events.envelope.Event;
 import dev.replan.instance.outbox.OutboxRelay;
 import dev.replan.live.PlanningFault;
 import dev.replan.live.Snapshot;
-import dev.replan.live.learning.performance.Performance;
-import dev.replan.live.learning.performance.PerformanceTally;
-import dev.replan.live.learning.times.Standards;
-import dev.replan.live.learning.times.TimeStudy;
 import dev.replan.live.whatif.WhatIf;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
@@ -119,32 +114,6 @@ public class ShopStore {
     @Transactional
     public Undoable undoable(String shopId, List<Event> events) {
         return new StoredJournal(shopId).undoable(events);
-    }
-
-    /** Empty if there is no such shop. */
-    @Transactional
-    public Optional<Standards> standards(String shopId) {
-        return snapshot(shopId)
-                .shop()
-                .map(shop -> Standards.of(shop, new StoredHistory(shopId).workSince(Instant.EPOCH, TimeStudy.RECORDS)));
-    }
-
-    /** The completed steps that ended in so many days up to the shop's now, the newest first. Empty if there is no such shop. */
-    @Transactional
-    public Optional<List<WorkRecord>> work(String shopId, int days, int most) {
-        return Optional.ofNullable(snapshot(shopId).state())
-                .map(state -> new StoredHistory(shopId)
-                        .workSince(state.shop().nowOr(clock).minus(Duration.ofDays(days)), most));
-    }
-
-    /** For so many days up to the shop's today. Empty if there is no such shop. */
-    @Transactional
-    public Optional<Performance> performance(String shopId, int days) {
-        return Optional.ofNullable(snapshot(shopId).state()).map(state -> {
-            PerformanceTally tally = new PerformanceTally(state, state.shop().nowOr(clock), days);
-            new StoredHistory(shopId).addTo(tally);
-            return tally.performance();
-        });
     }
 
     void resume(@Observes StartupEvent event) {

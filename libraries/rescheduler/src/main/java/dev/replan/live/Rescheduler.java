@@ -32,6 +32,7 @@ public final class Rescheduler {
     private final Output output;
     private final CheckedPlanner.Checker checker;
     private final Publisher publisher;
+    private final Searches searches;
     private final List<Events.Milestone> milestones = new ArrayList<>();
     private final Disturbances disturbances;
     private final Learner learner;
@@ -60,13 +61,15 @@ public final class Rescheduler {
         this.archive = archive;
         this.wallClock = wallClock;
         this.state = snapshot.state();
-        this.publisher = new Publisher(snapshot, output, wallClock);
+        this.publisher = new Publisher(snapshot, output);
+        this.searches = new Searches(snapshot.publication(), publisher, output, wallClock);
         this.learner = new Learner(snapshot.publication().learning(), archive.history());
         this.disturbances = new Disturbances(snapshot.publication().disturbances(), archive);
     }
 
     public Snapshot snapshot() {
-        return new Snapshot(state, publisher.plan(), publisher.publication(disturbances.open(), learner.pending()));
+        return new Snapshot(
+                state, publisher.plan(), publisher.publication(searches, disturbances.open(), learner.pending()));
     }
 
     public long revision() {
@@ -93,6 +96,7 @@ public final class Rescheduler {
                 archive.clear();
                 disturbances.clear();
                 learner.forget();
+                searches.abandon();
                 publisher.withdraw(shopId, before != null);
                 return outcome;
             }
@@ -116,7 +120,7 @@ public final class Rescheduler {
         changedBeyondProgress = true;
         Instant now = nowOf(after);
         if (before != null && !(event.type() == EventType.EVENT_WITHDRAWN && disturbances.undone(after, now))) {
-            Disturbance.before(event, before, now, !publisher.awaitsSearch())
+            Disturbance.before(event, before, now, !searches.isAwaited())
                     .ifPresent(disturbance -> disturbances.add(disturbance, after, now));
         }
     }
@@ -150,7 +154,7 @@ public final class Rescheduler {
             output.planningFailed(fault);
             Plan plan = FallbackPlan.of(shopNow(), currentSequencing(), checker).orElseThrow(() -> fault);
             publisher.noteMissing(List.of());
-            publisher.abandonSearch();
+            searches.abandon();
             publishFinal(plan);
         }
     }
@@ -170,7 +174,7 @@ public final class Rescheduler {
             return false;
         }
         publisher.noteMissing(missing);
-        if (publisher.awaitsSearch()) {
+        if (searches.isAwaited()) {
             publisher.publish(retimed, Plan.Stage.REPAIRED);
         } else {
             publishFinal(retimed.withOdds(before.odds()));
@@ -180,7 +184,7 @@ public final class Rescheduler {
 
     /** Times a proposal and the plan in force against the newest state, and keeps the cheaper. */
     public void consider(Proposal proposal) {
-        if (state == null || !publisher.awaits(proposal.ticket())) {
+        if (state == null || !searches.awaits(proposal.ticket())) {
             return;
         }
         if (proposal.tactics() != null) {
@@ -203,7 +207,7 @@ public final class Rescheduler {
             if (proposal.bound() != null) {
                 last = last.withLowerBound(proposal.bound().costFor(shop, revision(), requireNonNull(shop.now())));
             }
-            publisher.searchEnded(proposal.ticket(), shop, last);
+            searches.ended(proposal.ticket(), shop, last);
             publishFinal(last);
             learner.promised(last);
         } else if (better != null) {
@@ -221,7 +225,7 @@ public final class Rescheduler {
     }
 
     private void renew(Shop shop) {
-        if (!publisher.awaitsSearch()) {
+        if (!searches.isAwaited()) {
             replan(shop, Optional.empty());
             return;
         }
@@ -232,7 +236,7 @@ public final class Rescheduler {
             CheckedPlanner planner = planner(shop);
             publisher.publish(planner.planOf(repair(planner, shop)), Plan.Stage.REPAIRED);
         }
-        publisher.requestAgain(shop);
+        searches.requestAgain(shop);
     }
 
     /**
@@ -266,16 +270,16 @@ public final class Rescheduler {
         publisher.publish(repaired, Plan.Stage.REPAIRED);
         publisher.noteMissing(List.of());
         if (shop.policy().timeLimit().isZero()) {
-            publisher.abandonSearch();
+            searches.abandon();
             publishFinal(repaired);
         } else {
-            publisher.request(shop, seeds);
+            searches.request(shop, seeds);
         }
     }
 
     /** Where no search is to follow, the repair must see to the plan's quality too. */
     private Candidate repair(CheckedPlanner planner, Shop shop) {
-        return shop.policy().timeLimit().isZero() || publisher.isSolverAway(shop)
+        return shop.policy().timeLimit().isZero() || searches.isSolverAway(shop)
                 ? planner.replan(currentSequencing())
                 : planner.repair(currentSequencing());
     }
@@ -286,11 +290,11 @@ public final class Rescheduler {
     private void goBackTo(Plan earlier, boolean needsNoSearch) {
         publisher.publish(earlier, Plan.Stage.REPAIRED);
         publisher.noteMissing(List.of());
-        publisher.abandonSearch();
+        searches.abandon();
         publishFinal(earlier);
         Shop shop = shopNow();
         if (!needsNoSearch && !shop.policy().timeLimit().isZero()) {
-            publisher.request(shop, List.of());
+            searches.request(shop, List.of());
         }
     }
 

@@ -1,8 +1,8 @@
 package dev.replan.service;
 
 import dev.replan.model.json.Json;
+import dev.replan.model.shop.InputProblem;
 import dev.replan.model.shop.InvalidInputException;
-import dev.replan.model.shop.Problem;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
@@ -24,12 +24,13 @@ public class Problems {
             int status,
             String detail,
             @Nullable List<String> errors,
-            @Nullable List<Problem> problems) {}
+            @Nullable List<InputProblem> problems) {}
 
     @ServerExceptionMapper
     public Response invalid(InvalidInputException e) {
         boolean isConflict = e.details().stream()
-                .allMatch(problem -> problem.code() == Problem.Code.CONFLICT || problem.code() == Problem.Code.REMOVED);
+                .allMatch(problem ->
+                        problem.code() == InputProblem.Code.CONFLICT || problem.code() == InputProblem.Code.REMOVED);
         return response(
                 isConflict ? 409 : 400,
                 String.valueOf(e.getMessage()),
@@ -50,7 +51,7 @@ public class Problems {
         return response(500, "The request failed; the service's log has the cause", null);
     }
 
-    public static byte[] document(int status, String detail, @Nullable List<Problem> problems) {
+    public static byte[] document(int status, String detail, @Nullable List<InputProblem> problems) {
         Response.Status known = Response.Status.fromStatusCode(status);
         String title = known != null ? known.getReasonPhrase() : status == 422 ? "Unprocessable Content" : "Error";
         return Json.write(new Document(
@@ -60,11 +61,11 @@ public class Problems {
                 detail,
                 problems == null
                         ? null
-                        : problems.stream().map(Problem::message).toList(),
+                        : problems.stream().map(InputProblem::message).toList(),
                 problems));
     }
 
-    private static Response response(int status, String detail, @Nullable List<Problem> problems) {
+    private static Response response(int status, String detail, @Nullable List<InputProblem> problems) {
         return Response.status(status)
                 .type(MEDIA_TYPE)
                 .entity(document(status, detail, problems))

@@ -1,38 +1,22 @@
 package dev.replan.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.replan.files.sheet.Hints;
 import dev.replan.files.sheet.container.CsvSheets;
-import dev.replan.files.sheet.container.OdsSheets;
 import dev.replan.files.sheet.container.Sheet;
 import dev.replan.files.sheet.container.XlsSheets;
-import dev.replan.files.sheet.container.XlsxSheets;
-import dev.replan.files.sheet.container.ZipParts;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Limits;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.zip.GZIPInputStream;
 
 /**
  * What one file holds: sheets, or the text of a JSON shop or a benchmark. The content tells the format.
  */
 record FileContent(List<Sheet> sheets, String text) {
-
-    /** Folders, and what a file manager adds to an archive. */
-    private static final Pattern NO_FILE = Pattern.compile(".*/|__MACOSX/.*|(.*/)?(\\.DS_Store|Thumbs\\.db)");
-
-    private static final int MOST_NAMED = 20;
 
     static FileContent of(byte[] given, Hints hints, Consumer<String> notes) {
         return of(given, hints, notes, true);
@@ -52,48 +36,13 @@ record FileContent(List<Sheet> sheets, String text) {
     }
 
     private static FileContent of(byte[] given, Hints hints, Consumer<String> notes, boolean mayBeArchive) {
-        byte[] content = unpacked(given);
+        byte[] content = PackedFiles.withoutGzip(given);
         Limits.requireBytes(content.length);
         return switch (HexFormat.of().formatHex(content, 0, Math.min(4, content.length))) {
             case "d0cf11e0" -> new FileContent(XlsSheets.read(content), "");
-            case "504b0304" -> new FileContent(zipped(content, hints, notes, mayBeArchive), "");
+            case "504b0304" -> new FileContent(PackedFiles.sheetsInZip(content, hints, notes, mayBeArchive), "");
             default -> ofText(content, hints, notes);
         };
-    }
-
-    private static List<Sheet> zipped(byte[] content, Hints hints, Consumer<String> notes, boolean mayBeArchive) {
-        Map<String, byte[]> parts = ZipParts.of(content);
-        byte[] openDocument = parts.get("content.xml");
-        if (openDocument != null) {
-            return OdsSheets.read(openDocument);
-        }
-        List<String> lists = parts.keySet().stream()
-                .filter(name -> name.matches("(?i)(?!__MACOSX).*\\.(csv|tsv|txt)"))
-                .toList();
-        if (!mayBeArchive || lists.isEmpty() || parts.containsKey("[Content_Types].xml")) {
-            return XlsxSheets.read(content, parts);
-        }
-        List<String> others = parts.keySet().stream()
-                .filter(name -> !lists.contains(name) && !NO_FILE.matcher(name).matches())
-                .toList();
-        if (!others.isEmpty()) {
-            notes.accept("Only .csv, .tsv and .txt files in a ZIP file are read, so these are not: "
-                    + others.stream()
-                            .limit(MOST_NAMED)
-                            .map(name -> '"' + name + '"')
-                            .collect(Collectors.joining(", "))
-                    + (others.size() > MOST_NAMED ? " and " + (others.size() - MOST_NAMED) + " more" : "")
-                    + ". Unpack it, and give the files together.");
-        }
-        return lists.stream()
-                .flatMap(
-                        name -> sheetsOf(
-                                name.substring(name.lastIndexOf('/') + 1),
-                                requireNonNull(parts.get(name)),
-                                hints,
-                                notes)
-                                .stream())
-                .toList();
     }
 
     /** As one of several files, each of which must be a sheet or a workbook. */
@@ -143,18 +92,6 @@ record FileContent(List<Sheet> sheets, String text) {
         return plain.isSurelyJson()
                 ? plain
                 : new FileContent(CsvSheets.read(text).stream().toList(), text);
-    }
-
-    /** Unpacks gzip, and stops just beyond the limit. */
-    private static byte[] unpacked(byte[] content) {
-        if (!HexFormat.of().formatHex(content, 0, Math.min(2, content.length)).equals("1f8b")) {
-            return content;
-        }
-        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(content))) {
-            return in.readNBytes(Limits.BYTES + 1);
-        } catch (IOException e) {
-            throw new InvalidInputException("a gzip file that is damaged or cut off");
-        }
     }
 
     private String firstLine() {

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.replan.events.envelope.Event;
 import dev.replan.events.envelope.EventType;
+import dev.replan.model.shop.InputProblem;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Machine;
-import dev.replan.model.shop.Problem;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -27,8 +27,8 @@ class TwoPlannersTest {
         shop.edit("shop.configured", SAW.formatted("'pricePerHour': 10"));
         String later = SAW.formatted("'pricePerHour': 20, 'group': 'saws'");
 
-        Problem conflict = refusalOf(later);
-        assertThat(conflict.code()).isEqualTo(Problem.Code.CONFLICT);
+        InputProblem conflict = refusalOf(later);
+        assertThat(conflict.code()).isEqualTo(InputProblem.Code.CONFLICT);
         assertThat(conflict.path()).containsExactly("machines", "saw", "pricePerHour");
         assertThat(conflict.values()).hasToString("{\"theirs\":10,\"yours\":20}");
 
@@ -54,7 +54,7 @@ class TwoPlannersTest {
     void aRemovedMachineStaysRemoved() {
         shop.send(new Event("page", "removal", EventType.MACHINE_REMOVED, "test", null, LiveShop.json("'id': 'saw'")));
 
-        assertThat(refusalOf(SAW.formatted("'group': 'saws'")).code()).isEqualTo(Problem.Code.REMOVED);
+        assertThat(refusalOf(SAW.formatted("'group': 'saws'")).code()).isEqualTo(InputProblem.Code.REMOVED);
         shop.put("'machines': [{'id': 'saw'}]");
 
         assertThat(shop.shop().machine("saw")).isEmpty();
@@ -134,8 +134,8 @@ class TwoPlannersTest {
         assertThatThrownBy(() -> shop.put("'ifConfiguredOnlyBy': 'file'")).hasMessageContaining("others than file");
     }
 
-    private Problem refusalOf(String data) {
-        List<Problem> problems = catchThrowableOfType(
+    private InputProblem refusalOf(String data) {
+        List<InputProblem> problems = catchThrowableOfType(
                         InvalidInputException.class, () -> shop.edit("shop.configured", data))
                 .details();
         assertThat(problems).hasSize(1);

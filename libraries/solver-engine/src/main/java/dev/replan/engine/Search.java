@@ -9,7 +9,6 @@ import dev.replan.engine.papers.MultiPopulation;
 import dev.replan.engine.papers.TwoRow;
 import dev.replan.engine.papers.run.IndependentRuns;
 import dev.replan.engine.papers.run.Run;
-import dev.replan.engine.parameters.Parameters.Bound;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.runtime.Budget;
 import dev.replan.engine.runtime.CostCurve;
@@ -38,6 +37,15 @@ import java.util.function.Function;
 
 /** One search for the best plan of a shop. {@link #run} it once; {@link #cancel} it from any thread. */
 public final class Search {
+    /** It gets one of this many parts of the search's time. */
+    private static final int PARTS_OF_SEARCH = 40;
+
+    /** It never gets more than this. */
+    private static final Duration MAX_TIME = Duration.ofSeconds(1);
+
+    /** In a search that counts iterations, it gets one round for this many, plus one for each operation. */
+    private static final int ITERATIONS_PER_ROUND = 10_000;
+
     /** The best candidate up to some point of a search. */
     public record Progress(Candidate best, double lowerBound, SearchReport report) {
         public Plan plan() {
@@ -127,16 +135,14 @@ public final class Search {
         boolean pricesOrders =
                 shop.policy().weights().flow() > 0 || shop.orders().stream().anyMatch(order -> order.due() != null);
         return pricesOrders && options.iterations() == 0
-                ? Collections.min(List.of(Bound.MAX_TIME, options.time().dividedBy(Bound.PARTS_OF_SEARCH)))
+                ? Collections.min(List.of(MAX_TIME, options.time().dividedBy(PARTS_OF_SEARCH)))
                 : Duration.ZERO;
     }
 
     /** With a limit on iterations, the rounds are counted, so that the run can be repeated. */
     private BooleanSupplier boundGoesOn(int operations) {
         AtomicLong rounds = new AtomicLong(
-                options.iterations() > 0
-                        ? options.iterations() / (Bound.ITERATIONS_PER_ROUND + operations)
-                        : Long.MAX_VALUE);
+                options.iterations() > 0 ? options.iterations() / (ITERATIONS_PER_ROUND + operations) : Long.MAX_VALUE);
         return () -> rounds.getAndDecrement() > 0
                 && !budget.isCancelled()
                 && System.nanoTime() - began < options.time().toNanos();

@@ -15,6 +15,8 @@ import dev.replan.model.shop.Algorithm;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.Tuning;
+import dev.replan.model.testing.RandomFactories;
+import dev.replan.model.testing.RandomShops;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,6 +52,9 @@ class GoldenRunsTest {
                     algorithm.label() + "-running",
                     using(algorithm, SampleShops.running(5, 4, 10)),
                     SearchOptions.repeatable(1500));
+        }
+        for (int seed = 0; seed < RANDOM_SHOPS; seed++) {
+            factory(seed);
         }
         if (Boolean.getBoolean("golden.record")) {
             Files.write(RECORDED, lines);
@@ -90,6 +95,17 @@ class GoldenRunsTest {
                 "running-" + seed,
                 shop,
                 SearchOptions.repeatable(60_000).withSeeds(List.of(reference)).withThreads(2));
+    }
+
+    private void factory(int seed) {
+        Shop shop = new RandomFactories(new RandomShops(seed, 3)).shop(3 + seed % 8, 3);
+        Plan first = Search.solve(shop, SearchOptions.repeatable(3000).withRandomSeed(seed));
+        record("factory-" + seed, first);
+        record(
+                "factory-repair-" + seed,
+                new Planner(shop, shop.now().plusSeconds(3600))
+                        .repair(first.asSequencing())
+                        .plan());
     }
 
     /** A good plan of the shop that lacks the first order, as a similar case would offer it. */

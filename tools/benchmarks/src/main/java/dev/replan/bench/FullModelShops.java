@@ -1,5 +1,8 @@
 package dev.replan.bench;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.Option;
@@ -9,6 +12,7 @@ import dev.replan.model.shop.SetupRule;
 import dev.replan.model.shop.ShiftCalendar;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.Weights;
+import dev.replan.simulator.DemoShop;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
@@ -134,5 +138,24 @@ public final class FullModelShops {
                     null, MONDAY.plusSeconds(work + (long) (spread * places[orders.size()])), order.weight()));
         }
         return shop.withOrders(orders, List.of());
+    }
+
+    /** The demo's factory, where every kind of remedy applies. Its orders recur every few days, up to so many operations. */
+    static Shop factory(int size) {
+        Shop demo = DemoShop.staffed("factory", Instant.parse("2027-01-04T12:00:00Z"), 1);
+        Catalogue catalogue = new Catalogue(demo);
+        List<Order> orders = new ArrayList<>();
+        for (int operations = 0; operations < size; ) {
+            int round = orders.size() / demo.orders().size();
+            Order order = demo.orders().get(orders.size() % demo.orders().size());
+            orders.add(Order.builder(order.id() + "-" + round)
+                    .product(order.product())
+                    .quantity(order.quantity())
+                    .weight(order.weight())
+                    .due(requireNonNull(order.due()).plus(Duration.ofDays(4L * round)))
+                    .build());
+            operations += catalogue.routing(order).size();
+        }
+        return demo.withOrders(orders, List.of()).withPolicy(Policy.DEFAULT);
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.replan.engine.construct.CompiledShop;
 import dev.replan.engine.construct.Repairer;
 import dev.replan.engine.search.anneal.Annealer;
+import dev.replan.engine.search.lists.ListAnnealer;
 import dev.replan.engine.search.tabu.TabuWalk;
 import dev.replan.engine.solution.Solution;
 import dev.replan.model.plan.Sequencing;
@@ -29,6 +30,7 @@ public class InnerLoop {
     private final SplittableRandom random = new SplittableRandom(1);
     private final TabuWalk tabuSearch;
     private final Annealer annealer;
+    private final ListAnnealer listAnnealer;
 
     public InnerLoop() {
         CompiledShop square = compile(GeneratedShops.MAKESPAN.of(OPERATIONS));
@@ -37,6 +39,9 @@ public class InnerLoop {
         CompiledShop full = compile(GeneratedShops.FULL_MODEL.of(OPERATIONS));
         annealer = new Annealer(full.problem(), full.objective());
         annealer.load(firstSolution(full));
+        CompiledShop factory = compile(FullModelShops.factory(OPERATIONS));
+        listAnnealer = new ListAnnealer(factory.problem(), factory.objective());
+        listAnnealer.load(firstSolution(factory), random);
     }
 
     @Benchmark
@@ -47,6 +52,11 @@ public class InnerLoop {
     @Benchmark
     public boolean annealing() {
         return annealer.step(TEMPERATURE, random);
+    }
+
+    @Benchmark
+    public void listAnnealing() {
+        listAnnealer.step(TEMPERATURE, random);
     }
 
     private static CompiledShop compile(Shop shop) {

@@ -8,13 +8,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOrder;
-import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.InvalidInputException;
-import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.Weights;
-import dev.replan.simulator.DemoShop;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -93,7 +90,7 @@ final class PageCommand implements Callable<Integer> {
                 shop -> table.spread(
                         "Quote at 1,000 operations, ms",
                         DoubleStream.generate(() -> quoteMillis(shop)).limit(REPEATS)));
-        withShop(factory(), shop -> measureRemedies(shop, table));
+        withShop(FullModelShops.factory(QUOTE_OPERATIONS), shop -> measureRemedies(shop, table));
         return 0;
     }
 
@@ -188,25 +185,6 @@ final class PageCommand implements Callable<Integer> {
     private static Shop generated(int operations) {
         Shop shop = GeneratedShops.FULL_MODEL.of(operations);
         return shop.withPolicy(shop.policy().withWeights(Weights.DEFAULT));
-    }
-
-    /** The demo's factory, where every kind of remedy applies. Its orders recur every few days, up to 1,000 operations. */
-    private static Shop factory() {
-        Shop demo = DemoShop.staffed("factory", Instant.parse("2027-01-04T12:00:00Z"), 1);
-        Catalogue catalogue = new Catalogue(demo);
-        List<Order> orders = new ArrayList<>();
-        for (int operations = 0; operations < QUOTE_OPERATIONS; ) {
-            int round = orders.size() / demo.orders().size();
-            Order order = demo.orders().get(orders.size() % demo.orders().size());
-            orders.add(Order.builder(order.id() + "-" + round)
-                    .product(order.product())
-                    .quantity(order.quantity())
-                    .weight(order.weight())
-                    .due(requireNonNull(order.due()).plus(Duration.ofDays(4L * round)))
-                    .build());
-            operations += catalogue.routing(order).size();
-        }
-        return demo.withOrders(orders, List.of()).withPolicy(Policy.DEFAULT);
     }
 
     /** Sends a shop, waits for its final plan, and deletes it afterwards. */

@@ -30,8 +30,8 @@ import dev.replan.model.plan.PlannedOrder;
 import dev.replan.model.plan.Quote;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.ClosedOrder;
+import dev.replan.model.shop.InputProblem;
 import dev.replan.model.shop.InvalidInputException;
-import dev.replan.model.shop.Problem;
 import dev.replan.model.shop.Shop;
 import java.time.Clock;
 import java.time.Duration;
@@ -270,8 +270,8 @@ public final class WhatIf {
         Events.EventOutcome outcome = Events.apply(state, event, surroundings, assumed.place());
         if (outcome instanceof Events.Early early) {
             String cause = (early.product() == null ? "there is no " : "unknown ") + early.missing();
-            throw InvalidInputException.of(List.of(new Problem(
-                    Problem.Code.UNKNOWN_NAME,
+            throw InvalidInputException.of(List.of(new InputProblem(
+                    InputProblem.Code.UNKNOWN_NAME,
                     List.of(),
                     Json.object().put("name", requireNonNullElse(early.product(), early.order())),
                     cause,

@@ -2,8 +2,8 @@ package dev.replan.events.change;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.model.shop.InputProblem;
 import dev.replan.model.shop.Labelled;
-import dev.replan.model.shop.Problem;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 public record Conflict(FieldChange change, @Nullable JsonNode theirs, boolean removed) {
 
     /** For a writer who has to decide. Times in its words are in this zone. */
-    public Problem asProblem(ZoneId zone) {
+    public InputProblem asProblem(ZoneId zone) {
         ChangeView view = ChangeView.of(this, zone);
-        ObjectNode values = Problem.noValues();
+        ObjectNode values = InputProblem.noValues();
         values.set("theirs", view.before());
         values.set("yours", view.after());
         String cause = removed
@@ -26,8 +26,8 @@ public record Conflict(FieldChange change, @Nullable JsonNode theirs, boolean re
                 : theirs == null && change.concernsItem()
                         ? "someone else has moved or removed it meanwhile"
                         : "someone else has changed it to " + view.inWords().before() + " meanwhile";
-        return new Problem(
-                removed ? Problem.Code.REMOVED : Problem.Code.CONFLICT,
+        return new InputProblem(
+                removed ? InputProblem.Code.REMOVED : InputProblem.Code.CONFLICT,
                 view.path(),
                 values,
                 cause,

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.model.shop.InputProblem;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Labelled;
 import dev.replan.model.shop.Limits;
-import dev.replan.model.shop.Problem;
 import dev.replan.model.shop.Spelling;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -47,11 +47,11 @@ public final class Field {
     private final JsonNode node;
     private final @Nullable Field parent;
     private final JsonPlace place;
-    private final List<Problem> problems;
+    private final List<InputProblem> problems;
     private final @Nullable Set<String> notes;
     private boolean refused;
 
-    private Field(JsonPlace place, @Nullable Field parent, List<Problem> problems, @Nullable Set<String> notes) {
+    private Field(JsonPlace place, @Nullable Field parent, List<InputProblem> problems, @Nullable Set<String> notes) {
         this.node = place.node();
         this.parent = parent;
         this.place = place;
@@ -171,8 +171,8 @@ public final class Field {
                         : known.stream().filter(name -> !holder.has(name)).toList());
         if (tolerance == Tolerance.NONE || (tolerance == Tolerance.NO_NEAR_MISS && !hint.isEmpty())) {
             refuse(
-                    Problem.Code.UNKNOWN_FIELD,
-                    Problem.noValues(),
+                    InputProblem.Code.UNKNOWN_FIELD,
+                    InputProblem.noValues(),
                     "unknown field"
                             + (hint.isEmpty() && !known.isEmpty()
                                     ? " (known: " + String.join(", ", known) + ")"
@@ -325,20 +325,20 @@ public final class Field {
     }
 
     public void refuse(String cause) {
-        refuse(Problem.Code.INVALID, Problem.noValues(), cause);
+        refuse(InputProblem.Code.INVALID, InputProblem.noValues(), cause);
     }
 
     /** For the end of a span that begins at {@code from}. */
     void refuseEnd(Instant from, Instant until) {
         refuse(
-                Problem.Code.ENDS_BEFORE_START,
-                Problem.noValues().put("from", from.toString()).put("until", until.toString()),
+                InputProblem.Code.ENDS_BEFORE_START,
+                InputProblem.noValues().put("from", from.toString()).put("until", until.toString()),
                 until + " is before from, " + from);
     }
 
-    private void refuse(Problem.Code code, ObjectNode values, String cause) {
+    private void refuse(InputProblem.Code code, ObjectNode values, String cause) {
         if (!isRefused()) {
-            Limits.addOrStop(problems, new Problem(code, place.names(), values, cause, place.problem(cause)));
+            Limits.addOrStop(problems, new InputProblem(code, place.names(), values, cause, place.problem(cause)));
         }
         refused = true;
     }
@@ -369,14 +369,14 @@ public final class Field {
     }
 
     void expected(String wanted) {
-        ObjectNode values = Problem.noValues().put("expected", wanted);
+        ObjectNode values = InputProblem.noValues().put("expected", wanted);
         if (isGiven()) {
             refuse(
-                    Problem.Code.MALFORMED,
+                    InputProblem.Code.MALFORMED,
                     values.put("found", place.found()),
                     "expected " + wanted + ", found " + place.found());
         } else {
-            refuse(Problem.Code.MISSING, values, "missing; expected " + wanted);
+            refuse(InputProblem.Code.MISSING, values, "missing; expected " + wanted);
         }
     }
 }

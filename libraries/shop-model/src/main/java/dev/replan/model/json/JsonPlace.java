@@ -34,7 +34,7 @@ record JsonPlace(@Nullable JsonPlace parent, String step, JsonNode node) {
         return shortened(path().replaceAll("\\[\\d+]", "[]").replaceFirst("^\\[]\\.", "")) + ": " + text;
     }
 
-    /** The path as a {@link dev.replan.model.shop.Problem} has it. */
+    /** The path as a {@link dev.replan.model.shop.InputProblem} has it. */
     List<String> names() {
         if (parent == null) {
             return Pattern.compile("[.\\[\\]]")

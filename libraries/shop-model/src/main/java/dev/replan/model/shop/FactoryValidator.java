@@ -147,7 +147,7 @@ final class FactoryValidator {
             if (!resourceNames.contains(need.resource())) {
                 problems.add(
                         place.field("needs"),
-                        Problem.Code.UNKNOWN_NAME,
+                        InputProblem.Code.UNKNOWN_NAME,
                         need.resource(),
                         "no resource has the id or skill \"" + need.resource() + '"'
                                 + problems.hint(need.resource(), resourceNames));

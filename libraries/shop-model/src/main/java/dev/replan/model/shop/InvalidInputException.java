@@ -8,31 +8,31 @@ public final class InvalidInputException extends RuntimeException {
     private static final long serialVersionUID = 1;
     private static final int MAX_IN_MESSAGE = 20;
 
-    private final transient List<Problem> details;
+    private final transient List<InputProblem> details;
 
     public InvalidInputException(String problem) {
         this(List.of(problem));
     }
 
     public InvalidInputException(List<String> problems) {
-        this(problems.stream().map(Problem::of).toArray(Problem[]::new));
+        this(problems.stream().map(InputProblem::of).toArray(InputProblem[]::new));
     }
 
-    private InvalidInputException(Problem[] details) {
-        super(summary(Arrays.stream(details).map(Problem::message).toList()));
+    private InvalidInputException(InputProblem[] details) {
+        super(summary(Arrays.stream(details).map(InputProblem::message).toList()));
         this.details = List.of(details);
     }
 
-    public static InvalidInputException of(List<Problem> details) {
-        return new InvalidInputException(details.toArray(Problem[]::new));
+    public static InvalidInputException of(List<InputProblem> details) {
+        return new InvalidInputException(details.toArray(InputProblem[]::new));
     }
 
     public List<String> problems() {
-        return details.stream().map(Problem::message).toList();
+        return details.stream().map(InputProblem::message).toList();
     }
 
     /** The same problems, each with a code, a path and values. */
-    public List<Problem> details() {
+    public List<InputProblem> details() {
         return details;
     }
 

@@ -93,7 +93,7 @@ public final class Limits {
     }
 
     /** As {@link #stopAtTooMany}, which adds the problem first. */
-    public static void addOrStop(List<Problem> problems, Problem problem) {
+    public static void addOrStop(List<InputProblem> problems, InputProblem problem) {
         problems.add(problem);
         if (problems.size() >= PROBLEMS) {
             throw InvalidInputException.of(problems);

@@ -14,24 +14,24 @@ import org.jspecify.annotations.Nullable;
 final class Problems {
     private static final int MAX_HINTS = 50;
 
-    private final List<Problem> found = new ArrayList<>();
+    private final List<InputProblem> found = new ArrayList<>();
 
     void add(Place place, String cause) {
-        add(place, Problem.Code.INVALID, Problem.noValues(), cause);
+        add(place, InputProblem.Code.INVALID, InputProblem.noValues(), cause);
     }
 
     /** For a problem with one name. */
-    void add(Place place, Problem.Code code, String name, String cause) {
-        add(place, code, Problem.noValues().put("name", name), cause);
+    void add(Place place, InputProblem.Code code, String name, String cause) {
+        add(place, code, InputProblem.noValues().put("name", name), cause);
     }
 
-    private void add(Place place, Problem.Code code, ObjectNode values, String cause) {
-        Limits.addOrStop(found, new Problem(code, place.path(), values, cause, place.inWords() + ": " + cause));
+    private void add(Place place, InputProblem.Code code, ObjectNode values, String cause) {
+        Limits.addOrStop(found, new InputProblem(code, place.path(), values, cause, place.inWords() + ": " + cause));
     }
 
     /** Returns the problems and forgets them. */
-    List<Problem> take() {
-        List<Problem> taken = List.copyOf(found);
+    List<InputProblem> take() {
+        List<InputProblem> taken = List.copyOf(found);
         found.clear();
         return taken;
     }
@@ -40,7 +40,7 @@ final class Problems {
         Set<String> ids = new LinkedHashSet<>();
         for (T item : items) {
             if (!ids.add(id.apply(item))) {
-                add(place, Problem.Code.REPEATED, id.apply(item), '"' + id.apply(item) + "\" is listed twice");
+                add(place, InputProblem.Code.REPEATED, id.apply(item), '"' + id.apply(item) + "\" is listed twice");
             }
         }
         return ids;
@@ -48,7 +48,7 @@ final class Problems {
 
     void requireKnown(Place place, String kind, @Nullable String name, Set<String> known) {
         if (name != null && !known.contains(name)) {
-            add(place, Problem.Code.UNKNOWN_NAME, name, "unknown " + named(kind, name) + hint(name, known));
+            add(place, InputProblem.Code.UNKNOWN_NAME, name, "unknown " + named(kind, name) + hint(name, known));
         }
     }
 
@@ -66,7 +66,7 @@ final class Problems {
         if (!precedence.cycle().isEmpty()) {
             add(
                     place,
-                    Problem.Code.CYCLE,
+                    InputProblem.Code.CYCLE,
                     id.apply(precedence.cycle().get(0)),
                     "a cycle, "
                             + precedence.cycle().stream()

@@ -82,7 +82,7 @@ public final class ShopValidator {
     }
 
     private void moveProblemsTo(Map<String, List<String>> faults, String order) {
-        List<String> found = problems.take().stream().map(Problem::message).toList();
+        List<String> found = problems.take().stream().map(InputProblem::message).toList();
         if (!found.isEmpty()) {
             faults.putIfAbsent(order, found);
         }
@@ -92,7 +92,7 @@ public final class ShopValidator {
         ShopSize size = new ShopSize(shop, catalogue);
         size.check();
         checkShop(doubtful, mustFit);
-        List<Problem> found = problems.take();
+        List<InputProblem> found = problems.take();
         if (!found.isEmpty()) {
             throw InvalidInputException.of(found);
         }

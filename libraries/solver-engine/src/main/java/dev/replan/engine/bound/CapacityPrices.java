@@ -1,6 +1,5 @@
 package dev.replan.engine.bound;
 
-import dev.replan.engine.parameters.Parameters.Bound;
 import dev.replan.engine.problem.MachineGroups;
 import dev.replan.engine.problem.Problem;
 import java.util.Arrays;
@@ -10,6 +9,9 @@ import java.util.Arrays;
  * Lagrange multipliers, one for each rule that a group cannot have done more by the end of a bucket than it had time for.
  */
 final class CapacityPrices {
+    /** The share of the last direction that a step keeps. */
+    private static final double MOMENTUM = 0.5;
+
     final int bucketSeconds;
     private final int buckets;
 
@@ -73,8 +75,8 @@ final class CapacityPrices {
             double bookedUntil = 0;
             for (int bucket = 0; bucket < buckets; bucket++) {
                 bookedUntil += booked[group][bucket];
-                double blended = Bound.MOMENTUM * direction[group][bucket]
-                        + (1 - Bound.MOMENTUM) * (bookedUntil - capacityUntil[group][bucket]);
+                double blended = MOMENTUM * direction[group][bucket]
+                        + (1 - MOMENTUM) * (bookedUntil - capacityUntil[group][bucket]);
                 direction[group][bucket] = multiplier[group][bucket] > 0 ? blended : Math.max(0, blended);
                 squares += direction[group][bucket] * direction[group][bucket];
             }

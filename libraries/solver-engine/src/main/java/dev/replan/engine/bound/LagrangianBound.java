@@ -1,7 +1,6 @@
 package dev.replan.engine.bound;
 
 import dev.replan.engine.cost.Objective;
-import dev.replan.engine.parameters.Parameters.Bound;
 import dev.replan.engine.problem.MachineGroups;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.solution.Schedule;
@@ -16,6 +15,30 @@ import java.util.stream.Stream;
  * its operations are cheapest as late as that end allows. The bound holds for any prices, and each round improves them.
  */
 public final class LagrangianBound {
+    /** The buckets of time, multiplied by the operations, are about this many. */
+    private static final int BOUND_CELLS = 60_000;
+
+    /** The fewest buckets. */
+    private static final int MIN_BUCKETS = 48;
+
+    /** The most buckets. */
+    private static final int MAX_BUCKETS = 600;
+
+    /** The first step aims at this share of the gap to the known plan. */
+    private static final double FIRST_BOLDNESS = 1;
+
+    /** The rounds end when that share is below this. */
+    private static final double LAST_BOLDNESS = 1e-4;
+
+    /** The share falls after this many rounds without a gain. */
+    private static final int PATIENCE = 8;
+
+    /** It is then multiplied by this. */
+    private static final double BOLDNESS_DECAY = 0.5;
+
+    /** The bound gives up this share of itself, for rounding errors. */
+    private static final double ROUNDING = 1e-9;
+
     private final Problem problem;
     private final Objective objective;
     private final int[] earliestEnd;
@@ -41,7 +64,7 @@ public final class LagrangianBound {
                 problem,
                 groups,
                 makespan,
-                Math.max(Bound.MIN_BUCKETS, Math.min(Bound.MAX_BUCKETS, Bound.CELLS / Math.max(1, problem.size))));
+                Math.max(MIN_BUCKETS, Math.min(MAX_BUCKETS, BOUND_CELLS / Math.max(1, problem.size))));
         tail = new int[problem.size];
         seconds = new int[problem.size];
         int[] payer = new int[problem.size];
@@ -68,18 +91,18 @@ public final class LagrangianBound {
      */
     public double excess(double knownExcess, BooleanSupplier goesOn) {
         double best = 0;
-        double boldness = Bound.FIRST_BOLDNESS;
-        for (int idle = 0; best < knownExcess && boldness > Bound.LAST_BOLDNESS && goesOn.getAsBoolean(); ) {
+        double boldness = FIRST_BOLDNESS;
+        for (int idle = 0; best < knownExcess && boldness > LAST_BOLDNESS && goesOn.getAsBoolean(); ) {
             double value = -prices.ofAllCapacity();
             for (int order = 0; order < operations.length; order++) {
                 value += bookCheapestEnd(order);
             }
             idle = value > best ? 0 : idle + 1;
             best = Math.max(best, value);
-            boldness *= idle > 0 && idle % Bound.PATIENCE == 0 ? Bound.BOLDNESS_DECAY : 1;
+            boldness *= idle > 0 && idle % PATIENCE == 0 ? BOLDNESS_DECAY : 1;
             prices.adjust(boldness * (knownExcess - best));
         }
-        return best * (1 - Bound.ROUNDING);
+        return best * (1 - ROUNDING);
     }
 
     private void choosePayer(int operation, int[] payer) {

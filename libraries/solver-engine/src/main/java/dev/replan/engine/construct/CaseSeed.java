@@ -7,6 +7,7 @@ import dev.replan.engine.problem.Problem;
 import dev.replan.engine.solution.Solution;
 import dev.replan.model.plan.Sequencing;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -15,6 +16,13 @@ import java.util.Optional;
  * @param looseGuide is present if the shops differ so much that following the plan loosely beats replaying it
  */
 public record CaseSeed(Solution start, Optional<PriorityOffsets> looseGuide) {
+    /**
+     * How strongly dispatching follows the case when it keeps the case's machines, from loosely to almost exactly.
+     */
+    private static final List<Double> GUIDE_WEIGHTS = List.of(0.1, 1.0, 10.0);
+
+    /** How strongly it follows the case when it may choose other machines. */
+    private static final double LOOSE_GUIDE_WEIGHT = 0.1;
 
     /**
      * Where the orders differ, a replay leaves machines waiting for parts that now come later. So the plan is also
@@ -33,14 +41,14 @@ public record CaseSeed(Solution start, Optional<PriorityOffsets> looseGuide) {
         Dispatcher dispatcher = new Dispatcher(problem, objective);
         DispatchRule rule = DispatchRule.defaultFor(objective);
         if (problem.size <= Repair.MAX_THOROUGH_SIZE) {
-            for (double weight : CaseSeeding.GUIDE_WEIGHTS) {
+            for (double weight : GUIDE_WEIGHTS) {
                 replayed = Solution.better(
                         replayed,
                         dispatcher.dispatch(rule, PriorityOffsets.none(problem).guidedBy(priorities, weight)));
             }
         }
         PriorityOffsets looseGuide = PriorityOffsets.none(problem)
-                .guidedBy(priorities, CaseSeeding.LOOSE_GUIDE_WEIGHT)
+                .guidedBy(priorities, LOOSE_GUIDE_WEIGHT)
                 .onAnyMachine();
         Solution guided = dispatcher.dispatch(rule, looseGuide);
         return guided.objective < replayed.objective

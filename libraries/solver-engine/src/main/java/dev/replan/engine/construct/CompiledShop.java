@@ -1,7 +1,6 @@
 package dev.replan.engine.construct;
 
 import dev.replan.engine.cost.Objective;
-import dev.replan.engine.parameters.Parameters.Horizon;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.problem.ShopMapping;
 import dev.replan.engine.solution.Solution;
@@ -22,6 +21,8 @@ import java.util.function.IntPredicate;
  * @param fallback a solution within the horizon, for when a better one does not fit
  */
 public record CompiledShop(Problem problem, Objective objective, Solution fallback) {
+    /** A horizon that proves too short is multiplied by this. */
+    private static final long GROWTH = 4;
 
     private static final int LAST_HORIZON = (int) Limits.HORIZON.toSeconds();
     private static final String NO_ROOM =
@@ -47,7 +48,7 @@ public record CompiledShop(Problem problem, Objective objective, Solution fallba
             }
             horizon = horizon == LAST_HORIZON && problem.needsListScheduling()
                     ? compiler.firstHorizon()
-                    : (int) Math.min(LAST_HORIZON, Horizon.GROWTH * horizon);
+                    : (int) Math.min(LAST_HORIZON, GROWTH * horizon);
         }
     }
 

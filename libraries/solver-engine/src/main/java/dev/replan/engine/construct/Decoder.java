@@ -42,7 +42,7 @@ public final class Decoder {
 
     public Decoder(Problem problem, Objective objective) {
         this.problem = problem;
-        builder = new ScheduleBuilder(problem, objective);
+        builder = ScheduleBuilder.of(problem, objective);
         commitments = new CommitmentTracker(problem);
         pins = new PinReservations(problem, builder);
         forced = new boolean[problem.size];

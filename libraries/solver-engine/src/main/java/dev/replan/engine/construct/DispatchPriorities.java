@@ -1,13 +1,20 @@
 package dev.replan.engine.construct;
 
 import dev.replan.engine.cost.Objective;
-import dev.replan.engine.parameters.Parameters.Dispatching;
 import dev.replan.engine.parameters.RuleFactor;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.timing.list.ChainLengths;
 
 /** Evaluates a {@link DispatchRule} for each mode. The terms that do not depend on the moment are worked out ahead. */
 final class DispatchPriorities {
+    /** Added to the value of an operation on another machine than in the guiding plan. */
+    private static final double OFF_GUIDE_PENALTY = 0.7;
+
+    /**
+     * An operation stays on the guiding plan's machine unless it ends this many mean durations sooner elsewhere.
+     */
+    private static final double GUIDE_MACHINE_MARGIN = 0.15;
+
     /** Keeps the logarithm finite for an order that costs nothing. */
     private static final double MIN_RATE = 1e-6;
 
@@ -92,7 +99,7 @@ final class DispatchPriorities {
                 fixedPart[mode] = (float) (operationPart
                         + rule.weight(RuleFactor.DURATION) * logSeconds[mode]
                         + rule.weight(RuleFactor.EXTRA_DURATION) * extraSeconds[mode] / meanSeconds
-                        + (offsets.leavesGuide(operation, mode) ? Dispatching.OFF_GUIDE_PENALTY : 0));
+                        + (offsets.leavesGuide(operation, mode) ? OFF_GUIDE_PENALTY : 0));
                 latestStart[mode] = due[mode] - leadTime - problem.modeSeconds[mode];
             }
         }
@@ -112,7 +119,7 @@ final class DispatchPriorities {
     }
 
     double guideMarginSeconds() {
-        return Dispatching.GUIDE_MACHINE_MARGIN * meanSeconds;
+        return GUIDE_MACHINE_MARGIN * meanSeconds;
     }
 
     private int workingStartIn(PriorityVector guide, int operation) {

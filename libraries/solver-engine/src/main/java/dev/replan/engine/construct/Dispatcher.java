@@ -53,7 +53,7 @@ public final class Dispatcher {
         this.problem = problem;
         offsets = PriorityOffsets.none(problem);
         listScheduling = problem.needsListScheduling();
-        builder = new ScheduleBuilder(problem, objective);
+        builder = ScheduleBuilder.of(problem, objective);
         priorities = new DispatchPriorities(problem, objective);
         commitments = new CommitmentTracker(problem);
         pinDecoder = problem.uses(Feature.TIMED_PINS) ? new Decoder(problem, objective) : null;

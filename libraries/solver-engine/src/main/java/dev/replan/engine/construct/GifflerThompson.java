@@ -37,7 +37,7 @@ public final class GifflerThompson {
 
     public GifflerThompson(Problem problem, Objective objective) {
         this.problem = problem;
-        builder = new ScheduleBuilder(problem, objective);
+        builder = ScheduleBuilder.of(problem, objective);
         decoder = new Decoder(problem, objective);
         needsDecoding = problem.uses(Feature.COMMITMENTS) || problem.uses(Feature.TIMED_PINS);
 

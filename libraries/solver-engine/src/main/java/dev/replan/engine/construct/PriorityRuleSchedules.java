@@ -2,7 +2,6 @@ package dev.replan.engine.construct;
 
 import dev.replan.engine.construct.GifflerThompson.Preference;
 import dev.replan.engine.cost.Objective;
-import dev.replan.engine.parameters.Parameters.Dispatching;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.solution.Solution;
 import dev.replan.engine.timing.ScheduleBuilder;
@@ -13,6 +12,14 @@ import java.util.SplittableRandom;
 
 /** Builds active schedules by the classic {@link PriorityRule}s. It can be reused. */
 public final class PriorityRuleSchedules {
+    /** The look-ahead of the classic Apparent Tardiness Cost rule, in mean durations. */
+    private static final double ATC_LOOK_AHEAD = 2;
+
+    /**
+     * The share of conflicts that chance decides when rules are mixed, so that a few rules give a varied
+     * population.
+     */
+    private static final int RANDOM_CHOICE_PERCENT = 20;
 
     private final Problem problem;
     private final GifflerThompson active;
@@ -46,7 +53,7 @@ public final class PriorityRuleSchedules {
         Preference chance = (operation, mode) -> random.nextDouble();
         return active.build(
                 anyModes,
-                () -> random.nextInt(100) < Dispatching.RANDOM_CHOICE_PERCENT
+                () -> random.nextInt(100) < RANDOM_CHOICE_PERCENT
                         ? chance
                         : preferences.get(random.nextInt(preferences.size())));
     }
@@ -71,8 +78,8 @@ public final class PriorityRuleSchedules {
                                         0,
                                         due(operation)
                                                 - builder.endIfNext(operation, mode)
-                                                - Dispatching.ATC_LOOK_AHEAD * workAfter[operation])
-                                / (Dispatching.ATC_LOOK_AHEAD * meanSeconds);
+                                                - ATC_LOOK_AHEAD * workAfter[operation])
+                                / (ATC_LOOK_AHEAD * meanSeconds);
             case SST -> (operation, mode) -> builder.setupIfNext(operation, problem.modeMachine[mode]);
         };
     }

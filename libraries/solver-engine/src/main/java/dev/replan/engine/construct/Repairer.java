@@ -24,6 +24,16 @@ import org.jspecify.annotations.Nullable;
  * <i>new</i>.
  */
 public final class Repairer {
+    /**
+     * Where new operations are tried: this many times their remaining work before their order is due. The first
+     * value means at once, and the last means after everything else.
+     */
+    private static final List<Double> FLOW_ALLOWANCES =
+            List.of(Double.POSITIVE_INFINITY, 3.0, 2.0, 1.5, 1.0, Double.NEGATIVE_INFINITY);
+
+    /** Where no search follows: how strongly each of a few new dispatches follows the repaired plan. */
+    private static final List<Double> GUIDE_WEIGHTS = List.of(0.03, 0.0, 0.1, 0.3);
+
     private final Problem problem;
     private final Objective objective;
     private final Decoder decoder;
@@ -78,8 +88,7 @@ public final class Repairer {
         PriorityVector guide = PriorityVector.exactly(best.start, best.mode);
         Dispatcher dispatcher = new Dispatcher(problem, objective);
         DispatchRule rule = DispatchRule.defaultFor(objective);
-        for (double weight :
-                problem.size <= Repair.MAX_THOROUGH_SIZE ? Repair.GUIDE_WEIGHTS : Repair.GUIDE_WEIGHTS.subList(0, 1)) {
+        for (double weight : problem.size <= Repair.MAX_THOROUGH_SIZE ? GUIDE_WEIGHTS : GUIDE_WEIGHTS.subList(0, 1)) {
             best = Solution.better(
                     best,
                     dispatcher.dispatch(
@@ -158,7 +167,7 @@ public final class Repairer {
 
     private List<Double> allowancesToTry(long newCount) {
         boolean thorough = newCount > 0 && problem.size <= Repair.MAX_THOROUGH_SIZE;
-        return thorough ? Repair.FLOW_ALLOWANCES : Repair.FLOW_ALLOWANCES.subList(0, 1);
+        return thorough ? FLOW_ALLOWANCES : FLOW_ALLOWANCES.subList(0, 1);
     }
 
     /** Tries three variants, each of which changes more of the old plan than the one before. */

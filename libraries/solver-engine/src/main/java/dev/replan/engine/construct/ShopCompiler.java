@@ -1,6 +1,5 @@
 package dev.replan.engine.construct;
 
-import dev.replan.engine.parameters.Parameters.Horizon;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.problem.ProblemCompiler;
 import dev.replan.engine.problem.Resources;
@@ -26,8 +25,13 @@ import java.util.Map;
 
 /** Compiles a shop for any horizon. It does not check that the horizon is long enough; {@link CompiledShop} does. */
 public final class ShopCompiler {
-    private static final long FIRST_HORIZON =
-            Duration.ofDays(Horizon.FIRST_DAYS).toSeconds();
+    /** The shortest horizon that is tried. */
+    private static final int FIRST_DAYS = 64;
+
+    /** The first guess is this many times a machine's mean load, to allow for closed time and waiting. */
+    private static final int PER_MACHINE_LOAD = 12;
+
+    private static final long FIRST_HORIZON = Duration.ofDays(FIRST_DAYS).toSeconds();
 
     private final OpenWork work;
     private final Instant now;
@@ -60,7 +64,7 @@ public final class ShopCompiler {
                 last,
                 Math.max(
                         FIRST_HORIZON,
-                        Horizon.PER_MACHINE_LOAD
+                        PER_MACHINE_LOAD
                                 * seconds
                                 / Math.max(1, work.shop().machines().size())));
     }

@@ -1,6 +1,5 @@
 package dev.replan.engine.cost;
 
-import dev.replan.engine.parameters.Parameters.Surcharges;
 import java.util.Arrays;
 
 /**
@@ -9,6 +8,18 @@ import java.util.Arrays;
  * price it would stay there.
  */
 public final class OrderSurcharges {
+    /** The mean surcharge of all orders, as a multiple of an order's cost. */
+    private static final double SURCHARGES_MEAN = 0.55;
+
+    /** The weight of the latest costs in their moving average. */
+    private static final double SMOOTHING = 0.05;
+
+    /** The share of a run after which they begin to fade. */
+    private static final double FADING_FROM = 0.425;
+
+    /** The share of a run after which there are none. */
+    private static final double GONE_AT = 0.85;
+
     private final Objective objective;
 
     /** By order: its recent share of what all orders cost, as a moving average. */
@@ -38,14 +49,14 @@ public final class OrderSurcharges {
      * @param progress the share of the run that is over; the surcharges fade, so that the run ends at the true prices
      */
     public void update(int[] orderEnd, double progress) {
-        double strength = (Surcharges.GONE_AT - progress) / (Surcharges.GONE_AT - Surcharges.FADING_FROM);
-        scale = Surcharges.MEAN * share.length * Math.max(0, Math.min(1, strength));
+        double strength = (GONE_AT - progress) / (GONE_AT - FADING_FROM);
+        scale = SURCHARGES_MEAN * share.length * Math.max(0, Math.min(1, strength));
         double total = 0;
         for (int order = 0; order < share.length; order++) {
             total += objective.orderCost(order, orderEnd[order]);
         }
         for (int order = 0; order < share.length && total > 0; order++) {
-            share[order] += Surcharges.SMOOTHING * (objective.orderCost(order, orderEnd[order]) / total - share[order]);
+            share[order] += SMOOTHING * (objective.orderCost(order, orderEnd[order]) / total - share[order]);
         }
     }
 }

@@ -29,7 +29,7 @@ public final class PlanWriter {
     private PlanWriter(Problem problem, Objective objective, Solution solution) {
         this.problem = problem;
         this.mapping = problem.mapping;
-        this.builder = new ScheduleBuilder(problem, objective);
+        this.builder = ScheduleBuilder.of(problem, objective);
         this.schedule = builder.schedule;
         this.evaluator = new CostEvaluator(problem, objective);
         builder.rebuild(solution);

@@ -1,6 +1,5 @@
 package dev.replan.engine.runtime;
 
-import dev.replan.engine.parameters.Parameters.Reporting;
 import dev.replan.model.plan.SearchReport;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,6 +11,8 @@ import java.util.stream.IntStream;
  * dropped.
  */
 public final class CostCurve {
+    /** The most points in the curve of a search's best cost. */
+    private static final int CURVE_POINTS = 32;
 
     private final List<SearchReport.Point> points = new ArrayList<>();
 
@@ -20,7 +21,7 @@ public final class CostCurve {
         // The steering can make a dearer plan the better one. Earlier points are raised so that the curve only falls.
         points.replaceAll(point -> new SearchReport.Point(point.seconds(), Math.max(point.cost(), cost)));
         points.add(new SearchReport.Point(seconds, cost));
-        if (points.size() > Reporting.CURVE_POINTS) {
+        if (points.size() > CURVE_POINTS) {
             int crowded = IntStream.range(1, points.size() - 1)
                     .boxed()
                     .min(Comparator.comparingDouble(

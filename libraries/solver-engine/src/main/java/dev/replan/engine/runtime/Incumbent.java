@@ -1,11 +1,14 @@
 package dev.replan.engine.runtime;
 
-import dev.replan.engine.parameters.Parameters.Reporting;
 import dev.replan.engine.solution.Solution;
+import java.time.Duration;
 import java.util.function.ObjLongConsumer;
 
 /** The best solution of a search so far. It passes each better one to a listener. */
 public final class Incumbent {
+    /** During a local search, a better solution is reported at most this often, because building it takes time. */
+    private static final Duration INTERVAL = Duration.ofMillis(100);
+
     private static final double ROUNDING = 1e-12;
 
     private final double lowerBound;
@@ -36,7 +39,7 @@ public final class Incumbent {
     }
 
     boolean wantsReportOf(double objective) {
-        return objective < best.objective && System.nanoTime() - lastReport > Reporting.INTERVAL.toNanos();
+        return objective < best.objective && System.nanoTime() - lastReport > INTERVAL.toNanos();
     }
 
     synchronized void offer(Solution solution, long iterations) {

@@ -1,6 +1,5 @@
 package dev.replan.engine.runtime;
 
-import dev.replan.engine.parameters.Parameters.Reporting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -14,6 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The threads of one search. */
 final class WorkerPool implements AutoCloseable {
+    /** How often the calling thread looks whether the budget is used up. */
+    private static final long POLL_MILLIS = 2;
+
+    /** How long the workers then have to hand in their best solutions. */
+    private static final long GRACE_MILLIS = 20;
 
     private final Budget budget;
     private final ExecutorService threads = Executors.newCachedThreadPool(work -> {
@@ -47,9 +51,9 @@ final class WorkerPool implements AutoCloseable {
                 .toArray(CompletableFuture<?>[]::new));
         boolean waiting = true;
         while (waiting && !budget.isOver()) {
-            waiting = !endsWithin(all, Reporting.POLL_MILLIS);
+            waiting = !endsWithin(all, POLL_MILLIS);
         }
-        endsWithin(all, Reporting.GRACE_MILLIS);
+        endsWithin(all, GRACE_MILLIS);
     }
 
     @Override

@@ -18,11 +18,11 @@ public interface LocalSearch {
 
     /** Makes a first descendant of a similar case's plan. */
     default Solution startFrom(CaseSeed seed, SplittableRandom random, SearchContext context) {
-        return refine(seed.start(), random, context);
+        return improveGently(seed.start(), random, context);
     }
 
     /** Improves a descendant of a case gently, so that it keeps what made the case's plan good. */
-    default Solution refine(Solution start, SplittableRandom random, SearchContext context) {
+    default Solution improveGently(Solution start, SplittableRandom random, SearchContext context) {
         return improve(start, random, context);
     }
 
@@ -32,18 +32,18 @@ public interface LocalSearch {
      * @param coolingFrom the point of its cooling schedule, from 0 to 1, at which an annealing begins
      * @param endBy the share of the whole search by which an annealing is over
      */
-    default Solution finish(
+    default Solution improveFrom(
             Solution start, double coolingFrom, double endBy, SplittableRandom random, SearchContext context) {
         return improve(start, random, context);
     }
 
     /** Improves a running shop's plan, which holds the work of many searches. Heating it would lose that, and reshuffle the floor's queues. */
-    default Solution resume(Solution start, SplittableRandom random, SearchContext context) {
+    default Solution improveRunningPlan(Solution start, SplittableRandom random, SearchContext context) {
         return improve(start, random, context);
     }
 
     /** Searches again around a member of the population, and returns that member if it finds nothing better. */
-    default Solution reanneal(Solution member, SplittableRandom random, SearchContext context) {
+    default Solution searchAgain(Solution member, SplittableRandom random, SearchContext context) {
         return improve(member, random, context);
     }
 

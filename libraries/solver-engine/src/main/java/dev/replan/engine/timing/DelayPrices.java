@@ -2,7 +2,6 @@ package dev.replan.engine.timing;
 
 import dev.replan.engine.cost.DeltaEvaluator;
 import dev.replan.engine.cost.Objective;
-import dev.replan.engine.parameters.Parameters;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.timing.list.Bindings;
 import java.util.stream.IntStream;
@@ -13,6 +12,12 @@ import java.util.stream.IntStream;
  * that is only partly propagated.
  */
 public final class DelayPrices {
+    /** The share of a forecast loss that counts when a move is rejected early. */
+    private static final double FORECAST_DISCOUNT = 0.7;
+
+    /** A second of working time counts as at most so many of the clock. */
+    private static final double MAX_PACE = 5;
+
     public final Bindings bindings;
 
     private final float[] price;
@@ -33,7 +38,7 @@ public final class DelayPrices {
         pace = new float[problem.size];
         for (int operation = 0; operation < problem.size; operation++) {
             pace[operation] = (float) Math.min(
-                    Parameters.Annealing.MAX_PACE,
+                    MAX_PACE,
                     (1.0 + problem.horizon)
                             / (1.0
                                     + problem.calendarOf(problem.firstMode[operation])
@@ -80,7 +85,7 @@ public final class DelayPrices {
 
     /** The expected cost of what is not propagated yet. A loss is discounted, because the prices may be stale. */
     double forecast() {
-        return expectedTotal > 0 ? Parameters.Annealing.FORECAST_DISCOUNT * expectedTotal : expectedTotal;
+        return expectedTotal > 0 ? FORECAST_DISCOUNT * expectedTotal : expectedTotal;
     }
 
     void resetForecast() {

@@ -3,7 +3,6 @@ package dev.replan.engine.timing;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.replan.engine.cost.Objective;
-import dev.replan.engine.parameters.Parameters;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.problem.WorkingCalendar;
 import dev.replan.engine.solution.Schedule;
@@ -16,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * fit. This delays no operation, so no cost of time rises.
  */
 public final class GapFiller {
+    /** The most passes that move operations into idle gaps. */
+    private static final int GAP_FILLING_PASSES = 8;
+
     /** A place on a machine for an operation: before the one that has this index now, or at the end. */
     private record Gap(int mode, int index, int workingStart, int end) {}
 
@@ -47,11 +49,11 @@ public final class GapFiller {
     public static Solution fill(Problem problem, Objective objective, Solution solution) {
         GapFiller filler = new GapFiller(problem, solution);
         int[] sequence = filler.schedule.sortedByStart(solution.sequence);
-        for (int pass = 0; pass < Parameters.Repair.GAP_FILLING_PASSES && filler.shiftLeft(sequence); pass++) {
+        for (int pass = 0; pass < GAP_FILLING_PASSES && filler.shiftLeft(sequence); pass++) {
             sequence = filler.schedule.sortedByStart(sequence);
         }
         return filler.resequenced
-                ? new ScheduleBuilder(problem, objective).build(sequence, filler.schedule.mode)
+                ? ScheduleBuilder.of(problem, objective).build(sequence, filler.schedule.mode)
                 : solution;
     }
 

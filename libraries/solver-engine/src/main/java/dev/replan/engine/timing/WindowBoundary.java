@@ -1,11 +1,16 @@
 package dev.replan.engine.timing;
 
-import dev.replan.engine.parameters.Parameters.Windows;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.solution.Schedule;
 
 /** The operations just behind a window are not re-timed. A change of their ends is charged at their {@link DelayPrices}. */
 final class WindowBoundary {
+    /** The share of its price that counts when an operation behind the window can start sooner. */
+    private static final double GAIN_SHARE = 0.1;
+
+    /** Delaying one costs its price, plus this share of what a late order costs. */
+    private static final double DELAY_SURCHARGE = 1000;
+
     private final DelayPrices prices;
 
     /** By operation: its working end when the window was set, and as it is charged now. */
@@ -57,7 +62,7 @@ final class WindowBoundary {
         int delay = workingEnd - firstEnd[operation];
         return delay
                 * (delay < 0
-                        ? Windows.GAIN_SHARE * prices.of(operation)
-                        : prices.of(operation) + Windows.DELAY_SURCHARGE * prices.usual());
+                        ? GAIN_SHARE * prices.of(operation)
+                        : prices.of(operation) + DELAY_SURCHARGE * prices.usual());
     }
 }

@@ -19,7 +19,7 @@ class BindingsTest {
                   {'id': 'B', 'operations': [{'id': 1, 'machine': 'mill', 'duration': 60}]},
                   {'id': 'C', 'release': '2027-01-04T01:00:00', 'operations': [{'id': 1, 'machine': 'mill', 'duration': 60}]}]""");
         CompiledShop compiled = CompiledShop.of(shop, shop.now());
-        ScheduleBuilder builder = new ScheduleBuilder(compiled.problem(), compiled.objective());
+        ScheduleBuilder builder = ScheduleBuilder.of(compiled.problem(), compiled.objective());
         int none = compiled.problem().size;
 
         builder.appendAll(new int[] {0, 1, 2, 3}, new int[] {0, 1, 2, 3});

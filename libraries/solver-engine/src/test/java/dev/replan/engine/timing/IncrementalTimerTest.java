@@ -78,7 +78,7 @@ class IncrementalTimerTest {
         objective = compiled.objective();
         graph = new DisjunctiveGraph(problem);
         timer = new IncrementalTimer(problem, objective, graph);
-        builder = new ScheduleBuilder(problem, objective);
+        builder = ScheduleBuilder.of(problem, objective);
         graph.load(compiled.fallback().sequence, compiled.fallback().mode);
         timer.load();
         loadedStart = timer.schedule.start.clone();

@@ -5,9 +5,9 @@ import dev.replan.events.apply.EventTime;
 import dev.replan.events.apply.ShopDraft;
 import dev.replan.events.change.EntryKind;
 import dev.replan.model.json.Json;
+import dev.replan.model.shop.InputProblem;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Limits;
-import dev.replan.model.shop.Problem;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -56,8 +56,8 @@ public record DowntimeReport(
         }
         if (from != null) {
             String cause = until + " is not after the start of the downtime, " + from;
-            throw InvalidInputException.of(List.of(new Problem(
-                    Problem.Code.ENDS_BEFORE_START,
+            throw InvalidInputException.of(List.of(new InputProblem(
+                    InputProblem.Code.ENDS_BEFORE_START,
                     List.of("data", "until"),
                     Json.object().put("from", from.toString()).put("until", until.toString()),
                     cause,

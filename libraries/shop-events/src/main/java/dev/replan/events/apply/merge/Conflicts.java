@@ -9,9 +9,9 @@ import dev.replan.events.change.EntryKey;
 import dev.replan.events.change.EntryKind;
 import dev.replan.events.change.EntryTree;
 import dev.replan.events.change.FieldChange;
+import dev.replan.model.shop.InputProblem;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Limits;
-import dev.replan.model.shop.Problem;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,7 +25,7 @@ final class Conflicts {
     private final ShopDraft draft;
     private final Baseline baseline;
     private final ChangeWords words;
-    private final List<Problem> refusals = new ArrayList<>();
+    private final List<InputProblem> refusals = new ArrayList<>();
     private final Set<String> notes = new LinkedHashSet<>();
 
     Conflicts(ShopDraft draft, Baseline baseline) {

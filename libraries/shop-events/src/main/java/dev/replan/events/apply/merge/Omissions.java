@@ -12,8 +12,8 @@ import dev.replan.events.change.EntryTree;
 import dev.replan.events.change.Statement;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.ClosedOrder;
+import dev.replan.model.shop.InputProblem;
 import dev.replan.model.shop.InvalidInputException;
-import dev.replan.model.shop.Problem;
 import dev.replan.model.shop.Progress;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -179,8 +179,8 @@ final class Omissions {
         if (!force && open >= GUARDED_ORDERS && 2 * orders > open) {
             String cause = "this would remove " + orders + " of the shop's " + open
                     + " orders; if that is meant, send \"force\": true, or ?force=true with a workbook";
-            throw InvalidInputException.of(List.of(new Problem(
-                    Problem.Code.NEEDS_FORCE,
+            throw InvalidInputException.of(List.of(new InputProblem(
+                    InputProblem.Code.NEEDS_FORCE,
                     List.of("orders"),
                     Json.object().put("removed", orders).put("open", open),
                     cause,

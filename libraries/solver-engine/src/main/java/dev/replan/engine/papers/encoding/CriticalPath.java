@@ -28,7 +28,7 @@ public final class CriticalPath {
     public CriticalPath(Problem problem, Objective objective) {
         this.problem = problem;
         this.objective = objective;
-        builder = new ScheduleBuilder(problem, objective);
+        builder = ScheduleBuilder.of(problem, objective);
         schedule = builder.schedule;
     }
 

@@ -24,7 +24,7 @@ final class SequenceDecoder {
 
     SequenceDecoder(Problem problem, Objective objective) {
         this.problem = problem;
-        builder = new ScheduleBuilder(problem, objective);
+        builder = ScheduleBuilder.of(problem, objective);
         decoder = new Decoder(problem, objective);
         position = new int[problem.size];
         int[] orderOf = problem.orderOf;

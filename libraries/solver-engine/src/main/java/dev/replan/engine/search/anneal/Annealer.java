@@ -2,11 +2,8 @@ package dev.replan.engine.search.anneal;
 
 import dev.replan.engine.construct.CaseSeed;
 import dev.replan.engine.cost.Objective;
-import dev.replan.engine.parameters.Parameters.Annealing;
 import dev.replan.engine.parameters.Parameters.CaseSeeding;
 import dev.replan.engine.parameters.Parameters.Cooling;
-import dev.replan.engine.parameters.Parameters.Reannealing;
-import dev.replan.engine.parameters.Parameters.Surcharges;
 import dev.replan.engine.parameters.Parameters.Windows;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.runtime.SearchContext;
@@ -22,6 +19,71 @@ import java.util.SplittableRandom;
  * Simulated annealing. Each step moves one operation or exchanges two, and a worse result is accepted ever more rarely.
  */
 public final class Annealer implements LocalSearch {
+    // Simulated annealing.
+
+    /** The length of one run. */
+    private static final int STEPS_PER_OPERATION = 100_000;
+
+    /** In a small shop a run is shorter: this many steps for each pair of operations. */
+    private static final int STEPS_PER_PAIR = 15;
+
+    /** Without alternatives and setups, many short runs do better. */
+    private static final int STEPS_PER_PAIR_IF_RIGID = 2;
+
+    /** The budget is checked after a batch of this many steps divided by the number of operations. */
+    private static final int OPERATIONS_PER_BATCH = 100_000;
+
+    /** The fewest steps in a batch. */
+    private static final int MIN_BATCH = 8;
+
+    /** The most steps in a batch. */
+    private static final int MAX_BATCH = 64;
+
+    /** Up to this many operations, every accepted move is evaluated in full, including the right shift. */
+    private static final int MAX_EXACT_SIZE = 12;
+
+    /** A case's plan is first annealed from this point of the cooling schedule, which mends small differences. */
+    private static final double COLD_START = 0.6;
+
+    /** The share of the whole search for that cold run. */
+    private static final double COLD_SHARE = 0.07;
+
+    /** It is then annealed from this point, for larger differences. */
+    private static final double WARM_START = 0.1;
+
+    // Many short annealing runs in place of a few long ones, in shops with due dates, shifts and alternative machines.
+
+    /** With more operations, a search has time for too few runs. */
+    private static final int REANNEALING_MAX_SIZE = 500;
+
+    /** Where machines work for more than this share of the week, the long runs do as well. */
+    private static final double REANNEALING_MAX_OPEN_SHARE = 0.8;
+
+    /** The length of a run, in steps for each pair of operations. */
+    private static final double REANNEALING_STEPS_PER_PAIR = 1.5;
+
+    /** A run has at least this many steps for each operation. */
+    private static final int REANNEALING_MIN_STEPS_PER_OPERATION = 300;
+
+    /** A run that anneals a member again begins at a random point of the cooling schedule, up to this one. */
+    private static final double REANNEALING_LATEST_START = 0.5;
+
+    // The surcharges on late orders during those short runs.
+
+    /** How often in a run the surcharges are updated. */
+    private static final int SURCHARGES_UPDATES = 200;
+
+    // Annealing a large plan by time windows.
+
+    /** The operations in a window. */
+    private static final int WINDOWS_WIDTH = 400;
+
+    /** The steps before the window moves on. */
+    private static final int WINDOWS_STEPS_PER_VISIT = 1500;
+
+    /** With more operations in the mean order, nearly every order reaches beyond a window, and none is used. */
+    private static final int WINDOWS_MAX_MEAN_ROUTING = 12;
+
     /** The steps of a run through the whole cooling schedule, and whether late orders get surcharges in it. */
     private record RunKind(double steps, boolean hasSurcharges) {}
 
@@ -52,15 +114,15 @@ public final class Annealer implements LocalSearch {
         timer = new IncrementalTimer(problem, objective, graph);
         step = new MoveSet(graph);
         neighbourhood = new Neighbourhood(problem, graph, timer, step);
-        builder = new ScheduleBuilder(problem, objective);
+        builder = ScheduleBuilder.of(problem, objective);
         ruleSearch = new DispatchRuleSearch(problem, objective);
         cooling = new CoolingSchedule(problem, objective);
-        int stepsPerPair = problem.isRigid() ? Annealing.STEPS_PER_PAIR_IF_RIGID : Annealing.STEPS_PER_PAIR;
+        int stepsPerPair = problem.isRigid() ? STEPS_PER_PAIR_IF_RIGID : STEPS_PER_PAIR;
         double size = problem.size;
-        refining = new RunKind(size * Math.min(Annealing.STEPS_PER_OPERATION, stepsPerPair * size), false);
+        refining = new RunKind(size * Math.min(STEPS_PER_OPERATION, stepsPerPair * size), false);
         exploring = paysToReanneal(problem, objective)
                 ? new RunKind(
-                        size * Math.max(Reannealing.MIN_STEPS_PER_OPERATION, Reannealing.STEPS_PER_PAIR * size), true)
+                        size * Math.max(REANNEALING_MIN_STEPS_PER_OPERATION, REANNEALING_STEPS_PER_PAIR * size), true)
                 : refining;
         bestSequence = new int[problem.size];
         bestMode = new int[problem.size];
@@ -72,13 +134,13 @@ public final class Annealer implements LocalSearch {
      * morning, and their costs differ widely. A running shop has made that choice already.
      */
     public static boolean paysToReanneal(Problem problem, Objective objective) {
-        return problem.size <= Reannealing.MAX_SIZE
+        return problem.size <= REANNEALING_MAX_SIZE
                 && problem.hasAlternatives()
                 && !problem.needsListScheduling()
                 && objective.pricesDueDates()
                 && objective.pricesOrders()
                 && !objective.expectsMoreOrders()
-                && CoolingSchedule.openShare(problem) <= Reannealing.MAX_OPEN_SHARE;
+                && CoolingSchedule.openShare(problem) <= REANNEALING_MAX_OPEN_SHARE;
     }
 
     @Override
@@ -95,14 +157,13 @@ public final class Annealer implements LocalSearch {
     public Solution startFrom(CaseSeed seed, SplittableRandom random, SearchContext context) {
         return seed.looseGuide()
                 .map(guide -> annealOnIsland(ruleSearch.along(guide, random, context), 0, random, context))
-                .orElseGet(() -> refine(seed.start(), random, context));
+                .orElseGet(() -> improveGently(seed.start(), random, context));
     }
 
     @Override
-    public Solution refine(Solution start, SplittableRandom random, SearchContext context) {
-        Solution mended = anneal(
-                start, refining, Annealing.COLD_START, context.progress() + Annealing.COLD_SHARE, random, context);
-        return annealOnIsland(mended, Annealing.WARM_START, random, context);
+    public Solution improveGently(Solution start, SplittableRandom random, SearchContext context) {
+        Solution mended = anneal(start, refining, COLD_START, context.progress() + COLD_SHARE, random, context);
+        return annealOnIsland(mended, WARM_START, random, context);
     }
 
     @Override
@@ -111,18 +172,18 @@ public final class Annealer implements LocalSearch {
     }
 
     @Override
-    public Solution reanneal(Solution member, SplittableRandom random, SearchContext context) {
-        return anneal(member, exploring, random.nextDouble(Reannealing.LATEST_START), 1, random, context);
+    public Solution searchAgain(Solution member, SplittableRandom random, SearchContext context) {
+        return anneal(member, exploring, random.nextDouble(REANNEALING_LATEST_START), 1, random, context);
     }
 
     @Override
-    public Solution finish(
+    public Solution improveFrom(
             Solution start, double coolingFrom, double endBy, SplittableRandom random, SearchContext context) {
         return anneal(start, exploring, coolingFrom, endBy, random, context);
     }
 
     @Override
-    public Solution resume(Solution start, SplittableRandom random, SearchContext context) {
+    public Solution improveRunningPlan(Solution start, SplittableRandom random, SearchContext context) {
         return anneal(start, refining, Cooling.RESUMED_FROM, 1, random, context);
     }
 
@@ -170,7 +231,7 @@ public final class Annealer implements LocalSearch {
                 start,
                 refining,
                 coolingFrom,
-                Math.max(CaseSeeding.ISLAND_SHARE, context.progress() + Annealing.COLD_SHARE),
+                Math.max(CaseSeeding.ISLAND_SHARE, context.progress() + COLD_SHARE),
                 random,
                 context);
     }
@@ -187,14 +248,13 @@ public final class Annealer implements LocalSearch {
             double endBy,
             SplittableRandom random,
             SearchContext context) {
-        if (problem.size > Windows.MIN_SIZE && problem.size <= Windows.MAX_MEAN_ROUTING * problem.orders.count) {
+        if (problem.size > Windows.MIN_SIZE && problem.size <= WINDOWS_MAX_MEAN_ROUTING * problem.orders.count) {
             return annealByWindows(start, coolingFrom, endBy, random, context);
         }
         load(start);
         Solution best = start;
         long steps = (long) ((1 - coolingFrom) * kind.steps());
-        int batch = Math.max(
-                Annealing.MIN_BATCH, Math.min(Annealing.MAX_BATCH, Annealing.OPERATIONS_PER_BATCH / problem.size));
+        int batch = Math.max(MIN_BATCH, Math.min(MAX_BATCH, OPERATIONS_PER_BATCH / problem.size));
         double startedAt = context.progress();
         double budget = Math.max(Double.MIN_NORMAL, Math.min(1, endBy) - startedAt);
         long done = 0;
@@ -203,12 +263,12 @@ public final class Annealer implements LocalSearch {
         do {
             progress = Math.max((double) done / (double) steps, (context.progress() - startedAt) / budget);
             double temperature = cooling.temperature(coolingFrom + (1 - coolingFrom) * progress);
-            if (kind.hasSurcharges() && surchargeUpdates <= progress * Surcharges.UPDATES) {
+            if (kind.hasSurcharges() && surchargeUpdates <= progress * SURCHARGES_UPDATES) {
                 surchargeUpdates++;
                 timer.surcharges().update(timer.schedule.orderEnd, progress);
             }
             for (int i = 0; i < batch; i++) {
-                if (step(temperature, random) && problem.size <= Annealing.MAX_EXACT_SIZE) {
+                if (step(temperature, random) && problem.size <= MAX_EXACT_SIZE) {
                     best = Solution.better(best, builder.build(graph.sequence, graph.mode));
                 }
             }
@@ -224,10 +284,10 @@ public final class Annealer implements LocalSearch {
     private Solution annealByWindows(
             Solution start, double coolingFrom, double endBy, SplittableRandom random, SearchContext context) {
         load(start);
-        double steps = (1 - coolingFrom) * Annealing.STEPS_PER_OPERATION * problem.size;
+        double steps = (1 - coolingFrom) * STEPS_PER_OPERATION * problem.size;
         double startedAt = context.progress();
         double budget = Math.max(Double.MIN_NORMAL, Math.min(1, endBy) - startedAt);
-        int stride = Windows.WIDTH / 2;
+        int stride = WINDOWS_WIDTH / 2;
         int from = problem.size;
         double progress = 0;
         for (long done = 0;
@@ -237,18 +297,16 @@ public final class Annealer implements LocalSearch {
                 from = -random.nextInt(stride);
                 sortByTime();
             }
-            int until = Math.min(problem.size, from + Windows.WIDTH);
+            int until = Math.min(problem.size, from + WINDOWS_WIDTH);
             inWindow = true;
             timer.limitTo(until);
             neighbourhood.focusOn(Math.max(0, from), until);
             double temperature = cooling.temperature(coolingFrom + (1 - coolingFrom) * progress);
-            for (int batch = 0;
-                    batch < Windows.STEPS_PER_VISIT / Annealing.MAX_BATCH && context.spend(Annealing.MAX_BATCH);
-                    batch++) {
-                for (int i = 0; i < Annealing.MAX_BATCH; i++) {
+            for (int batch = 0; batch < WINDOWS_STEPS_PER_VISIT / MAX_BATCH && context.spend(MAX_BATCH); batch++) {
+                for (int i = 0; i < MAX_BATCH; i++) {
                     step(temperature, random);
                 }
-                done += Annealing.MAX_BATCH;
+                done += MAX_BATCH;
             }
             timer.load();
             if (timer.objective() < bestObjective) {

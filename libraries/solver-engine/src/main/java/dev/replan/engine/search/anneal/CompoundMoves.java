@@ -1,6 +1,5 @@
 package dev.replan.engine.search.anneal;
 
-import dev.replan.engine.parameters.Parameters.Compound;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.solution.DisjunctiveGraph;
 import dev.replan.engine.solution.MoveSet;
@@ -9,6 +8,18 @@ import java.util.SplittableRandom;
 
 /** Steps that move several operations, none of which would gain by moving alone. Each returns false if its draw was infeasible. */
 final class CompoundMoves {
+    /** The most operations of one routing or campaign that move. */
+    private static final int MAX_ROUTING = 8;
+
+    /** The furthest shift, in mean durations. */
+    private static final double MAX_SHIFT = 30;
+
+    /** An order to swap with is looked for among so many operations before. */
+    private static final int MAX_SWAP_DISTANCE = 20;
+
+    /** The chance, in percent, that the search for it passes a suitable one. */
+    private static final int SWAP_FURTHER = 50;
+
     private final Problem problem;
     private final DisjunctiveGraph graph;
     private final Schedule schedule;
@@ -38,10 +49,10 @@ final class CompoundMoves {
     /** Moves an operation earlier or later, with the steps of its routing that would be in the way. */
     boolean shiftWithRouting(int operation, SplittableRandom random) {
         boolean later = random.nextBoolean();
-        int shift = (int) (meanSeconds * Math.exp(random.nextDouble() * Math.log(Compound.MAX_SHIFT)));
+        int shift = (int) (meanSeconds * Math.exp(random.nextDouble() * Math.log(MAX_SHIFT)));
         int count = 0;
         int time = later ? schedule.end[operation] + shift : schedule.start[operation] - shift;
-        for (int each = operation; each != none && count < Compound.MAX_ROUTING; count++) {
+        for (int each = operation; each != none && count < MAX_ROUTING; count++) {
             if (problem.committed[each]) {
                 break;
             }
@@ -75,11 +86,11 @@ final class CompoundMoves {
     boolean swapOrders(int operation, SplittableRandom random) {
         int other = operation;
         for (int places = 0;
-                places < Compound.MAX_SWAP_DISTANCE
+                places < MAX_SWAP_DISTANCE
                         && other != none
                         && (other == operation
                                 || problem.family[other] != problem.family[operation]
-                                || random.nextInt(100) < Compound.SWAP_FURTHER);
+                                || random.nextInt(100) < SWAP_FURTHER);
                 places++) {
             other = graph.previous[other];
         }
@@ -89,7 +100,7 @@ final class CompoundMoves {
         int count = 0;
         int partner = firstOfRouting(other);
         for (int each = firstOfRouting(operation);
-                each != none && count < Compound.MAX_ROUTING;
+                each != none && count < MAX_ROUTING;
                 each = problem.successors.first[each]) {
             int match = partner;
             while (match != none && !maySwap(each, match)) {
@@ -99,7 +110,7 @@ final class CompoundMoves {
                 chosen[count] = each;
                 mode[count] = graph.mode[each];
                 place[count] = match;
-                place[Compound.MAX_ROUTING + count] = graph.previous[each];
+                place[MAX_ROUTING + count] = graph.previous[each];
                 partner = problem.successors.first[match];
                 count++;
             }
@@ -110,7 +121,7 @@ final class CompoundMoves {
             }
         }
         for (int i = count - 1; i >= 0; i--) {
-            int after = place[Compound.MAX_ROUTING + i];
+            int after = place[MAX_ROUTING + i];
             if (after != place[i] && !add(place[i], problem.modeOn(place[i], problem.modeMachine[mode[i]]), after)) {
                 return false;
             }
@@ -121,16 +132,16 @@ final class CompoundMoves {
     /** Moves the run of one family that begins or ends at an operation, past some others or to another machine. */
     boolean moveCampaign(int operation, SplittableRandom random) {
         int first = operation;
-        for (int i = 0; i < Compound.MAX_ROUTING && continuesCampaign(graph.previous[first], first); i++) {
+        for (int i = 0; i < MAX_ROUTING && continuesCampaign(graph.previous[first], first); i++) {
             first = graph.previous[first];
         }
         int count = 0;
         for (int each = first;
-                count < Compound.MAX_ROUTING && (each == first || continuesCampaign(each, first));
+                count < MAX_ROUTING && (each == first || continuesCampaign(each, first));
                 each = graph.next[each]) {
             chosen[count++] = each;
         }
-        int shift = (int) (meanSeconds * Math.exp(random.nextDouble() * Math.log(Compound.MAX_SHIFT)));
+        int shift = (int) (meanSeconds * Math.exp(random.nextDouble() * Math.log(MAX_SHIFT)));
         placing.choose(
                 first,
                 random.nextBoolean() ? schedule.end[chosen[count - 1]] + shift : schedule.start[first] - shift,
@@ -162,7 +173,7 @@ final class CompoundMoves {
     /** A long routing is followed back for only a few steps. */
     private int firstOfRouting(int operation) {
         int first = operation;
-        for (int i = 0; i < Compound.MAX_ROUTING / 2 && problem.predecessors.first[first] != none; i++) {
+        for (int i = 0; i < MAX_ROUTING / 2 && problem.predecessors.first[first] != none; i++) {
             first = problem.predecessors.first[first];
         }
         return first;

@@ -14,6 +14,32 @@ import java.util.stream.IntStream;
  * term, mostly tardiness. The second cools on to the range of the cheapest term.
  */
 public final class CoolingSchedule {
+    // The temperatures, as shares of what a delay by a mean duration costs.
+
+    /** The first temperature, at the objective's highest rate. That is mostly the rate of a late order. */
+    private static final double COOLING_HOT = 0.3;
+
+    /** The temperature between the two phases, at the highest rate. */
+    private static final double COOLING_COOL = 0.025;
+
+    /** The last temperature, at the objective's lowest rate. */
+    private static final double COOLING_COLD = 0.05;
+
+    /** The share of a run from hot to cool. */
+    private static final double HOT_PHASE = 0.85;
+
+    /** A shop with fewer operations is heated more, by the root of the ratio, and a larger one less. Heat needs time to pay. */
+    private static final double SIZE_OF_USUAL_HEAT = 400;
+
+    /** The limit of that factor. */
+    private static final double MAX_EXTRA_HEAT = 4;
+
+    /** Where nights and weekends make the cost jump, the heat is divided by the machines' open share to this power. */
+    private static final double CLOSED_TIME_EXPONENT = 1.5;
+
+    /** That share counts as at least this. */
+    private static final double MIN_OPEN_SHARE = 0.33;
+
     private final double hot;
     private final double cool;
     private final double cold;
@@ -34,14 +60,14 @@ public final class CoolingSchedule {
                         objective.weights.earliness())
                 .filter(rate -> rate > 0)
                 .toArray();
-        double heat = Math.pow(Math.max(Cooling.MIN_OPEN_SHARE, openShare(problem)), -Cooling.CLOSED_TIME_EXPONENT)
-                * Math.min(Cooling.MAX_EXTRA_HEAT, Math.sqrt(Cooling.SIZE_OF_USUAL_HEAT / problem.size));
+        double heat = Math.pow(Math.max(MIN_OPEN_SHARE, openShare(problem)), -CLOSED_TIME_EXPONENT)
+                * Math.min(MAX_EXTRA_HEAT, Math.sqrt(SIZE_OF_USUAL_HEAT / problem.size));
         double unit = problem.meanSeconds() * Arrays.stream(rates).max().orElse(1) * heat;
-        hot = Cooling.HOT * unit;
-        cool = Cooling.COOL * unit;
+        hot = COOLING_HOT * unit;
+        cool = COOLING_COOL * unit;
         cold = Math.min(
                 cool / 2,
-                Cooling.COLD
+                COOLING_COLD
                         * problem.meanSeconds()
                         * Arrays.stream(rates).min().orElse(1));
     }
@@ -59,8 +85,8 @@ public final class CoolingSchedule {
 
     /** The temperature when this share of the run is over. It falls geometrically in each phase. */
     public double temperature(double progress) {
-        return progress < Cooling.HOT_PHASE
-                ? hot * Math.pow(cool / hot, progress / Cooling.HOT_PHASE)
-                : cool * Math.pow(cold / cool, (progress - Cooling.HOT_PHASE) / (1 - Cooling.HOT_PHASE));
+        return progress < HOT_PHASE
+                ? hot * Math.pow(cool / hot, progress / HOT_PHASE)
+                : cool * Math.pow(cold / cool, (progress - HOT_PHASE) / (1 - HOT_PHASE));
     }
 }

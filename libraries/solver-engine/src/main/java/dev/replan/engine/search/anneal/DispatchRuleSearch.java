@@ -19,6 +19,51 @@ import java.util.SplittableRandom;
  * made here, before the annealing.
  */
 public final class DispatchRuleSearch {
+    /** The largest share of the whole search that one climb may take, when it starts from the default rule. */
+    private static final double SHARE_FROM_SCRATCH = 0.25;
+
+    /** The same, when it starts from an earlier plan of the shop. */
+    private static final double SHARE_AROUND_SEED = 0.3;
+
+    /** The same, when more orders are to come, and a close fit to those of today is soon outdated. */
+    private static final double SHARE_IN_RUNNING_SHOP = 0.1;
+
+    /** The same, when it starts from a case, which has already decided which orders come first. */
+    private static final double SHARE_ALONG_CASE = 0.12;
+
+    /** The length of a climb. */
+    private static final int TRIES_PER_OPERATION = 2;
+
+    /**
+     * The length of a climb in a first plan without alternative machines, where the annealing has fewer ways to
+     * improve. In a running shop, a rule fitted so closely to today's orders does worse over the weeks.
+     */
+    private static final int LONG_TRIES_PER_OPERATION = 12;
+
+    /** The standard deviation of the logarithms of a rule's weights, at the start of a climb. */
+    private static final double FIRST_SPREAD = 0.5;
+
+    /** The same, for each step. */
+    private static final double STEP_SPREAD = 0.4;
+
+    /** How strongly dispatching follows an earlier plan, from almost ignoring it to almost replaying it. */
+    private static final List<Double> GUIDE_WEIGHTS = List.of(0.01, 0.03, 0.1, 0.3, 1.0, 3.0);
+
+    /** While a plan guides, a change of an order's offset moves that order by about this many mean durations. */
+    private static final double OFFSET_DURATIONS = 8;
+
+    /** With more orders, favouring a few of them changes too little to be worth a try. */
+    private static final int MAX_ORDERS_WITH_OFFSETS = 200;
+
+    /** How strongly dispatching follows the fluid model. */
+    private static final List<Double> FLUID_GUIDE_WEIGHTS = List.of(0.03, 0.1, 0.3);
+
+    /** The largest share of the whole search for a climb along that model. */
+    private static final double SHARE_ALONG_FLUID = 0.1;
+
+    /** The chance, in percent, that a step of a guided climb changes how strongly it follows. */
+    private static final int CHANGE_GUIDE_WEIGHT = 20;
+
     private record Trial(DispatchRule rule, PriorityOffsets offsets, Solution solution, double estimate) {}
 
     private final Problem problem;
@@ -33,22 +78,21 @@ public final class DispatchRuleSearch {
         dispatcher = new Dispatcher(problem, objective);
         surrogate = new SurrogateObjective(problem, objective);
         defaultRule = DispatchRule.defaultFor(objective);
-        shareAroundSeed =
-                objective.expectsMoreOrders() ? RuleSearch.SHARE_IN_RUNNING_SHOP : RuleSearch.SHARE_AROUND_SEED;
+        shareAroundSeed = objective.expectsMoreOrders() ? SHARE_IN_RUNNING_SHOP : SHARE_AROUND_SEED;
         boolean brief = problem.uses(Feature.ALTERNATIVE_MACHINES) || objective.pricesBacklog();
-        maxTries = (brief ? RuleSearch.TRIES_PER_OPERATION : RuleSearch.LONG_TRIES_PER_OPERATION) * problem.size;
+        maxTries = (brief ? TRIES_PER_OPERATION : LONG_TRIES_PER_OPERATION) * problem.size;
     }
 
     public Solution fromScratch(SplittableRandom random, SearchContext context) {
-        Trial first = trial(defaultRule.mutated(random, RuleSearch.FIRST_SPREAD), PriorityOffsets.none(problem));
-        return climb(first, RuleSearch.SHARE_FROM_SCRATCH, random, context);
+        Trial first = trial(defaultRule.mutated(random, FIRST_SPREAD), PriorityOffsets.none(problem));
+        return climb(first, SHARE_FROM_SCRATCH, random, context);
     }
 
     /** Starts from the best mix of an earlier plan and the default rule. */
     public Solution around(Solution seed, SplittableRandom random, SearchContext context) {
         Trial best = trial(defaultRule, PriorityOffsets.none(problem));
         PriorityVector guide = PriorityVector.exactly(seed.start, seed.mode);
-        for (double weight : RuleSearch.GUIDE_WEIGHTS) {
+        for (double weight : GUIDE_WEIGHTS) {
             if (!spendOneDispatch(context)) {
                 break;
             }
@@ -60,7 +104,7 @@ public final class DispatchRuleSearch {
     /** Follows the starts that a simpler model of the shop has found, as closely as pays. */
     public Solution guidedBy(PriorityVector guide, SplittableRandom random, SearchContext context) {
         Trial best = trial(defaultRule, PriorityOffsets.none(problem));
-        for (double weight : RuleSearch.FLUID_GUIDE_WEIGHTS) {
+        for (double weight : FLUID_GUIDE_WEIGHTS) {
             for (DispatchRule rule : List.of(DispatchRule.besideGuide(), defaultRule)) {
                 if (spendOneDispatch(context)) {
                     best = better(
@@ -68,11 +112,11 @@ public final class DispatchRuleSearch {
                 }
             }
         }
-        return climb(best, RuleSearch.SHARE_ALONG_FLUID, random, context);
+        return climb(best, SHARE_ALONG_FLUID, random, context);
     }
 
     Solution along(PriorityOffsets caseGuide, SplittableRandom random, SearchContext context) {
-        return climb(trial(defaultRule, caseGuide), RuleSearch.SHARE_ALONG_CASE, random, context);
+        return climb(trial(defaultRule, caseGuide), SHARE_ALONG_CASE, random, context);
     }
 
     private Solution climb(Trial first, double share, SplittableRandom random, SearchContext context) {
@@ -89,15 +133,15 @@ public final class DispatchRuleSearch {
 
     private Trial neighbour(Trial current, SplittableRandom random) {
         PriorityVector guide = current.offsets().guide();
-        if (guide != null && random.nextInt(100) < RuleSearch.CHANGE_GUIDE_WEIGHT) {
+        if (guide != null && random.nextInt(100) < CHANGE_GUIDE_WEIGHT) {
             return trial(
                     current.rule(),
                     current.offsets()
-                            .withGuideWeight(current.offsets().guideWeight()
-                                    * Math.exp(RuleSearch.STEP_SPREAD * random.nextGaussian())));
+                            .withGuideWeight(
+                                    current.offsets().guideWeight() * Math.exp(STEP_SPREAD * random.nextGaussian())));
         }
-        return problem.orders.count > RuleSearch.MAX_ORDERS_WITH_OFFSETS || random.nextBoolean()
-                ? trial(current.rule().mutated(random, RuleSearch.STEP_SPREAD), current.offsets())
+        return problem.orders.count > MAX_ORDERS_WITH_OFFSETS || random.nextBoolean()
+                ? trial(current.rule().mutated(random, STEP_SPREAD), current.offsets())
                 : trial(current.rule(), mutated(current.offsets(), random));
     }
 
@@ -117,7 +161,7 @@ public final class DispatchRuleSearch {
 
     private static PriorityOffsets mutated(PriorityOffsets offsets, SplittableRandom random) {
         float[] byOrder = offsets.byOrder().clone();
-        double spread = 1 + RuleSearch.OFFSET_DURATIONS * offsets.guideWeight();
+        double spread = 1 + OFFSET_DURATIONS * offsets.guideWeight();
         do {
             byOrder[random.nextInt(byOrder.length)] += (float) (spread * random.nextGaussian());
         } while (random.nextBoolean());

@@ -1,6 +1,5 @@
 package dev.replan.engine.search.anneal;
 
-import dev.replan.engine.parameters.Parameters.Compound;
 import dev.replan.engine.parameters.Parameters.Moves;
 import dev.replan.engine.problem.Feature;
 import dev.replan.engine.problem.Problem;
@@ -18,6 +17,43 @@ import java.util.SplittableRandom;
  * move, and none is passed.
  */
 final class Neighbourhood {
+    // The chances of the annealing's moves, in percent.
+
+    /** The operation is drawn from those whose delay would raise the cost, and not from all. */
+    private static final int CRITICAL = 45;
+
+    /** The operation before the drawn one moves out of its way instead. */
+    private static final int MAKE_WAY = 33;
+
+    /** An operation with alternatives changes its machine. */
+    private static final int OTHER_MACHINE = 35;
+
+    /** A move to another machine lands one place later than the drawn time suggests. */
+    private static final int LATER_PLACE = 12;
+
+    /**
+     * A neighbour on the new machine moves to the old one in return. Between busy machines, an exchange fits where
+     * a single move does not.
+     */
+    private static final int EXCHANGE = 50;
+
+    // The annealing's steps that move several operations.
+
+    /** The chance, in percent, that a step shifts an operation with its routing. */
+    private static final int COMPOUND_WITH_ROUTING = 15;
+
+    /** The same without alternatives and setups, where it is the only such step. */
+    private static final int COMPOUND_WITH_ROUTING_IF_RIGID = 5;
+
+    /** The chance that it swaps two orders. */
+    private static final int COMPOUND_SWAP_ORDERS = 10;
+
+    /** The chance that it moves a campaign, in a shop with setups. */
+    private static final int COMPOUND_CAMPAIGN = 5;
+
+    /** With more operations in the mean order, compound steps reach too small a part of a routing to pay. */
+    private static final int COMPOUND_MAX_MEAN_ROUTING = 24;
+
     private final Problem problem;
     private final DisjunctiveGraph graph;
     private final IncrementalTimer timer;
@@ -53,7 +89,7 @@ final class Neighbourhood {
         this.step = step;
         index = new MachineIndex(problem, graph, schedule);
         compound = new CompoundMoves(problem, graph, schedule, index, step);
-        usesCompoundMoves = problem.size <= Compound.MAX_MEAN_ROUTING * problem.orders.count;
+        usesCompoundMoves = problem.size <= COMPOUND_MAX_MEAN_ROUTING * problem.orders.count;
         hasSetups = problem.uses(Feature.SETUPS);
         isRigid = problem.isRigid();
         critical = new int[problem.size];
@@ -85,7 +121,7 @@ final class Neighbourhood {
     /** Makes the moves of a step. Returns false, with the graph as it was, if the draw was infeasible. */
     boolean makeRandomStep(SplittableRandom random) {
         step.clear();
-        operation = criticalCount > 0 && chance(Moves.CRITICAL, random)
+        operation = criticalCount > 0 && chance(CRITICAL, random)
                 ? critical[random.nextInt(criticalCount)]
                 : graph.sequence[from + random.nextInt(until - from)];
         if (problem.committed[operation]) {
@@ -100,19 +136,19 @@ final class Neighbourhood {
 
     private boolean makeMoves(SplittableRandom random) {
         if (isRigid) {
-            boolean withRouting = usesCompoundMoves && chance(Compound.WITH_ROUTING_IF_RIGID, random);
+            boolean withRouting = usesCompoundMoves && chance(COMPOUND_WITH_ROUTING_IF_RIGID, random);
             return withRouting ? compound.shiftWithRouting(operation, random) : moveSingly(random);
         }
         int kind = usesCompoundMoves ? random.nextInt(100) : 100;
-        if (kind < Compound.WITH_ROUTING) {
+        if (kind < COMPOUND_WITH_ROUTING) {
             return compound.shiftWithRouting(operation, random);
         }
-        kind -= Compound.WITH_ROUTING;
-        if (kind < Compound.SWAP_ORDERS) {
+        kind -= COMPOUND_WITH_ROUTING;
+        if (kind < COMPOUND_SWAP_ORDERS) {
             return compound.swapOrders(operation, random);
         }
-        kind -= Compound.SWAP_ORDERS;
-        if (kind < Compound.CAMPAIGN && hasSetups) {
+        kind -= COMPOUND_SWAP_ORDERS;
+        if (kind < COMPOUND_CAMPAIGN && hasSetups) {
             return compound.moveCampaign(operation, random);
         }
         return moveSingly(random);
@@ -124,7 +160,7 @@ final class Neighbourhood {
 
     private boolean exchangeIfDrawn(SplittableRandom random) {
         Move first = step.get(0);
-        if (mode == first.oldMode || !chance(Moves.EXCHANGE, random)) {
+        if (mode == first.oldMode || !chance(EXCHANGE, random)) {
             return true;
         }
         int partner = random.nextBoolean() ? graph.previous[operation] : graph.next[operation];
@@ -135,14 +171,14 @@ final class Neighbourhood {
     }
 
     private boolean draw(SplittableRandom random) {
-        boolean makeWay = chance(Moves.MAKE_WAY, random) && graph.previous[operation] != none;
+        boolean makeWay = chance(MAKE_WAY, random) && graph.previous[operation] != none;
         if (makeWay) {
             operation = graph.previous[operation];
         }
         if (problem.committed[operation]) {
             return false;
         }
-        if (problem.modeCount(operation) > 1 && chance(Moves.OTHER_MACHINE, random)) {
+        if (problem.modeCount(operation) > 1 && chance(OTHER_MACHINE, random)) {
             drawOtherMachine(random);
             return true;
         }
@@ -182,7 +218,7 @@ final class Neighbourhood {
         int time = from + random.nextInt(Math.max(1, until - from));
         after = index.lastBefore(problem.modeMachine[mode], time);
         int next = after == none ? graph.first[problem.modeMachine[mode]] : graph.next[after];
-        after = next != none && chance(Moves.LATER_PLACE, random) ? next : after;
+        after = next != none && chance(LATER_PLACE, random) ? next : after;
     }
 
     private static boolean chance(int percent, SplittableRandom random) {

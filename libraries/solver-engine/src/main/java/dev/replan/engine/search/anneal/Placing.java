@@ -1,6 +1,5 @@
 package dev.replan.engine.search.anneal;
 
-import dev.replan.engine.parameters.Parameters.Compound;
 import dev.replan.engine.problem.Feature;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.problem.SetupTable;
@@ -9,6 +8,21 @@ import java.util.SplittableRandom;
 
 /** Chooses a mode and a place near a given time for an operation, preferably where it adds little setup. */
 final class Placing {
+    /** With setups, so many places on either side of the drawn time are rated. */
+    private static final int COMPOUND_REACH = 3;
+
+    /** So many other modes are rated. */
+    private static final int OTHER_MODES = 2;
+
+    /** Chance adds up to so many mean durations to a place's rating. */
+    private static final double COMPOUND_NOISE = 0.2;
+
+    /** Each place away from the drawn time adds this share of that. */
+    private static final double DISTANCE_PENALTY = 0.2;
+
+    /** Another mode adds this share of it. */
+    private static final double OTHER_MODE_PENALTY = 0.5;
+
     /** The result. */
     int mode;
 
@@ -27,15 +41,15 @@ final class Placing {
         this.graph = graph;
         this.index = index;
         none = problem.size;
-        reach = problem.uses(Feature.SETUPS) ? Compound.REACH : 0;
-        noise = Compound.NOISE * problem.meanSeconds();
+        reach = problem.uses(Feature.SETUPS) ? COMPOUND_REACH : 0;
+        noise = COMPOUND_NOISE * problem.meanSeconds();
     }
 
     void choose(int operation, int time, SplittableRandom random) {
         lowest = Double.POSITIVE_INFINITY;
         rate(operation, graph.mode[operation], time, 0, random);
-        for (int tries = Math.min(Compound.OTHER_MODES, problem.modeCount(operation) - 1); tries > 0; tries--) {
-            rate(operation, problem.randomMode(operation, random), time, Compound.OTHER_MODE_PENALTY * noise, random);
+        for (int tries = Math.min(OTHER_MODES, problem.modeCount(operation) - 1); tries > 0; tries--) {
+            rate(operation, problem.randomMode(operation, random), time, OTHER_MODE_PENALTY * noise, random);
         }
     }
 
@@ -52,7 +66,7 @@ final class Placing {
                 double rating = penalty
                         + problem.modeSeconds[candidate]
                         + addedSetup(operation, machine, place, next == operation ? graph.next[next] : next)
-                        + noise * (Math.abs(distance) * Compound.DISTANCE_PENALTY + random.nextDouble());
+                        + noise * (Math.abs(distance) * DISTANCE_PENALTY + random.nextDouble());
                 if (rating < lowest) {
                     lowest = rating;
                     mode = candidate;

@@ -1,12 +1,12 @@
 package dev.replan.engine.search.anneal;
 
 import dev.replan.engine.cost.Objective;
-import dev.replan.engine.parameters.Parameters.Surrogate;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.problem.WorkingCalendar;
 import dev.replan.engine.solution.Solution;
 import dev.replan.engine.timing.RelaxedSchedule;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Estimates the objective that a dispatched solution will have after annealing. The annealing brings every order in a
@@ -14,6 +14,21 @@ import java.util.Arrays;
  * late ones, even if they cost more now.
  */
 final class SurrogateObjective {
+    /** The share of an order's waiting time that the annealing usually saves. */
+    private static final double USUAL_SAVING = 0.11;
+
+    /** With more operations, there is time for fewer steps on each, and the saving falls in proportion. */
+    private static final double SIZE_OF_USUAL_SAVING = 1000;
+
+    /** The saving never falls below this. */
+    private static final double MIN_SAVING = 0.05;
+
+    /**
+     * The estimate averages these multiples of the saving, so that it does not count on an order ending just before
+     * a night.
+     */
+    private static final List<Double> SAVING_FACTORS = List.of(0.5, 1.0, 1.5);
+
     private final Problem problem;
     private final Objective objective;
     private final int[] earliestOrderEnd;
@@ -31,9 +46,7 @@ final class SurrogateObjective {
         // In a running shop, new orders use up whatever is saved, so counting on a saving gains nothing.
         saving = objective.pricesBacklog()
                 ? 0
-                : Math.max(
-                        Surrogate.MIN_SAVING,
-                        Surrogate.USUAL_SAVING * Math.min(1, Surrogate.SIZE_OF_USUAL_SAVING / problem.size));
+                : Math.max(MIN_SAVING, USUAL_SAVING * Math.min(1, SIZE_OF_USUAL_SAVING / problem.size));
         orderEnd = new int[problem.orders.count];
         lastCalendar = new WorkingCalendar[problem.orders.count];
     }
@@ -48,12 +61,12 @@ final class SurrogateObjective {
             if (waiting <= 0) {
                 continue;
             }
-            for (double factor : Surrogate.SAVING_FACTORS) {
+            for (double factor : SAVING_FACTORS) {
                 int expectedEnd = calendar.endAt(workingEnd - (int) (factor * saving * waiting));
                 saved += objective.orderCost(order, orderEnd[order]) - objective.orderCost(order, expectedEnd);
             }
         }
-        return solution.objective - saved / Surrogate.SAVING_FACTORS.size();
+        return solution.objective - saved / SAVING_FACTORS.size();
     }
 
     private void findOrderEnds(Solution solution) {

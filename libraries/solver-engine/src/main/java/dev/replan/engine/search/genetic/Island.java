@@ -12,6 +12,12 @@ import java.util.SplittableRandom;
  * fresh solutions from the start, they would lose their lead. Afterwards the best of them join the main population.
  */
 final class Island {
+    /** The case's descendants evolve in a population of their own, of at most this size. */
+    private static final int ISLAND_SIZE = 3;
+
+    /** The island joins the main population after this many local searches. */
+    private static final int ISLAND_TASKS = 40;
+
     final CaseSeed seed;
 
     private final int capacity;
@@ -20,12 +26,12 @@ final class Island {
 
     Island(CaseSeed seed, int mainCapacity) {
         this.seed = seed;
-        capacity = Math.min(CaseSeeding.ISLAND_SIZE, mainCapacity);
+        capacity = Math.min(ISLAND_SIZE, mainCapacity);
         population = new Population(capacity);
     }
 
     boolean isOver(double progress) {
-        return tasks == CaseSeeding.ISLAND_TASKS || progress >= CaseSeeding.ISLAND_SHARE;
+        return tasks == ISLAND_TASKS || progress >= CaseSeeding.ISLAND_SHARE;
     }
 
     /** The parents for the next task, or none while the island is still being filled. */

@@ -3,18 +3,10 @@ package dev.replan.engine.search.genetic;
 import dev.replan.engine.construct.Seeds;
 import dev.replan.engine.cost.Objective;
 import dev.replan.engine.parameters.Parameters.CaseSeeding;
-import dev.replan.engine.parameters.Parameters.Evolution;
-import dev.replan.engine.parameters.Parameters.Reannealing;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.runtime.Metaheuristic;
-import dev.replan.engine.runtime.SearchContext;
 import dev.replan.engine.runtime.Statistics;
-import dev.replan.engine.search.LocalSearch;
 import dev.replan.engine.search.anneal.Annealer;
-import dev.replan.engine.search.lists.ListAnnealer;
-import dev.replan.engine.search.paired.PairedAnnealer;
-import dev.replan.engine.search.special.TwoLevelSearch;
-import dev.replan.engine.search.tabu.TabuSearch;
 import dev.replan.engine.solution.Solution;
 import dev.replan.model.shop.Parameter;
 import dev.replan.model.shop.Tuning;
@@ -34,62 +26,19 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>If a similar case is the best start, its descendants first evolve on an {@link Island}.
  */
-public final class Memetic implements Metaheuristic<Memetic.Operators> {
+public final class Memetic implements Metaheuristic<Operators> {
+    // Many short annealing runs in place of a few long ones, in shops with due dates, shifts and alternative machines.
 
-    /** The local search and the crossover of one thread, with their working arrays. */
-    public static final class Operators {
-        private final Problem problem;
-        private final Objective objective;
-        private final LocalSearch localSearch;
-        private @Nullable PathRelinking crossover;
-        private final Optional<TwoLevelSearch> twoLevels;
+    /** The population holds about this many operations in all. */
+    private static final int OPERATIONS_IN_POPULATION = 1200;
 
-        private Operators(Problem problem, Objective objective, List<Solution> starts) {
-            this.problem = problem;
-            this.objective = objective;
-            localSearch = localSearchFor(problem, objective);
-            twoLevels = starts.stream()
-                    .findFirst()
-                    .map(start -> new TwoLevelSearch(problem, objective, localSearch, start));
-        }
+    /** The chance that a child is a member annealed again, and not a cross of two. */
+    private static final double MUTATION_PROBABILITY = 0.75;
 
-        private static LocalSearch localSearchFor(Problem problem, Objective objective) {
-            if (TabuSearch.supports(problem, objective)) {
-                return new TabuSearch(problem, objective);
-            }
-            if (PairedAnnealer.supports(problem, objective)) {
-                return new PairedAnnealer(problem, objective);
-            }
-            return problem.needsListScheduling()
-                    ? new ListAnnealer(problem, objective)
-                    : new Annealer(problem, objective);
-        }
+    // The population and the crossover of the memetic algorithm.
 
-        /** A new member, by a decomposition if one suits the shop, and otherwise from {@code start}. */
-        private Solution create(int member, Task<Operators> start, SplittableRandom random, SearchContext context) {
-
-            return twoLevels
-                    .flatMap(search -> search.create(member, random, context))
-                    .orElseGet(() -> thenImproved(start).run(this, random, context));
-        }
-
-        private Solution improveChild(int member, Solution child, SplittableRandom random, SearchContext context) {
-            if (!context.mayContinue()) {
-                return child;
-            }
-            return twoLevels
-                    .flatMap(search -> search.improve(member, child, random, context))
-                    .orElseGet(() -> localSearch.improve(child, random, context));
-        }
-
-        /** The crossover is made on first use, since a short search of a large shop never gets that far. */
-        private Solution cross(List<Solution> parents, SplittableRandom random) {
-            if (crossover == null) {
-                crossover = new PathRelinking(problem, objective);
-            }
-            return crossover.cross(parents.get(0), parents.get(1), random);
-        }
-    }
+    /** The population holds about this many operations in all, since a larger shop has time for fewer children. */
+    private static final int EVOLUTION_OPERATIONS_IN_POPULATION = 3000;
 
     private final Problem problem;
     private final Objective objective;
@@ -114,7 +63,7 @@ public final class Memetic implements Metaheuristic<Memetic.Operators> {
         this.objective = objective;
         this.statistics = statistics;
         reanneals = Annealer.paysToReanneal(problem, objective);
-        int operations = reanneals ? Reannealing.OPERATIONS_IN_POPULATION : Evolution.OPERATIONS_IN_POPULATION;
+        int operations = reanneals ? OPERATIONS_IN_POPULATION : EVOLUTION_OPERATIONS_IN_POPULATION;
         int size = tuning.count(Parameter.POPULATION);
         capacity = tuning.given().containsKey(Parameter.POPULATION)
                 ? size
@@ -139,7 +88,41 @@ public final class Memetic implements Metaheuristic<Memetic.Operators> {
         if (island != null && island.isOver(progress)) {
             merge(island);
         }
-        return Optional.of(island != null ? islandTask(island, random) : nextMember(random));
+        if (island != null) {
+            return Optional.of(descendantOfCase(island, random));
+        }
+        int member = started++;
+        boolean isFull = member >= capacity && population.size() >= 2;
+        return Optional.of(isFull ? offspring(member, random) : founder(member));
+    }
+
+    /** Seeds and fresh solutions fill the population in rotation. */
+    private Task<Operators> founder(int member) {
+        if (member % 2 == 1 || seeds.isEmpty()) {
+            return (operators, random, context) -> operators.fresh(member, random, context);
+        }
+        Solution seed = seeds.remove();
+        if (hasEarlierPlan) {
+            return (operators, random, context) -> operators.fromEarlierPlan(seed, random, context);
+        }
+        return (operators, random, context) -> operators.fromSeed(member, seed, random, context);
+    }
+
+    private Task<Operators> offspring(int member, SplittableRandom shared) {
+        List<Solution> parents = population.parents(shared);
+        if (reanneals && shared.nextDouble() < MUTATION_PROBABILITY) {
+            Solution better = Solution.better(parents.get(0), parents.get(1));
+            return (operators, random, context) -> operators.mutant(better, random, context);
+        }
+        return (operators, random, context) -> operators.child(member, parents, random, context);
+    }
+
+    private static Task<Operators> descendantOfCase(Island island, SplittableRandom shared) {
+        List<Solution> parents = island.nextParents(shared);
+        if (parents.isEmpty()) {
+            return (operators, random, context) -> operators.fromCase(island.seed, random, context);
+        }
+        return (operators, random, context) -> operators.childOfCase(parents, random, context);
     }
 
     @Override
@@ -158,56 +141,6 @@ public final class Memetic implements Metaheuristic<Memetic.Operators> {
     @Override
     public List<Solution> members() {
         return island != null ? island.members() : population.members();
-    }
-
-    /** A child once the population is full. Until then, seeds and fresh solutions take turns. */
-    private Task<Operators> nextMember(SplittableRandom shared) {
-        int member = started++;
-        if (member >= capacity && population.size() >= 2) {
-            List<Solution> parents = population.parents(shared);
-            if (reanneals && shared.nextDouble() < Reannealing.PROBABILITY) {
-                Solution better = Solution.better(parents.get(0), parents.get(1));
-                return (operators, random, context) -> operators.localSearch.reanneal(better, random, context);
-            }
-            return (operators, random, context) ->
-                    operators.improveChild(member, operators.cross(parents, random), random, context);
-        }
-        if (member % 2 == 0 && !seeds.isEmpty()) {
-            Solution seed = seeds.remove();
-            Task<Operators> adapted =
-                    (operators, random, context) -> operators.localSearch.adapt(seed, random, context);
-            return !hasEarlierPlan
-                    ? created(member, adapted)
-                    : objective.expectsMoreOrders() ? thenResumed(adapted) : thenImproved(adapted);
-        }
-        return created(member, (operators, random, context) -> operators.localSearch.construct(random, context));
-    }
-
-    private static Task<Operators> created(int member, Task<Operators> otherwise) {
-        return (operators, random, context) -> operators.create(member, otherwise, random, context);
-    }
-
-    private static Task<Operators> thenImproved(Task<Operators> start) {
-        return (operators, random, context) -> {
-            Solution solution = start.run(operators, random, context);
-            return context.mayContinue() ? operators.localSearch.improve(solution, random, context) : solution;
-        };
-    }
-
-    private static Task<Operators> thenResumed(Task<Operators> start) {
-        return (operators, random, context) -> {
-            Solution solution = start.run(operators, random, context);
-            return context.mayContinue() ? operators.localSearch.resume(solution, random, context) : solution;
-        };
-    }
-
-    private static Task<Operators> islandTask(Island island, SplittableRandom shared) {
-        List<Solution> parents = island.nextParents(shared);
-        if (parents.isEmpty()) {
-            return (operators, random, context) -> operators.localSearch.startFrom(island.seed, random, context);
-        }
-        return (operators, random, context) ->
-                operators.localSearch.refine(operators.cross(parents, random), random, context);
     }
 
     /** If the island has used its whole share of the search, there is time for only one more fresh member. */

@@ -1,6 +1,5 @@
 package dev.replan.engine.search.genetic;
 
-import dev.replan.engine.parameters.Parameters.Evolution;
 import dev.replan.engine.solution.Solution;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,6 +8,11 @@ import java.util.SplittableRandom;
 
 /** A few good solutions, kept at a distance from each other so that their children differ. */
 final class Population {
+    /**
+     * At first, members must differ by this share of the initial population's mean distance. The minimum distance
+     * falls to zero over the search.
+     */
+    private static final double MIN_DISTANCE = 0.3;
 
     private final int capacity;
     private final List<Solution> members = new ArrayList<>();
@@ -61,8 +65,6 @@ final class Population {
             initialDistance = 2.0 * (double) total / (members.size() * (members.size() - 1));
         }
         members.remove(
-                closest <= Evolution.MIN_DISTANCE * initialDistance * (1 - progress)
-                        ? worseOfClosest
-                        : members.size() - 1);
+                closest <= MIN_DISTANCE * initialDistance * (1 - progress) ? worseOfClosest : members.size() - 1);
     }
 }

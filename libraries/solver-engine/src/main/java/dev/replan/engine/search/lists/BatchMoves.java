@@ -1,6 +1,5 @@
 package dev.replan.engine.search.lists;
 
-import dev.replan.engine.parameters.Parameters.Lists;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.solution.Allocations;
 import dev.replan.engine.timing.list.BatchRule;
@@ -11,6 +10,20 @@ import java.util.stream.IntStream;
 
 /** Moves an operation into another batch or out of its own, merges two batches, or takes one to another machine. */
 final class BatchMoves {
+    // Annealing on priority lists. The kinds of move are drawn in proportion to their weights.
+
+    /** The chance, in percent, that a batch move takes an operation out of its batch. */
+    private static final int LEAVE_BATCH = 20;
+
+    /** The chance, in percent, that it moves a whole batch. All other batch moves join one. */
+    private static final int MOVE_BATCH = 20;
+
+    /** The chance, in percent, that the rest of its batch follows an operation that joins another. */
+    private static final int MERGE_BATCHES = 30;
+
+    /** The batch to join is the nearest of up to 2 to this power. */
+    private static final int HOST_TRIES_EXPONENT = 7;
+
     private static final int NONE = -1;
 
     private final Problem problem;
@@ -53,10 +66,10 @@ final class BatchMoves {
             return false;
         }
         int draw = random.nextInt(100);
-        if (draw < Lists.LEAVE_BATCH) {
+        if (draw < LEAVE_BATCH) {
             return leave(list, operation, random);
         }
-        if (draw < Lists.LEAVE_BATCH + Lists.MOVE_BATCH) {
+        if (draw < LEAVE_BATCH + MOVE_BATCH) {
             return moveBatch(list, operation, random);
         }
         int host = host(list, operation, random);
@@ -68,7 +81,7 @@ final class BatchMoves {
         int[] family = sameFamily[operation];
         int time = wishedStart(list, operation, random);
         int host = NONE;
-        for (int tries = 1 << random.nextInt(Lists.HOST_TRIES_EXPONENT); tries > 0; tries--) {
+        for (int tries = 1 << random.nextInt(HOST_TRIES_EXPONENT); tries > 0; tries--) {
             int other = family[random.nextInt(family.length)];
             boolean suits = !sharesBatch(list, operation, other)
                     && list.allocations.split[other] == null
@@ -89,9 +102,8 @@ final class BatchMoves {
         int oldIndex = list.indexOf(operation);
         int machine = problem.modeMachine[list.mode[host]];
         int label = labelOf(list, host);
-        int count = oldLabel != Allocations.ALONE && random.nextInt(100) < Lists.MERGE_BATCHES
-                ? membersOf(list, operation)
-                : 0;
+        int count =
+                oldLabel != Allocations.ALONE && random.nextInt(100) < MERGE_BATCHES ? membersOf(list, operation) : 0;
         enter(list, operation, label, machine, list.indexOf(host));
         if (fits(list, operation)) {
             for (int i = 0; i < count; i++) {

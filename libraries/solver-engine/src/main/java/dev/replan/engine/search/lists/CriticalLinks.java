@@ -1,7 +1,6 @@
 package dev.replan.engine.search.lists;
 
 import dev.replan.engine.cost.Objective;
-import dev.replan.engine.parameters.Parameters.Lists;
 import dev.replan.engine.problem.Demand;
 import dev.replan.engine.problem.Materials;
 import dev.replan.engine.problem.Problem;
@@ -13,6 +12,14 @@ import java.util.SplittableRandom;
 
 /** Operations on the paths that lead to the costly ends of a list schedule, each with the operation that it waits for. */
 final class CriticalLinks {
+    // Annealing on priority lists. The kinds of move are drawn in proportion to their weights.
+
+    /** Critical paths are followed until this many operations are on them. */
+    private static final int CRITICAL_LINKS = 64;
+
+    /** The operation that holds another's people or tools is looked for among this many before it in the list. */
+    private static final int RIVAL_WINDOW = 64;
+
     final int[] operation;
 
     /** The operation that has its machine, its people or its stock before it, or the sentinel if it waits for a predecessor. */
@@ -31,7 +38,7 @@ final class CriticalLinks {
         this.objective = objective;
         schedule = scheduler.schedule;
         timeline = scheduler.timeline;
-        operation = new int[problem.size + Lists.CRITICAL_LINKS];
+        operation = new int[problem.size + CRITICAL_LINKS];
         blocker = new int[operation.length];
         costly = new int[problem.size];
     }
@@ -51,7 +58,7 @@ final class CriticalLinks {
             }
         }
         count = 0;
-        for (int path = 0; path < ends && count < Lists.CRITICAL_LINKS; path++) {
+        for (int path = 0; path < ends && count < CRITICAL_LINKS; path++) {
             for (int each = costly[random.nextInt(ends)]; each != problem.size && count < operation.length; ) {
                 each = addLink(each, random);
             }
@@ -87,7 +94,7 @@ final class CriticalLinks {
                 : load.calendar.startAt(before.workingEnd + load.setupSeconds);
         int ties = rival == problem.size ? 0 : 1;
         for (int position = load.position - 1;
-                load.demands.length > 0 && position >= Math.max(0, load.position - Lists.RIVAL_WINDOW);
+                load.demands.length > 0 && position >= Math.max(0, load.position - RIVAL_WINDOW);
                 position--) {
             int other = schedule.sequence[position];
             int end = schedule.end[other];

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.replan.engine.cost.Objective;
 import dev.replan.engine.parameters.Parameters;
 import dev.replan.engine.parameters.Parameters.Cooling;
-import dev.replan.engine.parameters.Parameters.Lists;
 import dev.replan.engine.problem.Feature;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.runtime.SearchContext;
@@ -21,6 +20,29 @@ import org.jspecify.annotations.Nullable;
 
 /** Simulated annealing on a priority list. Each step changes the list or one operation's allocation, and builds the schedule from there on anew. */
 public final class ListAnnealer implements LocalSearch {
+    // Annealing on priority lists. The kinds of move are drawn in proportion to their weights.
+
+    /** The length of one run. */
+    private static final double STEPS_PER_OPERATION = 200;
+
+    /** The budget is checked after a batch of this many steps divided by the number of operations. */
+    private static final int OPERATIONS_PER_BATCH = 2000;
+
+    /** The temperatures are those of the annealing on machine sequences, times this. */
+    private static final double LISTS_HEAT = 0.4;
+
+    /** The chance, in percent, that after a move each operation takes the option on its machine that ends it first. */
+    private static final int CHOOSE_OPTIONS = 50;
+
+    /** A run on the list is this much shorter after a tour, which leaves little to gain. */
+    private static final double SHARE_OF_STEPS_AFTER_TOUR = 0.01;
+
+    /** The chance, in percent, that a step is followed by a justification, where only the makespan has a price. */
+    private static final int JUSTIFY = 100;
+
+    /** Such a step is followed up only if its makespan is at most this many mean durations above what would be accepted. */
+    private static final double JUSTIFY_MARGIN = 1;
+
     private final Problem problem;
     private final Objective objective;
     private final ListScheduler scheduler;
@@ -46,7 +68,7 @@ public final class ListAnnealer implements LocalSearch {
         cooling = new CoolingSchedule(problem, objective);
         noWait = objective.weights.makespan() > 0 ? NoWaitOrder.of(problem).orElse(null) : null;
         justification = Justification.suits(problem, objective) ? new Justification(problem, scheduler) : null;
-        justificationMargin = Lists.JUSTIFY_MARGIN * problem.meanSeconds() * objective.weights.makespan();
+        justificationMargin = JUSTIFY_MARGIN * problem.meanSeconds() * objective.weights.makespan();
         current = new PriorityList(problem);
         candidate = new PriorityList(problem);
         best = new PriorityList(problem);
@@ -74,27 +96,21 @@ public final class ListAnnealer implements LocalSearch {
     }
 
     @Override
-    public Solution resume(Solution start, SplittableRandom random, SearchContext context) {
+    public Solution improveRunningPlan(Solution start, SplittableRandom random, SearchContext context) {
         return anneal(start, Cooling.RESUMED_FROM, random, context);
     }
 
     private Solution anneal(Solution start, double coolingFrom, SplittableRandom random, SearchContext context) {
-        best.set(start.sequence, start.mode, requireNonNull(start.allocations));
-        current.set(best);
-        currentObjective = scheduler.evaluate(current.sequence, current.mode, current.allocations, Integer.MAX_VALUE);
-        bestObjective = currentObjective;
-
-        moves.follow(random);
-        long steps = (long)
-                (Lists.STEPS_PER_OPERATION * problem.size * (noWait == null ? 1 : Lists.SHARE_OF_STEPS_AFTER_TOUR));
+        load(start, random);
+        long steps = (long) (STEPS_PER_OPERATION * problem.size * (noWait == null ? 1 : SHARE_OF_STEPS_AFTER_TOUR));
         int iterationsPerStep = 1 + problem.size / Parameters.RuleSearch.OPERATIONS_PER_ITERATION;
-        int batch = Math.max(1, Lists.OPERATIONS_PER_BATCH / problem.size);
+        int batch = Math.max(1, OPERATIONS_PER_BATCH / problem.size);
         double startedAt = context.progress();
         double progress = 0;
         for (long done = 0;
                 progress < 1 && bestObjective > context.lowerBound() && context.spend(batch * iterationsPerStep);
                 done += batch) {
-            double temperature = Lists.HEAT * cooling.temperature(coolingFrom + (1 - coolingFrom) * progress);
+            double temperature = LISTS_HEAT * cooling.temperature(coolingFrom + (1 - coolingFrom) * progress);
             for (int i = 0; i < batch; i++) {
                 step(temperature, random);
             }
@@ -108,13 +124,23 @@ public final class ListAnnealer implements LocalSearch {
         return Solution.better(start, buildBest());
     }
 
-    private void step(double temperature, SplittableRandom random) {
+    /** Makes a solution the current one. */
+    public void load(Solution start, SplittableRandom random) {
+        best.set(start.sequence, start.mode, requireNonNull(start.allocations));
+        current.set(best);
+        currentObjective = scheduler.evaluate(current.sequence, current.mode, current.allocations, Integer.MAX_VALUE);
+        bestObjective = currentObjective;
+        moves.follow(random);
+    }
+
+    /** Tries one move. */
+    public void step(double temperature, SplittableRandom random) {
         candidate.set(current);
         if (!moves.makeRandomMove(candidate, random)) {
             return;
         }
         double threshold = currentObjective - temperature * Math.log(1 - random.nextDouble());
-        double tried = justification != null && random.nextInt(100) < Lists.JUSTIFY
+        double tried = justification != null && random.nextInt(100) < JUSTIFY
                 ? evaluateJustified(justification, threshold, random)
                 : evaluate(threshold, random);
         if (tried <= threshold) {
@@ -130,7 +156,7 @@ public final class ListAnnealer implements LocalSearch {
 
     private double evaluate(double threshold, SplittableRandom random) {
         int limit = makespanLimit(threshold);
-        return random.nextInt(100) < Lists.CHOOSE_OPTIONS
+        return random.nextInt(100) < CHOOSE_OPTIONS
                 ? scheduler.evaluateChoosingOptions(candidate.sequence, candidate.mode, candidate.allocations, limit)
                 : scheduler.evaluate(candidate.sequence, candidate.mode, candidate.allocations, limit);
     }

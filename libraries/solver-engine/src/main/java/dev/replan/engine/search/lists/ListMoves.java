@@ -2,7 +2,6 @@ package dev.replan.engine.search.lists;
 
 import dev.replan.engine.cost.Objective;
 import dev.replan.engine.parameters.Parameters;
-import dev.replan.engine.parameters.Parameters.Lists;
 import dev.replan.engine.problem.CrewPreference;
 import dev.replan.engine.problem.Demand;
 import dev.replan.engine.problem.Feature;
@@ -23,6 +22,44 @@ import java.util.stream.IntStream;
 
 /** Draws the moves of a {@link ListAnnealer}. Which kinds there are depends on the features of the shop. */
 final class ListMoves {
+    // Annealing on priority lists. The kinds of move are drawn in proportion to their weights.
+
+    /** The weight of moving a critical operation past the one that it waits for. */
+    private static final double LISTS_PASS_BLOCKER = 40;
+
+    /** The weight of moving an operation in the list. */
+    private static final double LISTS_SHIFT = 20;
+
+    /** The weight of moving all operations of an order. */
+    private static final double LISTS_SHIFT_ORDER = 10;
+
+    /** The weight of sorting the list by start. */
+    private static final double LISTS_SORT_BY_START = 2;
+
+    /** The weight of changing a mode. */
+    private static final double LISTS_MODE = 40;
+
+    /** The weight of preferring other people or tools. */
+    private static final double LISTS_CREW = 15;
+
+    /** The weight of changing a batch, if every operation can be in one. */
+    private static final double LISTS_BATCH = 200;
+
+    /** The weight of changing a split, if every lot may be split. */
+    private static final double LISTS_SPLIT = 60;
+
+    /** Those two weights fall with the share of such operations, but not below this share. */
+    private static final double MIN_SHARE = 0.1;
+
+    /** The weight of letting an order wait for its due date. */
+    private static final double LISTS_WAIT = 15;
+
+    /** The chance, in percent, that the operation of a move is a critical one. */
+    private static final int CRITICAL = 60;
+
+    /** The chance, in percent, that an operation also moves in the list when it changes its mode. */
+    private static final int SHIFT_WITH_MODE = 30;
+
     private enum Kind {
         PASS_BLOCKER,
         SHIFT,
@@ -58,27 +95,27 @@ final class ListMoves {
         batches = new BatchMoves(problem, start);
         splits = new SplitMoves(problem);
         double batchShare = share(operation -> problem.runsInBatches(problem.firstMode[operation]));
-        offer(Kind.PASS_BLOCKER, Lists.PASS_BLOCKER * (1 - batchShare));
-        offer(Kind.SHIFT, Lists.SHIFT);
-        offer(Kind.SORT_BY_START, Lists.SORT_BY_START);
+        offer(Kind.PASS_BLOCKER, LISTS_PASS_BLOCKER * (1 - batchShare));
+        offer(Kind.SHIFT, LISTS_SHIFT);
+        offer(Kind.SORT_BY_START, LISTS_SORT_BY_START);
         offer(
                 Kind.SHIFT_ORDER,
-                problem.orders.count > 1 && problem.orders.count < problem.size ? Lists.SHIFT_ORDER : 0);
-        offer(Kind.MODE, problem.hasAlternatives() ? Lists.MODE * (1 - batchShare / 2) : 0);
+                problem.orders.count > 1 && problem.orders.count < problem.size ? LISTS_SHIFT_ORDER : 0);
+        offer(Kind.MODE, problem.hasAlternatives() ? LISTS_MODE * (1 - batchShare / 2) : 0);
         offer(
                 Kind.CREW,
                 Arrays.stream(problem.modeDemands)
                                 .flatMap(Arrays::stream)
                                 .anyMatch(demand -> demand.candidates.length > 1)
-                        ? Lists.CREW
+                        ? LISTS_CREW
                         : 0);
-        offer(Kind.BATCH, problem.uses(Feature.BATCHES) ? Lists.BATCH * Math.max(Lists.MIN_SHARE, batchShare) : 0);
+        offer(Kind.BATCH, problem.uses(Feature.BATCHES) ? LISTS_BATCH * Math.max(MIN_SHARE, batchShare) : 0);
         offer(
                 Kind.SPLIT,
                 problem.uses(Feature.SPLIT_LOTS)
-                        ? Lists.SPLIT * Math.max(Lists.MIN_SHARE, share(operation -> problem.maySplit[operation]))
+                        ? LISTS_SPLIT * Math.max(MIN_SHARE, share(operation -> problem.maySplit[operation]))
                         : 0);
-        offer(Kind.WAIT, problem.uses(Feature.EARLINESS) ? Lists.WAIT : 0);
+        offer(Kind.WAIT, problem.uses(Feature.EARLINESS) ? LISTS_WAIT : 0);
     }
 
     /** Takes the schedule that was built last as the current one. */
@@ -104,7 +141,7 @@ final class ListMoves {
     }
 
     private int draw(SplittableRandom random) {
-        return critical.count > 0 && random.nextInt(100) < Lists.CRITICAL
+        return critical.count > 0 && random.nextInt(100) < CRITICAL
                 ? critical.operation[random.nextInt(critical.count)]
                 : random.nextInt(problem.size);
     }
@@ -167,7 +204,7 @@ final class ListMoves {
         list.mode[operation] = mode;
         list.allocations.split[operation] = null;
         list.allocations.batch[operation] = Allocations.ALONE;
-        if (random.nextInt(100) < Lists.SHIFT_WITH_MODE) {
+        if (random.nextInt(100) < SHIFT_WITH_MODE) {
             shift(list, operation, random);
         }
         return true;

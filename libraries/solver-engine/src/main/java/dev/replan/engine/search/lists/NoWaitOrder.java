@@ -1,6 +1,5 @@
 package dev.replan.engine.search.lists;
 
-import dev.replan.engine.parameters.Parameters.Lists;
 import dev.replan.engine.problem.Feature;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.runtime.SearchContext;
@@ -16,6 +15,29 @@ import java.util.stream.IntStream;
  * list scheduler, which times the result.
  */
 final class NoWaitOrder {
+    // Annealing on priority lists. The kinds of move are drawn in proportion to their weights.
+
+    /** The most orders that are sequenced as a tour, whose table grows with their square. */
+    private static final int MAX_NO_WAIT_ORDERS = 1000;
+
+    /** The length of a tour's annealing, for each pair of orders. */
+    private static final int TOUR_STEPS_PER_PAIR = 4000;
+
+    /** This many of its steps count as one iteration. */
+    private static final int TOUR_STEPS_PER_ITERATION = 100;
+
+    /** The largest share of the whole search that it may take. */
+    private static final double TOUR_SHARE = 0.4;
+
+    /** Its first temperature, in mean durations. */
+    private static final double TOUR_HOT = 0.3;
+
+    /** Its last temperature. */
+    private static final double TOUR_COLD = 0.03;
+
+    /** It rejects a step that costs this many times the temperature without drawing a number. */
+    private static final double HOPELESS_TEMPERATURES = 12;
+
     private final Problem problem;
 
     /** The operations of each order, and by operation its start from that of its order. */
@@ -49,7 +71,7 @@ final class NoWaitOrder {
                 && IntStream.range(0, problem.size)
                         .allMatch(operation -> problem.successors.count[operation] == 0
                                 || problem.flow.maxWait[operation] == problem.lag[operation]);
-        if (!rigid || problem.orders.count > Lists.MAX_NO_WAIT_ORDERS) {
+        if (!rigid || problem.orders.count > MAX_NO_WAIT_ORDERS) {
             return Optional.empty();
         }
         List<int[]> blocks = IntStream.range(0, problem.size)
@@ -60,7 +82,7 @@ final class NoWaitOrder {
                                 operation -> problem.successors.first[operation])
                         .toArray())
                 .toList();
-        return blocks.size() < 3 || blocks.size() > Lists.MAX_NO_WAIT_ORDERS
+        return blocks.size() < 3 || blocks.size() > MAX_NO_WAIT_ORDERS
                 ? Optional.empty()
                 : Optional.of(new NoWaitOrder(problem, blocks));
     }
@@ -75,19 +97,18 @@ final class NoWaitOrder {
         long length = 0;
         long shortest = 0;
         double from = context.progress();
-        long rounds = (long) Lists.TOUR_STEPS_PER_PAIR * count * count / Lists.TOUR_STEPS_PER_ITERATION + 1;
+        long rounds = (long) TOUR_STEPS_PER_PAIR * count * count / TOUR_STEPS_PER_ITERATION + 1;
         double progress = 0;
         for (long round = 0; progress < 1 && context.spend(1); round++) {
-            double temperature =
-                    problem.meanSeconds() * Lists.TOUR_HOT * Math.pow(Lists.TOUR_COLD / Lists.TOUR_HOT, progress);
-            for (int step = 0; step < Lists.TOUR_STEPS_PER_ITERATION; step++) {
+            double temperature = problem.meanSeconds() * TOUR_HOT * Math.pow(TOUR_COLD / TOUR_HOT, progress);
+            for (int step = 0; step < TOUR_STEPS_PER_ITERATION; step++) {
                 length += tryExchange(tour, temperature, random);
                 if (length < shortest) {
                     shortest = length;
                     System.arraycopy(tour, 0, best, 0, tour.length);
                 }
             }
-            progress = Math.max((double) round / (double) rounds, (context.progress() - from) / Lists.TOUR_SHARE);
+            progress = Math.max((double) round / (double) rounds, (context.progress() - from) / TOUR_SHARE);
         }
         return Arrays.stream(best, 1, count + 1)
                 .flatMap(block -> Arrays.stream(blocks.get(block)))
@@ -113,7 +134,7 @@ final class NoWaitOrder {
                 - delay[tour[first - 1]][tour[first]]
                 - delay[tour[second - 1]][tour[second]]
                 - delay[tour[third - 1]][tour[third]];
-        if (change > Lists.HOPELESS_TEMPERATURES * temperature
+        if (change > HOPELESS_TEMPERATURES * temperature
                 || (change > 0 && random.nextDouble() > Math.exp((double) -change / temperature))) {
             return 0;
         }

@@ -1,6 +1,5 @@
 package dev.replan.engine.search.paired;
 
-import dev.replan.engine.parameters.Parameters.Paired;
 import dev.replan.engine.problem.Problem;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +9,15 @@ import org.jspecify.annotations.Nullable;
  * follows from its neighbours' heads and tails (Mastrolilli and Gambardella 2000), so no place needs to be tried.
  */
 final class BestInsertion {
+    /** What the longest path through the moved operation counts, beside the makespan. */
+    private static final double PATH_WEIGHT = 1;
+
+    /** What its duration counts. */
+    private static final double WORK_WEIGHT = 0.3;
+
+    /** Chance adds up to this share of a step's allowed loss to each pairing's rating, so that ties fall differently. */
+    private static final double PAIRED_NOISE = 0.5;
+
     private final Problem problem;
     private final Pairings pairings;
     private final PairedGraph graph;
@@ -52,7 +60,7 @@ final class BestInsertion {
                 pairing < pairings.first[operation + 1]
                         && rating(shortestRest + pairings.seconds[pairing], pairings.seconds[pairing]) <= bound;
                 pairing++) {
-            ratePlaces(pairing, old, random.nextDouble() * allowance * Paired.NOISE);
+            ratePlaces(pairing, old, random.nextDouble() * allowance * PAIRED_NOISE);
         }
         return best;
     }
@@ -99,7 +107,7 @@ final class BestInsertion {
 
     /** The makespan with the operation in place. A shorter path through it and less work break the ties. */
     private double rating(int path, int seconds) {
-        return Math.max(path, restLength) + Paired.PATH_WEIGHT * path + Paired.WORK_WEIGHT * seconds;
+        return Math.max(path, restLength) + PATH_WEIGHT * path + WORK_WEIGHT * seconds;
     }
 
     private boolean closesCycle(int successor, int onMachine, int ofHelper) {

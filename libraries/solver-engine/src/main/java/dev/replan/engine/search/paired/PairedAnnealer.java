@@ -4,7 +4,6 @@ import dev.replan.engine.construct.DispatchRule;
 import dev.replan.engine.construct.Dispatcher;
 import dev.replan.engine.construct.PriorityOffsets;
 import dev.replan.engine.cost.Objective;
-import dev.replan.engine.parameters.Parameters.Paired;
 import dev.replan.engine.parameters.Parameters.Tabu;
 import dev.replan.engine.problem.Feature;
 import dev.replan.engine.problem.Problem;
@@ -23,6 +22,21 @@ import java.util.SplittableRandom;
  * any person. Like the tabu search it adds up durations itself. The list scheduler times its result.
  */
 public final class PairedAnnealer implements LocalSearch {
+    /** The length of one run. */
+    private static final double STEPS_PER_OPERATION = 500;
+
+    /** The budget is checked after a batch of this many steps divided by the number of operations. */
+    private static final int OPERATIONS_PER_BATCH = 50_000;
+
+    /** The first temperature, in mean durations. */
+    private static final double PAIRED_HOT = 0.15;
+
+    /** The last temperature. */
+    private static final double PAIRED_COLD = 0.02;
+
+    /** The chance, in percent, that the operation of a step is a critical one. */
+    private static final int CRITICAL = 60;
+
     private static final Set<Feature> SUPPORTED = Set.of(
             Feature.ALTERNATIVE_MACHINES,
             Feature.UNINTERRUPTIBLE_OPERATIONS,
@@ -72,14 +86,14 @@ public final class PairedAnnealer implements LocalSearch {
     @Override
     public Solution improve(Solution start, SplittableRandom random, SearchContext context) {
         load(start);
-        double steps = Paired.STEPS_PER_OPERATION * problem.size;
-        int batch = Math.max(1, Paired.OPERATIONS_PER_BATCH / problem.size);
+        double steps = STEPS_PER_OPERATION * problem.size;
+        int batch = Math.max(1, OPERATIONS_PER_BATCH / problem.size);
         double startedAt = context.progress();
         double progress = 0;
         for (long done = 0;
                 progress < 1 && cost(bestMakespan) > context.lowerBound() && context.spend(batch);
                 done += batch) {
-            double temperature = problem.meanSeconds() * Paired.HOT * Math.pow(Paired.COLD / Paired.HOT, progress);
+            double temperature = problem.meanSeconds() * PAIRED_HOT * Math.pow(PAIRED_COLD / PAIRED_HOT, progress);
             for (int i = 0; i < batch; i++) {
                 step(temperature, random);
             }
@@ -109,7 +123,7 @@ public final class PairedAnnealer implements LocalSearch {
 
     private void step(double temperature, SplittableRandom random) {
         int operation = random.nextInt(problem.size);
-        if (random.nextInt(100) < Paired.CRITICAL) {
+        if (random.nextInt(100) < CRITICAL) {
             while (graph.pathThrough(operation) < makespan) {
                 operation = random.nextInt(problem.size);
             }

@@ -2,10 +2,8 @@ package dev.replan.engine.search.special;
 
 import dev.replan.engine.construct.PriorityVector;
 import dev.replan.engine.parameters.Parameters;
-import dev.replan.engine.parameters.Parameters.Beam;
 import dev.replan.engine.parameters.Parameters.Handover;
-import dev.replan.engine.parameters.Parameters.OneMachine;
-import dev.replan.engine.parameters.Parameters.Overtaking;
+import dev.replan.engine.parameters.Parameters.ModelAnnealing;
 import dev.replan.engine.parameters.Parameters.Sequences;
 import dev.replan.engine.runtime.AnnealingRun;
 import dev.replan.engine.runtime.SearchContext;
@@ -16,6 +14,48 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds one sequence of jobs for all machines of a line, with the fastest annealing that suits it. */
 final class ByFlowLine implements Decomposition {
+    // Annealing on the sequence of whole jobs. Temperatures are shares of what a job's delay by a mean duration costs.
+
+    /** For a new member on a flow line. */
+    private static final ModelAnnealing ON_LINE =
+            new ModelAnnealing(/* share= */ 0.85, /* stepsPerPair= */ 60, /* hot= */ 1, /* cold= */ 0.05);
+
+    /** For a child there. */
+    private static final ModelAnnealing CHILD_ON_LINE =
+            new ModelAnnealing(/* share= */ 0.85, /* stepsPerPair= */ 30, /* hot= */ 0.3, /* cold= */ 0.05);
+
+    /** For one that a beam search has made. */
+    private static final ModelAnnealing AFTER_BEAMS =
+            new ModelAnnealing(/* share= */ 0.5, /* stepsPerPair= */ 10, /* hot= */ 0.1, /* cold= */ 0.02);
+
+    /** For the makespan of a line without setups. These temperatures are in mean durations. */
+    private static final ModelAnnealing BY_REINSERTION =
+            new ModelAnnealing(/* share= */ 0.8, /* stepsPerPair= */ 150, /* hot= */ 0.1, /* cold= */ 0.015);
+
+    // The iterated local search on one machine.
+
+    /** For a new member. A step is a perturbation with its descent. */
+    private static final ModelAnnealing ONE_MACHINE_RUN =
+            new ModelAnnealing(/* share= */ 0.9, /* stepsPerPair= */ 0.08, /* hot= */ 0.1, /* cold= */ 0.01);
+
+    /** For a child. */
+    private static final ModelAnnealing ONE_MACHINE_RUN_OF_CHILD =
+            new ModelAnnealing(/* share= */ 0.9, /* stepsPerPair= */ 0.04, /* hot= */ 0.1, /* cold= */ 0.01);
+
+    // The beam search on a flow line whose orders have a price.
+
+    /** With more jobs, even a narrow beam takes too long. */
+    private static final int BEAM_MAX_JOBS = 1000;
+
+    /** With a smaller share of late jobs, the sequence is about meeting dates, which a beam sees too late. */
+    private static final double BEAM_MIN_LATE_SHARE = 0.5;
+
+    // Annealing on a flow line with a sequence for each stage.
+
+    /** Its temperatures are shares of what a job's delay by a mean duration costs. */
+    private static final ModelAnnealing OVERTAKING_RUN =
+            new ModelAnnealing(/* share= */ 1, /* stepsPerPair= */ 500, /* hot= */ 0.15, /* cold= */ 0.03);
+
     private final SimplifiedShop shop;
     private final FlowLine line;
     private final SequenceSearch search;
@@ -37,17 +77,17 @@ final class ByFlowLine implements Decomposition {
                 : null;
         if (line.hasOneMachine()) {
             search = new OneMachineSearch(line, shop.jobs.count)::search;
-            fresh = OneMachine.RUN;
-            gentle = OneMachine.RUN_OF_CHILD;
+            fresh = ONE_MACHINE_RUN;
+            gentle = ONE_MACHINE_RUN_OF_CHILD;
             scale = shop.unit;
         } else if (shop.objective.pricesOrders() || line.hasSetups) {
             search = new SequenceAnnealer(line, shop.jobs)::anneal;
-            fresh = Sequences.ON_LINE;
-            gentle = Sequences.CHILD_ON_LINE;
+            fresh = ON_LINE;
+            gentle = CHILD_ON_LINE;
             scale = shop.unit;
         } else {
             search = new ReinsertionAnnealer(line, shop.jobs.count)::anneal;
-            fresh = Sequences.BY_REINSERTION;
+            fresh = BY_REINSERTION;
             gentle = null;
             scale = shop.meanSeconds;
         }
@@ -58,20 +98,15 @@ final class ByFlowLine implements Decomposition {
         int[] sequence = shop.jobs.sequenceIn(start);
         boolean suitsBeams = !line.hasOneMachine()
                 && shop.objective.pricesOrders()
-                && shop.jobs.count <= Beam.MAX_JOBS
-                && line.lateShare(sequence) >= Beam.MIN_LATE_SHARE;
+                && shop.jobs.count <= BEAM_MAX_JOBS
+                && line.lateShare(sequence) >= BEAM_MIN_LATE_SHARE;
         return suitsBeams
-                ? anneal(
-                        start,
-                        new WideningBeams(line, sequence).run(random, context),
-                        Sequences.AFTER_BEAMS,
-                        random,
-                        context)
+                ? anneal(start, new WideningBeams(line, sequence).run(random, context), AFTER_BEAMS, random, context)
                 : anneal(start, sequence, fresh, random, context);
     }
 
     @Override
-    public Optional<Solution> refine(Solution child, SplittableRandom random, SearchContext context) {
+    public Optional<Solution> improveGently(Solution child, SplittableRandom random, SearchContext context) {
         return Optional.ofNullable(gentle).map(run -> anneal(child, shop.jobs.sequenceIn(child), run, random, context));
     }
 
@@ -96,6 +131,6 @@ final class ByFlowLine implements Decomposition {
             context.report(inOneSequence);
         }
         return shop.decode(
-                overtaking.anneal(shop.jobs, inOneSequence, shop.run(Overtaking.RUN, shop.unit, context), random));
+                overtaking.anneal(shop.jobs, inOneSequence, shop.run(OVERTAKING_RUN, shop.unit, context), random));
     }
 }

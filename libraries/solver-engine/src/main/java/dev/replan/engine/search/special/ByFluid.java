@@ -1,7 +1,7 @@
 package dev.replan.engine.search.special;
 
-import dev.replan.engine.parameters.Parameters.Fluid;
 import dev.replan.engine.parameters.Parameters.Handover;
+import dev.replan.engine.parameters.Parameters.ModelAnnealing;
 import dev.replan.engine.runtime.SearchContext;
 import dev.replan.engine.search.anneal.DispatchRuleSearch;
 import dev.replan.engine.solution.Solution;
@@ -9,6 +9,14 @@ import java.util.SplittableRandom;
 
 /** Decides on a {@link FluidShop} which jobs come first, and lets a dispatching rule follow that. */
 final class ByFluid implements Decomposition {
+    /** A step rates many places, so a run has few. */
+    private static final ModelAnnealing FLUID_RUN =
+            new ModelAnnealing(/* share= */ 0.12, /* stepsPerPair= */ 1, /* hot= */ 3, /* cold= */ 0.02);
+
+    /** The annealing then runs in full. */
+    private static final Handover HANDOVER =
+            new Handover(/* coolingFrom= */ 0, /* timeRatio= */ Double.POSITIVE_INFINITY);
+
     private final SimplifiedShop shop;
     private final FluidShop fluid;
     private final FluidAnnealer annealer;
@@ -23,12 +31,12 @@ final class ByFluid implements Decomposition {
 
     @Override
     public Solution solve(Solution start, SplittableRandom random, SearchContext context) {
-        int[] sequence = annealer.anneal(shop.jobs.sequenceIn(start), shop.run(Fluid.RUN, shop.unit, context), random);
+        int[] sequence = annealer.anneal(shop.jobs.sequenceIn(start), shop.run(FLUID_RUN, shop.unit, context), random);
         return ruleSearch.guidedBy(fluid.startsIn(sequence), random, context);
     }
 
     @Override
     public Handover handover() {
-        return Fluid.HANDOVER;
+        return HANDOVER;
     }
 }

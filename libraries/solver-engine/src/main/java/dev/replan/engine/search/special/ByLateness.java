@@ -2,7 +2,6 @@ package dev.replan.engine.search.special;
 
 import dev.replan.engine.construct.EvenPacing;
 import dev.replan.engine.parameters.Parameters.Handover;
-import dev.replan.engine.parameters.Parameters.LeastLateness;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.runtime.SearchContext;
 import dev.replan.engine.search.tabu.TabuSearch;
@@ -15,6 +14,13 @@ import java.util.stream.IntStream;
  * length of a longest path, which the tabu search shortens much faster than an annealing can.
  */
 final class ByLateness implements Decomposition {
+    /** The most of the remaining search that it may take. */
+    private static final double LEAST_LATENESS_SHARE = 0.8;
+
+    /** The annealing then trades lateness between the orders. */
+    private static final Handover HANDOVER =
+            new Handover(/* coolingFrom= */ 0.8, /* timeRatio= */ Double.POSITIVE_INFINITY);
+
     private final SimplifiedShop shop;
     private final TabuSearch tabu;
 
@@ -40,11 +46,11 @@ final class ByLateness implements Decomposition {
         return tabu.improve(
                 EvenPacing.towardsDueDates(shop.problem, shop.objective, shop.length),
                 random,
-                context.limitedTo(LeastLateness.SHARE));
+                context.limitedTo(LEAST_LATENESS_SHARE));
     }
 
     @Override
     public Handover handover() {
-        return LeastLateness.HANDOVER;
+        return HANDOVER;
     }
 }

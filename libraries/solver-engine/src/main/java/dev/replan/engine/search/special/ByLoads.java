@@ -1,8 +1,8 @@
 package dev.replan.engine.search.special;
 
 import dev.replan.engine.construct.PriorityVector;
-import dev.replan.engine.parameters.Parameters.Balancing;
 import dev.replan.engine.parameters.Parameters.Handover;
+import dev.replan.engine.parameters.Parameters.ModelAnnealing;
 import dev.replan.engine.parameters.Parameters.Sequences;
 import dev.replan.engine.problem.Feature;
 import dev.replan.engine.runtime.SearchContext;
@@ -12,6 +12,12 @@ import java.util.SplittableRandom;
 
 /** Balances parallel machines with a {@link LoadBalancer}. */
 final class ByLoads implements Decomposition {
+    // Annealing on the loads of parallel machines. Temperatures are shares of the time that an operation usually takes.
+
+    /** For a new member or a child. */
+    private static final ModelAnnealing BALANCING_RUN =
+            new ModelAnnealing(/* share= */ 0.95, /* stepsPerPair= */ 10_000, /* hot= */ 0.08, /* cold= */ 0.02);
+
     private final SimplifiedShop shop;
     private final LoadBalancer balancer;
 
@@ -29,12 +35,12 @@ final class ByLoads implements Decomposition {
     @Override
     public Solution solve(Solution start, SplittableRandom random, SearchContext context) {
         PriorityVector best = PriorityVector.exactly(start.start, start.mode);
-        balancer.anneal(start, shop.run(Balancing.RUN, usualSeconds, context), random, best);
+        balancer.anneal(start, shop.run(BALANCING_RUN, usualSeconds, context), random, best);
         return shop.decode(best);
     }
 
     @Override
-    public Optional<Solution> refine(Solution child, SplittableRandom random, SearchContext context) {
+    public Optional<Solution> improveGently(Solution child, SplittableRandom random, SearchContext context) {
         return Optional.of(solve(child, random, context));
     }
 

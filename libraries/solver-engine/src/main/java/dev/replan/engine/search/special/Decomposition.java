@@ -12,7 +12,7 @@ interface Decomposition {
     Solution solve(Solution start, SplittableRandom random, SearchContext context);
 
     /** Reworks a child of two good solutions gently. It is absent if the model would lose what makes them good. */
-    default Optional<Solution> refine(Solution child, SplittableRandom random, SearchContext context) {
+    default Optional<Solution> improveGently(Solution child, SplittableRandom random, SearchContext context) {
         return Optional.empty();
     }
 

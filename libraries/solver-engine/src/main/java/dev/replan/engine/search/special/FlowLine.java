@@ -2,7 +2,6 @@ package dev.replan.engine.search.special;
 
 import dev.replan.engine.construct.PriorityVector;
 import dev.replan.engine.cost.Objective;
-import dev.replan.engine.parameters.Parameters.Sequences;
 import dev.replan.engine.problem.Feature;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.problem.SetupTable;
@@ -16,6 +15,11 @@ import java.util.stream.IntStream;
  * and with setups also its family.
  */
 final class FlowLine {
+    // Annealing on the sequence of whole jobs. Temperatures are shares of what a job's delay by a mean duration costs.
+
+    /** Work on a machine with short hours counts as at most this many times as long. */
+    private static final double MAX_STRETCH = 4;
+
     /** A job's steps run from its entry here up to the next job's entry. */
     final int[] firstStep;
 
@@ -69,9 +73,7 @@ final class FlowLine {
                 .map(each -> problem.firstMode[each])
                 .map(mode -> (int) Math.round(problem.modeSeconds[mode]
                         * open
-                        / Math.max(
-                                open / Sequences.MAX_STRETCH,
-                                problem.calendarOf(mode).workingTimeAt(length))))
+                        / Math.max(open / MAX_STRETCH, problem.calendarOf(mode).workingTimeAt(length))))
                 .toArray();
         release = Arrays.stream(jobs.operations)
                 .mapToInt(job -> calendar.workingTimeAt(jobs.release[job[0]]))

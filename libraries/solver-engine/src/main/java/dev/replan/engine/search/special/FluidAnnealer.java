@@ -1,12 +1,17 @@
 package dev.replan.engine.search.special;
 
-import dev.replan.engine.parameters.Parameters.Fluid;
 import dev.replan.engine.parameters.Parameters.Sequences;
 import dev.replan.engine.runtime.AnnealingRun;
 import java.util.SplittableRandom;
 
 /** Anneals the sequence of a {@link FluidShop}. A step prices all nearby places for one job in a single pass, and draws one of the good ones. */
 final class FluidAnnealer {
+    /** The furthest that a job moves in one step. */
+    private static final int FLUID_REACH = 300;
+
+    /** The budget is checked after so many steps. */
+    private static final int FLUID_BATCH = 50;
+
     private final FluidShop shop;
     private final int count;
     private final int[] sequence;
@@ -35,15 +40,15 @@ final class FluidAnnealer {
     int[] anneal(int[] start, AnnealingRun run, SplittableRandom random) {
         System.arraycopy(start, 0, sequence, 0, count);
         int iterations = 1
-                + Fluid.BATCH
-                        * Math.min(count, 2 * Fluid.REACH)
+                + FLUID_BATCH
+                        * Math.min(count, 2 * FLUID_REACH)
                         * (end.length / count)
                         / Sequences.OPERATIONS_PER_ITERATION;
-        for (int steps = 0; run.goesOnAfter(steps, iterations); steps = Fluid.BATCH) {
+        for (int steps = 0; run.goesOnAfter(steps, iterations); steps = FLUID_BATCH) {
             // Renewing the times keeps rounding errors from adding up.
             addUp();
             double temperature = run.temperature();
-            for (int i = 0; i < Fluid.BATCH; i++) {
+            for (int i = 0; i < FLUID_BATCH; i++) {
                 step(temperature, random);
             }
         }
@@ -63,8 +68,8 @@ final class FluidAnnealer {
 
     private void step(double temperature, SplittableRandom random) {
         int from = random.nextInt(count);
-        int first = Math.max(0, from - Fluid.REACH);
-        int last = Math.min(count - 1, from + Fluid.REACH);
+        int first = Math.max(0, from - FLUID_REACH);
+        int last = Math.min(count - 1, from + FLUID_REACH);
         change[from] = 0;
         float limit = Math.min(pricePlaces(from, first, -1), pricePlaces(from, last, 1))
                 - (float) (temperature * Math.log(1 - random.nextDouble()));

@@ -2,7 +2,6 @@ package dev.replan.engine.search.special;
 
 import dev.replan.engine.construct.PriorityVector;
 import dev.replan.engine.cost.Objective;
-import dev.replan.engine.parameters.Parameters.Fluid;
 import dev.replan.engine.problem.MachineGroups;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.problem.WorkingCalendar;
@@ -17,6 +16,15 @@ import java.util.TreeMap;
  * busiest machine. A <i>visit</i> is all that one job has to do in one group.
  */
 final class FluidShop {
+    /** All work counts this many times, for the idling that a real plan cannot avoid. */
+    private static final double LOAD_FACTOR = 1.05;
+
+    /** The rest of a routing counts this many times, for its queues. */
+    private static final double FLOW_FACTOR = 1.5;
+
+    /** Each second until a job ends costs this share of a late second, so that punctual jobs keep some slack. */
+    private static final double FLOW_PRICE = 0.02;
+
     final int groupCount;
 
     /** By group: when it can begin. */
@@ -129,7 +137,7 @@ final class FluidShop {
                     (each == MachineGroups.NONE ? shortest : shortest * groups.machines[each].length / rate[each]);
             ownShare[operation] = each == MachineGroups.NONE
                     ? 0
-                    : (float) (Fluid.LOAD_FACTOR * inBatch * (shortest + extra[each]) / rate[each]);
+                    : (float) (LOAD_FACTOR * inBatch * (shortest + extra[each]) / rate[each]);
         }
     }
 
@@ -161,7 +169,7 @@ final class FluidShop {
                 tail[operation] =
                         Math.max(tail[operation], tail[successor] + openShare * (float) problem.lag[operation]);
             }
-            tail[operation] += (float) Fluid.FLOW_FACTOR * seconds[operation];
+            tail[operation] += (float) FLOW_FACTOR * seconds[operation];
             earliestEnd[job] =
                     Math.max(earliestEnd[job], (float) clock.workingTimeAt(jobs.release[operation]) + tail[operation]);
         }
@@ -192,6 +200,6 @@ final class FluidShop {
             flowRate[job] += (float) (dated ? objective.weights.flow() : objective.orderRate(order, 0));
         }
         due[job] = clock.workingTimeAt((int) Math.max(0, first));
-        flowRate[job] += (float) Fluid.FLOW_PRICE * lateRate[job];
+        flowRate[job] += (float) FLOW_PRICE * lateRate[job];
     }
 }

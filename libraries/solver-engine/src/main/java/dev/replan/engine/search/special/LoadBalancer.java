@@ -1,7 +1,6 @@
 package dev.replan.engine.search.special;
 
 import dev.replan.engine.construct.PriorityVector;
-import dev.replan.engine.parameters.Parameters.Balancing;
 import dev.replan.engine.problem.Feature;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.problem.SetupTable;
@@ -17,6 +16,20 @@ import java.util.stream.IntStream;
  * it minimises the load beyond what the machines can do a second before the best makespan, plus a share of all load.
  */
 final class LoadBalancer {
+    // Annealing on the loads of parallel machines. Temperatures are shares of the time that an operation usually takes.
+
+    /** The budget is checked after so many steps. */
+    private static final int BALANCING_BATCH = 4000;
+
+    /** So many count as one iteration. */
+    private static final int STEPS_PER_ITERATION = 10;
+
+    /** What a second of load counts, where one of overload counts 1. */
+    private static final double LOAD_WEIGHT = 0.2;
+
+    /** The chance, in percent, that a second operation makes room for the moved one. */
+    private static final int MAKE_ROOM = 70;
+
     private final Problem problem;
     private final Jobs jobs;
     private final boolean hasSetups;
@@ -60,11 +73,9 @@ final class LoadBalancer {
     void anneal(Solution start, AnnealingRun run, SplittableRandom random, PriorityVector best) {
         load(start);
         keepAndTighten(best);
-        for (int steps = 0;
-                run.goesOnAfter(steps, Balancing.BATCH / Balancing.STEPS_PER_ITERATION);
-                steps = Balancing.BATCH) {
+        for (int steps = 0; run.goesOnAfter(steps, BALANCING_BATCH / STEPS_PER_ITERATION); steps = BALANCING_BATCH) {
             double temperature = run.temperature();
-            for (int i = 0; i < Balancing.BATCH; i++) {
+            for (int i = 0; i < BALANCING_BATCH; i++) {
                 step(temperature, random);
                 if (overload == 0) {
                     keepAndTighten(best);
@@ -113,7 +124,7 @@ final class LoadBalancer {
         int newMode = drawMode(operation, random);
         int target = problem.modeMachine[newMode];
         remove(source, index);
-        if (length[target] > 0 && random.nextInt(100) < Balancing.MAKE_ROOM) {
+        if (length[target] > 0 && random.nextInt(100) < MAKE_ROOM) {
             if (!exchange(operation, newMode, source, limit, random)) {
                 insert(operation, oldMode, index);
             }
@@ -137,7 +148,7 @@ final class LoadBalancer {
         }
         remove(target, index);
         int place = insertAtBest(operation, newMode);
-        if (energy() + Balancing.LOAD_WEIGHT * problem.modeSeconds[otherMode] <= limit) {
+        if (energy() + LOAD_WEIGHT * problem.modeSeconds[otherMode] <= limit) {
             int otherPlace = insertAtBest(other, otherMode);
             if (energy() <= limit) {
                 return true;
@@ -150,7 +161,7 @@ final class LoadBalancer {
     }
 
     private double energy() {
-        return (double) overload + Balancing.LOAD_WEIGHT * (double) totalLoad;
+        return (double) overload + LOAD_WEIGHT * (double) totalLoad;
     }
 
     /** Prefers the short ones. */

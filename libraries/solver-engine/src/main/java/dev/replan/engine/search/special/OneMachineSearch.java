@@ -1,6 +1,5 @@
 package dev.replan.engine.search.special;
 
-import dev.replan.engine.parameters.Parameters.OneMachine;
 import dev.replan.engine.runtime.AnnealingRun;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,6 +12,33 @@ import java.util.stream.IntStream;
  * makes improving moves at the cuts that have changed. A <i>cut</i> is the place before a position, and is known by the job before it.
  */
 final class OneMachineSearch {
+    /** The chance, in percent, that a perturbation swaps single jobs. */
+    private static final int BY_SWAPS = 30;
+
+    /** It makes at most so many swaps. */
+    private static final int MAX_SWAPS = 6;
+
+    /** Any other exchanges two runs within so many positions. */
+    private static final int PERTURBED_SPAN = 30;
+
+    /** The furthest that a single job moves. */
+    private static final int ONE_MACHINE_REACH = 150;
+
+    /** The jobs with the shortest setups after a job, of which so many are tried. */
+    private static final int NEIGHBOURS = 10;
+
+    /** With more jobs, finding them takes too long. */
+    private static final int MAX_JOBS_WITH_NEIGHBOURS = 500;
+
+    /** Runs of up to so many jobs are moved to where their setup is short. */
+    private static final int SHORT_RUN = 3;
+
+    /** The budget is checked after so many moves have been tried. */
+    private static final int ONE_MACHINE_BATCH = 10_000;
+
+    /** So many of them count as one iteration. */
+    private static final int MOVES_PER_ITERATION = 25;
+
     private final FlowLine line;
     private final int count;
     private final OneMachineSequence sequence;
@@ -29,7 +55,7 @@ final class OneMachineSearch {
         this.line = line;
         this.count = count;
         sequence = new OneMachineSequence(line, count);
-        boolean followsSetups = line.hasSetups && count <= OneMachine.MAX_JOBS_WITH_NEIGHBOURS;
+        boolean followsSetups = line.hasSetups && count <= MAX_JOBS_WITH_NEIGHBOURS;
         quickNext = new int[count + 1][];
         Arrays.setAll(quickNext, job -> followsSetups ? quickestAfter(job) : new int[0]);
     }
@@ -65,17 +91,17 @@ final class OneMachineSearch {
                 .boxed()
                 .sorted(Comparator.<Integer>comparingInt(next -> line.setupOnOneMachine(next, family))
                         .thenComparingInt(next -> Math.abs(next - job)))
-                .limit(OneMachine.NEIGHBOURS)
+                .limit(NEIGHBOURS)
                 .mapToInt(Integer::intValue)
                 .toArray();
     }
 
     private void perturb(SplittableRandom random) {
-        if (random.nextInt(100) < OneMachine.BY_SWAPS) {
+        if (random.nextInt(100) < BY_SWAPS) {
             swapAtRandom(random);
             return;
         }
-        int span = Math.min(count, OneMachine.PERTURBED_SPAN);
+        int span = Math.min(count, PERTURBED_SPAN);
         int from = random.nextInt(count - span + 1);
         int[] cuts =
                 random.ints(from, from + span + 1).distinct().limit(4).sorted().toArray();
@@ -83,9 +109,9 @@ final class OneMachineSearch {
     }
 
     private void swapAtRandom(SplittableRandom random) {
-        for (int left = random.nextInt(1, OneMachine.MAX_SWAPS + 1); left > 0; left--) {
+        for (int left = random.nextInt(1, MAX_SWAPS + 1); left > 0; left--) {
             int one = random.nextInt(count - 1);
-            int other = random.nextInt(one + 1, Math.min(count, one + OneMachine.REACH));
+            int other = random.nextInt(one + 1, Math.min(count, one + ONE_MACHINE_REACH));
             exchange(one, one + 1, other, other + 1);
         }
     }
@@ -98,9 +124,9 @@ final class OneMachineSearch {
             if (!improveAlongShortSetups(cut)) {
                 improveBySingleJobs(cut);
             }
-            if (movesTried > OneMachine.BATCH) {
+            if (movesTried > ONE_MACHINE_BATCH) {
                 movesTried = 0;
-                if (!run.goesOnAfter(0, OneMachine.BATCH / OneMachine.MOVES_PER_ITERATION)) {
+                if (!run.goesOnAfter(0, ONE_MACHINE_BATCH / MOVES_PER_ITERATION)) {
                     return false;
                 }
             }
@@ -117,7 +143,7 @@ final class OneMachineSearch {
                     return true;
                 }
             }
-            for (int length = 1; length <= OneMachine.SHORT_RUN; length++) {
+            for (int length = 1; length <= SHORT_RUN; length++) {
                 if (rotate(cut, second, Math.min(count, second + length))
                         || rotate(cut, second, Math.max(0, cut - length))) {
                     return true;
@@ -132,7 +158,7 @@ final class OneMachineSearch {
 
     /** Moves the job after a cut, or swaps it with another. */
     private void improveBySingleJobs(int at) {
-        for (int distance = 1; at < count && distance <= Math.min(count, OneMachine.REACH); distance++) {
+        for (int distance = 1; at < count && distance <= Math.min(count, ONE_MACHINE_REACH); distance++) {
             int earlier = at - distance;
             int later = at + distance;
             if (earlier >= 0 && (improve(earlier, at, at, at + 1) || improve(earlier, earlier + 1, at, at + 1))) {

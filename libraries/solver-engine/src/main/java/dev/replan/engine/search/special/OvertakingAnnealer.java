@@ -1,7 +1,6 @@
 package dev.replan.engine.search.special;
 
 import dev.replan.engine.construct.PriorityVector;
-import dev.replan.engine.parameters.Parameters.Overtaking;
 import dev.replan.engine.parameters.Parameters.Sequences;
 import dev.replan.engine.runtime.AnnealingRun;
 import dev.replan.engine.solution.Solution;
@@ -15,6 +14,15 @@ import java.util.stream.IntStream;
  * overtake others on the first stages, the last ones, or all (after Benavides and Ritt 2016).
  */
 final class OvertakingAnnealer {
+    /** The chance, in percent, that a job overtakes from some stage on. */
+    private static final int ON_LAST_STAGES = 45;
+
+    /** The chance that it overtakes up to some stage. Otherwise it does so on all. */
+    private static final int ON_FIRST_STAGES = 45;
+
+    /** On some of the stages, it passes fewer jobs than this. */
+    private static final int OVERTAKING_REACH = 3;
+
     private final FlowLine line;
     private final int count;
     private final int stages;
@@ -131,9 +139,9 @@ final class OvertakingAnnealer {
         timed += stages;
         int cut = random.nextInt(1, stages);
         int kind = random.nextInt(100);
-        int first = kind < Overtaking.ON_LAST_STAGES ? cut : 0;
-        int until = kind >= 100 - Overtaking.ON_FIRST_STAGES ? cut : stages;
-        int reach = first == 0 && until == stages ? count : Overtaking.REACH;
+        int first = kind < ON_LAST_STAGES ? cut : 0;
+        int until = kind >= 100 - ON_FIRST_STAGES ? cut : stages;
+        int reach = first == 0 && until == stages ? count : OVERTAKING_REACH;
         int distance = (int) Math.exp(random.nextDouble() * Math.log(reach));
         int front = random.nextInt(count);
         if (front + distance >= count) {

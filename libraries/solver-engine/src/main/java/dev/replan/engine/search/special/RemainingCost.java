@@ -1,6 +1,5 @@
 package dev.replan.engine.search.special;
 
-import dev.replan.engine.parameters.Parameters.Beam;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -11,6 +10,9 @@ import java.util.stream.IntStream;
  * second of the line: the rates of all that it delays. Each job then counts with its cost and its work at its cheapest position that is left.
  */
 final class RemainingCost {
+    /** The standard deviation of the logarithm of each change to a guide. */
+    private static final double STEP_SPREAD = 0.4;
+
     /**
      * What the estimate makes of things that it cannot know.
      *
@@ -21,7 +23,7 @@ final class RemainingCost {
      */
     record Guide(double idle, double slack, double front, double fade) {
         Guide mutated(SplittableRandom random) {
-            DoubleUnaryOperator change = value -> value * Math.exp(Beam.STEP_SPREAD * random.nextGaussian());
+            DoubleUnaryOperator change = value -> value * Math.exp(STEP_SPREAD * random.nextGaussian());
             return new Guide(
                     change.applyAsDouble(idle),
                     change.applyAsDouble(slack),

@@ -8,6 +8,23 @@ import java.util.stream.Stream;
 
 /** Anneals the sequence of jobs on a {@link FlowLine}. A step moves a run of jobs or swaps two, and is priced only as far as it matters. */
 final class SequenceAnnealer {
+    // Annealing on the sequence of whole jobs. Temperatures are shares of what a job's delay by a mean duration costs.
+
+    /** The prices are renewed when the steps have timed this many times all jobs. */
+    private static final int PASSES_PER_PRICING = 2;
+
+    /** The chance, in percent, that a step swaps two jobs. */
+    private static final int SEQUENCES_SWAP = 30;
+
+    /** The chance, in percent, that any other step moves a single job, and not a run of them. */
+    private static final int SINGLE_JOB = 50;
+
+    /** The longest such run. */
+    private static final int LONGEST_RUN = 2;
+
+    /** The same where a run may be a campaign that shares its setups. */
+    private static final int LONGEST_RUN_WITH_SETUPS = 16;
+
     private final FlowLine line;
 
     private final int count;
@@ -35,7 +52,7 @@ final class SequenceAnnealer {
     SequenceAnnealer(FlowLine line, Jobs jobs) {
         this.line = line;
 
-        longestRun = line.hasSetups ? Sequences.LONGEST_RUN_WITH_SETUPS : Sequences.LONGEST_RUN;
+        longestRun = line.hasSetups ? LONGEST_RUN_WITH_SETUPS : LONGEST_RUN;
         count = jobs.count;
         operationsPerJob = (int) Math.ceil(jobs.meanLength());
         sequence = new int[count];
@@ -141,7 +158,7 @@ final class SequenceAnnealer {
             trialState[position] = old;
         }
         total += change;
-        if (appended - appendedAtPricing > (long) Sequences.PASSES_PER_PRICING * count) {
+        if (appended - appendedAtPricing > (long) PASSES_PER_PRICING * count) {
             updatePrices();
         }
         return true;
@@ -160,12 +177,12 @@ final class SequenceAnnealer {
         int width = Math.min(count, 1 + (int) Math.exp(random.nextDouble() * Math.log(count)));
         from = Math.max(0, Math.min(count - width, random.nextInt(count) - width / 2));
         until = from + width;
-        if (random.nextInt(100) < Sequences.SWAP) {
+        if (random.nextInt(100) < SEQUENCES_SWAP) {
             trialSequence[from] = sequence[until - 1];
             trialSequence[until - 1] = sequence[from];
             return;
         }
-        int run = random.nextInt(100) < Sequences.SINGLE_JOB ? 1 : 1 + random.nextInt(Math.min(longestRun, width - 1));
+        int run = random.nextInt(100) < SINGLE_JOB ? 1 : 1 + random.nextInt(Math.min(longestRun, width - 1));
         int front = random.nextBoolean() ? run : width - run;
         System.arraycopy(sequence, from + front, trialSequence, from, width - front);
         System.arraycopy(sequence, from, trialSequence, until - front, front);

@@ -2,7 +2,6 @@ package dev.replan.engine.search.special;
 
 import dev.replan.engine.construct.PriorityVector;
 import dev.replan.engine.parameters.Parameters.Sequences;
-import dev.replan.engine.parameters.Parameters.Stages;
 import dev.replan.engine.problem.Feature;
 import dev.replan.engine.problem.MachineGroups;
 import dev.replan.engine.problem.Problem;
@@ -18,6 +17,9 @@ import java.util.stream.IntStream;
  * often easier where the bottleneck is.
  */
 final class StagedLine {
+    /** What the machines' mean end counts, beside the makespan. */
+    private static final double MEAN_END_WEIGHT = 1;
+
     private final Problem problem;
     private final Jobs jobs;
     private final boolean backwards;
@@ -129,7 +131,7 @@ final class StagedLine {
             latest = Math.max(latest, time);
             sum += time;
         }
-        return latest + Stages.MEAN_END_WEIGHT * sum / free.length;
+        return latest + MEAN_END_WEIGHT * sum / free.length;
     }
 
     /** Takes the mode that ends first, and returns when the job can go on. */

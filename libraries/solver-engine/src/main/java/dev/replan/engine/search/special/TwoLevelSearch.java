@@ -1,10 +1,7 @@
 package dev.replan.engine.search.special;
 
 import dev.replan.engine.cost.Objective;
-import dev.replan.engine.parameters.Parameters.Fluid;
 import dev.replan.engine.parameters.Parameters.Handover;
-import dev.replan.engine.parameters.Parameters.LeastLateness;
-import dev.replan.engine.parameters.Parameters.Sequences;
 import dev.replan.engine.problem.Feature;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.runtime.SearchContext;
@@ -18,6 +15,33 @@ import java.util.SplittableRandom;
 
 /** Searches a simpler model of the shop first, where one suits it, and lets the local search finish the result. */
 public final class TwoLevelSearch {
+    // Annealing on the sequence of whole jobs. Temperatures are shares of what a job's delay by a mean duration costs.
+
+    /** With fewer jobs, the local search does as well by itself. */
+    private static final int SEQUENCES_MIN_JOBS = 8;
+
+    // The fluid model, in which whole jobs are sequenced.
+
+    /** With fewer jobs, every second member does without it. */
+    private static final int SURE_JOBS = 100;
+
+    /** With fewer jobs, and at least so many operations in each, all members do without it. */
+    private static final int LONG_ROUTING = 16;
+
+    /** The most pairs of a job and a machine group, for each of which it keeps a number. */
+    private static final long MAX_CELLS = 4_000_000;
+
+    // The tabu search for the least lateness, in large shops with long routings.
+
+    /** With fewer operations, the annealing does better. */
+    private static final int LEAST_LATENESS_MIN_SIZE = 1000;
+
+    /** So it does with fewer in each order. */
+    private static final int LEAST_LATENESS_MIN_ROUTING = 12;
+
+    /** If a dispatched plan's mean tardiness is at most this share of its length, no other start is tried. */
+    private static final double LEAST_LATENESS_SURE_SHARE = 0.06;
+
     private final LocalSearch localSearch;
     private final Solution start;
 
@@ -28,7 +52,7 @@ public final class TwoLevelSearch {
     public TwoLevelSearch(Problem problem, Objective objective, LocalSearch localSearch, Solution start) {
         this.localSearch = localSearch;
         this.start = start;
-        boolean mayPay = problem.orders.count >= Sequences.MIN_JOBS
+        boolean mayPay = problem.orders.count >= SEQUENCES_MIN_JOBS
                 && !problem.uses(Feature.MAX_WAITS)
                 && Objective.isWithinHorizon(start);
         turns = mayPay ? turnsFor(new SimplifiedShop(problem, objective, start)) : List.of(Optional.empty());
@@ -44,7 +68,7 @@ public final class TwoLevelSearch {
     public Optional<Solution> improve(int member, Solution child, SplittableRandom random, SearchContext context) {
         double began = context.progress();
         return turns.get(member % turns.size())
-                .flatMap(model -> model.refine(child, random, context)
+                .flatMap(model -> model.improveGently(child, random, context)
                         .map(refined -> finish(model, began, refined, random, context)));
     }
 
@@ -57,12 +81,12 @@ public final class TwoLevelSearch {
         double now = context.progress();
         double endBy = Math.min(1, now + handover.timeRatio() * Math.max(Double.MIN_NORMAL, now - began));
         return endBy > now && context.mayContinue()
-                ? localSearch.finish(solved, handover.coolingFrom(), endBy, random, context)
+                ? localSearch.improveFrom(solved, handover.coolingFrom(), endBy, random, context)
                 : solved;
     }
 
     static List<Optional<Decomposition>> turnsFor(SimplifiedShop shop) {
-        if (shop.jobs.count < Sequences.MIN_JOBS || shop.unit == 0) {
+        if (shop.jobs.count < SEQUENCES_MIN_JOBS || shop.unit == 0) {
             return List.of(Optional.empty());
         }
         Problem problem = shop.problem;
@@ -86,23 +110,23 @@ public final class TwoLevelSearch {
     }
 
     private static List<Optional<Decomposition>> turnsForDueDates(SimplifiedShop shop) {
-        boolean fits = (long) shop.jobs.count * shop.groups.machines.length <= Fluid.MAX_CELLS;
+        boolean fits = (long) shop.jobs.count * shop.groups.machines.length <= MAX_CELLS;
         Optional<Decomposition> fluid = fits ? Optional.of(new ByFluid(shop)) : Optional.empty();
-        if (shop.problem.size >= LeastLateness.MIN_SIZE
-                && shop.jobs.meanLength() >= LeastLateness.MIN_ROUTING
+        if (shop.problem.size >= LEAST_LATENESS_MIN_SIZE
+                && shop.jobs.meanLength() >= LEAST_LATENESS_MIN_ROUTING
                 && shop.objective.pricesDueDates()
                 && TabuSearch.canTime(shop.problem)) {
             Optional<Decomposition> lateness = Optional.of(new ByLateness(shop));
-            return ByLateness.tardyShare(shop) <= LeastLateness.SURE_SHARE
+            return ByLateness.tardyShare(shop) <= LEAST_LATENESS_SURE_SHARE
                     ? List.of(lateness)
                     : List.of(lateness, fluid);
         }
         // A long routing spends most of its time in queues that the fluid model does not see.
-        if (shop.jobs.meanLength() >= Fluid.LONG_ROUTING && shop.jobs.count < Fluid.SURE_JOBS) {
+        if (shop.jobs.meanLength() >= LONG_ROUTING && shop.jobs.count < SURE_JOBS) {
             return List.of(Optional.empty());
         }
         // Nor does it see people and materials.
-        boolean isSure = shop.jobs.count >= Fluid.SURE_JOBS && !shop.problem.needsListScheduling();
+        boolean isSure = shop.jobs.count >= SURE_JOBS && !shop.problem.needsListScheduling();
         return isSure ? List.of(fluid) : List.of(Optional.empty(), fluid);
     }
 

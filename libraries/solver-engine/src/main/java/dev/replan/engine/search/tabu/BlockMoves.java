@@ -1,6 +1,5 @@
 package dev.replan.engine.search.tabu;
 
-import dev.replan.engine.parameters.Parameters.Tabu;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.solution.DisjunctiveGraph;
 import java.util.SplittableRandom;
@@ -10,6 +9,8 @@ import java.util.SplittableRandom;
  * either end, or an end into the block. They are evaluated by the estimate of Balas and Vazacopoulos (1998).
  */
 final class BlockMoves {
+    /** In a longer block only about this many operations are tried, because each try walks the block. */
+    private static final int MAX_BLOCK_MOVES = 24;
 
     private final DisjunctiveGraph graph;
     private final HeadsAndTails paths;
@@ -51,7 +52,7 @@ final class BlockMoves {
             departure[i] = paths.departure(operation);
             seconds[i] = paths.seconds[operation];
         }
-        int stride = 1 + end / Tabu.MAX_BLOCK_MOVES;
+        int stride = 1 + end / MAX_BLOCK_MOVES;
         for (int i = 1; i <= end; i += stride == 1 ? 1 : 1 + random.nextInt(2 * stride - 1)) {
             if (tryFront || i == end) {
                 offerBoth(0, i);

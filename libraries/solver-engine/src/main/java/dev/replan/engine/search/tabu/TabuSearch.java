@@ -5,6 +5,7 @@ import dev.replan.engine.construct.Dispatcher;
 import dev.replan.engine.construct.EvenPacing;
 import dev.replan.engine.construct.PriorityOffsets;
 import dev.replan.engine.cost.Objective;
+import dev.replan.engine.parameters.Parameters;
 import dev.replan.engine.parameters.Parameters.Tabu;
 import dev.replan.engine.problem.Feature;
 import dev.replan.engine.problem.Problem;
@@ -22,6 +23,29 @@ import java.util.SplittableRandom;
  * features.
  */
 public final class TabuSearch implements LocalSearch {
+    /** A run ends after this many iterations without a new best. */
+    private static final int IDLE_ITERATIONS = 6000;
+
+    /** A shop with more operations than this is large. */
+    private static final int MIN_WINDOWED_SIZE = 3 * Parameters.Tabu.WINDOW / 2;
+
+    /** The search of a window ends after this many iterations without a new best. */
+    private static final int IDLE_ITERATIONS_IN_WINDOW = 1000;
+
+    /** A search by windows ends after this many passes over the plan without a new best. */
+    private static final int IDLE_PASSES = 10;
+
+    /** The budget is checked after a batch of this many steps divided by the number of operations. */
+    private static final int OPERATIONS_PER_BATCH = 100_000;
+
+    /** The most steps in a batch. */
+    private static final int MAX_BATCH = 256;
+
+    /** The standard deviation of the random offsets by order that make starting solutions differ. */
+    private static final double OFFSET_SPREAD = 3;
+
+    /** The machines may stand still for at most this share of the time in which others work. */
+    private static final double MAX_PAUSED_SHARE = 0.1;
 
     private static final Set<Feature> SUPPORTED = Set.of(
             Feature.ALTERNATIVE_MACHINES,
@@ -60,7 +84,7 @@ public final class TabuSearch implements LocalSearch {
                 operation ->
                         forLateness && problem.closesOrder[operation] ? lastDue - due[problem.orderOf[operation]] : 0);
         walk = new TabuWalk(problem, time, delivery);
-        builder = new ScheduleBuilder(problem, objective);
+        builder = ScheduleBuilder.of(problem, objective);
         dispatcher = new Dispatcher(problem, objective);
     }
 
@@ -81,14 +105,14 @@ public final class TabuSearch implements LocalSearch {
         int meanLoad = (int) (problem.meanSeconds() * problem.size / Math.max(1, problem.machines.ownCount));
         return !problem.uses(Feature.CALENDARS)
                 || (!problem.uses(Feature.UNINTERRUPTIBLE_OPERATIONS)
-                        && new CommonTime(problem).pausedShare(meanLoad) <= Tabu.MAX_PAUSED_SHARE);
+                        && new CommonTime(problem).pausedShare(meanLoad) <= MAX_PAUSED_SHARE);
     }
 
     @Override
     public Solution construct(SplittableRandom random, SearchContext context) {
         float[] offsets = new float[problem.orders.count];
         for (int order = 0; order < offsets.length; order++) {
-            offsets[order] = (float) (Tabu.OFFSET_SPREAD * random.nextGaussian());
+            offsets[order] = (float) (OFFSET_SPREAD * random.nextGaussian());
         }
         Solution dispatched = dispatcher.dispatch(
                 DispatchRule.defaultFor(objective).mutated(random, Tabu.RULE_SPREAD),
@@ -104,18 +128,18 @@ public final class TabuSearch implements LocalSearch {
         if (usesWindows()) {
             walkWindows(random, context);
         } else {
-            walkUntilIdle(problem.size, lastDue > 0 ? Integer.MAX_VALUE : Tabu.IDLE_ITERATIONS, random, context);
+            walkUntilIdle(problem.size, lastDue > 0 ? Integer.MAX_VALUE : IDLE_ITERATIONS, random, context);
         }
         return best();
     }
 
     private boolean usesWindows() {
-        return problem.size > Tabu.MIN_WINDOWED_SIZE;
+        return problem.size > MIN_WINDOWED_SIZE;
     }
 
     private void walkWindows(SplittableRandom random, SearchContext context) {
         int idlePasses = 0;
-        while (idlePasses < Tabu.IDLE_PASSES && context.mayContinue()) {
+        while (idlePasses < IDLE_PASSES && context.mayContinue()) {
             walk.sortByTime();
             int makespan = walk.bestLength();
             reportIfWanted(context);
@@ -124,7 +148,7 @@ public final class TabuSearch implements LocalSearch {
                     from < problem.size && cost(makespan) > context.lowerBound() && context.mayContinue();
                     from += stride) {
                 walk.resumeWithin(Math.max(0, from), Math.min(problem.size, from + Tabu.WINDOW));
-                walkUntilIdle(Tabu.WINDOW, Tabu.IDLE_ITERATIONS_IN_WINDOW, random, context);
+                walkUntilIdle(Tabu.WINDOW, IDLE_ITERATIONS_IN_WINDOW, random, context);
             }
             walk.resumeWithin(0, problem.size);
             idlePasses = walk.bestLength() < makespan ? 0 : idlePasses + 1;
@@ -132,7 +156,7 @@ public final class TabuSearch implements LocalSearch {
     }
 
     private void walkUntilIdle(int width, int idleIterations, SplittableRandom random, SearchContext context) {
-        int batch = Math.max(1, Math.min(Tabu.MAX_BATCH, Tabu.OPERATIONS_PER_BATCH / width));
+        int batch = Math.max(1, Math.min(MAX_BATCH, OPERATIONS_PER_BATCH / width));
         int idle = 0;
         while (idle < idleIterations && cost(walk.bestLength()) > context.lowerBound()) {
             for (int i = 0; i < batch; i++) {

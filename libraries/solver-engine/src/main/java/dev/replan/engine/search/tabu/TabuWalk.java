@@ -1,6 +1,5 @@
 package dev.replan.engine.search.tabu;
 
-import dev.replan.engine.parameters.Parameters.Tabu;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.solution.DisjunctiveGraph;
 import dev.replan.engine.solution.Solution;
@@ -12,6 +11,14 @@ import java.util.SplittableRandom;
  * rises.
  */
 public final class TabuWalk {
+    /** The fewest iterations for which undoing a move is forbidden. */
+    private static final int MIN_TENURE = 4;
+
+    /** The most such iterations. */
+    private static final int MAX_TENURE = 9;
+
+    /** Going back to a machine is forbidden this many times as long. */
+    private static final int MODE_TENURE_FACTOR = 2;
 
     /** The best solution so far. */
     final int[] bestSequence;
@@ -60,7 +67,7 @@ public final class TabuWalk {
             return false;
         }
         int operation = selection.operation;
-        forbidUndoing(operation, random.nextInt(Tabu.MIN_TENURE, Tabu.MAX_TENURE + 1));
+        forbidUndoing(operation, random.nextInt(MIN_TENURE, MAX_TENURE + 1));
         if (graph.move(operation, selection.mode, selection.after)) {
             paths.afterMoveOf(operation);
         }
@@ -141,7 +148,7 @@ public final class TabuWalk {
 
     private void forbidUndoing(int operation, int tenure) {
         if (selection.mode != graph.mode[operation]) {
-            tabu.forbidMode(graph.mode[operation], Tabu.MODE_TENURE_FACTOR * tenure);
+            tabu.forbidMode(graph.mode[operation], MODE_TENURE_FACTOR * tenure);
         } else if (selection.after != problem.size && graph.position[selection.after] > graph.position[operation]) {
             for (int passed = selection.after; passed != operation; passed = graph.previous[passed]) {
                 tabu.forbidSequence(operation, passed, tenure);

@@ -1,6 +1,5 @@
 package dev.replan.engine.timing.list;
 
-import dev.replan.engine.parameters.Parameters;
 import dev.replan.engine.problem.Flow;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.solution.Load;
@@ -12,6 +11,12 @@ import java.util.Arrays;
  * and both are placed again. If that never works, the attempt that came nearest holds.
  */
 final class MaxWaitRule {
+    /** How often an operation's predecessors are delayed for the sake of a {@code maxWait}, before the nearest attempt is kept. */
+    private static final int MAX_WAIT_TRIES = 60;
+
+    /** An attempt that misses by just as much as the one before counts as this many. */
+    private static final int TRIES_OF_A_REPEAT = 6;
+
     static final int KEPT = -1;
 
     private static final int MAX_DEPTH = 64;
@@ -55,7 +60,7 @@ final class MaxWaitRule {
         Arrays.fill(tries, 0);
         Arrays.fill(givenUp, false);
         trailLength = 0;
-        triesLeft = (long) Parameters.Timing.MAX_WAIT_TRIES * (problem.size + 1);
+        triesLeft = (long) MAX_WAIT_TRIES * (problem.size + 1);
     }
 
     /** For an operation that has just been placed. Returns {@link #KEPT}, or the position from which to place again. */
@@ -67,20 +72,19 @@ final class MaxWaitRule {
         triesLeft--;
         int before = tries[operation];
         // The same excess again suggests that the operation is pushed along by its own predecessors.
-        tries[operation] += before > 0 && excess == lastExcess[operation] ? Parameters.Timing.TRIES_OF_A_REPEAT : 1;
+        tries[operation] += before > 0 && excess == lastExcess[operation] ? TRIES_OF_A_REPEAT : 1;
         lastExcess[operation] = excess;
         if (before == 0 || excess < leastExcess[operation]) {
             leastExcess[operation] = excess;
             bestTrail[operation] = trailLength;
         }
         goBackTo = timeline.position[operation];
-        if (tries[operation] > Parameters.Timing.MAX_WAIT_TRIES || timeline.lastStart[operation] > problem.horizon) {
+        if (tries[operation] > MAX_WAIT_TRIES || timeline.lastStart[operation] > problem.horizon) {
             givenUp[operation] = true;
             undoTo(bestTrail[operation]);
         } else {
             // Halfway, it leaps beyond all other work, where nothing but the calendars is in the way.
-            boolean leaps = before < Parameters.Timing.MAX_WAIT_TRIES / 2
-                    && tries[operation] >= Parameters.Timing.MAX_WAIT_TRIES / 2;
+            boolean leaps = before < MAX_WAIT_TRIES / 2 && tries[operation] >= MAX_WAIT_TRIES / 2;
             delayPredecessors(operation, leaps ? latestEnd() : timeline.lastStart[operation], 0);
         }
         return goBackTo;

@@ -2,7 +2,6 @@ package dev.replan.engine.timing.list;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.replan.engine.parameters.Parameters;
 import dev.replan.engine.problem.CrewPreference;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.problem.Resources;
@@ -26,6 +25,9 @@ import java.util.stream.Stream;
 
 /** Staffs the work that the floor has begun, before all other. What the reports settle comes first, and then the earliest start. */
 public final class RunningWork {
+    /** The most times that the running work is staffed, when pauses keep making it hold its reported resources for longer. */
+    private static final int RUNNING_WORK_ROUNDS = 50;
+
     private final Commitments commitments;
     private final Resources resources;
     private final Reference reference;
@@ -76,7 +78,7 @@ public final class RunningWork {
                 longer.add(asReported(own.run(), Math.max(own.end(), load.end())));
             }
             List<StartedLoad> before = reserved;
-            if (round == Parameters.Timing.RUNNING_WORK_ROUNDS
+            if (round == RUNNING_WORK_ROUNDS
                     || IntStream.range(0, timed.size())
                             .allMatch(i ->
                                     longer.get(i).uses().equals(before.get(i).uses()))) {

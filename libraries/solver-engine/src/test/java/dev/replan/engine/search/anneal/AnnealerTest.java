@@ -31,7 +31,7 @@ class AnnealerTest {
         Annealer annealer = new Annealer(problem, compiled.objective());
         annealer.load(compiled.fallback());
         Schedule schedule = annealer.timer().schedule;
-        ScheduleBuilder builder = new ScheduleBuilder(problem, compiled.objective());
+        ScheduleBuilder builder = ScheduleBuilder.of(problem, compiled.objective());
         SplittableRandom random = new SplittableRandom(seed);
 
         for (int step = 0; step < 300; step++) {
@@ -56,7 +56,7 @@ class AnnealerTest {
         Annealer annealer = new Annealer(compiled.problem(), compiled.objective());
         annealer.load(compiled.fallback());
         Schedule schedule = annealer.timer().schedule;
-        ScheduleBuilder builder = new ScheduleBuilder(compiled.problem(), compiled.objective());
+        ScheduleBuilder builder = ScheduleBuilder.of(compiled.problem(), compiled.objective());
         SplittableRandom random = new SplittableRandom(seed);
 
         double before = compiled.fallback().objective;
@@ -78,7 +78,7 @@ class AnnealerTest {
         assertThat(problem.size).isGreaterThan(Parameters.Windows.MIN_SIZE);
 
         Solution annealed = new Annealer(problem, compiled.objective())
-                .finish(compiled.fallback(), 0.9, 1, new SplittableRandom(1), new CountedContext(60_000));
+                .improveFrom(compiled.fallback(), 0.9, 1, new SplittableRandom(1), new CountedContext(60_000));
 
         assertThat(annealed.objective).isLessThan(compiled.fallback().objective);
         for (int[] committed : problem.machines.commitments) {

@@ -51,7 +51,7 @@ class ReannealingTest {
         Solution first = annealer.improve(compiled.fallback(), random, new CountedContext(10_000));
         Solution member = first;
         for (int run = 0; run < 10; run++) {
-            Solution next = annealer.reanneal(member, random, new CountedContext(10_000));
+            Solution next = annealer.searchAgain(member, random, new CountedContext(10_000));
             assertThat(next.objective).isLessThanOrEqualTo(member.objective);
             member = next;
         }
@@ -74,7 +74,7 @@ class ReannealingTest {
         annealer.load(compiled.fallback());
         Schedule schedule = annealer.timer().schedule;
         OrderSurcharges surcharges = annealer.timer().surcharges();
-        ScheduleBuilder builder = new ScheduleBuilder(compiled.problem(), compiled.objective());
+        ScheduleBuilder builder = ScheduleBuilder.of(compiled.problem(), compiled.objective());
         int rises = 0;
         double before = compiled.fallback().objective;
         for (int step = 0; step < 2000; step++) {

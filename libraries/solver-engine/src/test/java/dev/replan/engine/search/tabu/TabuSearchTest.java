@@ -29,7 +29,7 @@ class TabuSearchTest {
         CompiledShop compiled = compile(flexible ? SampleShops.flexible(seed, 5, 8) : RandomJobShop.of(8, 5, seed));
         TabuWalk walk = new TabuWalk(compiled.problem());
         walk.load(compiled.fallback());
-        ScheduleBuilder builder = new ScheduleBuilder(compiled.problem(), compiled.objective());
+        ScheduleBuilder builder = ScheduleBuilder.of(compiled.problem(), compiled.objective());
         SplittableRandom random = new SplittableRandom(seed);
 
         for (int step = 0; step < 200; step++) {
@@ -75,7 +75,7 @@ class TabuSearchTest {
         CompiledShop compiled = compile(line.withMachines(machines, List.of()).withOrders(orders, List.of()));
         TabuWalk walk = new TabuWalk(compiled.problem());
         walk.load(compiled.fallback());
-        ScheduleBuilder builder = new ScheduleBuilder(compiled.problem(), compiled.objective());
+        ScheduleBuilder builder = ScheduleBuilder.of(compiled.problem(), compiled.objective());
         CommonTime time = new CommonTime(compiled.problem());
         SplittableRandom random = new SplittableRandom(seed);
         for (int step = 0; step < 100; step++) {

@@ -12,7 +12,7 @@ import java.util.List;
  * @param cause in words, without the place
  * @param message the place and the cause in words
  */
-public record Problem(Code code, List<String> path, ObjectNode values, String cause, String message) {
+public record InputProblem(Code code, List<String> path, ObjectNode values, String cause, String message) {
 
     /** The kinds of problem. */
     public enum Code implements Labelled {
@@ -30,15 +30,15 @@ public record Problem(Code code, List<String> path, ObjectNode values, String ca
     }
 
     /** For one that is known only in words. */
-    public static Problem of(String message) {
-        return new Problem(Code.INVALID, List.of(), noValues(), message, message);
+    public static InputProblem of(String message) {
+        return new InputProblem(Code.INVALID, List.of(), noValues(), message, message);
     }
 
     public static ObjectNode noValues() {
         return JsonNodeFactory.instance.objectNode();
     }
 
-    public Problem within(String place) {
-        return new Problem(code, path, values, cause, place + ": " + message);
+    public InputProblem within(String place) {
+        return new InputProblem(code, path, values, cause, place + ": " + message);
     }
 }

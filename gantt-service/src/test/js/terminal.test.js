@@ -1,0 +1,62 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { loadsOf, runningBeside, withReports } from '../../main/resources/META-INF/resources/js/terminal/loads.js';
+
+const job = (order, planned = {}, more = {}) => ({
+  planned: { order, operation: '10', machine: 'saw', status: 'planned', ...planned },
+  quantity: 40,
+  machineBusyWith: [],
+  ...more,
+});
+const listOf = (...jobs) => ({ jobs, down: false, machinesDown: [] });
+const report = (type, order, more = {}) => ({ type, data: { order, operation: '10', machine: 'saw', ...more } });
+const states = ({ jobs }) => jobs.map(({ planned, quantityDone }) => [planned.order, planned.status, quantityDone]);
+
+test('bookings that wait for the network show in the list at once', () => {
+  const reports = [
+    report('operation.started', 'A'),
+    report('operation.progressed', 'A', { quantityDone: 10 }),
+    report('operation.paused', 'A'),
+    report('operation.completed', 'B'),
+  ];
+  assert.deepEqual(states(withReports(listOf(job('A'), job('B'), job('C')), reports, 'saw')), [
+    ['A', 'paused', 10],
+    ['C', 'planned', undefined],
+  ]);
+});
+
+test('a booking for added units leaves the lot before them alone', () => {
+  const list = listOf(job('A', { status: 'running', quantity: 40 }), job('A', { quantity: 5 }));
+  assert.deepEqual(
+    withReports(list, [report('operation.completed', 'A')], 'saw').jobs.map(({ planned }) => planned.quantity),
+    [5],
+  );
+  assert.equal(new Set(loadsOf(list).map(({ key }) => key)).size, 2);
+});
+
+test('a breakdown shows at its machine and at a person, until the repair', () => {
+  const [down, up] = ['machine.down', 'machine.up'].map((type) => ({ type, data: { machine: 'saw' } }));
+  assert.equal(withReports(listOf(), [down], 'saw').down, true);
+  assert.equal(withReports(listOf(), [down], 'mill').down, false);
+  assert.deepEqual(withReports(listOf(), [down, down]).machinesDown, ['saw']);
+  assert.deepEqual(withReports(listOf(), [down, up]).machinesDown, []);
+});
+
+test('a batch is one load, and work under way comes first', () => {
+  const loads = loadsOf(listOf(job('A', { batch: 'B1' }), job('B', { batch: 'B1' }), job('C', { status: 'paused' })));
+  assert.deepEqual(
+    loads.map(({ name, jobs }) => [name, jobs.length]),
+    [
+      ['C/10', 1],
+      ['Batch B1', 2],
+    ],
+  );
+});
+
+test('other running work is named once, unless the machine takes any number', () => {
+  const running = { order: 'A', operation: '10' };
+  for (const sharesMachine of [false, true]) {
+    const list = listOf(job('A', { status: 'running' }), job('B', {}, { machineBusyWith: [running], sharesMachine }));
+    assert.deepEqual(runningBeside(loadsOf(list)[1], list), sharesMachine ? [] : [running]);
+  }
+});
