@@ -1,4 +1,4 @@
-/* The open work of a shop, and the plan checker. Only PlanChecker is API. */
+/* The open work of a shop, and the plan checker. Only PlanChecker is API; the rest is exported for the engine. */
 open module dev.replan.rules {
     requires transitive dev.replan.model;
 

@@ -1,7 +1,7 @@
 package dev.replan.instance.api;
 
 import dev.replan.events.apply.worked.WorkRecord;
-import dev.replan.instance.store.FloorReports;
+import dev.replan.instance.store.FloorStatistics;
 import dev.replan.instance.store.ShopStore;
 import dev.replan.live.Unreported;
 import dev.replan.live.learning.performance.Performance;
@@ -30,10 +30,10 @@ public class LearningResource {
     private static final int MAX_STEPS = 20_000;
 
     private final ShopStore shops;
-    private final FloorReports reports;
+    private final FloorStatistics reports;
     private final Clock clock;
 
-    LearningResource(ShopStore shops, FloorReports reports, Clock clock) {
+    LearningResource(ShopStore shops, FloorStatistics reports, Clock clock) {
         this.reports = reports;
         this.clock = clock;
         this.shops = shops;

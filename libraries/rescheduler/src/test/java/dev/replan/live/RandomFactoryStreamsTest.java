@@ -41,9 +41,11 @@ class RandomFactoryStreamsTest {
 
     /** More are tried with {@code -Dreplan.shops=5000}. */
     static LongStream seeds() {
-        // The last two hold a paused step to its turn: whomever the last plan had chosen, and before a frozen batch
-        // that falls apart.
-        return LongStream.concat(LongStream.range(0, Long.getLong("replan.shops", 100)), LongStream.of(4302, 11684));
+        // In the further seeds, paused work keeps its turn, a frozen batch falls apart, all units are scrapped, or a
+        // setup waits for frozen work.
+        return LongStream.concat(
+                LongStream.range(0, Long.getLong("replan.shops", 100)),
+                LongStream.of(4302, 11684, 21716, 21250, 21930, 23487));
     }
 
     @ParameterizedTest

@@ -12,6 +12,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.CoderResult;
 import java.util.Comparator;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes text files as people save them. */
@@ -44,7 +45,7 @@ public record Text(String content, Charset charset) {
                     + Hints.howToGive("encoding", "GB18030"));
         }
         // Old editors end a file with Ctrl-Z.
-        return new Text(decoded.replaceAll("\\A\\x{FEFF}+|\\x1A+\\z", ""), charset);
+        return new Text(StringUtils.stripEnd(StringUtils.stripStart(decoded, "\uFEFF"), "\u001A"), charset);
     }
 
     /** Whether another code page would have given other letters. */

@@ -112,21 +112,10 @@ public final class FullModelShops {
                         machines.get(machine).id(),
                         Duration.ofMinutes(Math.round(minutes * random.nextDouble(0.85, 1.15)))))
                 .toList();
-        return new Operation(
-                String.valueOf(step + 1),
-                options,
-                null,
-                "F" + random.nextInt(FAMILIES),
-                true,
-                Duration.ZERO,
-                List.of(),
-                List.of(),
-                null,
-                null,
-                null,
-                null,
-                null,
-                null);
+        return Operation.builder(String.valueOf(step + 1))
+                .options(options)
+                .family("F" + random.nextInt(FAMILIES))
+                .build();
     }
 
     /** Each order is due after its own work, plus its share of {@code spread} seconds. */

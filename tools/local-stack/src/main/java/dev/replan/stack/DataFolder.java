@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 
 /** The folder with a stack's data. One stack at a time holds it, and notes there which processes it has started. */
 final class DataFolder implements AutoCloseable {
@@ -36,7 +37,7 @@ final class DataFolder implements AutoCloseable {
                         "Another replan up is using " + folder + ". Stop it, or choose another folder with --data.");
             }
             // A process that was killed leaves its files behind.
-            Folders.delete(temporary);
+            FileUtils.deleteDirectory(temporary.toFile());
             Files.createDirectories(temporary);
         } catch (IOException e) {
             throw new StackException(

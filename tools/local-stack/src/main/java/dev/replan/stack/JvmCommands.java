@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 
 /** The command lines and environments of the stack's JVMs. */
 final class JvmCommands {
@@ -81,7 +82,7 @@ final class JvmCommands {
         }
         try {
             if (!Files.exists(copy)) {
-                Folders.copy(requireNonNull(jar.getParent()), copy);
+                FileUtils.copyDirectory(requireNonNull(jar.getParent()).toFile(), copy.toFile());
             }
         } catch (IOException e) {
             throw new StackException("Cannot copy " + jar.getParent() + " to " + copy + ": " + e, e);

@@ -117,6 +117,22 @@ class OrderEventsTest {
     }
 
     @Test
+    void aStepThatGotNoUnitsMakesAllThatAreAddedLater() {
+        floor.send(
+                "01:00",
+                "order.changed",
+                "'id': 'A', 'operations': [{'id': 10, 'machine': 'fast', 'perUnit': 60},"
+                        + "{'id': 20, 'machine': 'fast', 'perUnit': 10}, {'id': 30, 'machine': 'fast', 'perUnit': 1}]");
+        floor.send("02:00", "operation.completed", "'order': 'A', 'operation': 20");
+        floor.send("04:00", "order.changed", "'id': 'A', 'quantity': 40");
+        floor.send("03:00", "operation.completed", "'order': 'A', 'operation': 10, 'quantityDone': 0");
+
+        assertThat(floor.progress("A", "20").parts()).isEmpty();
+        assertThat(floor.secondsLeft("A", "10")).containsExactly(30 * 60L);
+        assertThat(floor.secondsLeft("A", "20")).containsExactly(30 * 10L);
+    }
+
+    @Test
     void anAddedStepReopensAFinishedOrder() {
         floor.send("01:00", "operation.completed", "'order': 'A', 'operation': 20");
         floor.send(

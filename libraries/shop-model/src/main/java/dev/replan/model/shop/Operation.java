@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param transferQuantity its successors may start once this many units are done
  * @param maxWait its successors start at most this long after its end
  * @param minSplitQuantity if present, its lot may be divided among its machines in parts of at least this many units
+ * @param size the space that its lot takes in a batch
+ * @param sizePerUnit the space that each unit takes there
  * @param maxDuration the longest batch that it may be in
  */
 @Value.Builder

@@ -123,21 +123,12 @@ public final class RandomShops {
                             .filter(id -> chance(0.5))
                             .toList()
                     : null;
-            operations.add(new Operation(
-                    String.valueOf(10 * (i + 1)),
-                    options(),
-                    after,
-                    chance(0.8) ? pick(FAMILIES) : null,
-                    chance(0.8),
-                    chance(0.2) ? minutes(1, 90) : Duration.ZERO,
-                    List.of(),
-                    List.of(),
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null));
+            operations.add(Operation.of(String.valueOf(10 * (i + 1)), options()).toBuilder()
+                    .after(after)
+                    .family(chance(0.8) ? pick(FAMILIES) : null)
+                    .interruptible(chance(0.8))
+                    .waitAfter(chance(0.2) ? minutes(1, 90) : Duration.ZERO)
+                    .build());
         }
         return operations;
     }

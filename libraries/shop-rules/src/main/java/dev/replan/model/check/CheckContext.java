@@ -42,7 +42,8 @@ final class CheckContext implements MachineClock {
     private final IdentityHashMap<CheckedEntry, CheckedLoad> loadOf;
     private final List<String> violations = new ArrayList<>();
 
-    CheckContext(OpenWork work, StatedPlan plan, Instant now) {
+    /** With {@code lacksReference}, the plan was made from a reference plan that the shop no longer has. */
+    CheckContext(OpenWork work, StatedPlan plan, Instant now, boolean lacksReference) {
         this.shop = work.shop();
         this.plan = plan;
         this.now = now.getEpochSecond();
@@ -63,9 +64,14 @@ final class CheckContext implements MachineClock {
                         hours(machine).finish(now.getEpochSecond(), seconds, interruptible) != OpenHours.NEVER,
                 new Staffing(shop, this, now),
                 leftOut);
-        this.commitments = new Commitments(scope, this, now);
+        this.commitments = new Commitments(scope, this, now, lacksReference ? this::isPlannedInSetup : null);
         work.operations().forEach(operation -> entries.add(entriesOf(operation)));
         findLoads();
+    }
+
+    private boolean isPlannedInSetup(int operation) {
+        return matching.of(work.get(operation)).stream()
+                .anyMatch(place -> place.status() == PlannedOperation.Status.SETUP);
     }
 
     private List<CheckedEntry> entriesOf(OpenOperation operation) {

@@ -46,8 +46,8 @@ public final class PlanChecker {
         }
         Shop judged =
                 LearnedRoutings.asPlanned(earlier ? shop.withReference(Reference.NONE) : shop.withReferenceNear(now));
-        CheckContext context =
-                new CheckContext(known != null && known.shop() == judged ? known : new OpenWork(judged), plan, now);
+        CheckContext context = new CheckContext(
+                known != null && known.shop() == judged ? known : new OpenWork(judged), plan, now, earlier);
         CoverageRules.check(context);
         OperationRules.check(context);
         MachineRules.check(context);

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +57,14 @@ public final class Commitments {
     }
 
     public Commitments(Scope scope, MachineClock clock, Instant now) {
+        this(scope, clock, now, null);
+    }
+
+    /**
+     * Whether a setup that waits for unstarted work can be kept depends on what is frozen. Where that is no longer
+     * known, {@code keptSetups} tells which operations a plan has left in their setups.
+     */
+    public Commitments(Scope scope, MachineClock clock, Instant now, @Nullable IntPredicate keptSetups) {
         this.scope = scope;
         this.work = scope.work();
         this.clock = clock;
@@ -63,13 +72,9 @@ public final class Commitments {
         this.now = now;
         findSetups();
         commit();
-        // Paused and frozen work waits only for earlier commitments, so only a setup can close a cycle.
-        while (someSetupWaitsForUnstartedWork()) {
-            OptionalInt blocking = Deadlock.find(scope, queues(), stocked);
-            if (blocking.isEmpty()) {
-                break;
-            }
-            setups.removeIf(setup -> setup.operation() == blocking.getAsInt());
+        if (keptSetups == null) {
+            giveUpBlockingSetups();
+        } else if (setups.removeIf(setup -> waitsForUnstartedWork(setup) && !keptSetups.test(setup.operation()))) {
             commit();
         }
         crews = new ReportedCrews(
@@ -142,10 +147,21 @@ public final class Commitments {
                         new Commitment(operation.index(), requireNonNull(operation.taken()), true, Long.MIN_VALUE)));
     }
 
-    private boolean someSetupWaitsForUnstartedWork() {
-        return setups.stream().anyMatch(setup -> !stocked.contains(setup.operation()))
-                || setups.stream()
-                        .flatMap(setup -> work.get(setup.operation()).predecessors().stream())
+    /** Paused and frozen work waits only for earlier commitments, so only a setup can close a cycle. */
+    private void giveUpBlockingSetups() {
+        while (setups.stream().anyMatch(this::waitsForUnstartedWork)) {
+            OptionalInt blocking = Deadlock.find(scope, queues(), stocked);
+            if (blocking.isEmpty()) {
+                return;
+            }
+            setups.removeIf(setup -> setup.operation() == blocking.getAsInt());
+            commit();
+        }
+    }
+
+    private boolean waitsForUnstartedWork(Commitment setup) {
+        return !stocked.contains(setup.operation())
+                || work.get(setup.operation()).predecessors().stream()
                         .anyMatch(predecessor -> !work.get(predecessor).isRunning());
     }
 }

@@ -7,7 +7,6 @@ import dev.replan.events.envelope.Event;
 import dev.replan.events.message.Topics;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.Limits;
-import dev.replan.stack.Folders;
 import dev.replan.stack.Home;
 import dev.replan.stack.Replica;
 import dev.replan.stack.Stack;
@@ -24,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import org.apache.commons.io.FileUtils;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -148,9 +148,9 @@ final class Testbed implements AutoCloseable {
     /** After a run that went well. Otherwise the folder stays, for its logs. */
     void discard() throws IOException {
         close();
-        Folders.delete(settings.data());
+        FileUtils.deleteDirectory(settings.data().toFile());
         for (SmallDisk disk : disks) {
-            Folders.delete(disk.folder());
+            FileUtils.deleteDirectory(disk.folder().toFile());
         }
     }
 

@@ -140,7 +140,7 @@ final class SplitReplay {
             applyTo(last, last.isClosed ? given : forPart(given, last.quantity.max(last.begunWith)));
         } else if (given.kind() != Booking.Kind.ABORT) {
             BigDecimal quantity = takeUnits(given.detailsOrNone().part(), lot);
-            if (quantity.signum() > 0) {
+            if (quantity.signum() > 0 || parts.isEmpty()) {
                 add(quantity, forPart(given, quantity));
             } else if (given.begins()) {
                 applyTo(parts.get(parts.size() - 1), given);
@@ -301,6 +301,8 @@ final class SplitReplay {
         return Progress.of(lead.underWay() ? lead.status() : Status.ABORTED, lead.machine(), lead.since())
                 .withRest(reportedAt, null, null)
                 .withParts(parts.stream()
+                        // A step that had no units left to take has made no part.
+                        .filter(part -> part.quantity.signum() > 0)
                         .map(part -> new Progress.Part(part.quantity, part.progress()))
                         .toList());
     }

@@ -8,6 +8,7 @@ import dev.replan.engine.problem.Split;
 import dev.replan.engine.solution.Allocations;
 import dev.replan.engine.timing.IntStack;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
@@ -47,6 +48,7 @@ final class ListOrder {
 
     private final IntStack waiting;
     private final boolean[] isWaiting;
+    private final BitSet leftOutOfBatch = new BitSet();
     private Allocations allocations;
     private int count;
     private boolean mayHaveFreed;
@@ -80,6 +82,18 @@ final class ListOrder {
     }
 
     void arrange(int[] list, int[] modes, Allocations given) {
+        leftOutOfBatch.clear();
+        rearrange(list, modes, given);
+    }
+
+    /** From the next {@link #rearrange} on, the members after the first of the batch at this position wait for their own turns. */
+    void dissolveBatchAt(int position) {
+        for (int i = position + 1; i < position + together[position]; i++) {
+            leftOutOfBatch.set(sequence[i]);
+        }
+    }
+
+    void rearrange(int[] list, int[] modes, Allocations given) {
         reset(list, modes, given);
         committing = true;
         for (int operation : problem.turns) {
@@ -185,11 +199,12 @@ final class ListOrder {
             batch.open(operation, mode[operation]);
             for (int mate = labels.first(operation); mate != BatchLabels.END; mate = labels.next(mate)) {
                 boolean mayRide = problem.committed[mate]
-                        ? problem.committed[operation] && passesOnlyItsBatch(mate)
+                        ? problem.committed[operation]
                         : !committing || problem.materials.consumes[mate].length == 0;
                 if (!done[mate]
                         && openPredecessors[mate] == 0
                         && mayRide
+                        && !leftOutOfBatch.get(mate)
                         && hasStock(mate)
                         && batch.add(mate, mode[mate])) {
                     add(mate);
@@ -200,19 +215,6 @@ final class ListOrder {
         for (int i = count - 1; i >= first; i--) {
             free(sequence[i]);
         }
-    }
-
-    /** If the batch cannot be run as one, its members follow each other, and then none may have passed other committed work. */
-    private boolean passesOnlyItsBatch(int mate) {
-        for (int committed : problem.machines.commitments[problem.modeMachine[mode[mate]]]) {
-            if (committed == mate) {
-                break;
-            }
-            if (!done[committed] && !(labels.has(committed) && labels.first(committed) == labels.first(mate))) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private void add(int operation) {

@@ -30,6 +30,7 @@ public final class ListScheduler {
     private final CostEvaluator evaluator;
     private final @Nullable OptionChoice options;
     private final boolean hasMaxWaits;
+    private final boolean hasCommittedBatches;
     private final boolean linksMachines;
 
     /** By operation: the least time from its end to the makespan. */
@@ -61,6 +62,7 @@ public final class ListScheduler {
         evaluator = new CostEvaluator(problem, objective);
         options = OptionChoice.isOffered(problem) ? new OptionChoice(problem, timeline) : null;
         hasMaxWaits = problem.uses(Feature.MAX_WAITS);
+        hasCommittedBatches = problem.uses(Feature.COMMITMENTS) && problem.uses(Feature.BATCHES);
         linksMachines = objective.pricesChanges();
         tail = ChainLengths.tails(problem);
         placed = new Allocations(problem);
@@ -90,7 +92,12 @@ public final class ListScheduler {
      */
     public double evaluate(int[] list, int[] modes, Allocations allocations, int makespanLimit) {
         order.arrange(list, modes, allocations);
-        if (!placeAll(allocations, makespanLimit)) {
+        boolean inTime = placeAll(allocations, makespanLimit);
+        while (inTime && hasCommittedBatches && dissolveBrokenBatch()) {
+            order.rearrange(list, modes, allocations);
+            inTime = placeAll(allocations, makespanLimit);
+        }
+        if (!inTime) {
             return Double.POSITIVE_INFINITY;
         }
         double lowest = evaluator.objective(schedule);
@@ -172,6 +179,21 @@ public final class ListScheduler {
         }
         complete();
         return true;
+    }
+
+    /**
+     * The members of a batch that can never run as one follow each other. Behind committed work, they would so pass
+     * other committed work. Returns whether there was such a batch.
+     */
+    private boolean dissolveBrokenBatch() {
+        for (int from = 0; from < problem.size; from += order.together[from]) {
+            int first = order.sequence[from];
+            if (problem.committed[first] && timeline.loadOf(first).memberCount < order.together[from]) {
+                order.dissolveBatchAt(from);
+                return true;
+            }
+        }
+        return false;
     }
 
     private void takeSoonestOption(OptionChoice choice, int position, Allocations allocations) {

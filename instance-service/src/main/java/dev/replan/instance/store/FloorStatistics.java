@@ -15,11 +15,11 @@ import java.util.Optional;
 
 /** Reads what a shop's floor has done, for its reports. */
 @ApplicationScoped
-public class FloorReports {
+public class FloorStatistics {
     private final ShopStore shops;
     private final Clock clock;
 
-    FloorReports(ShopStore shops, Clock clock) {
+    FloorStatistics(ShopStore shops, Clock clock) {
         this.shops = shops;
         this.clock = clock;
     }
