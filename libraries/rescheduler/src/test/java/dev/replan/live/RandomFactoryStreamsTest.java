@@ -41,11 +41,10 @@ class RandomFactoryStreamsTest {
 
     /** More are tried with {@code -Dreplan.shops=5000}. */
     static LongStream seeds() {
-        // In the further seeds, paused work keeps its turn, a frozen batch falls apart, all units are scrapped, or a
-        // setup waits for frozen work.
+        // The further seeds reach rare states of paused work, frozen batches, scrap, waiting setups and like parts.
         return LongStream.concat(
                 LongStream.range(0, Long.getLong("replan.shops", 100)),
-                LongStream.of(4302, 11684, 21716, 21250, 21930, 23487));
+                LongStream.of(4302, 11684, 21250, 21716, 21930, 23487, 24893));
     }
 
     @ParameterizedTest

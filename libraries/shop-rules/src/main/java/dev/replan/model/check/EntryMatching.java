@@ -72,6 +72,8 @@ final class EntryMatching {
                             && entry.quantity().compareTo(operation.lot().units()) == 0)
                     .min(Comparator.comparing(
                                     (PlannedOperation entry) -> entry.status() == PlannedOperation.Status.PLANNED)
+                            .thenComparing(entry ->
+                                    part.option() != null && !part.option().equals(entry.option()))
                             .thenComparing(PlannedOperation::start))
                     .stream()
                     .toList();
