@@ -248,6 +248,31 @@ class QuestionsTest {
     }
 
     @Test
+    void aJobListMayBeGivenParallelMachines() {
+        assertThat(routes(read(answered("only-machine=oven-1, oven-2"), "list.csv", "Job,Duration\nA,5")
+                        .value()))
+                .isEqualTo("A: oven-1 5/oven-2 5");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '¦', textBlock = """
+            job_id,group_id,a,b       ¦ may be machines
+            job_id,Due,p times,b      ¦ may be machines
+            job_id,Weight,a,s_fracs   ¦ may be machines
+            job_id,group_id,Duration,Weight ¦ group_id=Family
+            """)
+    void numbersAndGroupsAreNotTakenForMachinesWithoutEvidence(String headings, String question) {
+        assertThatThrownBy(() -> read(headings + "\n1,3,40,2\n2,7,30,6")).hasMessageContaining(question);
+    }
+
+    @Test
+    void anAnswerForOneMachineIsNotDroppedInSilence() {
+        assertThat(read(answered("only-machine=oven"), "list.csv", "Job,Machine,Duration\nA,saw,5")
+                        .notes())
+                .anyMatch(note -> note.contains("only-machine is not used"));
+    }
+
+    @Test
     void setupsThatAreTooManyForALiveShopAreRefusedByTheirSheet() {
         LiveShop shop = new LiveShop("'machines': ["
                 + IntStream.range(0, 300).mapToObj(i -> "{'id': 'm" + i + "'}").collect(Collectors.joining(",")) + "]");

@@ -53,7 +53,7 @@ public final class XlsSheets {
             throw e;
         } catch (IOException | RuntimeException e) {
             throw new InvalidInputException(
-                    "a workbook with a password, a damaged one, or another kind of Office file; save it as .xlsx without a password");
+                    "a workbook with a password, a damaged one, one from before Excel 97, or another kind of Office file; save it as .xlsx without a password");
         }
     }
 

@@ -128,7 +128,8 @@ public final class SheetReader {
             throw new InvalidInputException("nothing to plan: "
                     + (document.own("products").isEmpty()
                             ? "every order is finished, cancelled or without operations"
-                            : "there are routings, but no list of orders with their products"));
+                            : "there are routings, but no list of orders with their products. If they are the orders, say so with "
+                                    + ColumnMapping.howToGive("HEADING", Column.ORDER.title())));
         }
         ZoneId zone = document.own("calendars").isEmpty() ? requireNonNullElse(zone(), ZoneOffset.UTC) : local.zone();
         if (existing == null || hints.timeZone() != null) {

@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A list of jobs that has times and no column of machines is for one machine. */
+/** A list of jobs that has times and no column of machines is for one machine, or for those that the user lists. */
 final class OneMachine {
     private static final String NAME = "machine";
 
@@ -39,7 +39,12 @@ final class OneMachine {
                                 || WideTables.isNoMachine(headings.text(index)));
         return findings.answers
                 .to(Answers.Topic.ONLY_MACHINE)
-                .or(() -> isEvident ? knownMachines.stream().findFirst().or(() -> Optional.of(NAME)) : Optional.empty())
+                .or(() -> isEvident
+                        ? knownMachines.stream()
+                                .findFirst()
+                                .or(() -> Optional.of(NAME))
+                                .map(Literals::writeInList)
+                        : Optional.empty())
                 .map(name -> {
                     findings.note(
                             "No column names a machine, so all jobs are planned on " + Unreadable.quoted(name) + ".");
@@ -50,12 +55,12 @@ final class OneMachine {
                     Set<Long> numbers = jobs.stream().map(Sheet.Row::number).collect(Collectors.toSet());
                     return headings.sheet()
                             .withRows(headings.sheet().rows().stream()
-                                    .map(row -> row.cells()
-                                                    .equals(headings.row().cells())
-                                            ? row.with(column, Sheet.Cell.typed(Column.MACHINE.title()))
-                                            : numbers.contains(row.number())
-                                                    ? row.with(column, Sheet.Cell.typed(Literals.writeInList(name)))
-                                                    : row)
+                                    .map(row ->
+                                            row.cells().equals(headings.row().cells())
+                                                    ? row.with(column, Sheet.Cell.typed(Column.MACHINE.title()))
+                                                    : numbers.contains(row.number())
+                                                            ? row.with(column, Sheet.Cell.typed(name))
+                                                            : row)
                                     .toList());
                 });
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.replan.files.sheet.Answers;
 import dev.replan.files.sheet.Findings;
 import dev.replan.files.sheet.Hints;
+import dev.replan.files.sheet.Question;
 import dev.replan.files.sheet.cell.Unreadable;
 import dev.replan.files.sheet.container.Sheet;
 import dev.replan.files.sheet.heading.Column;
@@ -25,13 +26,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what each sheet lists, and gives its rows as lines of one thing each. */
 public final class Tables {
     private static final Set<TableKind> WHOLE =
             EnumSet.complementOf(EnumSet.of(TableKind.STEPS, TableKind.OPTIONS, TableKind.PAST_WORK));
+
+    private static final Pattern SURELY_OF_MACHINES = Pattern.compile("(?i)group|.*(machine|resource|workstation).*");
 
     /** One sheet. It has a header if any of its headings are known, and a table if it is read. */
     public static final class Source {
@@ -70,6 +75,10 @@ public final class Tables {
                             .map(known.columns()::get)
                             .filter(machine -> machine.rank() >= Meaning.DOUBTFUL)
                             .isPresent();
+        }
+
+        private boolean listsMachines() {
+            return header != null && header.kind() == TableKind.MACHINES;
         }
 
         private boolean listsOperations() {
@@ -111,6 +120,13 @@ public final class Tables {
                     .flatMap(header -> OneMachine.added(header, knownMachines, findings))
                     .map(sheet -> new Source(HeadingRow.candidates(sheet, mapping)))
                     .orElse(source));
+        } else if (findings.answers.to(Answers.Topic.ONLY_MACHINE).isPresent()) {
+            findings.note("The answer only-machine is not used, since the file names its machines.");
+        }
+        if (knownMachines.isEmpty() && sources.stream().noneMatch(Source::listsMachines)) {
+            sources.stream()
+                    .filter(Source::listsOperations)
+                    .forEach(source -> askIfGroupOfMachines(requireNonNull(source.header)));
         }
         sources.forEach(this::open);
         gatherLines();
@@ -154,8 +170,8 @@ public final class Tables {
     private void findWideTables(Set<String> knownMachines, boolean boldly) {
         Set<String> machines = new HashSet<>(knownMachines);
         for (Header header : sources.stream()
-                .map(source -> source.header)
-                .filter(header -> header != null && header.kind() == TableKind.MACHINES)
+                .filter(Source::listsMachines)
+                .map(source -> requireNonNull(source.header))
                 .toList()) {
             header.indexOf(Column.MACHINE)
                     .ifPresent(index -> header.headings().body().forEach(row -> machines.add(row.text(index))));
@@ -170,6 +186,23 @@ public final class Tables {
                 WideTables.find(first, machines, boldly).ifPresent(wide -> source.header = wide);
             }
         }
+    }
+
+    /** Replan's own heading stands in for the machine, but another system's groups may as well be families of jobs. */
+    private void askIfGroupOfMachines(Header header) {
+        if (Stream.of(Column.MACHINE, Column.ROUTE, Column.MACHINE_TIME).anyMatch(header::has)) {
+            return;
+        }
+        HeadingRow headings = header.headings();
+        header.indexOf(Column.GROUP)
+                .filter(index -> !headings.assigned().containsKey(index))
+                .map(headings::text)
+                .filter(heading -> !SURELY_OF_MACHINES.matcher(heading).matches())
+                .ifPresent(heading -> findings.ask(
+                        headings.sheet().place(headings.row()),
+                        "no column names the machines, unless " + Unreadable.quoted(heading) + " does.",
+                        Question.Reading.ofColumn("It names the machines", heading, Column.MACHINE.title()),
+                        Question.Reading.ofColumn("It names the family, for setups", heading, Column.FAMILY.title())));
     }
 
     /** Beside a list of operations, a sheet that lacks columns is more likely a report than a faulty list. */

@@ -41,7 +41,7 @@ final class WideTables {
     private static final Pattern NO_MACHINE = Pattern.compile(
             ".*(prio|price|cost|value|profit|penalt|total|sum|date|customer|count|year|week|rate|weight|index).*");
     private static final Pattern FIELD_WORD = Pattern.compile(
-            "id|no|nr|num|number|code|type|qty|quantity|amount|demand|size|stock|capacity|length|width|height|time|duration|start|end|due|level|score");
+            "(id|no|nr|num|number|code|type|qty|quantity|amount|demand|size|stock|capacity|length|width|height|time|duration|start|end|due|level|score)s?");
     private static final Pattern NO_WORK = Pattern.compile("(?i)[0.,:]*|-|x");
     private static final Pattern UNIT_IN_BRACKETS = Pattern.compile("\\s*[(\\[][^()]*[)\\]]$");
     private static final Pattern ROUTE_STEP = Pattern.compile(
@@ -80,6 +80,8 @@ final class WideTables {
                         && !isNoMachine(headings.text(index)));
         if (findings.answers.to(Answers.Topic.NUMBER_COLUMNS).isEmpty()
                 && (hasOthers
+                        || header.has(Column.GROUP)
+                        || machines.stream().anyMatch(name -> name.contains("_"))
                         || machines.stream()
                                 .flatMap(name -> Words.of(name).stream())
                                 .anyMatch(FIELD_WORD.asMatchPredicate()))) {
