@@ -163,7 +163,10 @@ final class MaxWaitRule {
     private int latestEnd() {
         int latest = 0;
         for (Load load : schedule.loads) {
-            latest = Math.max(latest, load.times.end);
+            // A load that can never run is in nobody's way.
+            if (load.times.end < Problem.LATEST) {
+                latest = Math.max(latest, load.times.end);
+            }
         }
         return latest;
     }
