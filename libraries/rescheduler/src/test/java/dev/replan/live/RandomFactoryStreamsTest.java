@@ -44,7 +44,7 @@ class RandomFactoryStreamsTest {
         // The further seeds reach rare states of paused work, frozen batches, scrap, setups, like parts and maxWait.
         return LongStream.concat(
                 LongStream.range(0, Long.getLong("replan.shops", 100)),
-                LongStream.of(4302, 11684, 21250, 21716, 21930, 23487, 24893, 26511));
+                LongStream.of(4302, 11684, 21250, 21716, 21930, 23487, 24893, 26511, 29852));
     }
 
     @ParameterizedTest

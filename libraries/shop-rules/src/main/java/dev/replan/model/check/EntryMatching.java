@@ -66,7 +66,10 @@ final class EntryMatching {
     private static List<PlannedOperation> ownAmong(List<PlannedOperation> candidates, OpenOperation operation) {
         Progress part = operation.lot().part();
         if (part != null) {
+            // The rest of the lot may have as many units on the same machine.
+            boolean isBegun = operation.isRunning() || operation.isPaused();
             return candidates.stream()
+                    .filter(entry -> !isBegun || entry.status() != PlannedOperation.Status.PLANNED)
                     .filter(entry -> entry.machine().equals(part.machine())
                             && entry.quantity() != null
                             && entry.quantity().compareTo(operation.lot().units()) == 0)
