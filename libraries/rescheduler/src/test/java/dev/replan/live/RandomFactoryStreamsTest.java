@@ -41,10 +41,11 @@ class RandomFactoryStreamsTest {
 
     /** More are tried with {@code -Dreplan.shops=5000}. */
     static LongStream seeds() {
-        // The further seeds reach rare states of paused work, frozen batches, scrap, setups, like parts and maxWait.
+        // The further seeds reach rare states of paused work, frozen batches, scrap, setups, like parts and rules of
+        // flow.
         return LongStream.concat(
                 LongStream.range(0, Long.getLong("replan.shops", 100)),
-                LongStream.of(4302, 11684, 21250, 21716, 21930, 23487, 24893, 26511, 29852));
+                LongStream.of(4302, 11684, 21250, 21716, 21930, 23487, 24893, 26511, 29852, 31303, 31850));
     }
 
     @ParameterizedTest

@@ -66,14 +66,17 @@ final class FlowRules {
         long done = context.end(operation);
         for (CheckedEntry part : context.entries(operation)) {
             CheckedLoad load = context.loadOf(part);
-            if (load != null && part.units().compareTo(units) >= 0 && load.seconds() > 0) {
+            if (load == null || part.units().compareTo(units) < 0) {
+                continue;
+            }
+            long afterTransfer = operation.secondsAfterTransfer(
+                    operation.isRunning() ? part.work().forUnits(part.units()) : part.work(), part.units());
+            if (load.seconds() > 0) {
                 WorkedTime worked = WorkedTime.ofRun(context, load);
-                done = Math.min(
-                        done,
-                        worked.timeAfter(worked.seconds()
-                                - operation.secondsAfterTransfer(
-                                        operation.isRunning() ? part.work().forUnits(part.units()) : part.work(),
-                                        part.units())));
+                done = Math.min(done, worked.timeAfter(worked.seconds() - afterTransfer));
+            } else if (operation.isRunning()) {
+                // It has no work left, and ends later only if a step before it does.
+                done = Math.min(done, context.now - afterTransfer);
             }
         }
         return done;

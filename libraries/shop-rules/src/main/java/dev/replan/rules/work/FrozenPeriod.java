@@ -134,10 +134,15 @@ final class FrozenPeriod {
         long prepared = clock.finishStarted(choice.machine(), since, since, setupSeconds(operation, choice));
         setupEnds.put(setup.operation(), prepared);
         holdCrew(Need.forSetup(choice.needs()), prepared, plannedUses(operation, choice));
+        long ready = readyAt(operation);
         settle(
                 operation,
                 choice,
-                end(operation, choice, Math.max(Math.max(prepared, free(choice).from()), readyAt(operation))));
+                end(operation, choice, Math.max(Math.max(prepared, free(choice).from()), ready)));
+        if (ready >= MachineClock.NEVER) {
+            // While it waits, other work may take its stock.
+            stocked.remove(operation.index());
+        }
     }
 
     private void holdCrew(List<Need> needs, long until, List<ResourceUse> planned) {
