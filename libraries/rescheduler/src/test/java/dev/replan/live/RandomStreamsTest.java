@@ -21,6 +21,7 @@ import dev.replan.rules.work.OpenWork;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -71,7 +72,8 @@ class RandomStreamsTest {
     }
 
     private static void assertStartedWorkIsKept(Shop shop, Plan plan) {
-        Map<OperationKey, PlannedOperation> places = plan.operationsByKey();
+        Map<OperationKey, List<PlannedOperation>> places =
+                plan.operations().stream().collect(Collectors.groupingBy(PlannedOperation::key));
         for (Order order : shop.orders()) {
             order.progress().forEach((operation, progress) -> {
                 OperationKey key = new OperationKey(order.id(), operation);
@@ -79,6 +81,8 @@ class RandomStreamsTest {
                     assertThat(places).doesNotContainKey(key);
                 } else if (progress.status() == Progress.Status.RUNNING && places.containsKey(key)) {
                     assertThat(places.get(key))
+                            .filteredOn(place -> place.status() == PlannedOperation.Status.RUNNING)
+                            .singleElement()
                             .extracting(PlannedOperation::machine, PlannedOperation::start)
                             .containsExactly(progress.machine(), progress.since());
                 } else if (progress.status() == Progress.Status.RUNNING) {
