@@ -17,8 +17,9 @@ final class KnownValues {
     private static final String FILE = "bounds.csv";
 
     /**
-     * For Singer and Pinedo's 10 by 10 instances at a due-date factor of 1.3; docs/reference/benchmarks.md says how
-     * sure each is.
+     * For Singer and Pinedo's 10 by 10 instances at a due-date factor of 1.3. Those of abz6 and la17 are proved
+     * optimal, those of abz5, la19 and la20 are CP-SAT's without proof, and those of la16, la18 and ft10 are from the
+     * literature and unconfirmed.
      */
     private static final Map<String, Double> TARDINESS = Map.of(
             "abz5", 1403.0, "abz6", 436.0, "ft10", 1363.0, "la16", 1169.0, "la17", 899.0, "la18", 929.0, "la19", 948.0,
