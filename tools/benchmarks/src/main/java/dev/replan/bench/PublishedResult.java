@@ -71,7 +71,7 @@ record PublishedResult(Tuning tuning, String instance, long makespan) {
         return results;
     }
 
-    /** Five orders through eight stages, whose machines are taken to be alike. */
+    /** Five orders through eight stages, whose machines are taken to be alike. Times are from the paper's tables. */
     static Shop stagesShop() {
         List<Machine> machines = new ArrayList<>();
         for (int stage = 0; stage < MACHINES_BY_STAGE.length; stage++) {
