@@ -3,6 +3,9 @@ package dev.replan.solver;
 import dev.replan.events.message.Practice;
 import dev.replan.events.message.Proposal;
 import dev.replan.events.message.SolveRequest;
+import dev.replan.model.json.PinEntry;
+import dev.replan.model.json.ProgressEntry;
+import dev.replan.model.json.ReferenceEntry;
 import dev.replan.model.shop.Labelled;
 import dev.replan.service.Problems;
 import io.quarkus.runtime.annotations.RegisterForReflection;
@@ -17,6 +20,9 @@ import io.quarkus.runtime.annotations.RegisterForReflection;
             Practice.Result.class,
             SolverChannels.Ticket.class,
             Problems.Document.class,
+            ProgressEntry.class,
+            PinEntry.class,
+            ReferenceEntry.class,
             Labelled.class
         })
 final class NativeMessages {

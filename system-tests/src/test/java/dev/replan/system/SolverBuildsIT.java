@@ -11,6 +11,9 @@ import dev.replan.events.message.SolveRequest;
 import dev.replan.events.message.Topics;
 import dev.replan.model.check.PlanChecker;
 import dev.replan.model.json.Json;
+import dev.replan.model.json.PinEntry;
+import dev.replan.model.json.ProgressEntry;
+import dev.replan.model.json.ReferenceEntry;
 import dev.replan.model.json.ShopReader;
 import dev.replan.model.plan.Experience;
 import dev.replan.model.plan.PriorityRule;
@@ -19,7 +22,6 @@ import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Algorithm;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.Tuning;
-import dev.replan.model.shop.Weights;
 import java.io.IOException;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
@@ -118,7 +120,14 @@ class SolverBuildsIT {
                 jar.isPresent(),
                 "the native build has not run; add -Dnative, and without GraalVM -Dnative.sources-only=true");
         Set<Class<?>> types = new HashSet<>();
-        Stream.of(SolveRequest.class, Proposal.class, Practice.class, Practice.Result.class, Weights.class)
+        Stream.of(
+                        SolveRequest.class,
+                        Proposal.class,
+                        Practice.class,
+                        Practice.Result.class,
+                        ProgressEntry.class,
+                        PinEntry.class,
+                        ReferenceEntry.class)
                 .forEach(type -> collect(type, types));
 
         try (java.util.zip.ZipFile zip =
@@ -133,13 +142,11 @@ class SolverBuildsIT {
         assertThat(types).contains(Sequencing.Step.class, SearchReport.Start.class);
     }
 
-    /** A shop is read and written by code of its own. */
     private static void collect(Type type, Set<Class<?>> found) {
         if (type instanceof ParameterizedType generic) {
             Arrays.stream(generic.getActualTypeArguments()).forEach(argument -> collect(argument, found));
         } else if (type instanceof Class<?> plain
                 && plain.getName().startsWith("dev.replan")
-                && plain != Shop.class
                 && found.add(plain)
                 && plain.isRecord()) {
             Arrays.stream(plain.getRecordComponents()).forEach(component -> collect(component.getGenericType(), found));

@@ -192,7 +192,7 @@ final class OvertimeMeasures {
     private static JsonNode adding(Collection<ShiftCalendar> calendars) {
         ObjectNode data = Json.object();
         for (ShiftCalendar calendar : calendars) {
-            ObjectNode entry = ((ObjectNode) Json.entryTree(calendar)).retain("id", "timeZone", "extra");
+            ObjectNode entry = ((ObjectNode) Json.ownTree(calendar)).retain("id", "timeZone", "extra");
             data.withArrayProperty("calendars").add(entry);
             data.withObjectProperty("base")
                     .withArrayProperty("calendars")

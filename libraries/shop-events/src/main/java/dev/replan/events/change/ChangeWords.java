@@ -1,9 +1,11 @@
 package dev.replan.events.change;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.model.json.FileField;
 import dev.replan.model.json.TimeText;
 import dev.replan.model.shop.Durations;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -21,19 +23,8 @@ public final class ChangeWords {
     private static final int LONGEST_VALUE = 120;
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
 
-    private static final Set<String> TIMES = Set.of("due", "release", "at", "from", "until", "start", "since");
-    private static final Set<String> DURATIONS = Set.of(
-            "duration",
-            "perUnit",
-            "wait",
-            "maxWait",
-            "maxDuration",
-            "leadTime",
-            "remaining",
-            "frozenFor",
-            "timeLimit",
-            "tolerance",
-            "assumedRepair");
+    private static final Set<String> TIMES = FileField.namesOfType(Instant.class);
+    private static final Set<String> DURATIONS = FileField.namesOfType(Duration.class);
 
     /** By the name of a list. The items of the last three have no names. */
     private static final Map<String, String> ITEMS = Map.of(

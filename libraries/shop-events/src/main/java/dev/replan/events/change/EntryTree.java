@@ -104,7 +104,7 @@ public final class EntryTree {
 
     /** Every step has {@code options}, and holidays and overtime are local times, so that they stay on their days in another zone. */
     static ObjectNode fileForm(Object entry, ZoneId zone) {
-        ObjectNode file = (ObjectNode) Json.entryTree(entry);
+        ObjectNode file = (ObjectNode) Json.ownTree(entry);
         for (JsonNode step : file.path("operations")) {
             if (step instanceof ObjectNode fields && fields.has("machine")) {
                 ObjectNode option = fields.putArray("options").addObject();

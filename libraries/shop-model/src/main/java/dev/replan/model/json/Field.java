@@ -304,7 +304,7 @@ public final class Field {
         return Instant.ofEpochSecond(exact.getEpochSecond() + (exact.getNano() > 0 ? 1 : 0));
     }
 
-    public <E extends Enum<E> & Labelled> E label(Class<E> type) {
+    public <E extends Labelled> E label(Class<E> type) {
         List<String> labels = Labelled.labels(type);
         return parsed(
                 "one of " + String.join(", ", labels), type.getEnumConstants()[0], text -> Labelled.find(type, text));

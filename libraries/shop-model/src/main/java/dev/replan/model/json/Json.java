@@ -15,9 +15,11 @@ import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import dev.replan.model.shop.Durations;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Limits;
@@ -25,12 +27,13 @@ import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Product;
 import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,15 +58,19 @@ public final class Json {
                             double.class,
                             writing((number, out) ->
                                     out.writeNumber(BigDecimal.valueOf(number).stripTrailingZeros())))
-                    .addSerializer(Shop.class, new ShopSerializer())
+                    .addSerializer(ZoneId.class, ToStringSerializer.instance)
+                    .addSerializer(LocalTime.class, ToStringSerializer.instance)
+                    .setSerializerModifier(new FileShape())
                     .addDeserializer(Shop.class, reading(parser -> ShopReader.readStored(parser.readValueAsTree())))
-                    .addSerializer(Order.class, writing((order, out) -> new ShopWriter(out).write(order)))
                     .addDeserializer(Order.class, readingField(order -> OrderReader.order(order, ZoneOffset.UTC)))
-                    .addSerializer(Product.class, writing((product, out) -> new ShopWriter(out).write(product)))
-                    .addDeserializer(Product.class, readingField(OrderReader::product))
-                    .addSerializer(Reference.class, writing((reference, out) -> new ShopWriter(out).write(reference)))
                     .addDeserializer(
-                            Reference.class, readingField(reference -> ShopReader.reference(reference, ZoneOffset.UTC)))
+                            Product.class,
+                            readingField(
+                                    product -> RecordReader.of(Product.class).read(product, ZoneOffset.UTC)))
+                    .addSerializer(
+                            Reference.class, writing((reference, out) -> out.writeObject(ReferenceEntry.of(reference))))
+                    .addDeserializer(
+                            Reference.class, readingField(reference -> ReferenceEntry.read(reference, ZoneOffset.UTC)))
                     .addSerializer(
                             Duration.class,
                             writing((duration, out) -> out.writeNumber(Durations.exactSeconds(duration))))
@@ -161,22 +168,11 @@ public final class Json {
         return read(write(value), JsonNode.class);
     }
 
-    /** A calendar, a machine, a resource, a material, a product or an order, as a shop file has it. */
-    public static JsonNode entryTree(Object entry) {
-        ByteArrayOutputStream json = new ByteArrayOutputStream();
-        try (JsonGenerator out = MAPPER.createGenerator(json)) {
-            new ShopWriter(out).writeEntry(entry);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return read(json.toByteArray(), JsonNode.class);
-    }
-
-    private static final class ShopSerializer extends JsonSerializer<Shop> {
-        @Override
-        public void serialize(Shop shop, JsonGenerator out, SerializerProvider provider) throws IOException {
-            new ShopWriter(out).write(shop, (JsonCache) provider.getAttribute(JsonCache.class));
-        }
+    /** A record's components as they are written. A native image allows no reflection but Jackson's. */
+    static List<BeanPropertyDefinition> propertiesOf(Class<?> record) {
+        return MAPPER.getSerializationConfig()
+                .introspect(MAPPER.constructType(record))
+                .findProperties();
     }
 
     private interface Reading<T> {

@@ -1,6 +1,5 @@
 package dev.replan.model.json;
 
-import dev.replan.model.shop.Arrivals;
 import dev.replan.model.shop.Factor;
 import dev.replan.model.shop.Learned;
 import dev.replan.model.shop.LearnedTimes;
@@ -17,51 +16,38 @@ import java.util.function.Function;
 /** Reads what a shop has learned. */
 final class LearnedReader {
     private static final double MAX_SPREAD = 5;
+    private static final RecordReader<Factor> FACTOR =
+            new RecordReader<>(Factor.class, Map.of("factor", (factor, zone) -> factor(factor)));
+    private static final RecordReader<LearnedTimes> TIMES = new RecordReader<>(
+            LearnedTimes.class,
+            Map.of(
+                    "spread", (spread, zone) -> spread.orElse(0.0, given -> within(given, 0, MAX_SPREAD)),
+                    "runs",
+                            factors(run -> Factor.scopesOfRun(
+                                    run.product(),
+                                    String.valueOf(run.operation()),
+                                    String.valueOf(run.machine()),
+                                    run.family())),
+                    "setups", factors(setup -> Factor.scopesOfSetup(String.valueOf(setup.machine()), setup.family())),
+                    "lots",
+                            factors(lot -> List.of(Optional.of(Factor.scopeOfLot(new OperationKey(
+                                    String.valueOf(lot.order()), String.valueOf(lot.operation()))))))));
+    private static final RecordReader<Learned> LEARNED = new RecordReader<>(
+            Learned.class,
+            Map.of(
+                    "times", (times, zone) -> times.orElse(LearnedTimes.NONE, given -> TIMES.read(given, zone)),
+                    "tactics", (tactics, zone) -> tactics.orElse(Tactics.NONE, LearnedReader::tactics),
+                    "caution", (caution, zone) -> caution.orElse(1.0, LearnedReader::factor)));
 
     private LearnedReader() {}
 
     static Learned learned(Field learned, ZoneId zone) {
-        learned.allow("times", "arrivals", "tactics", "caution");
-        return new Learned(
-                learned.get("times").orElse(LearnedTimes.NONE, LearnedReader::times),
-                learned.get("arrivals").optional(arrivals -> arrivals(arrivals, zone)),
-                learned.get("tactics").orElse(Tactics.NONE, LearnedReader::tactics),
-                learned.get("caution").orElse(1.0, caution -> within(caution, Factor.LEAST, Factor.MOST)));
+        return LEARNED.read(learned, zone);
     }
 
-    private static LearnedTimes times(Field times) {
-        times.allow("reports", "spread", "runs", "setups", "lots");
-        return new LearnedTimes(
-                count(times.get("reports")),
-                times.get("spread").orElse(0.0, spread -> within(spread, 0, MAX_SPREAD)),
-                factors(
-                        times.get("runs"),
-                        factor -> Factor.scopesOfRun(
-                                factor.product(),
-                                String.valueOf(factor.operation()),
-                                String.valueOf(factor.machine()),
-                                factor.family())),
-                factors(
-                        times.get("setups"),
-                        factor -> Factor.scopesOfSetup(String.valueOf(factor.machine()), factor.family())),
-                factors(
-                        times.get("lots"),
-                        factor -> List.of(Optional.of(Factor.scopeOfLot(new OperationKey(
-                                String.valueOf(factor.order()), String.valueOf(factor.operation())))))));
-    }
-
-    private static List<Factor> factors(Field list, Function<Factor, List<Optional<Factor>>> scopes) {
-        return list.list(entry -> {
-            entry.allow("order", "product", "operation", "machine", "family", "factor", "duration", "perUnit");
-            Factor factor = new Factor(
-                    entry.get("order").optional(Field::id),
-                    entry.get("product").optional(Field::id),
-                    entry.get("operation").optional(Field::id),
-                    entry.get("machine").optional(Field::id),
-                    entry.get("family").optional(Field::id),
-                    within(entry.get("factor"), Factor.LEAST, Factor.MOST),
-                    entry.get("duration").optional(Field::duration),
-                    entry.get("perUnit").optional(Field::duration));
+    private static RecordReader.Reading factors(Function<Factor, List<Optional<Factor>>> scopes) {
+        return (list, zone) -> list.list(entry -> {
+            Factor factor = FACTOR.read(entry, zone);
             if (factor.addsTime() && factor.machine() == null) {
                 entry.refuse("only the factor of a machine, or of a step on one, adds time");
             }
@@ -70,14 +56,6 @@ final class LearnedReader {
             }
             return factor;
         });
-    }
-
-    private static Arrivals arrivals(Field arrivals, ZoneId zone) {
-        arrivals.allow("since", "count", "latest");
-        return new Arrivals(
-                arrivals.get("since").instant(zone),
-                count(arrivals.get("count")),
-                arrivals.get("latest").list(order -> OrderReader.order(order, zone)));
     }
 
     private static Tactics tactics(Field tactics) {
@@ -97,8 +75,8 @@ final class LearnedReader {
         return weights;
     }
 
-    private static int count(Field count) {
-        return (int) Math.min(Integer.MAX_VALUE, count.orElse(0L, Field::count));
+    private static double factor(Field number) {
+        return within(number, Factor.LEAST, Factor.MOST);
     }
 
     private static double within(Field number, double least, double most) {

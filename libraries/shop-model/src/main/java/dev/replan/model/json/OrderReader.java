@@ -1,65 +1,46 @@
 package dev.replan.model.json;
 
-import dev.replan.model.shop.Operation;
-import dev.replan.model.shop.Option;
 import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Pin;
-import dev.replan.model.shop.Product;
 import dev.replan.model.shop.Progress;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
-/** Reads products, orders and their operations. */
+/** Reads orders, with their progress and pins. */
 public final class OrderReader {
-    private static final List<String> FIELDS = List.of(
-            "id", "product", "quantity", "release", "due", "weight", "after", "operations", "held", "progress", "pins");
+    private static final String[] EVENT_FIELDS =
+            FileField.names(Order.class, Map.of("pins", List.of("pins", "base", "onConflict")));
+    private static final RecordReader<Order> ORDER = new RecordReader<>(
+            Order.class,
+            Map.of(
+                    "quantity", (quantity, zone) -> quantity.orElse(BigDecimal.ONE, OrderReader::quantity),
+                    "due", (due, zone) -> due.optional(time -> time.deadline(zone)),
+                    "progress", (list, zone) -> byOperation(list, entry -> progress(entry, zone)),
+                    "pins",
+                            (list, zone) -> byOperation(list, entry -> {
+                                entry.allow(RecordReader.of(PinEntry.class).names());
+                                return pin(entry, zone);
+                            })));
 
     private OrderReader() {}
 
     public static Order order(Field order, ZoneId zone) {
-        order.allow(FIELDS.toArray(String[]::new));
-        return fieldsOf(order, zone);
+        return ORDER.read(order, zone);
     }
 
     /** For the data of an event, which may also say what the order is to be compared with. */
     public static Order orderOfEvent(Field data, ZoneId zone) {
-        data.allow(
-                Stream.concat(FIELDS.stream(), Stream.of("base", "onConflict")).toArray(String[]::new));
-        return fieldsOf(data, zone);
-    }
-
-    private static Order fieldsOf(Field order, ZoneId zone) {
-        return new Order(
-                order.get("id").id(),
-                order.get("product").optional(Field::id),
-                order.get("quantity").orElse(BigDecimal.ONE, OrderReader::quantity),
-                order.get("release").optional(release -> release.instantRoundedUp(zone)),
-                order.get("due").optional(due -> due.deadline(zone)),
-                order.get("weight").orElse(BigDecimal.ONE, Field::number).doubleValue(),
-                order.get("after").list(Field::id),
-                order.get("operations").list(OrderReader::operation),
-                order.get("held").orElse(false, Field::flag),
-                byOperation(order.get("progress"), entry -> progress(entry, zone)),
-                byOperation(order.get("pins"), entry -> {
-                    entry.allow("operation", "machine", "start");
-                    return pin(entry, zone);
-                }));
+        data.allow(EVENT_FIELDS);
+        return ORDER.fieldsOf(data, zone);
     }
 
     public static Pin pin(Field pin, ZoneId zone) {
-        return new Pin(pin.get("machine").id(), pin.get("start").optional(start -> start.instant(zone)));
-    }
-
-    static Product product(Field product) {
-        product.allow("id", "operations");
-        return new Product(product.get("id").id(), product.get("operations").list(OrderReader::operation));
+        return RecordReader.of(Pin.class).fieldsOf(pin, zone);
     }
 
     private static BigDecimal quantity(Field field) {
@@ -70,132 +51,28 @@ public final class OrderReader {
         return quantity;
     }
 
-    private static Operation operation(Field operation) {
-        operation.allow(
-                "id",
-                "machine",
-                "duration",
-                "perUnit",
-                "options",
-                "after",
-                "family",
-                "interruptible",
-                "wait",
-                "needs",
-                "price",
-                "consumes",
-                "produces",
-                "transferQuantity",
-                "maxWait",
-                "split",
-                "size",
-                "sizePerUnit",
-                "maxDuration");
-        return Operation.builder(operation.get("id").id())
-                .options(options(operation))
-                .after(operation.get("after").optional(after -> after.list(Field::id)))
-                .family(operation.get("family").optional(Field::id))
-                .interruptible(operation.get("interruptible").orElse(true, Field::flag))
-                .waitAfter(operation.get("wait").orElse(Duration.ZERO, Field::duration))
-                .consumes(operation.get("consumes").list(SupplyReader::materialUse))
-                .produces(operation.get("produces").list(SupplyReader::materialUse))
-                .transferQuantity(operation.get("transferQuantity").optional(Field::number))
-                .maxWait(operation.get("maxWait").optional(Field::duration))
-                .minSplitQuantity(operation.get("split").optional(split -> {
-                    split.allow("minQuantity");
-                    return split.get("minQuantity").orElse(BigDecimal.ONE, Field::number);
-                }))
-                .size(operation.get("size").optional(Field::number))
-                .sizePerUnit(operation.get("sizePerUnit").optional(Field::number))
-                .maxDuration(operation.get("maxDuration").optional(Field::duration))
-                .build();
-    }
-
-    /** Times, needs and a price that stand on the operation hold for each option that gives none of its own. */
-    private static List<Option> options(Field operation) {
-        Option common = option(operation, "", Option.of("", Duration.ZERO));
-        if (operation.get("machine").isGiven()) {
-            if (operation.get("options").isGiven()) {
-                operation.refuse("has both \"machine\" and \"options\"; list the machine among the options");
-            }
-            return List.of(new Option(
-                    operation.get("machine").id(),
-                    common.duration(),
-                    common.perUnit(),
-                    common.needs(),
-                    common.price()));
-        }
-        return operation.get("options").list(option -> {
-            option.allow("machine", "duration", "perUnit", "needs", "price");
-            return option(option, option.get("machine").id(), common);
-        });
-    }
-
-    private static Option option(Field fields, String machine, Option fallback) {
-        return new Option(
-                machine,
-                fields.get("duration").orElse(fallback.duration(), Field::duration),
-                fields.get("perUnit").orElse(fallback.perUnit(), Field::duration),
-                fields.get("needs").orElse(fallback.needs(), needs -> needs.list(SupplyReader::need)),
-                PlantReader.price(fields.get("price"), fallback.price()));
-    }
-
     private static Progress progress(Field progress, ZoneId zone) {
-        progress.allow(
-                "operation",
-                "status",
-                "machine",
-                "since",
-                "setupStart",
-                "reportedAt",
-                "remaining",
-                "quantityDone",
-                "resources",
-                "resourcesSince",
-                "option",
-                "parts",
-                "remade");
+        progress.allow(RecordReader.of(ProgressEntry.class).names());
         return report(progress, zone)
                 .withRemade(progress.get("remade").optional(Field::number))
                 .withParts(progress.get("parts").list(part -> {
-                    part.allow(
-                            "quantity",
-                            "status",
-                            "machine",
-                            "since",
-                            "setupStart",
-                            "reportedAt",
-                            "remaining",
-                            "quantityDone",
-                            "resources",
-                            "resourcesSince",
-                            "option");
+                    part.allow(RecordReader.of(ProgressEntry.Part.class).names());
                     return new Progress.Part(quantity(part.get("quantity")), report(part, zone));
                 }));
     }
 
-    private static Progress report(Field progress, ZoneId zone) {
-        List<String> crew = SupplyReader.crew(progress.get("resources"));
-        Progress.Status status = progress.get("status").label(Progress.Status.class);
-        boolean needsMachine = Progress.of(status, null, Instant.EPOCH).underWay();
-        Instant since = progress.get("since").instant(zone);
-        return new Progress(
-                status,
-                needsMachine
-                        ? progress.get("machine").id()
-                        : progress.get("machine").optional(Field::id),
-                since,
-                progress.get("setupStart").optional(time -> time.instant(zone)),
-                progress.get("reportedAt").orElse(since, time -> time.instant(zone)),
-                progress.get("remaining").optional(Field::duration),
-                progress.get("quantityDone").optional(Field::number),
-                crew.isEmpty()
-                        ? null
-                        : new Progress.Crew(
-                                crew, progress.get("resourcesSince").orElse(since, time -> time.instant(zone))),
-                progress.get("option").optional(SupplyReader::index),
-                List.of(),
-                null);
+    private static Progress report(Field report, ZoneId zone) {
+        List<String> crew = SupplyReader.crew(report.get("resources"));
+        // Without a crew, its time means nothing and is not read.
+        Map<String, ?> known =
+                crew.isEmpty() ? Map.of("resources", crew, "resourcesSince", Instant.EPOCH) : Map.of("resources", crew);
+        Progress progress = RecordReader.of(ProgressEntry.Report.class)
+                .fieldsOf(report, zone, known)
+                .progress();
+        if (progress.underWay() && progress.machine() == null) {
+            report.get("machine").expected("a non-empty text");
+        }
+        return progress;
     }
 
     private static <T> Map<String, T> byOperation(Field entries, Function<Field, T> reader) {

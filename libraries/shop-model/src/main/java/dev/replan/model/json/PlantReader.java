@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import dev.replan.model.shop.Downtime;
 import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.Machine;
+import dev.replan.model.shop.Resource;
 import dev.replan.model.shop.SetupRule;
 import dev.replan.model.shop.ShiftCalendar;
 import dev.replan.model.shop.ShiftCalendar.Period;
 import dev.replan.model.shop.ShiftCalendar.Shift;
+import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalTime;
@@ -16,11 +18,20 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
-/** Reads calendars and machines. */
+/** Reads calendars, machines, people and tools. */
 final class PlantReader {
     private static final String TIME_OF_DAY = "a time of day such as \"06:00\"";
+    private static final RecordReader<Resource> RESOURCE =
+            new RecordReader<>(Resource.class, Map.of("downtime", PlantReader::downtimes));
+    private static final RecordReader<Machine> MACHINE = new RecordReader<>(
+            Machine.class,
+            Map.of(
+                    "setups", PlantReader::setupRules,
+                    "downtime", PlantReader::downtimes,
+                    "batch", (batch, zone) -> batch.optional(PlantReader::capacity)));
 
     private PlantReader() {}
 
@@ -41,43 +52,23 @@ final class PlantReader {
     }
 
     static Machine machine(Field machine, ZoneId zone) {
-        machine.allow(
-                "id",
-                "group",
-                "calendar",
-                "family",
-                "setups",
-                "downtime",
-                "needs",
-                "unlimited",
-                "batch",
-                "pricePerHour");
-        Set<List<String>> changeovers = new HashSet<>();
-        return Machine.builder(machine.get("id").id())
-                .group(machine.get("group").optional(Field::id))
-                .calendar(machine.get("calendar").optional(Field::id))
-                .family(machine.get("family").optional(Field::id))
-                .setups(machine.get("setups").list(rule -> setupRule(rule, changeovers)))
-                .downtime(downtimes(machine.get("downtime"), zone))
-                .needs(machine.get("needs").list(SupplyReader::need))
-                .unlimited(machine.get("unlimited").orElse(false, Field::flag))
-                .batchCapacity(machine.get("batch").optional(batch -> {
-                    batch.allow("capacity");
-                    return batch.get("capacity").number();
-                }))
-                .pricePerHour(price(machine.get("pricePerHour"), 0))
-                .build();
+        return MACHINE.read(machine, zone);
     }
 
-    static List<Downtime> downtimes(Field list, ZoneId zone) {
+    static Resource resource(Field resource, ZoneId zone) {
+        return RESOURCE.read(resource, zone);
+    }
+
+    private static BigDecimal capacity(Field batch) {
+        batch.allow("capacity");
+        return batch.get("capacity").number();
+    }
+
+    private static List<Downtime> downtimes(Field list, ZoneId zone) {
         if (list.node().size() > Limits.DOWNTIMES_PER_MACHINE) {
             list.refuse(Limits.passed(Limits.DOWNTIMES_PER_MACHINE, "entries"));
         }
         return list.list(downtime -> downtime(downtime, zone));
-    }
-
-    static double price(Field price, double fallback) {
-        return price.isGiven() ? price.number().doubleValue() : fallback;
     }
 
     private static Shift shift(Field shift) {
@@ -137,16 +128,14 @@ final class PlantReader {
         return new Downtime(from, until);
     }
 
-    private static SetupRule setupRule(Field rule, Set<List<String>> changeovers) {
-        rule.allow("from", "to", "duration", "price");
-        SetupRule read = new SetupRule(
-                rule.get("from").id(),
-                rule.get("to").id(),
-                rule.get("duration").duration(),
-                price(rule.get("price"), 0));
-        if (!changeovers.add(List.of(read.from(), read.to()))) {
-            rule.refuse("a second rule from \"" + read.from() + "\" to \"" + read.to() + '"');
-        }
-        return read;
+    private static List<SetupRule> setupRules(Field rules, ZoneId zone) {
+        Set<List<String>> changeovers = new HashSet<>();
+        return rules.list(entry -> {
+            SetupRule rule = RecordReader.of(SetupRule.class).read(entry, zone);
+            if (!changeovers.add(List.of(rule.from(), rule.to()))) {
+                entry.refuse("a second rule from \"" + rule.from() + "\" to \"" + rule.to() + '"');
+            }
+            return rule;
+        });
     }
 }

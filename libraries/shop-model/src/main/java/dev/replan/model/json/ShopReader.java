@@ -1,32 +1,18 @@
 package dev.replan.model.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.replan.model.shop.Algorithm;
-import dev.replan.model.shop.ClosedOrder;
-import dev.replan.model.shop.Durations;
+import dev.replan.model.json.RecordReader.Reading;
 import dev.replan.model.shop.Learned;
-import dev.replan.model.shop.Limits;
-import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Order;
-import dev.replan.model.shop.Parameter;
-import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.ShopValidator;
-import dev.replan.model.shop.Tuning;
 import dev.replan.model.shop.Weights;
-import java.math.BigDecimal;
-import java.time.Duration;
-import java.time.Instant;
 import java.time.ZoneId;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Reads a shop file. */
@@ -52,27 +38,13 @@ public final class ShopReader {
             "closedSteps",
             "unnumbered");
 
-    private static final String[] FIELDS = Stream.concat(
-                    EVENT_FIELDS.stream(),
-                    Stream.of(
-                            "id",
-                            "timeZone",
-                            "now",
-                            "policy",
-                            "calendars",
-                            "machines",
-                            "products",
-                            "orders",
-                            "removedMachines",
-                            "closedOrders",
-                            "reference",
-                            "replace",
-                            "resources",
-                            "materials",
-                            "removedResources",
-                            "removedMaterials",
-                            "learned"))
-            .toArray(String[]::new);
+    private static final String[] FIELDS = FileField.names(
+            Shop.class,
+            Map.of(
+                    "id",
+                    Stream.concat(EVENT_FIELDS.stream(), Stream.of("id")).toList(),
+                    "reference",
+                    List.of("reference", "replace")));
 
     private ShopReader() {}
 
@@ -128,140 +100,18 @@ public final class ShopReader {
     public static Shop readPart(Field file, Shop base, BiFunction<Field, ZoneId, List<Order>> orders) {
         file.allow(FIELDS);
         ZoneId zone = file.get("timeZone").orElse(base.timeZone(), PlantReader::zone);
-        return new Shop(
-                file.get("id").orElse(base.id(), Field::id),
-                zone,
-                file.get("now").optional(now -> now.instant(zone)),
-                file.get("policy").orElse(base.policy(), policy -> policy(policy, base.policy())),
-                file.get("calendars").list(calendar -> PlantReader.calendar(calendar, zone)),
-                file.get("machines").list(machine -> PlantReader.machine(machine, zone)),
-                file.get("products").list(OrderReader::product),
-                orders.apply(file.get("orders"), zone),
-                file.get("removedMachines").list(Field::id),
-                file.get("closedOrders").list(closed -> closedOrder(closed, zone)),
-                file.get("reference").orElse(Reference.NONE, reference -> reference(reference, zone)),
-                file.get("resources").list(resource -> SupplyReader.resource(resource, zone)),
-                file.get("materials").list(material -> SupplyReader.material(material, zone)),
-                file.get("removedResources").list(Field::id),
-                file.get("removedMaterials").list(Field::id),
-                file.get("learned").orElse(Learned.NONE, learned -> LearnedReader.learned(learned, zone)));
-    }
-
-    private static Policy policy(Field policy, Policy base) {
-        policy.allow(
-                "weights",
-                "frozenFor",
-                "timeLimit",
-                "tolerance",
-                "assumedRepair",
-                "clock",
-                "algorithm",
-                "parameters",
-                "knowledge",
-                "lastStepFinishes",
-                "durations");
-        Duration timeLimit = policy.get("timeLimit").orElse(base.timeLimit(), Field::duration);
-        if (timeLimit.compareTo(Limits.TIME_LIMIT) > 0) {
-            policy.get("timeLimit")
-                    .refuse("longer than the limit of " + Durations.inWords(Limits.TIME_LIMIT.toSeconds()));
-        }
-        return new Policy(
-                policy.get("weights").orElse(base.weights(), ShopReader::weights),
-                policy.get("frozenFor").orElse(base.frozenFor(), Field::duration),
-                timeLimit,
-                policy.get("tolerance").orElse(base.tolerance(), Field::duration),
-                policy.get("assumedRepair").orElse(base.assumedRepair(), Field::duration),
-                policy.get("clock").orElse(base.clock(), clock -> clock.label(Policy.TimeSource.class)),
-                tuning(policy, base.tuning()),
-                policy.get("knowledge").orElse(base.knowledge(), Field::flag),
-                policy.get("lastStepFinishes").orElse(base.lastStepFinishes(), Field::flag),
-                policy.get("durations").orElse(base.durations(), basis -> basis.label(Policy.TimeBasis.class)));
-    }
-
-    private static Tuning tuning(Field policy, Tuning base) {
-        int problemsBefore = policy.problemCount();
-        Algorithm algorithm = policy.get("algorithm").orElse(base.algorithm(), name -> name.label(Algorithm.class));
-        Field parameters = policy.get("parameters");
-        if (!parameters.isGiven() || policy.problemCount() > problemsBefore) {
-            return base.switchedTo(algorithm);
-        }
-        Set<Parameter> known = algorithm.defaults().keySet();
-        parameters.allowOnly(known.stream().map(Parameter::label).toArray(String[]::new));
-        Tuning tuning = Tuning.of(algorithm);
-        for (Parameter parameter : known) {
-            Field value = parameters.get(parameter.label());
-            Optional<Double> number =
-                    value.decimal().map(BigDecimal::doubleValue).filter(parameter::allows);
-            if (number.isPresent()) {
-                tuning = tuning.with(parameter, number.get());
-            } else if (value.isGiven()) {
-                value.expected(parameter.range());
-            }
-        }
-        return tuning;
-    }
-
-    private static Weights weights(Field weights) {
-        weights.allowOnly(
-                "tardiness",
-                "makespan",
-                "flow",
-                "stability",
-                "reassignment",
-                "backlog",
-                "steering",
-                "lateOrders",
-                "earliness",
-                "setupTime",
-                "spend");
-        ToDoubleFunction<String> weight = name -> PlantReader.price(weights.get(name), 0);
-        return Weights.builder()
-                .tardiness(weight.applyAsDouble("tardiness"))
-                .makespan(weight.applyAsDouble("makespan"))
-                .flow(weight.applyAsDouble("flow"))
-                .stability(weight.applyAsDouble("stability"))
-                .reassignment(weight.applyAsDouble("reassignment"))
-                .backlog(weight.applyAsDouble("backlog"))
-                .steering(weight.applyAsDouble("steering"))
-                .lateOrders(weight.applyAsDouble("lateOrders"))
-                .earliness(weight.applyAsDouble("earliness"))
-                .setupTime(weight.applyAsDouble("setupTime"))
-                .spend(weight.applyAsDouble("spend"))
-                .build();
-    }
-
-    private static ClosedOrder closedOrder(Field closed, ZoneId zone) {
-        closed.allow("id", "outcome", "readyAt");
-        return new ClosedOrder(
-                closed.get("id").id(),
-                closed.get("outcome").label(ClosedOrder.Outcome.class),
-                closed.get("readyAt").instantRoundedUp(zone));
-    }
-
-    static Reference reference(Field reference, ZoneId zone) {
-        reference.allow("version", "operations");
-        Map<OperationKey, Reference.Slot> slots = new LinkedHashMap<>();
-        reference
-                .get("operations")
-                .list(entry -> slot(entry, zone))
-                .forEach(slot -> slots.merge(
-                        slot.getKey(),
-                        slot.getValue(),
-                        (first, next) -> next.allocation().quantity() == null ? next : first.withPart(next)));
-        return new Reference(reference.get("version").orElse(0L, Field::count), slots);
-    }
-
-    private static Map.Entry<OperationKey, Reference.Slot> slot(Field entry, ZoneId zone) {
-        entry.allow(
-                "order", "operation", "machine", "setupStart", "start", "rank", "option", "batch", "quantity", "uses");
-        Instant start = entry.get("start").instant(zone);
-        return Map.entry(
-                new OperationKey(entry.get("order").id(), entry.get("operation").id()),
-                new Reference.Slot(
-                        entry.get("machine").id(),
-                        entry.get("setupStart").orElse(start, time -> time.instant(zone)),
-                        start,
-                        SupplyReader.allocation(entry, zone),
-                        List.of()));
+        Map<String, Reading> special = Map.of(
+                "id",
+                (id, unused) -> id.orElse(base.id(), Field::id),
+                "policy",
+                (policy, unused) ->
+                        policy.orElse(base.policy(), given -> PolicyReader.policy(given, zone, base.policy())),
+                "orders",
+                orders::apply,
+                "reference",
+                (plan, unused) -> plan.orElse(Reference.NONE, given -> ReferenceEntry.read(given, zone)),
+                "learned",
+                (learned, unused) -> learned.orElse(Learned.NONE, given -> LearnedReader.learned(given, zone)));
+        return new RecordReader<>(Shop.class, special).fieldsOf(file, zone, Map.of("timeZone", zone));
     }
 }

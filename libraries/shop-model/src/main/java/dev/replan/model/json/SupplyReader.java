@@ -4,68 +4,41 @@ import dev.replan.model.shop.Allocation;
 import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.Material;
 import dev.replan.model.shop.MaterialUse;
-import dev.replan.model.shop.Need;
-import dev.replan.model.shop.Resource;
 import dev.replan.model.shop.ResourceUse;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 
-/** Reads people, tools and materials, and what operations need of them. */
+/** Reads what operations get of people, tools and materials. */
 public final class SupplyReader {
+
     private SupplyReader() {}
 
-    static Resource resource(Field resource, ZoneId zone) {
-        resource.allow("id", "kind", "skills", "capacity", "calendar", "downtime");
-        return new Resource(
-                resource.get("id").id(),
-                resource.get("kind").orElse(Resource.Kind.PERSON, kind -> kind.label(Resource.Kind.class)),
-                resource.get("skills").list(Field::id),
-                resource.get("capacity").orElse(BigDecimal.ONE, Field::number),
-                resource.get("calendar").optional(Field::id),
-                PlantReader.downtimes(resource.get("downtime"), zone));
-    }
-
-    static Need need(Field need) {
-        need.allow("resource", "amount", "during");
-        return new Need(
-                need.get("resource").id(),
-                need.get("amount").orElse(BigDecimal.ONE, Field::number),
-                need.get("during").orElse(Need.During.ALL, during -> during.label(Need.During.class)));
-    }
-
-    static Material material(Field material, ZoneId zone) {
-        material.allow("id", "stock", "receipts", "leadTime");
-        return new Material(
-                material.get("id").id(),
-                material.get("stock").orElse(BigDecimal.ZERO, Field::number),
-                material.get("receipts").list(receipt -> {
-                    receipt.allow("id", "at", "quantity", "made");
-                    return receipt(receipt, zone);
-                }),
-                material.get("leadTime").optional(Field::duration));
+    static Material.Receipt receiptOfMaterial(Field receipt, ZoneId zone) {
+        receipt.allow(RecordReader.of(Material.Receipt.class).names());
+        return receipt(receipt, zone);
     }
 
     /** A receipt without an id is known by its time. */
     public static Material.Receipt receipt(Field receipt, ZoneId zone) {
         Instant at = receipt.get("at").instantRoundedUp(zone);
-        return new Material.Receipt(
-                receipt.get("id").orElse(at.toString(), Field::id),
-                at,
-                receipt.get("quantity").number(),
-                receipt.get("made").orElse(false, Field::flag));
+        return RecordReader.of(Material.Receipt.class)
+                .fieldsOf(
+                        receipt, zone, Map.of("at", at, "id", receipt.get("id").orElse(at.toString(), Field::id)));
     }
 
-    static MaterialUse materialUse(Field use) {
-        use.allow("material", "quantity", "perUnit");
+    static MaterialUse materialUse(Field use, ZoneId zone) {
+        MaterialUse read = RecordReader.of(MaterialUse.class).read(use, zone);
         if (!use.get("quantity").isGiven() && !use.get("perUnit").isGiven()) {
             use.refuse("gives neither \"quantity\" nor \"perUnit\"");
         }
-        return new MaterialUse(
-                use.get("material").id(),
-                use.get("quantity").orElse(BigDecimal.ZERO, Field::number),
-                use.get("perUnit").orElse(BigDecimal.ZERO, Field::number));
+        return read;
+    }
+
+    /** It is copied from a plan, to which later releases may add fields. */
+    static ResourceUse resourceUse(Field use, ZoneId zone) {
+        return RecordReader.of(ResourceUse.class).fieldsOf(use, zone);
     }
 
     /** The ids of the people and tools that a report names. */
@@ -80,21 +53,6 @@ public final class SupplyReader {
 
     /** Reads the fields that a plan's entry has beyond its machine and its times. */
     public static Allocation allocation(Field entry, ZoneId zone) {
-        return new Allocation(
-                entry.get("rank").optional(SupplyReader::index),
-                entry.get("option").optional(SupplyReader::index),
-                entry.get("batch").optional(Field::id),
-                entry.get("quantity").optional(Field::number),
-                entry.get("uses")
-                        .list(use -> new ResourceUse(
-                                use.get("resource").id(),
-                                use.get("as").id(),
-                                use.get("amount").orElse(BigDecimal.ONE, Field::number),
-                                use.get("from").instant(zone),
-                                use.get("until").instant(zone))));
-    }
-
-    static int index(Field field) {
-        return field.number().intValue();
+        return RecordReader.of(Allocation.class).fieldsOf(entry, zone);
     }
 }

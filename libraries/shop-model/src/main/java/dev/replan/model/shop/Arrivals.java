@@ -14,7 +14,7 @@ import java.util.Map;
  * @param count how many have come {@code since}
  * @param latest a sample, each with its arrival as its {@code release}
  */
-public record Arrivals(Instant since, int count, List<Order> latest) {
+public record Arrivals(@Required Instant since, int count, List<Order> latest) {
     private static final int MAX_SAMPLE = 80;
     private static final int MAX_SAMPLED_OPERATIONS = 1000;
 

@@ -1,5 +1,6 @@
 package dev.replan.model.shop;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -10,10 +11,10 @@ import org.jspecify.annotations.Nullable;
  * @param history the order and its reports as JSON, from which a later event can reopen it. Only the archive keeps it.
  */
 public record ClosedOrder(
-        String id,
-        Outcome outcome,
-        Instant readyAt,
-        @Nullable String history) {
+        @Required String id,
+        @Required Outcome outcome,
+        @Required @RoundedUp Instant readyAt,
+        @JsonIgnore @Nullable String history) {
 
     public ClosedOrder(String id, Outcome outcome, Instant readyAt) {
         this(id, outcome, readyAt, null);

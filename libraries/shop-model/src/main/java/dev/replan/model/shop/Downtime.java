@@ -5,7 +5,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** A time in which a machine cannot work. Without {@code until} it lasts until the machine is reported up. */
-public record Downtime(Instant from, @Nullable Instant until) {
+public record Downtime(@Required Instant from, @Nullable Instant until) {
     /** A live shop forgets downtime that ended longer ago. */
     public static final Duration MEMORY = Duration.ofDays(7);
 

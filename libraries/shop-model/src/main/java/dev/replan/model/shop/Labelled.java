@@ -19,13 +19,13 @@ public interface Labelled {
         return name.toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    static <E extends Enum<E> & Labelled> Optional<E> find(Class<E> type, String label) {
+    static <E extends Labelled> Optional<E> find(Class<E> type, String label) {
         return Arrays.stream(type.getEnumConstants())
                 .filter(constant -> constant.label().equalsIgnoreCase(label))
                 .findFirst();
     }
 
-    static <E extends Enum<E> & Labelled> List<String> labels(Class<E> type) {
+    static <E extends Labelled> List<String> labels(Class<E> type) {
         return Arrays.stream(type.getEnumConstants())
                 .map(constant -> constant.label())
                 .toList();

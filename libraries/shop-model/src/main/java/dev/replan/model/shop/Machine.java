@@ -1,5 +1,10 @@
 package dev.replan.model.shop;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_DEFAULT;
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
@@ -18,16 +23,16 @@ import org.jspecify.annotations.Nullable;
 @Value.Builder
 @BuilderStyle
 public record Machine(
-        String id,
+        @Required String id,
         @Nullable String group,
         @Nullable String calendar,
         @Nullable String family,
-        List<SetupRule> setups,
-        List<Downtime> downtime,
-        List<Need> needs,
-        boolean unlimited,
-        @Nullable BigDecimal batchCapacity,
-        double pricePerHour) {
+        @JsonInclude(NON_EMPTY) List<SetupRule> setups,
+        @JsonInclude(NON_EMPTY) List<Downtime> downtime,
+        @JsonInclude(NON_EMPTY) List<Need> needs,
+        @JsonInclude(NON_DEFAULT) boolean unlimited,
+        @JsonProperty("batch") @Nullable BigDecimal batchCapacity,
+        @JsonInclude(NON_DEFAULT) double pricePerHour) {
     public Machine {
         setups = List.copyOf(setups);
         downtime = List.copyOf(downtime);

@@ -1,5 +1,8 @@
 package dev.replan.model.shop;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_DEFAULT;
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -14,9 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param leadTime any quantity can be bought for this long from now; absent, there is only the stock and what comes in
  */
 public record Material(
-        String id,
-        BigDecimal stock,
-        List<Receipt> receipts,
+        @Required String id,
+        @Default(value = "0", written = true) BigDecimal stock,
+        @JsonInclude(NON_EMPTY) List<Receipt> receipts,
         @Nullable Duration leadTime) {
     /**
      * A quantity that is expected. One whose time has passed counts as being there now.
@@ -25,9 +28,9 @@ public record Material(
      */
     public record Receipt(
             String id,
-            Instant at,
-            BigDecimal quantity,
-            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean made) {
+            @Required Instant at,
+            @Required BigDecimal quantity,
+            @JsonInclude(NON_DEFAULT) boolean made) {
         public Receipt {
             quantity = quantity.stripTrailingZeros();
         }

@@ -11,7 +11,10 @@ import java.util.List;
  * @param resource a resource's id, or a skill
  * @param amount 0.5 lets one person tend two machines. More than 1 may be shared out, in whole units.
  */
-public record Need(String resource, BigDecimal amount, During during) {
+public record Need(
+        @Required String resource,
+        @Default("1") BigDecimal amount,
+        @Default("all") During during) {
     /** The part of an operation for which a need holds. */
     public enum During implements Labelled {
         ALL,

@@ -1,7 +1,10 @@
 package dev.replan.model.shop;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
@@ -23,17 +26,17 @@ import org.jspecify.annotations.Nullable;
 @Value.Builder
 @BuilderStyle
 public record Operation(
-        String id,
+        @Required String id,
         List<Option> options,
         @Nullable List<String> after,
         @Nullable String family,
-        boolean interruptible,
-        Duration waitAfter,
-        List<MaterialUse> consumes,
-        List<MaterialUse> produces,
+        @Default("true") boolean interruptible,
+        @JsonProperty("wait") @Default("0") Duration waitAfter,
+        @JsonInclude(NON_EMPTY) List<MaterialUse> consumes,
+        @JsonInclude(NON_EMPTY) List<MaterialUse> produces,
         @Nullable BigDecimal transferQuantity,
         @Nullable Duration maxWait,
-        @Nullable BigDecimal minSplitQuantity,
+        @JsonProperty("split") @Nullable BigDecimal minSplitQuantity,
         @Nullable BigDecimal size,
         @Nullable BigDecimal sizePerUnit,
         @Nullable Duration maxDuration) {

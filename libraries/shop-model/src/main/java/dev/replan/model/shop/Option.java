@@ -1,5 +1,9 @@
 package dev.replan.model.shop;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_DEFAULT;
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
@@ -10,7 +14,12 @@ import java.util.List;
  *
  * @param machine a machine or a group
  */
-public record Option(String machine, Duration duration, Duration perUnit, List<Need> needs, double price) {
+public record Option(
+        @Required String machine,
+        @Default(value = "0", written = true) Duration duration,
+        @Default("0") Duration perUnit,
+        @JsonInclude(NON_EMPTY) List<Need> needs,
+        @JsonInclude(NON_DEFAULT) double price) {
     public Option {
         needs = List.copyOf(needs);
     }

@@ -1,5 +1,9 @@
 package dev.replan.model.shop;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_DEFAULT;
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.HashMap;
@@ -19,15 +23,15 @@ import org.jspecify.annotations.Nullable;
 @Value.Builder
 @BuilderStyle
 public record Order(
-        String id,
+        @Required String id,
         @Nullable String product,
         BigDecimal quantity,
-        @Nullable Instant release,
+        @RoundedUp @Nullable Instant release,
         @Nullable Instant due,
-        double weight,
-        List<String> after,
-        List<Operation> operations,
-        boolean held,
+        @Default(value = "1", written = true) double weight,
+        @JsonInclude(NON_EMPTY) List<String> after,
+        @JsonInclude(NON_EMPTY) List<Operation> operations,
+        @JsonInclude(NON_DEFAULT) boolean held,
         Map<String, Progress> progress,
         Map<String, Pin> pins) {
 

@@ -1,5 +1,7 @@
 package dev.replan.model.shop;
 
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Duration;
 import org.immutables.value.Value;
 
@@ -9,6 +11,17 @@ import org.immutables.value.Value;
  */
 @Value.Builder
 @BuilderStyle
+@JsonPropertyOrder({
+    "weights",
+    "frozenFor",
+    "timeLimit",
+    "tolerance",
+    "assumedRepair",
+    "clock",
+    "tuning",
+    "knowledge",
+    "durations"
+})
 public record Policy(
         Weights weights,
         Duration frozenFor,
@@ -16,10 +29,10 @@ public record Policy(
         Duration tolerance,
         Duration assumedRepair,
         TimeSource clock,
-        Tuning tuning,
+        @JsonUnwrapped Tuning tuning,
         boolean knowledge,
-        boolean lastStepFinishes,
-        TimeBasis durations) {
+        @Default("true") boolean lastStepFinishes,
+        @Default("given") TimeBasis durations) {
 
     public static final Policy DEFAULT = new Policy(
             Weights.DEFAULT,

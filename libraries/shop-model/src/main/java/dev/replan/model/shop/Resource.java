@@ -1,5 +1,9 @@
 package dev.replan.model.shop;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,12 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param calendar its working time; absent, it always works
  */
 public record Resource(
-        String id,
-        Kind kind,
-        List<String> skills,
-        BigDecimal capacity,
+        @Required String id,
+        @Default(value = "person", written = true) Kind kind,
+        @JsonInclude(NON_EMPTY) List<String> skills,
+        @Default(value = "1", written = true) BigDecimal capacity,
         @Nullable String calendar,
-        List<Downtime> downtime) {
+        @JsonInclude(NON_EMPTY) List<Downtime> downtime) {
     /** A person is relieved when their working time stops. A tool stays with its operation. */
     public enum Kind implements Labelled {
         PERSON,
@@ -47,6 +51,7 @@ public record Resource(
         return new Resource(id, kind, skills, capacity, calendar, downtime);
     }
 
+    @JsonIgnore
     public boolean isTool() {
         return kind == Kind.TOOL;
     }

@@ -8,7 +8,12 @@ import java.time.Instant;
  *
  * @param as the name in the need that it meets
  */
-public record ResourceUse(String resource, String as, BigDecimal amount, Instant from, Instant until) {
+public record ResourceUse(
+        @Required String resource,
+        @Required String as,
+        @Default(value = "1", written = true) BigDecimal amount,
+        @Required Instant from,
+        @Required Instant until) {
     public ResourceUse {
         amount = amount.stripTrailingZeros();
     }

@@ -1,5 +1,8 @@
 package dev.replan.model.shop;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalTime;
@@ -13,7 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param timeZone where the shifts are wall-clock times; absent, the shop's zone
  */
 public record ShiftCalendar(
-        String id, @Nullable ZoneId timeZone, List<Shift> weekly, List<Period> closed, List<Period> extra) {
+        @Required String id,
+        @Nullable ZoneId timeZone,
+        List<Shift> weekly,
+        @JsonInclude(NON_EMPTY) List<Period> closed,
+        @JsonInclude(NON_EMPTY) List<Period> extra) {
     public ShiftCalendar {
         weekly = List.copyOf(weekly);
         closed = List.copyOf(closed);
@@ -21,7 +28,10 @@ public record ShiftCalendar(
     }
 
     /** A shift that begins on each of {@code days}. It ends on the next day unless {@code to} is after {@code from}. */
-    public record Shift(List<DayOfWeek> days, LocalTime from, LocalTime to) {
+    public record Shift(
+            @Required List<DayOfWeek> days,
+            @Required LocalTime from,
+            @Required LocalTime to) {
         public Shift {
             days = List.copyOf(days);
         }
@@ -32,7 +42,10 @@ public record ShiftCalendar(
      *
      * @param only for overtime: the machines, people and tools that work it; empty for all on the calendar
      */
-    public record Period(Instant from, Instant until, List<String> only) {
+    public record Period(
+            @Required Instant from,
+            @Required Instant until,
+            @JsonInclude(NON_EMPTY) List<String> only) {
         public Period {
             only = List.copyOf(only);
         }

@@ -1,5 +1,9 @@
 package dev.replan.model.shop;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -25,22 +29,39 @@ import org.jspecify.annotations.Nullable;
  */
 @Value.Builder
 @BuilderStyle
+@JsonPropertyOrder({
+    "id",
+    "timeZone",
+    "now",
+    "policy",
+    "calendars",
+    "machines",
+    "resources",
+    "materials",
+    "products",
+    "orders",
+    "removedMachines",
+    "removedResources",
+    "removedMaterials",
+    "closedOrders",
+    "learned"
+})
 public record Shop(
         String id,
         ZoneId timeZone,
         @Nullable Instant now,
         Policy policy,
-        List<ShiftCalendar> calendars,
+        @JsonInclude(NON_EMPTY) List<ShiftCalendar> calendars,
         List<Machine> machines,
-        List<Product> products,
+        @JsonInclude(NON_EMPTY) List<Product> products,
         List<Order> orders,
-        List<String> removedMachines,
-        List<ClosedOrder> closedOrders,
+        @JsonInclude(NON_EMPTY) List<String> removedMachines,
+        @JsonInclude(NON_EMPTY) List<ClosedOrder> closedOrders,
         Reference reference,
-        List<Resource> resources,
-        List<Material> materials,
-        List<String> removedResources,
-        List<String> removedMaterials,
+        @JsonInclude(NON_EMPTY) List<Resource> resources,
+        @JsonInclude(NON_EMPTY) List<Material> materials,
+        @JsonInclude(NON_EMPTY) List<String> removedResources,
+        @JsonInclude(NON_EMPTY) List<String> removedMaterials,
         Learned learned) {
 
     public Shop {

@@ -2,6 +2,7 @@ package dev.replan.model.shop;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -13,7 +14,8 @@ import java.util.TreeMap;
  *
  * @param given the values that replace the algorithm's defaults
  */
-public record Tuning(Algorithm algorithm, Map<Parameter, Double> given) {
+public record Tuning(
+        Algorithm algorithm, @JsonProperty("parameters") Map<Parameter, Double> given) {
     /** Throws {@link InvalidInputException} for a parameter that the algorithm lacks, or a value out of range. */
     public Tuning {
         given = Collections.unmodifiableMap(new TreeMap<>(given));
