@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.introspect.AnnotatedParameter;
 import dev.replan.model.shop.Shop;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,6 +21,9 @@ public record FileField(
     private static final ClassValue<List<FileField>> OF_RECORD = new ClassValue<>() {
         @Override
         protected List<FileField> computeValue(Class<?> record) {
+            if (!record.isRecord()) {
+                throw new IllegalArgumentException("a shop file has no form for " + record);
+            }
             return Json.propertiesOf(record).stream()
                     .map(property -> new FileField(
                             property.getName(),
@@ -40,15 +42,8 @@ public record FileField(
     }
 
     /** With each inline record replaced by its own fields. */
-    static Stream<FileField> flat(Class<?> record) {
+    public static Stream<FileField> flat(Class<?> record) {
         return of(record).stream().flatMap(field -> field.inline ? flat(field.type.getRawClass()) : Stream.of(field));
-    }
-
-    /** The names in a record's object. {@code expanded} replaces a name with several, for fields that are no components. */
-    static String[] names(Class<?> record, Map<String, List<String>> expanded) {
-        return flat(record)
-                .flatMap(field -> expanded.getOrDefault(field.name, List.of(field.name)).stream())
-                .toArray(String[]::new);
     }
 
     /** The names of the fields of one type, anywhere in a shop file. */

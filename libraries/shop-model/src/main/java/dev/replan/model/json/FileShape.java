@@ -23,6 +23,7 @@ import java.time.ZoneOffset;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -57,31 +58,31 @@ final class FileShape extends BeanSerializerModifier {
             form(
                     Operation.class,
                     "options",
-                    step -> step.options().size() == 1 ? step.options().get(0) : step.options()),
-            form(Operation.class, "split", step -> within("minQuantity", step.minSplitQuantity())));
+                    op -> op.options().size() == 1 ? op.options().get(0) : op.options()),
+            form(Operation.class, "split", op -> within("minQuantity", op.minSplitQuantity())));
 
     @Override
     public List<BeanPropertyWriter> changeProperties(
             SerializationConfig config, BeanDescription bean, List<BeanPropertyWriter> writers) {
-        writers.replaceAll(plain -> {
-            BeanPropertyWriter writer = FORMS.stream()
-                    .filter(form -> form.record == bean.getBeanClass() && form.field.equals(plain.getName()))
-                    .findFirst()
-                    .map(form -> inForm(plain, form))
-                    .orElse(plain);
-            Default stated = plain.getAnnotation(Default.class);
-            return stated == null || stated.written() ? writer : unless(Readings.defaultOf(plain.getMember()), writer);
-        });
+        writers.replaceAll(plain -> FORMS.stream()
+                .filter(form -> form.record == bean.getBeanClass() && form.field.equals(plain.getName()))
+                .findFirst()
+                .map(form -> inForm(plain, form))
+                .orElseGet(() -> unlessDefault(plain)));
         return writers;
     }
 
-    private static BeanPropertyWriter unless(@Nullable Object omitted, BeanPropertyWriter writer) {
-        return new BeanPropertyWriter(writer) {
+    private static BeanPropertyWriter unlessDefault(BeanPropertyWriter plain) {
+        Default stated = plain.getAnnotation(Default.class);
+        if (stated == null || stated.written()) {
+            return plain;
+        }
+        Object omitted = Reading.defaultOf(plain.getMember());
+        return new BeanPropertyWriter(plain) {
             @Override
-            public void serializeAsField(Object holder, JsonGenerator out, SerializerProvider provider)
-                    throws Exception {
-                if (!get(holder).equals(omitted)) {
-                    writer.serializeAsField(holder, out, provider);
+            public void serializeAsField(Object holder, JsonGenerator out, SerializerProvider values) throws Exception {
+                if (!Objects.equals(get(holder), omitted)) {
+                    super.serializeAsField(holder, out, values);
                 }
             }
         };
@@ -90,18 +91,17 @@ final class FileShape extends BeanSerializerModifier {
     private static BeanPropertyWriter inForm(BeanPropertyWriter plain, Form<?> form) {
         return new BeanPropertyWriter(plain) {
             @Override
-            public void serializeAsField(Object holder, JsonGenerator out, SerializerProvider provider)
-                    throws Exception {
-                Object value = form.valueIn(holder, provider);
+            public void serializeAsField(Object holder, JsonGenerator out, SerializerProvider values) throws Exception {
+                Object value = form.valueIn(holder, values);
                 if (value instanceof Option only) {
                     // The fields of an operation's only option stand among its own.
                     Iterator<PropertyWriter> fields =
-                            provider.findValueSerializer(Option.class).properties();
+                            values.findValueSerializer(Option.class).properties();
                     while (fields.hasNext()) {
-                        fields.next().serializeAsField(only, out, provider);
+                        fields.next().serializeAsField(only, out, values);
                     }
                 } else if (value != null) {
-                    provider.defaultSerializeField(getName(), value, out);
+                    values.defaultSerializeField(getName(), value, out);
                 }
             }
         };

@@ -175,7 +175,7 @@ public final class Json {
                 .findProperties();
     }
 
-    private interface Reading<T> {
+    private interface Parsing<T> {
         T read(JsonParser parser) throws IOException;
     }
 
@@ -183,11 +183,11 @@ public final class Json {
         void write(T value, JsonGenerator out) throws IOException;
     }
 
-    private static <T> JsonDeserializer<T> reading(Reading<T> reading) {
+    private static <T> JsonDeserializer<T> reading(Parsing<T> parsing) {
         return new JsonDeserializer<>() {
             @Override
             public T deserialize(JsonParser parser, DeserializationContext context) throws IOException {
-                return reading.read(parser);
+                return parsing.read(parser);
             }
         };
     }

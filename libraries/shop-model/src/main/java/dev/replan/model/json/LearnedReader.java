@@ -17,27 +17,17 @@ import java.util.function.Function;
 final class LearnedReader {
     private static final double MAX_SPREAD = 5;
     private static final RecordReader<Factor> FACTOR =
-            new RecordReader<>(Factor.class, Map.of("factor", (factor, zone) -> factor(factor)));
-    private static final RecordReader<LearnedTimes> TIMES = new RecordReader<>(
-            LearnedTimes.class,
-            Map.of(
-                    "spread", (spread, zone) -> spread.orElse(0.0, given -> within(given, 0, MAX_SPREAD)),
-                    "runs",
-                            factors(run -> Factor.scopesOfRun(
-                                    run.product(),
-                                    String.valueOf(run.operation()),
-                                    String.valueOf(run.machine()),
-                                    run.family())),
-                    "setups", factors(setup -> Factor.scopesOfSetup(String.valueOf(setup.machine()), setup.family())),
-                    "lots",
-                            factors(lot -> List.of(Optional.of(Factor.scopeOfLot(new OperationKey(
-                                    String.valueOf(lot.order()), String.valueOf(lot.operation()))))))));
-    private static final RecordReader<Learned> LEARNED = new RecordReader<>(
-            Learned.class,
-            Map.of(
-                    "times", (times, zone) -> times.orElse(LearnedTimes.NONE, given -> TIMES.read(given, zone)),
-                    "tactics", (tactics, zone) -> tactics.orElse(Tactics.NONE, LearnedReader::tactics),
-                    "caution", (caution, zone) -> caution.orElse(1.0, LearnedReader::factor)));
+            RecordReader.of(Factor.class).replacing("factor", LearnedReader::factor);
+    private static final RecordReader<LearnedTimes> TIMES = RecordReader.of(LearnedTimes.class)
+            .with("spread", (spread, zone) -> within(spread, 0, MAX_SPREAD))
+            .with("runs", factors(LearnedReader::scopesOfRun))
+            .with("setups", factors(setup -> Factor.scopesOfSetup(String.valueOf(setup.machine()), setup.family())))
+            .with("lots", factors(LearnedReader::scopesOfLot));
+    private static final RecordReader<Learned> LEARNED = RecordReader.of(Learned.class)
+            .with("times", TIMES::read)
+            .with("tactics", (tactics, zone) -> tactics(tactics))
+            .with("caution", LearnedReader::factor)
+            .over(Learned.NONE);
 
     private LearnedReader() {}
 
@@ -45,7 +35,17 @@ final class LearnedReader {
         return LEARNED.read(learned, zone);
     }
 
-    private static RecordReader.Reading factors(Function<Factor, List<Optional<Factor>>> scopes) {
+    private static List<Optional<Factor>> scopesOfRun(Factor run) {
+        return Factor.scopesOfRun(
+                run.product(), String.valueOf(run.operation()), String.valueOf(run.machine()), run.family());
+    }
+
+    private static List<Optional<Factor>> scopesOfLot(Factor lot) {
+        OperationKey key = new OperationKey(String.valueOf(lot.order()), String.valueOf(lot.operation()));
+        return List.of(Optional.of(Factor.scopeOfLot(key)));
+    }
+
+    private static Reading factors(Function<Factor, List<Optional<Factor>>> scopes) {
         return (list, zone) -> list.list(entry -> {
             Factor factor = FACTOR.read(entry, zone);
             if (factor.addsTime() && factor.machine() == null) {
@@ -75,7 +75,7 @@ final class LearnedReader {
         return weights;
     }
 
-    private static double factor(Field number) {
+    private static double factor(Field number, ZoneId unused) {
         return within(number, Factor.LEAST, Factor.MOST);
     }
 

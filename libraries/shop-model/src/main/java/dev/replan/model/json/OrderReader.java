@@ -4,7 +4,6 @@ import dev.replan.model.shop.Order;
 import dev.replan.model.shop.Pin;
 import dev.replan.model.shop.Progress;
 import java.math.BigDecimal;
-import java.time.Instant;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
@@ -13,19 +12,16 @@ import java.util.function.Function;
 
 /** Reads orders, with their progress and pins. */
 public final class OrderReader {
-    private static final String[] EVENT_FIELDS =
-            FileField.names(Order.class, Map.of("pins", List.of("pins", "base", "onConflict")));
-    private static final RecordReader<Order> ORDER = new RecordReader<>(
-            Order.class,
-            Map.of(
-                    "quantity", (quantity, zone) -> quantity.orElse(BigDecimal.ONE, OrderReader::quantity),
-                    "due", (due, zone) -> due.optional(time -> time.deadline(zone)),
-                    "progress", (list, zone) -> byOperation(list, entry -> progress(entry, zone)),
+    private static final RecordReader<Order> ORDER = RecordReader.of(Order.class)
+            .with("quantity", (quantity, zone) -> quantity(quantity))
+            .with("due", Field::deadline)
+            .with("progress", (list, zone) -> byOperation(list, entry -> progress(entry, zone)))
+            .with(
                     "pins",
-                            (list, zone) -> byOperation(list, entry -> {
-                                entry.allow(RecordReader.of(PinEntry.class).names());
-                                return pin(entry, zone);
-                            })));
+                    (list, zone) -> byOperation(list, entry -> {
+                        RecordReader.of(PinEntry.class).checkNames(entry);
+                        return pin(entry, zone);
+                    }));
 
     private OrderReader() {}
 
@@ -35,8 +31,7 @@ public final class OrderReader {
 
     /** For the data of an event, which may also say what the order is to be compared with. */
     public static Order orderOfEvent(Field data, ZoneId zone) {
-        data.allow(EVENT_FIELDS);
-        return ORDER.fieldsOf(data, zone);
+        return ORDER.allowingAfter("pins", List.of("base", "onConflict")).read(data, zone);
     }
 
     public static Pin pin(Field pin, ZoneId zone) {
@@ -52,22 +47,21 @@ public final class OrderReader {
     }
 
     private static Progress progress(Field progress, ZoneId zone) {
-        progress.allow(RecordReader.of(ProgressEntry.class).names());
+        RecordReader.of(ProgressEntry.class).checkNames(progress);
         return report(progress, zone)
                 .withRemade(progress.get("remade").optional(Field::number))
                 .withParts(progress.get("parts").list(part -> {
-                    part.allow(RecordReader.of(ProgressEntry.Part.class).names());
+                    RecordReader.of(ProgressEntry.Part.class).checkNames(part);
                     return new Progress.Part(quantity(part.get("quantity")), report(part, zone));
                 }));
     }
 
     private static Progress report(Field report, ZoneId zone) {
         List<String> crew = SupplyReader.crew(report.get("resources"));
-        // Without a crew, its time means nothing and is not read.
-        Map<String, ?> known =
-                crew.isEmpty() ? Map.of("resources", crew, "resourcesSince", Instant.EPOCH) : Map.of("resources", crew);
         Progress progress = RecordReader.of(ProgressEntry.Report.class)
-                .fieldsOf(report, zone, known)
+                .replacing("resources", (resources, unused) -> crew)
+                .with("resourcesSince", (since, unused) -> crew.isEmpty() ? null : since.instant(zone))
+                .fieldsOf(report, zone)
                 .progress();
         if (progress.underWay() && progress.machine() == null) {
             report.get("machine").expected("a non-empty text");

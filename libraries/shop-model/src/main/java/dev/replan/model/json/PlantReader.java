@@ -18,20 +18,15 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** Reads calendars, machines, people and tools. */
 final class PlantReader {
     private static final String TIME_OF_DAY = "a time of day such as \"06:00\"";
-    private static final RecordReader<Resource> RESOURCE =
-            new RecordReader<>(Resource.class, Map.of("downtime", PlantReader::downtimes));
-    private static final RecordReader<Machine> MACHINE = new RecordReader<>(
-            Machine.class,
-            Map.of(
-                    "setups", PlantReader::setupRules,
-                    "downtime", PlantReader::downtimes,
-                    "batch", (batch, zone) -> batch.optional(PlantReader::capacity)));
+    private static final RecordReader<Machine> MACHINE = RecordReader.of(Machine.class)
+            .with("setups", PlantReader::setupRules)
+            .with("downtime", PlantReader::downtimes)
+            .with("batch", (batch, zone) -> capacity(batch));
 
     private PlantReader() {}
 
@@ -40,15 +35,14 @@ final class PlantReader {
     }
 
     static ShiftCalendar calendar(Field calendar, ZoneId shopZone) {
-        calendar.allow("id", "timeZone", "weekly", "closed", "extra");
+        RecordReader<ShiftCalendar> reader = RecordReader.of(ShiftCalendar.class)
+                .with("weekly", (shifts, zone) -> shifts.list(PlantReader::shift))
+                .with("closed", (periods, zone) -> periods.list(period -> period(period, zone)))
+                .with("extra", (periods, zone) -> periods.list(period -> overtime(period, zone)));
+        reader.checkNames(calendar);
         ZoneId ownZone = calendar.get("timeZone").optional(PlantReader::zone);
-        ZoneId zone = requireNonNullElse(ownZone, shopZone);
-        return new ShiftCalendar(
-                calendar.get("id").id(),
-                ownZone,
-                calendar.get("weekly").list(PlantReader::shift),
-                calendar.get("closed").list(period -> period(period, zone)),
-                calendar.get("extra").list(period -> overtime(period, zone)));
+        return reader.replacing("timeZone", (name, unused) -> ownZone)
+                .fieldsOf(calendar, requireNonNullElse(ownZone, shopZone));
     }
 
     static Machine machine(Field machine, ZoneId zone) {
@@ -56,7 +50,9 @@ final class PlantReader {
     }
 
     static Resource resource(Field resource, ZoneId zone) {
-        return RESOURCE.read(resource, zone);
+        return RecordReader.of(Resource.class)
+                .with("downtime", PlantReader::downtimes)
+                .read(resource, zone);
     }
 
     private static BigDecimal capacity(Field batch) {

@@ -10,7 +10,6 @@ import dev.replan.model.shop.Weights;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.ZoneId;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -20,19 +19,18 @@ final class PolicyReader {
     private PolicyReader() {}
 
     static Policy policy(Field policy, ZoneId zone, Policy base) {
-        RecordReader<Policy> reader = new RecordReader<>(
-                Policy.class,
-                Map.of(
-                        "timeLimit",
-                        (limit, unused) -> timeLimit(limit),
-                        "tuning",
-                        (fields, unused) -> tuning(fields, base.tuning())));
-        return reader.readOver(base, policy, zone);
+        return RecordReader.of(Policy.class)
+                .with("weights", PolicyReader::weights)
+                .with("timeLimit", (limit, unused) -> timeLimit(limit))
+                .over(base)
+                .replacing("tuning", (fields, unused) -> tuning(fields, base.tuning()))
+                .read(policy, zone);
     }
 
-    static Weights weights(Field weights, ZoneId zone) {
-        weights.allowOnly(RecordReader.of(Weights.class).names());
-        return RecordReader.of(Weights.class).fieldsOf(weights, zone);
+    private static Weights weights(Field weights, ZoneId zone) {
+        RecordReader<Weights> reader = RecordReader.of(Weights.class);
+        weights.allowOnly(reader.names().toArray(String[]::new));
+        return reader.fieldsOf(weights, zone);
     }
 
     private static Duration timeLimit(Field field) {

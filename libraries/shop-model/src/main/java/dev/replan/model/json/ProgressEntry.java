@@ -1,11 +1,10 @@
 package dev.replan.model.json;
 
-import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.replan.model.shop.Default;
 import dev.replan.model.shop.Progress;
 import dev.replan.model.shop.Required;
 import java.math.BigDecimal;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record ProgressEntry(
         @Required String operation,
         @JsonUnwrapped Report report,
-        @JsonInclude(NON_EMPTY) List<Part> parts,
+        @Default List<Part> parts,
         @Nullable BigDecimal remade) {
 
     /** So many units of a split lot. */
@@ -35,7 +34,7 @@ public record ProgressEntry(
             @Nullable Instant reportedAt,
             @Nullable Duration remaining,
             @Nullable BigDecimal quantityDone,
-            @JsonInclude(NON_EMPTY) List<String> resources,
+            @Default List<String> resources,
             @Nullable Instant resourcesSince,
             @Nullable Integer option) {
 

@@ -1,19 +1,14 @@
 package dev.replan.model.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.replan.model.json.RecordReader.Reading;
-import dev.replan.model.shop.Learned;
 import dev.replan.model.shop.Order;
-import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.ShopValidator;
 import dev.replan.model.shop.Weights;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** Reads a shop file. */
 public final class ShopReader {
@@ -38,13 +33,11 @@ public final class ShopReader {
             "closedSteps",
             "unnumbered");
 
-    private static final String[] FIELDS = FileField.names(
-            Shop.class,
-            Map.of(
-                    "id",
-                    Stream.concat(EVENT_FIELDS.stream(), Stream.of("id")).toList(),
-                    "reference",
-                    List.of("reference", "replace")));
+    private static final RecordReader<Shop> SHOP = RecordReader.of(Shop.class)
+            .allowingAfter("", EVENT_FIELDS)
+            .allowingAfter("reference", List.of("replace"))
+            .with("reference", ReferenceEntry::read)
+            .with("learned", LearnedReader::learned);
 
     private ShopReader() {}
 
@@ -98,20 +91,12 @@ public final class ShopReader {
 
     /** As the other {@code readPart}, with a reader of the caller's for the list of orders. */
     public static Shop readPart(Field file, Shop base, BiFunction<Field, ZoneId, List<Order>> orders) {
-        file.allow(FIELDS);
+        SHOP.checkNames(file);
         ZoneId zone = file.get("timeZone").orElse(base.timeZone(), PlantReader::zone);
-        Map<String, Reading> special = Map.of(
-                "id",
-                (id, unused) -> id.orElse(base.id(), Field::id),
-                "policy",
-                (policy, unused) ->
-                        policy.orElse(base.policy(), given -> PolicyReader.policy(given, zone, base.policy())),
-                "orders",
-                orders::apply,
-                "reference",
-                (plan, unused) -> plan.orElse(Reference.NONE, given -> ReferenceEntry.read(given, zone)),
-                "learned",
-                (learned, unused) -> learned.orElse(Learned.NONE, given -> LearnedReader.learned(given, zone)));
-        return new RecordReader<>(Shop.class, special).fieldsOf(file, zone, Map.of("timeZone", zone));
+        return SHOP.with("policy", (policy, unused) -> PolicyReader.policy(policy, zone, base.policy()))
+                .over(Shop.builder(base.id()).policy(base.policy()).build())
+                .replacing("timeZone", (name, unused) -> zone)
+                .replacing("orders", orders::apply)
+                .fieldsOf(file, zone);
     }
 }

@@ -8,7 +8,6 @@ import dev.replan.model.shop.ResourceUse;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Map;
 
 /** Reads what operations get of people, tools and materials. */
 public final class SupplyReader {
@@ -16,7 +15,7 @@ public final class SupplyReader {
     private SupplyReader() {}
 
     static Material.Receipt receiptOfMaterial(Field receipt, ZoneId zone) {
-        receipt.allow(RecordReader.of(Material.Receipt.class).names());
+        RecordReader.of(Material.Receipt.class).checkNames(receipt);
         return receipt(receipt, zone);
     }
 
@@ -24,8 +23,9 @@ public final class SupplyReader {
     public static Material.Receipt receipt(Field receipt, ZoneId zone) {
         Instant at = receipt.get("at").instantRoundedUp(zone);
         return RecordReader.of(Material.Receipt.class)
-                .fieldsOf(
-                        receipt, zone, Map.of("at", at, "id", receipt.get("id").orElse(at.toString(), Field::id)));
+                .replacing("id", (id, unused) -> id.orElse(at.toString(), Field::id))
+                .replacing("at", (time, unused) -> at)
+                .fieldsOf(receipt, zone);
     }
 
     static MaterialUse materialUse(Field use, ZoneId zone) {

@@ -5,13 +5,13 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** What a component is when a shop file leaves it out, unless that is null, false, 0 or an empty list. */
+/** A component that a shop file may leave out, and that Replan leaves out when it has this value. */
 @Target(ElementType.METHOD)
 @Retention(RetentionPolicy.RUNTIME)
 public @interface Default {
-    /** As a file would state it, without quotes. */
-    String value();
+    /** As a file would state it, without quotes. If none is stated, it is false, 0 or empty. */
+    String value() default "";
 
-    /** Whether Replan writes the field even when it has this value. */
+    /** Whether Replan writes it nevertheless. */
     boolean written() default false;
 }

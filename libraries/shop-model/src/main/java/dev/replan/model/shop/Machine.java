@@ -1,9 +1,5 @@
 package dev.replan.model.shop;
 
-import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_DEFAULT;
-import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
-
-import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -27,12 +23,12 @@ public record Machine(
         @Nullable String group,
         @Nullable String calendar,
         @Nullable String family,
-        @JsonInclude(NON_EMPTY) List<SetupRule> setups,
-        @JsonInclude(NON_EMPTY) List<Downtime> downtime,
-        @JsonInclude(NON_EMPTY) List<Need> needs,
-        @JsonInclude(NON_DEFAULT) boolean unlimited,
+        @Default List<SetupRule> setups,
+        @Default List<Downtime> downtime,
+        @Default List<Need> needs,
+        @Default boolean unlimited,
         @JsonProperty("batch") @Nullable BigDecimal batchCapacity,
-        @JsonInclude(NON_DEFAULT) double pricePerHour) {
+        @Default double pricePerHour) {
     public Machine {
         setups = List.copyOf(setups);
         downtime = List.copyOf(downtime);

@@ -1,9 +1,5 @@
 package dev.replan.model.shop;
 
-import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_DEFAULT;
-import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
-
-import com.fasterxml.jackson.annotation.JsonInclude;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -19,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record Material(
         @Required String id,
         @Default(value = "0", written = true) BigDecimal stock,
-        @JsonInclude(NON_EMPTY) List<Receipt> receipts,
+        @Default List<Receipt> receipts,
         @Nullable Duration leadTime) {
     /**
      * A quantity that is expected. One whose time has passed counts as being there now.
@@ -30,7 +26,7 @@ public record Material(
             String id,
             @Required Instant at,
             @Required BigDecimal quantity,
-            @JsonInclude(NON_DEFAULT) boolean made) {
+            @Default boolean made) {
         public Receipt {
             quantity = quantity.stripTrailingZeros();
         }

@@ -1,9 +1,7 @@
 package dev.replan.model.shop;
 
-import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -32,8 +30,8 @@ public record Operation(
         @Nullable String family,
         @Default("true") boolean interruptible,
         @JsonProperty("wait") @Default("0") Duration waitAfter,
-        @JsonInclude(NON_EMPTY) List<MaterialUse> consumes,
-        @JsonInclude(NON_EMPTY) List<MaterialUse> produces,
+        @Default List<MaterialUse> consumes,
+        @Default List<MaterialUse> produces,
         @Nullable BigDecimal transferQuantity,
         @Nullable Duration maxWait,
         @JsonProperty("split") @Nullable BigDecimal minSplitQuantity,

@@ -1,9 +1,5 @@
 package dev.replan.model.shop;
 
-import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_DEFAULT;
-import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
-
-import com.fasterxml.jackson.annotation.JsonInclude;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
@@ -18,8 +14,8 @@ public record Option(
         @Required String machine,
         @Default(value = "0", written = true) Duration duration,
         @Default("0") Duration perUnit,
-        @JsonInclude(NON_EMPTY) List<Need> needs,
-        @JsonInclude(NON_DEFAULT) double price) {
+        @Default List<Need> needs,
+        @Default double price) {
     public Option {
         needs = List.copyOf(needs);
     }

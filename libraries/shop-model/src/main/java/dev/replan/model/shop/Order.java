@@ -1,9 +1,5 @@
 package dev.replan.model.shop;
 
-import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_DEFAULT;
-import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
-
-import com.fasterxml.jackson.annotation.JsonInclude;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.HashMap;
@@ -25,13 +21,13 @@ import org.jspecify.annotations.Nullable;
 public record Order(
         @Required String id,
         @Nullable String product,
-        BigDecimal quantity,
+        @Default(value = "1", written = true) BigDecimal quantity,
         @RoundedUp @Nullable Instant release,
         @Nullable Instant due,
         @Default(value = "1", written = true) double weight,
-        @JsonInclude(NON_EMPTY) List<String> after,
-        @JsonInclude(NON_EMPTY) List<Operation> operations,
-        @JsonInclude(NON_DEFAULT) boolean held,
+        @Default List<String> after,
+        @Default List<Operation> operations,
+        @Default boolean held,
         Map<String, Progress> progress,
         Map<String, Pin> pins) {
 

@@ -1,9 +1,6 @@
 package dev.replan.model.shop;
 
-import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
-
 import com.fasterxml.jackson.annotation.JsonIgnore;
-import com.fasterxml.jackson.annotation.JsonInclude;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 public record Resource(
         @Required String id,
         @Default(value = "person", written = true) Kind kind,
-        @JsonInclude(NON_EMPTY) List<String> skills,
+        @Default List<String> skills,
         @Default(value = "1", written = true) BigDecimal capacity,
         @Nullable String calendar,
-        @JsonInclude(NON_EMPTY) List<Downtime> downtime) {
+        @Default List<Downtime> downtime) {
     /** A person is relieved when their working time stops. A tool stays with its operation. */
     public enum Kind implements Labelled {
         PERSON,

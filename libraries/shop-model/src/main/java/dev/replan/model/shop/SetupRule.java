@@ -1,8 +1,5 @@
 package dev.replan.model.shop;
 
-import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_DEFAULT;
-
-import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Duration;
 
 /** The changeover from one family to another. Either may be {@link #ANY}. */
@@ -10,7 +7,7 @@ public record SetupRule(
         @Required String from,
         @Required String to,
         @Required Duration duration,
-        @JsonInclude(NON_DEFAULT) double price) {
+        @Default double price) {
     /** A changeover without a price. */
     public SetupRule(String from, String to, Duration duration) {
         this(from, to, duration, 0);

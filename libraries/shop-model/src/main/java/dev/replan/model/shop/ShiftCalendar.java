@@ -1,8 +1,5 @@
 package dev.replan.model.shop;
 
-import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
-
-import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalTime;
@@ -19,8 +16,8 @@ public record ShiftCalendar(
         @Required String id,
         @Nullable ZoneId timeZone,
         List<Shift> weekly,
-        @JsonInclude(NON_EMPTY) List<Period> closed,
-        @JsonInclude(NON_EMPTY) List<Period> extra) {
+        @Default List<Period> closed,
+        @Default List<Period> extra) {
     public ShiftCalendar {
         weekly = List.copyOf(weekly);
         closed = List.copyOf(closed);
@@ -45,7 +42,7 @@ public record ShiftCalendar(
     public record Period(
             @Required Instant from,
             @Required Instant until,
-            @JsonInclude(NON_EMPTY) List<String> only) {
+            @Default List<String> only) {
         public Period {
             only = List.copyOf(only);
         }

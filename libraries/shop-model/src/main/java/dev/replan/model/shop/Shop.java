@@ -1,8 +1,5 @@
 package dev.replan.model.shop;
 
-import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
-
-import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import java.time.Clock;
 import java.time.Instant;
@@ -51,17 +48,17 @@ public record Shop(
         ZoneId timeZone,
         @Nullable Instant now,
         Policy policy,
-        @JsonInclude(NON_EMPTY) List<ShiftCalendar> calendars,
+        @Default List<ShiftCalendar> calendars,
         List<Machine> machines,
-        @JsonInclude(NON_EMPTY) List<Product> products,
+        @Default List<Product> products,
         List<Order> orders,
-        @JsonInclude(NON_EMPTY) List<String> removedMachines,
-        @JsonInclude(NON_EMPTY) List<ClosedOrder> closedOrders,
+        @Default List<String> removedMachines,
+        @Default List<ClosedOrder> closedOrders,
         Reference reference,
-        @JsonInclude(NON_EMPTY) List<Resource> resources,
-        @JsonInclude(NON_EMPTY) List<Material> materials,
-        @JsonInclude(NON_EMPTY) List<String> removedResources,
-        @JsonInclude(NON_EMPTY) List<String> removedMaterials,
+        @Default List<Resource> resources,
+        @Default List<Material> materials,
+        @Default List<String> removedResources,
+        @Default List<String> removedMaterials,
         Learned learned) {
 
     public Shop {
