@@ -4,6 +4,6 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.replan.model.shop.Pin;
 import dev.replan.model.shop.Required;
 
-/** One of an order's {@code pins} in a shop file. */
+/** A pin as a shop file lists it, with the id of its operation. */
 public record PinEntry(
         @Required String operation, @JsonUnwrapped Pin pin) {}
