@@ -1,5 +1,6 @@
 package dev.replan.model.shop;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
@@ -18,16 +19,16 @@ import org.jspecify.annotations.Nullable;
 @Value.Builder
 @BuilderStyle
 public record Machine(
-        String id,
+        @Required String id,
         @Nullable String group,
         @Nullable String calendar,
         @Nullable String family,
-        List<SetupRule> setups,
-        List<Downtime> downtime,
-        List<Need> needs,
-        boolean unlimited,
-        @Nullable BigDecimal batchCapacity,
-        double pricePerHour) {
+        @Default List<SetupRule> setups,
+        @Default List<Downtime> downtime,
+        @Default List<Need> needs,
+        @Default boolean unlimited,
+        @JsonProperty("batch") @Nullable BigDecimal batchCapacity,
+        @Default double pricePerHour) {
     public Machine {
         setups = List.copyOf(setups);
         downtime = List.copyOf(downtime);

@@ -1,6 +1,5 @@
 package dev.replan.model.shop;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param leadTime any quantity can be bought for this long from now; absent, there is only the stock and what comes in
  */
 public record Material(
-        String id,
-        BigDecimal stock,
-        List<Receipt> receipts,
+        @Required String id,
+        @Default(value = "0", written = true) BigDecimal stock,
+        @Default List<Receipt> receipts,
         @Nullable Duration leadTime) {
     /**
      * A quantity that is expected. One whose time has passed counts as being there now.
@@ -25,9 +24,9 @@ public record Material(
      */
     public record Receipt(
             String id,
-            Instant at,
-            BigDecimal quantity,
-            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean made) {
+            @Required Instant at,
+            @Required BigDecimal quantity,
+            @Default boolean made) {
         public Receipt {
             quantity = quantity.stripTrailingZeros();
         }

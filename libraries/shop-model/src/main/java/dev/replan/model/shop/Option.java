@@ -10,7 +10,12 @@ import java.util.List;
  *
  * @param machine a machine or a group
  */
-public record Option(String machine, Duration duration, Duration perUnit, List<Need> needs, double price) {
+public record Option(
+        @Required String machine,
+        @Default(value = "0", written = true) Duration duration,
+        @Default("0") Duration perUnit,
+        @Default List<Need> needs,
+        @Default double price) {
     public Option {
         needs = List.copyOf(needs);
     }

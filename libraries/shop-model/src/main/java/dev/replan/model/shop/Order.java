@@ -19,15 +19,15 @@ import org.jspecify.annotations.Nullable;
 @Value.Builder
 @BuilderStyle
 public record Order(
-        String id,
+        @Required String id,
         @Nullable String product,
-        BigDecimal quantity,
-        @Nullable Instant release,
+        @Default(value = "1", written = true) BigDecimal quantity,
+        @RoundedUp @Nullable Instant release,
         @Nullable Instant due,
-        double weight,
-        List<String> after,
-        List<Operation> operations,
-        boolean held,
+        @Default(value = "1", written = true) double weight,
+        @Default List<String> after,
+        @Default List<Operation> operations,
+        @Default boolean held,
         Map<String, Progress> progress,
         Map<String, Pin> pins) {
 

@@ -1,5 +1,6 @@
 package dev.replan.model.shop;
 
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -25,22 +26,39 @@ import org.jspecify.annotations.Nullable;
  */
 @Value.Builder
 @BuilderStyle
+@JsonPropertyOrder({
+    "id",
+    "timeZone",
+    "now",
+    "policy",
+    "calendars",
+    "machines",
+    "resources",
+    "materials",
+    "products",
+    "orders",
+    "removedMachines",
+    "removedResources",
+    "removedMaterials",
+    "closedOrders",
+    "learned"
+})
 public record Shop(
         String id,
         ZoneId timeZone,
         @Nullable Instant now,
         Policy policy,
-        List<ShiftCalendar> calendars,
+        @Default List<ShiftCalendar> calendars,
         List<Machine> machines,
-        List<Product> products,
+        @Default List<Product> products,
         List<Order> orders,
-        List<String> removedMachines,
-        List<ClosedOrder> closedOrders,
+        @Default List<String> removedMachines,
+        @Default List<ClosedOrder> closedOrders,
         Reference reference,
-        List<Resource> resources,
-        List<Material> materials,
-        List<String> removedResources,
-        List<String> removedMaterials,
+        @Default List<Resource> resources,
+        @Default List<Material> materials,
+        @Default List<String> removedResources,
+        @Default List<String> removedMaterials,
         Learned learned) {
 
     public Shop {
