@@ -75,7 +75,7 @@
  * @typedef {{id: string, stock: number, receipts?: Receipt[], leadTime?: number}} Material
  * @typedef {{id: string, timeZone?: string, weekly: {days: string[], from: string, to: string}[], closed?: Span[], extra?: (Span & {only?: string[]})[]}} Calendar
  * @typedef {{weights: Record<string, number>, frozenFor: number, timeLimit: number, tolerance: number, assumedRepair: number,
- *   knowledge: boolean, durations?: string, lastStepFinishes?: boolean}} Policy
+ *   knowledge: boolean, durations?: string, lastStepFinishes?: boolean, keepImproving?: boolean}} Policy
  * @typedef {{timeZone: string, policy: Policy, machines: Machine[], orders: OrderEntry[], calendars?: Calendar[],
  *   resources?: Resource[], materials?: Material[], products?: Product[]}} Configuration
  */

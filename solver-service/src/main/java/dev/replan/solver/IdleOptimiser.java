@@ -4,12 +4,14 @@ import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
 import dev.replan.engine.TacticsTuner;
 import dev.replan.events.message.Practice;
+import dev.replan.events.message.Proposal;
 import dev.replan.model.plan.Experience;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Algorithm;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.Tactics;
 import dev.replan.model.shop.Tuning;
+import dev.replan.service.Logs;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -22,7 +24,7 @@ import java.util.function.Consumer;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Improves stored cases while the solver is idle, one at a time. Live work cancels it at once. */
+/** While the solver is idle, goes on with live shops, and then with stored cases, one at a time. Live work cancels it at once. */
 final class IdleOptimiser implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(IdleOptimiser.class);
 
@@ -33,6 +35,8 @@ final class IdleOptimiser implements AutoCloseable {
 
     private final int threads;
     private final BooleanSupplier isBusy;
+    private final SettledShops shops;
+    private final Consumer<Proposal> proposals;
     private final Consumer<Practice.Result> sink;
     private final Clock clock;
     private final ScheduledExecutorService worker = Executors.newSingleThreadScheduledExecutor();
@@ -42,16 +46,24 @@ final class IdleOptimiser implements AutoCloseable {
     /** Cancels the work in hand. */
     private @Nullable Runnable running;
 
+    private boolean isOnLiveShop;
     private long lastBusy = System.nanoTime();
 
     /** One core is left alone, so that events are not slowed. */
-    IdleOptimiser(int coreCount, BooleanSupplier isBusy, Consumer<Practice.Result> sink, Clock clock) {
+    IdleOptimiser(
+            int coreCount,
+            BooleanSupplier isBusy,
+            SettledShops shops,
+            Consumer<Proposal> proposals,
+            Consumer<Practice.Result> sink,
+            Clock clock) {
+        this.shops = shops;
+        this.proposals = proposals;
         this.threads = Math.max(1, coreCount - 1);
         this.isBusy = isBusy;
         this.sink = sink;
         this.clock = clock;
-        this.ticking =
-                worker.scheduleWithFixedDelay(this::practiseIfIdle, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
+        this.ticking = worker.scheduleWithFixedDelay(this::workIfIdle, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
     }
 
     synchronized void submit(Practice practice) {
@@ -67,7 +79,11 @@ final class IdleOptimiser implements AutoCloseable {
     }
 
     synchronized boolean isPractising() {
-        return running != null;
+        return running != null && !isOnLiveShop;
+    }
+
+    synchronized boolean isImprovingLiveShop() {
+        return running != null && isOnLiveShop;
     }
 
     @Override
@@ -77,36 +93,63 @@ final class IdleOptimiser implements AutoCloseable {
         cancel();
     }
 
-    private void practiseIfIdle() {
+    private void workIfIdle() {
         if (isBusy.getAsBoolean()) {
             cancel();
         }
-        Practice practice = takeIfIdle();
+        if (isQuiet()) {
+            shops.next(clock.instant()).ifPresentOrElse(this::goOnWith, this::practise);
+        }
+    }
+
+    private synchronized boolean isQuiet() {
+        return System.nanoTime() - lastBusy >= QUIET_NANOS;
+    }
+
+    private void goOnWith(SettledShop shop) {
+        try {
+            Search search = shop.nextRound(threads);
+            begin(search::cancel, true);
+            Search.Progress last = search.run(progress -> {}).last();
+            if (finish()) {
+                shop.ended(last).ifPresent(proposals);
+            } else {
+                shop.interrupted(last);
+            }
+        } catch (RuntimeException | OutOfMemoryError e) {
+            finish();
+            shops.drop(shop);
+            LOG.errorf(e, "Going on with %s failed", Logs.quoted(shop.id()));
+        }
+    }
+
+    private void practise() {
+        Practice practice = takePractice();
         if (practice != null) {
             sink.accept(practice.tunesTactics() ? tune(practice) : improve(practice));
         }
     }
 
-    private synchronized @Nullable Practice takeIfIdle() {
+    private synchronized @Nullable Practice takePractice() {
         Practice practice = waiting;
-        if (practice == null || System.nanoTime() - lastBusy < QUIET_NANOS) {
-            return null;
-        }
         waiting = null;
-        return practice.sentAt().plus(Practice.VALID_FOR).isBefore(clock.instant()) ? null : practice;
+        return practice == null || practice.sentAt().plus(Practice.VALID_FOR).isBefore(clock.instant())
+                ? null
+                : practice;
     }
 
-    /** Live work may have come since the practice was taken. */
-    private synchronized void begin(Runnable cancel) {
+    /** Live work may have come since this work was chosen. */
+    private synchronized void begin(Runnable cancel, boolean onLiveShop) {
         running = cancel;
-        if (System.nanoTime() - lastBusy < QUIET_NANOS) {
+        isOnLiveShop = onLiveShop;
+        if (!isQuiet()) {
             cancel();
         }
     }
 
     private Practice.Result improve(Practice practice) {
         Search search = search(practice);
-        begin(search::cancel);
+        begin(search::cancel, false);
         Sequencing best = practice.plan();
         try {
             best = search.run(progress -> {}).last().best().sequencing();
@@ -122,7 +165,7 @@ final class IdleOptimiser implements AutoCloseable {
                 practice.shop(),
                 SearchOptions.within(Duration.ofMillis(practice.searchMillis()))
                         .withRandomSeed(practice.sentAt().toEpochMilli()));
-        begin(tuner::cancel);
+        begin(tuner::cancel, false);
         Tactics tactics = practice.shop().learned().tactics();
         try {
             tactics = tuner.run();

@@ -9,7 +9,8 @@ import java.time.Clock;
 import org.jboss.logging.Logger;
 
 /** Sends, counts and traces the results of the live searches. */
-record SearchReporter(AnswerSender answers, SolverMetrics metrics, TraceContext traces, Clock clock)
+record SearchReporter(
+        AnswerSender answers, SettledShops settled, SolverMetrics metrics, TraceContext traces, Clock clock)
         implements SearchJob.Listener {
     private static final Logger LOG = Logger.getLogger(SearchReporter.class);
 
@@ -17,6 +18,7 @@ record SearchReporter(AnswerSender answers, SolverMetrics metrics, TraceContext 
     public void proposed(SearchJob job, Proposal proposal) {
         if (proposal.last()) {
             metrics.finished(proposal.search());
+            settled.settled(job.request(), proposal.sequencing());
         }
         traces.follow(
                 job.traceparent(),

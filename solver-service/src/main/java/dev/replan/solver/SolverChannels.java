@@ -58,14 +58,17 @@ class SolverChannels {
         this.clock = clock;
         this.parts = parts;
         metrics = new SolverMetrics(registry);
-        searches = new SearchScheduler(cores, new SearchReporter(answers, metrics, traces, clock));
-        idleOptimiser = new IdleOptimiser(
-                cores,
-                () -> searches.active() > 0,
-                result -> answers.send(Topics.PRACTISED, result.caseId().toString(), result),
-                clock);
+        SettledShops settled = new SettledShops();
+        searches = new SearchScheduler(cores, new SearchReporter(answers, settled, metrics, traces, clock));
         quotes = new QuoteSearches(
                 cores, searches.cores(), proposal -> answers.send(Topics.QUOTED, proposal.shop(), proposal), clock);
+        idleOptimiser = new IdleOptimiser(
+                cores,
+                () -> searches.active() > 0 || searches.cores().availablePermits() < cores,
+                settled,
+                proposal -> answers.send(Topics.PROPOSALS, proposal.shop(), proposal),
+                result -> answers.send(Topics.PRACTISED, result.caseId().toString(), result),
+                clock);
         metrics.watch(cores, searches, idleOptimiser);
         ticking = ticker.scheduleWithFixedDelay(
                 () -> fallback.takeOverdue(clock.instant()).forEach(this::queue),

@@ -34,6 +34,7 @@ final class SolverMetrics {
         gauge("replan.solver.threads.waiting", () -> searches.cores().getQueueLength());
         gauge("replan.searches.active", searches::active);
         gauge("replan.searches.per.core", () -> (double) searches.active() / cores);
+        gauge("replan.searches.going.on", () -> idleOptimiser.isImprovingLiveShop() ? 1 : 0);
         gauge("replan.searches.practising", () -> idleOptimiser.isPractising() ? 1 : 0);
     }
 

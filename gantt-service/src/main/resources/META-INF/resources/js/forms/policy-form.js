@@ -59,6 +59,7 @@ export const POLICY_FIELDS = [
     ],
   },
   { name: 'timeZone', label: 'Time zone', required: true, options: Intl.supportedValuesOf('timeZone').map((zone) => [zone, zone]) },
+  { name: 'keepImproving', label: 'Keep improving while the solver is idle', kind: 'flag', byDefault: true },
   { name: 'lastStepFinishes', label: 'An order’s last step finishes it', kind: 'flag', byDefault: true },
   { name: 'knowledge', label: 'Learn from past plans', kind: 'flag' },
   ...Object.entries(PRICES).map(

@@ -29,6 +29,7 @@ public final class OutboxWriter implements Output {
     private final Instant wallClock;
     private final List<Plan> published = new ArrayList<>();
     private final List<PlanningFault> faults = new ArrayList<>();
+    private final List<Double> idleGains = new ArrayList<>();
     private final JsonCache cache;
     private byte[] lastPlan = new byte[0];
 
@@ -81,6 +82,15 @@ public final class OutboxWriter implements Output {
     @Override
     public void learn(SolveResult result) {
         add(Topics.RESULTS, withShop(result));
+    }
+
+    @Override
+    public void improvedWhenIdle(double gain) {
+        idleGains.add(gain);
+    }
+
+    public List<Double> idleGains() {
+        return idleGains;
     }
 
     @Override

@@ -33,6 +33,7 @@ public class PlanMetrics {
     private final Timer firstDelay;
     private final Timer finalDelay;
     private final DistributionSummary gain;
+    private final DistributionSummary idleGain;
     private final DistributionSummary gap;
 
     PlanMetrics(MeterRegistry metrics, Clock clock) {
@@ -50,12 +51,17 @@ public class PlanMetrics {
                 .serviceLevelObjectives(DELAYS)
                 .register(metrics);
         gain = metrics.summary("replan.plan.gain");
+        idleGain = metrics.summary("replan.plan.idle.gain");
         gap = metrics.summary("replan.plan.gap");
     }
 
     /** Records that a batch of events has its plan. The oldest of them was sent at {@code sentAt}. */
     public void answered(Instant sentAt) {
         firstDelay.record(Duration.between(sentAt, clock.instant()));
+    }
+
+    void improvedWhenIdle(double share) {
+        idleGain.record(share);
     }
 
     void planningFailed() {

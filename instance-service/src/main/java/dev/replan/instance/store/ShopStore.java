@@ -139,6 +139,7 @@ public class ShopStore {
         failing.remove(shopId);
         relay.wake();
         done.newInHistory().forEach(floor::count);
+        done.idleGains().forEach(metrics::improvedWhenIdle);
         for (PlanningFault fault : done.faults()) {
             metrics.planningFailed();
             LOG.errorf(fault, "Shop %s has a fallback plan, since planning failed", Logs.quoted(shopId));

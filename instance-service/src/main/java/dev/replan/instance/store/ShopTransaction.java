@@ -75,6 +75,10 @@ public final class ShopTransaction {
         return outbox.faults();
     }
 
+    List<Double> idleGains() {
+        return outbox.idleGains();
+    }
+
     List<Plan> published() {
         return outbox.published();
     }

@@ -186,6 +186,11 @@ public final class InProcessLoop {
 
         /** Simulations and tests are there to find such faults. */
         @Override
+        public void improvedWhenIdle(double gain) {
+            throw new IllegalStateException("This loop has no idle solver");
+        }
+
+        @Override
         public void planningFailed(PlanningFault fault) {
             throw fault;
         }

@@ -18,6 +18,9 @@ public interface Output {
 
     void learn(SolveResult result);
 
+    /** A further final plan follows, which saves this share of the cost. */
+    void improvedWhenIdle(double gain);
+
     /** A fallback plan follows. */
     void planningFailed(PlanningFault fault);
 }

@@ -8,6 +8,7 @@ import dev.replan.events.apply.ShopState;
 import dev.replan.events.envelope.Event;
 import dev.replan.events.envelope.EventType;
 import dev.replan.events.message.Proposal;
+import dev.replan.events.message.SolveResult;
 import dev.replan.live.learning.Learner;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.Sequencing;
@@ -184,7 +185,15 @@ public final class Rescheduler {
 
     /** Times a proposal and the plan in force against the newest state, and keeps the cheaper. */
     public void consider(Proposal proposal) {
-        if (state == null || !searches.awaits(proposal.ticket())) {
+        if (state == null) {
+            return;
+        }
+        if (!searches.awaits(proposal.ticket())) {
+            if (searches.hasEnded(proposal.ticket())
+                    && proposal.last()
+                    && state.shop().policy().improvesWhenIdle()) {
+                orFallBack(() -> improveFurther(proposal, shopNow()));
+            }
             return;
         }
         if (proposal.tactics() != null) {
@@ -201,18 +210,37 @@ public final class Rescheduler {
                 ? planner.planIfValid(proposed).orElse(null)
                 : null;
         if (proposal.last()) {
-            Plan last = (better != null ? better : planner.planOf(current))
-                    .withSearch(proposal.search())
-                    .withOdds(proposal.odds());
-            if (proposal.bound() != null) {
-                last = last.withLowerBound(proposal.bound().costFor(shop, revision(), requireNonNull(shop.now())));
-            }
-            searches.ended(proposal.ticket(), shop, last);
-            publishFinal(last);
-            learner.promised(last);
+            searches.ended(proposal.ticket());
+            conclude(better != null ? better : planner.planOf(current), proposal, shop);
         } else if (better != null) {
             publisher.publish(better.withSearch(proposal.search()), Plan.Stage.IMPROVED);
         }
+    }
+
+    /** An idle solver has gone on with the latest request. */
+    private void improveFurther(Proposal proposal, Shop shop) {
+        CheckedPlanner planner = planner(shop);
+        Candidate current = planner.retime(currentSequencing());
+        Candidate proposed = planner.repair(proposal.sequencing());
+        if (proposed.isClearlyCheaperThan(current)) {
+            planner.planIfValid(proposed).ifPresent(better -> {
+                output.improvedWhenIdle(1 - proposed.cost() / current.cost());
+                conclude(better, proposal, shop);
+            });
+        }
+    }
+
+    /** Publishes the plan that a search has led to, and learns from it. */
+    private void conclude(Plan plan, Proposal proposal, Shop shop) {
+        Plan last = plan.withSearch(proposal.search()).withOdds(proposal.odds());
+        if (proposal.bound() != null) {
+            last = last.withLowerBound(proposal.bound().costFor(shop, revision(), requireNonNull(shop.now())));
+        }
+        if (shop.policy().knowledge()) {
+            output.learn(new SolveResult(shop.withReference(Reference.NONE), last.asSequencing()));
+        }
+        publishFinal(last);
+        learner.promised(last);
     }
 
     /** Requests a search again if it got no answer, or renews a plan that is out of date by the clock. */

@@ -3,12 +3,10 @@ package dev.replan.live;
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.events.message.SolveRequest;
-import dev.replan.events.message.SolveResult;
 import dev.replan.live.PublicationState.Awaited;
 import dev.replan.model.plan.Experience;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.Sequencing;
-import dev.replan.model.shop.Reference;
 import dev.replan.model.shop.Shop;
 import java.time.Duration;
 import java.time.Instant;
@@ -74,6 +72,11 @@ final class Searches {
         return awaited != null && proposalTicket >= awaited.firstTicket();
     }
 
+    /** Whether a ticket is the latest request's, and has had its final plan. */
+    boolean hasEnded(long proposalTicket) {
+        return awaited == null && proposalTicket == ticket;
+    }
+
     /** The search starts from the plan in force, and from any {@code others}. */
     void request(Shop shop, List<Sequencing> others) {
         Duration limit = shop.policy().timeLimit();
@@ -110,7 +113,7 @@ final class Searches {
     }
 
     /** If a newer request is under way, its final plan is still to come. */
-    void ended(long endedTicket, Shop shop, Plan last) {
+    void ended(long endedTicket) {
         Awaited pending = requireNonNull(awaited);
         awaited = endedTicket >= ticket && !pending.deferred()
                 ? null
@@ -120,9 +123,6 @@ final class Searches {
                         pending.overdueAt(),
                         pending.repairedCost(),
                         pending.deferred());
-        if (shop.policy().knowledge()) {
-            output.learn(new SolveResult(shop.withReference(Reference.NONE), last.asSequencing()));
-        }
     }
 
     void abandon() {

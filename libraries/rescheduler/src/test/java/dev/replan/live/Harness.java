@@ -26,6 +26,7 @@ final class Harness implements Output {
     final List<Boolean> viaKnowledge = new ArrayList<>();
     final List<String> tombstones = new ArrayList<>();
     final List<SolveResult> results = new ArrayList<>();
+    final List<Double> idleGains = new ArrayList<>();
     /** Absent unless a test expects faults in planning. */
     List<PlanningFault> faults;
 
@@ -108,6 +109,11 @@ final class Harness implements Output {
     @Override
     public void learn(SolveResult result) {
         results.add(result);
+    }
+
+    @Override
+    public void improvedWhenIdle(double gain) {
+        idleGains.add(gain);
     }
 
     @Override

@@ -12,6 +12,8 @@ import java.util.List;
 
 /** A valid schedule that has not been written out yet. Comparing candidates is cheap; making a plan of one is not. */
 public final class Candidate {
+    private static final double CLEAR_GAIN = 0.01;
+
     private final PreparedShop prepared;
     private final Solution solution;
     private final boolean gapsFilled;
@@ -30,6 +32,11 @@ public final class Candidate {
     /** The cost alone. That of the {@link #plan} may be lower, as it fills any gap that a search has left. */
     public double cost() {
         return solution.cost;
+    }
+
+    /** Whether it saves enough over the plan in force to disturb a floor on which nothing has happened. */
+    public boolean isClearlyCheaperThan(Candidate inForce) {
+        return objective() < (1 - CLEAR_GAIN) * inForce.objective() && cost() < inForce.cost();
     }
 
     public Plan plan() {

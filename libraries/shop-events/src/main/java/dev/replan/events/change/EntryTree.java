@@ -51,6 +51,7 @@ public final class EntryTree {
         ObjectNode weights = settings.withObjectProperty("policy")
                 .put("durations", shop.policy().durations().label())
                 .put("lastStepFinishes", shop.policy().lastStepFinishes())
+                .put("keepImproving", shop.policy().keepImproving())
                 .withObjectProperty("weights");
         Stream.of("lateOrders", "earliness", "setupTime", "spend")
                 .forEach(name -> weights.putIfAbsent(name, IntNode.valueOf(0)));

@@ -32,6 +32,7 @@ public record Policy(
         @JsonUnwrapped Tuning tuning,
         boolean knowledge,
         @Default("true") boolean lastStepFinishes,
+        @Default("true") boolean keepImproving,
         @Default("given") TimeBasis durations) {
 
     public static final Policy DEFAULT = new Policy(
@@ -42,6 +43,7 @@ public record Policy(
             Duration.ofHours(4),
             TimeSource.WALL,
             Tuning.of(Algorithm.MEMETIC),
+            true,
             true,
             true,
             TimeBasis.GIVEN);
@@ -56,6 +58,11 @@ public record Policy(
     public enum TimeBasis implements Labelled {
         GIVEN,
         LEARNED
+    }
+
+    /** Whether idle solvers go on after a final plan. */
+    public boolean improvesWhenIdle() {
+        return keepImproving && !timeLimit.isZero();
     }
 
     public Algorithm algorithm() {

@@ -76,6 +76,7 @@ public final class RandomShops {
                 Tuning.of(Algorithm.MEMETIC),
                 true,
                 true,
+                true,
                 Policy.TimeBasis.GIVEN);
         List<Order> orders = new ArrayList<>();
         while (orders.size() < orderCount) {

@@ -63,7 +63,8 @@ final class Settings {
         Stream.of("frozenFor", "timeLimit", "tolerance", "assumedRepair")
                 .forEach(name -> add.accept("policy." + name, Binding.Type.DURATION));
         Stream.of("clock", "algorithm", "durations").forEach(name -> add.accept("policy." + name, Binding.Type.WORD));
-        Stream.of("knowledge", "lastStepFinishes").forEach(name -> add.accept("policy." + name, Binding.Type.FLAG));
+        Stream.of("knowledge", "lastStepFinishes", "keepImproving")
+                .forEach(name -> add.accept("policy." + name, Binding.Type.FLAG));
         Arrays.stream(Weights.class.getRecordComponents())
                 .forEach(weight -> add.accept("policy.weights." + weight.getName(), Binding.Type.NUMBER));
         Arrays.stream(Parameter.values())

@@ -1,0 +1,74 @@
+package dev.replan.live;
+
+import static dev.replan.model.plan.Plan.Stage.FINAL;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.replan.events.message.Proposal;
+import dev.replan.events.message.SolveRequest;
+import dev.replan.model.check.PlanChecker;
+import dev.replan.model.json.Json;
+import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.SearchReport;
+import dev.replan.model.sample.RandomJobShop;
+import dev.replan.model.shop.Algorithm;
+import org.junit.jupiter.api.Test;
+
+/** What a shop does with the proposals of an idle solver. */
+class FurtherPlansTest {
+    private final Harness shop = new Harness();
+
+    @Test
+    void aClearlyCheaperPlanIsAFurtherFinalPlanWithoutCausesAndCountsOnce() {
+        SolveRequest request = withPoorFinalPlan("");
+        Plan before = shop.snapshot.plan();
+
+        shop.solve(request, true);
+        shop.solve(request, true);
+
+        Plan further = shop.snapshot.plan();
+        assertThat(shop.takeStages()).containsExactly(FINAL);
+        assertThat(further.causes()).isEmpty();
+        assertThat(further.revision()).isEqualTo(before.revision());
+        assertThat(shop.idleGains)
+                .containsExactly(1 - further.score().cost() / before.score().cost());
+        assertThat(PlanChecker.check(shop.snapshot.shop().orElseThrow(), further))
+                .isEmpty();
+    }
+
+    @Test
+    void aShopCanDoWithout() {
+        shop.solve(withPoorFinalPlan(", 'keepImproving': false"), true);
+
+        assertThat(shop.takeStages()).isEmpty();
+    }
+
+    @Test
+    void aProposalForAnOlderRequestIsIgnored() {
+        SolveRequest older = withPoorFinalPlan("");
+        shop.send("00:00", "order.placed", "'id': 'new', 'operations': [{'id': 1, 'machine': 'M0', 'duration': 1}]");
+        endWithoutGain();
+
+        shop.solve(older, true);
+
+        assertThat(shop.takeStages()).isEmpty();
+    }
+
+    private SolveRequest withPoorFinalPlan(String policy) {
+        JsonNode jobShop = Json.ownTree(RandomJobShop.of(6, 6, 1));
+        shop.send(
+                null,
+                "shop.configured",
+                "'now': '2027-01-04T00:00:00', 'policy': {'clock': 'events', 'frozenFor': 0, 'weights': {'makespan': 1}%s}, 'machines': %s, 'orders': %s"
+                        .formatted(policy, jobShop.get("machines"), jobShop.get("orders")));
+        endWithoutGain();
+        return shop.lastRequest();
+    }
+
+    private void endWithoutGain() {
+        SolveRequest request = shop.lastRequest();
+        shop.step(rescheduler -> rescheduler.consider(
+                Proposal.of(request, true, request.seeds().get(0), SearchReport.none(Algorithm.MEMETIC), 0)));
+        assertThat(shop.takeStages()).endsWith(FINAL);
+    }
+}
