@@ -61,5 +61,11 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- For Sql. Only the services with a database bring it, so the solver stays without. -->
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-hibernate-orm-panache</artifactId>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>

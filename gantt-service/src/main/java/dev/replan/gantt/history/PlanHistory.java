@@ -2,6 +2,7 @@ package dev.replan.gantt.history;
 
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
+import dev.replan.service.Sql;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.io.ByteArrayInputStream;
@@ -13,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -34,18 +36,15 @@ public class PlanHistory {
 
     /** The newest plan of each shop. */
     public List<PlanSummary> latest() {
-        return summaries(
-                PlanRow.getEntityManager().createQuery("""
+        return summaries(Sql.select(byte[].class, """
                 select summary from PlanRow p
-                where version = (select max(version) from PlanRow where shop = p.shop) order by shop""", byte[].class).getResultList());
+                where version = (select max(version) from PlanRow where shop = p.shop) order by shop"""));
     }
 
     /** The newest first. */
     public List<PlanSummary> history(String shop) {
-        return summaries(PlanRow.getEntityManager()
-                .createQuery("select summary from PlanRow where shop = ?1 order by version desc", byte[].class)
-                .setParameter(1, shop)
-                .getResultList());
+        return summaries(
+                Sql.select(byte[].class, "select summary from PlanRow where shop = ?1 order by version desc", shop));
     }
 
     /** Without a version, the newest. */
@@ -61,49 +60,39 @@ public class PlanHistory {
 
     /** Returns whether the plan is one of a shop that exists. */
     boolean store(PlanSummary summary, long offset, byte[] plan) {
-        if (!PlanRow.getEntityManager()
-                .createNativeQuery("select 1 from {h-schema}deleted_shop where shop = ?1 and last_version >= ?2")
-                .setParameter(1, summary.shop())
-                .setParameter(2, summary.version())
-                .getResultList()
-                .isEmpty()) {
+        if (Sql.rows(
+                        "select 1 from {h-schema}deleted_shop where shop = ?1 and last_version >= ?2",
+                        summary.shop(),
+                        summary.version())
+                .findAny()
+                .isPresent()) {
             return false;
         }
-        PlanRow.getEntityManager()
-                .createNativeQuery(
-                        "insert into {h-schema}plan_version (shop, version, topic_offset, summary, plan) values (?1, ?2, ?3, ?4, ?5) on conflict do nothing")
-                .setParameter(1, summary.shop())
-                .setParameter(2, summary.version())
-                .setParameter(3, offset)
-                .setParameter(4, Json.write(summary))
-                .setParameter(5, packed(plan))
-                .executeUpdate();
+        Sql.execute(
+                "insert into {h-schema}plan_version (shop, version, topic_offset, summary, plan) values (?1, ?2, ?3, ?4, ?5) on conflict do nothing",
+                summary.shop(),
+                summary.version(),
+                offset,
+                Json.write(summary),
+                packed(plan));
         return true;
     }
 
     /** Drops the oldest versions that are beyond the limits, but never the newest. */
     void prune(String shop) {
-        PlanRow.getEntityManager()
-                .createNativeQuery("""
+        Sql.execute("""
                         delete from {h-schema}plan_version where shop = ?1 and version in (
                             select version from (
                                 select version, row_number() over newer as place, sum(octet_length(plan)) over newer as bytes
                                 from {h-schema}plan_version where shop = ?1 window newer as (order by version desc)) ranked
-                            where place > 1 and (place > ?2 or bytes > ?3))""")
-                .setParameter(1, shop)
-                .setParameter(2, mostVersions)
-                .setParameter(3, mostBytes)
-                .executeUpdate();
+                            where place > 1 and (place > ?2 or bytes > ?3))""", shop, mostVersions, mostBytes);
     }
 
     /** The highest version that is stored or deleted, or 0. */
     long lastVersion(String shop) {
-        return (Long) PlanRow.getEntityManager()
-                .createNativeQuery("""
+        return Sql.values(Long.class, """
                         select greatest(0, (select max(version) from {h-schema}plan_version where shop = ?1),
-                            (select last_version from {h-schema}deleted_shop where shop = ?1))""", Long.class)
-                .setParameter(1, shop)
-                .getSingleResult();
+                            (select last_version from {h-schema}deleted_shop where shop = ?1))""", shop).findFirst().orElseThrow();
     }
 
     /**
@@ -111,31 +100,26 @@ public class PlanHistory {
      * again after the shop may have been recreated.
      */
     boolean remove(String shop, long lastVersion) {
-        PlanRow.getEntityManager()
-                .createNativeQuery("""
+        Sql.execute("""
                         insert into {h-schema}deleted_shop as known (shop, last_version) values (?1, ?2)
-                        on conflict (shop) do update set last_version = greatest(known.last_version, ?2)""")
-                .setParameter(1, shop)
-                .setParameter(2, lastVersion)
-                .executeUpdate();
+                        on conflict (shop) do update set last_version = greatest(known.last_version, ?2)""", shop, lastVersion);
         PlanRow.delete("shop = ?1 and version <= ?2", shop, lastVersion);
         return PlanRow.count("shop", shop) == 0;
     }
 
     /** For a tombstone that is not Replan's, and so has no version. */
     long lastVersionBefore(String shop, long offset) {
-        return PlanRow.getEntityManager()
-                .createQuery(
-                        "select coalesce(max(version), 0) from PlanRow where shop = ?1 and offset < ?2", Long.class)
-                .setParameter(1, shop)
-                .setParameter(2, offset)
-                .getSingleResult();
+        return Sql.select(
+                        Long.class,
+                        "select coalesce(max(version), 0) from PlanRow where shop = ?1 and offset < ?2",
+                        shop,
+                        offset)
+                .findFirst()
+                .orElseThrow();
     }
 
-    private static List<PlanSummary> summaries(List<byte[]> stored) {
-        return stored.stream()
-                .map(summary -> Json.read(summary, PlanSummary.class))
-                .toList();
+    private static List<PlanSummary> summaries(Stream<byte[]> stored) {
+        return stored.map(summary -> Json.read(summary, PlanSummary.class)).toList();
     }
 
     private static byte[] packed(byte[] plan) {

@@ -6,6 +6,7 @@ import dev.replan.instance.eventlog.EventRecord.Outcome;
 import dev.replan.instance.store.ShopStore;
 import dev.replan.instance.store.ShopTransaction;
 import dev.replan.service.DatabaseRetry;
+import dev.replan.service.Sql;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Startup;
@@ -83,10 +84,10 @@ public class EventLog {
 
     @Transactional
     List<String> shopsWithOverdueEvents() {
-        return EventRow.getEntityManager()
-                .createQuery(
-                        "select distinct shop from EventRow where outcome = HELD and receivedAt <= ?1", String.class)
-                .setParameter(1, clock.instant().minus(hold))
-                .getResultList();
+        return Sql.select(
+                        String.class,
+                        "select distinct shop from EventRow where outcome = HELD and receivedAt <= ?1",
+                        clock.instant().minus(hold))
+                .toList();
     }
 }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.replan.events.apply.Events;
 import dev.replan.model.json.Json;
+import dev.replan.service.Sql;
 import dev.replan.service.TraceContext;
 import dev.replan.service.kafka.RawRecord;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
@@ -19,11 +20,11 @@ import jakarta.persistence.SequenceGenerator;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What became of one event. */
@@ -113,15 +114,11 @@ public class EventRow extends PanacheEntityBase {
      * again.
      */
     static Map<UUID, EventRow> known(List<UUID> digests) {
-        List<?> found = getEntityManager()
-                .createNativeQuery(
+        return Sql.values(
+                        EventRow.class,
                         "select * from {h-schema}event where digest = any(?1) and outcome <> 'REJECTED'",
-                        EventRow.class)
-                .setParameter(1, digests.toArray(UUID[]::new))
-                .getResultList();
-        Map<UUID, EventRow> rows = new HashMap<>();
-        found.stream().map(EventRow.class::cast).forEach(row -> rows.put(requireNonNull(row.digest), row));
-        return rows;
+                        (Object) digests.toArray(UUID[]::new))
+                .collect(Collectors.toMap(row -> requireNonNull(row.digest), row -> row, (one, other) -> other));
     }
 
     /**

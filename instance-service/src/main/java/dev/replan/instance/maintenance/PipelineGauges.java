@@ -4,10 +4,10 @@ import dev.replan.events.message.Topics;
 import dev.replan.instance.ingest.ParkedRecords;
 import dev.replan.instance.outbox.OffsetStore;
 import dev.replan.instance.outbox.OutboxRow;
+import dev.replan.service.Sql;
 import dev.replan.service.kafka.TopicReader;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.quarkus.hibernate.orm.panache.Panache;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.runtime.Startup;
 import io.quarkus.scheduler.Scheduled;
@@ -53,7 +53,7 @@ class PipelineGauges {
     }
 
     private static long number(String query) {
-        return Panache.getEntityManager().createQuery(query, Long.class).getSingleResult();
+        return Sql.select(Long.class, query).findFirst().orElseThrow();
     }
 
     private static <T> T stored(Callable<T> query) {

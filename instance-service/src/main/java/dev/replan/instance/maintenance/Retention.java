@@ -1,7 +1,7 @@
 package dev.replan.instance.maintenance;
 
 import dev.replan.service.DatabaseRetry;
-import io.quarkus.hibernate.orm.panache.Panache;
+import dev.replan.service.Sql;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -62,11 +62,7 @@ class Retention {
         Instant cutoff = clock.instant().minus(age);
         int deleted;
         do {
-            deleted = QuarkusTransaction.requiringNew()
-                    .call(() -> Panache.getEntityManager()
-                            .createNativeQuery(statement)
-                            .setParameter(1, cutoff)
-                            .executeUpdate());
+            deleted = QuarkusTransaction.requiringNew().call(() -> Sql.execute(statement, cutoff));
         } while (deleted == ROWS_AT_ONCE);
     }
 }

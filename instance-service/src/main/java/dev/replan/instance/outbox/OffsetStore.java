@@ -1,8 +1,6 @@
 package dev.replan.instance.outbox;
 
-import io.quarkus.hibernate.orm.panache.Panache;
-import jakarta.persistence.Tuple;
-import java.util.List;
+import dev.replan.service.Sql;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -15,25 +13,13 @@ public final class OffsetStore {
     private OffsetStore() {}
 
     public static Map<Integer, Long> of(String topic) {
-        List<?> rows = Panache.getEntityManager()
-                .createNativeQuery(
-                        "select partition, next_offset from {h-schema}topic_position where topic = ?1", Tuple.class)
-                .setParameter(1, topic)
-                .getResultList();
-        return rows.stream()
-                .map(Tuple.class::cast)
+        return Sql.rows("select partition, next_offset from {h-schema}topic_position where topic = ?1", topic)
                 .collect(Collectors.toMap(row -> row.get(0, Integer.class), row -> row.get(1, Long.class)));
     }
 
     public static void store(String topic, Map<Integer, Long> nextOffsets) {
-        new TreeMap<>(nextOffsets)
-                .forEach((partition, offset) -> Panache.getEntityManager()
-                        .createNativeQuery("""
+        new TreeMap<>(nextOffsets).forEach((partition, offset) -> Sql.execute("""
                         insert into {h-schema}topic_position (topic, partition, next_offset) values (?1, ?2, ?3)
-                        on conflict (topic, partition) do update set next_offset = excluded.next_offset""")
-                        .setParameter(1, topic)
-                        .setParameter(2, partition)
-                        .setParameter(3, offset)
-                        .executeUpdate());
+                        on conflict (topic, partition) do update set next_offset = excluded.next_offset""", topic, partition, offset));
     }
 }

@@ -1,6 +1,7 @@
 package dev.replan.instance.outbox;
 
 import dev.replan.service.DatabaseRetry;
+import dev.replan.service.Sql;
 import dev.replan.service.kafka.RecordSender;
 import dev.replan.service.kafka.TopicReader;
 import io.micrometer.core.instrument.Counter;
@@ -88,12 +89,9 @@ public class OutboxRelay {
      * for the disk: if it is lost, the rows are only sent again.
      */
     private boolean sendBatch() throws InterruptedException {
-        OutboxRow.getEntityManager()
-                .createNativeQuery("""
+        Sql.call("""
                         select set_config('synchronous_commit', 'off', true), set_config('idle_in_transaction_session_timeout', '45s', true)
-                        from pg_advisory_xact_lock(?1)""")
-                .setParameter(1, RELAY_LOCK)
-                .getResultList();
+                        from pg_advisory_xact_lock(?1)""", RELAY_LOCK);
         List<OutboxRow> rows = OutboxRow.first(BATCH, BATCH_BYTES);
         OutboxBatch batch = new OutboxBatch(sender, topics, dropped);
         int taken = batch.send(rows);

@@ -2,6 +2,7 @@ package dev.replan.instance.outbox;
 
 import dev.replan.events.message.Topics;
 import dev.replan.model.json.Json;
+import dev.replan.service.Sql;
 import dev.replan.service.kafka.RawRecord;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Column;
@@ -44,25 +45,20 @@ public class OutboxRow extends PanacheEntityBase {
     }
 
     public static double oldestSeconds() {
-        return (Double) getEntityManager()
-                .createNativeQuery(
-                        "select coalesce((select extract(epoch from clock_timestamp() - written_at) from {h-schema}outbox order by number limit 1), 0)",
-                        Double.class)
-                .getSingleResult();
+        return Sql.values(
+                        Double.class,
+                        "select coalesce((select extract(epoch from clock_timestamp() - written_at) from {h-schema}outbox order by number limit 1), 0)")
+                .findFirst()
+                .orElseThrow();
     }
 
     /** The first rows, up to the one that passes {@code bytes}. */
     static List<OutboxRow> first(int count, int bytes) {
-        List<?> rows = getEntityManager()
-                .createNativeQuery("""
+        return Sql.values(OutboxRow.class, """
                         select number, shop, topic, headers, record_key, record_value from (
                             select *, sum(octet_length(record_value)) over (order by number rows between unbounded preceding and 1 preceding) as before
                             from (select * from {h-schema}outbox order by number limit ?1) oldest) sized
-                        where coalesce(before, 0) < ?2 order by number""", OutboxRow.class)
-                .setParameter(1, count)
-                .setParameter(2, bytes)
-                .getResultList();
-        return rows.stream().map(OutboxRow.class::cast).toList();
+                        where coalesce(before, 0) < ?2 order by number""", count, bytes).toList();
     }
 
     boolean isTombstone() {

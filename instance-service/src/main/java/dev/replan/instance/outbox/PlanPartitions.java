@@ -1,7 +1,6 @@
 package dev.replan.instance.outbox;
 
-import io.quarkus.hibernate.orm.panache.Panache;
-import jakarta.persistence.Tuple;
+import dev.replan.service.Sql;
 import java.util.List;
 import java.util.Set;
 import org.apache.kafka.common.TopicPartition;
@@ -20,37 +19,22 @@ public final class PlanPartitions {
         if (places.isEmpty()) {
             return;
         }
-        Panache.getEntityManager()
-                .createNativeQuery("""
+        Sql.execute(
+                """
                         insert into {h-schema}plan_partition (shop, topic, partition)
-                        select * from unnest(?1, ?2, ?3) order by 1, 2, 3 on conflict do nothing""")
-                .setParameter(1, places.stream().map(Place::shop).toArray(String[]::new))
-                .setParameter(
-                        2,
-                        places.stream().map(place -> place.partition().topic()).toArray(String[]::new))
-                .setParameter(
-                        3,
-                        places.stream()
-                                .map(place -> place.partition().partition())
-                                .toArray(Integer[]::new))
-                .executeUpdate();
+                        select * from unnest(?1, ?2, ?3) order by 1, 2, 3 on conflict do nothing""",
+                places.stream().map(Place::shop).toArray(String[]::new),
+                places.stream().map(place -> place.partition().topic()).toArray(String[]::new),
+                places.stream().map(place -> place.partition().partition()).toArray(Integer[]::new));
     }
 
     static List<TopicPartition> of(String shop) {
-        List<?> rows = Panache.getEntityManager()
-                .createNativeQuery("select topic, partition from {h-schema}plan_partition where shop = ?1", Tuple.class)
-                .setParameter(1, shop)
-                .getResultList();
-        return rows.stream()
-                .map(Tuple.class::cast)
+        return Sql.rows("select topic, partition from {h-schema}plan_partition where shop = ?1", shop)
                 .map(row -> new TopicPartition(row.get(0, String.class), row.get(1, Integer.class)))
                 .toList();
     }
 
     static void remove(String shop) {
-        Panache.getEntityManager()
-                .createNativeQuery("delete from {h-schema}plan_partition where shop = ?1")
-                .setParameter(1, shop)
-                .executeUpdate();
+        Sql.execute("delete from {h-schema}plan_partition where shop = ?1", shop);
     }
 }

@@ -10,9 +10,8 @@ import dev.replan.events.change.FieldChange;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Shop;
-import io.quarkus.hibernate.orm.panache.Panache;
+import dev.replan.service.Sql;
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.persistence.Query;
 import jakarta.persistence.Tuple;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
@@ -80,14 +79,9 @@ public class Audit {
             parameters.add(value);
             sql.append(" and ").append(condition.replace("%d", String.valueOf(parameters.size())));
         });
-        Query query = Panache.getEntityManager()
-                .createNativeQuery(sql + " order by f.revision desc, f.place desc limit ?4", Tuple.class);
-        for (int i = 0; i < parameters.size(); i++) {
-            query.setParameter(i + 1, parameters.get(i));
-        }
-        List<?> rows = query.getResultList();
+        sql.append(" order by f.revision desc, f.place desc limit ?4");
         List<AuditLine> lines = new ArrayList<>();
-        for (Tuple row : rows.stream().map(Tuple.class::cast).toList()) {
+        for (Tuple row : Sql.rows(sql.toString(), parameters.toArray()).toList()) {
             String entry = row.get(0) + "." + row.get(1) + ".";
             List<FieldChange> fields =
                     Json.read(row.get(8, String.class).getBytes(UTF_8), EntryChanges.class).asList().stream()

@@ -7,9 +7,8 @@ import dev.replan.events.apply.order.BookingChange;
 import dev.replan.events.apply.undo.Effect;
 import dev.replan.instance.outbox.Packed;
 import dev.replan.model.json.Json;
-import io.quarkus.hibernate.orm.panache.Panache;
+import dev.replan.service.Sql;
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.persistence.Query;
 import jakarta.persistence.Tuple;
 import jakarta.transaction.Transactional;
 import java.math.BigDecimal;
@@ -37,15 +36,12 @@ public class Bookings {
     /** The newest come first. Without an order, it takes those of all. */
     @Transactional
     public List<BookingLine> latest(String shop, @Nullable String order, int most) {
-        Query query = Panache.getEntityManager()
-                .createNativeQuery(
-                        "select source, id, type, sender, withdrawn, reversal from {h-schema}change where shop = ?1 and booked_order "
-                                + (order == null ? "is not null" : "= ?3") + " order by revision desc limit ?2",
-                        Tuple.class)
-                .setParameter(1, shop)
-                .setParameter(2, most);
-        List<?> rows = (order == null ? query : query.setParameter(3, order)).getResultList();
-        return rows.stream().map(Tuple.class::cast).map(Bookings::line).toList();
+        String sql =
+                "select source, id, type, sender, withdrawn, reversal from {h-schema}change where shop = ?1 and booked_order "
+                        + (order == null ? "is not null" : "= ?3") + " order by revision desc limit ?2";
+        return (order == null ? Sql.rows(sql, shop, most) : Sql.rows(sql, shop, most, order))
+                .map(Bookings::line)
+                .toList();
     }
 
     private static BookingLine line(Tuple row) {

@@ -3,6 +3,7 @@ package dev.replan.instance.store;
 import dev.replan.instance.outbox.Packed;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
+import dev.replan.service.Sql;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -24,16 +25,15 @@ public class DocumentRow extends PanacheEntityBase {
     int lateOrders;
 
     static void store(ShopSummary summary, Plan plan, byte[] packedState, byte[] packedPlan) {
-        getEntityManager()
-                .createNativeQuery("""
+        Sql.execute(
+                """
                         insert into {h-schema}shop_document (id, state, plan, summary, late_orders) values (?1, ?2, ?3, ?4, ?5)
                         on conflict (id) do update
-                        set state = excluded.state, plan = excluded.plan, summary = excluded.summary, late_orders = excluded.late_orders""")
-                .setParameter(1, plan.shop())
-                .setParameter(2, packedState)
-                .setParameter(3, packedPlan)
-                .setParameter(4, Json.write(summary))
-                .setParameter(5, plan.score().lateOrders())
-                .executeUpdate();
+                        set state = excluded.state, plan = excluded.plan, summary = excluded.summary, late_orders = excluded.late_orders""",
+                plan.shop(),
+                packedState,
+                packedPlan,
+                Json.write(summary),
+                plan.score().lateOrders());
     }
 }

@@ -10,9 +10,8 @@ import dev.replan.live.Snapshot;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.JsonCache;
 import dev.replan.model.plan.Plan;
-import io.quarkus.hibernate.orm.panache.Panache;
+import dev.replan.service.Sql;
 import jakarta.persistence.Tuple;
-import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -41,17 +40,15 @@ final class ShopDocuments {
     /** A single statement reads a consistent snapshot, so a reader needs no lock and never waits for a writer. */
     Snapshot load(String shop) {
         Cached cached = cache.getIfPresent(shop);
-        List<?> rows = Panache.getEntityManager()
-                .createNativeQuery("""
+        Tuple row = Sql.rows("""
                         select s.stamp, s.standing, d.state, d.plan
-                        from {h-schema}shop s left join {h-schema}shop_document d on d.id = s.id and s.stamp <> ?2 where s.id = ?1""", Tuple.class)
-                .setParameter(1, shop)
-                .setParameter(2, cached == null ? 0 : cached.stamp())
-                .getResultList();
-        if (rows.isEmpty()) {
+                        from {h-schema}shop s left join {h-schema}shop_document d on d.id = s.id and s.stamp <> ?2 where s.id = ?1""", shop, cached == null ? 0 : cached.stamp())
+                .findFirst()
+                .orElse(null);
+        if (row == null) {
             return Snapshot.NONE;
         }
-        Tuple row = (Tuple) rows.get(0);
+
         long stamp = row.get(0, Long.class);
         if (cached == null || cached.stamp() != stamp) {
             cached = row.get(2) == null

@@ -1,5 +1,6 @@
 package dev.replan.instance.store;
 
+import dev.replan.service.Sql;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -8,7 +9,6 @@ import jakarta.persistence.LockModeType;
 import jakarta.persistence.Table;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The small part of a shop that every transaction locks and updates. */
@@ -42,27 +42,14 @@ public class ShopRow extends PanacheEntityBase {
      * {@code timeout}, and also a transaction that a frozen replica has left open.
      */
     static ShopRow lock(String id, Duration timeout) {
-        getEntityManager()
-                .createNativeQuery("""
+        Sql.call("""
   select set_config('lock_timeout', ?1, true), set_config('statement_timeout', '30s', true),
-         set_config('idle_in_transaction_session_timeout', '90s', true)""")
-                .setParameter(1, timeout.toMillis() + "ms")
-                .getSingleResult();
+         set_config('idle_in_transaction_session_timeout', '90s', true)""", timeout.toMillis() + "ms");
         ShopRow row = findById(id, LockModeType.PESSIMISTIC_WRITE);
         if (row == null) {
-            getEntityManager()
-                    .createNativeQuery("insert into {h-schema}shop (id) values (?1) on conflict do nothing")
-                    .setParameter(1, id)
-                    .executeUpdate();
+            Sql.execute("insert into {h-schema}shop (id) values (?1) on conflict do nothing", id);
             row = findById(id, LockModeType.PESSIMISTIC_WRITE);
         }
         return row;
-    }
-
-    static List<String> dueAt(Instant time) {
-        return getEntityManager()
-                .createQuery("select id from ShopRow where wakeAt <= ?1 order by wakeAt", String.class)
-                .setParameter(1, time)
-                .getResultList();
     }
 }

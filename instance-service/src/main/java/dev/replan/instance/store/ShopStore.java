@@ -10,6 +10,7 @@ import dev.replan.live.whatif.WhatIf;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.service.Logs;
+import dev.replan.service.Sql;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -65,9 +66,7 @@ public class ShopStore {
 
     @Transactional
     public List<ShopSummary> summaries() {
-        return DocumentRow.getEntityManager()
-                .createQuery("select summary from DocumentRow order by id", byte[].class)
-                .getResultStream()
+        return Sql.select(byte[].class, "select summary from DocumentRow order by id")
                 .map(summary -> Json.read(summary, ShopSummary.class))
                 .toList();
     }
@@ -80,18 +79,15 @@ public class ShopStore {
     /** The shops that should have been woken before {@code time}, each with the time at which it was due. */
     @Transactional
     public Map<String, Instant> overdue(Instant time) {
-        return ShopRow.getEntityManager()
-                .createQuery("select id, wakeAt from ShopRow where wakeAt < ?1", Tuple.class)
-                .setParameter(1, time)
-                .getResultList()
-                .stream()
+        return Sql.select(Tuple.class, "select id, wakeAt from ShopRow where wakeAt < ?1", time)
                 .collect(Collectors.toMap(row -> row.get(0, String.class), row -> row.get(1, Instant.class)));
     }
 
     /** The shops that are due to be woken, the most overdue first. */
     @Transactional
     public List<String> dueAt(Instant time) {
-        return ShopRow.dueAt(time);
+        return Sql.select(String.class, "select id from ShopRow where wakeAt <= ?1 order by wakeAt", time)
+                .toList();
     }
 
     /** Empty if there is no such shop. */

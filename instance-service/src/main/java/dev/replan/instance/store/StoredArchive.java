@@ -8,9 +8,7 @@ import dev.replan.live.Archive;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.ClosedOrder;
 import dev.replan.model.shop.Reference;
-import io.quarkus.hibernate.orm.panache.Panache;
-import jakarta.persistence.Query;
-import jakarta.persistence.Tuple;
+import dev.replan.service.Sql;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
@@ -75,32 +73,37 @@ final class StoredArchive implements Archive {
         journal.clear();
         known.clear();
         unwritten.clear();
-        query("delete from {h-schema}closed_order where shop = ?1").executeUpdate();
-        query("delete from {h-schema}scenario where shop = ?1").executeUpdate();
+        Sql.execute("delete from {h-schema}closed_order where shop = ?1", shop);
+        Sql.execute("delete from {h-schema}scenario where shop = ?1", shop);
         retainPlans(Set.of());
     }
 
     @Override
     public Optional<Reference> plan(long version) {
-        List<?> plans = query("select plan from {h-schema}earlier_plan where shop = ?1 and version = ?2")
-                .setParameter(2, version)
-                .getResultList();
-        return plans.stream().findFirst().map(plan -> Json.read(Packed.unpack((byte[]) plan), Reference.class));
+        return Sql.values(
+                        byte[].class,
+                        "select plan from {h-schema}earlier_plan where shop = ?1 and version = ?2",
+                        shop,
+                        version)
+                .findFirst()
+                .map(plan -> Json.read(Packed.unpack(plan), Reference.class));
     }
 
     @Override
     public void keepPlan(Reference plan) {
-        query("insert into {h-schema}earlier_plan (shop, version, plan) values (?1, ?2, ?3) on conflict do nothing")
-                .setParameter(2, plan.version())
-                .setParameter(3, Packed.of(Json.write(plan)))
-                .executeUpdate();
+        Sql.execute(
+                "insert into {h-schema}earlier_plan (shop, version, plan) values (?1, ?2, ?3) on conflict do nothing",
+                shop,
+                plan.version(),
+                Packed.of(Json.write(plan)));
     }
 
     @Override
     public void retainPlans(Set<Long> versions) {
-        query("delete from {h-schema}earlier_plan where shop = ?1 and version <> all(?2)")
-                .setParameter(2, versions.toArray(Long[]::new))
-                .executeUpdate();
+        Sql.execute(
+                "delete from {h-schema}earlier_plan where shop = ?1 and version <> all(?2)",
+                shop,
+                versions.toArray(Long[]::new));
     }
 
     void write() {
@@ -108,40 +111,28 @@ final class StoredArchive implements Archive {
         journal.write();
         Collection<ClosedOrder> orders = unwritten.values();
         if (!orders.isEmpty()) {
-            query("""
+            Sql.execute(
+                    """
     insert into {h-schema}closed_order (shop, id, outcome, ready_at, history)
     select ?1, id, outcome, to_timestamp(ready), history
     from unnest(?2, ?3, ?4, ?5) as given (id, outcome, ready, history)
     on conflict (shop, id) do update
-    set outcome = excluded.outcome, ready_at = excluded.ready_at, history = excluded.history, stored_at = now()""")
-                    .setParameter(2, orders.stream().map(ClosedOrder::id).toArray(String[]::new))
-                    .setParameter(
-                            3,
-                            orders.stream().map(order -> order.outcome().name()).toArray(String[]::new))
-                    .setParameter(
-                            4,
-                            orders.stream()
-                                    .map(order -> order.readyAt().getEpochSecond())
-                                    .toArray(Long[]::new))
-                    .setParameter(5, orders.stream().map(ClosedOrder::history).toArray(String[]::new))
-                    .executeUpdate();
+    set outcome = excluded.outcome, ready_at = excluded.ready_at, history = excluded.history, stored_at = now()""",
+                    shop,
+                    orders.stream().map(ClosedOrder::id).toArray(String[]::new),
+                    orders.stream().map(order -> order.outcome().name()).toArray(String[]::new),
+                    orders.stream()
+                            .map(order -> order.readyAt().getEpochSecond())
+                            .toArray(Long[]::new),
+                    orders.stream().map(ClosedOrder::history).toArray(String[]::new));
         }
     }
 
-    private Query query(String sql) {
-        return Panache.getEntityManager().createNativeQuery(sql).setParameter(1, shop);
-    }
-
     private List<ClosedOrder> fetch(Set<String> orders) {
-        List<?> rows = Panache.getEntityManager()
-                .createNativeQuery(
+        return Sql.rows(
                         "select id, outcome, ready_at, history from {h-schema}closed_order where shop = ?1 and id = any(?2)",
-                        Tuple.class)
-                .setParameter(1, shop)
-                .setParameter(2, orders.toArray(String[]::new))
-                .getResultList();
-        return rows.stream()
-                .map(Tuple.class::cast)
+                        shop,
+                        orders.toArray(String[]::new))
                 .map(row -> new ClosedOrder(
                         row.get(0, String.class),
                         ClosedOrder.Outcome.valueOf(row.get(1, String.class)),

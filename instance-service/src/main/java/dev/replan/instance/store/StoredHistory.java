@@ -9,8 +9,7 @@ import dev.replan.live.learning.performance.PerformanceTally;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.SearchReport.Start;
 import dev.replan.model.shop.OperationKey;
-import io.quarkus.hibernate.orm.panache.Panache;
-import jakarta.persistence.Query;
+import dev.replan.service.Sql;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -116,12 +115,14 @@ final class StoredHistory implements FloorHistory {
     @Override
     public List<WorkRecord> workSince(Instant from, int most) {
         write();
-        List<?> rows = query(
-                        "select record from {h-schema}floor_history where shop = ?1 and kind = 'WORK' and happened_at >= ?2 order by happened_at desc limit ?3")
-                .setParameter(2, from)
-                .setParameter(3, most)
-                .getResultList();
-        return rows.stream().map(row -> read(row, WorkRecord.class)).toList();
+        return Sql.values(
+                        String.class,
+                        "select record from {h-schema}floor_history where shop = ?1 and kind = 'WORK' and happened_at >= ?2 order by happened_at desc limit ?3",
+                        shop,
+                        from,
+                        most)
+                .map(row -> read(row, WorkRecord.class))
+                .toList();
     }
 
     void addTo(PerformanceTally tally) {
@@ -138,21 +139,18 @@ final class StoredHistory implements FloorHistory {
 
     void clear() {
         unwritten.clear();
-        query("delete from {h-schema}floor_history where shop = ?1").executeUpdate();
+        Sql.execute("delete from {h-schema}floor_history where shop = ?1", shop);
     }
 
     void write() {
         if (!removed.isEmpty()) {
-            query("""
+            Sql.execute(
+                    """
         delete from {h-schema}floor_history h using unnest(?2, ?3) as gone (kind, subject)
-        where h.shop = ?1 and h.kind = gone.kind and h.subject = gone.subject""")
-                    .setParameter(
-                            2,
-                            removed.stream()
-                                    .map(subject -> subject.kind().name())
-                                    .toArray(String[]::new))
-                    .setParameter(3, removed.stream().map(Subject::digest).toArray(UUID[]::new))
-                    .executeUpdate();
+        where h.shop = ?1 and h.kind = gone.kind and h.subject = gone.subject""",
+                    shop,
+                    removed.stream().map(subject -> subject.kind().name()).toArray(String[]::new),
+                    removed.stream().map(Subject::digest).toArray(UUID[]::new));
             removed.clear();
         }
         if (!unwritten.isEmpty()) {
@@ -166,7 +164,8 @@ final class StoredHistory implements FloorHistory {
 
     /** Returns the subjects that are new. A row that this statement has inserted, and not updated, has an xmax of 0. */
     private List<Subject> insertOrReplace() {
-        List<?> rows = query("""
+        return Sql.rows(
+                        """
                         with written as (
                             insert into {h-schema}floor_history (shop, kind, subject, happened_at, record)
                             select ?1, kind, subject, to_timestamp(happened), record
@@ -174,33 +173,28 @@ final class StoredHistory implements FloorHistory {
                             on conflict (shop, kind, subject) do update
                             set happened_at = excluded.happened_at, record = excluded.record where excluded.kind <> 'START'
                             returning kind, subject, xmax = 0 as is_new)
-                        select kind, cast(subject as text) from written where is_new""")
-                .setParameter(
-                        2,
+                        select kind, cast(subject as text) from written where is_new""",
+                        shop,
                         unwritten.keySet().stream()
                                 .map(subject -> subject.kind().name())
-                                .toArray(String[]::new))
-                .setParameter(
-                        3, unwritten.keySet().stream().map(Subject::digest).toArray(UUID[]::new))
-                .setParameter(
-                        4,
+                                .toArray(String[]::new),
+                        unwritten.keySet().stream().map(Subject::digest).toArray(UUID[]::new),
                         unwritten.values().stream()
                                 .map(entry -> entry.at().getEpochSecond())
-                                .toArray(Long[]::new))
-                .setParameter(
-                        5, unwritten.values().stream().map(Unwritten::json).toArray(String[]::new))
-                .getResultList();
-        return rows.stream()
-                .map(Object[].class::cast)
-                .map(row -> new Subject(Kind.valueOf((String) row[0]), UUID.fromString((String) row[1])))
+                                .toArray(Long[]::new),
+                        unwritten.values().stream().map(Unwritten::json).toArray(String[]::new))
+                .map(row ->
+                        new Subject(Kind.valueOf(row.get(0, String.class)), UUID.fromString(row.get(1, String.class))))
                 .toList();
     }
 
     private void forEachSince(Instant from, Kind kind, Consumer<Object> action) {
-        try (Stream<?> rows = query(
-                        "select record from {h-schema}floor_history where shop = ?1 and kind = ?2 and happened_at >= ?3")
-                .setParameter(2, kind.name())
-                .setParameter(3, from)
+        try (Stream<?> rows = Sql.query(
+                        String.class,
+                        "select record from {h-schema}floor_history where shop = ?1 and kind = ?2 and happened_at >= ?3",
+                        shop,
+                        kind.name(),
+                        from)
                 .setHint(HibernateHints.HINT_FETCH_SIZE, ROWS_PER_FETCH)
                 .getResultStream()) {
             rows.forEach(action);
@@ -209,9 +203,5 @@ final class StoredHistory implements FloorHistory {
 
     private static <T> T read(Object row, Class<T> type) {
         return Json.read(((String) row).getBytes(UTF_8), type);
-    }
-
-    private Query query(String sql) {
-        return Panache.getEntityManager().createNativeQuery(sql).setParameter(1, shop);
     }
 }

@@ -16,8 +16,7 @@ import dev.replan.events.envelope.Event;
 import dev.replan.events.envelope.EventType;
 import dev.replan.instance.outbox.Packed;
 import dev.replan.model.json.Json;
-import io.quarkus.hibernate.orm.panache.Panache;
-import jakarta.persistence.Query;
+import dev.replan.service.Sql;
 import jakarta.persistence.Tuple;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -51,8 +50,10 @@ final class StoredJournal implements Journal {
     @Override
     public List<Statement> statements(Collection<EntryKey> entries) {
         Set<EntryKey> wanted = Set.copyOf(entries);
-        return rows(read("select source, kind, entry, fields, stated_at, digest from {h-schema}statement where shop = ?1 and entry = any(?2)")
-                        .setParameter(2, idsOf(entries)))
+        return read(
+                        "select source, kind, entry, fields, stated_at, digest from {h-schema}statement where shop = ?1 and entry = any(?2)",
+                        shop,
+                        idsOf(entries))
                 .map(row -> new Statement(
                         row.get(0, String.class),
                         EntryKind.valueOf(row.get(1, String.class).toUpperCase(Locale.ROOT))
@@ -68,37 +69,28 @@ final class StoredJournal implements Journal {
 
     @Override
     public Optional<JournalEvent> find(String source, String id) {
-        return rows(read("""
-                select revision, withdrawn, reversal from {h-schema}change
-                where shop = ?1 and source = ?2 and id = ?3 order by revision desc limit 1""").setParameter(2, source).setParameter(3, id))
-                .findFirst()
-                .map(StoredJournal::entry);
+        return events("shop = ?1 and source = ?2 and id = ?3 order by revision desc limit 1", shop, source, id)
+                .findFirst();
     }
 
     @Override
     public List<JournalEvent> changesAfter(long revision) {
-        return rows(read("""
-            select revision, withdrawn, reversal from {h-schema}change
-            where shop = ?1 and revision > ?2 and booked_order is null order by revision""").setParameter(2, revision))
-                .map(StoredJournal::entry)
+        return events("shop = ?1 and revision > ?2 and booked_order is null order by revision", shop, revision)
                 .toList();
     }
 
     @Override
     public Optional<JournalEvent> at(long revision) {
-        return rows(read("select revision, withdrawn, reversal from {h-schema}change where shop = ?1 and revision = ?2")
-                        .setParameter(2, revision))
-                .findFirst()
-                .map(StoredJournal::entry);
+        return events("shop = ?1 and revision = ?2", shop, revision).findFirst();
     }
 
     @Override
     public List<Past> history(Collection<EntryKey> entries) {
         Set<EntryKey> wanted = Set.copyOf(entries);
-        return rows(read("""
+        return read("""
                 select c.revision, c.withdrawn, c.type, f.record
                 from {h-schema}changed_entry f join {h-schema}change c using (shop, revision)
-                where f.shop = ?1 and f.entry = any(?2) order by f.revision, f.place""").setParameter(2, idsOf(entries)))
+                where f.shop = ?1 and f.entry = any(?2) order by f.revision, f.place""", shop, idsOf(entries))
                 .flatMap(row ->
                         Json.read(row.get(3, String.class).getBytes(UTF_8), EntryChanges.class).asList().stream()
                                 .map(change -> new Past(
@@ -121,15 +113,16 @@ final class StoredJournal implements Journal {
     public void clear() {
         unwritten.clear();
         for (String table : List.of("statement", "change", "changed_entry")) {
-            query("delete from {h-schema}" + table + " where shop = ?1").executeUpdate();
+            Sql.execute("delete from {h-schema}" + table + " where shop = ?1", shop);
         }
     }
 
     /** What these events have left in the journal. */
     Undoable undoable(List<Event> events) {
-        Map<List<String>, Boolean> shown = rows(read("""
-                select source, id, visible from {h-schema}change where shop = ?1 and id = any(?2)""")
-                        .setParameter(2, events.stream().map(Event::id).toArray(String[]::new)))
+        Map<List<String>, Boolean> shown = read(
+                        "select source, id, visible from {h-schema}change where shop = ?1 and id = any(?2)",
+                        shop,
+                        events.stream().map(Event::id).toArray(String[]::new))
                 .collect(Collectors.toMap(
                         row -> List.of(row.get(0, String.class), row.get(1, String.class)),
                         row -> row.get(2, Boolean.class),
@@ -169,11 +162,11 @@ final class StoredJournal implements Journal {
         writeChanges(
                 events.stream().filter(each -> each.effect().canBeWithdrawn()).toList());
         writeEntries(entries);
-        withdrawn.forEach((revision, isWithdrawn) -> query(
-                        "update {h-schema}change set withdrawn = ?3 where shop = ?1 and revision = ?2")
-                .setParameter(2, revision)
-                .setParameter(3, isWithdrawn)
-                .executeUpdate());
+        withdrawn.forEach((revision, isWithdrawn) -> Sql.execute(
+                "update {h-schema}change set withdrawn = ?3 where shop = ?1 and revision = ?2",
+                shop,
+                revision,
+                isWithdrawn));
     }
 
     private static Map<EntryKey, List<FieldChange>> byEntry(List<FieldChange> changes) {
@@ -260,28 +253,16 @@ final class StoredJournal implements Journal {
     /** Passes each column as an array of texts, from the second parameter on. */
     private <T> void execute(String sql, List<T> rows, List<Function<T, String>> columns) {
         if (!rows.isEmpty()) {
-            Query query = query(sql);
-            for (int column = 0; column < columns.size(); column++) {
-                query.setParameter(
-                        column + 2, rows.stream().map(columns.get(column)).toArray(String[]::new));
-            }
-            query.executeUpdate();
+            Stream<String[]> arrays =
+                    columns.stream().map(column -> rows.stream().map(column).toArray(String[]::new));
+            Sql.execute(sql, Stream.concat(Stream.of(shop), arrays).toArray());
         }
     }
 
     /** A read must see what this transaction has added. */
-    private Query read(String sql) {
+    private Stream<Tuple> read(String sql, Object... parameters) {
         write();
-        return Panache.getEntityManager().createNativeQuery(sql, Tuple.class).setParameter(1, shop);
-    }
-
-    private Query query(String sql) {
-        return Panache.getEntityManager().createNativeQuery(sql).setParameter(1, shop);
-    }
-
-    private static Stream<Tuple> rows(Query query) {
-        List<?> rows = query.getResultList();
-        return rows.stream().map(Tuple.class::cast);
+        return Sql.rows(sql, parameters);
     }
 
     private static String[] idsOf(Collection<EntryKey> entries) {
@@ -292,10 +273,11 @@ final class StoredJournal implements Journal {
         return new String(Json.write(value), UTF_8);
     }
 
-    private static JournalEvent entry(Tuple row) {
-        return new JournalEvent(
-                row.get(0, Long.class),
-                row.get(1, Boolean.class),
-                Json.read(Packed.unpack(row.get(2, byte[].class)), Effect.Reversal.class));
+    private Stream<JournalEvent> events(String condition, Object... parameters) {
+        return read("select revision, withdrawn, reversal from {h-schema}change where " + condition, parameters)
+                .map(row -> new JournalEvent(
+                        row.get(0, Long.class),
+                        row.get(1, Boolean.class),
+                        Json.read(Packed.unpack(row.get(2, byte[].class)), Effect.Reversal.class)));
     }
 }

@@ -2,15 +2,16 @@ package dev.replan.knowledge.store;
 
 import dev.replan.cases.CaseStore;
 import dev.replan.cases.CaseSummary;
+import dev.replan.service.Sql;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * Gives access to the stored cases. It keeps all summaries in memory, and follows the changes that other replicas make.
@@ -58,9 +59,8 @@ public class CaseRepository {
         SummaryRow.<SummaryRow>list("changedIn > ?1", known).forEach(row -> next.put(row.id, row.summary()));
         if (SummaryRow.count() != next.size()) {
             next.keySet()
-                    .retainAll(new HashSet<>(SummaryRow.getEntityManager()
-                            .createQuery("select id from SummaryRow", UUID.class)
-                            .getResultList()));
+                    .retainAll(
+                            Sql.select(UUID.class, "select id from SummaryRow").collect(Collectors.toSet()));
         }
         summaries = Collections.unmodifiableMap(next);
         version = latest;

@@ -7,6 +7,7 @@ import dev.replan.cases.PlanTemplate;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Shop;
+import dev.replan.service.Sql;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Map;
@@ -31,11 +32,7 @@ final class StoredCases implements CaseStore {
 
     @Override
     public Optional<PlanTemplate> template(UUID id) {
-        return ContentRow.getEntityManager()
-                .createQuery("select template from ContentRow where id = ?1", byte[].class)
-                .setParameter(1, id)
-                .getResultList()
-                .stream()
+        return Sql.select(byte[].class, "select template from ContentRow where id = ?1", id)
                 .findFirst()
                 .map(template -> Json.read(template, PlanTemplate.class));
     }

@@ -1,5 +1,6 @@
 package dev.replan.knowledge.store;
 
+import dev.replan.service.Sql;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
@@ -20,8 +21,8 @@ public class VersionRow extends PanacheEntityBase {
     }
 
     static long current() {
-        return getEntityManager()
-                .createQuery("select version from VersionRow", Long.class)
-                .getSingleResult();
+        return Sql.select(Long.class, "select version from VersionRow")
+                .findFirst()
+                .orElseThrow();
     }
 }
