@@ -84,7 +84,7 @@ public class BoardResource {
     @Path("{shop}/history")
     @Operation(summary = "The versions that are kept, with the events that caused them, the newest first")
     public byte[] history(@PathParam("shop") String shop) {
-        List<PlanSummary> history = plans.history(Field.id("the shop's id", shop));
+        List<PlanSummary> history = plans.history(shop);
         if (history.isEmpty()) {
             throw new NotFoundException("There is no plan for shop \"" + shop + '"');
         }
@@ -96,7 +96,7 @@ public class BoardResource {
     @Operation(summary = "The last search up to a version")
     public byte[] search(@PathParam("shop") String shop, @QueryParam("version") @Nullable String version) {
         long latest = version == null ? Long.MAX_VALUE : QueryParameters.number("version", version, 1, Long.MAX_VALUE);
-        return Json.write(plans.history(Field.id("the shop's id", shop)).stream()
+        return Json.write(plans.history(shop).stream()
                 .filter(summary -> summary.searched() && summary.version() <= latest)
                 .findFirst()
                 .flatMap(summary -> plans.of(shop, OptionalLong.of(summary.version())))

@@ -4,7 +4,6 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.replan.files.board.Board;
 import dev.replan.gantt.history.PlanHistory;
-import dev.replan.model.json.Field;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Shop;
 import dev.replan.service.QueryParameters;
@@ -37,7 +36,7 @@ class Boards {
         OptionalLong number = version == null
                 ? OptionalLong.empty()
                 : OptionalLong.of(QueryParameters.number("version", version, 1, Long.MAX_VALUE));
-        return plans.of(Field.id("the shop's id", shop), number)
+        return plans.of(shop, number)
                 .orElseThrow(() -> new NotFoundException("There is no plan for shop \"" + shop + '"'
                         + (version == null ? "" : " with version " + version)));
     }

@@ -35,9 +35,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.media.Content;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.jspecify.annotations.Nullable;
 
 /** The stored cases. */
@@ -92,7 +90,7 @@ public class CaseResource {
 
     @GET
     @Operation(summary = "Lists cases, the newest first")
-    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Summary[].class)))
+    @APIResponseSchema(Summary[].class)
     public byte[] list(
             @QueryParam("shop") @Nullable String shop,
             @QueryParam("plant") @Nullable String plant,
@@ -142,7 +140,7 @@ public class CaseResource {
 
     @POST
     @Operation(summary = "Imports one case, an array of them, or one on each line: all or none")
-    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = CaseBase.Lesson[].class)))
+    @APIResponseSchema(CaseBase.Lesson[].class)
     public byte[] importCases(byte[] content) {
         caller.requireEverywhere(Role.ADMIN);
         List<CaseFile> files = CaseFile.readAll(content);

@@ -2,19 +2,13 @@ package dev.replan.solver;
 
 import dev.replan.service.Logs;
 import dev.replan.service.kafka.RecordSender;
-import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Singleton;
 import org.jboss.logging.Logger;
 
 /** Sends the solver's answers without waiting. If one is lost, its shop requests the search again. */
-@ApplicationScoped
-class AnswerSender {
+@Singleton
+record AnswerSender(RecordSender sender) {
     private static final Logger LOG = Logger.getLogger(AnswerSender.class);
-
-    private final RecordSender sender;
-
-    AnswerSender(RecordSender sender) {
-        this.sender = sender;
-    }
 
     @SuppressWarnings("FutureReturnValueIgnored") // Its failure has been logged.
     void send(String topic, String key, Object answer) {

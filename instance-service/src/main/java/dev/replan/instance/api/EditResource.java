@@ -1,7 +1,5 @@
 package dev.replan.instance.api;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.replan.instance.store.Audit;
 import dev.replan.instance.store.Bookings;
 import dev.replan.instance.store.ShopStore;
@@ -18,9 +16,8 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.media.Content;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.jspecify.annotations.Nullable;
 
 /** What an editor reads and sends. */
@@ -45,8 +42,7 @@ public class EditResource {
     @Path("/{shop}/configuration")
     @Operation(summary = "The shop as it was configured, so that an entry can be changed and sent back")
     public byte[] configuration(@PathParam("shop") String shop) {
-        return Json.write(
-                requireNonNull(ShopResource.existing(shops, shop).state()).asConfigured());
+        return Json.write(shops.state(shop).asConfigured());
     }
 
     @POST
@@ -54,7 +50,7 @@ public class EditResource {
     @Operation(
             summary =
                     "Applies an array of events if the shop takes them all, and answers with the events that undo them")
-    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Edits.EditOutcome.class)))
+    @APIResponseSchema(Edits.EditOutcome.class)
     @APIResponse(responseCode = "400", description = "The shop would refuse some event, and none was sent")
     @APIResponse(responseCode = "409", description = "Someone else has changed the same thing since the edit's base")
     public byte[] edit(@PathParam("shop") String shop, byte[] body) throws InterruptedException {
@@ -75,7 +71,7 @@ public class EditResource {
         Audit.Question question = new Audit.Question(
                 idOrNone("order", order), idOrNone("machine", machine), idOrNone("user", user), before, (int)
                         QueryParameters.number("limit", limit, 1, MAX_LISTED));
-        return Json.write(audit.page(ShopResource.existing(shops, shop).shop().orElseThrow(), question));
+        return Json.write(audit.page(shops.state(shop).shop(), question));
     }
 
     @GET
@@ -85,9 +81,9 @@ public class EditResource {
             @PathParam("shop") String shop,
             @QueryParam("order") @Nullable String order,
             @QueryParam("limit") @DefaultValue("100") String limit) {
-        ShopResource.existing(shops, shop);
-        return Json.write(bookings.latest(EventSender.shopId(shop), idOrNone("order", order), (int)
-                QueryParameters.number("limit", limit, 1, MAX_LISTED)));
+        shops.existing(shop);
+        return Json.write(bookings.latest(
+                shop, idOrNone("order", order), (int) QueryParameters.number("limit", limit, 1, MAX_LISTED)));
     }
 
     private static @Nullable String idOrNone(String name, @Nullable String text) {

@@ -12,7 +12,7 @@ import dev.replan.instance.store.Undoable;
 import dev.replan.live.whatif.WhatIf;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Limits;
-import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Singleton;
 import jakarta.ws.rs.WebApplicationException;
 import java.util.EnumSet;
 import java.util.List;
@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Applies a few events that belong together: all are tried on a copy of the shop before any is sent. */
-@ApplicationScoped
-class Edits {
+@Singleton
+record Edits(ShopStore shops, EventSender sender, EventLog log) {
     static final int MAX_EVENTS = 1000;
 
     /**
@@ -46,23 +46,13 @@ class Edits {
         }
     }
 
-    private final ShopStore shops;
-    private final EventSender sender;
-    private final EventLog log;
-
-    Edits(ShopStore shops, EventSender sender, EventLog log) {
-        this.shops = shops;
-        this.sender = sender;
-        this.log = log;
-    }
-
     /** Throws {@link InvalidInputException} if the shop would refuse any of the events. */
     private WhatIf tryOut(String shop, JsonNode events) {
         if (!events.isArray()) {
             throw new InvalidInputException("expected an array of events");
         }
         Limits.require(events.size(), MAX_EVENTS, "events in one edit");
-        return shops.whatIf(EventSender.shopId(shop), events).orElseThrow(() -> ShopResource.unknown(shop));
+        return shops.whatIf(shop, events).orElseThrow(() -> ShopStore.unknown(shop));
     }
 
     /** Events without an id are numbered under {@code editId}, so an edit that is sent twice with one is applied once. */

@@ -37,9 +37,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.media.Content;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.jspecify.annotations.Nullable;
 
 /** A shop's events. */
@@ -64,31 +63,30 @@ public class EventResource {
 
     @GET
     @Operation(summary = "Recent events and their outcome, the newest first")
-    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = EventRecord[].class)))
+    @APIResponseSchema(EventRecord[].class)
     public byte[] recent(
             @PathParam("shop") String shop,
             @QueryParam("id") @Nullable String id,
             @QueryParam("outcome") @DefaultValue("applied,held,rejected") String outcomes,
             @QueryParam("limit") @DefaultValue("100") String limit) {
         int most = (int) QueryParameters.number("limit", limit, 1, MAX_LISTED);
-        List<EventRecord> events =
-                log.recent(EventSender.shopId(shop), id == null ? null : Field.id("id", id), outcomes(outcomes), most);
+        List<EventRecord> events = log.recent(shop, id == null ? null : Field.id("id", id), outcomes(outcomes), most);
         if (events.isEmpty() && id == null && shops.snapshot(shop).state() == null) {
-            throw ShopResource.unknown(shop);
+            throw ShopStore.unknown(shop);
         }
         return Json.write(events);
     }
 
     @POST
     @Operation(summary = "Sends one event, or an array of them, to shop.events")
-    @APIResponse(responseCode = "202", content = @Content(schema = @Schema(implementation = Accepted.class)))
+    @APIResponseSchema(value = Accepted.class, responseCode = "202")
     @APIResponse(responseCode = "400", description = "Some event is malformed, and none was sent")
     public Response send(@PathParam("shop") String shop, HttpHeaders request, byte[] body) throws InterruptedException {
         Map<String, String> headers = new HashMap<>();
         request.getRequestHeaders()
                 .forEach((name, values) ->
                         headers.put(name.toLowerCase(Locale.ROOT).replaceFirst("^ce-", "ce_"), decoded(values.get(0))));
-        List<Event> events = sender.send(read(EventSender.shopId(shop), EventReader.envelope(headers, body)));
+        List<Event> events = sender.send(read(shop, EventReader.envelope(headers, body)));
         return Response.accepted(Json.write(
                         new Accepted(events.stream().map(Event::asCause).toList())))
                 .build();

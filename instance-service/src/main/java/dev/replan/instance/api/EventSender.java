@@ -7,13 +7,12 @@ import dev.replan.events.message.Topics;
 import dev.replan.instance.eventlog.EventLog;
 import dev.replan.instance.eventlog.EventRecord;
 import dev.replan.instance.store.ShopStore;
-import dev.replan.model.json.Field;
 import dev.replan.model.shop.Shop;
 import dev.replan.service.Logs;
 import dev.replan.service.guard.Caller;
 import dev.replan.service.kafka.RawRecord;
 import dev.replan.service.kafka.RecordSender;
-import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Singleton;
 import jakarta.ws.rs.WebApplicationException;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -29,28 +28,11 @@ import java.util.concurrent.TimeoutException;
 import org.apache.kafka.clients.producer.RecordMetadata;
 
 /** Puts events that came by HTTP on {@code shop.events}. */
-@ApplicationScoped
-class EventSender {
+@Singleton
+record EventSender(RecordSender sender, ShopStore shops, EventLog log, Caller caller) {
     private static final long TIMEOUT_SECONDS = 20;
     private static final Duration OUTCOME_TIMEOUT = Duration.ofSeconds(10);
     private static final long OUTCOME_POLL_MILLIS = 25;
-
-    private final RecordSender sender;
-    private final ShopStore shops;
-    private final EventLog log;
-    private final Caller caller;
-
-    EventSender(RecordSender sender, ShopStore shops, EventLog log, Caller caller) {
-        this.log = log;
-        this.caller = caller;
-        this.sender = sender;
-        this.shops = shops;
-    }
-
-    /** Returns a path's shop id if it is a valid one. */
-    static String shopId(String text) {
-        return Field.id("the shop's id", text);
-    }
 
     ZoneId zoneOf(String shop) {
         return shops.snapshot(shop).shop().map(Shop::timeZone).orElse(ZoneOffset.UTC);

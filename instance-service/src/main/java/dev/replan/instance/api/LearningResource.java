@@ -17,9 +17,7 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Clock;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.media.Content;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 
 /** What a shop's floor has shown. */
 @Path("/shops")
@@ -42,36 +40,34 @@ public class LearningResource {
     @GET
     @Path("/{shop}/standards")
     @Operation(summary = "The given run and setup times beside the learned ones")
-    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Standards.class)))
+    @APIResponseSchema(Standards.class)
     public byte[] standards(@PathParam("shop") String shop) {
-        return Json.write(reports.standards(EventSender.shopId(shop)).orElseThrow(() -> ShopResource.unknown(shop)));
+        return Json.write(reports.standards(shops.state(shop).shop()));
     }
 
     @GET
     @Path("/{shop}/performance")
     @Operation(summary = "Deliveries, load, setups and adherence to the plan, by day")
-    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Performance.class)))
+    @APIResponseSchema(Performance.class)
     public byte[] performance(@PathParam("shop") String shop, @QueryParam("days") @DefaultValue("28") String days) {
         int count = (int) QueryParameters.number("days", days, 1, MAX_DAYS);
-        return Json.write(
-                reports.performance(EventSender.shopId(shop), count).orElseThrow(() -> ShopResource.unknown(shop)));
+        return Json.write(reports.performance(shops.state(shop), count));
     }
 
     @GET
     @Path("/{shop}/work")
     @Operation(summary = "The steps that were completed lately, as they really ran, the newest first")
-    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = WorkRecord[].class)))
+    @APIResponseSchema(WorkRecord[].class)
     public byte[] work(@PathParam("shop") String shop, @QueryParam("days") @DefaultValue("3") String days) {
         int count = (int) QueryParameters.number("days", days, 1, MAX_DAYS);
-        return Json.write(
-                reports.work(EventSender.shopId(shop), count, MAX_STEPS).orElseThrow(() -> ShopResource.unknown(shop)));
+        return Json.write(reports.work(shops.state(shop).shop(), count, MAX_STEPS));
     }
 
     @GET
     @Path("/{shop}/unreported")
     @Operation(summary = "The starts and ends that the floor should have reported by now")
-    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Unreported[].class)))
+    @APIResponseSchema(Unreported[].class)
     public byte[] unreported(@PathParam("shop") String shop) {
-        return Json.write(Unreported.in(ShopResource.existing(shops, shop), clock));
+        return Json.write(Unreported.in(shops.existing(shop), clock));
     }
 }

@@ -11,9 +11,8 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.media.Content;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 
 /** What-if questions. */
 @Path("/shops/{shop}/quotes")
@@ -31,11 +30,10 @@ public class QuoteResource {
     @Operation(
             summary =
                     "When an order would be done, or what events would bring, and which orders that would delay. Changes nothing")
-    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Quote.class)))
+    @APIResponseSchema(Quote.class)
     @APIResponse(responseCode = "400", description = "The question is malformed, or the shop would refuse it")
     public byte[] quote(@PathParam("shop") String shop, byte[] body) throws InterruptedException {
-        WhatIf whatIf =
-                shops.whatIf(EventSender.shopId(shop), Json.parse(body)).orElseThrow(() -> ShopResource.unknown(shop));
+        WhatIf whatIf = shops.whatIf(shop, Json.parse(body)).orElseThrow(() -> ShopStore.unknown(shop));
         return Json.write(quotes.ask(whatIf));
     }
 }

@@ -15,9 +15,8 @@ import jakarta.ws.rs.core.MediaType;
 import java.time.Clock;
 import java.time.Duration;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.media.Content;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 
 /** Help for a late order. */
 @Path("/shops/{shop}/remedies")
@@ -43,14 +42,14 @@ public class RemedyResource {
     @Operation(
             summary =
                     "The changes that would make an order end sooner, each as events and with its effects. Changes nothing")
-    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Remedies.class)))
+    @APIResponseSchema(Remedies.class)
     @APIResponse(responseCode = "400", description = "The body names no open order")
     public byte[] remedies(@PathParam("shop") String shop, byte[] body) throws InterruptedException {
         String order = Field.read(Json.parse(body), "", question -> {
             question.allowOnly("order");
             return question.get("order").id();
         });
-        return Json.write(new RemedySearch(ShopResource.existing(shops, shop), clock.instant(), order)
+        return Json.write(new RemedySearch(shops.existing(shop), clock.instant(), order)
                 .run(changes -> quotes.search(changes, TIME_FOR_EACH, TIME_FOR_ALL).stream()
                         .map(proposal -> proposal.map(Proposal::sequencing))
                         .toList()));

@@ -24,9 +24,8 @@ import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.media.Content;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 
 /** Changes that are tried out before they are made. */
 @Path("/shops/{shop}/scenarios")
@@ -48,9 +47,9 @@ public class ScenarioResource {
 
     @GET
     @Operation(summary = "The shop's scenarios, the oldest first")
-    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Scenario[].class)))
+    @APIResponseSchema(Scenario[].class)
     public byte[] list(@PathParam("shop") String shop) {
-        ShopResource.existing(shops, shop);
+        shops.existing(shop);
         return Json.write(scenarios.all(shop));
     }
 
@@ -58,7 +57,7 @@ public class ScenarioResource {
     @Path("{name}")
     @Operation(summary = "Begins an empty scenario, unless there is one of that name")
     public byte[] create(@PathParam("shop") String shop, @PathParam("name") String name) {
-        ShopResource.existing(shops, shop);
+        shops.existing(shop);
         Scenario scenario = scenarios.create(shop, valid(name));
         audit("began", shop, name);
         return Json.write(scenario);
@@ -90,7 +89,7 @@ public class ScenarioResource {
     @Path("{name}/configuration")
     @Operation(summary = "The shop as it would be configured after the scenario")
     public byte[] configuration(@PathParam("shop") String shop, @PathParam("name") String name) {
-        return Json.write(planner.configuration(ShopResource.existing(shops, shop), find(shop, name)));
+        return Json.write(planner.configuration(shops.existing(shop), find(shop, name)));
     }
 
     @POST
@@ -99,13 +98,13 @@ public class ScenarioResource {
     @APIResponse(responseCode = "200", description = "Its board, its shop and the comparison")
     @APIResponse(responseCode = "400", description = "The shop would now refuse one of the changes")
     public byte[] plan(@PathParam("shop") String shop, @PathParam("name") String name) throws InterruptedException {
-        return Json.write(planner.plan(ShopResource.existing(shops, shop), find(shop, name)));
+        return Json.write(planner.plan(shops.existing(shop), find(shop, name)));
     }
 
     @POST
     @Path("{name}/apply")
     @Operation(summary = "Sends the scenario's events as one edit, and deletes it")
-    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Edits.EditOutcome.class)))
+    @APIResponseSchema(Edits.EditOutcome.class)
     @APIResponse(
             responseCode = "409",
             description = "Someone has changed the same fields since; ?overwrite=true applies it all the same")
@@ -132,21 +131,20 @@ public class ScenarioResource {
     @Path("{name}")
     @Operation(summary = "Drops a scenario")
     public void drop(@PathParam("shop") String shop, @PathParam("name") String name) {
-        if (!scenarios.delete(EventSender.shopId(shop), valid(name))) {
+        if (!scenarios.delete(shop, valid(name))) {
             throw unknown(name);
         }
         audit("dropped", shop, name);
     }
 
     private byte[] update(String shop, String name, UnaryOperator<Scenario> change) {
-        Scenario changed =
-                scenarios.update(EventSender.shopId(shop), valid(name), change).orElseThrow(() -> unknown(name));
+        Scenario changed = scenarios.update(shop, valid(name), change).orElseThrow(() -> unknown(name));
         audit("changed", shop, name);
         return Json.write(changed);
     }
 
     private Scenario find(String shop, String name) {
-        return scenarios.find(EventSender.shopId(shop), valid(name)).orElseThrow(() -> unknown(name));
+        return scenarios.find(shop, valid(name)).orElseThrow(() -> unknown(name));
     }
 
     private void audit(String verb, String shop, String name) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.events.apply.Events;
+import dev.replan.events.apply.ShopState;
 import dev.replan.events.envelope.Event;
 import dev.replan.events.envelope.EventDraft;
 import dev.replan.events.envelope.EventType;
@@ -16,7 +17,6 @@ import dev.replan.instance.imports.Imports;
 import dev.replan.instance.store.ShopStore;
 import dev.replan.instance.store.ShopSummary;
 import dev.replan.instance.store.Undoable;
-import dev.replan.live.Snapshot;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Shop;
@@ -24,7 +24,6 @@ import dev.replan.service.guard.Caller;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
-import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
@@ -40,9 +39,8 @@ import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.media.Content;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.multipart.FileUpload;
 import org.jspecify.annotations.Nullable;
@@ -88,7 +86,7 @@ public class ShopResource {
 
     @GET
     @Operation(summary = "Lists the shops")
-    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = ShopSummary[].class)))
+    @APIResponseSchema(ShopSummary[].class)
     public byte[] list() {
         return Json.write(shops.summaries().stream()
                 .filter(shop -> caller.maySee(shop.id()))
@@ -99,7 +97,7 @@ public class ShopResource {
     @Path("/{shop}")
     @Operation(summary = "One shop's state, as a shop file")
     public byte[] shop(@PathParam("shop") String shop) {
-        return Json.write(shops.snapshot(EventSender.shopId(shop)).shop().orElseThrow(() -> unknown(shop)));
+        return Json.write(shops.state(shop).shop());
     }
 
     @GET
@@ -107,23 +105,17 @@ public class ShopResource {
     @Produces(MediaType.WILDCARD)
     @Operation(summary = "One shop's state, as a workbook that can be imported again")
     public Response workbook(@PathParam("shop") String shop) {
-        Snapshot snapshot = existing(shops, shop);
-        return Response.ok(
-                        ShopWorkbook.ofLiveShop(
-                                snapshot.shop().orElseThrow(),
-                                requireNonNull(snapshot.state()).mark()),
-                        PlanFormat.XLSX.mediaType())
+        ShopState state = shops.state(shop);
+        return Response.ok(ShopWorkbook.ofLiveShop(state.shop(), state.mark()), PlanFormat.XLSX.mediaType())
                 .build();
     }
 
     @GET
     @Path("/{shop}/plan")
     @Operation(summary = "The plan in force")
-    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Plan.class)))
+    @APIResponseSchema(Plan.class)
     public byte[] plan(@PathParam("shop") String shop) {
-        return Json.write(
-                Optional.ofNullable(shops.snapshot(EventSender.shopId(shop)).plan())
-                        .orElseThrow(() -> unknown(shop)));
+        return Json.write(requireNonNull(shops.existing(shop).plan()));
     }
 
     @PUT
@@ -155,7 +147,7 @@ public class ShopResource {
     public byte[] preview(
             @PathParam("shop") String shop, @BeanParam ImportOptions options, @RestForm("file") List<FileUpload> files)
             throws IOException {
-        return Json.write(imports.preview(EventSender.shopId(shop), options, Imports.of(files)));
+        return Json.write(imports.preview(shop, options, Imports.of(files)));
     }
 
     @POST
@@ -164,7 +156,7 @@ public class ShopResource {
     @APIResponse(responseCode = "202", description = "The event is durable; the body says whether it is applied yet")
     public Response history(@PathParam("shop") String shop, @BeanParam ImportOptions options, byte[] file)
             throws InterruptedException {
-        Shop known = shops.snapshot(EventSender.shopId(shop)).shop().orElseThrow(() -> unknown(shop));
+        Shop known = shops.state(shop).shop();
         return send(shop, EventType.HISTORY_RECORDED, Imports.readHistory(known, options, file), Optional::empty);
     }
 
@@ -173,7 +165,7 @@ public class ShopResource {
         return send(
                 shop,
                 EventType.SHOP_CONFIGURED,
-                imports.read(EventSender.shopId(shop), options, files),
+                imports.read(shop, options, files),
                 () -> imports.rememberIfAsked(shop, options));
     }
 
@@ -204,17 +196,5 @@ public class ShopResource {
                         undoable.changed(),
                         undoable.withdrawals())))
                 .build();
-    }
-
-    static Snapshot existing(ShopStore shops, String shop) {
-        Snapshot snapshot = shops.snapshot(EventSender.shopId(shop));
-        if (snapshot.state() == null || snapshot.plan() == null) {
-            throw unknown(shop);
-        }
-        return snapshot;
-    }
-
-    static NotFoundException unknown(String shop) {
-        return new NotFoundException("There is no shop \"" + shop + '"');
     }
 }

@@ -36,9 +36,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.media.Content;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.jspecify.annotations.Nullable;
 
 /** All that the floor's terminal reads and sends. */
@@ -68,9 +67,9 @@ public class TerminalResource {
 
     @GET
     @Operation(summary = "The machines and people that have a work list")
-    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Stations.class)))
+    @APIResponseSchema(Stations.class)
     public byte[] stations(@PathParam("shop") String shop) {
-        Shop known = ShopResource.existing(shops, shop).shop().orElseThrow();
+        Shop known = shops.state(shop).shop();
         return Json.write(new Stations(
                 known.machines().stream().map(Machine::id).toList(),
                 known.resources().stream()
@@ -82,7 +81,7 @@ public class TerminalResource {
     @GET
     @Path("jobs")
     @Operation(summary = "The next jobs of a machine or of a person")
-    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = WorkList.class)))
+    @APIResponseSchema(WorkList.class)
     public byte[] jobs(
             @PathParam("shop") String shop,
             @QueryParam("machine") @Nullable String machine,
@@ -91,7 +90,7 @@ public class TerminalResource {
             throw new InvalidInputException("give either machine or resource");
         }
         Instant askedAt = clock.instant();
-        Snapshot snapshot = ShopResource.existing(shops, shop);
+        Snapshot snapshot = shops.existing(shop);
         Shop known = snapshot.shop().orElseThrow();
         Plan plan = requireNonNull(snapshot.plan());
         Optional<WorkList> list = machine != null
@@ -104,7 +103,7 @@ public class TerminalResource {
     @POST
     @Path("reports")
     @Operation(summary = "Applies an array of bookings, breakdowns, repairs and withdrawals of those")
-    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Edits.EditOutcome.class)))
+    @APIResponseSchema(Edits.EditOutcome.class)
     @APIResponse(responseCode = "403", description = "An event is of another type, or its time is over a week ago")
     public byte[] report(@PathParam("shop") String shop, byte[] body) throws InterruptedException {
         JsonNode events = Json.parse(body);
@@ -133,7 +132,7 @@ public class TerminalResource {
 
     /** On the events clock, a time would move the shop's now. */
     private boolean isRecent(String time, String shop) {
-        return ShopResource.existing(shops, shop).shop().orElseThrow().policy().clock() == Policy.TimeSource.WALL
+        return shops.state(shop).shop().policy().clock() == Policy.TimeSource.WALL
                 && TimeText.anyInstant(time, ZoneOffset.UTC)
                         .filter(clock.instant().minus(LONGEST_CUT)::isBefore)
                         .isPresent();

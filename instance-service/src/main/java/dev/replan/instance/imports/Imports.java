@@ -14,7 +14,7 @@ import dev.replan.files.sheet.Hints;
 import dev.replan.instance.store.ShopStore;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Shop;
-import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -25,8 +25,8 @@ import org.jboss.resteasy.reactive.multipart.FileUpload;
 import org.jspecify.annotations.Nullable;
 
 /** Reads uploaded files for a shop, by what the user says now and has said before. */
-@ApplicationScoped
-public class Imports {
+@Singleton
+public record Imports(ShopStore shops, RememberedChoices remembered) {
     /** Files and {@code PUT}s of a shop count as one source. */
     public static final String SOURCE = "replan/http";
 
@@ -39,14 +39,6 @@ public class Imports {
             @JsonUnwrapped ImportPreview preview,
             ImportChoices choices,
             @Nullable ImportChanges changes) {}
-
-    private final ShopStore shops;
-    private final RememberedChoices remembered;
-
-    Imports(ShopStore shops, RememberedChoices remembered) {
-        this.shops = shops;
-        this.remembered = remembered;
-    }
 
     /** The files of a multipart form. */
     public static List<ShopFiles.Upload> of(List<FileUpload> parts) throws IOException {

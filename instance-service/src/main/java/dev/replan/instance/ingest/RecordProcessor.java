@@ -7,7 +7,7 @@ import dev.replan.instance.store.PlanMetrics;
 import dev.replan.service.DatabaseRetry;
 import dev.replan.service.Logs;
 import dev.replan.service.TraceContext;
-import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -20,26 +20,12 @@ import org.jboss.logging.Logger;
  * Applies one shop's records and handles every failure. Records that the shop cannot take now are parked in the
  * database, so that they hold up no other shop.
  */
-@ApplicationScoped
-class RecordProcessor {
+@Singleton
+record RecordProcessor(
+        DatabaseRetry database, EventLog log, ParkedRecords parked, TraceContext traces, PlanMetrics metrics) {
     private static final Logger LOG = Logger.getLogger(RecordProcessor.class);
     /** After this long, a transaction takes no further record and commits the ones that it has. */
     private static final Duration MAX_TRANSACTION_TIME = Duration.ofSeconds(2);
-
-    private final DatabaseRetry database;
-    private final EventLog log;
-    private final ParkedRecords parked;
-    private final TraceContext traces;
-    private final PlanMetrics metrics;
-
-    RecordProcessor(
-            DatabaseRetry database, EventLog log, ParkedRecords parked, TraceContext traces, PlanMetrics metrics) {
-        this.database = database;
-        this.log = log;
-        this.parked = parked;
-        this.traces = traces;
-        this.metrics = metrics;
-    }
 
     /** Returns the deliveries that did not fit into this transaction. */
     List<Delivery> deliver(String shop, List<Delivery> deliveries) {

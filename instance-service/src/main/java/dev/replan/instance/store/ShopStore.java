@@ -1,7 +1,10 @@
 package dev.replan.instance.store;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.events.apply.Events;
+import dev.replan.events.apply.ShopState;
 import dev.replan.events.envelope.Event;
 import dev.replan.instance.outbox.OutboxRelay;
 import dev.replan.live.PlanningFault;
@@ -17,6 +20,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.persistence.Tuple;
 import jakarta.transaction.Transactional;
+import jakarta.ws.rs.NotFoundException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -74,6 +78,23 @@ public class ShopStore {
     @Transactional
     public Snapshot snapshot(String shopId) {
         return documents.load(shopId);
+    }
+
+    /** As {@link #snapshot}, for a route. It has a state and a plan, or the answer is 404. */
+    public Snapshot existing(String shopId) {
+        Snapshot snapshot = snapshot(shopId);
+        if (snapshot.state() == null || snapshot.plan() == null) {
+            throw unknown(shopId);
+        }
+        return snapshot;
+    }
+
+    public ShopState state(String shopId) {
+        return requireNonNull(existing(shopId).state());
+    }
+
+    public static NotFoundException unknown(String shopId) {
+        return new NotFoundException("There is no shop \"" + shopId + '"');
     }
 
     /** The shops that should have been woken before {@code time}, each with the time at which it was due. */

@@ -14,20 +14,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 
-/** The cases as one transaction sees them. Summaries come from memory, and include the transaction's own changes. */
-final class StoredCases implements CaseStore {
-    private final Map<UUID, CaseSummary> summaries;
-    private final long version;
-
-    /** Changes are marked with {@code version}, and made to {@code summaries} too. */
-    StoredCases(Map<UUID, CaseSummary> summaries, long version) {
-        this.summaries = summaries;
-        this.version = version;
-    }
+/**
+ * The cases as one transaction sees them. Summaries come from memory, and include the transaction's own changes.
+ *
+ * @param version marks the changes
+ */
+record StoredCases(Map<UUID, CaseSummary> byId, long version) implements CaseStore {
 
     @Override
     public Collection<CaseSummary> summaries() {
-        return Collections.unmodifiableCollection(summaries.values());
+        return Collections.unmodifiableCollection(byId.values());
     }
 
     @Override
@@ -64,21 +60,21 @@ final class StoredCases implements CaseStore {
         content.plan = Json.write(stored.plan());
         content.template = Json.write(stored.template());
         content.persist();
-        summaries.put(id, stored.summary());
+        byId.put(id, stored.summary());
         forgetRows();
     }
 
     @Override
     public void update(CaseSummary summary) {
         SummaryRow.<SummaryRow>findById(summary.id()).set(summary, version);
-        summaries.put(summary.id(), summary);
+        byId.put(summary.id(), summary);
         forgetRows();
     }
 
     @Override
     public void delete(UUID id) {
         SummaryRow.delete("id", id);
-        summaries.remove(id);
+        byId.remove(id);
     }
 
     /** Without this, a long import would keep every case in memory twice. */

@@ -1,11 +1,12 @@
 package dev.replan.service.guard;
 
 import dev.replan.access.Role;
+import dev.replan.model.json.Field;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ResourceInfo;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 
-/** Guards every route with a {@code {shop}} in its path, so that a new one cannot be forgotten. */
+/** Checks the role and the id on every route with a {@code {shop}} in its path, so that a new one cannot be forgotten. */
 public class ShopRoutes {
     private final Caller caller;
 
@@ -14,7 +15,7 @@ public class ShopRoutes {
     }
 
     @ServerRequestFilter
-    public void requireRole(ContainerRequestContext request, ResourceInfo resource) {
+    public void check(ContainerRequestContext request, ResourceInfo resource) {
         String shop = request.getUriInfo().getPathParameters().getFirst("shop");
         if (shop == null) {
             return;
@@ -25,5 +26,6 @@ public class ShopRoutes {
         } else if (!forTerminals || !caller.grants().allowWorkLists(shop)) {
             caller.require(Role.VIEWER, shop);
         }
+        Field.id("the shop's id", shop);
     }
 }

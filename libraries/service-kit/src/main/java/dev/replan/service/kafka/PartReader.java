@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.replan.events.message.KafkaHeaders;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.service.DatabaseRetry;
-import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Singleton;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,17 +19,9 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jboss.logging.Logger;
 
 /** Gives a record that stands for a larger one its value back. See {@link RecordSender}. */
-@ApplicationScoped
-public class PartReader {
+@Singleton
+public record PartReader(TopicReader topics, DatabaseRetry retry) {
     private static final Logger LOG = Logger.getLogger(PartReader.class);
-
-    private final TopicReader topics;
-    private final DatabaseRetry retry;
-
-    PartReader(TopicReader topics, DatabaseRetry retry) {
-        this.topics = topics;
-        this.retry = retry;
-    }
 
     /** The batch's records, each with its value. One whose parts are gone is logged and left out. */
     public List<ConsumerRecord<String, byte[]>> whole(Iterable<ConsumerRecord<String, byte[]>> batch) {

@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** ERPNext's job cards. They are exported newest first, and an operation has a card for each part of its lot. */
-public final class JobCards {
+public record JobCards(Values values, Findings findings) {
     private static final Pattern HEADING =
             Pattern.compile("expectedtimerequired.*|timerequired|operationrow(id|number)|forquantity");
     private static final Pattern ROW_HEADING = Pattern.compile("operationrow(id|number)");
@@ -32,14 +32,6 @@ public final class JobCards {
 
     /** The cards of one operation. */
     private record Cards(String sequence, List<Line> lines) {}
-
-    private final Values values;
-    private final Findings findings;
-
-    public JobCards(Values values, Findings findings) {
-        this.values = values;
-        this.findings = findings;
-    }
 
     public static boolean are(List<Line> lines) {
         if (lines.isEmpty()) {

@@ -26,21 +26,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads calendars: their weekly shifts, holidays and overtime. */
-final class CalendarTables {
+record CalendarTables(Values values, Findings findings, ShopDocument document) {
     /** For shifts that name no calendar. It holds for every machine that names none either. */
     static final String USUAL = "shifts";
 
     private static final int DAY = 86_400;
-
-    private final Values values;
-    private final Findings findings;
-    private final ShopDocument document;
-
-    CalendarTables(Values values, Findings findings, ShopDocument document) {
-        this.values = values;
-        this.findings = findings;
-        this.document = document;
-    }
 
     static void requireKnown(ObjectNode user, Line line, ShopDocument document, Findings findings) {
         String calendar = user.path("calendar").asText();

@@ -12,16 +12,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Reads the state of a running shop: work in progress, pins, closed orders and the last plan. */
-final class FloorTables {
-    private final Values values;
-    private final Findings findings;
-    private final ShopDocument document;
-
-    FloorTables(Values values, Findings findings, ShopDocument document) {
-        this.values = values;
-        this.findings = findings;
-        this.document = document;
-    }
+record FloorTables(Values values, Findings findings, ShopDocument document) {
 
     void addProgress(List<Line> lines) {
         for (Line line : lines) {

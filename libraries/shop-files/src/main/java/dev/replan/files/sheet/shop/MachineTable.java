@@ -29,21 +29,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads a file's machines: those that it lists, those that its operations imply, and their setups. */
-final class MachineTable {
+record MachineTable(Values values, Findings findings, ShopDocument document) {
     private static final Pattern DOWN = Pattern.compile(
             "down|off(line)?|broken|breakdown|(under|in)?(maintenance|repair)|inactive|unavailable|outof(order|service)|defekt|wartung");
     private static final Pattern UP =
             Pattern.compile("up|on(line)?|ok|idle|busy|free|available|operational|working|aktiv|verfugbar");
-
-    private final Values values;
-    private final Findings findings;
-    private final ShopDocument document;
-
-    MachineTable(Values values, Findings findings, ShopDocument document) {
-        this.values = values;
-        this.findings = findings;
-        this.document = document;
-    }
 
     /**
      * A machine that the shop has already keeps what the sheet has no column for.

@@ -24,16 +24,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Turns the {@link Steps} of one routing into a shop file's operations. */
-final class OperationLines {
-    private final Values values;
-    private final Findings findings;
-    private final OptionLines options;
-
-    OperationLines(Values values, Findings findings, OptionLines options) {
-        this.values = values;
-        this.findings = findings;
-        this.options = options;
-    }
+record OperationLines(Values values, Findings findings, OptionLines options) {
 
     /** Whether a row is about an operation, and not only about its order or product. */
     static boolean isOperation(Line line) {

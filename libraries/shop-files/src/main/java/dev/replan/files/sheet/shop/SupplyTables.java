@@ -16,16 +16,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Reads people and tools, materials with their receipts, and downtime. */
-final class SupplyTables {
-    private final Values values;
-    private final Findings findings;
-    private final ShopDocument document;
-
-    SupplyTables(Values values, Findings findings, ShopDocument document) {
-        this.values = values;
-        this.findings = findings;
-        this.document = document;
-    }
+record SupplyTables(Values values, Findings findings, ShopDocument document) {
 
     void addResources(List<Line> lines) {
         for (Line line : lines) {
