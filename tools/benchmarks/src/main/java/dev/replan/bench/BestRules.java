@@ -20,13 +20,7 @@ final class BestRules {
         Map<String, List<Deliveries>> best = new LinkedHashMap<>();
         best.put("ATC", bestOf(plants, LOOK_AHEADS.stream().map(DispatchRule::atc)));
         if (haveSetups) {
-            best.put(
-                    "ATCS",
-                    bestOf(
-                            plants,
-                            LOOK_AHEADS.stream()
-                                    .flatMap(lookAhead -> SETUP_SCALES.stream()
-                                            .map(scale -> DispatchRule.atcWithSetups(lookAhead, scale)))));
+            best.put("ATCS", bestOf(plants, DispatchRule.atcsGrid(LOOK_AHEADS, SETUP_SCALES)));
         }
         return best;
     }

@@ -3,6 +3,7 @@ package dev.replan.bench;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.replan.cli.Conventions;
 import dev.replan.engine.Planner;
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
@@ -10,7 +11,6 @@ import dev.replan.model.check.PlanChecker;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.Sequencing;
-import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Shop;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -51,9 +51,7 @@ final class ComparisonOptions {
 
     /** The first shop is also searched once beforehand, as solver-service warms up before it reports ready. */
     Run replan(Shop shop, Duration usualTime) {
-        if (threads < 1) {
-            throw new InvalidInputException("--threads must be at least 1, but is " + threads);
-        }
+        Conventions.require(threads > 0, "--threads must be at least 1, but is " + threads);
         if (cold) {
             Plan plan = Json.read(
                     new OtherBuild(Path.of(System.getProperty("replan.home", "."), "replan"))

@@ -1,11 +1,10 @@
 package dev.replan.bench;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A classic dispatching rule. A free machine takes the waiting operation with the lowest value. */
 public interface DispatchRule {
-    /** The look-ahead factors from which ATC gets to use the best. */
-    List<Double> ATC_LOOK_AHEADS = List.of(1.0, 2.0, 3.0, 5.0, 8.0);
 
     /** How many times its own work ATC expects the rest of an order to take, as Vepsalainen and Morton advise. */
     double ATC_LEAD = 2;
@@ -22,6 +21,12 @@ public interface DispatchRule {
     /** Apparent Tardiness Cost (Vepsalainen and Morton 1987), with the setup counted as part of the duration. */
     static DispatchRule atc(double lookAhead) {
         return atcWithSetups(lookAhead, Double.POSITIVE_INFINITY);
+    }
+
+    /** ATCS at every pair of these settings. */
+    static Stream<DispatchRule> atcsGrid(List<Double> lookAheads, List<Double> setupScales) {
+        return lookAheads.stream()
+                .flatMap(lookAhead -> setupScales.stream().map(scale -> atcWithSetups(lookAhead, scale)));
     }
 
     /** ATC with a term against setups (Lee, Bhaskaran and Pinedo 1997); its {@code setupScale} is in mean durations. */

@@ -1,5 +1,6 @@
 package dev.replan.bench;
 
+import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Machine;
 import dev.replan.rules.work.OpenOperation;
@@ -42,8 +43,8 @@ final class Dispatching {
         flat.shop.machines().forEach(machine -> families.put(machine.id(), machine.family()));
     }
 
-    static Sequencing by(DispatchRule rule, PeerShop flat) {
-        return new Dispatching(flat).play(rule);
+    static Plan by(DispatchRule rule, PeerShop flat) {
+        return ComparisonOptions.plan(flat.shop, new Dispatching(flat).play(rule));
     }
 
     private Sequencing play(DispatchRule rule) {

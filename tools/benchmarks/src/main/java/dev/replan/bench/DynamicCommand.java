@@ -1,5 +1,6 @@
 package dev.replan.bench;
 
+import static dev.replan.bench.MarkdownTable.whole;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -7,14 +8,14 @@ import dev.replan.bench.floor.Deliveries;
 import dev.replan.bench.floor.Plant;
 import dev.replan.bench.floor.PlantKind;
 import dev.replan.bench.floor.SearchEffort;
+import dev.replan.cli.Conventions;
+import dev.replan.cli.Subcommand;
 import dev.replan.model.json.Field;
 import dev.replan.model.json.Json;
 import dev.replan.model.json.ShopReader;
-import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.Weights;
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
@@ -27,25 +28,21 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "dynamic",
         description =
                 "Plays the same weeks of orders, noise and breakdowns under dispatching rules, repair alone, and Replan.",
         sortOptions = false)
-final class DynamicCommand implements Runnable {
+final class DynamicCommand extends Subcommand implements Runnable {
     private static final String DEFAULT = "Default policy";
     private static final String NO_KNOWLEDGE = "Without knowledge";
     private static final String NO_CALM = "Without calm";
     private static final String LEARNED = "Learned times";
-
-    @Spec
-    CommandSpec spec;
 
     @Option(names = "--orders", paramLabel = "N", description = "In each stream. Default: 250.")
     int orders = 250;
@@ -90,9 +87,9 @@ final class DynamicCommand implements Runnable {
 
     @Override
     public void run() {
-        if (orders < 1 || seeds < 1 || iterations < 1 || minutesBetween < 1) {
-            throw new InvalidInputException("--orders, --seeds, --iterations and --every must be at least 1");
-        }
+        Conventions.require(
+                orders > 0 && seeds > 0 && iterations > 0 && minutesBetween > 0,
+                "--orders, --seeds, --iterations and --every must be at least 1");
         Arrays.stream(PlantKind.values())
                 .filter(kind -> kinds.matcher(kind.label()).find())
                 .forEach(this::play);
@@ -105,37 +102,35 @@ final class DynamicCommand implements Runnable {
         Map<String, List<Deliveries>> rules = BestRules.on(plants, kind != PlantKind.TEXTBOOK);
         List<Deliveries> bestRule =
                 Collections.min(rules.values(), Comparator.comparingDouble(Deliveries::meanTardiness));
-        PrintWriter out = spec.commandLine().getOut();
+
         MarkdownTable table = new MarkdownTable(
-                out,
-                List.of(
-                        kind.label(),
-                        "Weighted tardiness h",
-                        "Against the best rule, and 95% interval",
-                        "Changes in the next 8 h"));
-        BiConsumer<String, List<Deliveries>> show = (name, streams) -> table.row(List.of(
+                out(),
+                kind.label(),
+                "Weighted tardiness h",
+                "Against the best rule, and 95% interval",
+                "Changes in the next 8 h");
+        BiConsumer<String, List<Deliveries>> show = (name, streams) -> table.row(
                 name,
-                MarkdownTable.whole(Deliveries.meanTardiness(streams)),
+                whole(Deliveries.meanTardiness(streams)),
                 compare(streams, bestRule, Deliveries::tardiness),
                 rules.containsKey(name)
                         ? ""
-                        : MarkdownTable.whole(streams.stream()
-                                .mapToDouble(DynamicCommand::changes)
-                                .average()
-                                .orElseThrow())));
+                        : whole(streams.stream().collect(Collectors.averagingInt(Deliveries::changes))));
         rules.forEach(show);
+        SearchEffort effort = new SearchEffort(Duration.ofMinutes(minutesBetween), iterations);
         Map<String, List<Deliveries>> played = new HashMap<>();
         policiesFor(kind).forEach((name, policy) -> {
             if (only.matcher(name).find()) {
+                boolean forecasts = name.equals(DEFAULT) || name.equals(LEARNED);
                 played.put(
                         name,
                         plants.parallelStream()
-                                .map(plant -> byReplan(plant, policy, name.equals(DEFAULT) || name.equals(LEARNED)))
+                                .map(plant -> Deliveries.byReplan(plant, policy, effort, forecasts))
                                 .toList());
                 show.accept(name, played.get(name));
             }
         });
-        conclude(played, out);
+        conclude(played);
     }
 
     private Map<String, Policy> policiesFor(PlantKind kind) {
@@ -168,19 +163,14 @@ final class DynamicCommand implements Runnable {
         return policies;
     }
 
-    private Deliveries byReplan(Plant plant, Policy policy, boolean forecasts) {
-        return Deliveries.byReplan(
-                plant, policy, new SearchEffort(Duration.ofMinutes(minutesBetween), iterations), forecasts);
-    }
-
-    private static void conclude(Map<String, List<Deliveries>> played, PrintWriter out) {
+    private void conclude(Map<String, List<Deliveries>> played) {
         record Pair(String measure, String policy, String base, ToDoubleFunction<Deliveries> figure) {}
         for (Pair pair : List.of(
                 new Pair("Tardiness", DEFAULT, NO_KNOWLEDGE, Deliveries::tardiness),
                 new Pair("Tardiness", LEARNED, DEFAULT, Deliveries::tardiness),
-                new Pair("Changes", DEFAULT, NO_CALM, DynamicCommand::changes))) {
+                new Pair("Changes", DEFAULT, NO_CALM, Deliveries::changes))) {
             if (played.containsKey(pair.policy()) && played.containsKey(pair.base())) {
-                out.println(pair.measure() + ", \"" + pair.policy() + "\" against \"" + pair.base() + "\": "
+                out().println(pair.measure() + ", \"" + pair.policy() + "\" against \"" + pair.base() + "\": "
                         + compare(played.get(pair.policy()), played.get(pair.base()), pair.figure()));
             }
         }
@@ -188,20 +178,23 @@ final class DynamicCommand implements Runnable {
             List<Deliveries> streams = played.getOrDefault(name, List.of());
             double promised = streams.stream().mapToInt(Deliveries::promised).sum();
             if (promised > 0) {
-                out.printf(
-                        Locale.ROOT,
-                        "Odds, \"%s\": %.1f%% of %.0f orders met their first endP80; Brier score of onTime %.3f%n",
-                        name,
-                        100 * streams.stream().mapToInt(Deliveries::kept).sum() / promised,
-                        promised,
-                        streams.stream().mapToDouble(Deliveries::squaredError).sum() / promised);
+                out().printf(
+                                Locale.ROOT,
+                                "Odds, \"%s\": %.1f%% of %.0f orders met their first endP80; Brier score of onTime %.3f%n",
+                                name,
+                                100
+                                        * streams.stream()
+                                                .mapToInt(Deliveries::kept)
+                                                .sum()
+                                        / promised,
+                                promised,
+                                streams.stream()
+                                                .mapToDouble(Deliveries::squaredError)
+                                                .sum()
+                                        / promised);
             }
         }
-        out.println();
-    }
-
-    private static double changes(Deliveries stream) {
-        return stream.nervousness().changes();
+        out().println();
     }
 
     private static String compare(

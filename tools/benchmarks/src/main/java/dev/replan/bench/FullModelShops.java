@@ -2,6 +2,7 @@ package dev.replan.bench;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.replan.model.plan.Score;
 import dev.replan.model.shop.Catalogue;
 import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Operation;
@@ -41,10 +42,8 @@ public final class FullModelShops {
         double[] places =
                 new SplittableRandom(~seed).doubles(shop.orders().size()).toArray();
         double tooTight = 0;
-        double tooLoose = 3.0
-                * (double) ComparisonOptions.plan(shop, Dispatching.by(DispatchRule.FIFO, new PeerShop(shop)))
-                        .score()
-                        .makespan();
+        Score inTurn = Dispatching.by(DispatchRule.FIFO, new PeerShop(shop)).score();
+        double tooLoose = 3.0 * (double) inTurn.makespan();
         for (int step = 0; step < BISECTIONS; step++) {
             double spread = (tooTight + tooLoose) / 2;
             if (lateUnderEdd(withDueDates(shop, places, spread)) > 0.5) {
@@ -66,10 +65,8 @@ public final class FullModelShops {
     }
 
     static double lateUnderEdd(Shop shop) {
-        return (double) ComparisonOptions.plan(shop, Dispatching.by(DispatchRule.EDD, new PeerShop(shop)))
-                        .score()
-                        .lateOrders()
-                / shop.orders().size();
+        Score score = Dispatching.by(DispatchRule.EDD, new PeerShop(shop)).score();
+        return (double) score.lateOrders() / shop.orders().size();
     }
 
     /** 10 machines at 200 operations, 22 at 1,000 and 50 at 5,000. */
@@ -82,8 +79,10 @@ public final class FullModelShops {
         List<SetupRule> setups =
                 List.of(new SetupRule(SetupRule.ANY, SetupRule.ANY, Duration.ofMinutes(MEAN_MINUTES / 5)));
         List<Machine> machines = IntStream.range(0, Math.max(3, (int) Math.sqrt(operations / 2.0)))
-                .mapToObj(number -> new Machine(
-                        "M" + number, null, "two-shifts", null, setups, List.of(), List.of(), false, null, 0))
+                .mapToObj(number -> Machine.builder("M" + number)
+                        .calendar("two-shifts")
+                        .setups(setups)
+                        .build())
                 .toList();
         List<Order> orders = new ArrayList<>();
         for (int left = operations;

@@ -3,8 +3,9 @@ package dev.replan.bench;
 import dev.replan.cases.Case;
 import dev.replan.cases.CaseSummary;
 import dev.replan.cases.FeatureVector;
+import dev.replan.cli.Conventions;
+import dev.replan.cli.Subcommand;
 import dev.replan.model.plan.Sequencing;
-import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Shop;
 import java.time.Duration;
 import java.util.List;
@@ -16,15 +17,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "knowledge",
         description = "What past cases gain over a cold start, and how long matching takes.",
         sortOptions = false)
-final class KnowledgeCommand implements Runnable {
+final class KnowledgeCommand extends Subcommand implements Runnable {
     private static final long STREAM_ITERATIONS = 100_000;
     private static final int MATCHED_CASES = 10_000;
     private static final int MATCHED_OPERATIONS = 1000;
@@ -42,9 +41,6 @@ final class KnowledgeCommand implements Runnable {
             new Situation(
                     "stream: % above the repair as seed",
                     trial -> trial.percentAboveRepairSeedInAStream(STREAM_ITERATIONS)));
-
-    @Spec
-    CommandSpec spec;
 
     @Option(names = "--shops", paramLabel = "N", description = "Of each kind. Default: 10.")
     int shops = 10;
@@ -69,12 +65,10 @@ final class KnowledgeCommand implements Runnable {
 
     @Override
     public void run() {
-        if (shops < 1 || operations < 1 || practice.isNegative() || time.toMillis() < 10) {
-            throw new InvalidInputException(
-                    "--shops and --operations must be at least 1, --practice at least 0s, and --time at least 10ms");
-        }
-        MarkdownTable table = new MarkdownTable(
-                spec.commandLine().getOut(), List.of(String.format("%-48s", "Situation"), "Median", "Best", "Worst"));
+        Conventions.require(
+                shops > 0 && operations > 0 && !practice.isNegative() && time.toMillis() >= 10,
+                "--shops and --operations must be at least 1, --practice at least 0s, and --time at least 10ms");
+        MarkdownTable table = new MarkdownTable(out(), 48, "Situation", "Median", "Best", "Worst");
         for (GeneratedShops kind : GeneratedShops.values()) {
             List<Situation> wanted = SITUATIONS.stream()
                     .filter(situation ->

@@ -1,5 +1,6 @@
 package dev.replan.bench;
 
+import static dev.replan.bench.MarkdownTable.gap;
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.engine.Candidate;
@@ -108,25 +109,16 @@ final class KnowledgeTrial {
         long began = System.nanoTime();
         Experience experience = memory.recall(stranger);
         long lost = (long) (perSecond * (double) (System.nanoTime() - began) / 1e9);
-        return MarkdownTable.gap(
-                search(
-                                stranger,
-                                SearchOptions.repeatable(iterations - lost)
-                                        .withThreads(2)
-                                        .withExperience(experience))
-                        .best()
-                        .objective(),
-                search(stranger, SearchOptions.repeatable(iterations).withThreads(2))
-                        .best()
-                        .objective());
+        return percentAbove(
+                stranger,
+                SearchOptions.repeatable(iterations - lost).withThreads(2).withExperience(experience),
+                SearchOptions.repeatable(iterations).withThreads(2));
     }
 
     double percentAboveColdWithLongLimit() {
         Shop shop = relative(0.1, 0.1);
         SearchOptions options = options(terms.time().multipliedBy(LONG_LIMIT_FACTOR));
-        return MarkdownTable.gap(
-                search(shop, options.withExperience(memory.recall(shop))).best().objective(),
-                search(shop, options).best().objective());
+        return percentAbove(shop, options.withExperience(memory.recall(shop)), options);
     }
 
     /**
@@ -151,7 +143,7 @@ final class KnowledgeTrial {
                             .withSeeds(request.seeds())
                             .withRandomSeed(gaps.size());
                     Search.Progress seeded = search(request.shop(), options.withExperience(experience));
-                    gaps.add(MarkdownTable.gap(
+                    gaps.add(gap(
                             seeded.best().objective(),
                             search(request.shop(), options).best().objective()));
                     return seeded;
@@ -172,6 +164,12 @@ final class KnowledgeTrial {
         }
         // The first search is of the whole shop, which the other rows cover.
         return gaps.stream().skip(1).mapToDouble(gap -> gap).average().orElse(0);
+    }
+
+    private static double percentAbove(Shop shop, SearchOptions seeded, SearchOptions cold) {
+        return gap(
+                search(shop, seeded).best().objective(),
+                search(shop, cold).best().objective());
     }
 
     private Shop relative(double spread, double newShare) {

@@ -1,5 +1,9 @@
 package dev.replan.bench;
 
+import static dev.replan.bench.MarkdownTable.decimal;
+import static dev.replan.bench.MarkdownTable.whole;
+
+import dev.replan.cli.Subcommand;
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
 import dev.replan.model.shop.Shop;
@@ -11,21 +15,16 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "limits",
         description =
                 "How closely the search keeps its time, how fast it cancels, its memory, and its gain from a second thread.")
-final class LimitsCommand implements Callable<Integer> {
+final class LimitsCommand extends Subcommand implements Callable<Integer> {
     private static final Duration TIME = Duration.ofSeconds(5);
     private static final long SETTLING_MILLIS = 1000;
     private static final List<Integer> CANCEL_AFTER_MILLIS = List.of(0, 30, 300);
-
-    @Spec
-    CommandSpec spec;
 
     @Option(names = "--sizes", paramLabel = "N", split = ",", description = "Operations. Default: 400,10000,100000.")
     List<Integer> sizes = List.of(400, 10_000, 100_000);
@@ -33,14 +32,13 @@ final class LimitsCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         MarkdownTable table = new MarkdownTable(
-                spec.commandLine().getOut(),
-                List.of(
-                        "Shop",
-                        "Past 5 s, ms",
-                        "Slowest cancel, ms",
-                        "Bytes per operation",
-                        "2 threads / 1",
-                        "2 searches / 1"));
+                out(),
+                "Shop",
+                "Past 5 s, ms",
+                "Slowest cancel, ms",
+                "Bytes per operation",
+                "2 threads / 1",
+                "2 searches / 1");
         for (GeneratedShops kind : GeneratedShops.values()) {
             ComparisonOptions.checked(kind.of(400), Search.solve(kind.of(400), options(2)));
             for (int size : sizes) {
@@ -57,13 +55,13 @@ final class LimitsCommand implements Callable<Integer> {
                 long began = System.nanoTime();
                 long together = iterations(shop, 2);
                 double overrunMillis = (double) (System.nanoTime() - began - TIME.toNanos()) / 1e6;
-                table.row(List.of(
+                table.row(
                         kind.label() + " " + size,
-                        MarkdownTable.whole(overrunMillis),
-                        MarkdownTable.whole(cancelMillis),
-                        MarkdownTable.whole((double) bytesInUse(shop) / size),
-                        MarkdownTable.decimal((double) together / (double) alone),
-                        MarkdownTable.decimal((double) apart / (double) alone)));
+                        whole(overrunMillis),
+                        whole(cancelMillis),
+                        whole((double) bytesInUse(shop) / size),
+                        decimal((double) together / (double) alone),
+                        decimal((double) apart / (double) alone));
             }
         }
         return 0;

@@ -1,8 +1,8 @@
 package dev.replan.bench;
 
 import java.io.PrintWriter;
-import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -16,23 +16,27 @@ public final class MarkdownTable {
     private final PrintWriter out;
     private final int[] widths;
 
-    public MarkdownTable(PrintWriter out, List<String> headings) {
+    public MarkdownTable(PrintWriter out, String... headings) {
+        this(out, NARROWEST_FIRST_COLUMN, headings);
+    }
+
+    public MarkdownTable(PrintWriter out, int firstWidth, String... headings) {
         this.out = out;
-        this.widths = headings.stream()
+        this.widths = Stream.of(headings)
                 .mapToInt(heading -> Math.max(NARROWEST_COLUMN, heading.length()))
                 .toArray();
-        widths[0] = Math.max(widths[0], NARROWEST_FIRST_COLUMN);
+        widths[0] = Math.max(widths[0], firstWidth);
         row(headings);
         row(IntStream.range(0, widths.length)
                 .mapToObj(column -> "-".repeat(widths[column] - 1) + (column == 0 ? "-" : ":"))
-                .toList());
+                .toArray(String[]::new));
     }
 
-    public void row(List<String> cells) {
+    public void row(String... cells) {
         out.println(IntStream.range(0, widths.length)
                 .mapToObj(column -> String.format(
                         "%" + (column == 0 ? "-" : "") + widths[column] + "s",
-                        column < cells.size() ? cells.get(column) : ""))
+                        column < cells.length ? cells[column] : ""))
                 .collect(Collectors.joining(" | ", "| ", " |")));
     }
 
@@ -40,11 +44,8 @@ public final class MarkdownTable {
     void spread(String name, DoubleStream values) {
         double[] sorted = values.sorted().toArray();
         double median = (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
-        row(Stream.concat(
-                        Stream.of(name),
-                        DoubleStream.of(median, sorted[0], sorted[sorted.length - 1])
-                                .mapToObj(value -> Double.isFinite(value) ? decimal(value) : "never"))
-                .toList());
+        DoubleFunction<String> cell = value -> Double.isFinite(value) ? decimal(value) : "never";
+        row(name, cell.apply(median), cell.apply(sorted[0]), cell.apply(sorted[sorted.length - 1]));
     }
 
     public static String whole(double value) {
@@ -60,7 +61,8 @@ public final class MarkdownTable {
         return value == base ? 0 : 100 * (value / base - 1);
     }
 
-    static String percent(double value) {
-        return Double.isFinite(value) ? decimal(value) + "%" : "";
+    /** Empty where there is nothing to compare. */
+    static String percentAbove(double value, double base) {
+        return Double.isFinite(base) && Double.isFinite(gap(value, base)) ? decimal(gap(value, base)) + "%" : "";
     }
 }

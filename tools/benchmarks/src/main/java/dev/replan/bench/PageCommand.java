@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.replan.cli.Subcommand;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.PlannedOrder;
@@ -12,6 +13,7 @@ import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Policy;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.Weights;
+import dev.replan.stack.Polling;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -25,22 +27,21 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import org.openqa.selenium.chrome.ChromeDriver;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "page",
         description =
                 "The page's first paint and frame rate, and the time of quotes and remedies. Needs replan up --no-demo, and Chromium.")
-final class PageCommand implements Callable<Integer> {
+final class PageCommand extends Subcommand implements Runnable {
     private static final int PAGE_OPERATIONS = 10_000;
     private static final int QUOTE_OPERATIONS = 1000;
     private static final int REPEATS = 7;
@@ -69,17 +70,13 @@ final class PageCommand implements Callable<Integer> {
     private final HttpClient http =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-    @Spec
-    CommandSpec spec;
-
     @Option(names = "--page", paramLabel = "URL", description = "Default: http://127.0.0.1:8080.")
     String page = "http://127.0.0.1:8080";
 
     @Override
-    public Integer call() throws InterruptedException {
+    public void run() {
         ChromeDriver browser = Chromium.start().orElseThrow(() -> new InvalidInputException(Chromium.MISSING));
-        MarkdownTable table = new MarkdownTable(
-                spec.commandLine().getOut(), List.of(String.format("%-52s", "Measure"), "Median", "Least", "Most"));
+        MarkdownTable table = new MarkdownTable(out(), 52, "Measure", "Median", "Least", "Most");
         try {
             withShop(generated(PAGE_OPERATIONS), shop -> measurePage(browser, shop, table));
         } finally {
@@ -87,30 +84,20 @@ final class PageCommand implements Callable<Integer> {
         }
         withShop(
                 generated(QUOTE_OPERATIONS),
-                shop -> table.spread(
-                        "Quote at 1,000 operations, ms",
-                        DoubleStream.generate(() -> quoteMillis(shop)).limit(REPEATS)));
+                shop -> repeat(table, "Quote at 1,000 operations, ms", () -> quoteMillis(shop)));
         withShop(FullModelShops.factory(QUOTE_OPERATIONS), shop -> measureRemedies(shop, table));
-        return 0;
     }
 
     private void measurePage(ChromeDriver browser, Shop shop, MarkdownTable table) {
         for (String view : List.of("today", "chart")) {
-            table.spread(
-                    "First paint of 10,000 operations in " + view + ", ms",
-                    DoubleStream.generate(() -> {
-                                browser.get(page + "/?view=" + view + "&shop=" + shop.id());
-                                return number(browser, AWAIT_FIRST_PAINT);
-                            })
-                            .limit(REPEATS));
+            repeat(table, "First paint of 10,000 operations in " + view + ", ms", () -> {
+                browser.get(page + "/?view=" + view + "&shop=" + shop.id());
+                return number(browser, AWAIT_FIRST_PAINT);
+            });
         }
-        table.spread(
-                "Panning the first view, frames a second",
-                DoubleStream.generate(() -> number(browser, COUNT_FRAMES)).limit(REPEATS));
+        repeat(table, "Panning the first view, frames a second", () -> number(browser, COUNT_FRAMES));
         browser.executeScript("document.getElementById('fit').click()");
-        table.spread(
-                "Panning the whole plan, frames a second",
-                DoubleStream.generate(() -> number(browser, COUNT_FRAMES)).limit(REPEATS));
+        repeat(table, "Panning the whole plan, frames a second", () -> number(browser, COUNT_FRAMES));
     }
 
     /** Asks about the latest orders one after the other, applies each one's best remedy, and compares the final plan with what it promised. */
@@ -161,15 +148,19 @@ final class PageCommand implements Callable<Integer> {
     }
 
     private Plan finalPlan(String route) {
-        long deadline = System.nanoTime() + TIMEOUT.toNanos();
-        while (System.nanoTime() < deadline) {
+        AtomicReference<Plan> latest = new AtomicReference<>();
+        awaitFinal(() -> {
             Plan plan = Json.read(Json.write(call("GET", route + "/plan", new byte[0])), Plan.class);
-            if (plan.stage() == Plan.Stage.FINAL) {
-                return plan;
-            }
-            LockSupport.parkNanos(POLL.toNanos());
+            latest.set(plan);
+            return plan.stage() == Plan.Stage.FINAL;
+        });
+        return requireNonNull(latest.get());
+    }
+
+    private static void awaitFinal(BooleanSupplier isFinal) {
+        if (!Polling.until(TIMEOUT, POLL, isFinal)) {
+            throw new IllegalStateException("No final plan came within " + TIMEOUT);
         }
-        throw new IllegalStateException("No final plan came within " + TIMEOUT);
     }
 
     /** An answer without a search does not count. */
@@ -182,13 +173,17 @@ final class PageCommand implements Callable<Integer> {
         return searched ? (double) (System.nanoTime() - began) / 1e6 : Double.POSITIVE_INFINITY;
     }
 
+    private static void repeat(MarkdownTable table, String name, DoubleSupplier measure) {
+        table.spread(name, DoubleStream.generate(measure).limit(REPEATS));
+    }
+
     private static Shop generated(int operations) {
         Shop shop = GeneratedShops.FULL_MODEL.of(operations);
         return shop.withPolicy(shop.policy().withWeights(Weights.DEFAULT));
     }
 
     /** Sends a shop, waits for its final plan, and deletes it afterwards. */
-    private void withShop(Shop given, Consumer<Shop> work) throws InterruptedException {
+    private void withShop(Shop given, Consumer<Shop> work) {
         Shop shop = given.withId("bench-" + UUID.randomUUID())
                 .withPolicy(given.policy().toBuilder()
                         .clock(Policy.TimeSource.EVENTS)
@@ -196,16 +191,10 @@ final class PageCommand implements Callable<Integer> {
                         .build());
         call("PUT", "/shops/" + shop.id(), Json.write(shop));
         try {
-            long deadline = System.nanoTime() + TIMEOUT.toNanos();
-            while (call("GET", "/boards", new byte[0])
+            awaitFinal(() -> call("GET", "/boards", new byte[0])
                     .valueStream()
-                    .noneMatch(each -> each.path("shop").asText().equals(shop.id())
-                            && each.path("stage").asText().equals("final"))) {
-                if (System.nanoTime() > deadline) {
-                    throw new IllegalStateException("No final plan came within " + TIMEOUT);
-                }
-                Thread.sleep(POLL.toMillis());
-            }
+                    .anyMatch(each -> each.path("shop").asText().equals(shop.id())
+                            && each.path("stage").asText().equals("final")));
             work.accept(shop);
         } finally {
             call(

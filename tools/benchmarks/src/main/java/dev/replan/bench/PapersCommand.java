@@ -1,16 +1,21 @@
 package dev.replan.bench;
 
+import static dev.replan.bench.MarkdownTable.decimal;
+import static dev.replan.bench.MarkdownTable.whole;
+
+import dev.replan.cli.Conventions;
+import dev.replan.cli.Subcommand;
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
 import dev.replan.files.ShopFiles;
 import dev.replan.model.plan.Plan;
+import dev.replan.model.plan.Score;
 import dev.replan.model.shop.Algorithm;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Parameter;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.Tuning;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,34 +27,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "papers",
         description =
                 "Each published algorithm's claimed makespans, beside ours with its parameters and memetic's in the same time.",
         sortOptions = false)
-final class PapersCommand implements Callable<Integer> {
+final class PapersCommand extends Subcommand implements Runnable {
     private static final Duration UNLIMITED = Duration.ofHours(1);
     private static final Duration TIME_FOR_OPTIMUM = Duration.ofSeconds(10);
     private static final int THREADS = 2;
     private static final int FOLDER_DEPTH = 2;
-
-    @Spec
-    CommandSpec spec;
 
     @Parameters(
             paramLabel = "FOLDER",
@@ -72,15 +70,12 @@ final class PapersCommand implements Callable<Integer> {
     Duration timeout = Duration.ofMinutes(1);
 
     @Override
-    public Integer call() throws InterruptedException, ExecutionException {
-        if (seeds < 1) {
-            throw new InvalidInputException("--seeds must be at least 1, but is " + seeds);
-        }
+    public void run() {
+        Conventions.require(seeds > 0, "--seeds must be at least 1, but is " + seeds);
         Map<String, Path> files = instanceFiles();
-        PrintWriter out = spec.commandLine().getOut();
+
         MarkdownTable table = new MarkdownTable(
-                out,
-                List.of("Algorithm and instance", "Claimed", "Best", "Mean", "Seconds", "memetic", "memetic, patient"));
+                out(), "Algorithm and instance", "Claimed", "Best", "Mean", "Seconds", "memetic", "memetic, patient");
         Set<String> missing = new TreeSet<>();
         for (PublishedResult published : PublishedResult.all()) {
             String name = published.tuning().algorithm().label() + " " + published.instance();
@@ -89,7 +84,7 @@ final class PapersCommand implements Callable<Integer> {
                 continue;
             }
             if (file != null || published.instance().equals(PublishedResult.STAGES)) {
-                table.row(row(name, published, file == null ? PublishedResult.stagesShop() : ShopFiles.read(file)));
+                addRow(table, name, published, file == null ? PublishedResult.stagesShop() : ShopFiles.read(file));
             } else {
                 missing.add(published.instance());
             }
@@ -99,17 +94,15 @@ final class PapersCommand implements Callable<Integer> {
             if (published.tuning().algorithm() == Algorithm.CYCLIC
                     && file != null
                     && only.matcher("optimum " + published.instance()).find()) {
-                out.println(timesToOptimum(published, ShopFiles.read(file)));
+                out().println(timesToOptimum(published, ShopFiles.read(file)));
             }
         }
         if (!missing.isEmpty()) {
-            out.println("Not in " + folder + ", and left out: " + String.join(", ", missing));
+            out().println("Not in " + folder + ", and left out: " + String.join(", ", missing));
         }
-        return 0;
     }
 
-    private List<String> row(String name, PublishedResult published, Shop shop)
-            throws InterruptedException, ExecutionException {
+    private void addRow(MarkdownTable table, String name, PublishedResult published, Shop shop) {
         long began = System.nanoTime();
         DoubleSummaryStatistics costs = costsOfRuns(
                 shop.withPolicy(shop.policy().withTuning(published.tuning().with(Parameter.RUNS, 1))));
@@ -118,16 +111,16 @@ final class PapersCommand implements Callable<Integer> {
         String patient = "";
         if (memetic > (double) published.makespan() && published.isAttainable()) {
             Plan plan = within(timeout, shop, (double) published.makespan());
-            patient = MarkdownTable.whole(plan.score().cost()) + " in "
-                    + MarkdownTable.decimal(plan.search().seconds()) + " s";
+            patient =
+                    whole(plan.score().cost()) + " in " + decimal(plan.search().seconds()) + " s";
         }
-        return List.of(
+        table.row(
                 name,
                 String.valueOf(published.makespan()),
-                MarkdownTable.whole(costs.getMin()),
-                MarkdownTable.decimal(costs.getAverage()),
-                MarkdownTable.decimal((double) taken.toMillis() / 1000),
-                MarkdownTable.whole(memetic),
+                whole(costs.getMin()),
+                decimal(costs.getAverage()),
+                decimal((double) taken.toMillis() / 1000),
+                whole(memetic),
                 patient);
     }
 
@@ -140,27 +133,23 @@ final class PapersCommand implements Callable<Integer> {
                             published.makespan());
             times.add(algorithm.label() + " "
                     + (plan.score().cost() <= (double) published.makespan()
-                            ? MarkdownTable.decimal(plan.search().seconds())
+                            ? decimal(plan.search().seconds())
                             : "never"));
         }
         return "Seconds to " + published.makespan() + " on " + published.instance() + ": " + String.join(", ", times);
     }
 
-    private DoubleSummaryStatistics costsOfRuns(Shop shop) throws InterruptedException, ExecutionException {
-        List<Callable<Plan>> runs = LongStream.rangeClosed(1, seeds)
-                .<Callable<Plan>>mapToObj(seed -> () -> Search.solve(
-                        shop, SearchOptions.within(UNLIMITED).withThreads(1).withRandomSeed(seed)))
-                .toList();
-        DoubleSummaryStatistics costs = new DoubleSummaryStatistics();
+    private DoubleSummaryStatistics costsOfRuns(Shop shop) {
+        SearchOptions options = SearchOptions.within(UNLIMITED).withThreads(1);
         ExecutorService threads = Executors.newFixedThreadPool(THREADS);
-        try {
-            for (Future<Plan> run : threads.invokeAll(runs)) {
-                costs.accept(ComparisonOptions.checked(shop, run.get()).score().cost());
-            }
-        } finally {
-            threads.shutdown();
-        }
-        return costs;
+        List<CompletableFuture<Plan>> runs = LongStream.rangeClosed(1, seeds)
+                .mapToObj(seed ->
+                        CompletableFuture.supplyAsync(() -> Search.solve(shop, options.withRandomSeed(seed)), threads))
+                .toList();
+        threads.shutdown();
+        return runs.stream()
+                .map(run -> ComparisonOptions.checked(shop, run.join()).score())
+                .collect(Collectors.summarizingDouble(Score::cost));
     }
 
     /** The search is cancelled from outside once it has a cost that is good enough. */

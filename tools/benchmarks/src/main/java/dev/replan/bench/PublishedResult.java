@@ -76,17 +76,9 @@ record PublishedResult(Tuning tuning, String instance, long makespan) {
         List<Machine> machines = new ArrayList<>();
         for (int stage = 0; stage < MACHINES_BY_STAGE.length; stage++) {
             for (int number = 0; number < MACHINES_BY_STAGE[stage]; number++) {
-                machines.add(new Machine(
-                        "S" + stage + "-" + number,
-                        "S" + stage,
-                        null,
-                        null,
-                        List.of(),
-                        List.of(),
-                        List.of(),
-                        false,
-                        null,
-                        0));
+                machines.add(Machine.builder("S" + stage + "-" + number)
+                        .group("S" + stage)
+                        .build());
             }
         }
         List<Order> orders = new ArrayList<>();

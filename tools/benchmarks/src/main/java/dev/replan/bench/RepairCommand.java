@@ -1,16 +1,15 @@
 package dev.replan.bench;
 
+import dev.replan.cli.Subcommand;
 import dev.replan.engine.Planner;
 import dev.replan.engine.Search;
 import dev.replan.engine.SearchOptions;
 import dev.replan.files.ShopFiles;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Downtime;
-import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.MachineBuilder;
 import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.OperationBuilder;
-import dev.replan.model.shop.Option;
 import dev.replan.model.shop.Product;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.ShopBuilder;
@@ -18,26 +17,20 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "repair",
         description = "The time to repair a plan after a breakdown, with the shop's people and tools and without them.")
-final class RepairCommand implements Runnable {
+final class RepairCommand extends Subcommand implements Runnable {
     private static final int WARM_UP_ROUNDS = 60;
     private static final int ROUNDS = 60;
     private static final Duration BREAKDOWN = Duration.ofHours(4);
-
-    @Spec
-    CommandSpec spec;
 
     @Parameters(paramLabel = "FILE", description = "A shop with people.")
     Path file;
@@ -58,8 +51,7 @@ final class RepairCommand implements Runnable {
                         millisToRepair(shops.get(variant), plans.get(variant), round);
             }
         }
-        MarkdownTable table =
-                new MarkdownTable(spec.commandLine().getOut(), List.of("Repair, ms", "Median", "Least", "Most"));
+        MarkdownTable table = new MarkdownTable(out(), "Repair, ms", "Median", "Least", "Most");
         table.spread("As it is", Arrays.stream(millis[0]));
         table.spread("No people or tools", Arrays.stream(millis[1]));
         table.spread("Nor stock or batches", Arrays.stream(millis[2]));
@@ -68,17 +60,9 @@ final class RepairCommand implements Runnable {
     /** As for an event: compiling the shop, repairing, writing the plan and checking it. */
     private static double millisToRepair(Shop before, Plan plan, int round) {
         Instant now = plan.now();
-        List<Machine> machines = new ArrayList<>(before.machines());
-        int broken = round % machines.size();
-        machines.set(
-                broken,
-                machines.get(broken).toBuilder()
-                        .downtime(List.of(new Downtime(now, now.plus(BREAKDOWN))))
-                        .build());
-        Shop shop = before.toBuilder()
-                .machines(machines)
-                .reference(plan.asReference())
-                .build();
+        Downtime breakdown = new Downtime(now, now.plus(BREAKDOWN));
+        Shop shop = Variations.withDowntime(before, round % before.machines().size(), breakdown)
+                .withReference(plan.asReference());
         long began = System.nanoTime();
         ComparisonOptions.checked(
                 shop, new Planner(shop, now).repair(plan.asSequencing()).plan());
@@ -91,12 +75,7 @@ final class RepairCommand implements Runnable {
                         machine -> machine.needs(List.of()),
                         operation -> operation.toBuilder()
                                 .options(operation.options().stream()
-                                        .map(option -> new Option(
-                                                option.machine(),
-                                                option.duration(),
-                                                option.perUnit(),
-                                                List.of(),
-                                                option.price()))
+                                        .map(option -> option.withNeeds(List.of()))
                                         .toList()))
                 .resources(List.of())
                 .build();

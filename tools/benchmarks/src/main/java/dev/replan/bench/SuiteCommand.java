@@ -1,83 +1,44 @@
 package dev.replan.bench;
 
+import static dev.replan.bench.MarkdownTable.whole;
 import static java.util.Objects.requireNonNull;
 
+import dev.replan.cli.Subcommand;
 import dev.replan.engine.Planner;
 import dev.replan.files.ShopFiles;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.RuleVote;
 import dev.replan.model.shop.Downtime;
 import dev.replan.model.shop.InvalidInputException;
-import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Shop;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Runs every instance in a folder. */
 @Command(sortOptions = false)
-final class SuiteCommand implements Runnable {
-    /** One solver's costs, and their gaps to the known values. */
-    private record Column(String solver, List<Double> costs, List<Double> gaps, List<Double> excesses) {
-        Column(String solver) {
-            this(solver, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-        }
-
-        List<String> add(double cost, @Nullable Double known) {
-            costs.add(cost);
-            double gap = known == null ? Double.NaN : MarkdownTable.gap(cost, known);
-            if (known != null && Double.isFinite(cost)) {
-                excesses.add(cost - known);
-            }
-            if (Double.isFinite(gap)) {
-                gaps.add(gap);
-            }
-            return List.of(MarkdownTable.whole(cost), MarkdownTable.percent(gap));
-        }
-
-        String summary() {
-            long unsolved = costs.stream().filter(cost -> cost.isInfinite()).count();
-            String quality = String.format(
-                    Locale.ROOT,
-                    "%d of %d at the known value, mean gap %.3f%%; ",
-                    gaps.stream().filter(gap -> gap <= 0).count(),
-                    gaps.size(),
-                    gaps.stream().mapToDouble(gap -> gap).average().orElse(0));
-            String above = excesses.isEmpty()
-                    ? ""
-                    : MarkdownTable.whole(excesses.stream()
-                                    .mapToDouble(excess -> excess)
-                                    .sum()) + " above the known values in all; ";
-            return solver + ": " + (gaps.isEmpty() ? "" : quality) + above + unsolved + " of " + costs.size()
-                    + " without a plan";
+final class SuiteCommand extends Subcommand implements Runnable {
+    private record Peer(SuiteScore column, ToDoubleFunction<Shop> cost) {
+        Peer(String solver, ToDoubleFunction<Shop> cost) {
+            this(new SuiteScore(solver), cost);
         }
     }
-
-    private record Peer(Column column, ToDoubleFunction<Shop> cost) {}
 
     private static final int DOWN_AFTER_SECONDS = 100;
 
     private final Suite suite;
-
-    @Spec
-    CommandSpec spec;
 
     @Mixin
     ComparisonOptions comparison;
@@ -127,7 +88,7 @@ final class SuiteCommand implements Runnable {
         }
         for (Path family : chosen) {
             if (!families.isEmpty()) {
-                spec.commandLine().getOut().println(System.lineSeparator() + family.getFileName());
+                out().println(System.lineSeparator() + family.getFileName());
             }
             run(family);
         }
@@ -136,47 +97,43 @@ final class SuiteCommand implements Runnable {
     private void run(Path instances) {
         List<Path> files = filesIn(instances);
         Map<String, Double> known = KnownValues.of(suite, instances);
-        Column replan = new Column("Replan");
+        SuiteScore replan = new SuiteScore("Replan");
         List<Peer> peers = peers();
         List<String> headings = new ArrayList<>(
                 List.of("Instance", "Operations", "Known", "Bound", "First plan s", "Iterations/s", "Replan", "Gap"));
-        peers.forEach(peer -> headings.addAll(List.of(peer.column().solver(), "Gap", "Replan vs. it")));
-        PrintWriter out = spec.commandLine().getOut();
-        MarkdownTable table = new MarkdownTable(out, headings);
+        peers.forEach(peer -> headings.addAll(List.of(peer.column().solver, "Gap", "Replan vs. it")));
+
+        MarkdownTable table = new MarkdownTable(out(), headings.toArray(String[]::new));
         for (Path file : files) {
             Shop shop = read(file);
-            Double value = known.getOrDefault(nameOf(file), known.get(shop.id()));
+            double value = known.getOrDefault(nameOf(file), known.getOrDefault(shop.id(), Double.NaN));
             ComparisonOptions.Run run = comparison.replan(shop, suite.time());
             Plan plan = run.plan();
             List<String> row = new ArrayList<>(List.of(
                     shop.id(),
                     String.valueOf(plan.operations().size()),
-                    value == null ? "" : MarkdownTable.whole(value),
-                    MarkdownTable.whole(plan.score().lowerBound()),
+                    Double.isNaN(value) ? "" : whole(value),
+                    whole(plan.score().lowerBound()),
                     MarkdownTable.decimal(run.firstPlanSeconds()),
-                    MarkdownTable.whole((double) plan.search().iterations()
+                    whole((double) plan.search().iterations()
                             / Math.max(0.001, plan.search().seconds()))));
             row.addAll(replan.add(plan.score().cost(), value));
             peers.forEach(peer -> {
                 double cost = peer.cost().applyAsDouble(shop);
                 row.addAll(peer.column().add(cost, value));
-                row.add(
-                        Double.isFinite(cost)
-                                ? MarkdownTable.percent(
-                                        MarkdownTable.gap(plan.score().cost(), cost))
-                                : "");
+                row.add(MarkdownTable.percentAbove(plan.score().cost(), cost));
             });
-            table.row(row);
+            table.row(row.toArray(String[]::new));
         }
-        Stream.concat(Stream.of(replan), peers.stream().map(Peer::column))
-                .forEach(column -> out.println(column.summary()));
+        out().println(replan.summary());
+        peers.forEach(peer -> out().println(peer.column().summary()));
     }
 
     private List<Peer> peers() {
         List<Peer> peers = new ArrayList<>();
         if (suite == Suite.PLANTS) {
             peers.add(new Peer(
-                    new Column("Best rule"),
+                    "Best rule",
                     shop -> new Planner(shop, requireNonNull(shop.now()))
                             .scoreRules().stream()
                                     .mapToDouble(RuleVote.Score::cost)
@@ -185,16 +142,16 @@ final class SuiteCommand implements Runnable {
         }
         for (Path launcher : otherBuilds) {
             peers.add(new Peer(
-                    new Column(launcher.toString()),
+                    launcher.toString(),
                     shop -> new OtherBuild(launcher)
                             .cost(shop, comparison.timeOr(suite.time()), comparison.threads, comparison.seed)));
         }
         if (!comparison.noPeer) {
-            peers.add(new Peer(new Column("CP-SAT"), shop -> comparison.cpSat(shop, suite.time())));
+            peers.add(new Peer("CP-SAT", shop -> comparison.cpSat(shop, suite.time())));
         }
         if (timefold) {
             peers.add(new Peer(
-                    new Column("Timefold"),
+                    "Timefold",
                     shop -> ComparisonOptions.cost(
                             shop,
                             Timefold.solve(
@@ -209,21 +166,13 @@ final class SuiteCommand implements Runnable {
     private Shop read(Path file) {
         Shop shop = ShopFiles.read(file);
         shop = shop.at(shop.nowOr(Clock.systemUTC()));
-        shop = downtime ? withOneSecondDown(shop) : shop;
+        if (downtime) {
+            Instant from = requireNonNull(shop.now()).plusSeconds(DOWN_AFTER_SECONDS);
+            shop = Variations.withDowntime(shop, 0, new Downtime(from, from.plusSeconds(1)));
+        }
         return suite == Suite.TARDINESS && shop.orders().stream().allMatch(order -> order.due() == null)
                 ? DueDates.bySingerAndPinedo(shop)
                 : shop;
-    }
-
-    private static Shop withOneSecondDown(Shop shop) {
-        Instant from = requireNonNull(shop.now()).plusSeconds(DOWN_AFTER_SECONDS);
-        List<Machine> machines = new ArrayList<>(shop.machines());
-        machines.set(
-                0,
-                machines.get(0).toBuilder()
-                        .downtime(List.of(new Downtime(from, from.plusSeconds(1))))
-                        .build());
-        return shop.toBuilder().machines(machines).build();
     }
 
     private static String nameOf(Path file) {

@@ -2,6 +2,8 @@ package dev.replan.bench;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.replan.model.shop.Downtime;
+import dev.replan.model.shop.Machine;
 import dev.replan.model.shop.Operation;
 import dev.replan.model.shop.Option;
 import dev.replan.model.shop.Order;
@@ -64,6 +66,13 @@ final class Variations {
                                     order.weight()));
         }
         return shop.withOrders(orders, List.of()).at(requireNonNull(shop.now()).plus(LATER));
+    }
+
+    /** The machine, by its place in the list, has no other downtime. */
+    static Shop withDowntime(Shop shop, int machine, Downtime downtime) {
+        List<Machine> machines = new ArrayList<>(shop.machines());
+        machines.set(machine, machines.get(machine).withDowntime(List.of(downtime)));
+        return shop.toBuilder().machines(machines).build();
     }
 
     static Order scaled(Order order, double factor) {

@@ -9,7 +9,6 @@ import dev.replan.model.check.StatedPlan;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.InvalidInputException;
 import dev.replan.model.shop.Shop;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,16 +16,12 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "check",
         description = "Verifies a plan against its shop. Exits 1 and lists the violations if it is invalid.")
-final class CheckCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec;
+final class CheckCommand extends Subcommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "FILE... PLAN",
@@ -41,21 +36,19 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Path planFile = files.get(files.size() - 1);
-        Shop shop = sheet.read(
-                files.subList(0, files.size() - 1),
-                nowOf(planFile),
-                spec.commandLine().getErr());
+        Shop shop = sheet.read(files.subList(0, files.size() - 1), nowOf(planFile), err());
         StatedPlan plan = ShopFiles.parse(
                 planFile, content -> StatedPlan.read(Text.decode(content).getBytes(UTF_8), shop.timeZone()));
         List<String> violations = PlanChecker.check(shop, plan);
-        PrintWriter out = spec.commandLine().getOut();
+
         if (violations.isEmpty()) {
-            out.println("The plan is valid: " + Summary.count(plan.operations().size(), "operation") + " planned, "
+            out().println("The plan is valid: "
+                    + Summary.count(plan.operations().size(), "operation") + " planned, "
                     + plan.unscheduled().size() + " unscheduled.");
             return 0;
         }
-        out.println("The plan has " + Summary.count(violations.size(), "violation") + ":");
-        violations.forEach(violation -> out.println("  " + Conventions.printable(violation)));
+        out().println("The plan has " + Summary.count(violations.size(), "violation") + ":");
+        violations.forEach(violation -> out().println("  " + Conventions.printable(violation)));
         return 1;
     }
 

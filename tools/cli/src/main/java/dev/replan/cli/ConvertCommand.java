@@ -12,15 +12,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "convert", description = "Writes a shop as a workbook or as JSON.", sortOptions = false)
-final class ConvertCommand implements Runnable {
-    @Spec
-    CommandSpec spec;
+final class ConvertCommand extends Subcommand implements Runnable {
 
     @Parameters(paramLabel = "FILE", arity = "1..*", description = SheetOptions.FILES)
     List<Path> files = new ArrayList<>();
@@ -43,15 +39,13 @@ final class ConvertCommand implements Runnable {
         OutputFile file = new OutputFile("--out", out).checked(files);
         PlanFormat format = PlanFormat.of(out).orElse(PlanFormat.CSV);
         file.require(format == PlanFormat.XLSX || format == PlanFormat.JSON, "the name must end in .xlsx or .json");
-        Shop shop = sheet.read(files, now, spec.commandLine().getErr());
+        Shop shop = sheet.read(files, now, err());
         file.write(
                 format == PlanFormat.XLSX
                         ? ShopWorkbook.of(shop)
                         : Json.pretty(shop).getBytes(UTF_8));
-        spec.commandLine()
-                .getOut()
-                .println("The shop is in " + out + ", with "
-                        + Summary.count(shop.orders().size(), "order") + " and "
-                        + Summary.count(shop.machines().size(), "machine") + ".");
+        out().println("The shop is in " + out + ", with "
+                + Summary.count(shop.orders().size(), "order") + " and "
+                + Summary.count(shop.machines().size(), "machine") + ".");
     }
 }

@@ -5,7 +5,6 @@ import dev.replan.model.shop.Limits;
 import dev.replan.model.shop.Shop;
 import dev.replan.simulator.DemoShop;
 import dev.replan.simulator.Scenario;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -16,19 +15,14 @@ import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "simulate",
         description =
                 "Plays a shop floor against a running system: it follows the plans, with new orders, breakdowns and noisy durations.",
         sortOptions = false)
-final class SimulateCommand implements Callable<Integer> {
-
-    @Spec
-    CommandSpec spec;
+final class SimulateCommand extends Subcommand implements Callable<Integer> {
 
     @Mixin
     SheetOptions sheet;
@@ -76,27 +70,24 @@ final class SimulateCommand implements Callable<Integer> {
     public Integer call() {
         Conventions.require(speed > 0, "--speed must be above 0, but is " + speed);
         Field.id("--shop", shopId);
-        Shop shop = file == null
-                ? demo()
-                : sheet.read(List.of(file), null, spec.commandLine().getErr()).withId(shopId);
-        PrintWriter out = spec.commandLine().getOut();
+        Shop shop =
+                file == null ? demo() : sheet.read(List.of(file), null, err()).withId(shopId);
+
         try (KafkaFloor floor = new KafkaFloor(
                 kafka,
                 Scenario.usual(shop.at(shop.nowOr(Clock.systemUTC()))),
                 seed,
                 messy,
                 speed,
-                line -> out.println(Conventions.printable(line)))) {
+                line -> out().println(Conventions.printable(line)))) {
             floor.play(length);
             return 0;
         } catch (KafkaFloor.ShopInUse e) {
-            spec.commandLine().getErr().println(e.getMessage() + " Choose another id with --shop.");
+            err().println(e.getMessage() + " Choose another id with --shop.");
             return 1;
         } catch (KafkaException e) {
-            spec.commandLine()
-                    .getErr()
-                    .println("No answer from Replan by way of Kafka at " + kafka + ". Is replan up running? ("
-                            + e.getMessage() + ")");
+            err().println("No answer from Replan by way of Kafka at " + kafka + ". Is replan up running? ("
+                    + e.getMessage() + ")");
             return 1;
         }
     }

@@ -23,17 +23,12 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "solve", description = "Plans one shop file or benchmark file, with no services.", sortOptions = false)
-final class SolveCommand implements Callable<Integer> {
+final class SolveCommand extends Subcommand implements Callable<Integer> {
     private static final int MAX_THREADS = 1024;
-
-    @Spec
-    CommandSpec spec;
 
     @Parameters(paramLabel = "FILE", arity = "1..*", description = SheetOptions.FILES)
     List<Path> files = new ArrayList<>();
@@ -105,7 +100,7 @@ final class SolveCommand implements Callable<Integer> {
         Conventions.require(iterations == null || iterations > 0, "--iterations must be above 0, but is " + iterations);
         PlanDestination destination = new PlanDestination(out, files);
         TraceFiles traceFiles = new TraceFiles(trace, files, out);
-        Shop shop = tuned(started(sheet.read(files, now, spec.commandLine().getErr())));
+        Shop shop = tuned(started(sheet.read(files, now, err())));
         SearchOptions options = iterations == null
                 ? SearchOptions.within(shop.policy().timeLimit())
                 : SearchOptions.repeatable(iterations);
@@ -114,16 +109,14 @@ final class SolveCommand implements Callable<Integer> {
                 .withRandomSeed(seed);
 
         Plan plan;
-        try (ProgressLine line = new ProgressLine(spec.commandLine().getErr(), Boolean.getBoolean("replan.terminal"))) {
+        try (ProgressLine line = new ProgressLine(err(), Boolean.getBoolean("replan.terminal"))) {
             plan = new Search(shop, options)
                     .run(line::show, traceFiles::add)
                     .last()
                     .plan();
         }
-        destination.write(shop, plan, spec.commandLine().getOut());
-        PrintWriter report = destination.isStandardOutput()
-                ? spec.commandLine().getErr()
-                : spec.commandLine().getOut();
+        destination.write(shop, plan, out());
+        PrintWriter report = destination.isStandardOutput() ? err() : out();
         Summary.of(shop, plan).forEach(text -> report.println(Conventions.printable(text)));
         report.println(destination.advice());
         traceFiles.write(plan).ifPresent(report::println);

@@ -5,14 +5,10 @@ import dev.replan.files.export.Templates;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "template", description = "Writes a sheet to fill in.")
-final class TemplateCommand implements Runnable {
-    @Spec
-    CommandSpec spec;
+final class TemplateCommand extends Subcommand implements Runnable {
 
     @Parameters(
             paramLabel = "FILE",
@@ -27,6 +23,6 @@ final class TemplateCommand implements Runnable {
         file.require(format == PlanFormat.XLSX || format == PlanFormat.CSV, "the name must end in .xlsx or .csv");
         file.require(!Files.exists(Path.of(name)), "there is such a file already");
         file.write(format == PlanFormat.XLSX ? Templates.xlsx() : Templates.csv());
-        spec.commandLine().getOut().println("Fill in " + name + ", and plan it with replan solve.");
+        out().println("Fill in " + name + ", and plan it with replan solve.");
     }
 }

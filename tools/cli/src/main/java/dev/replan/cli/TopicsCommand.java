@@ -7,17 +7,13 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Visibility;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "topics",
         description = "Creates the topics that are missing on your own Kafka, and checks the settings of all.",
         showDefaultValues = true)
-final class TopicsCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec;
+final class TopicsCommand extends Subcommand implements Callable<Integer> {
 
     @Option(
             names = "--kafka",
@@ -52,11 +48,11 @@ final class TopicsCommand implements Callable<Integer> {
                 replicas == null || replicas > 0, "--replication-factor must be above 0, but is " + replicas);
         try {
             TopicCreator.await(kafka, new TopicCreator.Layout(partitions, replicas), timeout, () -> {})
-                    .forEach(spec.commandLine().getErr()::println);
-            spec.commandLine().getOut().println("The topics are there.");
+                    .forEach(err()::println);
+            out().println("The topics are there.");
             return 0;
         } catch (StackException e) {
-            spec.commandLine().getErr().println(e.getMessage());
+            err().println(e.getMessage());
             return 1;
         }
     }

@@ -9,7 +9,6 @@ import dev.replan.stack.Service;
 import dev.replan.stack.Stack;
 import dev.replan.stack.StackException;
 import dev.replan.stack.StackSettings;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Locale;
@@ -18,22 +17,17 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Visibility;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "up",
         description = "Starts Kafka, PostgreSQL and the four services on this machine, until Ctrl-C.",
         sortOptions = false,
         showDefaultValues = true)
-final class UpCommand implements Callable<Integer> {
+final class UpCommand extends Subcommand implements Callable<Integer> {
     private static final String DEMO_SHOP = "demo";
     private static final double DEMO_SPEED = 60;
     private static final int MAX_DEMO_SHOPS = 9;
-
-    @Spec
-    CommandSpec spec;
 
     @Option(names = "--data", paramLabel = "DIR", description = "Where topics, database and logs are kept.")
     Path data = Home.current().usualData();
@@ -100,7 +94,7 @@ final class UpCommand implements Callable<Integer> {
             stack.supervise();
             return 0;
         } catch (StackException e) {
-            spec.commandLine().getErr().println(e.getMessage());
+            err().println(e.getMessage());
             return 1;
         }
     }
@@ -177,14 +171,14 @@ final class UpCommand implements Callable<Integer> {
     }
 
     private void announce(StackSettings settings, Stack stack) {
-        PrintWriter out = spec.commandLine().getOut();
-        out.println("Replan is ready at " + settings.address(Service.GANTT) + " (Ctrl-C stops it)");
-        out.println("  Kafka              " + settings.kafka());
-        out.println("  PostgreSQL         " + stack.database());
+
+        out().println("Replan is ready at " + settings.address(Service.GANTT) + " (Ctrl-C stops it)");
+        out().println("  Kafka              " + settings.kafka());
+        out().println("  PostgreSQL         " + stack.database());
         for (Service service : Service.values()) {
-            out.printf("  %-18s %s%n", service.module(), settings.address(service));
+            out().printf("  %-18s %s%n", service.module(), settings.address(service));
         }
-        out.println("  Data and logs      " + settings.data());
+        out().println("  Data and logs      " + settings.data());
     }
 
     private void stop(Stack stack) {
@@ -201,8 +195,6 @@ final class UpCommand implements Callable<Integer> {
     }
 
     private void say(String progress) {
-        spec.commandLine()
-                .getOut()
-                .printf(Locale.ROOT, "[%5.1f s] %s%n", (double) (System.nanoTime() - began) / 1e9, progress);
+        out().printf(Locale.ROOT, "[%5.1f s] %s%n", (double) (System.nanoTime() - began) / 1e9, progress);
     }
 }

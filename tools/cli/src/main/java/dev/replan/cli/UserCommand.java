@@ -18,20 +18,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "user",
         description =
                 "Adds a user for basic authentication, or changes or removes one. It asks for the password, or reads it from standard input.")
-final class UserCommand implements Callable<Integer> {
+final class UserCommand extends Subcommand implements Callable<Integer> {
     private static final int MIN_PASSWORD = 8;
-
-    @Spec
-    CommandSpec spec;
 
     @Parameters(index = "0", paramLabel = "NAME", description = "What the user signs in with.")
     String name;
@@ -63,10 +58,8 @@ final class UserCommand implements Callable<Integer> {
             users.add(new User(User.validName(name), PasswordHash.of(password(), PasswordHash.ROUNDS), grants));
         }
         UserFile.write(file, users);
-        spec.commandLine()
-                .getOut()
-                .println(Conventions.printable((remove ? "Removed " : known ? "Changed " : "Added ") + name
-                        + ". The services take their users from REPLAN_USERS=" + file));
+        out().println(Conventions.printable((remove ? "Removed " : known ? "Changed " : "Added ") + name
+                + ". The services take their users from REPLAN_USERS=" + file));
         return 0;
     }
 

@@ -5,6 +5,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.Optional;
 
 /** One running copy of a service. */
 public final class Replica {
@@ -27,18 +28,20 @@ public final class Replica {
         return process.pid();
     }
 
-    public String address() {
-        return address;
+    /** Empty unless the answer is 200. */
+    public Optional<byte[]> get(String path, Duration timeout) {
+        HttpRequest request = HttpRequest.newBuilder(URI.create(address + path))
+                .timeout(timeout)
+                .build();
+        return HTTP.sendAsync(request, HttpResponse.BodyHandlers.ofByteArray())
+                .handle((response, failure) ->
+                        Optional.ofNullable(failure == null && response.statusCode() == 200 ? response.body() : null))
+                .join();
     }
 
     /** Throws {@link StackException} if it has died. */
     boolean isReady() {
         process.requireRunning();
-        HttpRequest request = HttpRequest.newBuilder(URI.create(address + "/q/health/ready"))
-                .timeout(Duration.ofSeconds(10))
-                .build();
-        return HTTP.sendAsync(request, HttpResponse.BodyHandlers.discarding())
-                .handle((response, failure) -> failure == null && response.statusCode() == 200)
-                .join();
+        return get("/q/health/ready", Duration.ofSeconds(10)).isPresent();
     }
 }

@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,14 +27,10 @@ public record StackSettings(
 
     /** With a broker and a database of its own. */
     public static StackSettings onFreePorts(Home home, Path data, Map<String, String> environment) {
-        Iterator<Integer> free = Stream.generate(Ports::anyFree)
-                .distinct()
-                .limit(Service.values().length + 2L)
-                .toList()
-                .iterator();
-        Map<Service, Integer> ports =
-                Arrays.stream(Service.values()).collect(Collectors.toMap(service -> service, service -> free.next()));
-        return new StackSettings(home, data, null, free.next(), null, free.next(), ports, environment);
+
+        Map<Service, Integer> ports = Arrays.stream(Service.values())
+                .collect(Collectors.toMap(service -> service, service -> Ports.anyFree()));
+        return new StackSettings(home, data, null, Ports.anyFree(), null, Ports.anyFree(), ports, environment);
     }
     /** How to reach PostgreSQL. */
     public record Database(String url, String user, String password) {

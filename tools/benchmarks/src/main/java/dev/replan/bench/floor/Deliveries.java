@@ -14,24 +14,25 @@ import java.util.Map;
  * What came of one stream. Its first orders meet an empty shop and a planner without history, so they do not count.
  *
  * @param tardiness weighted, in hours
+ * @param changes as {@link Nervousness} counts them
  * @param promised how many orders got an {@code endP80}
  * @param kept how many of them ended by then
  * @param squaredError the sum over them of the squared error of {@code onTime}
  */
-public record Deliveries(double tardiness, Nervousness nervousness, int promised, int kept, double squaredError) {
+public record Deliveries(double tardiness, int changes, int promised, int kept, double squaredError) {
     private static final int WARM_UP_PERCENT = 20;
 
     public static Deliveries byRule(Plant plant, DispatchRule rule, double leadScale) {
-        return of(plant, new Floor(plant, new RuleControl(rule, leadScale)).play(), Nervousness.NONE, Map.of());
+        return of(plant, new Floor(plant, new RuleControl(rule, leadScale)).play(), 0, Map.of());
     }
 
     public static Deliveries byReplan(Plant plant, Policy policy, SearchEffort effort, boolean forecasts) {
         PlanControl control = new PlanControl(plant, policy, effort, forecasts);
-        return of(plant, new Floor(plant, control).play(), control.nervousness(), control.promises());
+        return of(plant, new Floor(plant, control).play(), control.changes(), control.promises());
     }
 
     private static Deliveries of(
-            Plant plant, Map<String, Instant> ends, Nervousness nervousness, Map<String, PlannedOrder> promises) {
+            Plant plant, Map<String, Instant> ends, int changes, Map<String, PlannedOrder> promises) {
         double tardiness = 0;
         int promised = 0;
         int kept = 0;
@@ -47,7 +48,7 @@ public record Deliveries(double tardiness, Nervousness nervousness, int promised
                 squaredError += Math.pow(requireNonNull(promise.onTime()) - (late > 0 ? 0 : 1), 2);
             }
         }
-        return new Deliveries(tardiness, nervousness, promised, kept, squaredError);
+        return new Deliveries(tardiness, changes, promised, kept, squaredError);
     }
 
     public static double meanTardiness(List<Deliveries> streams) {

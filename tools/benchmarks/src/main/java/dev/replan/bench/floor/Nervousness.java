@@ -8,19 +8,15 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 
-/**
- * How often work that was announced for the next eight hours has changed from one plan to the next.
- *
- * @param turns how often an operation came straight after one that it was to precede on its machine
- * @param reassignments how often an operation changed its machine
- */
-public record Nervousness(int turns, int reassignments) {
-    static final Nervousness NONE = new Nervousness(0, 0);
+/** Counts how much of the work that was announced for the next eight hours changes from one plan to the next. */
+final class Nervousness {
     private static final Duration NEAR = Duration.ofHours(8);
 
-    static Nervousness between(Reference before, Reference after, Instant now) {
-        int turns = 0;
-        int reassignments = 0;
+    private Nervousness() {}
+
+    /** An operation has changed if it is on another machine, or comes straight after one that it was to precede. */
+    static int changes(Reference before, Reference after, Instant now) {
+        int changes = 0;
         Map<String, Instant> formerStartOfLast = new HashMap<>();
         for (Map.Entry<OperationKey, Reference.Slot> entry : after.slots().entrySet().stream()
                 .sorted(Comparator.comparing(each -> each.getValue().start()))
@@ -32,19 +28,11 @@ public record Nervousness(int turns, int reassignments) {
             boolean near = was.start().isBefore(now.plus(NEAR));
             if (was.machine().equals(entry.getValue().machine())) {
                 Instant last = formerStartOfLast.put(was.machine(), was.start());
-                turns += near && last != null && last.isAfter(was.start()) ? 1 : 0;
+                changes += near && last != null && last.isAfter(was.start()) ? 1 : 0;
             } else if (near) {
-                reassignments++;
+                changes++;
             }
         }
-        return new Nervousness(turns, reassignments);
-    }
-
-    public int changes() {
-        return turns + reassignments;
-    }
-
-    Nervousness plus(Nervousness other) {
-        return new Nervousness(turns + other.turns, reassignments + other.reassignments);
+        return changes;
     }
 }

@@ -29,7 +29,7 @@ final class PlanControl implements Control {
     private final boolean forecasts;
     private final Map<String, PlannedOrder> promises = new HashMap<>();
     private Reference announced = Reference.NONE;
-    private Nervousness nervousness = Nervousness.NONE;
+    private int changes;
     private Queues queues;
     private long searchAt;
     private long readAt;
@@ -50,8 +50,8 @@ final class PlanControl implements Control {
                 plant.shifts);
     }
 
-    Nervousness nervousness() {
-        return nervousness;
+    int changes() {
+        return changes;
     }
 
     /** Each order as the first plan with odds had it. */
@@ -76,7 +76,7 @@ final class PlanControl implements Control {
     }
 
     private void read(Plan plan) {
-        nervousness = nervousness.plus(Nervousness.between(announced, plan.asReference(), plan.now()));
+        changes += Nervousness.changes(announced, plan.asReference(), plan.now());
         announced = plan.asReference();
         plan.orders().stream()
                 .filter(order -> order.endP80() != null)

@@ -84,15 +84,13 @@ final class AuditedShops {
         for (ShopStream shop : shops) {
             bed.await(
                     "the page to show the last plan",
-                    () -> bed.get(bed.stack.first(Service.GANTT), "/boards/" + shop.id())
+                    () -> bed.get(Service.GANTT, "/boards/" + shop.id())
                             .filter(board ->
                                     Json.parse(board).at("/board/plan/version").asLong()
                                             == audit(shop.id()).checkedVersion())
                             .isPresent());
-            Shop reported = Json.read(
-                    bed.get(bed.stack.first(Service.INSTANCE), "/shops/" + shop.id())
-                            .orElseThrow(),
-                    Shop.class);
+            Shop reported =
+                    Json.read(bed.get(Service.INSTANCE, "/shops/" + shop.id()).orElseThrow(), Shop.class);
             audit(shop.id()).conclude(reported).forEach(finding -> findings.add(shop.id() + ": " + finding));
         }
         bed.consumer.rejected().stream()

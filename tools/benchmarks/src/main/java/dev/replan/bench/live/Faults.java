@@ -1,9 +1,9 @@
 package dev.replan.bench.live;
 
+import static dev.replan.bench.MarkdownTable.whole;
 import static java.util.Objects.requireNonNull;
 
 import dev.replan.access.KafkaSettings;
-import dev.replan.bench.MarkdownTable;
 import dev.replan.events.message.Topics;
 import dev.replan.stack.ManagedProcess;
 import dev.replan.stack.Replica;
@@ -34,8 +34,8 @@ final class Faults {
     private final Testbed bed;
     private final AuditedShops shops;
     private final SplittableRandom random;
-    private final List<Recovery> recoveries = new ArrayList<>();
-    private final List<String> notes = new ArrayList<>();
+    final List<Recovery> recoveries = new ArrayList<>();
+    final List<String> notes = new ArrayList<>();
 
     Faults(Testbed bed, AuditedShops shops, long seed) {
         this.bed = bed;
@@ -43,27 +43,14 @@ final class Faults {
         this.random = new SplittableRandom(seed);
     }
 
-    List<Recovery> recoveries() {
-        return recoveries;
-    }
-
-    List<String> notes() {
-        return notes;
-    }
-
     /** The faults by their names on the command line. */
     Map<String, Runnable> round() {
+        Runnable untilSearched = () -> bed.await("searches without knowledge-service", shops.answered(true));
+        Runnable untilRepaired = () -> bed.await("repairs without the solver", shops.answered(false));
         Map<String, Runnable> faults = new LinkedHashMap<>();
         faults.put("instance", () -> crash(service(Service.INSTANCE), this::pauseBriefly));
-        faults.put(
-                "knowledge",
-                () -> crash(
-                        service(Service.KNOWLEDGE),
-                        () -> bed.await("searches without knowledge-service", shops.answered(true))));
-        faults.put(
-                "solver",
-                () -> crash(
-                        service(Service.SOLVER), () -> bed.await("repairs without the solver", shops.answered(false))));
+        faults.put("knowledge", () -> crash(service(Service.KNOWLEDGE), untilSearched));
+        faults.put("solver", () -> crash(service(Service.SOLVER), untilRepaired));
         faults.put("gantt", () -> crash(service(Service.GANTT), this::pauseBriefly));
         faults.put("servers", () -> bed.stack.servers().forEach(server -> crash(server, this::pauseBriefly)));
         faults.put("replicas", this::loseReplicas);
@@ -163,8 +150,8 @@ final class Faults {
         bed.await(
                 "two solvers to share the shops",
                 () -> searches(solvers.get(0)) > before[0] + 2 && searches(solvers.get(1)) > before[1] + 2);
-        notes.add("Two solvers finished " + MarkdownTable.whole(searches(solvers.get(0)) - before[0]) + " and "
-                + MarkdownTable.whole(searches(solvers.get(1)) - before[1]) + " searches side by side");
+        notes.add("Two solvers finished " + whole(searches(solvers.get(0)) - before[0]) + " and "
+                + whole(searches(solvers.get(1)) - before[1]) + " searches side by side");
         seconds.forEach((service, second) -> recover("One of two " + service.module() + "s", second.part()::kill));
     }
 

@@ -1,9 +1,11 @@
 package dev.replan.bench.live;
 
+import static dev.replan.bench.MarkdownTable.decimal;
+
 import dev.replan.bench.MarkdownTable;
 import dev.replan.cli.Conventions;
+import dev.replan.cli.Subcommand;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -11,13 +13,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code replan bench faults}. */
 @Command(
@@ -25,9 +26,7 @@ import picocli.CommandLine.Spec;
         description =
                 "Kills, freezes and slows every part under a stream of events, and audits the outcome. Exits 1 if anything was lost or wrong.",
         sortOptions = false)
-public final class FaultsCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec;
+public final class FaultsCommand extends Subcommand implements Callable<Integer> {
 
     @Option(
             names = "--rounds",
@@ -66,7 +65,7 @@ public final class FaultsCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Conventions.require(rounds > 0, "--rounds must be above 0, but is " + rounds);
-        PrintWriter out = spec.commandLine().getOut();
+
         List<SmallDisk> disks = new ArrayList<>();
         if (databaseDisk != null) {
             disks.add(SmallDisk.at(databaseDisk, "postgres"));
@@ -81,9 +80,7 @@ public final class FaultsCommand implements Callable<Integer> {
             for (int round = 1; round <= rounds; round++) {
                 faults.round().forEach((name, fault) -> {
                     if (only.matcher(name).find()) {
-                        spec.commandLine()
-                                .getErr()
-                                .println("Fault " + (faults.recoveries().size() + 1) + ": " + name);
+                        err().println("Fault " + (faults.recoveries.size() + 1) + ": " + name);
                         fault.run();
                     }
                 });
@@ -92,14 +89,14 @@ public final class FaultsCommand implements Callable<Integer> {
                 faults.keepServersDown(longOutage);
             }
             List<String> findings = shops.conclude();
-            printRecoveries(faults.recoveries(), out);
-            faults.notes().forEach(out::println);
-            out.println(faults.recoveries().size() + " faults, " + shops.totals());
-            findings.forEach(out::println);
-            out.println(
-                    findings.isEmpty()
-                            ? "Nothing was lost, applied twice or invalid."
-                            : "The logs are in " + bed.settings.data());
+            printRecoveries(faults.recoveries);
+            faults.notes.forEach(out()::println);
+            out().println(faults.recoveries.size() + " faults, " + shops.totals());
+            findings.forEach(out()::println);
+            out().println(
+                            findings.isEmpty()
+                                    ? "Nothing was lost, applied twice or invalid."
+                                    : "The logs are in " + bed.settings.data());
             if (findings.isEmpty()) {
                 bed.discard();
             }
@@ -107,22 +104,19 @@ public final class FaultsCommand implements Callable<Integer> {
         }
     }
 
-    private static void printRecoveries(List<Faults.Recovery> recoveries, PrintWriter out) {
-        MarkdownTable table = new MarkdownTable(
-                out,
-                List.of(String.format("%-32s", "Fault"), "Times", "Longest to plans, s", "Longest to final plans, s"));
+    private void printRecoveries(List<Faults.Recovery> recoveries) {
+        MarkdownTable table =
+                new MarkdownTable(out(), 32, "Fault", "Times", "Longest to plans, s", "Longest to final plans, s");
         recoveries.stream()
                 .collect(Collectors.groupingBy(Faults.Recovery::fault, LinkedHashMap::new, Collectors.toList()))
-                .forEach((fault, each) -> table.row(List.of(
+                .forEach((fault, each) -> table.row(
                         fault,
                         String.valueOf(each.size()),
-                        MarkdownTable.decimal(each.stream()
-                                .mapToDouble(Faults.Recovery::planSeconds)
-                                .max()
-                                .orElseThrow()),
-                        MarkdownTable.decimal(each.stream()
-                                .mapToDouble(Faults.Recovery::finalSeconds)
-                                .max()
-                                .orElseThrow()))));
+                        longest(each, Faults.Recovery::planSeconds),
+                        longest(each, Faults.Recovery::finalSeconds)));
+    }
+
+    private static String longest(List<Faults.Recovery> recoveries, ToDoubleFunction<Faults.Recovery> seconds) {
+        return decimal(recoveries.stream().mapToDouble(seconds).max().orElseThrow());
     }
 }

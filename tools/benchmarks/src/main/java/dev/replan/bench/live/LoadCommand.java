@@ -2,6 +2,7 @@ package dev.replan.bench.live;
 
 import dev.replan.bench.MarkdownTable;
 import dev.replan.cli.Conventions;
+import dev.replan.cli.Subcommand;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -10,9 +11,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code replan bench load}. */
 @Command(
@@ -20,9 +19,7 @@ import picocli.CommandLine.Spec;
         description =
                 "Latency, intake, a stream of changes, a simulated year and a very large shop, with searches running.",
         sortOptions = false)
-public final class LoadCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec;
+public final class LoadCommand extends Subcommand implements Callable<Integer> {
 
     @Option(names = "--time", paramLabel = "DURATION", description = "Of each timed part. Default: 40s.")
     Duration time = Duration.ofSeconds(40);
@@ -45,20 +42,21 @@ public final class LoadCommand implements Callable<Integer> {
                 rate > 0 && shops > 0 && time.toSeconds() >= 4,
                 "--rate and --shops must be above 0, and --time at least 4s");
         // A year passes in minutes, so retention is shortened in about that proportion.
-        try (Testbed bed = new Testbed(Map.of(
-                "REPLAN_EVENTS_RETENTION",
-                "PT5S",
-                "REPLAN_ORDERS_RETENTION",
-                "PT5S",
-                "REPLAN_RETENTION_SWEEP",
-                "2s"))) {
+        try (Testbed bed = new Testbed(
+                Map.of(
+                        "REPLAN_EVENTS_RETENTION",
+                        "PT5S",
+                        "REPLAN_ORDERS_RETENTION",
+                        "PT5S",
+                        "REPLAN_RETENTION_SWEEP",
+                        "2s"),
+                List.of())) {
             // It comes first, as it also leaves the JVMs as warm as those of a plant that has run for a while.
             if (only.matcher("year").find()) {
-                new SimulatedYear(bed).play(spec.commandLine().getOut());
+                new SimulatedYear(bed).play(out());
             }
-            MarkdownTable table = new MarkdownTable(
-                    spec.commandLine().getOut(), List.of(String.format("%-64s", "Measure"), "Result"));
-            LoadScenarios loads = new LoadScenarios(bed, time, (name, value) -> table.row(List.of(name, value)));
+            MarkdownTable table = new MarkdownTable(out(), 64, "Measure", "Result");
+            LoadScenarios loads = new LoadScenarios(bed, time, table::row);
             if (!only.matcher("year").find()) {
                 loads.warmUp();
             }

@@ -1,6 +1,8 @@
 package dev.replan.bench.live;
 
-import dev.replan.bench.MarkdownTable;
+import static dev.replan.bench.MarkdownTable.decimal;
+import static dev.replan.bench.MarkdownTable.whole;
+
 import dev.replan.cli.Conventions;
 import dev.replan.events.envelope.Event;
 import dev.replan.events.envelope.EventType;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.function.BiConsumer;
+import java.util.function.IntToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -43,19 +46,18 @@ record LoadScenarios(Testbed bed, Duration time, BiConsumer<String, String> repo
         bed.awaitFinalPlans(List.of(shop));
 
         List<PlanConsumer.Received> plans = bed.consumer.of(shop.id()).plans();
+        IntToLongFunction answeredAt = i -> plans.stream()
+                .filter(plan -> plan.revision() >= first + i)
+                .findFirst()
+                .orElseThrow()
+                .nanos();
         double[] millis = IntStream.range(0, sentAt.length)
-                .mapToDouble(i -> (double) (plans.stream()
-                                        .filter(plan -> plan.revision() >= first + i)
-                                        .findFirst()
-                                        .orElseThrow()
-                                        .nanos()
-                                - sentAt[i])
-                        / 1e6)
+                .mapToDouble(i -> (double) (answeredAt.applyAsLong(i) - sentAt[i]) / 1e6)
                 .sorted()
                 .toArray();
         String name = String.format(Locale.ROOT, "Event to plan, %,d operations, 5 events/s: ", operations);
-        report.accept(name + "median ms", MarkdownTable.whole(millis[millis.length / 2]));
-        report.accept(name + "p99 ms", MarkdownTable.whole(millis[millis.length * 99 / 100]));
+        report.accept(name + "median ms", whole(millis[millis.length / 2]));
+        report.accept(name + "p99 ms", whole(millis[millis.length * 99 / 100]));
         delete(List.of(shop));
     }
 
@@ -71,14 +73,12 @@ record LoadScenarios(Testbed bed, Duration time, BiConsumer<String, String> repo
                 .mapToLong(PlanConsumer.Received::nanos);
         long[] times =
                 LongStream.concat(improved, LongStream.of(from, until)).sorted().toArray();
+        long longest = IntStream.range(1, times.length)
+                .mapToLong(i -> times[i] - times[i - 1])
+                .max()
+                .orElseThrow();
         report.accept("20 changes/s, 1,000 operations: improved plans", String.valueOf(times.length - 2));
-        report.accept(
-                "20 changes/s, 1,000 operations: longest s without one",
-                MarkdownTable.decimal((double) IntStream.range(1, times.length)
-                                .mapToLong(i -> times[i] - times[i - 1])
-                                .max()
-                                .orElseThrow()
-                        / 1e9));
+        report.accept("20 changes/s, 1,000 operations: longest s without one", seconds(longest));
         bed.awaitFinalPlans(List.of(shop));
         delete(List.of(shop));
     }
@@ -112,14 +112,11 @@ record LoadScenarios(Testbed bed, Duration time, BiConsumer<String, String> repo
                 "the last events",
                 () -> shops.stream().allMatch(shop -> bed.consumer.of(shop.id()).revision() == shop.count()));
         String name = "Intake, " + shopCount + " shops of 200 operations: ";
-        report.accept(name + "events/s sent", MarkdownTable.whole(events.size() / ((double) (ended - began) / 1e9)));
+        report.accept(name + "events/s sent", whole(events.size() / ((double) (ended - began) / 1e9)));
         report.accept(
                 name + "mean lag by quarter, events",
-                lags.stream()
-                        .skip(1)
-                        .map(lag -> MarkdownTable.whole(lag.getAverage()))
-                        .collect(Collectors.joining(", ")));
-        report.accept(name + "s to answer the last", MarkdownTable.decimal(drained));
+                lags.stream().skip(1).map(lag -> whole(lag.getAverage())).collect(Collectors.joining(", ")));
+        report.accept(name + "s to answer the last", decimal(drained));
         report.accept(
                 name + "final plans meanwhile",
                 String.valueOf(shops.stream()
@@ -128,8 +125,7 @@ record LoadScenarios(Testbed bed, Duration time, BiConsumer<String, String> repo
                                 plan.stage() == Plan.Stage.FINAL && plan.nanos() > began && plan.nanos() < ended)
                         .count()));
         bed.awaitFinalPlans(shops);
-        report.accept(
-                name + "s to the last final plan", MarkdownTable.decimal((double) (System.nanoTime() - ended) / 1e9));
+        report.accept(name + "s to the last final plan", seconds(System.nanoTime() - ended));
         delete(shops);
     }
 
@@ -159,17 +155,18 @@ record LoadScenarios(Testbed bed, Duration time, BiConsumer<String, String> repo
                     .filter(plan -> plan.revision() == revision)
                     .toList();
             String name = "100,000 operations, " + event.type().label() + ": ";
-            report.accept(
-                    name + "MB of plan", MarkdownTable.decimal(plans.get(0).bytes() / 1e6));
-            report.accept(
-                    name + "s to the repaired plan",
-                    MarkdownTable.decimal((double) (plans.get(0).nanos() - began) / 1e9));
+            report.accept(name + "MB of plan", decimal(plans.get(0).bytes() / 1e6));
+            report.accept(name + "s to the repaired plan", seconds(plans.get(0).nanos() - began));
             report.accept(
                     name + "s to the final plan",
-                    MarkdownTable.decimal((double) (plans.get(plans.size() - 1).nanos() - began) / 1e9));
-            report.accept(name + "longest s for another shop", MarkdownTable.decimal(longestBeside));
+                    seconds(plans.get(plans.size() - 1).nanos() - began));
+            report.accept(name + "longest s for another shop", decimal(longestBeside));
         }
         delete(List.of(huge, small));
+    }
+
+    private static String seconds(long nanos) {
+        return decimal((double) nanos / 1e9);
     }
 
     /** Returns when each event was sent. */

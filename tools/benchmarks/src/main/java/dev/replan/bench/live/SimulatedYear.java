@@ -1,5 +1,8 @@
 package dev.replan.bench.live;
 
+import static dev.replan.bench.MarkdownTable.decimal;
+import static dev.replan.bench.MarkdownTable.whole;
+
 import dev.replan.bench.MarkdownTable;
 import dev.replan.stack.Replica;
 import dev.replan.stack.Service;
@@ -28,15 +31,14 @@ record SimulatedYear(Testbed bed) {
         bed.open(List.of(shop));
         MarkdownTable table = new MarkdownTable(
                 out,
-                List.of(
-                        "Quarter of a year",
-                        "Events",
-                        "ms per event",
-                        "Heaps MB",
-                        "Event rows",
-                        "Closed orders",
-                        "Plans kept",
-                        "Cases"));
+                "Quarter of a year",
+                "Events",
+                "ms per event",
+                "Heaps MB",
+                "Event rows",
+                "Closed orders",
+                "Plans kept",
+                "Cases");
         for (int quarter = 1; quarter <= QUARTERS; quarter++) {
             long countBefore = shop.count();
             long began = System.nanoTime();
@@ -47,15 +49,15 @@ record SimulatedYear(Testbed bed) {
                 bed.await("the batch's plan", () -> bed.consumer.of(shop.id()).revision() == shop.count());
             }
             long events = shop.count() - countBefore;
-            table.row(List.of(
+            table.row(
                     String.valueOf(quarter),
                     String.valueOf(events),
-                    MarkdownTable.decimal((double) (System.nanoTime() - began) / 1e6 / (double) events),
+                    decimal((double) (System.nanoTime() - began) / 1e6 / (double) events),
                     Arrays.stream(Service.values()).map(this::liveMegabytes).collect(Collectors.joining(" ")),
                     rows("instance.event"),
                     rows("instance.closed_order"),
                     rows("gantt.plan_version"),
-                    rows("knowledge.case_card")));
+                    rows("knowledge.case_card"));
         }
         out.println();
         bed.awaitFinalPlans(List.of(shop));
@@ -77,7 +79,7 @@ record SimulatedYear(Testbed bed) {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return MarkdownTable.whole(bed.metric(replica, "jvm_gc_live_data_size_bytes") / 1e6);
+        return whole(bed.metric(replica, "jvm_gc_live_data_size_bytes") / 1e6);
     }
 
     private String rows(String table) {

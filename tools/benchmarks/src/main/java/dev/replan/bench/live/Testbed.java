@@ -8,14 +8,12 @@ import dev.replan.events.message.Topics;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.Limits;
 import dev.replan.stack.Home;
+import dev.replan.stack.Polling;
 import dev.replan.stack.Replica;
+import dev.replan.stack.Service;
 import dev.replan.stack.Stack;
 import dev.replan.stack.StackSettings;
 import java.io.IOException;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
@@ -41,14 +39,9 @@ final class Testbed implements AutoCloseable {
     final List<SmallDisk> disks;
 
     private final KafkaProducer<String, byte[]> producer;
-    private final HttpClient http =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
     private final AtomicInteger refusedSends = new AtomicInteger();
     private final Thread stopAtExit;
-
-    Testbed(Map<String, String> environment) throws IOException {
-        this(environment, List.of());
-    }
 
     Testbed(Map<String, String> environment, List<SmallDisk> disks) throws IOException {
         settings = StackSettings.onFreePorts(Home.current(), Files.createTempDirectory("replan-bench"), environment);
@@ -103,11 +96,8 @@ final class Testbed implements AutoCloseable {
     /** Returns the seconds that it took. */
     double await(String what, BooleanSupplier condition) {
         long began = System.nanoTime();
-        while (!condition.getAsBoolean()) {
-            if (System.nanoTime() - began > TIMEOUT.toNanos()) {
-                throw new IllegalStateException("Waited in vain for " + what + ". The logs are in " + settings.data());
-            }
-            FixedRate.sleep(Duration.ofMillis(20));
+        if (!Polling.until(TIMEOUT, Duration.ofMillis(20), condition)) {
+            throw new IllegalStateException("Waited in vain for " + what + ". The logs are in " + settings.data());
         }
         return (double) (System.nanoTime() - began) / 1e9;
     }
@@ -125,20 +115,13 @@ final class Testbed implements AutoCloseable {
     }
 
     /** Empty unless the answer is 200. */
-    Optional<byte[]> get(Replica replica, String path) {
-        return http.sendAsync(
-                        HttpRequest.newBuilder(URI.create(replica.address() + path))
-                                .timeout(TIMEOUT)
-                                .build(),
-                        HttpResponse.BodyHandlers.ofByteArray())
-                .handle((response, failure) ->
-                        Optional.ofNullable(failure == null && response.statusCode() == 200 ? response.body() : null))
-                .join();
+    Optional<byte[]> get(Service service, String path) {
+        return stack.first(service).get(path, TIMEOUT);
     }
 
     /** The sum of a metric over its labels. */
     double metric(Replica replica, String name) {
-        return new String(get(replica, "/q/metrics").orElseThrow(), UTF_8)
+        return new String(replica.get("/q/metrics", TIMEOUT).orElseThrow(), UTF_8)
                 .lines()
                 .filter(line -> line.startsWith(name + " ") || line.startsWith(name + "{"))
                 .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' ') + 1)))
