@@ -8,6 +8,10 @@ import org.jspecify.annotations.Nullable;
 /** A request, and the trace that it belongs to. */
 record SearchJob(SolveRequest request, @Nullable String traceparent) {
 
+    String shop() {
+        return request.shop().id();
+    }
+
     /** Receives the results of jobs. */
     interface Listener {
         void proposed(SearchJob job, Proposal proposal);

@@ -27,7 +27,7 @@ record SearchReporter(AnswerSender answers, SolverMetrics metrics, TraceContext 
 
     @Override
     public void ended(SearchJob job, SearchReport report) {
-        String shop = job.request().shop().id();
+        String shop = job.shop();
         metrics.ran(report);
         traces.conclude(
                 job.traceparent(),

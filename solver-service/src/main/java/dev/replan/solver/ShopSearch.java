@@ -77,10 +77,7 @@ final class ShopSearch {
             Search.Result result = search.run(progress -> improved(search, progress));
             finish(search, result, search.wantsOdds() ? oddsOrNone(search, result) : List.of());
         } catch (RuntimeException | OutOfMemoryError e) {
-            LOG.errorf(
-                    e,
-                    "The search for %s failed",
-                    Logs.quoted(search.job.request().shop().id()));
+            LOG.errorf(e, "The search for %s failed", Logs.quoted(search.job.shop()));
         }
     }
 
@@ -89,10 +86,7 @@ final class ShopSearch {
         try {
             return search.oddsOf(result.last());
         } catch (RuntimeException e) {
-            LOG.errorf(
-                    e,
-                    "The forecast for %s failed",
-                    Logs.quoted(search.job.request().shop().id()));
+            LOG.errorf(e, "The forecast for %s failed", Logs.quoted(search.job.shop()));
             return List.of();
         }
     }

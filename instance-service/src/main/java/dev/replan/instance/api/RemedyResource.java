@@ -22,7 +22,6 @@ import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 @Path("/shops/{shop}/remedies")
 @Produces(MediaType.APPLICATION_JSON)
 public class RemedyResource {
-
     /** A solver runs four searches at once on two cores, so the eight take two turns. That keeps the answer under 5 s at 1,000 operations. */
     private static final Duration TIME_FOR_EACH = Duration.ofMillis(800);
 

@@ -45,7 +45,6 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 @ForTerminals
 public class TerminalResource {
-
     private static final String SOURCE = "replan/terminal";
 
     /** A terminal that has lost its network keeps its bookings, and sends them with their times for so long. */

@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 /** The shops' scenarios in PostgreSQL. They are deleted with their shop. */
 @ApplicationScoped
 public class ScenarioStore {
-
     private static final int MAX_PER_SHOP = 50;
     private static final int MAX_BYTES = 2_000_000;
 

@@ -17,11 +17,9 @@ import java.util.List;
 /** Reads what a shop's floor has done, for its reports. */
 @ApplicationScoped
 public class FloorStatistics {
-
     private final Clock clock;
 
     FloorStatistics(Clock clock) {
-
         this.clock = clock;
     }
 

@@ -48,7 +48,6 @@ final class ShopDocuments {
         if (row == null) {
             return Snapshot.NONE;
         }
-
         long stamp = row.get(0, Long.class);
         if (cached == null || cached.stamp() != stamp) {
             cached = row.get(2) == null

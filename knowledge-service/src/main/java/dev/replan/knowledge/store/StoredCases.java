@@ -20,7 +20,6 @@ import java.util.UUID;
  * @param version marks the changes
  */
 record StoredCases(Map<UUID, CaseSummary> byId, long version) implements CaseStore {
-
     @Override
     public Collection<CaseSummary> summaries() {
         return Collections.unmodifiableCollection(byId.values());

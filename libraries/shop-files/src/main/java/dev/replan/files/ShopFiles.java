@@ -37,15 +37,8 @@ public final class ShopFiles {
     public record Reading<T>(T value, List<String> notes) {}
 
     /** One of the files that are read together. */
-    public static final class Upload {
-        private final String name;
-        private final byte[] content;
-
-        public Upload(String name, byte[] content) {
-            this.name = name;
-            this.content = content;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent") // Uploads are passed on, and never compared.
+    public record Upload(String name, byte[] content) {}
 
     static final String HINTS_NOT_USED =
             "The options for columns, answers, dates, decimal marks, units and the time zone are for sheets, and were not used.";

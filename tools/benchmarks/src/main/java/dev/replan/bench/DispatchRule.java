@@ -5,7 +5,6 @@ import java.util.stream.Stream;
 
 /** A classic dispatching rule. A free machine takes the waiting operation with the lowest value. */
 public interface DispatchRule {
-
     /** How many times its own work ATC expects the rest of an order to take, as Vepsalainen and Morton advise. */
     double ATC_LEAD = 2;
 

@@ -102,7 +102,6 @@ final class DynamicCommand extends Subcommand implements Runnable {
         Map<String, List<Deliveries>> rules = BestRules.on(plants, kind != PlantKind.TEXTBOOK);
         List<Deliveries> bestRule =
                 Collections.min(rules.values(), Comparator.comparingDouble(Deliveries::meanTardiness));
-
         MarkdownTable table = new MarkdownTable(
                 out(),
                 kind.label(),

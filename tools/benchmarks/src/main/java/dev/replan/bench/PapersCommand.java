@@ -73,7 +73,6 @@ final class PapersCommand extends Subcommand implements Runnable {
     public void run() {
         Conventions.require(seeds > 0, "--seeds must be at least 1, but is " + seeds);
         Map<String, Path> files = instanceFiles();
-
         MarkdownTable table = new MarkdownTable(
                 out(), "Algorithm and instance", "Claimed", "Best", "Mean", "Seconds", "memetic", "memetic, patient");
         Set<String> missing = new TreeSet<>();

@@ -22,7 +22,6 @@ import picocli.CommandLine.Parameters;
         name = "check",
         description = "Verifies a plan against its shop. Exits 1 and lists the violations if it is invalid.")
 final class CheckCommand extends Subcommand implements Callable<Integer> {
-
     @Parameters(
             paramLabel = "FILE... PLAN",
             arity = "2..*",
@@ -40,7 +39,6 @@ final class CheckCommand extends Subcommand implements Callable<Integer> {
         StatedPlan plan = ShopFiles.parse(
                 planFile, content -> StatedPlan.read(Text.decode(content).getBytes(UTF_8), shop.timeZone()));
         List<String> violations = PlanChecker.check(shop, plan);
-
         if (violations.isEmpty()) {
             out().println("The plan is valid: "
                     + Summary.count(plan.operations().size(), "operation") + " planned, "

@@ -17,7 +17,6 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "convert", description = "Writes a shop as a workbook or as JSON.", sortOptions = false)
 final class ConvertCommand extends Subcommand implements Runnable {
-
     @Parameters(paramLabel = "FILE", arity = "1..*", description = SheetOptions.FILES)
     List<Path> files = new ArrayList<>();
 

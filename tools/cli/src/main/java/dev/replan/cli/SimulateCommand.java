@@ -23,7 +23,6 @@ import picocli.CommandLine.Option;
                 "Plays a shop floor against a running system: it follows the plans, with new orders, breakdowns and noisy durations.",
         sortOptions = false)
 final class SimulateCommand extends Subcommand implements Callable<Integer> {
-
     @Mixin
     SheetOptions sheet;
 
@@ -72,7 +71,6 @@ final class SimulateCommand extends Subcommand implements Callable<Integer> {
         Field.id("--shop", shopId);
         Shop shop =
                 file == null ? demo() : sheet.read(List.of(file), null, err()).withId(shopId);
-
         try (KafkaFloor floor = new KafkaFloor(
                 kafka,
                 Scenario.usual(shop.at(shop.nowOr(Clock.systemUTC()))),

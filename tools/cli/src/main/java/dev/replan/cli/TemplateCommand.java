@@ -9,7 +9,6 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "template", description = "Writes a sheet to fill in.")
 final class TemplateCommand extends Subcommand implements Runnable {
-
     @Parameters(
             paramLabel = "FILE",
             defaultValue = "shop.xlsx",

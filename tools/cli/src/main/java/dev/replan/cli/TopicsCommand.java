@@ -14,7 +14,6 @@ import picocli.CommandLine.Option;
         description = "Creates the topics that are missing on your own Kafka, and checks the settings of all.",
         showDefaultValues = true)
 final class TopicsCommand extends Subcommand implements Callable<Integer> {
-
     @Option(
             names = "--kafka",
             paramLabel = "HOST:PORT",

@@ -171,7 +171,6 @@ final class UpCommand extends Subcommand implements Callable<Integer> {
     }
 
     private void announce(StackSettings settings, Stack stack) {
-
         out().println("Replan is ready at " + settings.address(Service.GANTT) + " (Ctrl-C stops it)");
         out().println("  Kafka              " + settings.kafka());
         out().println("  PostgreSQL         " + stack.database());

@@ -27,7 +27,6 @@ public record StackSettings(
 
     /** With a broker and a database of its own. */
     public static StackSettings onFreePorts(Home home, Path data, Map<String, String> environment) {
-
         Map<Service, Integer> ports = Arrays.stream(Service.values())
                 .collect(Collectors.toMap(service -> service, service -> Ports.anyFree()));
         return new StackSettings(home, data, null, Ports.anyFree(), null, Ports.anyFree(), ports, environment);

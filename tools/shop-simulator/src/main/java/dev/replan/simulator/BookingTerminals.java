@@ -68,28 +68,22 @@ final class BookingTerminals {
 
     private void book(Event event, Shop shop, long now) {
         JsonNode data = event.data();
+        String named = data.path("machine").asText();
         if (!data.has("operation")) {
-            boolean ofMachine = data.has("machine");
-            pending.add(new Pending(
-                    ofMachine ? arrival(now) : now,
-                    ofMachine
-                            ? stamped(
-                                    event,
-                                    event.type(),
-                                    data,
-                                    data.get("machine").asText(),
-                                    now)
-                            : event));
+            pending.add(
+                    data.has("machine")
+                            ? new Pending(arrival(now), stamped(event, event.type(), named, now))
+                            : new Pending(now, event));
             return;
         }
         OperationKey key = new OperationKey(
                 data.path("order").asText(), data.path("operation").asText());
-        String machine = data.has("machine") ? data.get("machine").asText() : bookedAt.getOrDefault(key, "");
+        String machine = data.has("machine") ? named : bookedAt.getOrDefault(key, "");
         boolean completes = event.type() == EventType.OPERATION_COMPLETED;
         bookedAt.compute(key, (unusedKey, unusedMachine) -> completes ? null : machine);
         if (random.nextInt(100) >= MISSED_PERCENT || (completes && patterns.apply(key) == WorkPattern.REWORK)) {
             pending.add(new Pending(
-                    arrival(now), stamped(event, bookedAs(event.type(), patterns.apply(key)), data, machine, now)));
+                    arrival(now), stamped(event, bookedAs(event.type(), patterns.apply(key)), machine, now)));
         } else if (completes && shop.order(key.order()).isEmpty()) {
             // The office closes an order whose last booking is missing, once the parts are in the store.
             long closed = now + LATEST_SECONDS;
@@ -128,7 +122,7 @@ final class BookingTerminals {
                     shop.id(),
                     null,
                     Json.object().put("machine", machine.id()));
-            pending.add(new Pending(now, stamped(status, status.type(), status.data(), machine.id(), now)));
+            pending.add(new Pending(now, stamped(status, status.type(), machine.id(), now)));
         }
     }
 
@@ -137,7 +131,7 @@ final class BookingTerminals {
     }
 
     /** A terminal's stamps rise with every booking, if only by a microsecond. */
-    private Event stamped(Event event, EventType type, JsonNode data, String machine, long now) {
+    private Event stamped(Event event, EventType type, String machine, long now) {
         int skew = machine.isEmpty()
                 ? 0
                 : skews.computeIfAbsent(machine, first -> random.nextInt(-MAX_SKEW_SECONDS, MAX_SKEW_SECONDS + 1));
@@ -149,6 +143,6 @@ final class BookingTerminals {
                 type,
                 event.subject(),
                 Instant.ofEpochSecond(now + skew, 1000L * stampsThisSecond).toString(),
-                data);
+                event.data());
     }
 }

@@ -7,11 +7,13 @@ import dev.replan.events.envelope.EventType;
 import dev.replan.model.json.Json;
 import dev.replan.model.shop.OperationKey;
 import dev.replan.model.shop.Shop;
+import dev.replan.rules.work.OpenOperation;
 import dev.replan.rules.work.OpenWork;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Records the floor's events until they are sent, and keeps the floor's own view of the shop. */
@@ -43,6 +45,11 @@ final class FloorLog {
     OpenWork work() {
         work = work != null ? work : new OpenWork(shop());
         return work;
+    }
+
+    /** A split lot is open once for each part. */
+    Stream<OpenOperation> open(OperationKey key) {
+        return work().operations().stream().filter(operation -> operation.key().equals(key));
     }
 
     void report(EventType type, JsonNode data) {

@@ -81,11 +81,6 @@ final class StaffedStations implements Station {
     }
 
     @Override
-    public boolean isIdle() {
-        return true;
-    }
-
-    @Override
     public void finishWork(long now, WorkingTime time) {
         Staffing staffing = staffing(now, time);
         tasks.removeIf(
@@ -204,11 +199,9 @@ final class StaffedStations implements Station {
 
     /** Those whom the plan has on the load first, unless their shift is over by now. */
     private static List<ResourceUse> crewFor(List<PlannedOperation> load, List<Need> needs, long now) {
-        List<ResourceUse> uses = load.stream()
+        return load.stream()
                 .flatMap(member -> member.uses().stream())
                 .filter(use -> needs.stream().anyMatch(need -> need.resource().equals(use.as())))
-                .toList();
-        return uses.stream()
                 .filter(use -> use.from().getEpochSecond() <= now && use.until().getEpochSecond() > now)
                 .toList();
     }
@@ -278,7 +271,7 @@ final class StaffedStations implements Station {
     }
 
     private Optional<OpenOperation> begun(PlannedOperation entry) {
-        return open(entry)
+        return floorLog.open(entry.key())
                 .filter(operation -> operation.taken() != null
                         && operation.taken().machine().id().equals(entry.machine()))
                 .findFirst();
@@ -290,16 +283,11 @@ final class StaffedStations implements Station {
         if (begun.isPresent()) {
             return begun.filter(operation -> !operation.isRunning());
         }
-        return open(entry)
+        return floorLog.open(entry.key())
                 .filter(operation -> !operation.isRunning()
                         && operation.choices().stream()
                                 .anyMatch(choice -> choice.machine().id().equals(entry.machine())))
                 .findFirst();
-    }
-
-    private Stream<OpenOperation> open(PlannedOperation entry) {
-        return floorLog.work().operations().stream()
-                .filter(operation -> operation.key().equals(entry.key()));
     }
 
     private static OpenOperation.Choice choiceOf(OpenOperation operation, PlannedOperation entry) {

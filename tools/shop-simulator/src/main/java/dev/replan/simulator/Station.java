@@ -8,7 +8,9 @@ interface Station {
     long wakeAt();
 
     /** Whether nothing is left to report once the shop has no open work. */
-    boolean isIdle();
+    default boolean isIdle() {
+        return true;
+    }
 
     void finishWork(long now, WorkingTime time);
 

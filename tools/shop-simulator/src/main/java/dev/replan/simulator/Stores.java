@@ -47,11 +47,6 @@ final class Stores implements Station {
     }
 
     @Override
-    public boolean isIdle() {
-        return true;
-    }
-
-    @Override
     public void finishWork(long now, WorkingTime time) {
         for (Material material : floorLog.shop().materials()) {
             material.receipts().stream()

@@ -160,17 +160,12 @@ final class WorkStation implements Station {
             OpenOperation.Choice taken = operation.taken();
             if (taken != null && taken.machine().id().equals(machineId)) {
                 long since = requireNonNull(operation.progress()).reportedAt().getEpochSecond();
+                Machine machine = taken.machine();
+                long setup = machine.setupSeconds(
+                        machine.family(), operation.operation().family());
                 task = operation.isRunning()
                         ? new Task(operation.key(), Phase.RUN, since, taken.seconds(), 0)
-                        : new Task(
-                                operation.key(),
-                                Phase.SETUP,
-                                since,
-                                taken.machine()
-                                        .setupSeconds(
-                                                taken.machine().family(),
-                                                operation.operation().family()),
-                                0);
+                        : new Task(operation.key(), Phase.SETUP, since, setup, 0);
             }
         }
     }
@@ -254,9 +249,7 @@ final class WorkStation implements Station {
     }
 
     private Optional<OpenOperation> open(OperationKey key) {
-        return floorLog.work().operations().stream()
-                .filter(operation -> operation.key().equals(key))
-                .findFirst();
+        return floorLog.open(key).findFirst();
     }
 
     private Optional<OpenOperation.Choice> choice(OpenOperation operation) {

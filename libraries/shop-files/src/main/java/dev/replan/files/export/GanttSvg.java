@@ -163,12 +163,8 @@ final class GanttSvg {
     }
 
     private double x(Instant time) {
-        return LEFT
-                + PLOT_WIDTH
-                        * Math.max(
-                                0,
-                                Math.min(
-                                        1, (double) Duration.between(from, time).toSeconds() / (double) span));
+        double share = (double) Duration.between(from, time).toSeconds() / (double) span;
+        return LEFT + PLOT_WIDTH * Math.max(0, Math.min(1, share));
     }
 
     /** Ids mostly differ at their ends, so the front goes. */

@@ -109,16 +109,12 @@ final class PlanHtml {
                 plan.orders().stream().collect(Collectors.toMap(PlannedOrder::id, order -> order));
         PlanGrids.byMachine(board).forEach((machine, work) -> {
             if (machines.test(machine)) {
-                html.add(
-                        "<section><h2>Dispatch list: %s</h2><p>%s. %s.%s</p>",
-                        machine, plan.shop(), standing(), work.isEmpty() ? " No work is planned." : "");
-                table(
-                        "",
+                list(
+                        "Dispatch list: " + machine,
                         List.of("Done", "Order", "Operation", "Setup from", "Start", "End", "Order due", "Remarks"),
                         work.stream()
                                 .map(operation -> dispatchRow(operation, orders.get(operation.order())))
                                 .toList());
-                html.add("</section>");
             }
         });
         Map<String, List<Plan.Assignment>> uses = plan.usesByResource();
@@ -129,11 +125,8 @@ final class PlanHtml {
     }
 
     private void workList(String resource, List<Plan.Assignment> work) {
-        html.add(
-                "<section><h2>Work list: %s</h2><p>%s. %s.%s</p>",
-                resource, plan.shop(), standing(), work.isEmpty() ? " No work is planned." : "");
-        table(
-                "",
+        list(
+                "Work list: " + resource,
                 List.of("Done", "From", "Until", "Machine", "Order", "Operation", "As"),
                 work.stream()
                         .map(each -> List.of(
@@ -148,6 +141,13 @@ final class PlanHtml {
                                                 ? ""
                                                 : " × " + each.use().amount().toPlainString())))
                         .toList());
+    }
+
+    private void list(String title, List<String> headings, List<List<String>> rows) {
+        html.add(
+                "<section><h2>%s</h2><p>%s. %s.%s</p>",
+                title, plan.shop(), standing(), rows.isEmpty() ? " No work is planned." : "");
+        table("", headings, rows);
         html.add("</section>");
     }
 

@@ -27,7 +27,6 @@ import picocli.CommandLine.Option;
                 "Kills, freezes and slows every part under a stream of events, and audits the outcome. Exits 1 if anything was lost or wrong.",
         sortOptions = false)
 public final class FaultsCommand extends Subcommand implements Callable<Integer> {
-
     @Option(
             names = "--rounds",
             paramLabel = "N",
@@ -65,7 +64,6 @@ public final class FaultsCommand extends Subcommand implements Callable<Integer>
     @Override
     public Integer call() throws IOException, InterruptedException {
         Conventions.require(rounds > 0, "--rounds must be above 0, but is " + rounds);
-
         List<SmallDisk> disks = new ArrayList<>();
         if (databaseDisk != null) {
             disks.add(SmallDisk.at(databaseDisk, "postgres"));

@@ -3,6 +3,7 @@ package dev.replan.files.sheet.container;
 import dev.replan.files.sheet.heading.Words;
 import dev.replan.model.shop.Limits;
 import java.text.Normalizer;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -40,6 +41,11 @@ public record Sheet(String name, List<Row> rows, boolean commaSeparated, boolean
                 length--;
             }
             return new Row(number, List.copyOf(cells.subList(0, length)));
+        }
+
+        /** An empty row of the same width, above all others. */
+        public Row blanked() {
+            return new Row(0, Collections.nCopies(cells.size(), Cell.EMPTY));
         }
 
         public Cell cell(int column) {
@@ -171,6 +177,10 @@ public record Sheet(String name, List<Row> rows, boolean commaSeparated, boolean
 
     public String place(Row row) {
         return (name.isEmpty() ? "" : place() + ", ") + "row " + row.number();
+    }
+
+    public String place(Row row, int column) {
+        return place(row) + ", column " + columnLetters(column);
     }
 
     public static String columnLetters(int column) {

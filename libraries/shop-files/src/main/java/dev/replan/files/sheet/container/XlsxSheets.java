@@ -39,11 +39,7 @@ public final class XlsxSheets {
 
     private XlsxSheets() {}
 
-    public static List<Sheet> read(byte[] content) {
-        return read(content, ZipParts.of(content));
-    }
-
-    /** For a workbook that is unpacked already. */
+    /** Takes the file, and the parts that it unpacks to. */
     public static List<Sheet> read(byte[] content, Map<String, byte[]> parts) {
         try (ReadableWorkbook workbook = new ReadableWorkbook(
                 new ByteArrayInputStream(asTransitional(content, parts)), new ReadingOptions(true, true))) {

@@ -30,7 +30,7 @@ record FrePPLeSheet(Sheet sheet, Map<String, Integer> columns) {
                     .map(index -> new Sheet.Cell(
                             row.text(index),
                             row.cell(index).kind(),
-                            owner.sheet.place(row) + ", column " + Sheet.columnLetters(index) + " ("
+                            owner.sheet.place(row, index) + " ("
                                     + owner.sheet.rows().get(0).text(index) + ")"))
                     .orElse(Sheet.Cell.EMPTY);
         }

@@ -13,7 +13,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -40,8 +39,7 @@ public record Header(
     public static Header of(HeadingRow headings, TableKind kind) {
         record Claim(int index, Meaning meaning) {}
         Set<Column> allowed = kind.columns();
-        List<Claim> claims = IntStream.range(0, headings.meanings().size())
-                .boxed()
+        List<Claim> claims = headings.indexes()
                 .flatMap(index -> headings.meanings().get(index).stream()
                         .filter(meaning -> allowed.contains(meaning.column()))
                         .map(meaning -> new Claim(index, meaning)))
@@ -79,10 +77,20 @@ public record Header(
     }
 
     public Optional<Integer> indexOf(Column column) {
+        return indexesOf(column).findFirst();
+    }
+
+    public Stream<Integer> indexesOf(Column column) {
         return columns.entrySet().stream()
                 .filter(entry -> entry.getValue().column() == column)
-                .map(Map.Entry::getKey)
-                .findFirst();
+                .map(Map.Entry::getKey);
+    }
+
+    /** The columns that have no meaning, and of which the user has said nothing. */
+    public Stream<Integer> unclaimed() {
+        return headings.indexes()
+                .filter(index ->
+                        !columns.containsKey(index) && !headings.assigned().containsKey(index));
     }
 
     /** The usual column of each requirement that is not met. */

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.replan.files.sheet.cell.Unit;
 import dev.replan.files.sheet.container.Sheet;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -67,16 +66,13 @@ public record HeadingRow(
                     mapping));
         }
         if (mapping.isByLetters() && rows.get(0).filled().stream().anyMatch(text -> text.matches("[\\d.,:]+"))) {
-            found.add(
-                    0,
-                    of(
-                            sheet,
-                            new Sheet.Row(
-                                    0, Collections.nCopies(rows.get(0).cells().size(), Sheet.Cell.EMPTY)),
-                            null,
-                            mapping));
+            found.add(0, of(sheet, rows.get(0).blanked(), null, mapping));
         }
         return found;
+    }
+
+    public Stream<Integer> indexes() {
+        return IntStream.range(0, meanings.size()).boxed();
     }
 
     public String text(int index) {
@@ -102,7 +98,7 @@ public record HeadingRow(
 
     /** Whether every heading is the one that the manual gives its column, so that the manual's defaults hold. */
     public boolean isPlain() {
-        return IntStream.range(0, meanings.size())
+        return indexes()
                 .allMatch(index -> text(index).isEmpty()
                         || meanings.get(index).stream()
                                 .anyMatch(meaning -> Words.joined(text(index).replaceFirst("\\s*[(\\[].*", ""))
@@ -115,8 +111,7 @@ public record HeadingRow(
     }
 
     public String place(Sheet.Row at, int index) {
-        return sheet.place(at) + ", column " + Sheet.columnLetters(index)
-                + (text(index).isEmpty() ? "" : " (" + text(index) + ")");
+        return sheet.place(at, index) + (text(index).isEmpty() ? "" : " (" + text(index) + ")");
     }
 
     public String place(int index) {

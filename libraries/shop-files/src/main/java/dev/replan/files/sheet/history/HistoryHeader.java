@@ -50,8 +50,7 @@ record HistoryHeader(Header header, Map<Column, Integer> days, Map<Column, Integ
         if (!isData) {
             return best;
         }
-        Sheet.Row blank = new Sheet.Row(0, Collections.nCopies(row.row().cells().size(), Sheet.Cell.EMPTY));
-        return of(new HeadingRow(sheet, blank, null, row.meanings(), row.assigned()));
+        return of(new HeadingRow(sheet, row.row().blanked(), null, row.meanings(), row.assigned()));
     }
 
     /** Which columns are missing, and how to assign them. */

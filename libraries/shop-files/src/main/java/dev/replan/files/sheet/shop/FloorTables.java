@@ -13,7 +13,6 @@ import java.util.Optional;
 
 /** Reads the state of a running shop: work in progress, pins, closed orders and the last plan. */
 record FloorTables(Values values, Findings findings, ShopDocument document) {
-
     void addProgress(List<Line> lines) {
         for (Line line : lines) {
             ObjectNode report = filled(line, Layouts.PROGRESS);

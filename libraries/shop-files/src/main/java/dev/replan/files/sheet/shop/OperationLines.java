@@ -25,7 +25,6 @@ import java.util.stream.Collectors;
 
 /** Turns the {@link Steps} of one routing into a shop file's operations. */
 record OperationLines(Values values, Findings findings, OptionLines options) {
-
     /** Whether a row is about an operation, and not only about its order or product. */
     static boolean isOperation(Line line) {
         return line.givesAny(
@@ -44,7 +43,7 @@ record OperationLines(Values values, Findings findings, OptionLines options) {
         Set<String> openIds = open.stream().map(Steps.RoutingStep::id).collect(Collectors.toSet());
         // Under "After", a blank cell is the step before. Other systems list every link.
         boolean blankMeansNone = all.stream()
-                .flatMap(step -> step.lines().get(0).get(Column.AFTER).stream())
+                .flatMap(step -> step.first().get(Column.AFTER).stream())
                 .anyMatch(entry -> !Words.joined(entry.heading()).matches("after|follows")
                         && !Literals.items(entry.text()).isEmpty());
         ArrayNode operations = Json.object().arrayNode();
@@ -71,8 +70,7 @@ record OperationLines(Values values, Findings findings, OptionLines options) {
         }
         if (!Precedence.ofOperations(links).cycle().isEmpty()) {
             findings.refuse(
-                    open.get(0).lines().get(0).place(Column.AFTER),
-                    "this order's operations follow each other in a circle");
+                    open.get(0).first().place(Column.AFTER), "this order's operations follow each other in a circle");
         }
         return operations;
     }

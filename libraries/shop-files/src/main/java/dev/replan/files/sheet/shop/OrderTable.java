@@ -157,8 +157,7 @@ final class OrderTable {
             // A finished step with scrap is kept, since the next steps get only its good units.
             List<Steps.RoutingStep> scrapped = steps.stream()
                     .takeWhile(step -> statusOf(step).isOver())
-                    .filter(step -> statuses.fewerPassedOn(step, lot).isPresent()
-                            && givesWork(step.lines().get(0)))
+                    .filter(step -> statuses.fewerPassedOn(step, lot).isPresent() && givesWork(step.first()))
                     .toList();
             List<Steps.RoutingStep> listed =
                     Stream.concat(scrapped.stream(), open.stream()).toList();
@@ -185,8 +184,7 @@ final class OrderTable {
                         .put("operation", step.id())
                         .put(
                                 "machine",
-                                Field.idIfValid(TextNode.valueOf(
-                                                step.lines().get(0).text(Column.MACHINE)))
+                                Field.idIfValid(TextNode.valueOf(step.first().text(Column.MACHINE)))
                                         .orElse(null))
                         .put("outcome", outcome(statusOf(step) == WorkStatus.CANCELLED))
                         .put("quantityDone", statuses.fewerPassedOn(step, lot).orElse(null))

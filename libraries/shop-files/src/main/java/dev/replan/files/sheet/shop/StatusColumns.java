@@ -60,14 +60,9 @@ final class StatusColumns {
     }
 
     Optional<BigDecimal> fewerPassedOn(Steps.RoutingStep step, BigDecimal lot) {
-        boolean countsInOrdersUnits = step.lines()
-                        .get(0)
-                        .get(Column.QUANTITY)
-                        .flatMap(values::number)
-                        .orElse(lot)
-                        .compareTo(lot)
-                == 0;
-        return of(step.lines(), Column.STATUS) == WorkStatus.FINISHED && countsInOrdersUnits
+        BigDecimal own =
+                step.first().get(Column.QUANTITY).flatMap(values::number).orElse(lot);
+        return of(step.lines(), Column.STATUS) == WorkStatus.FINISHED && own.compareTo(lot) == 0
                 ? doneOf(step).filter(done -> done.compareTo(lot) < 0)
                 : Optional.empty();
     }
@@ -80,22 +75,18 @@ final class StatusColumns {
         List<Steps.RoutingStep> running = open.stream()
                 .filter(step -> of(step.lines(), Column.STATUS) == WorkStatus.RUNNING)
                 .toList();
-        if (open.get(0).lines().get(0).has(Column.STATUS)
-                || open.get(0).lines().get(0).has(Column.QUANTITY_DONE)) {
+        if (open.get(0).first().has(Column.STATUS) || open.get(0).first().has(Column.QUANTITY_DONE)) {
             order.withArray("progress");
         }
         for (Steps.RoutingStep step : open) {
             // A step with a quantity of its own has done that share of the lot.
-            BigDecimal own = step.lines()
-                    .get(0)
-                    .get(Column.QUANTITY)
-                    .flatMap(values::positive)
-                    .orElse(lot);
+            BigDecimal own =
+                    step.first().get(Column.QUANTITY).flatMap(values::positive).orElse(lot);
             Optional<BigDecimal> done = doneOf(step)
                     .map(units -> lot.signum() == 0 || own.compareTo(lot) == 0
                             ? units
                             : units.multiply(lot).divide(own, 6, RoundingMode.DOWN));
-            Optional<String> machine = options.onlyMachine(step.lines().get(0))
+            Optional<String> machine = options.onlyMachine(step.first())
                     .filter(name ->
                             running.equals(List.of(step)) && step.lines().size() == 1 && taken.add(name));
             if (machine.isEmpty() && running.contains(step)) {
@@ -111,8 +102,7 @@ final class StatusColumns {
             }
             if (machine.isPresent() || done.isPresent()) {
                 boolean isFinished = of(step.lines(), Column.STATUS).isOver();
-                Instant since = step.lines()
-                        .get(0)
+                Instant since = step.first()
                         .get(Column.STARTED)
                         .filter(entry -> !isFinished)
                         .flatMap(entry -> values.instant(entry, false))
@@ -131,12 +121,9 @@ final class StatusColumns {
 
     /** A quantity that is what remains has been reduced by it already. */
     private Optional<BigDecimal> doneOf(Steps.RoutingStep step) {
-        if (step.lines()
-                .get(0)
-                .get(Column.QUANTITY)
-                .filter(quantity ->
-                        REMAINING.matcher(Words.joined(quantity.heading())).matches())
-                .isPresent()) {
+        String heading =
+                step.first().get(Column.QUANTITY).map(PlacedCell::heading).orElse("");
+        if (REMAINING.matcher(Words.joined(heading)).matches()) {
             return Optional.empty();
         }
         return values.agreed(step.lines(), Column.QUANTITY_DONE, values::number)

@@ -38,6 +38,10 @@ public final class Steps {
             @Nullable String name,
             boolean sideBySide,
             List<Line> lines) {
+        Line first() {
+            return lines.get(0);
+        }
+
         boolean has(Column column) {
             return lines.stream().anyMatch(line -> line.has(column));
         }

@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 
 /** Reads people and tools, materials with their receipts, and downtime. */
 record SupplyTables(Values values, Findings findings, ShopDocument document) {
-
     void addResources(List<Line> lines) {
         for (Line line : lines) {
             boolean isTool = line.get(Column.PERSON).isEmpty() && line.has(Column.TOOL);

@@ -32,7 +32,7 @@ final class JobsAcross {
                                         : new Sheet.Cell(
                                                 row.text(column),
                                                 row.cell(column).kind(),
-                                                sheet.place(row) + ", column " + Sheet.columnLetters(column)))
+                                                sheet.place(row, column)))
                                 .toList()))
                 .toList();
         return new Sheet(sheet.name(), rows, sheet.commaSeparated());

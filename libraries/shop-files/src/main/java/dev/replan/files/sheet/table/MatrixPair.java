@@ -92,12 +92,10 @@ final class MatrixPair {
                                 .allMatch(text -> text.matches("\\d{1,4}")
                                         && Integer.parseInt(text)
                                                 <= across(lines.get(0)).size()));
-        return (hasNames ? 4 : 0)
-                - (OF_TIMES.matcher(lines.get(0).table().header.sheet().plainName())
-                                .matches()
-                        ? 2
-                        : 0)
-                + (isNumbering ? 1 : 0);
+        boolean isNamedForTimes = OF_TIMES.matcher(
+                        lines.get(0).table().header.sheet().plainName())
+                .matches();
+        return (hasNames ? 4 : 0) - (isNamedForTimes ? 2 : 0) + (isNumbering ? 1 : 0);
     }
 
     private static List<PlacedCell> across(Line line) {

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** A list of jobs that has times and no column of machines is for one machine, or for those that the user lists. */
 final class OneMachine {
@@ -33,10 +32,7 @@ final class OneMachine {
                 && !header.has(Column.OPERATION)
                 && !header.has(Column.SEQUENCE)
                 && jobs.stream().map(job -> job.text(order)).distinct().count() == jobs.size()
-                && IntStream.range(0, headings.meanings().size())
-                        .allMatch(index -> header.columns().containsKey(index)
-                                || headings.assigned().containsKey(index)
-                                || WideTables.isNoMachine(headings.text(index)));
+                && !WideTables.mayHideMachines(header);
         return findings.answers
                 .to(Answers.Topic.ONLY_MACHINE)
                 .or(() -> isEvident

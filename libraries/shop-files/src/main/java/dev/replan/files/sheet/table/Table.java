@@ -22,7 +22,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -86,10 +85,9 @@ public final class Table {
         HeadingRow headings = header.headings();
         return byHeading.computeIfAbsent(
                 letters,
-                unused -> IntStream.range(0, headings.meanings().size())
+                unused -> headings.indexes()
                         .filter(index -> letters.matcher(Words.joined(headings.text(index)))
                                 .matches())
-                        .boxed()
                         .toList());
     }
 
@@ -135,7 +133,7 @@ public final class Table {
             header.columns().computeIfPresent(index, (unused, meaning) -> meaning.as(Column.DURATION));
             String advice = "If another has the run time, say so with "
                     + ColumnMapping.howToGive("HEADING", Column.DURATION.title());
-            if (IntStream.range(0, header.headings().meanings().size()).allMatch(header.columns()::containsKey)) {
+            if (header.headings().indexes().allMatch(header.columns()::containsKey)) {
                 findings.warn(header.headings().place(index)
                         + ": the only known column of times, and taken as each operation's whole time");
             } else {

@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** Tells the user what a table lacks, and which of its columns were not read. */
 public final class UnreadColumns {
@@ -42,9 +41,10 @@ public final class UnreadColumns {
 
     /** What is missing, which headings there are, and how to assign one. */
     static List<String> whatIsMissing(Header header) {
-        List<String> unknown = IntStream.range(0, header.headings().meanings().size())
+        List<String> unknown = header.headings()
+                .indexes()
                 .filter(index -> !header.columns().containsKey(index))
-                .mapToObj(header.headings()::text)
+                .map(header.headings()::text)
                 .filter(text -> !text.isEmpty())
                 .toList();
         return header.missing().stream()

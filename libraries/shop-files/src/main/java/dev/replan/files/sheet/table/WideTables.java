@@ -70,16 +70,11 @@ final class WideTables {
     /** For machines that are known only by being columns of numbers. Headings like a database's, or other unknown columns, speak against it. */
     static void askIfMachines(Header header, Findings findings) {
         HeadingRow headings = header.headings();
-        List<String> machines = header.columns().entrySet().stream()
-                .filter(column -> column.getValue().column() == Column.MACHINE_TIME)
-                .map(column -> headings.text(column.getKey()))
-                .toList();
-        boolean hasOthers = IntStream.range(0, headings.meanings().size())
-                .anyMatch(index -> !header.columns().containsKey(index)
-                        && !headings.assigned().containsKey(index)
-                        && !isNoMachine(headings.text(index)));
+        List<String> machines =
+                header.indexesOf(Column.MACHINE_TIME).map(headings::text).toList();
+
         if (findings.answers.to(Answers.Topic.NUMBER_COLUMNS).isEmpty()
-                && (hasOthers
+                && (mayHideMachines(header)
                         || header.has(Column.GROUP)
                         || machines.stream().anyMatch(name -> name.contains("_"))
                         || machines.stream()
@@ -94,7 +89,11 @@ final class WideTables {
         }
     }
 
-    static boolean isNoMachine(String heading) {
+    static boolean mayHideMachines(Header header) {
+        return !header.unclaimed().map(header.headings()::text).allMatch(WideTables::isNoMachine);
+    }
+
+    private static boolean isNoMachine(String heading) {
         return heading.isEmpty() || NO_MACHINE.matcher(Words.joined(heading)).matches();
     }
 
@@ -125,28 +124,16 @@ final class WideTables {
     }
 
     static List<Integer> indexesAcross(Table table) {
-        return table.header.columns().entrySet().stream()
-                .filter(column -> column.getValue().column() == Column.MACHINE_TIME)
-                .map(Map.Entry::getKey)
-                .toList();
+        return table.header.indexesOf(Column.MACHINE_TIME).toList();
     }
 
     /** Where no column names the jobs, their rows do. */
     static Line keyed(Line line) {
-        boolean hasKey = line.has(Column.ORDER) || line.has(Column.PRODUCT);
-        return hasKey
-                ? line
-                : line.with(
-                        Column.ORDER,
-                        line.table()
-                                .entry(line.row(), 0)
-                                .withText("J"
-                                        + (line.row().number()
-                                                - line.table()
-                                                        .header
-                                                        .headings()
-                                                        .row()
-                                                        .number())));
+        if (line.has(Column.ORDER) || line.has(Column.PRODUCT)) {
+            return line;
+        }
+        long job = line.row().number() - line.table().header.headings().row().number();
+        return line.with(Column.ORDER, line.table().entry(line.row(), 0).withText("J" + job));
     }
 
     /** A machine without its time is a step, so that it is refused and not lost. */
@@ -165,9 +152,8 @@ final class WideTables {
         }
         String number = numberOf(headings, index);
         return (number.isEmpty()
-                        ? IntStream.range(Math.max(0, index - 1), index)
-                        : IntStream.range(0, headings.meanings().size()))
-                .boxed()
+                        ? IntStream.range(Math.max(0, index - 1), index).boxed()
+                        : headings.indexes())
                 .filter(other -> meaningOf(headings, other, Column.MACHINE).isPresent()
                         && numberOf(headings, other).equals(number))
                 .findFirst();
@@ -218,8 +204,7 @@ final class WideTables {
     /** Machine 1, Time 1, Machine 2, Time 2, and so on. */
     private static boolean findPairs(Header header) {
         HeadingRow headings = header.headings();
-        List<Integer> times = IntStream.range(0, headings.meanings().size())
-                .boxed()
+        List<Integer> times = headings.indexes()
                 .filter(index -> machineColumnOf(headings, index).isPresent())
                 .toList();
         if (times.size() < 2) {
@@ -228,12 +213,8 @@ final class WideTables {
         header.rivals().clear();
         for (int index : times) {
             header.columns().put(machineColumnOf(headings, index).orElseThrow(), new Meaning(Column.MACHINE, null, 1));
-            header.columns()
-                    .put(
-                            index,
-                            meaningOf(headings, index, Column.DURATION)
-                                    .orElseThrow()
-                                    .as(Column.MACHINE_TIME));
+            Meaning time = meaningOf(headings, index, Column.DURATION).orElseThrow();
+            header.columns().put(index, time.as(Column.MACHINE_TIME));
         }
         return true;
     }
@@ -256,16 +237,13 @@ final class WideTables {
             header.columns().remove(0);
         }
         Unit cornerUnit = hasCornerUnit ? requireNonNull(corner).unit() : null;
-        boolean hasLonePair = IntStream.range(0, headings.meanings().size())
+        boolean hasLonePair = headings.indexes()
                 .anyMatch(index -> machineColumnOf(headings, index).isPresent());
         if (hasLonePair || header.has(Column.MACHINE) || header.has(Column.DURATION) || header.has(Column.PER_UNIT)) {
             return false;
         }
-        List<Integer> free = IntStream.range(0, headings.meanings().size())
-                .boxed()
-                .filter(index -> !header.columns().containsKey(index)
-                        && (index > 0 || !hasCornerUnit)
-                        && !headings.assigned().containsKey(index)
+        List<Integer> free = header.unclaimed()
+                .filter(index -> (index > 0 || !hasCornerUnit)
                         && !isNoMachine(headings.text(index))
                         && headings.meanings().get(index).stream()
                                 .noneMatch(meaning -> meaning.column() == Column.QUANTITY))
@@ -297,14 +275,10 @@ final class WideTables {
         if (machines.size() < 2 || isChangeoverMatrix) {
             return false;
         }
-        machines.forEach(index -> header.columns()
-                .put(
-                        index,
-                        new Meaning(
-                                Column.MACHINE_TIME,
-                                Vocabulary.unitIn(headings.textWithUnit(index).replaceFirst("^[^(\\[]*", "in "))
-                                        .orElse(cornerUnit),
-                                1)));
+        for (int index : machines) {
+            Optional<Unit> unit = Vocabulary.unitIn(headings.textWithUnit(index).replaceFirst("^[^(\\[]*", "in "));
+            header.columns().put(index, new Meaning(Column.MACHINE_TIME, unit.orElse(cornerUnit), 1));
+        }
         return true;
     }
 
