@@ -49,7 +49,6 @@ import org.jspecify.annotations.Nullable;
 @Path("/shops")
 @Produces(MediaType.APPLICATION_JSON)
 public class ShopResource {
-
     /**
      * What became of a file.
      *

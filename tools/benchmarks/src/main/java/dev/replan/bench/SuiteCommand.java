@@ -102,7 +102,6 @@ final class SuiteCommand extends Subcommand implements Runnable {
         List<String> headings = new ArrayList<>(
                 List.of("Instance", "Operations", "Known", "Bound", "First plan s", "Iterations/s", "Replan", "Gap"));
         peers.forEach(peer -> headings.addAll(List.of(peer.column().solver, "Gap", "Replan vs. it")));
-
         MarkdownTable table = new MarkdownTable(out(), headings.toArray(String[]::new));
         for (Path file : files) {
             Shop shop = read(file);

@@ -20,7 +20,6 @@ import picocli.CommandLine.Option;
                 "Latency, intake, a stream of changes, a simulated year and a very large shop, with searches running.",
         sortOptions = false)
 public final class LoadCommand extends Subcommand implements Callable<Integer> {
-
     @Option(names = "--time", paramLabel = "DURATION", description = "Of each timed part. Default: 40s.")
     Duration time = Duration.ofSeconds(40);
 

@@ -72,7 +72,6 @@ final class WideTables {
         HeadingRow headings = header.headings();
         List<String> machines =
                 header.indexesOf(Column.MACHINE_TIME).map(headings::text).toList();
-
         if (findings.answers.to(Answers.Topic.NUMBER_COLUMNS).isEmpty()
                 && (mayHideMachines(header)
                         || header.has(Column.GROUP)
