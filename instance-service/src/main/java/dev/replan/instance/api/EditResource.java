@@ -71,7 +71,7 @@ public class EditResource {
         Audit.Question question = new Audit.Question(
                 idOrNone("order", order), idOrNone("machine", machine), idOrNone("user", user), before, (int)
                         QueryParameters.number("limit", limit, 1, MAX_LISTED));
-        return Json.write(audit.page(shops.state(shop).shop(), question));
+        return Json.write(audit.page(shops.shop(shop), question));
     }
 
     @GET

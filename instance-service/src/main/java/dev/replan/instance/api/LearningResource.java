@@ -42,7 +42,7 @@ public class LearningResource {
     @Operation(summary = "The given run and setup times beside the learned ones")
     @APIResponseSchema(Standards.class)
     public byte[] standards(@PathParam("shop") String shop) {
-        return Json.write(reports.standards(shops.state(shop).shop()));
+        return Json.write(reports.standards(shops.shop(shop)));
     }
 
     @GET

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.events.apply.Events;
-import dev.replan.events.apply.ShopState;
 import dev.replan.events.envelope.Event;
 import dev.replan.events.envelope.EventDraft;
 import dev.replan.events.envelope.EventType;
@@ -17,6 +16,7 @@ import dev.replan.instance.imports.Imports;
 import dev.replan.instance.store.ShopStore;
 import dev.replan.instance.store.ShopSummary;
 import dev.replan.instance.store.Undoable;
+import dev.replan.live.Snapshot;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
 import dev.replan.model.shop.Shop;
@@ -96,7 +96,7 @@ public class ShopResource {
     @Path("/{shop}")
     @Operation(summary = "One shop's state, as a shop file")
     public byte[] shop(@PathParam("shop") String shop) {
-        return Json.write(shops.state(shop).shop());
+        return Json.write(shops.shop(shop));
     }
 
     @GET
@@ -104,8 +104,12 @@ public class ShopResource {
     @Produces(MediaType.WILDCARD)
     @Operation(summary = "One shop's state, as a workbook that can be imported again")
     public Response workbook(@PathParam("shop") String shop) {
-        ShopState state = shops.state(shop);
-        return Response.ok(ShopWorkbook.ofLiveShop(state.shop(), state.mark()), PlanFormat.XLSX.mediaType())
+        Snapshot snapshot = shops.existing(shop);
+        return Response.ok(
+                        ShopWorkbook.ofLiveShop(
+                                snapshot.shop().orElseThrow(),
+                                requireNonNull(snapshot.state()).mark()),
+                        PlanFormat.XLSX.mediaType())
                 .build();
     }
 
@@ -155,7 +159,7 @@ public class ShopResource {
     @APIResponse(responseCode = "202", description = "The event is durable; the body says whether it is applied yet")
     public Response history(@PathParam("shop") String shop, @BeanParam ImportOptions options, byte[] file)
             throws InterruptedException {
-        Shop known = shops.state(shop).shop();
+        Shop known = shops.shop(shop);
         return send(shop, EventType.HISTORY_RECORDED, Imports.readHistory(known, options, file), Optional::empty);
     }
 

@@ -68,7 +68,7 @@ public class TerminalResource {
     @Operation(summary = "The machines and people that have a work list")
     @APIResponseSchema(Stations.class)
     public byte[] stations(@PathParam("shop") String shop) {
-        Shop known = shops.state(shop).shop();
+        Shop known = shops.shop(shop);
         return Json.write(new Stations(
                 known.machines().stream().map(Machine::id).toList(),
                 known.resources().stream()
@@ -131,7 +131,7 @@ public class TerminalResource {
 
     /** On the events clock, a time would move the shop's now. */
     private boolean isRecent(String time, String shop) {
-        return shops.state(shop).shop().policy().clock() == Policy.TimeSource.WALL
+        return shops.shop(shop).policy().clock() == Policy.TimeSource.WALL
                 && TimeText.anyInstant(time, ZoneOffset.UTC)
                         .filter(clock.instant().minus(LONGEST_CUT)::isBefore)
                         .isPresent();

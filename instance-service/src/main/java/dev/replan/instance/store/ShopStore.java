@@ -12,6 +12,7 @@ import dev.replan.live.Snapshot;
 import dev.replan.live.whatif.WhatIf;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
+import dev.replan.model.shop.Shop;
 import dev.replan.service.Logs;
 import dev.replan.service.Sql;
 import io.quarkus.narayana.jta.QuarkusTransaction;
@@ -87,6 +88,11 @@ public class ShopStore {
             throw unknown(shopId);
         }
         return snapshot;
+    }
+
+    /** As {@link Snapshot#shop} gives it, which is not quite the state's. */
+    public Shop shop(String shopId) {
+        return existing(shopId).shop().orElseThrow();
     }
 
     public ShopState state(String shopId) {
