@@ -29,7 +29,7 @@ record SearchReporter(
 
     @Override
     public void ended(SearchJob job, SearchReport report) {
-        String shop = job.request().shop().id();
+        String shop = job.shop();
         metrics.ran(report);
         traces.conclude(
                 job.traceparent(),

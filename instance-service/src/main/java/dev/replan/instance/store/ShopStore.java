@@ -1,7 +1,10 @@
 package dev.replan.instance.store;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.replan.events.apply.Events;
+import dev.replan.events.apply.ShopState;
 import dev.replan.events.envelope.Event;
 import dev.replan.instance.outbox.OutboxRelay;
 import dev.replan.live.PlanningFault;
@@ -9,13 +12,16 @@ import dev.replan.live.Snapshot;
 import dev.replan.live.whatif.WhatIf;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Plan;
+import dev.replan.model.shop.Shop;
 import dev.replan.service.Logs;
+import dev.replan.service.Sql;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.persistence.Tuple;
 import jakarta.transaction.Transactional;
+import jakarta.ws.rs.NotFoundException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -65,9 +71,7 @@ public class ShopStore {
 
     @Transactional
     public List<ShopSummary> summaries() {
-        return DocumentRow.getEntityManager()
-                .createQuery("select summary from DocumentRow order by id", byte[].class)
-                .getResultStream()
+        return Sql.select(byte[].class, "select summary from DocumentRow order by id")
                 .map(summary -> Json.read(summary, ShopSummary.class))
                 .toList();
     }
@@ -77,21 +81,40 @@ public class ShopStore {
         return documents.load(shopId);
     }
 
+    /** As {@link #snapshot}, for a route. It has a state and a plan, or the answer is 404. */
+    public Snapshot existing(String shopId) {
+        Snapshot snapshot = snapshot(shopId);
+        if (snapshot.state() == null || snapshot.plan() == null) {
+            throw unknown(shopId);
+        }
+        return snapshot;
+    }
+
+    /** As {@link Snapshot#shop} gives it, which is not quite the state's. */
+    public Shop shop(String shopId) {
+        return existing(shopId).shop().orElseThrow();
+    }
+
+    public ShopState state(String shopId) {
+        return requireNonNull(existing(shopId).state());
+    }
+
+    public static NotFoundException unknown(String shopId) {
+        return new NotFoundException("There is no shop \"" + shopId + '"');
+    }
+
     /** The shops that should have been woken before {@code time}, each with the time at which it was due. */
     @Transactional
     public Map<String, Instant> overdue(Instant time) {
-        return ShopRow.getEntityManager()
-                .createQuery("select id, wakeAt from ShopRow where wakeAt < ?1", Tuple.class)
-                .setParameter(1, time)
-                .getResultList()
-                .stream()
+        return Sql.select(Tuple.class, "select id, wakeAt from ShopRow where wakeAt < ?1", time)
                 .collect(Collectors.toMap(row -> row.get(0, String.class), row -> row.get(1, Instant.class)));
     }
 
     /** The shops that are due to be woken, the most overdue first. */
     @Transactional
     public List<String> dueAt(Instant time) {
-        return ShopRow.dueAt(time);
+        return Sql.select(String.class, "select id from ShopRow where wakeAt <= ?1 order by wakeAt", time)
+                .toList();
     }
 
     /** Empty if there is no such shop. */

@@ -7,35 +7,27 @@ import dev.replan.cases.PlanTemplate;
 import dev.replan.model.json.Json;
 import dev.replan.model.plan.Sequencing;
 import dev.replan.model.shop.Shop;
+import dev.replan.service.Sql;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 
-/** The cases as one transaction sees them. Summaries come from memory, and include the transaction's own changes. */
-final class StoredCases implements CaseStore {
-    private final Map<UUID, CaseSummary> summaries;
-    private final long version;
-
-    /** Changes are marked with {@code version}, and made to {@code summaries} too. */
-    StoredCases(Map<UUID, CaseSummary> summaries, long version) {
-        this.summaries = summaries;
-        this.version = version;
-    }
-
+/**
+ * The cases as one transaction sees them. Summaries come from memory, and include the transaction's own changes.
+ *
+ * @param version marks the changes
+ */
+record StoredCases(Map<UUID, CaseSummary> byId, long version) implements CaseStore {
     @Override
     public Collection<CaseSummary> summaries() {
-        return Collections.unmodifiableCollection(summaries.values());
+        return Collections.unmodifiableCollection(byId.values());
     }
 
     @Override
     public Optional<PlanTemplate> template(UUID id) {
-        return ContentRow.getEntityManager()
-                .createQuery("select template from ContentRow where id = ?1", byte[].class)
-                .setParameter(1, id)
-                .getResultList()
-                .stream()
+        return Sql.select(byte[].class, "select template from ContentRow where id = ?1", id)
                 .findFirst()
                 .map(template -> Json.read(template, PlanTemplate.class));
     }
@@ -67,21 +59,21 @@ final class StoredCases implements CaseStore {
         content.plan = Json.write(stored.plan());
         content.template = Json.write(stored.template());
         content.persist();
-        summaries.put(id, stored.summary());
+        byId.put(id, stored.summary());
         forgetRows();
     }
 
     @Override
     public void update(CaseSummary summary) {
         SummaryRow.<SummaryRow>findById(summary.id()).set(summary, version);
-        summaries.put(summary.id(), summary);
+        byId.put(summary.id(), summary);
         forgetRows();
     }
 
     @Override
     public void delete(UUID id) {
         SummaryRow.delete("id", id);
-        summaries.remove(id);
+        byId.remove(id);
     }
 
     /** Without this, a long import would keep every case in memory twice. */

@@ -24,17 +24,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Turns the {@link Steps} of one routing into a shop file's operations. */
-final class OperationLines {
-    private final Values values;
-    private final Findings findings;
-    private final OptionLines options;
-
-    OperationLines(Values values, Findings findings, OptionLines options) {
-        this.values = values;
-        this.findings = findings;
-        this.options = options;
-    }
-
+record OperationLines(Values values, Findings findings, OptionLines options) {
     /** Whether a row is about an operation, and not only about its order or product. */
     static boolean isOperation(Line line) {
         return line.givesAny(
@@ -53,7 +43,7 @@ final class OperationLines {
         Set<String> openIds = open.stream().map(Steps.RoutingStep::id).collect(Collectors.toSet());
         // Under "After", a blank cell is the step before. Other systems list every link.
         boolean blankMeansNone = all.stream()
-                .flatMap(step -> step.lines().get(0).get(Column.AFTER).stream())
+                .flatMap(step -> step.first().get(Column.AFTER).stream())
                 .anyMatch(entry -> !Words.joined(entry.heading()).matches("after|follows")
                         && !Literals.items(entry.text()).isEmpty());
         ArrayNode operations = Json.object().arrayNode();
@@ -80,8 +70,7 @@ final class OperationLines {
         }
         if (!Precedence.ofOperations(links).cycle().isEmpty()) {
             findings.refuse(
-                    open.get(0).lines().get(0).place(Column.AFTER),
-                    "this order's operations follow each other in a circle");
+                    open.get(0).first().place(Column.AFTER), "this order's operations follow each other in a circle");
         }
         return operations;
     }
