@@ -36,7 +36,8 @@ public final class Candidate {
 
     /** Whether it saves enough over the plan in force to disturb a floor on which nothing has happened. */
     public boolean isClearlyCheaperThan(Candidate inForce) {
-        return objective() < (1 - CLEAR_GAIN) * inForce.objective() && cost() < inForce.cost();
+        // Most of the steering is the same in every plan, so it is no measure of what is much.
+        return Math.min(inForce.objective() - objective(), inForce.cost() - cost()) > CLEAR_GAIN * inForce.cost();
     }
 
     public Plan plan() {

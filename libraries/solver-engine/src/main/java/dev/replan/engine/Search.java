@@ -16,7 +16,7 @@ import dev.replan.engine.runtime.Incumbent;
 import dev.replan.engine.runtime.Metaheuristic;
 import dev.replan.engine.runtime.SearchRunner;
 import dev.replan.engine.runtime.Statistics;
-import dev.replan.engine.search.genetic.Memetic;
+import dev.replan.engine.search.genetic.FactorySearch;
 import dev.replan.engine.solution.Solution;
 import dev.replan.model.plan.Generation;
 import dev.replan.model.plan.Plan;
@@ -155,7 +155,7 @@ public final class Search {
         Function<Function<Run, Runnable>, Metaheuristic<?>> runsOf =
                 paper -> new IndependentRuns(problem, objective, paper, tuning, seeds, statistics);
         return switch (tuning.algorithm()) {
-            case MEMETIC -> new Memetic(problem, objective, tuning, seeds, statistics);
+            case MEMETIC -> FactorySearch.orMemetic(problem, objective, tuning, seeds, statistics);
             case CYCLIC -> runsOf.apply(Cyclic::new);
             case TWO_ROW -> runsOf.apply(TwoRow::new);
             case FEATURE_SEEDED -> runsOf.apply(FeatureSeeded::new);

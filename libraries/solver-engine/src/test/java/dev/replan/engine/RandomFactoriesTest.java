@@ -46,6 +46,30 @@ class RandomFactoriesTest {
                 .isLessThanOrEqualTo(result.last().plan().score().cost() + 1e-6);
     }
 
+    @Property(tries = 60, seed = "4")
+    void soDoesEveryCandidateFromTheModelOfALargerFactory(@ForAll long seed, @ForAll boolean running) {
+        Shop fresh = SampleShops.factory(seed, 40);
+        Shop shop = running ? SampleShops.underWay(fresh, new RandomShops(seed, 3)) : fresh;
+        Search.Result result = new Search(shop, SearchOptions.repeatable(3000))
+                .run(progress ->
+                        assertThat(PlanChecker.check(shop, progress.plan())).isEmpty());
+        assertThat(result.population())
+                .allSatisfy(member ->
+                        assertThat(PlanChecker.check(shop, member.plan())).isEmpty());
+    }
+
+    /** A list schedule alone would start some work sooner, and so give other work's people away. */
+    @Property(tries = 8, seed = "5")
+    void aStaffedLinesPlanCostsNoMoreWhenItIsTimedAgain(@ForAll long seed) {
+        Shop shop = new LineShops(40, 3, 2, true, "'tardiness': 1").withShifts(seed, true);
+        Plan plan = Search.solve(shop, SearchOptions.repeatable(20_000));
+
+        Plan retimed = new Planner(shop, shop.now()).retime(plan.asSequencing()).plan();
+
+        assertThat(PlanChecker.check(shop, retimed)).isEmpty();
+        assertThat(retimed.score().cost()).isLessThanOrEqualTo(plan.score().cost() + 1e-6);
+    }
+
     @Property(tries = 50, seed = "2")
     void aPlanSurvivesStorageAndRetiming(@ForAll long seed) {
         Shop shop = factory(seed);

@@ -14,6 +14,7 @@ import dev.replan.model.shop.Progress;
 import dev.replan.model.shop.Shop;
 import dev.replan.model.shop.ShopValidator;
 import dev.replan.model.shop.Weights;
+import dev.replan.model.testing.RandomFactories;
 import dev.replan.model.testing.RandomShops;
 import java.time.Duration;
 import java.time.Instant;
@@ -119,5 +120,10 @@ public final class SampleShops {
                 random.chance(0.2) ? Progress.Status.PAUSED : Progress.Status.RUNNING,
                 planned.machine(),
                 planned.start());
+    }
+
+    /** A shop with some of people, tools, materials, batches and rules of flow. */
+    public static Shop factory(long seed, int orders) {
+        return new RandomFactories(new RandomShops(seed, 3)).shop(orders, 3);
     }
 }

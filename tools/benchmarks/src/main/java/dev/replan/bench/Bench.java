@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
         synopsisSubcommandLabel = "SUITE",
         subcommands = {
             FullModelCommand.class,
+            TwinsCommand.class,
             DynamicCommand.class,
             PapersCommand.class,
             KnowledgeCommand.class,

@@ -37,7 +37,7 @@ public class InnerLoop {
         tabuSearch = new TabuWalk(square.problem());
         tabuSearch.load(firstSolution(square));
         CompiledShop full = compile(GeneratedShops.FULL_MODEL.of(OPERATIONS));
-        annealer = new Annealer(full.problem(), full.objective());
+        annealer = new Annealer(full.problem(), full.objective(), false);
         annealer.load(firstSolution(full));
         CompiledShop factory = compile(FullModelShops.factory(OPERATIONS));
         listAnnealer = new ListAnnealer(factory.problem(), factory.objective());

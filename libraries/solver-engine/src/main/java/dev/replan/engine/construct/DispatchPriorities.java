@@ -72,7 +72,8 @@ final class DispatchPriorities {
 
     /** Work for a sub-assembly is as urgent as the most urgent order that needs it. */
     private void inheritUrgency(Objective objective, long[] dueDate, double[] rate) {
-        for (int operation = problem.size - 1; operation >= 0; operation--) {
+        for (int i = problem.size - 1; i >= 0; i--) {
+            int operation = problem.precedenceOrder[i];
             int order = problem.orderOf[operation];
             dueDate[operation] = objective.pricesDueDates() ? problem.orders.due[order] : 0;
             rate[operation] = objective.lateRate(order);

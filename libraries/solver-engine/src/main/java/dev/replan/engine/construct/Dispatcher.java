@@ -9,7 +9,11 @@ import dev.replan.engine.problem.WorkingCalendar;
 import dev.replan.engine.solution.Load;
 import dev.replan.engine.solution.Solution;
 import dev.replan.engine.timing.ScheduleBuilder;
+import dev.replan.engine.timing.list.BatchRule;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +50,7 @@ public final class Dispatcher {
     private final boolean[] waiting;
 
     private final boolean listScheduling;
+    private final boolean sharesSupplies;
 
     private PriorityOffsets offsets;
 
@@ -53,6 +58,7 @@ public final class Dispatcher {
         this.problem = problem;
         offsets = PriorityOffsets.none(problem);
         listScheduling = problem.needsListScheduling();
+        sharesSupplies = !problem.hasMachinesAlone();
         builder = ScheduleBuilder.of(problem, objective);
         priorities = new DispatchPriorities(problem, objective);
         commitments = new CommitmentTracker(problem);
@@ -153,14 +159,41 @@ public final class Dispatcher {
             return;
         }
         int mode = bestCandidate(machine, workingTime);
-        if (listScheduling && waitsForSupplies(mode, workingTime)) {
+        if (sharesSupplies && waitsForSupplies(mode, workingTime)) {
             decideBy(machine, workingTime);
         } else if (isBetterElsewhere(mode, rule)) {
             waiting[mode] = false;
             decideBy(machine, workingTime);
+        } else if (!listScheduling && problem.runsInBatches(mode)) {
+            takeWithMates(mode, workingTime);
         } else {
             take(mode);
         }
+    }
+
+    /** Fills a batch with the most urgent operations that are there, and appends the longest first, so that the others join it. */
+    private void takeWithMates(int mode, int workingTime) {
+        int machine = problem.modeMachine[mode];
+        int start = Math.max(workingTime, workingReady[mode]);
+        BatchRule batch = new BatchRule(problem);
+        batch.open(operationOf[mode], mode);
+        List<Integer> members = new ArrayList<>(List.of(mode));
+        Arrays.stream(candidates[machine], 0, candidateCount[machine])
+                .filter(mate -> operationOf[mate] != operationOf[mode]
+                        && workingReady[mate] <= start
+                        && problem.family[operationOf[mate]] == problem.family[operationOf[mode]])
+                .boxed()
+                .sorted(Comparator.comparingDouble(mate -> priorities.value(mate, workingTime, 0, 0)))
+                .forEachOrdered(mate -> {
+                    if (waiting[mate]
+                            && members.stream().noneMatch(member -> operationOf[member] == operationOf[mate])
+                            && batch.add(operationOf[mate], mate)) {
+                        members.add(mate);
+                    }
+                });
+        members.sort(Comparator.<Integer>comparingInt(member -> -problem.modeSeconds[member])
+                .thenComparingInt(member -> -workingReady[member]));
+        members.forEach(this::take);
     }
 
     /** Drops the candidates that went elsewhere and fills up from the overflow. Returns when the first one is ready. */

@@ -6,6 +6,7 @@ import dev.replan.engine.problem.Feature;
 import dev.replan.engine.problem.Flow;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.solution.Allocations;
+import dev.replan.engine.solution.Load;
 import dev.replan.engine.solution.Solution;
 import dev.replan.engine.timing.list.ListScheduler;
 import dev.replan.model.plan.Sequencing;
@@ -69,6 +70,13 @@ final class ListRepairer {
         int[] list = earlier.list(priorities);
         int[] modes = modesFor(priorities);
         Solution best = scheduler.build(list, modes, earlier.allocations);
+        IntPredicate mayWait = operation -> !priorities.yields[operation]
+                && !problem.committed[operation]
+                && !problem.hasTimedPin(operation)
+                && (problem.uses(Feature.EARLINESS) || problem.modeDemands[modes[operation]].length > 0);
+        boolean departs = IntStream.range(0, problem.size)
+                .filter(mayWait)
+                .anyMatch(operation -> departsFreely(operation, priorities.key[operation]));
         if (scheduler.schedule.excessWait > 0 && problem.uses(Feature.BATCHES)) {
             Allocations unbatched = earlier.allocations.copy();
             Arrays.setAll(
@@ -78,20 +86,26 @@ final class ListRepairer {
                             : Allocations.ALONE);
             best = Solution.better(best, scheduler.build(list, modes, unbatched));
         }
-        if (problem.uses(Feature.EARLINESS)) {
+        if (departs) {
             Allocations waiting = earlier.allocations.copy();
             Arrays.setAll(
                     waiting.notBefore,
-                    operation -> priorities.yields[operation]
-                                    || problem.committed[operation]
-                                    || problem.hasTimedPin(operation)
-                            ? 0
-                            : Math.max(0, priorities.key[operation]));
+                    operation -> mayWait.test(operation) ? Math.max(0, priorities.key[operation]) : 0);
             best = Solution.better(best, scheduler.build(list, modes, waiting));
         }
         return problem.uses(Feature.TIMED_PINS)
                 ? keepingPins(best, list, modes, earlier.allocations, priorities)
                 : best;
+    }
+
+    /**
+     * Whether the schedule that was built last starts an operation sooner than planned, or sets it up later for the same start.
+     * It may then end too early, or take people and tools from work that matters more.
+     */
+    private boolean departsFreely(int operation, int plannedStart) {
+        Load load = scheduler.timeline.loadOf(operation);
+        return load.times.start < plannedStart
+                || (load.times.start == plannedStart && load.crew.firstFrom() < load.setupStart());
     }
 
     /** At the front of the list, pinned work gets its people and its material before all other. */

@@ -20,7 +20,8 @@ final class PinReservations {
         this.problem = problem;
         this.builder = builder;
         this.leadsToPin = new boolean[problem.size];
-        for (int operation = problem.size - 1; operation >= 0; operation--) {
+        for (int i = problem.size - 1; i >= 0; i--) {
+            int operation = problem.precedenceOrder[i];
             if (problem.hasTimedPin(operation) && problem.modeCount(operation) == 1) {
                 pinnedByMachine
                         .computeIfAbsent(

@@ -5,6 +5,7 @@ import dev.replan.model.plan.PriorityRule;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -23,5 +24,14 @@ public record Seeds(
                         caseSeed.stream().map(CaseSeed::start),
                         plans.stream().sorted(Comparator.comparingDouble(seed -> seed.objective)))
                 .toList();
+    }
+
+    /** The same seeds, with each solution replaced. */
+    public Seeds map(UnaryOperator<Solution> change) {
+        return new Seeds(
+                plans.stream().map(change).toList(),
+                caseSeed.map(seed -> new CaseSeed(change.apply(seed.start()), seed.looseGuide())),
+                rules,
+                areEarlierPlans);
     }
 }

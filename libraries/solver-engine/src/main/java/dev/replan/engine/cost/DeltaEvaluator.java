@@ -154,6 +154,12 @@ public final class DeltaEvaluator {
         return objective.startCost(operation, start, freeFrom[operation]);
     }
 
+    /** What it costs to have an operation in a mode straight after another, whatever their times are. */
+    public double placeCost(int operation, int mode, int previous) {
+        return objective.modeCost(operation, mode)
+                + objective.adjacencyCost(problem.modeMachine[mode], previous, operation);
+    }
+
     /** What it adds to the adjacency costs to have an operation between two others. */
     private double insertionCost(int mode, int previous, int operation, int next) {
         int machine = problem.modeMachine[mode];

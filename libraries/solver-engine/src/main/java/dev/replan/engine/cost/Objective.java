@@ -175,12 +175,14 @@ public final class Objective {
         return backlog.isActive() || steering.backlog.isActive();
     }
 
+    /** Whether an operation's mode or its neighbours have a price. */
+    public boolean pricesPlaces() {
+        return pricesAdjacency || activeTerms.contains(reassignment);
+    }
+
     /** Whether nothing counts but the ends of the orders and of the plan. */
     public boolean pricesOnlyEnds() {
-        return !pricesStarts()
-                && !pricesAdjacency
-                && !activeTerms.contains(reassignment)
-                && !activeTerms.contains(earliness);
+        return !pricesStarts() && !pricesPlaces() && !activeTerms.contains(earliness);
     }
 
     public boolean pricesOnlyMakespan() {

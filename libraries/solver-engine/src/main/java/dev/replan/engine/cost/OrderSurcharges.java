@@ -9,7 +9,7 @@ import java.util.Arrays;
  */
 public final class OrderSurcharges {
     /** The mean surcharge of all orders, as a multiple of an order's cost. */
-    private static final double SURCHARGES_MEAN = 0.55;
+    private static final double SURCHARGES_MEAN = 0.2;
 
     /** The weight of the latest costs in their moving average. */
     private static final double SMOOTHING = 0.05;

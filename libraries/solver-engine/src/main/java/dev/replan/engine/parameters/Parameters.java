@@ -6,6 +6,9 @@ package dev.replan.engine.parameters;
  * dev.replan.model.shop.Parameter}s.
  */
 public final class Parameters {
+    /** If its people are busy just before the run, a setup is tried from this many working seconds earlier. */
+    public static final int EARLY_SETUP_SECONDS = 4 * 3600;
+
     private Parameters() {}
 
     /**
@@ -102,14 +105,6 @@ public final class Parameters {
         public static final Handover HANDOVER = new Handover(0.7, 0.3);
 
         private Sequences() {}
-    }
-
-    /** Annealing a large plan by time windows. */
-    public static final class Windows {
-        /** A plan with more operations is large. */
-        public static final int MIN_SIZE = 2500;
-
-        private Windows() {}
     }
 
     /** Tabu search. */

@@ -45,4 +45,13 @@ public final class CrewPreference {
         }
         return amount;
     }
+
+    /** When its first use begins. It is the highest {@code int} if it has none. */
+    public int firstFrom() {
+        int first = Integer.MAX_VALUE;
+        for (Preference entry : entries) {
+            first = Math.min(first, entry.from());
+        }
+        return first;
+    }
 }

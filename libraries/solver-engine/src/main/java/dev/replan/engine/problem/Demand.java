@@ -26,4 +26,9 @@ public final class Demand {
         duringSetup = need.duringSetup();
         duringRun = need.duringRun();
     }
+
+    /** Whether both hold in the same part of an operation. */
+    public boolean overlaps(Demand other) {
+        return (duringSetup && other.duringSetup) || (duringRun && other.duringRun);
+    }
 }

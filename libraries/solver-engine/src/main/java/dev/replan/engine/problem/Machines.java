@@ -1,5 +1,7 @@
 package dev.replan.engine.problem;
 
+import java.util.Arrays;
+
 /** The machines of a {@link Problem}: first the shop's own, then a dummy for each mode that holds no machine. */
 public final class Machines {
     public final int count;
@@ -33,5 +35,21 @@ public final class Machines {
         freeAt = new int[count];
         family = new int[count];
         commitments = new int[count][0];
+    }
+
+    /** The same machines with other working times. */
+    Machines(Machines other, WorkingCalendar[] calendar) {
+        this.calendar = calendar;
+        count = other.count;
+        ownCount = other.ownCount;
+        batchCapacity = other.batchCapacity;
+        pricePerSecond = other.pricePerSecond;
+        setups = other.setups;
+        family = other.family;
+        commitments = other.commitments;
+        freeAt = new int[count];
+        Arrays.setAll(
+                freeAt,
+                machine -> calendar[machine].workingTimeAt(other.calendar[machine].startAt(other.freeAt[machine])));
     }
 }

@@ -10,10 +10,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The unstarted operations of a shop, numbered so that each comes after its predecessors. The number {@link #size} is
+ * The unstarted operations of a shop. The number {@link #size} is
  * a sentinel that means "no operation". Running operations are not in the problem: they only set the times from which
  * their machines and successors are free.
  *
@@ -101,6 +102,12 @@ public final class Problem {
     /** The committed operations, in the order of their turns. */
     public final List<Integer> turns = new ArrayList<>();
 
+    /** All operations, each after its predecessors. In a compiled problem, that is the order of their numbers. */
+    public final int[] precedenceOrder;
+
+    /** Present if this problem is the model of another. */
+    public final @Nullable SequenceModel model;
+
     final Set<Feature> features = EnumSet.noneOf(Feature.class);
 
     Problem(ShopMapping mapping, int horizon, Links predecessors, Machines machines, Resources resources) {
@@ -134,6 +141,45 @@ public final class Problem {
         maySplit = new boolean[size];
         frozenSplit = new Split[size];
         referenceCrew = new CrewPreference[size];
+        precedenceOrder = IntStream.range(0, size).toArray();
+        model = null;
+    }
+
+    /** Shares all arrays that the model does not change. */
+    Problem(Problem exact, SequenceModel model, Pegging pegging, int[] precedenceOrder) {
+        this.model = model;
+        this.precedenceOrder = precedenceOrder;
+        size = exact.size;
+        predecessors = new Links(pegging.predecessors);
+        successors = predecessors.reversed();
+        release = pegging.release;
+        machines = new Machines(exact.machines, model.pools().staffedHours());
+        flow = new Flow(size);
+        maySplit = new boolean[size];
+        horizon = exact.horizon;
+        mapping = exact.mapping;
+        orders = exact.orders;
+        resources = exact.resources;
+        materials = exact.materials;
+        orderOf = exact.orderOf;
+        closesOrder = exact.closesOrder;
+        lag = exact.lag;
+        family = exact.family;
+        uninterruptible = exact.uninterruptible;
+        committed = exact.committed;
+        pinnedStart = exact.pinnedStart;
+        referenceStart = exact.referenceStart;
+        firstMode = exact.firstMode;
+        modeMachine = exact.modeMachine;
+        modeSeconds = exact.modeSeconds;
+        modeReassigns = exact.modeReassigns;
+        modeDemands = exact.modeDemands;
+        modePrice = exact.modePrice;
+        batchSize = exact.batchSize;
+        maxBatchSeconds = exact.maxBatchSeconds;
+        frozenSplit = exact.frozenSplit;
+        referenceCrew = exact.referenceCrew;
+        turns.addAll(exact.turns);
     }
 
     public boolean uses(Feature feature) {
@@ -146,7 +192,11 @@ public final class Problem {
 
     /** Whether a start depends on more than a sequence for each machine, so that solutions are priority lists. */
     public boolean needsListScheduling() {
-        return !usesOnly(Feature.OF_MACHINE_SEQUENCES);
+        return model == null && !hasMachinesAlone();
+    }
+
+    public boolean hasMachinesAlone() {
+        return usesOnly(Feature.OF_MACHINE_SEQUENCES);
     }
 
     public boolean runsInBatches(int mode) {
@@ -182,7 +232,7 @@ public final class Problem {
 
     /** Whether there are neither machines to choose nor campaigns to form. */
     public boolean isRigid() {
-        return !hasAlternatives() && !uses(Feature.SETUPS);
+        return !hasAlternatives() && !uses(Feature.SETUPS) && !uses(Feature.BATCHES);
     }
 
     public boolean hasAlternatives() {

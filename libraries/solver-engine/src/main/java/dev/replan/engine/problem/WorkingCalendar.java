@@ -40,8 +40,7 @@ public final class WorkingCalendar {
             opens[i] = (int) (open.from(i) - now);
             workingTimeBefore[i + 1] = workingTimeBefore[i] + (int) (open.until(i) - open.from(i));
         }
-        workingTimeBefore[opens.length] = Integer.MAX_VALUE;
-        return opens.length == 1 && opens[0] == 0 ? ALWAYS_OPEN : new WorkingCalendar(opens, workingTimeBefore);
+        return of(opens, workingTimeBefore, opens.length);
     }
 
     /** This calendar on a clock that runs only in the working time of another. It is closed only where the other is open. */
@@ -63,10 +62,49 @@ public final class WorkingCalendar {
                 closed = until;
             }
         }
-        before[count] = Integer.MAX_VALUE;
-        return count == 1 && ownOpens[0] == 0
+        return of(ownOpens, before, count);
+    }
+
+    /** Open where both are. */
+    WorkingCalendar and(WorkingCalendar other) {
+        return other.alwaysOpen || other.equals(this) ? this : combined(other, 2);
+    }
+
+    /** Open where either is. */
+    WorkingCalendar or(WorkingCalendar other) {
+        return combined(other, 1);
+    }
+
+    private WorkingCalendar combined(WorkingCalendar other, int leastOpen) {
+        int[] ownOpens = new int[opens.length + other.opens.length];
+        int[] before = new int[ownOpens.length + 1];
+        int count = 0;
+        int closed = -1;
+        for (int time = 0, until; time < Integer.MAX_VALUE; time = until) {
+            until = Math.min(nextChange(time), other.nextChange(time));
+            if ((nextOpen(time) == time ? 1 : 0) + (other.nextOpen(time) == time ? 1 : 0) >= leastOpen) {
+                if (time > closed) {
+                    ownOpens[count++] = time;
+                    before[count] = before[count - 1];
+                }
+                before[count] += until - time;
+                closed = until;
+            }
+        }
+        return of(ownOpens, before, count);
+    }
+
+    private int nextChange(int time) {
+        int open = nextOpen(time);
+        return open > time ? open : closesAfter(time);
+    }
+
+    /** Of the first so many stretches. The last one never closes. */
+    private static WorkingCalendar of(int[] opens, int[] workingTimeBefore, int count) {
+        workingTimeBefore[count] = Integer.MAX_VALUE;
+        return count == 1 && opens[0] == 0
                 ? ALWAYS_OPEN
-                : new WorkingCalendar(Arrays.copyOf(ownOpens, count), Arrays.copyOf(before, count + 1));
+                : new WorkingCalendar(Arrays.copyOf(opens, count), Arrays.copyOf(workingTimeBefore, count + 1));
     }
 
     public boolean isAlwaysOpen() {

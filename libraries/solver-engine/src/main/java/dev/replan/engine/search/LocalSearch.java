@@ -42,11 +42,6 @@ public interface LocalSearch {
         return improve(start, random, context);
     }
 
-    /** Searches again around a member of the population, and returns that member if it finds nothing better. */
-    default Solution searchAgain(Solution member, SplittableRandom random, SearchContext context) {
-        return improve(member, random, context);
-    }
-
     /** Searches from {@code start}, and returns the best solution that it meets. */
     Solution improve(Solution start, SplittableRandom random, SearchContext context);
 }

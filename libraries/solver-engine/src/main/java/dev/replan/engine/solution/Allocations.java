@@ -16,7 +16,7 @@ public final class Allocations {
     public final @Nullable Split[] split;
     public final CrewPreference[] crew;
 
-    /** The time until which it waits, because starting earlier has a price. */
+    /** The time until which it waits, because starting earlier has a price, or takes people from other work. */
     public final int[] notBefore;
 
     /** No batches, no waiting, the people of the reference plan, and only the splits that are frozen. */

@@ -33,6 +33,12 @@ public final class DisjunctiveGraph {
     private int changedFrom;
     private int changedTo;
 
+    /** The sequence as of the last {@link #keep}, and the positions between which it may have changed since. */
+    private final int[] kept;
+
+    private int touchedFrom;
+    private int touchedTo;
+
     public DisjunctiveGraph(Problem problem) {
         this.problem = problem;
         none = problem.size;
@@ -45,6 +51,7 @@ public final class DisjunctiveGraph {
         sequence = new int[none];
         first = new int[problem.machines.count];
         carried = new int[none];
+        kept = new int[none];
         isCarried = new boolean[none + 1];
     }
 
@@ -55,6 +62,45 @@ public final class DisjunctiveGraph {
             put(operation, i);
             link(operation, modes[operation], none);
         }
+        touchedFrom = 0;
+        touchedTo = none - 1;
+        keep();
+    }
+
+    /** Makes the sequence the one that {@link #restore} returns to. */
+    void keep() {
+        if (touchedFrom <= touchedTo) {
+            System.arraycopy(sequence, touchedFrom, kept, touchedFrom, touchedTo - touchedFrom + 1);
+        }
+        touchedFrom = none;
+        touchedTo = -1;
+    }
+
+    /** Returns to the kept sequence. The moves since then must have been taken back by {@link #relink}. */
+    void restore() {
+        for (int i = touchedFrom; i <= touchedTo; i++) {
+            put(kept[i], i);
+        }
+    }
+
+    /** The first position at which the sequence may differ from the kept one. */
+    public int touchedFrom() {
+        return touchedFrom;
+    }
+
+    public int touchedTo() {
+        return touchedTo;
+    }
+
+    /** Gives an operation a place on a machine, and leaves the sequence as it is. */
+    void relink(int operation, int newMode, int after) {
+        unlink(operation);
+        link(operation, newMode, after);
+    }
+
+    /** Puts an operation before an earlier one in the sequence, and leaves the machines as they are. Returns false if it depends on that one. */
+    boolean putBefore(int operation, int other) {
+        return carry(operation, other, -1, problem.successors, next);
     }
 
     /** The first position that the last move touched. */
@@ -73,8 +119,7 @@ public final class DisjunctiveGraph {
     public boolean move(int operation, int newMode, int after) {
         int oldMode = mode[operation];
         int oldAfter = previous[operation];
-        unlink(operation);
-        link(operation, newMode, after);
+        relink(operation, newMode, after);
         int before = next[operation];
         changedFrom = position[operation];
         changedTo = position[operation];
@@ -87,8 +132,7 @@ public final class DisjunctiveGraph {
             acyclic = carry(operation, before, -1, problem.successors, next);
         }
         if (!acyclic) {
-            unlink(operation);
-            link(operation, oldMode, oldAfter);
+            relink(operation, oldMode, oldAfter);
         }
         return acyclic;
     }
@@ -100,6 +144,8 @@ public final class DisjunctiveGraph {
     private boolean carry(int operation, int target, int step, Links links, int[] neighbour) {
         int from = position[operation];
         int to = position[target];
+        touchedFrom = Math.min(touchedFrom, Math.min(from, to));
+        touchedTo = Math.max(touchedTo, Math.max(from, to));
         int count = 0;
         carried[count++] = operation;
         isCarried[operation] = true;

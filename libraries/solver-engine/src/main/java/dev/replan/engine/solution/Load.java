@@ -25,6 +25,9 @@ public final class Load {
     public Demand[] demands = Demand.NONE;
     public CrewPreference crew = CrewPreference.NONE;
 
+    /** The time until which it waits. If it starts just then, its setup keeps the time of its crew's first use. */
+    public int notBefore;
+
     /** Present if it is a part of a split lot. */
     public @Nullable Part part;
 

@@ -33,6 +33,6 @@ public final class Move {
     }
 
     void undo() {
-        graph.move(operation, oldMode, oldPrevious);
+        graph.relink(operation, oldMode, oldPrevious);
     }
 }

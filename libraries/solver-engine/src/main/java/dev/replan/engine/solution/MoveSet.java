@@ -10,10 +10,9 @@ public final class MoveSet {
     private final boolean[] isMoved;
     private final DisjunctiveGraph graph;
     private int count;
-    private int windowEnd;
 
     public MoveSet(DisjunctiveGraph graph) {
-        windowEnd = graph.sequence.length;
+
         Arrays.setAll(moves, index -> new Move(graph));
         this.graph = graph;
         isMoved = new boolean[graph.sequence.length + 1];
@@ -24,7 +23,6 @@ public final class MoveSet {
         if (count == MAX_MOVES
                 || isMoved[operation]
                 || after == operation
-                || leavesWindow(operation, after)
                 || !moves[count].make(operation, mode, after)) {
             return false;
         }
@@ -33,13 +31,9 @@ public final class MoveSet {
         return true;
     }
 
-    /** Lets no move touch the positions from this one on. */
-    public void limitTo(int position) {
-        windowEnd = position;
-    }
-
-    private boolean leavesWindow(int operation, int after) {
-        return graph.position[operation] >= windowEnd || graph.position[after] >= windowEnd;
+    /** Gives an operation its pools and its stock before an earlier one. Returns false if it depends on that one. */
+    public boolean putBefore(int operation, int other) {
+        return graph.position[other] < graph.position[operation] && graph.putBefore(operation, other);
     }
 
     public int count() {
@@ -58,11 +52,17 @@ public final class MoveSet {
         for (int index = count - 1; index >= 0; index--) {
             moves[index].undo();
         }
-        clear();
+        graph.restore();
+        forget();
     }
 
     /** Forgets the moves, and leaves the graph as it is. */
     public void clear() {
+        graph.keep();
+        forget();
+    }
+
+    private void forget() {
         while (count > 0) {
             isMoved[moves[--count].operation] = false;
         }

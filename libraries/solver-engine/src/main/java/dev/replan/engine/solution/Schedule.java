@@ -13,6 +13,9 @@ public final class Schedule {
     /** All operations, each after its predecessors. Except in a list schedule, it is also after the one before it on its machine. */
     public final int[] sequence;
 
+    /** By operation: its index in the sequence. A list schedule does not keep it. */
+    public final int[] position;
+
     public final int[] mode;
 
     /** By operation: the one before it on its machine, or the sentinel. */
@@ -36,15 +39,21 @@ public final class Schedule {
     private final Problem problem;
 
     public Schedule(Problem problem) {
-        this(problem, new int[problem.size], new int[problem.size + 1], new int[problem.size + 1]);
+        this(
+                problem,
+                new int[problem.size],
+                new int[problem.size + 1],
+                new int[problem.size + 1],
+                new int[problem.size + 1]);
     }
 
     /** A schedule that shares its decisions with a graph, and so follows the graph's moves. */
     public Schedule(Problem problem, DisjunctiveGraph graph) {
-        this(problem, graph.sequence, graph.mode, graph.previous);
+        this(problem, graph.sequence, graph.position, graph.mode, graph.previous);
     }
 
-    private Schedule(Problem problem, int[] sequence, int[] mode, int[] previous) {
+    private Schedule(Problem problem, int[] sequence, int[] position, int[] mode, int[] previous) {
+        this.position = position;
         this.problem = problem;
         this.sequence = sequence;
         this.mode = mode;
@@ -53,6 +62,16 @@ public final class Schedule {
         end = new int[problem.size + 1];
         workingEnd = new int[problem.size + 1];
         orderEnd = new int[problem.orders.count];
+    }
+
+    /** Takes the decisions and the operations' times of another. */
+    public void set(Schedule other) {
+        System.arraycopy(other.sequence, 0, sequence, 0, problem.size);
+        System.arraycopy(other.mode, 0, mode, 0, problem.size);
+        System.arraycopy(other.previous, 0, previous, 0, problem.size);
+        System.arraycopy(other.start, 0, start, 0, problem.size);
+        System.arraycopy(other.end, 0, end, 0, problem.size);
+        System.arraycopy(other.workingEnd, 0, workingEnd, 0, problem.size);
     }
 
     public int machine(int operation) {
@@ -90,6 +109,11 @@ public final class Schedule {
 
     /** The sort is stable, so that an operation of zero duration stays ahead of its successor. */
     public int[] sortedByStart(int[] operations) {
+        return sortedBy(start, operations);
+    }
+
+    /** As {@link #sortedByStart}, by any starts. */
+    public static int[] sortedBy(int[] start, int[] operations) {
         long[] keys = new long[operations.length];
         Arrays.setAll(keys, position -> (long) start[operations[position]] << Integer.SIZE | position);
         Arrays.sort(keys);

@@ -23,7 +23,7 @@ public final class Solution {
 
     public final double cost;
 
-    /** Present if the sequence is a priority list. Nobody may change it. */
+    /** Present if the sequence also says who gets people and tools first. Nobody may change it. */
     public final @Nullable Allocations allocations;
 
     /** Copies a complete schedule. */

@@ -5,21 +5,36 @@ import dev.replan.engine.solution.Schedule;
 
 /** An operation starts no sooner than its release, and no sooner than each predecessor's end plus that one's lag. */
 final class PrecedenceRule {
+    /** The first predecessor that set the last {@link #readyAt}, or the sentinel if none did. */
+    int waitsFor;
+
     private final Problem problem;
     private final Schedule schedule;
+    private final int[] release;
 
-    PrecedenceRule(Problem problem, Schedule schedule) {
+    PrecedenceRule(Problem problem, Schedule schedule, int[] release) {
+        this.release = release;
         this.problem = problem;
         this.schedule = schedule;
     }
 
     /** The clock time from which this rule lets an operation start. All of its predecessors must be timed. */
     int readyAt(int operation) {
-        int ready = Math.max(problem.release[operation], arrivalFrom(problem.predecessors.first[operation]));
+        waitsFor = problem.predecessors.first[operation];
+        int ready = arrivalFrom(waitsFor);
         if (problem.predecessors.anyHasSeveral) {
-            for (int predecessor : problem.predecessors.of(operation)) {
-                ready = Math.max(ready, arrivalFrom(predecessor));
+            int[] predecessors = problem.predecessors.of(operation);
+            for (int i = 1; i < predecessors.length; i++) {
+                int arrival = arrivalFrom(predecessors[i]);
+                if (arrival > ready) {
+                    ready = arrival;
+                    waitsFor = predecessors[i];
+                }
             }
+        }
+        if (release[operation] > ready) {
+            waitsFor = problem.size;
+            return release[operation];
         }
         return ready;
     }
@@ -36,15 +51,5 @@ final class PrecedenceRule {
             latest = Math.min(latest, schedule.start[successor] - problem.lag[operation]);
         }
         return latest;
-    }
-
-    /** The first predecessor that lets an operation start exactly at {@code ready}, or the sentinel if none does. */
-    int bindingPredecessor(int operation, int ready) {
-        for (int predecessor : problem.predecessors.of(operation)) {
-            if (arrivalFrom(predecessor) == ready) {
-                return predecessor;
-            }
-        }
-        return problem.size;
     }
 }

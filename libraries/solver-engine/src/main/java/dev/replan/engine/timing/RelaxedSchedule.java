@@ -16,7 +16,7 @@ public final class RelaxedSchedule {
         TimingRules rules = new TimingRules(problem, relaxed);
         MaterialRule materials = new MaterialRule(problem);
         materials.clear();
-        for (int operation = 0; operation < problem.size; operation++) {
+        for (int operation : problem.precedenceOrder) {
             int ready = Math.max(
                     problem.flow.isFed(operation)
                             ? readyOnTransferLots(problem, relaxed, operation)

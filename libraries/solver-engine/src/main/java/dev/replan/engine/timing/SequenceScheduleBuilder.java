@@ -3,6 +3,7 @@ package dev.replan.engine.timing;
 import dev.replan.engine.cost.CostEvaluator;
 import dev.replan.engine.cost.Objective;
 import dev.replan.engine.problem.Problem;
+import dev.replan.engine.problem.WorkingCalendar;
 import dev.replan.engine.solution.Schedule;
 import dev.replan.engine.solution.Solution;
 import dev.replan.engine.timing.list.Bindings;
@@ -17,13 +18,29 @@ final class SequenceScheduleBuilder extends ScheduleBuilder {
     SequenceScheduleBuilder(Problem problem, Objective objective) {
         super(problem, new Schedule(problem));
         evaluator = new CostEvaluator(problem, objective);
-        rightShift = objective.pricesStartShift() ? new RightShift(problem, schedule, rules, evaluator) : null;
+        rightShift = objective.pricesStartShift() && problem.hasMachinesAlone()
+                ? new RightShift(problem, schedule, rules, evaluator)
+                : null;
     }
 
     @Override
     public void clear() {
         super.clear();
+        rules.clear();
         appended = 0;
+    }
+
+    @Override
+    public int suppliedFrom(int operation, int mode, int from) {
+        int ready = rules.stock == null ? from : Math.max(from, rules.stock.releaseIfNext(operation));
+        if (rules.pools == null) {
+            return ready;
+        }
+        WorkingCalendar calendar = problem.calendarOf(mode);
+        int machine = problem.modeMachine[mode];
+        int setup = setupIfNext(operation, machine);
+        int start = Math.max(freeAt(machine) + setup, calendar.workingTimeAt(ready));
+        return calendar.startAt(rules.pools.firstStart(operation, mode, appended, setup, freeAt(machine), start));
     }
 
     @Override
@@ -39,12 +56,12 @@ final class SequenceScheduleBuilder extends ScheduleBuilder {
     @Override
     public void append(int operation, int mode) {
         int machine = problem.modeMachine[mode];
-        int workingStart = workingStartIfNext(operation, mode);
+        schedule.position[operation] = appended;
         schedule.sequence[appended++] = operation;
         schedule.mode[operation] = mode;
         schedule.previous[operation] = lastOnMachine[machine];
         lastOnMachine[machine] = operation;
-        rules.calendars.place(operation, workingStart);
+        rules.append(operation);
         int arrival = rules.precedence.arrivalFrom(operation);
         for (int successor : problem.successors.of(operation)) {
             readyAt[successor] = Math.max(readyAt[successor], arrival);
@@ -58,7 +75,7 @@ final class SequenceScheduleBuilder extends ScheduleBuilder {
         if (rightShift != null) {
             rightShift.apply();
         }
-        return evaluator.toSolution(schedule, null);
+        return evaluator.toSolution(schedule, rules.pools == null ? null : rules.pools.allocations());
     }
 
     @Override

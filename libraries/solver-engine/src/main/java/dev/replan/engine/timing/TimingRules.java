@@ -1,8 +1,12 @@
 package dev.replan.engine.timing;
 
+import dev.replan.engine.problem.Feature;
 import dev.replan.engine.problem.Problem;
+import dev.replan.engine.problem.SequenceModel;
 import dev.replan.engine.solution.Schedule;
 import dev.replan.engine.timing.list.Bindings;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The timing core: it combines the rules into an operation's earliest start and latest end. Building, re-timing, gap
@@ -15,21 +19,83 @@ final class TimingRules {
     final MachineRule machines;
     final CalendarRule calendars;
 
+    /** Each is present in a {@link SequenceModel} that has its feature. */
+    final @Nullable PoolRule pools;
+
+    final @Nullable StockRule stock;
+    final @Nullable JoiningRule batches;
+
+    /** What set the last {@link #earliestStart(int)}: an operation, or the sentinel. */
+    int waitsFor;
+
     private final Problem problem;
     private final Schedule schedule;
 
     TimingRules(Problem problem, Schedule schedule) {
         this.problem = problem;
         this.schedule = schedule;
-        precedence = new PrecedenceRule(problem, schedule);
+        SequenceModel model = problem.model;
+        stock = model != null && problem.uses(Feature.MATERIALS) ? new StockRule(problem, model.stocks()) : null;
+        batches = model != null && problem.uses(Feature.BATCHES) ? new JoiningRule(problem, schedule) : null;
+        precedence = new PrecedenceRule(problem, schedule, stock == null ? problem.release : stock.release);
         machines = new MachineRule(problem, schedule);
         calendars = new CalendarRule(problem, schedule);
+        pools = model != null && problem.uses(Feature.PEOPLE_AND_TOOLS)
+                ? new PoolRule(problem, model.pools(), schedule, calendars)
+                : null;
+    }
+
+    /** Forgets what the operations have taken, so that they can be appended anew. */
+    void clear() {
+        if (pools != null) {
+            pools.clear();
+        }
+        if (stock != null) {
+            stock.clear();
+        }
+    }
+
+    /** Times an operation after all that come before it in the sequence. */
+    void append(int operation) {
+        if (stock != null) {
+            stock.append(operation);
+        }
+        calendars.place(operation, earliestStart(operation));
+        book(operation, null);
+    }
+
+    /** As {@link PoolRule#book}. Returns whether that changed anything. */
+    boolean book(int operation, @Nullable IntConsumer displaced) {
+        if (pools == null || !pools.appliesTo(operation)) {
+            return false;
+        }
+        int before = pools.changes();
+        pools.book(
+                operation,
+                machines.setup(operation, schedule.machine(operation), schedule.previous[operation]),
+                batches != null && batches.rides(operation),
+                displaced);
+        return pools.changes() > before;
     }
 
     /** The earliest start of an operation, in working time, in the mode and at the place that the schedule gives it. */
     int earliestStart(int operation) {
-        return earliestStart(
-                operation, schedule.mode[operation], schedule.previous[operation], precedence.readyAt(operation));
+        int mode = schedule.mode[operation];
+        int previous = schedule.previous[operation];
+        int machineReady = machines.readyAt(operation, problem.modeMachine[mode], previous);
+        int partReady = problem.calendarOf(mode).workingTimeAt(precedence.readyAt(operation));
+        if (batches != null && batches.joins(operation, mode, previous, partReady)) {
+            waitsFor = previous;
+            return schedule.workingEnd[previous] - problem.modeSeconds[mode];
+        }
+        waitsFor = partReady >= machineReady ? precedence.waitsFor : previous;
+        int start = calendars.firstStart(operation, mode, Math.max(machineReady, partReady));
+        if (pools != null && pools.appliesTo(operation)) {
+            int free = machines.freeAt(problem.modeMachine[mode], previous);
+            start = pools.firstStart(operation, mode, schedule.position[operation], machineReady - free, free, start);
+            waitsFor = pools.waitsFor < 0 ? waitsFor : pools.waitsFor;
+        }
+        return start;
     }
 
     /**
@@ -68,7 +134,7 @@ final class TimingRules {
         for (int operation = 0; operation < problem.size; operation++) {
             int ready = precedence.readyAt(operation);
             if (problem.calendarOf(schedule.mode[operation]).workingTimeAt(ready) == schedule.workingStart(operation)) {
-                bindings.set(operation, Bindings.Rule.PRECEDENCE, precedence.bindingPredecessor(operation, ready));
+                bindings.set(operation, Bindings.Rule.PRECEDENCE, precedence.waitsFor);
             } else {
                 bindings.set(operation, Bindings.Rule.MACHINE, schedule.previous[operation]);
             }

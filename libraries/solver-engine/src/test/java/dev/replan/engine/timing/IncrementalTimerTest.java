@@ -5,14 +5,22 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.replan.engine.SampleShops;
 import dev.replan.engine.construct.CompiledShop;
+import dev.replan.engine.construct.Decoder;
+import dev.replan.engine.construct.PriorityVector;
 import dev.replan.engine.cost.CostEvaluator;
 import dev.replan.engine.cost.Objective;
+import dev.replan.engine.problem.Feature;
+import dev.replan.engine.problem.Pools;
 import dev.replan.engine.problem.Problem;
+import dev.replan.engine.problem.SequenceModel;
 import dev.replan.engine.solution.DisjunctiveGraph;
 import dev.replan.engine.solution.MoveSet;
+import dev.replan.engine.solution.Schedule;
+import dev.replan.engine.solution.Solution;
 import dev.replan.model.shop.Shop;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -23,6 +31,7 @@ class IncrementalTimerTest {
     private Problem problem;
     private Objective objective;
     private DisjunctiveGraph graph;
+    private MoveSet step;
     private IncrementalTimer timer;
     private ScheduleBuilder builder;
 
@@ -46,40 +55,120 @@ class IncrementalTimerTest {
         moveAtRandom(SampleShops.running(seed, 6, 80), new SplittableRandom(seed));
     }
 
+    @Property(tries = 300, seed = "4")
+    void inTheModelOfAFactoryWithStockAndBatches(@ForAll long seed) {
+        Shop shop = SampleShops.factory(seed, 12);
+        Solution start = modelOf(shop);
+        Assume.that(!problem.uses(Feature.PEOPLE_AND_TOOLS));
+        moveAtRandom(start, new SplittableRandom(seed));
+    }
+
+    /** A gap that opens in a pool is used only at the next load, so these times are checked against the rules. */
+    @Property(tries = 300, seed = "5")
+    void withPoolsEveryStepKeepsTheRulesAndEveryUndoRestoresTheTimes(@ForAll long seed) {
+        Solution start = modelOf(SampleShops.factory(seed, 12));
+        Assume.that(problem.uses(Feature.PEOPLE_AND_TOOLS));
+        SplittableRandom random = new SplittableRandom(seed);
+        load(start);
+        for (int i = 0; i < MOVES; i++) {
+            int[] starts = timer.schedule.start.clone();
+            int[] sequence = graph.sequence.clone();
+            step.clear();
+            step.putBefore(random.nextInt(problem.size), random.nextInt(problem.size));
+            while (random.nextBoolean()) {
+                addRandomMove(random);
+            }
+            double change = timer.retime(random.nextBoolean() ? 0 : Double.POSITIVE_INFINITY);
+            if (Double.isFinite(change) && timer.schedule.latestOrderEnd() <= problem.horizon && random.nextBoolean()) {
+                timer.commit();
+            } else {
+                timer.rollBack();
+                assertThat(timer.schedule.start).isEqualTo(starts);
+                assertThat(graph.sequence).isEqualTo(sequence);
+            }
+            assertNoToolIsOverbooked();
+            for (int operation = 0; operation < problem.size; operation++) {
+                for (int predecessor : problem.predecessors.of(operation)) {
+                    assertThat(timer.schedule.start[operation])
+                            .isGreaterThanOrEqualTo(timer.schedule.end[predecessor] + problem.lag[predecessor]);
+                }
+            }
+        }
+    }
+
+    /** Counts the runs that have one pool to choose from, and are no batch's later members. */
+    private void assertNoToolIsOverbooked() {
+        Pools pools = problem.model.pools();
+        Schedule schedule = timer.schedule;
+        for (int starting = 0; starting < problem.size; starting++) {
+            long[] level = new long[pools.count];
+            for (int operation = 0; operation < problem.size; operation++) {
+                Pools.Use[] uses = pools.uses[graph.mode[operation]];
+                boolean runs = schedule.start[operation] <= schedule.start[starting]
+                        && schedule.start[starting] < schedule.end[operation];
+                if (runs
+                        && !problem.runsInBatches(graph.mode[operation])
+                        && uses.length == 1
+                        && uses[0].pools().length == 1
+                        && uses[0].demand().duringRun
+                        && uses[0].amount() <= pools.capacity[uses[0].pools()[0]]) {
+                    level[uses[0].pools()[0]] += uses[0].amount();
+                }
+            }
+            for (int pool = 0; pool < pools.count; pool++) {
+                assertThat(level[pool]).isLessThanOrEqualTo(pools.capacity[pool]);
+            }
+        }
+    }
+
+    private Solution modelOf(Shop shop) {
+        CompiledShop compiled = CompiledShop.of(shop, shop.now());
+        Solution first = compiled.fallback();
+        problem = SequenceModel.of(compiled.problem(), first.sequence, first.start, first.end);
+        Solution start =
+                new Decoder(problem, new Objective(problem)).decode(PriorityVector.exactly(first.start, first.mode));
+        Assume.that(problem.size > 0 && Objective.isWithinHorizon(start));
+        return start;
+    }
+
     private void moveAtRandom(Shop shop, SplittableRandom random) {
-        load(shop);
-        MoveSet step = new MoveSet(graph);
+        CompiledShop compiled = CompiledShop.of(shop, shop.now());
+        problem = compiled.problem();
+        moveAtRandom(compiled.fallback(), random);
+    }
+
+    private void moveAtRandom(Solution start, SplittableRandom random) {
+        load(start);
+
         for (int i = 0; i < MOVES && problem.size > 0; i++) {
             step.clear();
             do {
-                addRandomMove(step, random);
+                addRandomMove(random);
             } while (random.nextBoolean());
             if (step.count() == 0) {
                 continue;
             }
             double before = timer.objective();
             // A limit of 0 makes the timer give up on many moves halfway, and it must recover from that too.
-            double change = timer.retime(step, random.nextBoolean() ? 0 : Double.POSITIVE_INFINITY);
+            double change = timer.retime(random.nextBoolean() ? 0 : Double.POSITIVE_INFINITY);
             if (Double.isFinite(change) && timer.schedule.latestOrderEnd() <= problem.horizon && random.nextBoolean()) {
                 timer.commit();
                 double after = fullObjective();
                 assertThat(before + change).isCloseTo(after, within(tolerance(after)));
             } else {
                 timer.rollBack();
-                step.undo();
             }
             assertAgreesWithFullBuild();
         }
     }
 
-    private void load(Shop shop) {
-        CompiledShop compiled = CompiledShop.of(shop, shop.now());
-        problem = compiled.problem();
-        objective = compiled.objective();
+    private void load(Solution start) {
+        objective = new Objective(problem);
         graph = new DisjunctiveGraph(problem);
-        timer = new IncrementalTimer(problem, objective, graph);
+        step = new MoveSet(graph);
+        timer = new IncrementalTimer(problem, objective, graph, step);
         builder = ScheduleBuilder.of(problem, objective);
-        graph.load(compiled.fallback().sequence, compiled.fallback().mode);
+        graph.load(start.sequence, start.mode);
         timer.load();
         loadedStart = timer.schedule.start.clone();
         highestObjective = 0;
@@ -87,7 +176,7 @@ class IncrementalTimerTest {
     }
 
     /** To any place on any of its machines, which is more than the annealing tries. */
-    private void addRandomMove(MoveSet step, SplittableRandom random) {
+    private void addRandomMove(SplittableRandom random) {
         int operation = random.nextInt(problem.size);
         int mode = problem.randomMode(operation, random);
         int[] places = IntStream.rangeClosed(0, problem.size)

@@ -2,20 +2,19 @@ package dev.replan.engine.search.anneal;
 
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.solution.DisjunctiveGraph;
-import dev.replan.engine.solution.MoveSet;
 import dev.replan.engine.solution.Schedule;
 import java.util.SplittableRandom;
 
 /** Steps that move several operations, none of which would gain by moving alone. Each returns false if its draw was infeasible. */
 final class CompoundMoves {
     /** The most operations of one routing or campaign that move. */
-    private static final int MAX_ROUTING = 8;
+    private static final int MAX_ROUTING = DrawnStep.MAX_EXCHANGES;
 
     /** The furthest shift, in mean durations. */
-    private static final double MAX_SHIFT = 30;
+    private static final double MAX_SHIFT = 12;
 
     /** An order to swap with is looked for among so many operations before. */
-    private static final int MAX_SWAP_DISTANCE = 20;
+    private static final int MAX_SWAP_DISTANCE = 8;
 
     /** The chance, in percent, that the search for it passes a suitable one. */
     private static final int SWAP_FURTHER = 50;
@@ -24,23 +23,25 @@ final class CompoundMoves {
     private final DisjunctiveGraph graph;
     private final Schedule schedule;
 
+    private final MachineIndex index;
     private final Placing placing;
-    private final MoveSet step;
+    private final DrawnStep step;
     private final int none;
     private final double meanSeconds;
 
     /** The operations of the step that is being drawn, and where each should go. */
-    private final int[] chosen = new int[MoveSet.MAX_MOVES];
+    private final int[] chosen = new int[MAX_ROUTING];
 
-    private final int[] mode = new int[MoveSet.MAX_MOVES];
-    private final int[] place = new int[MoveSet.MAX_MOVES];
+    private final int[] mode = new int[MAX_ROUTING];
+    private final int[] place = new int[MAX_ROUTING];
 
-    CompoundMoves(Problem problem, DisjunctiveGraph graph, Schedule schedule, MachineIndex index, MoveSet step) {
+    CompoundMoves(Problem problem, DisjunctiveGraph graph, Schedule schedule, MachineIndex index, DrawnStep step) {
         this.problem = problem;
         this.graph = graph;
         this.schedule = schedule;
 
         this.step = step;
+        this.index = index;
         placing = new Placing(problem, graph, index);
         none = problem.size;
         meanSeconds = problem.meanSeconds();
@@ -49,7 +50,7 @@ final class CompoundMoves {
     /** Moves an operation earlier or later, with the steps of its routing that would be in the way. */
     boolean shiftWithRouting(int operation, SplittableRandom random) {
         boolean later = random.nextBoolean();
-        int shift = (int) (meanSeconds * Math.exp(random.nextDouble() * Math.log(MAX_SHIFT)));
+        int shift = drawShift(random);
         int count = 0;
         int time = later ? schedule.end[operation] + shift : schedule.start[operation] - shift;
         for (int each = operation; each != none && count < MAX_ROUTING; count++) {
@@ -73,13 +74,12 @@ final class CompoundMoves {
                 time -= graph.seconds[each];
             }
         }
-        for (int i = count - 1; i >= 0; i--) {
-            if ((place[i] != graph.previous[chosen[i]] || mode[i] != graph.mode[chosen[i]])
-                    && !add(chosen[i], mode[i], place[i])) {
-                return false;
-            }
+        for (int i = 0; i < count; i++) {
+            int at = later ? i : count - 1 - i;
+            step.move(chosen[at], mode[at], place[at]);
+            step.keepIfPossible();
         }
-        return step.count() > 0;
+        return true;
     }
 
     /** Lets two orders trade places on every machine group that both visit. Between orders of one family, no setup changes. */
@@ -97,63 +97,63 @@ final class CompoundMoves {
         if (other == none || problem.committed[other] || problem.orderOf[other] == problem.orderOf[operation]) {
             return false;
         }
-        int count = 0;
         int partner = firstOfRouting(other);
         for (int each = firstOfRouting(operation);
-                each != none && count < MAX_ROUTING;
+                each != none && !step.isFull();
                 each = problem.successors.first[each]) {
             int match = partner;
             while (match != none && !maySwap(each, match)) {
                 match = problem.successors.first[match];
             }
             if (match != none && schedule.start[match] < schedule.start[each]) {
-                chosen[count] = each;
-                mode[count] = graph.mode[each];
-                place[count] = match;
-                place[MAX_ROUTING + count] = graph.previous[each];
+                int newMode = graph.machine[each] == graph.machine[match]
+                        ? graph.mode[each]
+                        : problem.modeOn(each, graph.machine[match]);
+                step.move(each, newMode, graph.previous[match]).returnOneMore();
+                step.keepIfPossible();
                 partner = problem.successors.first[match];
-                count++;
-            }
-        }
-        for (int i = 0; i < count; i++) {
-            if (!add(chosen[i], problem.modeOn(chosen[i], graph.machine[place[i]]), graph.previous[place[i]])) {
-                return false;
-            }
-        }
-        for (int i = count - 1; i >= 0; i--) {
-            int after = place[MAX_ROUTING + i];
-            if (after != place[i] && !add(place[i], problem.modeOn(place[i], problem.modeMachine[mode[i]]), after)) {
-                return false;
-            }
-        }
-        return count > 0;
-    }
-
-    /** Moves the run of one family that begins or ends at an operation, past some others or to another machine. */
-    boolean moveCampaign(int operation, SplittableRandom random) {
-        int first = operation;
-        for (int i = 0; i < MAX_ROUTING && continuesCampaign(graph.previous[first], first); i++) {
-            first = graph.previous[first];
-        }
-        int count = 0;
-        for (int each = first;
-                count < MAX_ROUTING && (each == first || continuesCampaign(each, first));
-                each = graph.next[each]) {
-            chosen[count++] = each;
-        }
-        int shift = (int) (meanSeconds * Math.exp(random.nextDouble() * Math.log(MAX_SHIFT)));
-        placing.choose(
-                first,
-                random.nextBoolean() ? schedule.end[chosen[count - 1]] + shift : schedule.start[first] - shift,
-                random);
-        int machine = problem.modeMachine[placing.mode];
-        int after = placing.after;
-        for (int i = 0; i < count; after = chosen[i++]) {
-            if (!add(chosen[i], problem.modeOn(chosen[i], machine), after)) {
-                return false;
             }
         }
         return true;
+    }
+
+    /** Moves the run of one family that an operation is in, past some others or to another machine. */
+    boolean moveCampaign(int operation, SplittableRandom random) {
+        int first = operation;
+        for (int i = 1; i < Exchange.MAX_LENGTH && continuesCampaign(graph.previous[first], first); i++) {
+            first = graph.previous[first];
+        }
+        int shift = drawShift(random);
+        placing.choose(
+                first, random.nextBoolean() ? schedule.end[operation] + shift : schedule.start[first] - shift, random);
+        Exchange exchange = step.move(first, placing.mode, placing.after);
+        boolean goesOn = true;
+        while (goesOn) {
+            goesOn = continuesCampaign(exchange.nextMoving(), first) && exchange.moveOneMore();
+        }
+        return step.keepIfPossible();
+    }
+
+    /** Lets an operation trade places with one of its family, some time before or after it. */
+    boolean swapWithinFamily(int operation, SplittableRandom random) {
+        int newMode = problem.randomMode(operation, random);
+        int shift = drawShift(random);
+        int other = index.lastBefore(
+                problem.modeMachine[newMode], schedule.end[operation] + (random.nextBoolean() ? shift : -shift));
+        for (int places = 0;
+                places < MAX_SWAP_DISTANCE && other != none && problem.family[other] != problem.family[operation];
+                places++) {
+            other = graph.previous[other];
+        }
+        return other != none
+                && other != operation
+                && step.move(operation, newMode, graph.previous[other]).returnOneMore()
+                && step.keepIfPossible();
+    }
+
+    /** Every order of magnitude is as likely as any other. */
+    private int drawShift(SplittableRandom random) {
+        return (int) (meanSeconds * Math.exp(random.nextDouble() * Math.log(MAX_SHIFT)));
     }
 
     private boolean continuesCampaign(int operation, int member) {
@@ -177,12 +177,5 @@ final class CompoundMoves {
             first = problem.predecessors.first[first];
         }
         return first;
-    }
-
-    /** The places were chosen before the step's earlier moves, which may have taken {@code after} to another machine. */
-    private boolean add(int operation, int newMode, int after) {
-        return newMode != Problem.NO_MODE
-                && (after == none || graph.machine[after] == problem.modeMachine[newMode])
-                && step.add(operation, newMode, after);
     }
 }

@@ -40,6 +40,9 @@ public final class CoolingSchedule {
     /** That share counts as at least this. */
     private static final double MIN_OPEN_SHARE = 0.33;
 
+    /** The factor for closed time. A run that chooses the late orders applies it once more. */
+    final double heatForNights;
+
     private final double hot;
     private final double cool;
     private final double cold;
@@ -60,8 +63,8 @@ public final class CoolingSchedule {
                         objective.weights.earliness())
                 .filter(rate -> rate > 0)
                 .toArray();
-        double heat = Math.pow(Math.max(MIN_OPEN_SHARE, openShare(problem)), -CLOSED_TIME_EXPONENT)
-                * Math.min(MAX_EXTRA_HEAT, Math.sqrt(SIZE_OF_USUAL_HEAT / problem.size));
+        heatForNights = Math.pow(Math.max(MIN_OPEN_SHARE, openShare(problem)), -CLOSED_TIME_EXPONENT);
+        double heat = heatForNights * Math.min(MAX_EXTRA_HEAT, Math.sqrt(SIZE_OF_USUAL_HEAT / problem.size));
         double unit = problem.meanSeconds() * Arrays.stream(rates).max().orElse(1) * heat;
         hot = COOLING_HOT * unit;
         cool = COOLING_COOL * unit;
@@ -73,7 +76,7 @@ public final class CoolingSchedule {
     }
 
     /** The share of the next week in which the mean operation's machine works. */
-    static double openShare(Problem problem) {
+    private static double openShare(Problem problem) {
         int week = (int) Duration.ofDays(7).toSeconds();
         return IntStream.range(0, problem.size)
                 .mapToDouble(operation -> (double)
@@ -83,10 +86,10 @@ public final class CoolingSchedule {
                 .orElse(1);
     }
 
-    /** The temperature when this share of the run is over. It falls geometrically in each phase. */
-    public double temperature(double progress) {
+    /** The temperature when this share of the run is over. It falls geometrically in each phase, and the heat scales the first. */
+    public double temperature(double progress, double heat) {
         return progress < HOT_PHASE
-                ? hot * Math.pow(cool / hot, progress / HOT_PHASE)
-                : cool * Math.pow(cold / cool, (progress - HOT_PHASE) / (1 - HOT_PHASE));
+                ? heat * hot * Math.pow(cool / hot, progress / HOT_PHASE)
+                : heat * cool * Math.pow(cold / (heat * cool), (progress - HOT_PHASE) / (1 - HOT_PHASE));
     }
 }

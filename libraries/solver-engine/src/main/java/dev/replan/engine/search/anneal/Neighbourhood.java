@@ -1,15 +1,15 @@
 package dev.replan.engine.search.anneal;
 
+import dev.replan.engine.cost.Objective;
 import dev.replan.engine.parameters.Parameters.Moves;
 import dev.replan.engine.problem.Feature;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.solution.DisjunctiveGraph;
-import dev.replan.engine.solution.Move;
 import dev.replan.engine.solution.MoveSet;
 import dev.replan.engine.solution.Schedule;
 import dev.replan.engine.timing.DelayPrices;
 import dev.replan.engine.timing.IncrementalTimer;
-import dev.replan.engine.timing.list.Bindings;
+import dev.replan.engine.timing.MoveEstimate;
 import java.util.SplittableRandom;
 
 /**
@@ -20,7 +20,7 @@ final class Neighbourhood {
     // The chances of the annealing's moves, in percent.
 
     /** The operation is drawn from those whose delay would raise the cost, and not from all. */
-    private static final int CRITICAL = 45;
+    private static final int CRITICAL = 60;
 
     /** The operation before the drawn one moves out of its way instead. */
     private static final int MAKE_WAY = 33;
@@ -37,6 +37,12 @@ final class Neighbourhood {
      */
     private static final int EXCHANGE = 50;
 
+    /** The two runs of such an exchange grow by one more operation. */
+    private static final int LONGER = 30;
+
+    /** An operation that waits for people or tools gets them before the one that has them. */
+    private static final int PASS_HOLDER = 30;
+
     // The annealing's steps that move several operations.
 
     /** The chance, in percent, that a step shifts an operation with its routing. */
@@ -51,6 +57,9 @@ final class Neighbourhood {
     /** The chance that it moves a campaign, in a shop with setups. */
     private static final int COMPOUND_CAMPAIGN = 5;
 
+    /** The chance that it swaps two operations of one family. */
+    private static final int COMPOUND_SWAP = 10;
+
     /** With more operations in the mean order, compound steps reach too small a part of a routing to pay. */
     private static final int COMPOUND_MAX_MEAN_ROUTING = 24;
 
@@ -61,16 +70,13 @@ final class Neighbourhood {
     private final int none;
 
     private final MoveSet step;
+    private final DrawnStep drawn;
     private final MachineIndex index;
     private final CompoundMoves compound;
     private final boolean hasSetups;
     private final boolean isRigid;
     private final boolean usesCompoundMoves;
 
-    /** Operations are drawn from these positions, and no move reaches beyond the second. */
-    private int from;
-
-    private int until;
     private final int[] critical;
     private int criticalCount;
 
@@ -80,7 +86,7 @@ final class Neighbourhood {
     private int mode;
     private int after;
 
-    Neighbourhood(Problem problem, DisjunctiveGraph graph, IncrementalTimer timer, MoveSet step) {
+    Neighbourhood(Problem problem, Objective objective, DisjunctiveGraph graph, IncrementalTimer timer, MoveSet step) {
         this.problem = problem;
         this.graph = graph;
         this.timer = timer;
@@ -88,19 +94,12 @@ final class Neighbourhood {
         none = problem.size;
         this.step = step;
         index = new MachineIndex(problem, graph, schedule);
-        compound = new CompoundMoves(problem, graph, schedule, index, step);
+        drawn = new DrawnStep(problem, graph, new MoveEstimate(problem, objective, graph, timer));
+        compound = new CompoundMoves(problem, graph, schedule, index, drawn);
         usesCompoundMoves = problem.size <= COMPOUND_MAX_MEAN_ROUTING * problem.orders.count;
-        hasSetups = problem.uses(Feature.SETUPS);
+        hasSetups = problem.uses(Feature.SETUPS) || problem.uses(Feature.BATCHES);
         isRigid = problem.isRigid();
         critical = new int[problem.size];
-        until = problem.size;
-    }
-
-    void focusOn(int first, int end) {
-        from = first;
-        until = end;
-        step.limitTo(end);
-        findCriticalOperations();
     }
 
     /** Lists the critical operations that a move could help: those that wait for their machine or have another. */
@@ -108,33 +107,41 @@ final class Neighbourhood {
         DelayPrices prices = timer.prices();
         index.update();
         criticalCount = 0;
-        for (int i = until - 1; i >= from; i--) {
-            int each = graph.sequence[i];
+        for (int each = 0; each < problem.size; each++) {
             if (prices.isCritical(each)
                     && !problem.committed[each]
-                    && (prices.bindings.rule(each) == Bindings.Rule.MACHINE || problem.modeCount(each) > 1)) {
+                    && (timer.waitsFor(each) == graph.previous[each]
+                            || timer.waitsForPool(each)
+                            || problem.modeCount(each) > 1)) {
                 critical[criticalCount++] = each;
             }
         }
     }
 
-    /** Makes the moves of a step. Returns false, with the graph as it was, if the draw was infeasible. */
-    boolean makeRandomStep(SplittableRandom random) {
+    /** Makes the moves of a step. Returns false, with the graph as it was, if the draw is infeasible or would cost more than the limit. */
+    boolean makeRandomStep(double limit, SplittableRandom random) {
         step.clear();
+        drawn.clear();
         operation = criticalCount > 0 && chance(CRITICAL, random)
                 ? critical[random.nextInt(criticalCount)]
-                : graph.sequence[from + random.nextInt(until - from)];
+                : random.nextInt(problem.size);
         if (problem.committed[operation]) {
             return false;
         }
-        boolean made = makeMoves(random);
+        if (timer.waitsForPool(operation) && chance(PASS_HOLDER, random)) {
+            return step.putBefore(operation, timer.waitsFor(operation));
+        }
+        if (!drawStep(random) || !drawn.isPromising(limit, random)) {
+            return false;
+        }
+        boolean made = drawn.make(step);
         if (!made) {
             step.undo();
         }
         return made;
     }
 
-    private boolean makeMoves(SplittableRandom random) {
+    private boolean drawStep(SplittableRandom random) {
         if (isRigid) {
             boolean withRouting = usesCompoundMoves && chance(COMPOUND_WITH_ROUTING_IF_RIGID, random);
             return withRouting ? compound.shiftWithRouting(operation, random) : moveSingly(random);
@@ -151,23 +158,42 @@ final class Neighbourhood {
         if (kind < COMPOUND_CAMPAIGN && hasSetups) {
             return compound.moveCampaign(operation, random);
         }
+        kind -= COMPOUND_CAMPAIGN;
+        if (kind < COMPOUND_SWAP) {
+            return compound.swapWithinFamily(operation, random);
+        }
         return moveSingly(random);
     }
 
     private boolean moveSingly(SplittableRandom random) {
-        return draw(random) && step.add(operation, mode, after) && exchangeIfDrawn(random);
+        if (!draw(random)) {
+            return false;
+        }
+        boolean exchanges = problem.modeMachine[mode] != graph.machine[operation] && chance(EXCHANGE, random);
+        if (exchanges && after != none && !problem.committed[after] && random.nextBoolean()) {
+            after = graph.previous[after];
+        }
+        Exchange exchange = drawn.move(operation, mode, after);
+        if (exchanges) {
+            balance(exchange, random);
+        }
+        return drawn.keepIfPossible();
     }
 
-    private boolean exchangeIfDrawn(SplittableRandom random) {
-        Move first = step.get(0);
-        if (mode == first.oldMode || !chance(EXCHANGE, random)) {
-            return true;
+    /** Lengthens whichever run is shorter in time. Between busy machines, only runs of about equal length can trade places. */
+    private void balance(Exchange exchange, SplittableRandom random) {
+        int surplus = graph.seconds[operation];
+        boolean goesOn = true;
+        while (goesOn) {
+            if (surplus > 0) {
+                surplus -= graph.seconds[exchange.nextInReturn()];
+                goesOn = exchange.returnOneMore();
+            } else {
+                surplus += graph.seconds[exchange.nextMoving()];
+                goesOn = exchange.moveOneMore();
+            }
+            goesOn = goesOn && chance(LONGER, random);
         }
-        int partner = random.nextBoolean() ? graph.previous[operation] : graph.next[operation];
-        int partnerMode = partner == none || problem.committed[partner]
-                ? Problem.NO_MODE
-                : problem.modeOn(partner, problem.modeMachine[first.oldMode]);
-        return partnerMode == Problem.NO_MODE || step.add(partner, partnerMode, first.oldPrevious);
     }
 
     private boolean draw(SplittableRandom random) {

@@ -41,7 +41,7 @@ final class Placing {
         this.graph = graph;
         this.index = index;
         none = problem.size;
-        reach = problem.uses(Feature.SETUPS) ? COMPOUND_REACH : 0;
+        reach = problem.uses(Feature.SETUPS) || problem.uses(Feature.BATCHES) ? COMPOUND_REACH : 0;
         noise = COMPOUND_NOISE * problem.meanSeconds();
     }
 
@@ -64,7 +64,7 @@ final class Placing {
             int next = place == none ? graph.first[machine] : graph.next[place];
             if (place != operation) {
                 double rating = penalty
-                        + problem.modeSeconds[candidate]
+                        + (mayJoin(operation, candidate, place) ? 0 : problem.modeSeconds[candidate])
                         + addedSetup(operation, machine, place, next == operation ? graph.next[next] : next)
                         + noise * (Math.abs(distance) * DISTANCE_PENALTY + random.nextDouble());
                 if (rating < lowest) {
@@ -92,5 +92,12 @@ final class Placing {
                 : added
                         + setups.between(problem.family[operation], problem.family[next])
                         - setups.between(before, problem.family[next]);
+    }
+
+    /** A guess at whether an operation would share a batch with the one before it. */
+    private boolean mayJoin(int operation, int candidate, int previous) {
+        return previous != none
+                && problem.runsInBatches(candidate)
+                && problem.family[previous] == problem.family[operation];
     }
 }

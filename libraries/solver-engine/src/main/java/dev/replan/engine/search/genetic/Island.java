@@ -3,7 +3,6 @@ package dev.replan.engine.search.genetic;
 import dev.replan.engine.construct.CaseSeed;
 import dev.replan.engine.parameters.Parameters.CaseSeeding;
 import dev.replan.engine.solution.Solution;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -45,8 +44,6 @@ final class Island {
 
     /** The cheapest first. */
     List<Solution> members() {
-        return population.members().stream()
-                .sorted(Comparator.comparingDouble(member -> member.objective))
-                .toList();
+        return population.best(capacity);
     }
 }

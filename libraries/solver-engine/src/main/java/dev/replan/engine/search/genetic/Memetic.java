@@ -6,11 +6,12 @@ import dev.replan.engine.parameters.Parameters.CaseSeeding;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.runtime.Metaheuristic;
 import dev.replan.engine.runtime.Statistics;
-import dev.replan.engine.search.anneal.Annealer;
+import dev.replan.engine.search.special.TwoLevelSearch;
 import dev.replan.engine.solution.Solution;
 import dev.replan.model.shop.Parameter;
 import dev.replan.model.shop.Tuning;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
@@ -21,29 +22,24 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The memetic algorithm. It fills a population from the seeds and from fresh solutions. Then it crosses two members,
- * improves the child by local search and adds it, over and over. Where crosses do badly, most children are one member
- * annealed again. Each added solution counts as a generation.
+ * improves the child by local search and adds it, over and over. In a plant with due dates, the runs follow {@link Stages}. Each added solution counts as a generation.
  *
  * <p>If a similar case is the best start, its descendants first evolve on an {@link Island}.
  */
 public final class Memetic implements Metaheuristic<Operators> {
-    // Many short annealing runs in place of a few long ones, in shops with due dates, shifts and alternative machines.
+    /** In stages, parents are drawn from so many of the best members. */
+    private static final int ELITE = 3;
 
-    /** The population holds about this many operations in all. */
-    private static final int OPERATIONS_IN_POPULATION = 1200;
-
-    /** The chance that a child is a member annealed again, and not a cross of two. */
-    private static final double MUTATION_PROBABILITY = 0.75;
-
-    // The population and the crossover of the memetic algorithm.
+    /** The chance that a child is then a cross of two, and not the better one annealed again. */
+    private static final double CROSSING_PROBABILITY = 0.5;
 
     /** The population holds about this many operations in all, since a larger shop has time for fewer children. */
-    private static final int EVOLUTION_OPERATIONS_IN_POPULATION = 3000;
+    private static final int OPERATIONS_IN_POPULATION = 3000;
 
     private final Problem problem;
     private final Objective objective;
     private final Statistics statistics;
-    private final boolean reanneals;
+    private final @Nullable Stages stages;
     private final int capacity;
     private final Population population;
     private final Deque<Solution> seeds = new ArrayDeque<>();
@@ -62,14 +58,15 @@ public final class Memetic implements Metaheuristic<Operators> {
         this.problem = problem;
         this.objective = objective;
         this.statistics = statistics;
-        reanneals = Annealer.paysToReanneal(problem, objective);
-        int operations = reanneals ? OPERATIONS_IN_POPULATION : EVOLUTION_OPERATIONS_IN_POPULATION;
-        int size = tuning.count(Parameter.POPULATION);
-        capacity = tuning.given().containsKey(Parameter.POPULATION)
-                ? size
-                : Math.max(2, Math.min(size, operations / Math.max(1, problem.size)));
-        population = new Population(capacity);
         starts = given.all();
+        stages = !objective.expectsMoreOrders() && TwoLevelSearch.needsFewLongRuns(problem, objective, starts.get(0))
+                ? new Stages(problem)
+                : null;
+        int size = tuning.count(Parameter.POPULATION);
+        capacity = tuning.given().containsKey(Parameter.POPULATION) || stages != null
+                ? size
+                : Math.max(2, Math.min(size, OPERATIONS_IN_POPULATION / Math.max(1, problem.size)));
+        population = new Population(capacity);
         hasEarlierPlan = given.areEarlierPlans();
         given.plans().stream()
                 .sorted(Comparator.comparingDouble(seed -> seed.objective))
@@ -80,7 +77,7 @@ public final class Memetic implements Metaheuristic<Operators> {
 
     @Override
     public Operators newWorkspace() {
-        return new Operators(problem, objective, starts);
+        return new Operators(problem, objective, starts, stages != null);
     }
 
     @Override
@@ -92,8 +89,25 @@ public final class Memetic implements Metaheuristic<Operators> {
             return Optional.of(descendantOfCase(island, random));
         }
         int member = started++;
+        if (stages != null) {
+            return Optional.of(inStages(stages, member, random));
+        }
         boolean isFull = member >= capacity && population.size() >= 2;
         return Optional.of(isFull ? offspring(member, random) : founder(member));
+    }
+
+    private Task<Operators> inStages(Stages shares, int member, SplittableRandom shared) {
+        if (population.size() == 0 || shares.isFounding(progress)) {
+            Task<Operators> founder = founder(member);
+            return (operators, random, context) -> founder.run(operators, random, shares.forFounder(context));
+        }
+        List<Solution> elite = new ArrayList<>(population.best(shares.isFinishing(progress) ? 1 : ELITE));
+        Solution parent = elite.remove(shared.nextInt(elite.size()));
+        if (elite.isEmpty() || shared.nextDouble() >= CROSSING_PROBABILITY) {
+            return (operators, random, context) -> operators.mutant(parent, random, shares.forChild(context));
+        }
+        return (operators, random, context) ->
+                operators.dispatchedChild(List.of(parent, elite.get(0)), random, shares.forChild(context));
     }
 
     /** Seeds and fresh solutions fill the population in rotation. */
@@ -110,10 +124,7 @@ public final class Memetic implements Metaheuristic<Operators> {
 
     private Task<Operators> offspring(int member, SplittableRandom shared) {
         List<Solution> parents = population.parents(shared);
-        if (reanneals && shared.nextDouble() < MUTATION_PROBABILITY) {
-            Solution better = Solution.better(parents.get(0), parents.get(1));
-            return (operators, random, context) -> operators.mutant(better, random, context);
-        }
+
         return (operators, random, context) -> operators.child(member, parents, random, context);
     }
 

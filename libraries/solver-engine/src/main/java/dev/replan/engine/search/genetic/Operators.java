@@ -1,16 +1,19 @@
 package dev.replan.engine.search.genetic;
 
 import dev.replan.engine.construct.CaseSeed;
+import dev.replan.engine.construct.PriorityVector;
 import dev.replan.engine.cost.Objective;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.runtime.SearchContext;
 import dev.replan.engine.search.LocalSearch;
 import dev.replan.engine.search.anneal.Annealer;
+import dev.replan.engine.search.anneal.DispatchRuleSearch;
 import dev.replan.engine.search.lists.ListAnnealer;
 import dev.replan.engine.search.paired.PairedAnnealer;
 import dev.replan.engine.search.special.TwoLevelSearch;
 import dev.replan.engine.search.tabu.TabuSearch;
 import dev.replan.engine.solution.Solution;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -18,16 +21,19 @@ import org.jspecify.annotations.Nullable;
 
 /** What one thread does to make a member of the {@link Memetic} algorithm's population. It holds that thread's working arrays. */
 public final class Operators {
+    /** The point of the cooling schedule from which a member is annealed again. */
+    private static final double MUTANT_COOLING_FROM = 0.1;
+
     private final Problem problem;
     private final Objective objective;
     private final LocalSearch localSearch;
     private final Optional<TwoLevelSearch> twoLevels;
     private @Nullable PathRelinking crossover;
 
-    Operators(Problem problem, Objective objective, List<Solution> starts) {
+    Operators(Problem problem, Objective objective, List<Solution> starts, boolean explores) {
         this.problem = problem;
         this.objective = objective;
-        localSearch = localSearchFor(problem, objective);
+        localSearch = localSearchFor(problem, objective, explores);
         twoLevels =
                 starts.stream().findFirst().map(start -> new TwoLevelSearch(problem, objective, localSearch, start));
     }
@@ -63,7 +69,15 @@ public final class Operators {
     }
 
     Solution mutant(Solution parent, SplittableRandom random, SearchContext context) {
-        return localSearch.searchAgain(parent, random, context);
+        return localSearch.improveFrom(parent, MUTANT_COOLING_FROM, 1, random, context);
+    }
+
+    /** Crosses only the parents' priorities: a dispatching rule follows the mean of their starts, on any machines. */
+    Solution dispatchedChild(List<Solution> parents, SplittableRandom random, SearchContext context) {
+        PriorityVector guide = new PriorityVector(problem.size);
+        Arrays.setAll(
+                guide.key, operation -> (parents.get(0).start[operation] + parents.get(1).start[operation]) >>> 1);
+        return improved(new DispatchRuleSearch(problem, objective).guidedBy(guide, random, context), random, context);
     }
 
     Solution fromCase(CaseSeed seed, SplittableRandom random, SearchContext context) {
@@ -90,13 +104,15 @@ public final class Operators {
         return crossover.cross(parents.get(0), parents.get(1), random);
     }
 
-    private static LocalSearch localSearchFor(Problem problem, Objective objective) {
+    private static LocalSearch localSearchFor(Problem problem, Objective objective, boolean explores) {
         if (TabuSearch.supports(problem, objective)) {
             return new TabuSearch(problem, objective);
         }
         if (PairedAnnealer.supports(problem, objective)) {
             return new PairedAnnealer(problem, objective);
         }
-        return problem.needsListScheduling() ? new ListAnnealer(problem, objective) : new Annealer(problem, objective);
+        return problem.needsListScheduling()
+                ? new ListAnnealer(problem, objective)
+                : new Annealer(problem, objective, explores);
     }
 }

@@ -26,6 +26,14 @@ final class Population {
         return List.copyOf(members);
     }
 
+    /** At most so many, the cheapest first. */
+    List<Solution> best(int count) {
+        return members.stream()
+                .sorted(Comparator.comparingDouble(member -> member.objective))
+                .limit(count)
+                .toList();
+    }
+
     int size() {
         return members.size();
     }

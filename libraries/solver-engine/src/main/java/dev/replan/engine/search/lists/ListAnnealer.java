@@ -110,7 +110,7 @@ public final class ListAnnealer implements LocalSearch {
         for (long done = 0;
                 progress < 1 && bestObjective > context.lowerBound() && context.spend(batch * iterationsPerStep);
                 done += batch) {
-            double temperature = LISTS_HEAT * cooling.temperature(coolingFrom + (1 - coolingFrom) * progress);
+            double temperature = LISTS_HEAT * cooling.temperature(coolingFrom + (1 - coolingFrom) * progress, 1);
             for (int i = 0; i < batch; i++) {
                 step(temperature, random);
             }

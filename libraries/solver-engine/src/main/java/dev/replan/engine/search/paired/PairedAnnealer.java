@@ -68,7 +68,8 @@ public final class PairedAnnealer implements LocalSearch {
     }
 
     public static boolean supports(Problem problem, Objective objective) {
-        return problem.uses(Feature.PEOPLE_AND_TOOLS)
+        return problem.needsListScheduling()
+                && problem.uses(Feature.PEOPLE_AND_TOOLS)
                 && problem.usesOnly(SUPPORTED)
                 && objective.pricesOnlyMakespan()
                 && Arrays.stream(problem.machines.freeAt).allMatch(time -> time == 0)

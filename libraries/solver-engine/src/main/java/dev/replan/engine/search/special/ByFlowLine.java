@@ -1,7 +1,6 @@
 package dev.replan.engine.search.special;
 
 import dev.replan.engine.construct.PriorityVector;
-import dev.replan.engine.parameters.Parameters;
 import dev.replan.engine.parameters.Parameters.Handover;
 import dev.replan.engine.parameters.Parameters.ModelAnnealing;
 import dev.replan.engine.parameters.Parameters.Sequences;
@@ -10,9 +9,8 @@ import dev.replan.engine.runtime.SearchContext;
 import dev.replan.engine.solution.Solution;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
 
-/** Finds one sequence of jobs for all machines of a line, with the fastest annealing that suits it. */
+/** Finds one sequence of jobs for all machines of a line. */
 final class ByFlowLine implements Decomposition {
     // Annealing on the sequence of whole jobs. Temperatures are shares of what a job's delay by a mean duration costs.
 
@@ -27,10 +25,6 @@ final class ByFlowLine implements Decomposition {
     /** For one that a beam search has made. */
     private static final ModelAnnealing AFTER_BEAMS =
             new ModelAnnealing(/* share= */ 0.5, /* stepsPerPair= */ 10, /* hot= */ 0.1, /* cold= */ 0.02);
-
-    /** For the makespan of a line without setups. These temperatures are in mean durations. */
-    private static final ModelAnnealing BY_REINSERTION =
-            new ModelAnnealing(/* share= */ 0.8, /* stepsPerPair= */ 150, /* hot= */ 0.1, /* cold= */ 0.015);
 
     // The iterated local search on one machine.
 
@@ -50,19 +44,11 @@ final class ByFlowLine implements Decomposition {
     /** With a smaller share of late jobs, the sequence is about meeting dates, which a beam sees too late. */
     private static final double BEAM_MIN_LATE_SHARE = 0.5;
 
-    // Annealing on a flow line with a sequence for each stage.
-
-    /** Its temperatures are shares of what a job's delay by a mean duration costs. */
-    private static final ModelAnnealing OVERTAKING_RUN =
-            new ModelAnnealing(/* share= */ 1, /* stepsPerPair= */ 500, /* hot= */ 0.15, /* cold= */ 0.03);
-
     private final SimplifiedShop shop;
     private final FlowLine line;
     private final SequenceSearch search;
-    private final Parameters.ModelAnnealing fresh;
-    private final Parameters.@Nullable ModelAnnealing gentle;
-    private final double scale;
-    private final @Nullable OvertakingAnnealer overtaking;
+    private final ModelAnnealing fresh;
+    private final ModelAnnealing gentle;
 
     private interface SequenceSearch {
         int[] anneal(int[] start, AnnealingRun run, SplittableRandom random);
@@ -71,25 +57,15 @@ final class ByFlowLine implements Decomposition {
     ByFlowLine(SimplifiedShop shop) {
         this.shop = shop;
         line = new FlowLine(shop.problem, shop.objective, shop.jobs, shop.length);
-        // With people, the list schedule decides what overtakes.
-        overtaking = OvertakingAnnealer.supports(line) && !shop.problem.needsListScheduling()
-                ? new OvertakingAnnealer(line, shop.jobs.count)
-                : null;
+
         if (line.hasOneMachine()) {
             search = new OneMachineSearch(line, shop.jobs.count)::search;
             fresh = ONE_MACHINE_RUN;
             gentle = ONE_MACHINE_RUN_OF_CHILD;
-            scale = shop.unit;
-        } else if (shop.objective.pricesOrders() || line.hasSetups) {
+        } else {
             search = new SequenceAnnealer(line, shop.jobs)::anneal;
             fresh = ON_LINE;
             gentle = CHILD_ON_LINE;
-            scale = shop.unit;
-        } else {
-            search = new ReinsertionAnnealer(line, shop.jobs.count)::anneal;
-            fresh = BY_REINSERTION;
-            gentle = null;
-            scale = shop.meanSeconds;
         }
     }
 
@@ -107,30 +83,18 @@ final class ByFlowLine implements Decomposition {
 
     @Override
     public Optional<Solution> improveGently(Solution child, SplittableRandom random, SearchContext context) {
-        return Optional.ofNullable(gentle).map(run -> anneal(child, shop.jobs.sequenceIn(child), run, random, context));
+        return Optional.of(anneal(child, shop.jobs.sequenceIn(child), gentle, random, context));
     }
 
     @Override
     public Handover handover() {
-        return (line.hasOneMachine() || overtaking != null) && shop.isPlain() ? Handover.NONE : Sequences.HANDOVER;
+        return line.hasOneMachine() && shop.isPlain() ? Handover.NONE : Sequences.HANDOVER;
     }
 
     private Solution anneal(
-            Solution start,
-            int[] sequence,
-            Parameters.ModelAnnealing run,
-            SplittableRandom random,
-            SearchContext context) {
+            Solution start, int[] sequence, ModelAnnealing run, SplittableRandom random, SearchContext context) {
         PriorityVector priorities = PriorityVector.exactly(start.start, start.mode);
-        line.write(search.anneal(sequence, shop.run(run, scale, context), random), priorities);
-        Solution inOneSequence = shop.decode(priorities);
-        if (overtaking == null) {
-            return inOneSequence;
-        }
-        if (context.wantsReportOf(inOneSequence.objective)) {
-            context.report(inOneSequence);
-        }
-        return shop.decode(
-                overtaking.anneal(shop.jobs, inOneSequence, shop.run(OVERTAKING_RUN, shop.unit, context), random));
+        line.write(search.anneal(sequence, shop.run(run, shop.unit, context), random), priorities);
+        return shop.decode(priorities);
     }
 }

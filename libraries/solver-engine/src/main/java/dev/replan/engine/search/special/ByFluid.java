@@ -18,20 +18,20 @@ final class ByFluid implements Decomposition {
             new Handover(/* coolingFrom= */ 0, /* timeRatio= */ Double.POSITIVE_INFINITY);
 
     private final SimplifiedShop shop;
-    private final FluidShop fluid;
-    private final FluidAnnealer annealer;
+
     private final DispatchRuleSearch ruleSearch;
 
     ByFluid(SimplifiedShop shop) {
         this.shop = shop;
-        fluid = new FluidShop(shop.problem, shop.objective, shop.jobs, shop.groups, shop.sample);
-        annealer = new FluidAnnealer(fluid, shop.jobs.count);
+
         ruleSearch = new DispatchRuleSearch(shop.problem, shop.objective);
     }
 
     @Override
     public Solution solve(Solution start, SplittableRandom random, SearchContext context) {
-        int[] sequence = annealer.anneal(shop.jobs.sequenceIn(start), shop.run(FLUID_RUN, shop.unit, context), random);
+        FluidShop fluid = new FluidShop(shop.problem, shop.objective, shop.jobs, shop.groups, shop.sample, random);
+        int[] sequence = new FluidAnnealer(fluid, shop.jobs.count)
+                .anneal(shop.jobs.sequenceIn(start), shop.run(FLUID_RUN, shop.unit, context), random);
         return ruleSearch.guidedBy(fluid.startsIn(sequence), random, context);
     }
 

@@ -16,8 +16,8 @@ final class FluidAnnealer {
     private final int count;
     private final int[] sequence;
 
-    /** By visit: the end that it allows its job. */
-    private final float[] end;
+    /** By visit: what its group has to do before it. */
+    private final float[] queued;
 
     /** By job. */
     private final float[] cost;
@@ -25,14 +25,14 @@ final class FluidAnnealer {
     /** By position: the change of cost if the job in hand went there. */
     private final float[] change;
 
-    private final float[] trialEnd;
+    private final float[] trialQueued;
 
     FluidAnnealer(FluidShop shop, int count) {
         this.shop = shop;
         this.count = count;
         sequence = new int[count];
-        end = new float[shop.firstVisit[count]];
-        trialEnd = new float[end.length];
+        queued = new float[shop.firstVisit[count]];
+        trialQueued = new float[queued.length];
         cost = new float[count];
         change = new float[count];
     }
@@ -42,7 +42,7 @@ final class FluidAnnealer {
         int iterations = 1
                 + FLUID_BATCH
                         * Math.min(count, 2 * FLUID_REACH)
-                        * (end.length / count)
+                        * (queued.length / count)
                         / Sequences.OPERATIONS_PER_ITERATION;
         for (int steps = 0; run.goesOnAfter(steps, iterations); steps = FLUID_BATCH) {
             // Renewing the times keeps rounding errors from adding up.
@@ -59,10 +59,10 @@ final class FluidAnnealer {
         float[] reached = shop.begin.clone();
         for (int job : sequence) {
             for (int visit = shop.firstVisit[job]; visit < shop.firstVisit[job + 1]; visit++) {
-                end[visit] = reached[shop.group[visit]] + shop.remaining[visit];
+                queued[visit] = reached[shop.group[visit]];
                 reached[shop.group[visit]] += shop.share[job][shop.group[visit]];
             }
-            cost[job] = costAt(job, end);
+            cost[job] = costAt(job, queued);
         }
     }
 
@@ -89,17 +89,17 @@ final class FluidAnnealer {
         int job = sequence[from];
         float[] ownShare = shop.share[job];
         System.arraycopy(
-                end,
+                queued,
                 shop.firstVisit[job],
-                trialEnd,
+                trialQueued,
                 shop.firstVisit[job],
                 shop.firstVisit[job + 1] - shop.firstVisit[job]);
         float others = 0;
         float lowest = 0;
         for (int position = from + direction; position != to + direction; position += direction) {
             int passed = sequence[position];
-            others += shift(passed, ownShare, -direction, end, trialEnd) - cost[passed];
-            change[position] = others + shift(job, shop.share[passed], direction, trialEnd, trialEnd) - cost[job];
+            others += shift(passed, ownShare, -direction, queued, trialQueued) - cost[passed];
+            change[position] = others + shift(job, shop.share[passed], direction, trialQueued, trialQueued) - cost[job];
             lowest = change[position] < lowest ? change[position] : lowest;
         }
         return lowest;
@@ -110,8 +110,8 @@ final class FluidAnnealer {
         int direction = Integer.signum(to - from);
         for (int position = from; position != to; position += direction) {
             int passed = sequence[position + direction];
-            cost[passed] = shift(passed, shop.share[job], -direction, end, end);
-            cost[job] = shift(job, shop.share[passed], direction, end, end);
+            cost[passed] = shift(passed, shop.share[job], -direction, queued, queued);
+            cost[job] = shift(job, shop.share[passed], direction, queued, queued);
             sequence[position] = passed;
         }
         sequence[to] = job;
@@ -122,12 +122,13 @@ final class FluidAnnealer {
         float latest = 0;
         for (int visit = shop.firstVisit[job]; visit < shop.firstVisit[job + 1]; visit++) {
             after[visit] = before[visit] + sign * shares[shop.group[visit]];
-            latest = Math.max(latest, after[visit]);
+            float allowed = shop.end(visit, after[visit]);
+            latest = allowed > latest ? allowed : latest;
         }
         return shop.cost(job, latest);
     }
 
-    private float costAt(int job, float[] ends) {
-        return shift(job, shop.share[job], 0, ends, ends);
+    private float costAt(int job, float[] queues) {
+        return shift(job, shop.share[job], 0, queues, queues);
     }
 }

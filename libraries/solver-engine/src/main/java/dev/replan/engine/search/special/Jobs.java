@@ -57,7 +57,7 @@ final class Jobs {
                 load[problem.modeMachine[mode]] += (double) problem.modeSeconds[mode] / problem.modeCount(operation);
             }
         }
-        operations = IntStream.range(0, problem.size)
+        operations = Arrays.stream(problem.precedenceOrder)
                 .filter(operation -> !problem.committed[operation])
                 .boxed()
                 .collect(Collectors.groupingBy(

@@ -20,12 +20,10 @@ public final class TwoLevelSearch {
     /** With fewer jobs, the local search does as well by itself. */
     private static final int SEQUENCES_MIN_JOBS = 8;
 
-    // The fluid model, in which whole jobs are sequenced.
+    /** In a shop without alternatives and setups, a search has time for a whole population up to this many operations. */
+    private static final int MAX_SIZE_OF_POPULATION = 450;
 
-    /** With fewer jobs, every second member does without it. */
-    private static final int SURE_JOBS = 100;
-
-    /** With fewer jobs, and at least so many operations in each, all members do without it. */
+    /** With at least so many operations in a job, the fluid model misses most of its queues, and every second member does without it. */
     private static final int LONG_ROUTING = 16;
 
     /** The most pairs of a job and a machine group, for each of which it keeps a number. */
@@ -45,17 +43,34 @@ public final class TwoLevelSearch {
     private final LocalSearch localSearch;
     private final Solution start;
 
-    /** They take turns. An empty turn leaves a member to the local search alone, where it is not clear which does better. */
+    /** Members are built by these models in rotation. An empty entry means no model. */
     private final List<Optional<Decomposition>> turns;
 
     /** The start may be any fair solution. */
     public TwoLevelSearch(Problem problem, Objective objective, LocalSearch localSearch, Solution start) {
         this.localSearch = localSearch;
         this.start = start;
-        boolean mayPay = problem.orders.count >= SEQUENCES_MIN_JOBS
+        turns = mayPay(problem, start)
+                ? turnsFor(new SimplifiedShop(problem, objective, start))
+                : List.of(Optional.empty());
+    }
+
+    /** Whether the shop is one for the fluid model, in which annealing takes too long for a whole population. */
+    public static boolean needsFewLongRuns(Problem problem, Objective objective, Solution start) {
+        if (!mayPay(problem, start)
+                || !objective.pricesOrders()
+                || problem.needsListScheduling()
+                || (problem.isRigid() && problem.size <= MAX_SIZE_OF_POPULATION)) {
+            return false;
+        }
+        SimplifiedShop shop = new SimplifiedShop(problem, objective, start);
+        return shop.jobs.count >= SEQUENCES_MIN_JOBS && !isFlowLine(shop) && !suitsLeastLateness(shop);
+    }
+
+    private static boolean mayPay(Problem problem, Solution start) {
+        return problem.orders.count >= SEQUENCES_MIN_JOBS
                 && !problem.uses(Feature.MAX_WAITS)
                 && Objective.isWithinHorizon(start);
-        turns = mayPay ? turnsFor(new SimplifiedShop(problem, objective, start)) : List.of(Optional.empty());
     }
 
     /** A new member of the population, unless it is the local search's turn. */
@@ -91,7 +106,7 @@ public final class TwoLevelSearch {
         }
         Problem problem = shop.problem;
         Optional<List<Integer>> stages = stagesOf(shop);
-        if (stages.isPresent() && !problem.hasAlternatives()) {
+        if (isFlowLine(shop)) {
             Optional<Decomposition> line = Optional.of(new ByFlowLine(shop));
             return problem.needsListScheduling() ? List.of(line, Optional.empty()) : List.of(line);
         }
@@ -112,22 +127,28 @@ public final class TwoLevelSearch {
     private static List<Optional<Decomposition>> turnsForDueDates(SimplifiedShop shop) {
         boolean fits = (long) shop.jobs.count * shop.groups.machines.length <= MAX_CELLS;
         Optional<Decomposition> fluid = fits ? Optional.of(new ByFluid(shop)) : Optional.empty();
-        if (shop.problem.size >= LEAST_LATENESS_MIN_SIZE
-                && shop.jobs.meanLength() >= LEAST_LATENESS_MIN_ROUTING
-                && shop.objective.pricesDueDates()
-                && TabuSearch.canTime(shop.problem)) {
+        if (suitsLeastLateness(shop)) {
             Optional<Decomposition> lateness = Optional.of(new ByLateness(shop));
             return ByLateness.tardyShare(shop) <= LEAST_LATENESS_SURE_SHARE
                     ? List.of(lateness)
                     : List.of(lateness, fluid);
         }
-        // A long routing spends most of its time in queues that the fluid model does not see.
-        if (shop.jobs.meanLength() >= LONG_ROUTING && shop.jobs.count < SURE_JOBS) {
-            return List.of(Optional.empty());
-        }
-        // Nor does it see people and materials.
-        boolean isSure = shop.jobs.count >= SURE_JOBS && !shop.problem.needsListScheduling();
-        return isSure ? List.of(fluid) : List.of(Optional.empty(), fluid);
+
+        boolean isSure = shop.jobs.meanLength() < LONG_ROUTING
+                && !shop.problem.needsListScheduling()
+                && (!shop.problem.isRigid() || shop.problem.size > MAX_SIZE_OF_POPULATION);
+        return isSure ? List.of(fluid) : List.of(fluid, Optional.empty());
+    }
+
+    private static boolean isFlowLine(SimplifiedShop shop) {
+        return !shop.problem.hasAlternatives() && stagesOf(shop).isPresent();
+    }
+
+    private static boolean suitsLeastLateness(SimplifiedShop shop) {
+        return shop.problem.size >= LEAST_LATENESS_MIN_SIZE
+                && shop.jobs.meanLength() >= LEAST_LATENESS_MIN_ROUTING
+                && shop.objective.pricesDueDates()
+                && TabuSearch.canTime(shop.problem);
     }
 
     /** Present if each job is one order, whose steps pass the machine groups in one direction. */

@@ -12,7 +12,7 @@ public final class ChainLengths {
     /** By operation: the time from now until it can start. */
     public static long[] heads(Problem problem) {
         long[] head = new long[problem.size];
-        for (int operation = 0; operation < problem.size; operation++) {
+        for (int operation : problem.precedenceOrder) {
             head[operation] = Math.max(head[operation], problem.release[operation]);
             long arrival = head[operation] + problem.shortestSeconds(operation) + problem.lag[operation];
             for (int successor : problem.successors.of(operation)) {
@@ -25,7 +25,8 @@ public final class ChainLengths {
     /** By operation: the time from its end until all that follows it can be finished. */
     public static int[] tails(Problem problem) {
         int[] tail = new int[problem.size + 1];
-        for (int operation = problem.size - 1; operation >= 0; operation--) {
+        for (int i = problem.size - 1; i >= 0; i--) {
+            int operation = problem.precedenceOrder[i];
             int seconds = problem.leastSeconds(operation);
             for (int predecessor : problem.predecessors.of(operation)) {
                 // On transfer lots, an operation may be all but done when its predecessor ends.

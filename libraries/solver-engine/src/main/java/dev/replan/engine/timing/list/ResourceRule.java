@@ -1,5 +1,6 @@
 package dev.replan.engine.timing.list;
 
+import dev.replan.engine.parameters.Parameters;
 import dev.replan.engine.problem.Demand;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.problem.Resources;
@@ -15,8 +16,6 @@ import java.util.function.Consumer;
  * staffs it, and keeps the load on each resource.
  */
 final class ResourceRule {
-    /** If its people are busy just before the run, a setup is tried from this many working seconds earlier. */
-    private static final int EARLY_SETUP_SECONDS = 4 * 3600;
 
     private enum Attempt {
         DONE,
@@ -124,10 +123,20 @@ final class ResourceRule {
         WorkingCalendar calendar = load.calendar;
         int setup = load.setupSeconds;
         int runFrom = calendar.startAt(start);
+        int planned = load.notBefore == runFrom ? load.crew.firstFrom() : Integer.MAX_VALUE;
+        if (planned >= calendar.startAt(free)
+                && planned < calendar.startAt(start - setup)
+                && follow(planned, setup, runFrom) == Attempt.DONE
+                && attempt.start == runFrom) {
+            return keep();
+        }
         boolean found = firstAttempt(calendar.startAt(start - setup), setup, runFrom) && keep();
         if (start - setup > free && (!found || load.times.setupEnd > runFrom)) {
             latestEnd = found ? load.times.end - 1 : latestEnd;
-            found |= firstAttempt(calendar.startAt(Math.max(free, start - setup - EARLY_SETUP_SECONDS)), setup, runFrom)
+            found |= firstAttempt(
+                            calendar.startAt(Math.max(free, start - setup - Parameters.EARLY_SETUP_SECONDS)),
+                            setup,
+                            runFrom)
                     && keep();
         }
         int justInTime = found ? calendar.workingTimeAt(load.times.start) - setup : 0;

@@ -3,7 +3,6 @@ package dev.replan.engine.timing.list;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.replan.engine.problem.CrewPreference;
 import dev.replan.engine.problem.Demand;
 import dev.replan.engine.problem.Feature;
 import dev.replan.engine.problem.Materials;
@@ -139,8 +138,8 @@ public final class Timeline {
         int first = operations[from];
         Split split = allocations.split[first];
         if (split != null) {
-            placeParts(first, split, ready, allocations.crew[first]);
-        } else if (!placeLoad(newLoad(first, modes[first], null, allocations.crew[first]), count, ready) && count > 1) {
+            placeParts(first, split, ready, allocations);
+        } else if (!placeLoad(newLoad(first, modes[first], null, allocations), count, ready) && count > 1) {
             // Together they need more people or tools, or a longer stretch, than there ever is.
             removeLastLoad();
             for (int i = 0; i < count; i++) {
@@ -251,7 +250,7 @@ public final class Timeline {
         return Math.min(arrival, Problem.LATEST);
     }
 
-    private Load newLoad(int operation, int mode, @Nullable Part part, CrewPreference crew) {
+    private Load newLoad(int operation, int mode, @Nullable Part part, Allocations allocations) {
         if (pool.size() == schedule.loads.size()) {
             pool.add(new Load());
         }
@@ -265,7 +264,8 @@ public final class Timeline {
         load.uninterruptible = problem.uninterruptible[operation];
         load.committed = problem.committed[operation];
         load.demands = problem.modeDemands[mode];
-        load.crew = crew;
+        load.crew = allocations.crew[operation];
+        load.notBefore = allocations.notBefore[operation];
         load.part = part;
         load.secondsAfterTransfer = hasTransfers
                 ? Math.max(0, requireNonNullElse(part, wholeLot[mode]).secondsAfterTransfer())
@@ -299,14 +299,14 @@ public final class Timeline {
     }
 
     /** The operation runs from the first start to the last end. Its mode in the schedule says whether it left its reference machines. */
-    private void placeParts(int operation, Split split, int ready, CrewPreference crew) {
+    private void placeParts(int operation, Split split, int ready, Allocations allocations) {
         int start = Integer.MAX_VALUE;
         int last = 0;
         int end = 0;
         int firstTransfer = Integer.MAX_VALUE;
         schedule.mode[operation] = split.parts().get(0).mode();
         for (Part part : split.parts()) {
-            Load load = newLoad(operation, part.mode(), part, crew);
+            Load load = newLoad(operation, part.mode(), part, allocations);
             placeLoad(load, 1, ready);
             start = Math.min(start, load.times.start);
             last = Math.max(last, load.times.start);

@@ -6,7 +6,6 @@ import dev.replan.engine.CountedContext;
 import dev.replan.engine.LineShops;
 import dev.replan.engine.SampleShops;
 import dev.replan.engine.construct.CompiledShop;
-import dev.replan.engine.parameters.Parameters;
 import dev.replan.engine.problem.Problem;
 import dev.replan.engine.solution.Schedule;
 import dev.replan.engine.solution.Solution;
@@ -28,7 +27,7 @@ class AnnealerTest {
         CompiledShop compiled = CompiledShop.of(shop, shop.now());
         Problem problem = compiled.problem();
         Assume.that(problem.size > 0);
-        Annealer annealer = new Annealer(problem, compiled.objective());
+        Annealer annealer = new Annealer(problem, compiled.objective(), false);
         annealer.load(compiled.fallback());
         Schedule schedule = annealer.timer().schedule;
         ScheduleBuilder builder = ScheduleBuilder.of(problem, compiled.objective());
@@ -53,7 +52,7 @@ class AnnealerTest {
         Shop shop = SampleShops.unplanned(seed, 3, 10);
         CompiledShop compiled = CompiledShop.of(shop, shop.now());
         Assume.that(compiled.problem().size > 0);
-        Annealer annealer = new Annealer(compiled.problem(), compiled.objective());
+        Annealer annealer = new Annealer(compiled.problem(), compiled.objective(), false);
         annealer.load(compiled.fallback());
         Schedule schedule = annealer.timer().schedule;
         ScheduleBuilder builder = ScheduleBuilder.of(compiled.problem(), compiled.objective());
@@ -70,14 +69,13 @@ class AnnealerTest {
     }
 
     @Test
-    void aPlanThatIsAnnealedByWindowsGetsCheaperAndKeepsItsCommitments() {
+    void aLargePlanGetsCheaperAndKeepsItsCommitments() {
         Shop shop = SampleShops.underWay(
                 new LineShops(900, 3, 4, true, "'tardiness': 1").withShifts(1, false), new RandomShops(1, 1));
         CompiledShop compiled = CompiledShop.of(shop, shop.now());
         Problem problem = compiled.problem();
-        assertThat(problem.size).isGreaterThan(Parameters.Windows.MIN_SIZE);
 
-        Solution annealed = new Annealer(problem, compiled.objective())
+        Solution annealed = new Annealer(problem, compiled.objective(), false)
                 .improveFrom(compiled.fallback(), 0.9, 1, new SplittableRandom(1), new CountedContext(60_000));
 
         assertThat(annealed.objective).isLessThan(compiled.fallback().objective);

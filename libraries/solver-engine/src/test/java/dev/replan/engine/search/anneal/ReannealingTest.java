@@ -5,14 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.replan.engine.CountedContext;
 import dev.replan.engine.LineShops;
-import dev.replan.engine.SampleShops;
 import dev.replan.engine.construct.CompiledShop;
 import dev.replan.engine.cost.OrderSurcharges;
 import dev.replan.engine.solution.Schedule;
 import dev.replan.engine.solution.Solution;
 import dev.replan.engine.timing.ScheduleBuilder;
 import dev.replan.model.shop.Shop;
-import dev.replan.model.testing.RandomShops;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
@@ -21,37 +19,15 @@ class ReannealingTest {
     private static final LineShops LINE = new LineShops(30, 3, 2, true, TARDINESS);
 
     private final CompiledShop compiled = compile(LINE.withShifts(1, false));
-    private final Annealer annealer = new Annealer(compiled.problem(), compiled.objective());
+    private final Annealer annealer = new Annealer(compiled.problem(), compiled.objective(), true);
     private final SplittableRandom random = new SplittableRandom(1);
-
-    @Test
-    void itServesTheFirstPlanOfASmallShopWithShiftsAlternativesAndDueDates() {
-        assertThat(pays(LINE.withShifts(1, false))).isTrue();
-
-        assertThat(pays(LINE.plain(1))).as("around the clock").isFalse();
-        assertThat(pays(LINE.withShifts(1, true))).as("staffed").isFalse();
-        assertThat(pays(new LineShops(30, 3, 1, true, TARDINESS).withShifts(1, false)))
-                .as("without alternatives")
-                .isFalse();
-        assertThat(pays(new LineShops(200, 3, 2, true, TARDINESS).withShifts(1, false)))
-                .as("large")
-                .isFalse();
-        assertThat(pays(new LineShops(30, 3, 2, true, "'tardiness': 0, 'makespan': 1").withShifts(1, false)))
-                .as("for the makespan")
-                .isFalse();
-        Shop withBacklog = new LineShops(30, 3, 2, true, TARDINESS + ", 'backlog': 1").withShifts(1, false);
-        assertThat(pays(withBacklog)).isTrue();
-        assertThat(pays(SampleShops.underWay(withBacklog, new RandomShops(1, 1))))
-                .as("running")
-                .isFalse();
-    }
 
     @Test
     void aMemberGetsCheaperOverSeveralRunsAndNeverDearer() {
         Solution first = annealer.improve(compiled.fallback(), random, new CountedContext(10_000));
         Solution member = first;
         for (int run = 0; run < 10; run++) {
-            Solution next = annealer.searchAgain(member, random, new CountedContext(10_000));
+            Solution next = annealer.improveFrom(member, 0.1, 1, random, new CountedContext(10_000));
             assertThat(next.objective).isLessThanOrEqualTo(member.objective);
             member = next;
         }
@@ -87,11 +63,6 @@ class ReannealingTest {
             before = after;
         }
         return rises;
-    }
-
-    private static boolean pays(Shop shop) {
-        CompiledShop compiled = compile(shop);
-        return Annealer.paysToReanneal(compiled.problem(), compiled.objective());
     }
 
     private static CompiledShop compile(Shop shop) {

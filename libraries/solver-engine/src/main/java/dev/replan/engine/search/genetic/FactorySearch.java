@@ -1,0 +1,152 @@
+package dev.replan.engine.search.genetic;
+
+import dev.replan.engine.construct.Seeds;
+import dev.replan.engine.cost.Objective;
+import dev.replan.engine.problem.Problem;
+import dev.replan.engine.problem.SequenceModel;
+import dev.replan.engine.runtime.Metaheuristic;
+import dev.replan.engine.runtime.SearchContext;
+import dev.replan.engine.runtime.Statistics;
+import dev.replan.engine.search.lists.ListAnnealer;
+import dev.replan.engine.search.paired.PairedAnnealer;
+import dev.replan.engine.solution.Solution;
+import dev.replan.engine.timing.list.Justification;
+import dev.replan.model.shop.Tuning;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * The search for a shop that needs list scheduling. The {@link Memetic} algorithm evolves its {@link SequenceModel}, in
+ * which a step is far cheaper, and each result is timed by the real rules. The end of the search anneals the best list,
+ * for what the model lacks.
+ */
+public final class FactorySearch implements Metaheuristic<FactorySearch.Workspace> {
+    /** In a shop of this many operations, lists are timed so quickly that they get the whole search. */
+    private static final double SIZE_OF_LISTS_ALONE = 30;
+
+    /** They also do if the model lacks a rule for this share of the operations. */
+    private static final double LEFT_OUT_OF_LISTS_ALONE = 0.3;
+
+    /** One thread's working arrays. */
+    public record Workspace(Operators operators, Translation translation, ListAnnealer lists) {}
+
+    private final Problem exact;
+    private final Objective objective;
+    private final Problem model;
+    private final Objective modelObjective;
+    private final Solution first;
+    private final double modelShare;
+    private final Memetic memetic;
+
+    /** By a task's result: the model's solution that it was made from. */
+    private final Map<Solution, Solution> sources = new ConcurrentHashMap<>();
+
+    private Solution best;
+    private double progress;
+
+    private FactorySearch(Problem exact, Objective objective, Tuning tuning, Seeds seeds, Statistics statistics) {
+        this.exact = exact;
+        this.objective = objective;
+        first = seeds.all().get(0);
+        best = first;
+        model = SequenceModel.of(exact, first.sequence, first.start, first.end);
+        modelObjective = new Objective(model);
+        modelShare = 1 - listShare(exact);
+        memetic = new Memetic(model, modelObjective, tuning, seeds.map(newTranslation()::toModel), statistics);
+    }
+
+    /** Lists serve alone where a model would not help, and in projects, whose makespan they can justify. */
+    public static Metaheuristic<?> orMemetic(
+            Problem problem, Objective objective, Tuning tuning, Seeds seeds, Statistics statistics) {
+        boolean helps = problem.needsListScheduling()
+                && listShare(problem) < 1
+                && !PairedAnnealer.supports(problem, objective)
+                && !(Justification.suits(problem, objective) && SequenceModel.isShortOfResourcesAlone(problem));
+        return helps
+                ? new FactorySearch(problem, objective, tuning, seeds, statistics)
+                : new Memetic(problem, objective, tuning, seeds, statistics);
+    }
+
+    private static double listShare(Problem problem) {
+        return Math.pow(SIZE_OF_LISTS_ALONE / problem.size, 2)
+                + SequenceModel.shareLeftOut(problem) / LEFT_OUT_OF_LISTS_ALONE;
+    }
+
+    @Override
+    public Workspace newWorkspace() {
+        return new Workspace(memetic.newWorkspace(), newTranslation(), new ListAnnealer(exact, objective));
+    }
+
+    @Override
+    public Optional<Task<Workspace>> nextTask(SplittableRandom shared) {
+        if (progress >= modelShare) {
+            Solution start = best;
+            return Optional.of(
+                    (workspace, random, context) -> workspace.lists.improveRunningPlan(start, random, context));
+        }
+        return memetic.nextTask(shared).map(task -> (workspace, random, context) -> {
+            Solution modelled = task.run(workspace.operators, random, new ModelContext(context, workspace.translation));
+            Solution result = workspace.translation.toExact(modelled);
+            sources.put(result, modelled);
+            return result;
+        });
+    }
+
+    @Override
+    public void accept(Solution solution, double searchProgress) {
+        progress = searchProgress;
+        best = Solution.better(best, solution);
+        Solution modelled = sources.remove(solution);
+        if (modelled != null) {
+            memetic.accept(modelled, Math.min(1, progress / modelShare));
+        }
+    }
+
+    @Override
+    public List<Solution> members() {
+        return memetic.members().stream().map(newTranslation()::toExact).toList();
+    }
+
+    private Translation newTranslation() {
+        return new Translation(exact, objective, model, modelObjective, first);
+    }
+
+    /** The model's part of the search, as a task on the model sees it. */
+    private final class ModelContext implements SearchContext {
+        private final SearchContext whole;
+        private final Translation translation;
+
+        ModelContext(SearchContext whole, Translation translation) {
+            this.whole = whole;
+            this.translation = translation;
+        }
+
+        @Override
+        public boolean spend(int iterations) {
+            return whole.spend(iterations) && progress() < 1;
+        }
+
+        @Override
+        public double progress() {
+            return Math.min(1, whole.progress() / modelShare);
+        }
+
+        @Override
+        public double lowerBound() {
+            return whole.lowerBound();
+        }
+
+        @Override
+        public boolean wantsReportOf(double modelled) {
+            return whole.wantsReportOf(modelled);
+        }
+
+        @Override
+        public void report(Solution solution) {
+            whole.report(translation.toExact(solution));
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package dev.replan.engine.search.genetic;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.replan.engine.construct.Decoder;
+import dev.replan.engine.construct.PriorityVector;
+import dev.replan.engine.cost.Objective;
+import dev.replan.engine.problem.Problem;
+import dev.replan.engine.solution.Allocations;
+import dev.replan.engine.solution.Schedule;
+import dev.replan.engine.solution.Solution;
+import dev.replan.engine.timing.list.ListScheduler;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Turns the solutions of a problem into those of its {@link SequenceModel}, and back. Each thread has its own. */
+final class Translation {
+
+    private final Problem exact;
+    private final Decoder decoder;
+
+    private final ListScheduler scheduler;
+
+    /** By committed operation: the label of the batch that it stays in. */
+    private final int[] committedBatch;
+
+    /** The first solution shows which batches are committed. */
+    Translation(Problem exact, Objective objective, Problem model, Objective modelObjective, Solution first) {
+        this.exact = exact;
+        decoder = new Decoder(model, modelObjective);
+
+        scheduler = new ListScheduler(exact, objective);
+        committedBatch = new int[exact.size];
+        int[] labels = requireNonNull(first.allocations).batch;
+        Map<Integer, Integer> firstMember = new HashMap<>();
+        for (int operation : exact.turns) {
+            committedBatch[operation] = labels[operation] == Allocations.ALONE
+                    ? operation
+                    : firstMember.computeIfAbsent(labels[operation], unused -> operation);
+        }
+    }
+
+    /** In a batch, the longest operation comes first, so that the others can join it. */
+    Solution toModel(Solution solution) {
+        int[] rank = new int[exact.size];
+        int[] byStart = Arrays.stream(solution.sequence)
+                .boxed()
+                .sorted(Comparator.<Integer>comparingInt(operation -> solution.start[operation])
+                        .thenComparingInt(operation -> -exact.modeSeconds[solution.mode[operation]]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        for (int i = 0; i < exact.size; i++) {
+            rank[byStart[i]] = i;
+        }
+        return decoder.decode(PriorityVector.exactly(rank, solution.mode));
+    }
+
+    /**
+     * A list schedule starts some work sooner than the model does, and so may take people or tools from work that matters
+     * more. So it is also tried with the model's starts and crews.
+     */
+    Solution toExact(Solution modelled) {
+        Allocations allocations = withBatchesOf(modelled);
+        int[] list = Schedule.sortedBy(modelled.start, modelled.sequence);
+        Solution eager = scheduler.build(list, modelled.mode, allocations);
+        if (modelled.allocations == null || eager.objective <= modelled.objective) {
+            return eager;
+        }
+        for (int operation = 0; operation < exact.size; operation++) {
+            if (!modelled.allocations.crew[operation].isEmpty() && !exact.committed[operation]) {
+                allocations.crew[operation] = modelled.allocations.crew[operation];
+                allocations.notBefore[operation] = modelled.start[operation];
+            }
+        }
+
+        return Solution.better(eager, scheduler.build(list, modelled.mode, allocations));
+    }
+
+    private Allocations withBatchesOf(Solution modelled) {
+        Allocations allocations = new Allocations(exact);
+        int[] last = new int[exact.machines.count];
+        Arrays.fill(last, exact.size);
+        for (int operation : modelled.sequence) {
+            int machine = exact.modeMachine[modelled.mode[operation]];
+            int previous = last[machine];
+            last[machine] = operation;
+            if (exact.runsInBatches(modelled.mode[operation])) {
+                boolean rides = previous != exact.size && modelled.end[previous] == modelled.end[operation];
+                allocations.batch[operation] = exact.committed[operation]
+                        ? committedBatch[operation]
+                        : rides ? allocations.batch[previous] : operation;
+            }
+        }
+        return allocations;
+    }
+}
