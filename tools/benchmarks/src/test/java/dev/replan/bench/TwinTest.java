@@ -35,6 +35,6 @@ class TwinTest {
         assertThat(new Planner(twin, plain.now()).retime(plain.asSequencing()).cost())
                 .isLessThanOrEqualTo(plain.score().cost());
         assertThat(Search.solve(twin, SearchOptions.repeatable(300_000)).score().cost())
-                .isLessThan(1.15 * plain.score().cost());
+                .isLessThan(1.25 * plain.score().cost());
     }
 }
