@@ -33,7 +33,7 @@ public final class Annealer implements LocalSearch {
     /** The budget is checked after a batch of this many steps divided by the number of operations. */
     private static final int OPERATIONS_PER_BATCH = 100_000;
 
-    /** Most steps end at their estimate, so this many count as one iteration. */
+    /** Most steps end at their estimate, so this many count as one iteration, unless there are pools to book. */
     private static final int STEPS_PER_ITERATION = 3;
 
     /** The fewest steps in a batch. */
@@ -245,7 +245,7 @@ public final class Annealer implements LocalSearch {
             if (context.wantsReportOf(kept.objective())) {
                 context.report(kept.toSolution());
             }
-        } while (context.spend(batch / STEPS_PER_ITERATION)
+        } while (context.spend(problem.uses(Feature.PEOPLE_AND_TOOLS) ? batch : batch / STEPS_PER_ITERATION)
                 && done < steps
                 && progress < 1
                 && kept.objective() > context.lowerBound());
