@@ -31,6 +31,9 @@ public final class DispatchRuleSearch {
     /** The same, when it starts from a case, which has already decided which orders come first. */
     private static final double SHARE_ALONG_CASE = 0.12;
 
+    /** In place of the first and of that along the fluid model, for the due dates of a first plan without alternative machines. */
+    private static final double SHARE_OF_LONG_CLIMB = 0.6;
+
     /** The length of a climb. */
     private static final int TRIES_PER_OPERATION = 2;
 
@@ -72,6 +75,7 @@ public final class DispatchRuleSearch {
     private final DispatchRule defaultRule;
     private final int maxTries;
     private final double shareAroundSeed;
+    private final boolean climbsLong;
 
     public DispatchRuleSearch(Problem problem, Objective objective) {
         this.problem = problem;
@@ -80,12 +84,13 @@ public final class DispatchRuleSearch {
         defaultRule = DispatchRule.defaultFor(objective);
         shareAroundSeed = objective.expectsMoreOrders() ? SHARE_IN_RUNNING_SHOP : SHARE_AROUND_SEED;
         boolean brief = problem.uses(Feature.ALTERNATIVE_MACHINES) || objective.pricesBacklog();
+        climbsLong = !brief && objective.pricesOrders() && problem.isRigid();
         maxTries = (brief ? TRIES_PER_OPERATION : LONG_TRIES_PER_OPERATION) * problem.size;
     }
 
     public Solution fromScratch(SplittableRandom random, SearchContext context) {
         Trial first = trial(defaultRule.mutated(random, FIRST_SPREAD), PriorityOffsets.none(problem));
-        return climb(first, SHARE_FROM_SCRATCH, random, context);
+        return climb(first, climbsLong ? SHARE_OF_LONG_CLIMB : SHARE_FROM_SCRATCH, random, context);
     }
 
     /** Starts from the best mix of an earlier plan and the default rule. */
@@ -112,7 +117,7 @@ public final class DispatchRuleSearch {
                 }
             }
         }
-        return climb(best, SHARE_ALONG_FLUID, random, context);
+        return climb(best, climbsLong ? SHARE_OF_LONG_CLIMB : SHARE_ALONG_FLUID, random, context);
     }
 
     Solution along(PriorityOffsets caseGuide, SplittableRandom random, SearchContext context) {

@@ -70,7 +70,7 @@ public final class Memetic implements Metaheuristic<Operators> {
         hasEarlierPlan = given.areEarlierPlans();
         given.plans().stream()
                 .sorted(Comparator.comparingDouble(seed -> seed.objective))
-                .limit(seededPlaces())
+                .limit(stages == null || hasEarlierPlan ? seededPlaces() : 0)
                 .forEach(seeds::add);
         island = given.caseSeed().map(seed -> new Island(seed, capacity)).orElse(null);
     }

@@ -14,6 +14,9 @@ final class Stages {
 
     private static final double FOUNDER_SHARE = 0.02;
 
+    /** Without alternatives and setups, most of a founder's quality comes from a long search over dispatching rules. */
+    private static final double FOUNDER_SHARE_IF_RIGID = 0.07;
+
     /** A child gets this multiple of the share that is over. */
     private static final double CHILD_GROWTH = 0.25;
 
@@ -24,9 +27,11 @@ final class Stages {
     private static final double MIN_ITERATIONS_PER_OPERATION = 50;
 
     private final double leastIterations;
+    private final double founderShare;
 
     Stages(Problem problem) {
         leastIterations = MIN_ITERATIONS_PER_OPERATION * problem.size;
+        founderShare = problem.isRigid() ? FOUNDER_SHARE_IF_RIGID : FOUNDER_SHARE;
     }
 
     boolean isFounding(double progress) {
@@ -38,7 +43,7 @@ final class Stages {
     }
 
     SearchContext forFounder(SearchContext whole) {
-        return new Slice(whole, FOUNDER_SHARE, leastIterations);
+        return new Slice(whole, founderShare, leastIterations);
     }
 
     SearchContext forChild(SearchContext whole) {
