@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /**
  * The search for a shop that needs list scheduling. The {@link Memetic} algorithm evolves its {@link SequenceModel}, in
@@ -29,6 +30,9 @@ public final class FactorySearch implements Metaheuristic<FactorySearch.Workspac
 
     /** They also do if the model lacks a rule for this share of the operations. */
     private static final double LEFT_OUT_OF_LISTS_ALONE = 0.3;
+
+    /** Lists get this share where all work runs in batches, since their moves can regroup those and let them wait. */
+    private static final double SHARE_FOR_BATCHES = 0.55;
 
     /** One thread's working arrays. */
     public record Workspace(Operators operators, Translation translation, ListAnnealer lists) {}
@@ -71,7 +75,12 @@ public final class FactorySearch implements Metaheuristic<FactorySearch.Workspac
     }
 
     private static double listShare(Problem problem) {
+        double inBatches = (double) IntStream.range(0, problem.size)
+                        .filter(operation -> problem.runsInBatches(problem.firstMode[operation]))
+                        .count()
+                / Math.max(1, problem.size);
         return Math.pow(SIZE_OF_LISTS_ALONE / problem.size, 2)
+                + SHARE_FOR_BATCHES * inBatches
                 + SequenceModel.shareLeftOut(problem) / LEFT_OUT_OF_LISTS_ALONE;
     }
 
