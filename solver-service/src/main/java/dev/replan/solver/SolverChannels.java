@@ -129,6 +129,8 @@ class SolverChannels {
                 metrics.fellBack();
             }
             searches.submit(new SearchJob(Json.read(record.value(), SolveRequest.class), TraceContext.of(record)));
+            // Idle work may have begun while the request was held or read.
+            idleOptimiser.cancel();
         });
     }
 }

@@ -21,6 +21,6 @@ public interface Output {
     /** A further final plan follows, which saves this share of the cost. */
     void improvedWhenIdle(double gain);
 
-    /** A fallback plan follows. */
+    /** A fallback plan follows, unless only a further plan has failed. */
     void planningFailed(PlanningFault fault);
 }

@@ -192,7 +192,12 @@ public final class Rescheduler {
             if (searches.hasEnded(proposal.ticket())
                     && proposal.last()
                     && state.shop().policy().improvesWhenIdle()) {
-                orFallBack(() -> improveFurther(proposal, shopNow()));
+                try {
+                    improveFurther(proposal, shopNow());
+                } catch (PlanningFault fault) {
+                    // The plan in force is still good.
+                    output.planningFailed(fault);
+                }
             }
             return;
         }

@@ -125,8 +125,10 @@ final class Searches {
                         pending.deferred());
     }
 
+    /** No further plan of the latest request counts either. */
     void abandon() {
         awaited = null;
+        ticket++;
     }
 
     private long millisLeft(Duration limit) {

@@ -12,6 +12,8 @@ import dev.replan.model.plan.Plan;
 import dev.replan.model.plan.SearchReport;
 import dev.replan.model.sample.RandomJobShop;
 import dev.replan.model.shop.Algorithm;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** What a shop does with the proposals of an idle solver. */
@@ -50,6 +52,19 @@ class FurtherPlansTest {
         endWithoutGain();
 
         shop.solve(older, true);
+
+        assertThat(shop.takeStages()).isEmpty();
+    }
+
+    @Test
+    void soIsOneForARequestThatWasAbandoned() {
+        SolveRequest abandoned = withPoorFinalPlan("");
+        shop.faults = new ArrayList<>();
+        shop.checker = (state, plan, work) -> shop.faults.isEmpty() ? List.of("refused once") : List.of();
+        shop.send("00:00", "order.placed", "'id': 'new', 'operations': [{'id': 1, 'machine': 'M0', 'duration': 1}]");
+        assertThat(shop.takeStages()).containsExactly(FINAL);
+
+        shop.solve(abandoned, true);
 
         assertThat(shop.takeStages()).isEmpty();
     }

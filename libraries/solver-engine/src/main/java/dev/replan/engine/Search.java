@@ -113,22 +113,26 @@ public final class Search {
                 start.best(),
                 prepared.lowerBound.objective(),
                 (solution, iterations) -> listener.accept(progress.apply(solution, iterations)));
-        SearchRunner<?> runner = new SearchRunner<>(
-                algorithm(prepared, start.seeds(), statistics),
-                budget,
-                incumbent,
-                options.threads(),
-                options.randomSeed());
-        if (prepared.problem.size > 0) {
+        List<Solution> members = List.of();
+        long spent = 0;
+        if (prepared.problem.size > 0 && !budget.isOver()) {
+            SearchRunner<?> runner = new SearchRunner<>(
+                    algorithm(prepared, start.seeds(), statistics),
+                    budget,
+                    incumbent,
+                    options.threads(),
+                    options.randomSeed());
             runner.run();
+            members = runner.members();
+            spent = runner.iterations();
         }
         statistics.close();
         Solution best = prepared.withGapsFilled(incumbent.close());
         double bound = prepared.strongBound(best, boundGoesOn(prepared.problem.size));
-        Progress last = progress.apply(best, runner.iterations());
+        Progress last = progress.apply(best, spent);
         return new Result(
                 new Progress(last.best(), bound, last.report()),
-                runner.members().stream().map(prepared::candidate).toList());
+                members.stream().map(prepared::candidate).toList());
     }
 
     private static Duration timeForBound(Shop shop, SearchOptions options) {

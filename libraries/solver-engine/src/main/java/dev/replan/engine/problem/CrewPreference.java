@@ -3,14 +3,20 @@ package dev.replan.engine.problem;
 import dev.replan.model.shop.Amounts;
 import dev.replan.model.shop.ResourceUse;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The resources that an operation takes first among those that are free, mostly because an earlier plan gave them to it. */
 public final class CrewPreference {
     public static final CrewPreference NONE = new CrewPreference(List.of());
 
-    /** So much of a resource for the demands of one name, in seconds from now. */
-    public record Preference(int resource, int name, long amount, int from, int until) {}
+    /** So much of any of these resources, which are in rising order, for the demands of one name. Times are seconds from now. */
+    @SuppressWarnings("ArrayRecordComponent") // Preferences are never compared, and share their pool's array.
+    public record Preference(int[] resources, int name, long amount, int from, int until) {
+        public Preference(int resource, int name, long amount, int from, int until) {
+            this(new int[] {resource}, name, amount, from, until);
+        }
+    }
 
     private final Preference[] entries;
 
@@ -39,7 +45,7 @@ public final class CrewPreference {
     public long amountAt(int resource, int name, int time) {
         long amount = -1;
         for (Preference entry : entries) {
-            if (entry.resource() == resource && entry.name() == name) {
+            if (entry.name() == name && Arrays.binarySearch(entry.resources(), resource) >= 0) {
                 amount = Math.max(0, amount) + (entry.from() <= time && time < entry.until() ? entry.amount() : 0);
             }
         }

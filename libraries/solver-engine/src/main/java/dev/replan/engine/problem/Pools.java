@@ -29,6 +29,9 @@ public final class Pools {
     /** A need that several pools can meet is shared out in at most so many parts. */
     private static final int MAX_PARTS = 4;
 
+    /** They are uneven if their number is off its median by this share on average. */
+    private static final double UNEVEN = 0.15;
+
     /** So many millionths of one of these pools, for a need. Those that other work needs least come first. */
     @SuppressWarnings("ArrayRecordComponent") // Uses are never compared, and a hot loop reads the array.
     public record Use(Demand demand, int[] pools, long amount) {}
@@ -38,7 +41,7 @@ public final class Pools {
 
     public final int count;
 
-    /** By pool. */
+    /** By pool, in rising order. */
     public final int[][] members;
 
     public final long[] capacity;
@@ -50,6 +53,9 @@ public final class Pools {
     public final Use[][] uses;
 
     public final List<Held> held = new ArrayList<>();
+
+    /** Whether the people for some need can run short, and their number changes so much with the shifts that no constant fits. */
+    public final boolean areUneven;
 
     private final Problem problem;
     private final Map<Set<WorkingCalendar>, WorkingCalendar> hours = new HashMap<>();
@@ -69,10 +75,21 @@ public final class Pools {
             }
         }
         calendar = Arrays.stream(members).map(this::hoursOf).toArray(WorkingCalendar[]::new);
-        capacity = IntStream.range(0, count)
-                .mapToLong(pool -> usualCapacity(pool, length))
+        capacity = Arrays.stream(members)
+                .mapToLong(pool -> capacities(pool, length)[SAMPLES / 2])
                 .toArray();
         long[] greatestUse = greatestUse();
+        areUneven = Arrays.stream(problem.modeDemands)
+                .distinct()
+                .flatMap(Arrays::stream)
+                .map(demand -> demand.candidates)
+                .distinct()
+                .anyMatch(candidates -> isUneven(
+                        capacities(candidates, length),
+                        Arrays.stream(candidates)
+                                .mapToLong(resource -> greatestUse[poolOf[resource]])
+                                .max()
+                                .orElse(0)));
         IdentityHashMap<Demand[], Use[]> compiled = new IdentityHashMap<>();
         uses = Arrays.stream(problem.modeDemands)
                 .map(demands -> compiled.computeIfAbsent(
@@ -164,19 +181,29 @@ public final class Pools {
                 calendars -> calendars.stream().reduce(WorkingCalendar::or).orElse(WorkingCalendar.ALWAYS_OPEN));
     }
 
-    private long usualCapacity(int pool, int length) {
-        long working = calendar[pool].workingTimeAt(length);
+    /** At times in which any of them works, from the lowest to the highest. */
+    private long[] capacities(int[] resources, int length) {
+        WorkingCalendar open = hoursOf(resources);
+        long working = open.workingTimeAt(length);
         return LongStream.range(0, SAMPLES)
-                .map(sample -> capacityAt(pool, calendar[pool].startAt((int) (working * sample / SAMPLES))))
+                .map(sample -> capacityAt(resources, open.startAt((int) (working * sample / SAMPLES))))
                 .sorted()
-                .skip(SAMPLES / 2)
-                .findFirst()
-                .orElseThrow();
+                .toArray();
     }
 
-    private long capacityAt(int pool, int time) {
+    /** More than is ever wanted makes no difference. */
+    private static boolean isUneven(long[] capacities, long wanted) {
+        long median = Math.min(wanted, capacities[SAMPLES / 2]);
+        return Arrays.stream(capacities)
+                        .mapToDouble(each -> (double) Math.abs(Math.min(wanted, each) - median))
+                        .average()
+                        .orElse(0)
+                > UNEVEN * (double) median;
+    }
+
+    private long capacityAt(int[] resources, int time) {
         long sum = 0;
-        for (int resource : members[pool]) {
+        for (int resource : resources) {
             sum += problem.resources.calendar[resource].nextOpen(time) == time
                     ? problem.resources.capacity[resource]
                     : 0;

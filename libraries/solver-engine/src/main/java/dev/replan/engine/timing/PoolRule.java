@@ -309,12 +309,9 @@ final class PoolRule {
             Pools.Use[] uses = pools.uses[schedule.mode[operation]];
             List<CrewPreference.Preference> preferred = new ArrayList<>();
             for (int i = 0, booking = firstBooking[operation]; i < uses.length; i++, booking++) {
-                for (int member = 0;
-                        bookings.from[booking] < bookings.until[booking]
-                                && member < pools.members[bookings.pool[booking]].length;
-                        member++) {
+                if (bookings.from[booking] < bookings.until[booking]) {
                     preferred.add(new CrewPreference.Preference(
-                            pools.members[bookings.pool[booking]][member],
+                            pools.members[bookings.pool[booking]],
                             uses[i].demand().name,
                             uses[i].amount(),
                             bookings.from[booking],

@@ -89,7 +89,7 @@ public final class Annealer implements LocalSearch {
     private final KeptSchedule kept;
     private int stepsSincePricing;
 
-    /** Moves are cheapest in a sequence that follows the times. With pools it also holds priorities, and must stay. */
+    /** Moves are cheapest in a sequence that follows the times. But sorting changes who gets pools first, and which early starts are free. */
     private final boolean sortsOften;
 
     /** It {@code explores} if its runs are to choose which orders are late, and time ends them. */
@@ -113,7 +113,7 @@ public final class Annealer implements LocalSearch {
                         true)
                 : refining;
         kept = new KeptSchedule(problem, objective, timer);
-        sortsOften = !problem.uses(Feature.PEOPLE_AND_TOOLS);
+        sortsOften = !problem.uses(Feature.PEOPLE_AND_TOOLS) && !objective.pricesStartShift();
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.replan.engine.search.genetic;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.replan.engine.construct.Seeds;
 import dev.replan.engine.cost.Objective;
 import dev.replan.engine.problem.Problem;
@@ -12,6 +14,7 @@ import dev.replan.engine.search.paired.PairedAnnealer;
 import dev.replan.engine.solution.Solution;
 import dev.replan.engine.timing.list.Justification;
 import dev.replan.model.shop.Tuning;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +37,9 @@ public final class FactorySearch implements Metaheuristic<FactorySearch.Workspac
     /** Lists get this share where all work runs in batches, since their moves can regroup those and let them wait. */
     private static final double SHARE_FOR_BATCHES = 0.55;
 
+    /** This leaves time to translate the model's last result. */
+    private static final double MIN_LIST_SHARE = 0.02;
+
     /** One thread's working arrays. */
     public record Workspace(Operators operators, Translation translation, ListAnnealer lists) {}
 
@@ -48,17 +54,21 @@ public final class FactorySearch implements Metaheuristic<FactorySearch.Workspac
     /** By a task's result: the model's solution that it was made from. */
     private final Map<Solution, Solution> sources = new ConcurrentHashMap<>();
 
+    /** By member of the model's population: the result that it gave. */
+    private final Map<Solution, Solution> results = new HashMap<>();
+
     private Solution best;
     private double progress;
 
-    private FactorySearch(Problem exact, Objective objective, Tuning tuning, Seeds seeds, Statistics statistics) {
+    private FactorySearch(
+            Problem exact, Problem model, Objective objective, Tuning tuning, Seeds seeds, Statistics statistics) {
         this.exact = exact;
         this.objective = objective;
         first = seeds.all().get(0);
         best = first;
-        model = SequenceModel.of(exact, first.sequence, first.start, first.end);
+        this.model = model;
         modelObjective = new Objective(model);
-        modelShare = 1 - listShare(exact);
+        modelShare = 1 - Math.max(MIN_LIST_SHARE, listShare(exact));
         memetic = new Memetic(model, modelObjective, tuning, seeds.map(newTranslation()::toModel), statistics);
     }
 
@@ -69,9 +79,14 @@ public final class FactorySearch implements Metaheuristic<FactorySearch.Workspac
                 && listShare(problem) < 1
                 && !PairedAnnealer.supports(problem, objective)
                 && !(Justification.suits(problem, objective) && SequenceModel.isShortOfResourcesAlone(problem));
-        return helps
-                ? new FactorySearch(problem, objective, tuning, seeds, statistics)
-                : new Memetic(problem, objective, tuning, seeds, statistics);
+        if (helps) {
+            Solution first = seeds.all().get(0);
+            Problem model = SequenceModel.of(problem, first.sequence, first.start, first.end);
+            if (!requireNonNull(model.model).pools().areUneven) {
+                return new FactorySearch(problem, model, objective, tuning, seeds, statistics);
+            }
+        }
+        return new Memetic(problem, objective, tuning, seeds, statistics);
     }
 
     private static double listShare(Problem problem) {
@@ -111,12 +126,16 @@ public final class FactorySearch implements Metaheuristic<FactorySearch.Workspac
         Solution modelled = sources.remove(solution);
         if (modelled != null) {
             memetic.accept(modelled, Math.min(1, progress / modelShare));
+            results.put(modelled, solution);
+            results.keySet().retainAll(memetic.members());
         }
     }
 
     @Override
     public List<Solution> members() {
-        return memetic.members().stream().map(newTranslation()::toExact).toList();
+        return memetic.members().stream()
+                .map(member -> requireNonNull(results.get(member)))
+                .toList();
     }
 
     private Translation newTranslation() {

@@ -30,7 +30,7 @@ public final class Memetic implements Metaheuristic<Operators> {
     /** In stages, parents are drawn from so many of the best members. */
     private static final int ELITE = 3;
 
-    /** The chance that a child is then a cross of two, and not the better one annealed again. */
+    /** The chance that a child is then a cross of two, and not one annealed again. */
     private static final double CROSSING_PROBABILITY = 0.5;
 
     /** The population holds about this many operations in all, since a larger shop has time for fewer children. */

@@ -18,6 +18,10 @@ import java.util.Map;
 /** Turns the solutions of a problem into those of its {@link SequenceModel}, and back. Each thread has its own. */
 final class Translation {
 
+    /** Where the policy avoids idling, work waits only if that saves this share of the cost. */
+    private static final double GAIN_WORTH_WAITING = 0.01;
+
+    private final double leastGain;
     private final Problem exact;
     private final Decoder decoder;
 
@@ -29,6 +33,7 @@ final class Translation {
     /** The first solution shows which batches are committed. */
     Translation(Problem exact, Objective objective, Problem model, Objective modelObjective, Solution first) {
         this.exact = exact;
+        leastGain = objective.weights.avoidsIdling() ? GAIN_WORTH_WAITING : 0;
         decoder = new Decoder(model, modelObjective);
 
         scheduler = new ListScheduler(exact, objective);
@@ -75,7 +80,8 @@ final class Translation {
             }
         }
 
-        return Solution.better(eager, scheduler.build(list, modelled.mode, allocations));
+        Solution waiting = scheduler.build(list, modelled.mode, allocations);
+        return eager.objective - waiting.objective > leastGain * eager.cost ? waiting : eager;
     }
 
     private Allocations withBatchesOf(Solution modelled) {
