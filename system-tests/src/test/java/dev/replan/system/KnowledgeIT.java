@@ -69,9 +69,11 @@ class KnowledgeIT {
     }
 
     @Test
-    void theIdleSolverImprovesAnImportedCase() {
+    void theIdleSolverImprovesAnImportedCase() throws IOException {
         Shop shop = RandomJobShop.of(10, 10, 1).withId("history");
         Plan poor = new Planner(shop, Instant.EPOCH).retime(Sequencing.NONE).plan();
+        // Live shops come before any case, and a new solver knows none of the other tests' shops.
+        RunningReplan.get().processes().get("solver-service").destroyForcibly();
         try (Mes mes = new Mes("history")) {
             String id = call(mes, "POST", "/cases", new String(Json.write(Map.of("shop", shop, "plan", poor)), UTF_8))
                     .path(0)
